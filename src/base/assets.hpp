@@ -1,0 +1,21 @@
+// Files compiled into the program.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace wayfield {
+
+struct Asset {
+  std::string_view path;
+  std::string_view bytes;
+};
+
+// Everything under assets/. The build generates the definition.
+std::span<const Asset> project_assets();
+
+std::string_view asset(std::string_view path, std::span<const Asset> assets = project_assets());
+
+std::string_view wayfield_version();
+
+}  // namespace wayfield

@@ -1,0 +1,71 @@
+// Bytes passed between the page and its workers. Both ends are the same build, so nothing is converted.
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+#include <span>
+#include <stdexcept>
+#include <type_traits>
+#include <vector>
+
+namespace wayfield {
+
+using Packet = std::vector<std::byte>;
+
+template <class T>
+concept PlainData = std::is_trivially_copyable_v<T>;
+
+class PacketWriter {
+ public:
+  template <PlainData T>
+  void put(const T& value) {
+    append(&value, sizeof value);
+  }
+
+  // A vector or string of plain data.
+  template <class Sequence>
+  void put_all(const Sequence& values) {
+    put(values.size());
+    append(values.data(), values.size() * sizeof(*values.data()));
+  }
+
+  Packet take() { return std::move(bytes_); }
+
+ private:
+  void append(const void* data, size_t size) {
+    const size_t offset = bytes_.size();
+    bytes_.resize(offset + size);
+    if (size > 0) std::memcpy(bytes_.data() + offset, data, size);
+  }
+
+  Packet bytes_;
+};
+
+class PacketReader {
+ public:
+  explicit PacketReader(std::span<const std::byte> bytes) : rest_(bytes) {}
+
+  template <PlainData T>
+  T get() {
+    T value;
+    extract(&value, sizeof value);
+    return value;
+  }
+
+  template <class Sequence>
+  void get_all(Sequence& values) {
+    values.resize(get<size_t>());
+    extract(values.data(), values.size() * sizeof(*values.data()));
+  }
+
+ private:
+  void extract(void* data, size_t size) {
+    if (size > rest_.size()) throw std::logic_error("a packet ended early");
+    if (size > 0) std::memcpy(data, rest_.data(), size);
+    rest_ = rest_.subspan(size);
+  }
+
+  std::span<const std::byte> rest_;
+};
+
+}  // namespace wayfield

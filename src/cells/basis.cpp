@@ -1,0 +1,162 @@
+#include "cells/basis.hpp"
+
+#include <array>
+#include <numbers>
+#include <stdexcept>
+
+#include "base/memo.hpp"
+#include "base/text.hpp"
+#include "cells/graph_cells.hpp"
+#include "numeric/kernels.hpp"
+
+namespace wayfield {
+namespace {
+
+constexpr std::array<BasisKind, 11> kKinds{{
+    {"tabular", "Table", CellFamily::table, false},
+    {"euclidean-place", "Euclidean place", CellFamily::place, false},
+    {"euclidean-grid", "Euclidean grid", CellFamily::grid, false},
+    {"geodesic-place", "Geodesic place", CellFamily::place, true},
+    {"geodesic-grid", "Geodesic grid", CellFamily::grid, true},
+    {"path-place", "Path place", CellFamily::path_place, false},
+    {"successor", "Successor", CellFamily::successor, false},
+    {"laplacian", "Laplacian", CellFamily::laplacian, false},
+    {"fourier", "Fourier", CellFamily::fourier, false},
+    {"euclidean-tiles", "Euclidean tiles", CellFamily::tiles, false},
+    {"geodesic-tiles", "Geodesic tiles", CellFamily::tiles, true},
+}};
+
+constexpr int kMaxSuccessorCells = 400;
+constexpr size_t kMegabyte = 1 << 20;
+
+// Goals and starts do not shape cells, so moving them finds the same entry.
+std::string layout_key(const GridMaze& maze) {
+  std::string key = std::to_string(maze.width());
+  for (int index = 0; index < maze.area(); ++index) {
+    const Square square = maze.square_at(index);
+    const int east = maze.can_move(square, Direction::east) ? 1 : 0;
+    const int south = maze.can_move(square, Direction::south) ? 2 : 0;
+    key += maze.is_open(square) ? static_cast<char>('a' + east + south) : '#';
+  }
+  return key;
+}
+
+FloatMatrix population_rates(const GridMaze& maze, const BasisDefinition& definition) {
+  const StateGraph graph(maze);
+  const std::vector<Point> points =
+      unit_coordinates(definition.kind.is_geodesic ? shared_embedding(maze)->points : graph.centres());
+  switch (definition.kind.family) {
+    case CellFamily::place:
+      return place_rates(paper_place_cells(definition.field_scale), points);
+    case CellFamily::grid:
+      return grid_rates(paper_grid_cells(definition.field_scale), points);
+    case CellFamily::tiles:
+      return tile_rates(definition.tile_width, points);
+    case CellFamily::path_place:
+      return path_place_rates(paper_place_cells(definition.field_scale), graph);
+    case CellFamily::successor:
+      return successor_rates(graph, definition.successor_discount, kMaxSuccessorCells);
+    case CellFamily::laplacian:
+      return laplacian_rates(graph, definition.wave_count);
+    case CellFamily::fourier:
+      return fourier_rates(definition.wave_count, points);
+    case CellFamily::table:
+      break;
+  }
+  throw std::logic_error("the table has no rates to store");
+}
+
+}  // namespace
+
+std::span<const BasisKind> basis_kinds() { return kKinds; }
+
+int basis_index(std::string_view name) {
+  for (size_t index = 0; index < kKinds.size(); ++index) {
+    if (kKinds[index].name == name) return static_cast<int>(index);
+  }
+  throw std::logic_error(concat({"no basis ", name}));
+}
+
+float Basis::rate(int state, int cell) const {
+  if (is_table()) return state == cell ? 1 : 0;
+  return features[state][cell] * row_lengths[state];
+}
+
+void Basis::write(PacketWriter& packet) const {
+  packet.put(states);
+  packet.put(cells);
+  features.write(packet);
+  packet.put_all(row_lengths);
+  gram.write(packet);
+}
+
+void Basis::read(PacketReader& packet) {
+  states = packet.get<int>();
+  cells = packet.get<int>();
+  features.read(packet);
+  packet.get_all(row_lengths);
+  gram.read(packet);
+}
+
+Basis make_basis(const GridMaze& maze, const BasisDefinition& definition) {
+  if (definition.kind.family == CellFamily::table) {
+    const int states = StateGraph(maze).size();
+    return {states, states};
+  }
+  const FloatMatrix rates = population_rates(definition.sees_walls ? maze : maze.without_walls(), definition);
+  Basis basis{rates.rows(), rates.columns(), FloatMatrix(rates.rows(), rates.columns() + 1)};
+  for (int state = 0; state < basis.states; ++state) {
+    double squared_length = 1;
+    for (int cell = 0; cell < basis.cells; ++cell) {
+      squared_length += static_cast<double>(rates[state][cell]) * rates[state][cell];
+    }
+    const double row_length = std::sqrt(squared_length);
+    for (int cell = 0; cell < basis.cells; ++cell) {
+      // Far tails would turn into denormal numbers, which are slow on many processors.
+      const bool is_silent = std::abs(rates[state][cell]) < 1e-12F;
+      basis.features[state][cell] = is_silent ? 0 : static_cast<float>(rates[state][cell] / row_length);
+    }
+    basis.features[state][basis.cells] = static_cast<float>(1 / row_length);
+    basis.row_lengths.push_back(static_cast<float>(row_length));
+  }
+  if (basis.states <= kMaxGramStates) basis.gram = gram_matrix(basis.features);
+  return basis;
+}
+
+std::shared_ptr<const Basis> shared_basis(const GridMaze& maze, const BasisDefinition& definition) {
+  static Memo<Basis> memo(64 * kMegabyte);
+  const std::string key = concat(
+      {definition.kind.name, " ", exact_text(definition.field_scale), " ", exact_text(definition.tile_width),
+       " ", std::to_string(definition.wave_count), " ", exact_text(definition.successor_discount),
+       definition.sees_walls ? " " : " open ", layout_key(maze)});
+  return memo.get(key, [&] { return make_basis(maze, definition); });
+}
+
+std::shared_ptr<const Embedding> shared_embedding(const GridMaze& maze) {
+  static Memo<Embedding> memo(kMegabyte);
+  return memo.get(layout_key(maze), [&] { return embed(StateGraph(maze)); });
+}
+
+std::string describe_cell(const BasisDefinition& definition, int cell) {
+  const std::string number = std::to_string(cell + 1);
+  switch (definition.kind.family) {
+    case CellFamily::place:
+    case CellFamily::path_place:
+      return concat({"Place cell ", number, ": width ",
+                     rounded_text(paper_place_cells(definition.field_scale)[cell].width), " of the maze"});
+    case CellFamily::grid: {
+      const GridCell grid = paper_grid_cells(definition.field_scale)[cell];
+      return concat({"Grid cell ", number, ": spacing ", fixed_text(grid.spacing(), 2),
+                     " of the maze, turned ", fixed_text(grid.orientation() * 180 / std::numbers::pi, 0),
+                     "°"});
+    }
+    case CellFamily::table:
+      return concat({"Table entry ", number, ": one square"});
+    case CellFamily::tiles:
+      return concat({"Tile ", number});
+    default:
+      return concat({definition.kind.label, " function ", number});
+  }
+}
+
+}  // namespace wayfield

@@ -1,0 +1,65 @@
+// The populations that a value function can be built from.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "numeric/float_matrix.hpp"
+#include "world/embedding.hpp"
+
+namespace wayfield {
+
+enum class CellFamily { table, place, grid, tiles, path_place, successor, laplacian, fourier };
+
+struct BasisKind {
+  std::string_view name;
+  std::string_view label;
+  CellFamily family;
+  bool is_geodesic;  // evaluated on the embedding
+};
+
+// The paper's five come first. The order gives each its colour.
+std::span<const BasisKind> basis_kinds();
+int basis_index(std::string_view name);
+
+struct BasisDefinition {
+  BasisKind kind;
+  double field_scale = 1;  // multiplies place-field widths and grid spacings
+  double tile_width = 0.2;
+  int wave_count = 64;  // Laplacian and Fourier functions
+  double successor_discount = 0.98;
+  bool sees_walls = true;  // if not, the cells are made for the same floor without its thin walls
+};
+
+// Up to this many states the learner works on values, through the Gram matrix; above it, on weights.
+// The two forms round differently, so the limit is part of every stored result.
+inline constexpr int kMaxGramStates = 1600;
+
+struct Basis {
+  int states = 0;
+  int cells = 0;                   // without the constant
+  FloatMatrix features;            // Φ: the rates and the constant 1, rows of length 1. Empty for the table
+  std::vector<float> row_lengths;  // before that scaling
+  FloatMatrix gram;                // ΦΦᵀ, or empty
+
+  bool is_table() const { return features.empty(); }
+  float rate(int state, int cell) const;
+  size_t bytes() const { return features.bytes() + gram.bytes(); }
+
+  void write(PacketWriter& packet) const;
+  void read(PacketReader& packet);
+};
+
+Basis make_basis(const GridMaze& maze, const BasisDefinition& definition);
+
+// The same, remembered across calls and threads.
+std::shared_ptr<const Basis> shared_basis(const GridMaze& maze, const BasisDefinition& definition);
+std::shared_ptr<const Embedding> shared_embedding(const GridMaze& maze);
+
+// For a caption: "Place cell 12: width 0.25 of the maze".
+std::string describe_cell(const BasisDefinition& definition, int cell);
+
+}  // namespace wayfield

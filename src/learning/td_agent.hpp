@@ -1,0 +1,75 @@
+// Linear TD(λ) with a softmax over the neighbours' values (Gustafson & Daw 2011, "Gridworld simulations").
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "cells/basis.hpp"
+#include "learning/navigation_task.hpp"
+
+namespace wayfield {
+
+// A run has diverged once a prediction error exceeds this; true values lie in 0 … 1.
+inline constexpr float kDivergedError = 1e6F;
+
+struct Surroundings {
+  std::shared_ptr<const NavigationTask> task;
+  std::shared_ptr<const Basis> basis;
+};
+
+struct Change {
+  int after_trials = 0;
+  Surroundings surroundings;  // with the same states as before
+  bool keeps_weights = true;
+};
+
+struct AgentDefinition {
+  Surroundings surroundings;
+  std::optional<Change> change;
+  double learning_rate = 0.1;       // α
+  double discount = 0.9;            // γ
+  double trace_decay = 0.9;         // λ
+  double inverse_temperature = 80;  // β
+  int trials = 100;
+  int step_limit = 500;
+  uint64_t seed = 1;
+};
+
+struct RunState {
+  int state = 0;
+  int steps = 0;                 // in the current trial
+  std::vector<int> trial_steps;  // finished trials; after divergence, the rest at the step limit
+  bool changed = false;
+  bool diverged = false;
+  bool finished = false;
+};
+
+// One run, a step at a time.
+class Agent {
+ public:
+  virtual ~Agent() = default;
+
+  // One update: a move, or at the goal the reward, which ends the trial. Not after the run has finished.
+  virtual void advance() = 0;
+  virtual const RunState& run() const = 0;
+  virtual std::vector<double> values() const = 0;
+};
+
+std::unique_ptr<Agent> make_agent(const AgentDefinition& definition, uint64_t run);
+
+struct FinishedRun {
+  RunState run;
+  std::vector<double> values;
+};
+
+// The same runs to their ends, several at a time so that the processor overlaps their softmaxes.
+std::vector<FinishedRun> run_agents(const AgentDefinition& definition, uint64_t first_run, int count);
+
+// The softmax's probability of each of kDirections.
+std::array<double, 4> move_probabilities(const StateGraph& graph, std::span<const double> values, int state,
+                                         double inverse_temperature);
+
+}  // namespace wayfield

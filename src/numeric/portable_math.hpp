@@ -1,0 +1,16 @@
+// Elementary functions from + − × ÷ alone. The C library's differ between platforms in the last bit.
+#pragma once
+
+namespace wayfield::portable {
+
+// Relative error below 1e-15. Results under 1e-300 are returned as 0.
+double exp(double x);
+// For x > 0. Relative error below 1e-15.
+double log(double x);
+// For base > 0.
+double pow(double base, double exponent);
+// Absolute error below 1e-15 for |x| < 1e5.
+double sin(double x);
+double cos(double x);
+
+}  // namespace wayfield::portable

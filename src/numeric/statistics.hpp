@@ -1,0 +1,54 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+namespace wayfield {
+
+// A value with its 95% confidence interval. A quantity that involves no sampling has low = high = value.
+struct Estimate {
+  double value = 0;
+  double low = 0;
+  double high = 0;
+
+  static Estimate exact(double value) { return {value, value, value}; }
+};
+
+// Running mean and variance (Welford). The result depends on the order of the values.
+class Moments {
+ public:
+  Moments() = default;
+  explicit Moments(std::span<const double> values);
+
+  void add(double value);
+  int count() const { return count_; }
+  double mean() const { return mean_; }
+  // Zero with fewer than two values.
+  double standard_error() const;
+  // Student's t interval for the mean.
+  Estimate estimate() const;
+
+ private:
+  int count_ = 0;
+  double mean_ = 0;
+  double squared_deviations_ = 0;
+};
+
+// The ratio of two positive estimates taken as independent, by the delta method on its logarithm.
+Estimate ratio(const Estimate& numerator, const Estimate& denominator);
+
+// mean(numerators) / mean(denominators) for paired values, by the delta method.
+Estimate ratio_of_means(std::span<const double> numerators, std::span<const double> denominators);
+
+// Wilson's interval.
+Estimate proportion(int successes, int total);
+
+double sum(std::span<const double> values);
+
+// Pearson's r; 0 where either side is constant.
+double correlation(std::span<const double> a, std::span<const double> b);
+
+// With linear interpolation between ranks. Needs at least one value.
+double quantile(std::vector<double> values, double fraction);
+
+}  // namespace wayfield
