@@ -1,0 +1,69 @@
+#include "experiment/catalogue.hpp"
+
+#include <stdexcept>
+
+#include "base/input_error.hpp"
+#include "base/text.hpp"
+
+namespace wayfield {
+
+const Paper& Catalogue::paper(std::string_view id) const {
+  std::vector<std::string> ids;
+  for (const Paper& candidate : papers_) {
+    if (candidate.id == id) return candidate;
+    ids.push_back(candidate.id);
+  }
+  throw InputError(unknown_name_message("paper", id, ids));
+}
+
+const Paper& Catalogue::paper_of(const Experiment& experiment) const {
+  for (const Paper& candidate : papers_) {
+    for (const Experiment& own : candidate.experiments) {
+      if (&own == &experiment) return candidate;
+    }
+  }
+  throw std::logic_error(experiment.name + " is not in the catalogue");
+}
+
+const Experiment& Catalogue::experiment(std::string_view name) const {
+  std::vector<std::string> known;
+  for (const Paper& owner : papers_) {
+    for (const Experiment& candidate : owner.experiments) {
+      if (candidate.name == name) return candidate;
+      known.push_back(candidate.name);
+    }
+  }
+  throw InputError(unknown_name_message("experiment", name, known));
+}
+
+const Preset* Catalogue::find_preset(std::string_view name) const {
+  for (const Paper& owner : papers_) {
+    for (const Preset& preset : owner.presets) {
+      if (full_name(owner, preset) == name) return &preset;
+    }
+  }
+  return nullptr;
+}
+
+std::vector<std::string> Catalogue::names() const {
+  std::vector<std::string> all;
+  for (const Paper& owner : papers_) {
+    for (const Experiment& own : owner.experiments) all.push_back(own.name);
+  }
+  for (const Paper& owner : papers_) {
+    for (const Preset& preset : owner.presets) all.push_back(full_name(owner, preset));
+  }
+  return all;
+}
+
+Document Catalogue::open(std::string_view name) const {
+  if (name.find('/') == std::string_view::npos) return Document(experiment(name));
+  const Preset* preset = find_preset(name);
+  if (preset == nullptr) throw InputError(unknown_name_message("experiment or preset", name, names()));
+  Document document = Document(experiment(preset->experiment)).with(preset->settings);
+  document.view.insert(preset->view.begin(), preset->view.end());
+  document.view["preset"] = name;
+  return document;
+}
+
+}  // namespace wayfield

@@ -1,0 +1,75 @@
+#include "experiment/exports.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "experiment/json.hpp"
+#include "experiment/report.hpp"
+#include "figure/svg.hpp"
+#include "formats/figure_table.hpp"
+
+namespace wayfield {
+
+std::vector<Export> exports_of(const Job& job, const Result& result) {
+  std::vector<Export> files{{"result.json", [&job] { return write_result(job); }}};
+  for (const Table& table : result.tables)
+    files.push_back({table.name + ".csv", [&table] { return write_csv(table); }});
+  for (const DataTable& data : job.simulation().data_tables()) {
+    files.push_back(
+        {data.name + ".csv", [&job, make = data.make] { return write_csv(make(job.outcomes())); }});
+  }
+  for (const Figure& figure : result.figures) {
+    files.push_back({figure.name + ".svg", [&figure] { return write_svg(figure); }});
+    const std::string name = figure.name + ".csv";
+    if (std::none_of(files.begin(), files.end(),
+                     [&](const Export& file) { return file.file_name == name; })) {
+      files.push_back({name, [&figure] { return write_csv(figure_table(figure)); }});
+    }
+  }
+  return files;
+}
+
+std::vector<Export> exports_of(const Replication& replication, const std::string& base) {
+  return {{"report.html", [&replication, base] { return write_report(replication, base); }},
+          {"claims.json", [&replication, base] { return write_replication(replication, base); }},
+          {"claims.csv", [&replication] { return write_csv(claims_table(replication.findings())); }}};
+}
+
+Table claims_table(std::span<const Finding> findings) {
+  Table table{"claims",
+              {{"paper"},
+               {"id"},
+               {"claim"},
+               {"source"},
+               {"paper_value"},
+               {"measure"},
+               {"value"},
+               {"value_low"},
+               {"value_high"},
+               {"criterion"},
+               {"verdict"},
+               {"calibrated"}}};
+  for (const Finding& finding : findings) {
+    const Claim& claim = *finding.claim;
+    table.rows.push_back({finding.paper->id, claim.id, claim.statement, claim.source, claim.paper_value,
+                          claim.measure, finding.estimate.value, finding.estimate.low, finding.estimate.high,
+                          claim.criterion.text(), std::string(verdict_name(finding.verdict)),
+                          claim.is_calibrated ? 1.0 : 0.0});
+  }
+  return table;
+}
+
+std::string verdict_counts(std::span<const Finding> findings) {
+  std::vector<std::string> parts;
+  for (const Verdict verdict : {Verdict::reproduced, Verdict::differs, Verdict::inconclusive}) {
+    const auto count = std::count_if(findings.begin(), findings.end(),
+                                     [&](const Finding& f) { return f.verdict == verdict; });
+    const bool is_plural_verb = verdict == Verdict::differs && count > 1;
+    if (count > 0)
+      parts.push_back(
+          concat({std::to_string(count), " ", is_plural_verb ? "differ" : verdict_name(verdict)}));
+  }
+  return join(parts, ", ");
+}
+
+}  // namespace wayfield

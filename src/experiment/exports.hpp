@@ -1,0 +1,29 @@
+// The files that a finished job or check can be saved as.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "experiment/replication.hpp"
+
+namespace wayfield {
+
+// The bytes are made on demand, from a job that must still exist.
+struct Export {
+  std::string file_name;
+  std::function<std::string()> bytes;
+};
+
+// result.json, a CSV for each table, and an SVG and a CSV for each figure.
+std::vector<Export> exports_of(const Job& job, const Result& result);
+
+// report.html, claims.json and claims.csv. Links point at the site under `base`.
+std::vector<Export> exports_of(const Replication& replication, const std::string& base);
+
+Table claims_table(std::span<const Finding> findings);
+
+// "18 reproduced, 2 differ"
+std::string verdict_counts(std::span<const Finding> findings);
+
+}  // namespace wayfield

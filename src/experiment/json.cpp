@@ -1,0 +1,237 @@
+#include "experiment/json.hpp"
+
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "base/assets.hpp"
+#include "base/input_error.hpp"
+#include "base/text.hpp"
+#include "experiment/link.hpp"
+#include "experiment/replication.hpp"
+#include "formats/maze_spec.hpp"
+#include "formats/maze_text.hpp"
+#include "formats/text_file.hpp"
+
+namespace wayfield {
+namespace {
+
+constexpr int kMaxNesting = 16;
+
+// These stand beside "parameters" rather than within it.
+bool is_top_level(std::string_view name) { return name == "maze" || name == "runs" || name == "seed"; }
+
+Json number_json(double value) {
+  return std::abs(value) < 0x1p53 && value == std::floor(value) ? Json(static_cast<int64_t>(value))
+                                                                : Json(value);
+}
+
+Json datum_json(const Datum& datum) {
+  if (const auto* number = std::get_if<double>(&datum)) return number_json(*number);
+  const auto* text = std::get_if<std::string>(&datum);
+  return text != nullptr ? Json(*text) : Json();
+}
+
+Json item_json(const Parameter& parameter, const std::string& item) {
+  if (parameter.kind == Kind::maze && is_spelled_out(item)) {
+    return {{"drawing", split(trim(write_maze_text(read_maze_spec(item))), '\n')}};
+  }
+  const std::optional<double> number = parse_number(item);
+  return number && parameter.kind != Kind::choice ? number_json(*number) : Json(item);
+}
+
+Json value_json(const Parameter& parameter, const std::string& text) {
+  if (!parameter.is_list) return item_json(parameter, text);
+  Json items = Json::array();
+  for (const std::string& item : split(text, ',')) items.push_back(item_json(parameter, item));
+  return items;
+}
+
+Json document_json(const Document& document) {
+  Json json{{"format", kFormat}, {"experiment", document.experiment().name}};
+  Json parameters = Json::object();
+  for (const Parameter& parameter : document.experiment().parameters) {
+    (is_top_level(parameter.name) ? json : parameters)[parameter.name] =
+        value_json(parameter, document.text(parameter.name));
+  }
+  json["parameters"] = parameters;
+  return json;
+}
+
+std::string item_text(const Parameter& parameter, const Json& item) {
+  if (item.is_string()) return item.get<std::string>();
+  if (item.is_number()) return exact_text(item.get<double>());
+  if (parameter.kind == Kind::maze && item.is_object() && item.size() == 1 && item.contains("drawing")) {
+    std::string drawing;
+    for (const Json& line : item["drawing"]) {
+      if (!line.is_string()) throw InputError("A maze's drawing is a list of lines of text.");
+      drawing += line.get<std::string>() + '\n';
+    }
+    return write_maze_spec(read_maze_text(drawing));
+  }
+  throw InputError(
+      concat({parameter.name, " must be ", parameter.allowed(), ", not ", in_quotes(item.dump()), "."}));
+}
+
+void set_from_json(Document& document, const std::string& name, const Json& value) {
+  const Parameter& parameter = document.experiment().parameter(name);
+  if (!parameter.is_list || !value.is_array()) return document.set(name, item_text(parameter, value));
+  std::vector<std::string> items;
+  for (const Json& item : value) items.push_back(item_text(parameter, item));
+  document.set(name, join(items, ","));
+}
+
+Json parsed(std::string_view bytes) {
+  std::vector<std::set<std::string>> keys;
+  const auto check = [&](int depth, Json::parse_event_t event, const Json& value) {
+    if (depth > kMaxNesting) throw InputError("The JSON is nested too deeply to be a Wayfield document.");
+    if (event == Json::parse_event_t::object_start) keys.emplace_back();
+    if (event == Json::parse_event_t::object_end) keys.pop_back();
+    if (event == Json::parse_event_t::key && !keys.back().insert(value.get<std::string>()).second) {
+      throw InputError(concat({"The document sets ", in_quotes(value.get<std::string>()), " twice."}));
+    }
+    return true;
+  };
+  try {
+    return Json::parse(decode_text(bytes), check, true, true);
+  } catch (const Json::exception& error) {
+    const std::string_view cause = error.what();
+    throw InputError(concat({"The document is not valid JSON: ", cause.substr(cause.find(' ') + 1, 200)}));
+  }
+}
+
+void check_format_of(const Json& json) {
+  if (!json.is_object()) throw InputError("A document is a JSON object with \"format\" and \"experiment\".");
+  if (!json.contains("format")) throw InputError("The document has no \"format\". Add \"format\": 1.");
+  check_format(json["format"].dump(), "document");
+}
+
+Json table_json(const Table& table) {
+  Json rows = Json::array();
+  for (const auto& row : table.rows) {
+    Json& object = rows.emplace_back(Json::object());
+    for (size_t i = 0; i < row.size(); ++i) object[table.columns[i].name] = datum_json(row[i]);
+  }
+  return rows;
+}
+
+Json bound_json(double bound) { return std::isinf(bound) ? Json() : number_json(bound); }
+
+}  // namespace
+
+std::string json_text(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+std::string write_document(const Document& document) { return json_text(document_json(document)); }
+
+Document read_document(std::string_view bytes, const Catalogue& catalogue) {
+  const Json file = parsed(bytes);
+  check_format_of(file);
+  const bool is_result = file.contains("experiment") && file["experiment"].is_object();
+  const Json& json = is_result ? file["experiment"] : file;
+  check_format_of(json);
+  if (!json.contains("experiment") || !json["experiment"].is_string()) {
+    throw InputError("The document names no \"experiment\".");
+  }
+  Document document(catalogue.experiment(json["experiment"].get<std::string>()));
+  for (const auto& [key, value] : json.items()) {
+    if (key != "format" && key != "experiment" && key != "parameters") set_from_json(document, key, value);
+  }
+  const Json parameters = json.value("parameters", Json::object());
+  if (!parameters.is_object())
+    throw InputError("The document's \"parameters\" must be an object of names and values.");
+  for (const auto& [key, value] : parameters.items()) {
+    if (json.contains(key)) throw InputError(concat({"The document sets ", in_quotes(key), " twice."}));
+    set_from_json(document, key, value);
+  }
+  return document;
+}
+
+std::string write_result(const Job& job) {
+  const Result result = job.result();
+  Json summary = Json::object();
+  for (const auto& [name, datum] : result.summary) summary[name] = datum_json(datum);
+  for (const Table& table : result.tables) summary[table.name] = table_json(table);
+  Json notes = Json::array();
+  for (const Note& note : result.notes) notes.push_back(note.text);
+  return json_text({{"format", kFormat},
+                    {"experiment", document_json(job.document())},
+                    {"summary", summary},
+                    {"notes", notes},
+                    {"digest", job.digest()}});
+}
+
+std::string write_replication(const Replication& replication, std::string_view base) {
+  Json claims = Json::array();
+  for (const Finding& finding : replication.findings()) {
+    const Claim& claim = *finding.claim;
+    claims.push_back(
+        {{"id", claim.id},
+         {"paper", finding.paper->id},
+         {"verdict", verdict_name(finding.verdict)},
+         {"documented", verdict_name(claim.documented)},
+         {"calibrated", claim.is_calibrated},
+         {"claim", claim.statement},
+         {"source", claim.source},
+         {"paper_value", claim.paper_value},
+         {"measure", claim.measure},
+         {"value", number_json(finding.estimate.value)},
+         {"interval", {number_json(finding.estimate.low), number_json(finding.estimate.high)}},
+         {"criterion",
+          {{"low", bound_json(claim.criterion.low)}, {"high", bound_json(claim.criterion.high)}}},
+         {"remark", claim.remark},
+         {"link", write_link(finding.job->document(), base)},
+         {"digest", finding.job->digest()}});
+  }
+  return json_text({{"format", kFormat},
+                    {"version", wayfield_version()},
+                    {"full", replication.is_full()},
+                    {"claims", claims},
+                    {"digest", replication.digest()}});
+}
+
+std::string write_description(const Experiment& experiment, const Catalogue& catalogue) {
+  Json parameters = Json::array();
+  for (const Parameter& parameter : experiment.parameters) {
+    Json words = Json::array();
+    for (const Word& word : parameter.words) words.push_back(word.name);
+    Json& json = parameters.emplace_back(Json{{"name", parameter.name},
+                                              {"label", parameter.label},
+                                              {"meaning", parameter.meaning},
+                                              {"type", kind_name(parameter.kind)},
+                                              {"list", parameter.is_list},
+                                              {"unit", parameter.unit},
+                                              {"allowed", parameter.allowed()},
+                                              {"choices", words},
+                                              {"default", value_json(parameter, parameter.default_text)},
+                                              {"source", source_name(parameter.source)}});
+    if (parameter.kind == Kind::whole || parameter.kind == Kind::real) {
+      json["range"] = {number_json(parameter.low), number_json(parameter.high)};
+    }
+  }
+  return json_text({{"format", kFormat},
+                    {"name", experiment.name},
+                    {"title", experiment.title},
+                    {"summary", experiment.summary},
+                    {"paper", catalogue.paper_of(experiment).id},
+                    {"parameters", parameters}});
+}
+
+std::string write_catalogue(const Catalogue& catalogue) {
+  Json json{{"format", kFormat}};
+  for (const Paper& paper : catalogue.papers()) {
+    json["papers"].push_back({{"name", paper.id}, {"citation", paper.citation}});
+    for (const Experiment& experiment : paper.experiments) {
+      json["experiments"].push_back(
+          {{"name", experiment.name}, {"paper", paper.id}, {"title", experiment.title}});
+    }
+    for (const Preset& preset : paper.presets) {
+      json["presets"].push_back(
+          {{"name", full_name(paper, preset)}, {"experiment", preset.experiment}, {"title", preset.title}});
+    }
+  }
+  json["mazes"] = built_in_maze_names();
+  return json_text(json);
+}
+
+}  // namespace wayfield

@@ -1,0 +1,24 @@
+// A document as the #fragment of an address: v=1&experiment=NAME&KEY=VALUE…&end
+// The closing word shows that a link was not cut off, and still lets people edit one by hand.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "experiment/catalogue.hpp"
+
+namespace wayfield {
+
+// Where `./run` serves the page.
+inline constexpr std::string_view kLocalSite = "http://127.0.0.1:8000/";
+
+// Without the "#". Defaults are left out.
+std::string write_fragment(const Document& document);
+std::string write_link(const Document& document, std::string_view base);
+
+// Takes a whole address or its fragment.
+Document read_link(std::string_view link, const Catalogue& catalogue);
+
+bool looks_like_link(std::string_view text);
+
+}  // namespace wayfield

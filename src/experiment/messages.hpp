@@ -1,0 +1,22 @@
+// What the front-end and its workers say to each other.
+#pragma once
+
+#include <string>
+
+#include "base/packet.hpp"
+#include "experiment/catalogue.hpp"
+
+namespace wayfield {
+
+Packet batch_request(const Document& document, const Batch& batch);
+Packet scene_request(const Document& document, int condition);
+
+// The worker's whole job. A failure travels back within the reply.
+Packet answer_request(std::span<const std::byte> request, const Catalogue& catalogue);
+Packet failure_reply(std::string_view cause);
+
+// Each throws std::runtime_error with the worker's message if it failed.
+std::vector<RunRecord> read_batch_reply(const Packet& reply);
+Packet read_scene_reply(const Packet& reply);
+
+}  // namespace wayfield

@@ -1,0 +1,122 @@
+#include "experiment/parameter.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "base/input_error.hpp"
+#include "base/text.hpp"
+#include "formats/maze_spec.hpp"
+
+namespace wayfield {
+namespace {
+
+constexpr size_t kMaxListLength = 24;
+
+std::vector<std::string> names_of(const std::vector<Word>& words) {
+  std::vector<std::string> names;
+  for (const Word& word : words) names.push_back(word.name);
+  return names;
+}
+
+std::string canonical_item(const Parameter& parameter, std::string_view text) {
+  if (const Word* word = parameter.find_word(lower_case(text))) return word->name;
+  if (parameter.kind == Kind::choice) {
+    throw InputError(unknown_name_message(parameter.name, text, names_of(parameter.words)));
+  }
+  if (parameter.kind == Kind::maze) {
+    const std::string spec = is_spelled_out(text) ? std::string(text) : lower_case(text);
+    const GridMaze maze = read_maze_spec(spec);
+    return is_spelled_out(spec) ? write_maze_spec(maze) : spec;
+  }
+  const std::optional<double> number = parse_number(text);
+  if (!number || (parameter.kind == Kind::whole && *number != std::floor(*number))) {
+    throw InputError(
+        concat({parameter.name, " must be ", parameter.allowed(), ", not ", in_quotes(text), "."}));
+  }
+  if (*number < parameter.low || *number > parameter.high) {
+    throw InputError(concat({parameter.name, " is out of range: it must be ", parameter.allowed(), ", not ",
+                             in_quotes(text), "."}));
+  }
+  return exact_text(*number);
+}
+
+}  // namespace
+
+std::string_view kind_name(Kind kind) {
+  constexpr std::array<std::string_view, 4> kNames{"integer", "number", "choice", "maze"};
+  return kNames[static_cast<size_t>(kind)];
+}
+
+std::string_view source_name(Source source) {
+  constexpr std::array<std::string_view, 5> kNames{"the paper", "the authors' code", "our reconstruction",
+                                                   "our calibration", "our choice"};
+  return kNames[static_cast<size_t>(source)];
+}
+
+std::string Parameter::canonical(std::string_view text) const {
+  if (trim(text).empty()) throw InputError(concat({name, " has no value: it must be ", allowed(), "."}));
+  if (!is_list) return canonical_item(*this, trim(text));
+  const std::vector<std::string> given = split(text, ',');
+  if (given.size() > kMaxListLength) {
+    throw InputError(concat({name, " takes at most ", std::to_string(kMaxListLength), " values."}));
+  }
+  std::vector<std::string> items;
+  for (const std::string& part : given) {
+    std::string item = canonical_item(*this, trim(part));
+    if (std::count(items.begin(), items.end(), item) > 0) {
+      throw InputError(concat({name, " lists ", in_quotes(item), " twice."}));
+    }
+    items.push_back(std::move(item));
+  }
+  return join(items, ",");
+}
+
+std::string Parameter::allowed() const {
+  const std::string names = join(names_of(words), ", ");
+  const std::string several = is_list ? "; several may be listed with commas" : "";
+  if (kind == Kind::choice) return concat({"one of ", names, several});
+  const std::string value = kind == Kind::maze
+                                ? "a maze"
+                                : concat({kind == Kind::whole ? "a whole number" : "a number", " from ",
+                                          exact_text(low), " to ", exact_text(high)});
+  return concat({value, words.empty() ? "" : " or ", names, several});
+}
+
+const Word* Parameter::find_word(std::string_view text) const {
+  const auto found =
+      std::find_if(words.begin(), words.end(), [&](const Word& word) { return word.name == text; });
+  return found == words.end() ? nullptr : &*found;
+}
+
+Parameter Parameter::with_default(std::string text) const {
+  Parameter changed = *this;
+  changed.default_text = std::move(text);
+  return changed;
+}
+
+Parameter Parameter::as_list(std::string text) const {
+  Parameter changed = with_default(std::move(text));
+  changed.is_list = true;
+  return changed;
+}
+
+Parameter runs_parameter(int default_runs, std::string meaning) {
+  return {.name = "runs",
+          .label = "Runs",
+          .meaning = std::move(meaning),
+          .kind = Kind::whole,
+          .default_text = std::to_string(default_runs),
+          .low = 1,
+          .high = 100000};
+}
+
+Parameter seed_parameter() {
+  return {.name = "seed",
+          .label = "Seed",
+          .meaning = "Fixes every random number: the same seed gives the same result on any machine.",
+          .kind = Kind::whole,
+          .default_text = "1",
+          .high = 4294967295.0};
+}
+
+}  // namespace wayfield

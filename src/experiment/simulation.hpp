@@ -1,0 +1,99 @@
+// What a study implements. An experiment has conditions; a condition has runs; a run is a pure function of
+// the document, the condition and its own index.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/packet.hpp"
+#include "figure/figure.hpp"
+#include "formats/table.hpp"
+#include "numeric/hash.hpp"
+#include "numeric/statistics.hpp"
+
+namespace wayfield {
+
+struct Condition {
+  int runs = 1;
+  int runs_per_batch = 1;  // aim at some 50 ms of work; results do not depend on it
+  // Values of one setting, such as a learning rate. Where there are several, each gets `search_runs` runs of
+  // its own, and the one with the least mean of measure 0 is used.
+  std::vector<double> settings{0.0};
+  int search_runs = 0;
+};
+
+// The search draws from runs that no result reports.
+inline constexpr uint64_t kFirstSearchRun = uint64_t{1} << 32U;
+
+struct Batch {
+  int condition = 0;
+  int setting_index = 0;
+  double setting = 0;
+  uint64_t first_run = 0;
+  int count = 1;
+
+  bool is_search() const { return first_run >= kFirstSearchRun; }
+};
+
+struct RunRecord {
+  std::vector<double> measures;  // kept for every run
+  std::vector<double> series;    // averaged over runs, entry by entry
+  std::vector<double> detail;    // from run 0 alone
+};
+
+// A condition's runs so far, combined in index order.
+struct Outcome {
+  std::optional<double> setting;  // known once the search has ended
+  std::vector<Moments> search;    // one a candidate
+  int runs = 0;
+  std::vector<std::vector<double>> measures;  // [measure][run]
+  std::vector<Moments> series;
+  std::vector<double> detail;
+  Hash hash;
+
+  void add(const RunRecord& record);
+};
+
+using Settings = std::vector<std::pair<std::string, std::string>>;
+
+// Something that the reader of a result should know, and perhaps the settings that would mend it.
+struct Note {
+  std::string text;
+  std::string offer_label;
+  Settings offer;
+};
+
+struct Result {
+  std::vector<std::pair<std::string, Datum>> summary;
+  std::vector<Table> tables;  // short: they are printed, and go into the JSON summary
+  std::vector<Figure> figures;
+  std::vector<Note> notes;
+
+  const Table& table(std::string_view name) const;
+};
+
+// A long table, made only when it is exported.
+struct DataTable {
+  std::string name;
+  std::function<Table(std::span<const Outcome>)> make;
+};
+
+// Making one checks what no single parameter can, and is quick. The methods may run on many threads at once.
+class Simulation {
+ public:
+  virtual ~Simulation() = default;
+
+  virtual std::vector<Condition> conditions() const = 0;
+  virtual std::vector<RunRecord> run(const Batch& batch) const = 0;
+  // Quick, and called on unfinished outcomes too.
+  virtual Result report(std::span<const Outcome> outcomes) const = 0;
+  virtual std::vector<DataTable> data_tables() const { return {}; }
+  // Whatever a live view of the condition needs that is too slow for the page's thread.
+  virtual Packet scene(int /*condition*/) const { return {}; }
+};
+
+}  // namespace wayfield

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "figure/canvas.hpp"
+#include "figure/figure.hpp"
+
+namespace wayfield {
+
+struct Tick {
+  double value = 0;
+  std::string label;
+};
+
+// Round values within the axis, about `wanted` of them.
+std::vector<Tick> ticks_of(const Axis& axis, int wanted);
+
+// The least round number that is not below a positive `value`, for an axis's end.
+double round_up(double value);
+
+// Between a panel's coordinates and the pixels of its drawing area.
+class Projection {
+ public:
+  // Lays the panel out within `bounds`, leaving room for its title, axes and note.
+  Projection(const Panel& panel, Rect bounds);
+
+  const Rect& area() const { return area_; }
+  Point to_pixels(Point point) const;
+  Point from_pixels(Point pixel) const;
+  double pixels_per_unit() const { return area_.width / (x_.high - x_.low); }
+
+ private:
+  struct Range {
+    double low;
+    double high;
+    bool is_logarithmic;
+
+    double fraction(double value) const;
+    double value(double fraction) const;
+  };
+
+  Range x_;
+  Range y_;
+  bool y_is_down_;
+  Rect area_;
+};
+
+inline constexpr double kLineHeight = 20;
+
+// The height that suits a panel of this width.
+double natural_height(const Panel& panel, double width);
+
+}  // namespace wayfield

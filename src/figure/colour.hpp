@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+
+namespace wayfield {
+
+// sRGB, with straight alpha.
+struct Colour {
+  uint8_t red = 0;
+  uint8_t green = 0;
+  uint8_t blue = 0;
+  uint8_t alpha = 255;
+
+  Colour faded(double opacity) const { return {red, green, blue, static_cast<uint8_t>(alpha * opacity)}; }
+  bool operator==(const Colour&) const = default;
+};
+
+// A colour by its role; the theme supplies the value. web/style.css repeats the first few for the page.
+enum class Ink { page, surface, control, rule, text, muted, accent, alert, goal, solid, first_series };
+
+// One colour a condition, the same in every figure.
+Ink series_ink(int index);
+
+enum class ColourMap { value, rate, diverging };
+
+struct Theme {
+  bool is_dark = false;
+
+  Colour operator[](Ink ink) const;
+  // Even steps of `fraction` are even steps of lightness (in Oklab), away from the page's.
+  Colour mapped(ColourMap map, double fraction) const;
+};
+
+}  // namespace wayfield

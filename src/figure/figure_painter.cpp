@@ -1,0 +1,155 @@
+#include "figure/figure_painter.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "base/text.hpp"
+#include "figure/panel_painter.hpp"
+
+namespace wayfield {
+namespace {
+
+constexpr double kGap = 16;
+
+// Places items left to right, starting a new line where one does not fit.
+class Flow {
+ public:
+  Flow(Point corner, double width) : corner_(corner), width_(width) {}
+
+  // The left end of the item's middle line.
+  Point place(double item_width) {
+    if (lines_ == 0 || used_ + item_width > width_) {
+      ++lines_;
+      used_ = 0;
+    }
+    const Point anchor = corner_ + Point{used_, (lines_ - 0.5) * kLineHeight};
+    used_ += item_width + kGap;
+    return anchor;
+  }
+
+  double height() const { return lines_ * kLineHeight; }
+
+ private:
+  Point corner_;
+  double width_;
+  double used_ = 0;
+  int lines_ = 0;
+};
+
+void paint_key(Canvas& canvas, Flow& flow, const Layer& layer, const Style& style) {
+  constexpr double kSample = 18;
+  const Point at = flow.place(kSample + 6 + canvas.text_width(style.label, Face::small));
+  const Point middle = at + Point{kSample / 2, 0};
+  const Colour colour = canvas.theme[style.ink].faded(style.opacity);
+  if (const auto* dots = std::get_if<Dots>(&layer)) {
+    paint_shape(canvas, dots->shape, middle, dots->shape == Shape::star ? 5.5 : 4.5, colour);
+  } else if (std::holds_alternative<Patches>(layer) || std::holds_alternative<Box>(layer)) {
+    paint_shape(canvas, Shape::square, middle, 5.5, colour);
+  } else {
+    paint_stroke(canvas, std::array{at, at + Point{kSample, 0}}, style);
+  }
+  canvas.text(at + Point{kSample + 6, 0}, style.label, {.ink = Ink::text});
+}
+
+void paint_colour_bar(Canvas& canvas, Flow& flow, const ColourScale& scale) {
+  constexpr int kShades = 48;
+  constexpr double kBar = 96;
+  const std::string start = concat({scale.label, "   ", rounded_text(scale.low)});
+  const std::string end = rounded_text(scale.high);
+  const double before = canvas.text_width(start, Face::small) + 6;
+  const Point at = flow.place(before + kBar + 6 + canvas.text_width(end, Face::small));
+  std::array<Colour, kShades> shades;
+  for (int i = 0; i < kShades; ++i) shades[i] = canvas.theme.mapped(scale.map, i / (kShades - 1.0));
+  const Rect bar{std::round(at.x + before), std::round(at.y - 4), kBar, 9};
+  canvas.fill(rectangle(bar.corner() - Point{1, 1}, {bar.right() + 1, bar.bottom() + 1}),
+              canvas.theme[Ink::rule]);
+  canvas.image(bar, kShades, shades);
+  canvas.text({bar.x - 6, at.y}, start, {.align = Align::right});
+  canvas.text({bar.right() + 6, at.y}, end, {});
+}
+
+const Style* style_of(const Layer& layer) {
+  return std::visit(
+      [](const auto& kind) -> const Style* {
+        if constexpr (requires { kind.style; }) return &kind.style;
+        return nullptr;
+      },
+      layer);
+}
+
+// Prefers a divisor of the full count, so that a row of the figure breaks into whole lines.
+int fitting_columns(const Figure& figure, double width) {
+  const bool all_maps =
+      std::all_of(figure.panels.begin(), figure.panels.end(), [](const Panel& p) { return p.is_map; });
+  const int room = std::clamp(static_cast<int>((width + kGap) / (all_maps ? 160 : 290)), 1, figure.columns);
+  for (int columns = room; columns > 1; --columns) {
+    if (figure.columns % columns == 0) return columns;
+  }
+  return room;
+}
+
+}  // namespace
+
+double paint_legend(Canvas& canvas, std::span<const Panel> panels, Point corner, double width) {
+  Flow flow(corner, width);
+  std::vector<ColourScale> scales;
+  for (const Panel& panel : panels) {
+    if (!panel.scale || std::count(scales.begin(), scales.end(), *panel.scale) > 0) continue;
+    scales.push_back(*panel.scale);
+    paint_colour_bar(canvas, flow, *panel.scale);
+  }
+  std::set<std::string> labels{""};
+  for (const Panel& panel : panels) {
+    for (const Layer& layer : panel.layers) {
+      const Style* style = style_of(layer);
+      if (style != nullptr && labels.insert(style->label).second) paint_key(canvas, flow, layer, *style);
+    }
+  }
+  return flow.height();
+}
+
+double paint_paragraph(Canvas& canvas, std::string_view text, Point corner, double width, TextStyle style) {
+  const double spacing = std::round(font_size(style.face) * 1.45);
+  double height = 0;
+  std::string line;
+  const auto flush = [&] {
+    canvas.text(corner + Point{0, height + spacing / 2}, line, style);
+    height += spacing;
+  };
+  for (const std::string& word : split(text, ' ')) {
+    std::string longer = line.empty() ? word : concat({line, " ", word});
+    if (!line.empty() && canvas.text_width(longer, style.face) > width) {
+      flush();
+      longer = word;
+    }
+    line = std::move(longer);
+  }
+  if (!line.empty()) flush();
+  return height;
+}
+
+PaintedFigure paint_figure(Canvas& canvas, const Figure& figure, Point corner, double width) {
+  PaintedFigure painted;
+  double y = corner.y;
+  y += paint_paragraph(canvas, figure.title, {corner.x, y}, width, {Face::heading, Ink::text}) + 4;
+  y += paint_legend(canvas, figure.panels, {corner.x, y}, width) + 8;
+  const int columns = fitting_columns(figure, width);
+  const double panel_width = (width - kGap * (columns - 1)) / columns;
+  for (size_t first = 0; first < figure.panels.size(); first += columns) {
+    const auto row =
+        std::span(figure.panels).subspan(first, std::min<size_t>(columns, figure.panels.size() - first));
+    double height = 0;
+    for (const Panel& panel : row) height = std::max(height, natural_height(panel, panel_width));
+    double x = corner.x;
+    for (const Panel& panel : row) {
+      painted.projections.push_back(paint_panel(canvas, panel, {x, y, panel_width, height}));
+      x += panel_width + kGap;
+    }
+    y += height + kGap / 2;
+  }
+  y += paint_paragraph(canvas, figure.caption, {corner.x, y}, width, {});
+  painted.height = y - corner.y;
+  return painted;
+}
+
+}  // namespace wayfield

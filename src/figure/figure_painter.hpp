@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "figure/axis.hpp"
+
+namespace wayfield {
+
+// Keys to the panels' labelled layers and colour scales, flowing from `corner`. Returns the height used.
+double paint_legend(Canvas& canvas, std::span<const Panel> panels, Point corner, double width);
+
+// Word-wrapped. Returns the height used.
+double paint_paragraph(Canvas& canvas, std::string_view text, Point corner, double width, TextStyle style);
+
+struct PaintedFigure {
+  double height = 0;
+  std::vector<Projection> projections;  // one a panel
+};
+
+// The title, legend, panels and caption, in as many columns as fit.
+PaintedFigure paint_figure(Canvas& canvas, const Figure& figure, Point corner, double width);
+
+}  // namespace wayfield

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "figure/axis.hpp"
+
+namespace wayfield {
+
+Projection paint_panel(Canvas& canvas, const Panel& panel, Rect bounds);
+
+// In the style's dashes and colour.
+void paint_stroke(Canvas& canvas, std::span<const Point> pixels, const Style& style);
+void paint_shape(Canvas& canvas, Shape shape, Point centre, double radius, Colour colour);
+
+}  // namespace wayfield

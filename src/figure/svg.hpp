@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "figure/figure.hpp"
+
+namespace wayfield {
+
+// A standalone SVG document, which may also be placed inside HTML: its ids start with `id_prefix`.
+std::string write_svg(const Figure& figure, std::string_view id_prefix = "clip");
+
+}  // namespace wayfield

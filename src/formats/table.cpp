@@ -1,0 +1,82 @@
+#include "formats/table.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "base/text.hpp"
+
+namespace wayfield {
+namespace {
+
+std::string csv_field(const Datum& datum) {
+  if (const auto* number = std::get_if<double>(&datum)) return exact_text(*number);
+  const auto* text = std::get_if<std::string>(&datum);
+  if (text == nullptr) return "";
+  std::string field = text->find_first_of("=+-@\t\r") == 0 ? "'" : "";
+  for (const char letter : *text) field.append(letter == '"' ? 2 : 1, letter);
+  return field.find_first_of(",\"\r\n") == std::string::npos ? field : concat({"\"", field, "\""});
+}
+
+std::string readable(const Datum& datum) {
+  if (const auto* number = std::get_if<double>(&datum)) return rounded_text(*number);
+  const auto* text = std::get_if<std::string>(&datum);
+  return text != nullptr ? *text : "–";
+}
+
+}  // namespace
+
+size_t Table::column(std::string_view column_name) const {
+  for (size_t index = 0; index < columns.size(); ++index) {
+    if (columns[index].name == column_name) return index;
+  }
+  throw std::logic_error(concat({"table ", name, " has no column ", column_name}));
+}
+
+double Table::number(size_t row, std::string_view column_name) const {
+  return std::get<double>(rows.at(row)[column(column_name)]);
+}
+
+const std::string& Table::text(size_t row, std::string_view column_name) const {
+  return std::get<std::string>(rows.at(row)[column(column_name)]);
+}
+
+std::vector<std::vector<std::string>> readable_rows(const Table& table) {
+  std::vector<std::vector<std::string>> lines(table.rows.size() + 1);
+  for (size_t column = 0; column < table.columns.size(); ++column) {
+    if (table.columns[column].label.empty()) continue;
+    lines[0].push_back(table.columns[column].label);
+    for (size_t row = 0; row < table.rows.size(); ++row)
+      lines[row + 1].push_back(readable(table.rows[row][column]));
+  }
+  return lines;
+}
+
+std::string write_aligned(const Table& table) {
+  const auto lines = readable_rows(table);
+  std::vector<int> widths(lines[0].size());
+  for (const auto& line : lines) {
+    for (size_t i = 0; i < line.size(); ++i) widths[i] = std::max(widths[i], character_count(line[i]));
+  }
+  std::string text;
+  for (const auto& line : lines) {
+    for (size_t i = 0; i < line.size(); ++i) {
+      text += line[i];
+      if (i + 1 < line.size()) text.append(widths[i] - character_count(line[i]) + 2, ' ');
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+std::string write_csv(const Table& table) {
+  std::vector<std::string> fields;
+  for (const Column& column : table.columns) fields.push_back(csv_field(column.name));
+  std::string text = join(fields, ",") + '\n';
+  for (const auto& row : table.rows) {
+    std::transform(row.begin(), row.end(), fields.begin(), csv_field);
+    text += join(fields, ",") + '\n';
+  }
+  return text;
+}
+
+}  // namespace wayfield

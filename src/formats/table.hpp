@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace wayfield {
+
+// Nothing, a number or text.
+using Datum = std::variant<std::monostate, double, std::string>;
+
+struct Column {
+  std::string name;   // in CSV and JSON
+  std::string label;  // for people; a column without one is left out of the readable forms
+};
+
+// Tidy: one observation a row.
+struct Table {
+  std::string name;
+  std::vector<Column> columns;
+  std::vector<std::vector<Datum>> rows;
+
+  size_t column(std::string_view column_name) const;
+  double number(size_t row, std::string_view column_name) const;
+  const std::string& text(size_t row, std::string_view column_name) const;
+};
+
+// The labels, then each row, with numbers rounded for reading.
+std::vector<std::vector<std::string>> readable_rows(const Table& table);
+
+// The readable rows in aligned columns.
+std::string write_aligned(const Table& table);
+
+// RFC 4180 with "\n" line ends. Text that a spreadsheet would run as a formula gets a leading apostrophe.
+std::string write_csv(const Table& table);
+
+}  // namespace wayfield

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace wayfield {
+
+// Throws InputError above 64 MB.
+void check_file_size(size_t bytes);
+
+// A text file's bytes as UTF-8 with "\n" line ends. Takes byte-order marks, UTF-16, CRLF and CR.
+// Throws InputError for a binary file.
+std::string decode_text(std::string_view bytes);
+
+}  // namespace wayfield

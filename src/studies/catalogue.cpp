@@ -1,0 +1,14 @@
+#include "studies/catalogue.hpp"
+
+#include "studies/gustafson_daw_2011/paper.hpp"
+
+namespace wayfield {
+
+const Catalogue& catalogue() {
+  static const Catalogue all({
+      gustafson_daw::paper(),
+  });
+  return all;
+}
+
+}  // namespace wayfield

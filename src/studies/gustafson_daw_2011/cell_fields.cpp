@@ -1,0 +1,169 @@
+// Embeddings, and single cells under both metrics (Figures 4 and 6, and place cells summed from grid cells).
+#include <algorithm>
+#include <numbers>
+
+#include "analysis/wall_measures.hpp"
+#include "base/text.hpp"
+#include "figure/maze_panel.hpp"
+#include "formats/maze_spec.hpp"
+#include "studies/gustafson_daw_2011/fields.hpp"
+#include "studies/gustafson_daw_2011/learners.hpp"
+#include "studies/gustafson_daw_2011/paper.hpp"
+#include "studies/gustafson_daw_2011/parameters.hpp"
+
+namespace wayfield::gustafson_daw {
+namespace {
+
+// A place field as the thresholded sum of grid cells that share a peak: one of each of the paper's spacings
+// and orientations.
+class SummedCell {
+ public:
+  explicit SummedCell(Point centre) {
+    for (int n = 1; n <= 4; ++n) {
+      for (int turn = 0; turn < 4; ++turn) {
+        inputs_.push_back(GridCell::peaking_at(centre, 4.0 / (3 * n), turn * std::numbers::pi / 12));
+      }
+    }
+  }
+
+  double rate(Point point) const {
+    constexpr double kThreshold = 0.25;  // of the peak; clears the ripples around it
+    double total = 0;
+    for (const GridCell& input : inputs_) total += input.rate(point);
+    return std::max(0.0, total / (3.0 * static_cast<double>(inputs_.size())) - kThreshold) / (1 - kThreshold);
+  }
+
+ private:
+  std::vector<GridCell> inputs_;
+};
+
+// One condition a maze, with one run. Its detail is the embedding, then the folded states.
+class CellFields final : public Simulation {
+ public:
+  explicit CellFields(const Document& document) : document_(document), centres_(field_centres(document)) {
+    for (const std::string& spec : document.items("maze")) mazes_.push_back(checked_maze(spec));
+  }
+
+  std::vector<Condition> conditions() const override { return std::vector<Condition>(mazes_.size()); }
+
+  std::vector<RunRecord> run(const Batch& batch) const override {
+    const GridMaze& maze = mazes_[batch.condition];
+    const StateGraph graph(maze);
+    const std::vector<Point> embedded = geodesic_points(maze, document_);
+    const RunRecord geometry = geometry_record(maze);
+    RunRecord record{geometry.measures};
+    append_points(record.detail, embedded);
+    record.detail.insert(record.detail.end(), geometry.detail.begin(), geometry.detail.end());
+    for (const std::string_view kind : {"place", "summed"}) {
+      record.measures.push_back(mean_spill(graph, kind, unit_coordinates(graph.centres())));
+      record.measures.push_back(mean_spill(graph, kind, unit_coordinates(embedded)));
+    }
+    return {record};
+  }
+
+  Result report(std::span<const Outcome> outcomes) const override {
+    Result result;
+    Table table{"mazes",
+                {{"maze", "Maze"},
+                 {"stress", "Sammon stress"},
+                 {"place_spill_euclidean", "Place spill %, Euclidean"},
+                 {"place_spill_geodesic", "geodesic"},
+                 {"summed_spill_euclidean", "Summed spill %, Euclidean"},
+                 {"summed_spill_geodesic", "geodesic"},
+                 {"folded_states", "Folded squares"}}};
+    for (size_t i = 0; i < mazes_.size(); ++i) {
+      if (outcomes[i].runs == 0) continue;
+      const std::string label = maze_label(document_.items("maze")[i]);
+      const size_t coordinates = 2 * static_cast<size_t>(StateGraph(mazes_[i]).size());
+      const std::span<const double> detail = outcomes[i].detail;
+      const std::vector<int> folded(detail.begin() + static_cast<ptrdiff_t>(coordinates), detail.end());
+      result.figures.push_back(figure_of(mazes_[i], points_in(detail.first(coordinates)), folded));
+      result.figures.back().name = "fields-" + std::to_string(i + 1);
+      result.figures.back().title = "Fields in " + label;
+      std::vector<Datum>& row = table.rows.emplace_back(1, label);
+      for (const std::vector<double>& measure : outcomes[i].measures) row.emplace_back(measure.front());
+      row.emplace_back(static_cast<double>(folded.size()));
+    }
+    result.tables = {table};
+    result.notes = {
+        {concat({"Spill is the share of a field's firing on squares that a wall makes at least ",
+                 std::to_string(kLongDetour),
+                 " moves further from its centre, averaged over fields centred all over the maze."})}};
+    return result;
+  }
+
+ private:
+  std::vector<double> field(std::string_view kind, int centre_state, std::span<const Point> unit) const {
+    const Point centre = unit[centre_state];
+    if (kind == "place") return rates_at(PlaceCell{centre, document_.number("place_width")}, unit);
+    if (kind == "summed") return rates_at(SummedCell(centre), unit);
+    return grid_map(shown_grid_cell(document_, centre), unit);
+  }
+
+  // In percent.
+  double mean_spill(const StateGraph& graph, std::string_view kind, std::span<const Point> unit) const {
+    constexpr int kSampledCentres = 100;
+    Moments spills;
+    for (const int state : graph.spread_states(kSampledCentres))
+      spills.add(100 * spill(graph, state, field(kind, state, unit)));
+    return spills.mean();
+  }
+
+  Figure figure_of(const GridMaze& maze, const std::vector<Point>& embedded,
+                   std::span<const int> folded) const {
+    const StateGraph graph(maze);
+    Figure figure{
+        .caption =
+            "The first column shows each square where the metric puts it. A cell is the same function "
+            "of that position in both rows, and is drawn back on the maze."};
+    for (const bool is_geodesic : {true, false}) {
+      const std::vector<Point> points = is_geodesic ? embedded : graph.centres();
+      const std::string metric = is_geodesic ? "Geodesic" : "Euclidean";
+      figure.panels.push_back(embedding_panel(graph, points));
+      figure.panels.back().title = metric + " coordinates";
+      add_folds(figure.panels.back(), points, folded);
+      for (const std::string& kind : document_.items("cells")) {
+        for (const Point centre : centres_) {
+          const int state = graph.nearest_state(UnitFrame(graph.centres()).from_unit(centre));
+          figure.panels.push_back(
+              maze_panel(maze, field(kind, state, unit_coordinates(points)), rate_scale()));
+          figure.panels.back().title = concat({metric, " ", kind, " cell"});
+        }
+      }
+    }
+    figure.columns = static_cast<int>(figure.panels.size()) / 2;
+    return figure;
+  }
+
+  Document document_;
+  std::vector<Point> centres_;
+  std::vector<GridMaze> mazes_;
+};
+
+}  // namespace
+
+Experiment cell_fields() {
+  std::vector<Parameter> parameters = place_field_parameters("0.42", "0.42");
+  parameters.insert(
+      parameters.begin(),
+      {maze_parameter().as_list(std::string(kHardMazes)),
+       {.name = "cells",
+        .label = "Cells shown",
+        .meaning =
+            "A summed cell adds 16 grid cells that share a peak, and keeps what passes a quarter of it.",
+        .kind = Kind::choice,
+        .default_text = "grid,place",
+        .source = Source::paper,
+        .words = {{"grid", "Grid"}, {"place", "Place"}, {"summed", "Summed from grids"}},
+        .is_list = true,
+        .is_prominent = true}});
+  const std::vector<Parameter> grid = grid_cell_parameters();
+  parameters.insert(parameters.end(), grid.begin(), grid.end());
+  parameters.push_back(walls_parameter());
+  return {
+      "cell-fields", "Embeddings and firing fields",
+      "Pull the maze apart until straight lines match paths, and the same cells stop firing through walls.",
+      parameters, simulate_with<CellFields>};
+}
+
+}  // namespace wayfield::gustafson_daw

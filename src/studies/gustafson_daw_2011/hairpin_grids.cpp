@@ -1,0 +1,124 @@
+// Grid cells in a hairpin maze, and how alike its arms are to them (Figure 9).
+#include "base/input_error.hpp"
+#include "base/text.hpp"
+#include "figure/maze_panel.hpp"
+#include "studies/gustafson_daw_2011/fields.hpp"
+#include "studies/gustafson_daw_2011/paper.hpp"
+#include "studies/gustafson_daw_2011/parameters.hpp"
+#include "world/embedding.hpp"
+
+namespace wayfield::gustafson_daw {
+namespace {
+
+constexpr int kMaxArms = 32;
+
+// Two conditions, geodesic and Euclidean, with one run each. The series is the arm-by-arm matrix of
+// correlations, and the detail the coordinates.
+class HairpinGrids final : public Simulation {
+ public:
+  explicit HairpinGrids(const Document& document)
+      : document_(document),
+        maze_(checked_maze(document.text("maze"))),
+        graph_(maze_),
+        arms_(document.whole("arms")) {
+    if (arms_ > maze_.width()) {
+      throw InputError(concat({"arms is ", document.text("arms"), ", but the maze is only ",
+                               counted(maze_.width(), "square"), " wide."}));
+    }
+  }
+
+  std::vector<Condition> conditions() const override { return std::vector<Condition>(2); }
+
+  std::vector<RunRecord> run(const Batch& batch) const override {
+    const std::vector<Point> points =
+        batch.condition == 0 ? geodesic_points(maze_, document_) : graph_.centres();
+    const std::vector<Point> unit = unit_coordinates(points);
+    const std::vector<GridCell> cells = paper_grid_cells(document_.number("field_scale"));
+    RunRecord record{.series = std::vector<double>(static_cast<size_t>(arms_) * arms_)};
+    append_points(record.detail, unit);
+    for (const GridCell& cell : cells) {
+      const std::vector<std::vector<double>> profiles = arm_profiles(rates_at(cell, unit));
+      for (int pair = 0; pair < arms_ * arms_; ++pair) {
+        record.series[pair] +=
+            correlation(profiles[pair / arms_], profiles[pair % arms_]) / static_cast<double>(cells.size());
+      }
+    }
+    return {record};
+  }
+
+  Result report(std::span<const Outcome> outcomes) const override {
+    Table table{"arms",
+                {{"metric", "Metric"},
+                 {"adjacent", "Correlation of neighbouring arms"},
+                 {"alternate", "Of alternate arms"}}};
+    Figure maps{"grid-cells", "One grid cell in the maze",
+                "The spacing is a share of the embedding's length, which is nearly the whole path, so "
+                "geodesic fields "
+                "stretch along the arms.",
+                2};
+    Figure matrices{
+        "arm-correlations", "Arm-to-arm correlations",
+        "The correlation of firing along two arms, averaged over the paper's 400 grid cells. Recorded grid "
+        "cells give a checkerboard: alternate arms are alike.",
+        2};
+    const GridCell shown = shown_grid_cell(document_, {0, 0});
+    for (size_t i = 0; i < outcomes.size(); ++i) {
+      if (outcomes[i].runs == 0) continue;
+      const std::string title = i == 0 ? "Geodesic" : "Euclidean";
+      maps.panels.push_back(maze_panel(maze_, grid_map(shown, points_in(outcomes[i].detail)), rate_scale()));
+      maps.panels.back().title = title;
+      Heat matrix{.columns = arms_, .origin = {0.5, 0.5}};
+      for (const Moments& entry : outcomes[i].series) matrix.values.push_back(entry.mean());
+      const Axis arm{"Arm", 0.5, arms_ + 0.5};
+      matrices.panels.push_back(
+          {title, arm, arm, false, ColourScale{"Correlation", ColourMap::diverging, -1, 1}, {matrix}});
+      table.rows.push_back({lower_case(title), mean_at_lag(matrix, 1), mean_at_lag(matrix, 2)});
+    }
+    return {.tables = {table}, .figures = {maps, matrices}};
+  }
+
+ private:
+  // For each arm, the summed rate in each row.
+  std::vector<std::vector<double>> arm_profiles(std::span<const double> rates) const {
+    std::vector<std::vector<double>> profiles(arms_, std::vector<double>(maze_.height()));
+    for (int state = 0; state < graph_.size(); ++state) {
+      const Square square = graph_.square(state);
+      profiles[square.x * arms_ / maze_.width()][square.y] += rates[state];
+    }
+    return profiles;
+  }
+
+  double mean_at_lag(const Heat& matrix, int lag) const {
+    Moments entries;
+    for (int arm = 0; arm + lag < arms_; ++arm) entries.add(matrix.values[arm * arms_ + arm + lag]);
+    return entries.mean();
+  }
+
+  Document document_;
+  GridMaze maze_;
+  StateGraph graph_;
+  int arms_;
+};
+
+}  // namespace
+
+Experiment hairpin_grids() {
+  std::vector<Parameter> parameters = grid_cell_parameters();
+  parameters.insert(parameters.begin(), maze_parameter().with_default("hairpin"));
+  parameters.push_back({.name = "arms",
+                        .label = "Arms",
+                        .meaning = "The maze is cut into this many upright strips of equal width.",
+                        .kind = Kind::whole,
+                        .default_text = "10",
+                        .source = Source::reconstructed,
+                        .low = 3,
+                        .high = kMaxArms});
+  parameters.push_back(field_scale_parameter());
+  parameters.push_back(walls_parameter());
+  return {"hairpin-grids", "Grid cells in a hairpin maze",
+          "Geodesic grid fields run along the arms and stop at the walls; the hexagons of the open field are "
+          "gone.",
+          parameters, simulate_with<HairpinGrids>};
+}
+
+}  // namespace wayfield::gustafson_daw

@@ -1,0 +1,133 @@
+#include "studies/gustafson_daw_2011/paper.hpp"
+
+#include "formats/maze_spec.hpp"
+#include "studies/gustafson_daw_2011/parameters.hpp"
+
+namespace wayfield::gustafson_daw {
+namespace {
+
+std::vector<Preset> figure_presets() {
+  const std::string easy(kEasyMazes);
+  const std::string hard(kHardMazes);
+  return {
+      {"figure-1",
+       "Figure 1: generalising helps",
+       "In open mazes, place and grid cells share what they learn with their neighbours, and beat a table "
+       "that "
+       "learns each square alone.",
+       "maze-comparison",
+       {{"maze", easy}, {"basis", "tabular,euclidean-place,euclidean-grid"}}},
+      {"figure-2", "Figure 2: value leaks through walls",
+       "Euclidean cells fill the map quickly, but give both sides of a wall nearly the same value: look for "
+       "the red marks.",
+       "value-maps"},
+      {"figure-3", "Figure 3: narrow doors need geodesic cells",
+       "Behind narrow doors Euclidean cells do worse than the table, while the same cells on path distance "
+       "do better.",
+       "maze-comparison"},
+      {"figure-4", "Figure 4: embeddings",
+       "Pull the maze apart until straight lines match paths, and the same cells stop firing through walls.",
+       "cell-fields"},
+      {"figure-5",
+       "Figure 5: value goes round walls",
+       "With geodesic cells, value spreads through the doors and keeps its step at each wall.",
+       "value-maps",
+       {{"maze", hard}, {"basis", "tabular,geodesic-grid,geodesic-place"}}},
+      {"figure-6",
+       "Figure 6: two boxes and a corridor",
+       "Geodesic fields at a doorway and in the corridor follow the way the rat can walk; Euclidean ones "
+       "cross into the boxes.",
+       "cell-fields",
+       {{"maze", "twin-boxes"}, {"cells", "place"}, {"place_x", "0.23,0.49"}, {"place_y", "0.52,0.57"}}},
+      {"figure-7", "Figure 7: a wall through a field",
+       "A wall pulls its two sides apart in the embedding, and a field centred on it falls into the gap.",
+       "barrier-fields"},
+      {"figure-8",
+       "Figure 8: the Tolman detour maze",
+       "Closing a stretch of the central alley moves the squares under the fields: some fade, and others "
+       "grow.",
+       "barrier-fields",
+       {{"maze", "tolman"}, {"changed_maze", "tolman-blocked"}, {"place_x", "0.4"}, {"place_y", "0.65"}}},
+      {"figure-9", "Figure 9: the hairpin maze",
+       "Geodesic grid fields run along the arms and stop at the walls; the hexagons of the open field are "
+       "gone.",
+       "hairpin-grids"},
+      {"tiles",
+       "Not shown: tile coding",
+       "Square tiles of one size repeat the pattern: it is the metric that matters, not the shape of a "
+       "field.",
+       "maze-comparison",
+       {{"basis", "tabular,euclidean-tiles,geodesic-tiles"}, {"tile_width", "0.15,0.25,0.4"}}},
+      {"summed-cells",
+       "Not shown: place cells from grid cells",
+       "A place field summed from grid cells respects walls exactly when its grid cells do.",
+       "cell-fields",
+       {{"cells", "grid,summed"}}},
+  };
+}
+
+std::vector<Preset> further_presets() {
+  GridMaze shortcut = read_maze_spec("four-rooms");
+  shortcut.set_wall({10, 9}, Direction::south, false);
+  return {
+      {"folded-embedding",
+       "Beyond: an embedding that folds",
+       "The inside of the cup lands on the corridor around it, so geodesic cells confuse the two; Gaussians "
+       "of "
+       "path distance need no embedding.",
+       "maze-learning",
+       {{"maze", "cup"}, {"basis", "tabular,euclidean-place,geodesic-place,path-place"}}},
+      {"relatives",
+       "Beyond: successor, Laplacian and Fourier",
+       "The bases that the paper names as relatives, in the same race: those built on the maze's graph know "
+       "its walls.",
+       "maze-learning",
+       {{"basis", "tabular,geodesic-place,path-place,successor,laplacian,fourier"}}},
+      {"detour",
+       "Beyond: a detour",
+       "After trial 50 the central alley closes: watch which cells find the way round with the weights they "
+       "have.",
+       "maze-learning",
+       {{"maze", "tolman"},
+        {"changed_maze", "tolman-blocked"},
+        {"change_after", "50"},
+        {"basis", "tabular,geodesic-place,path-place,successor"}}},
+      {"shortcut",
+       "Beyond: a shortcut",
+       "After trial 50 a door opens beside the goal: watch which cells use it with the weights they have.",
+       "maze-learning",
+       {{"changed_maze", write_maze_spec(shortcut)},
+        {"change_after", "50"},
+        {"basis", "tabular,geodesic-place,path-place,successor"}}},
+      {"survey", "Beyond: 100 mazes that nobody picked",
+       "The paper's mazes were chosen to show the effect; these are generated from a seed, and all are "
+       "counted.",
+       "maze-survey"},
+      {"large-maze",
+       "Beyond: a 64 × 64 maze",
+       "With ten times the squares and the same 400 cells, generalising matters far more.",
+       "maze-learning",
+       {{"maze", "rooms:1:64x64"},
+        {"basis", "tabular,geodesic-place,path-place"},
+        {"step_limit", "5000"},
+        {"alpha", "0.1"},
+        {"runs", "24"}}},
+  };
+}
+
+}  // namespace
+
+Paper paper() {
+  std::vector<Preset> presets = figure_presets();
+  for (Preset& preset : further_presets()) presets.push_back(std::move(preset));
+  return {"gustafson-daw-2011",
+          "Gustafson & Daw 2011",
+          "Gustafson NJ, Daw ND (2011). Grid cells, place cells, and geodesic generalization for spatial "
+          "reinforcement learning. PLoS Computational Biology 7(10): e1002235.",
+          {maze_learning(), maze_comparison(), value_maps(), cell_fields(), barrier_fields(), hairpin_grids(),
+           maze_survey()},
+          presets,
+          claims()};
+}
+
+}  // namespace wayfield::gustafson_daw

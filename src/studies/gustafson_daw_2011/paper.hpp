@@ -1,0 +1,20 @@
+// Gustafson & Daw 2011: place and grid cells as bases for value, under Euclidean and geodesic distance.
+#pragma once
+
+#include "experiment/catalogue.hpp"
+
+namespace wayfield::gustafson_daw {
+
+Paper paper();
+
+Experiment maze_learning();
+Experiment maze_comparison();
+Experiment value_maps();
+Experiment cell_fields();
+Experiment barrier_fields();
+Experiment hairpin_grids();
+Experiment maze_survey();
+
+std::vector<Claim> claims();
+
+}  // namespace wayfield::gustafson_daw
