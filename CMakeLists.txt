@@ -8,8 +8,9 @@ option(WAYFIELD_WERROR "Treat warnings as errors" ON)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
-set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG")
+# Small code, which also builds soonest.
+set(CMAKE_CXX_FLAGS_RELEASE "-Os -DNDEBUG")
+set(CMAKE_C_FLAGS_RELEASE "-Os -DNDEBUG")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
 
 # A fused multiply-add rounds once where other targets round twice.
@@ -44,18 +45,38 @@ endfunction()
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS RELATIVE "${CMAKE_SOURCE_DIR}/assets" assets/*)
 embed_files(wayfield_assets project_assets "${CMAKE_SOURCE_DIR}/assets" ${assets})
 
-set(core_layers base numeric world cells learning analysis figure formats experiment studies)
-list(TRANSFORM core_layers REPLACE "(.+)" "src/\\1/*.cpp" OUTPUT_VARIABLE core_patterns)
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS ${core_patterns})
-add_library(wayfield_core STATIC ${core_sources})
-target_link_libraries(wayfield_core PUBLIC project_options wayfield_assets $<TARGET_NAME_IF_EXISTS:Threads::Threads>)
-set_source_files_properties(src/base/assets.cpp PROPERTIES COMPILE_DEFINITIONS WAYFIELD_VERSION="${PROJECT_VERSION}")
-set_source_files_properties(src/numeric/kernels.cpp src/learning/td_agent.cpp PROPERTIES COMPILE_OPTIONS -O3)
+# add_layers(TARGET FOLDER...) makes a library of those folders of src/.
+function(add_layers target)
+  list(TRANSFORM ARGN REPLACE "(.+)" "${CMAKE_SOURCE_DIR}/src/\\1/*.cpp")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
+  add_library(${target} STATIC ${sources})
+  precompile_standard_headers(${target})
+endfunction()
+
+function(precompile_standard_headers target)
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <cmath> <functional> <map> <memory> <numeric>
+    <optional> <span> <stdexcept> <string> <variant> <vector> ${ARGN})
+endfunction()
+
+# The core in two parts: the layers that compute, built for speed, and those that arrange, built for size.
+add_layers(wayfield_compute base numeric world cells learning analysis)
+target_compile_options(wayfield_compute PRIVATE -O3)
+target_compile_definitions(wayfield_compute PRIVATE WAYFIELD_VERSION="${PROJECT_VERSION}")
+target_link_libraries(wayfield_compute PUBLIC project_options wayfield_assets $<TARGET_NAME_IF_EXISTS:Threads::Threads>)
+add_layers(wayfield_core figure formats experiment studies)
+target_link_libraries(wayfield_core PUBLIC wayfield_compute)
+
+# The front-end's state, which knows no window.
+add_layers(wayfield_model app/model)
+target_link_libraries(wayfield_model PUBLIC wayfield_core)
 
 if(NOT EMSCRIPTEN)
+  add_layers(wayfield_disk disk)
+  target_link_libraries(wayfield_disk PUBLIC wayfield_core)
+
   file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
   add_executable(wayfield ${cli_sources})
-  target_link_libraries(wayfield PRIVATE wayfield_core)
+  target_link_libraries(wayfield PRIVATE wayfield_disk)
 endif()
 
 if(WAYFIELD_FRONT_END)

@@ -1,0 +1,70 @@
+# The Dear ImGui front-end: the desktop program, or under Emscripten the site.
+set(WAYFIELD_IMGUI_DIR "${CMAKE_SOURCE_DIR}/build/deps/imgui" CACHE PATH "Dear ImGui 1.90's sources")
+set(WAYFIELD_SDL_DIR "${CMAKE_SOURCE_DIR}/build/deps/sdl" CACHE PATH "SDL 2's sources, for the site")
+find_path(WAYFIELD_FONT_DIR Inter-Regular.otf PATHS /usr/share/fonts/opentype/inter NO_CMAKE_FIND_ROOT_PATH)
+
+if(NOT EXISTS "${WAYFIELD_IMGUI_DIR}/imgui.cpp" OR NOT WAYFIELD_FONT_DIR)
+  message(WARNING "The front-end is left out: it needs Dear ImGui's sources (WAYFIELD_IMGUI_DIR) and the "
+                  "Inter font (WAYFIELD_FONT_DIR). ./run fetches both.")
+  return()
+endif()
+
+# Latin, Greek and a little mathematics: a tenth of each font.
+find_program(WAYFIELD_PYTHON python3 HINTS /usr/bin REQUIRED)
+set(fonts Inter-Regular.otf Inter-SemiBold.otf)
+set(font_folder "${CMAKE_BINARY_DIR}/fonts")
+file(MAKE_DIRECTORY "${font_folder}")
+foreach(font IN LISTS fonts)
+  add_custom_command(OUTPUT "${font_folder}/${font}"
+    COMMAND "${WAYFIELD_PYTHON}" -m fontTools.subset "${WAYFIELD_FONT_DIR}/${font}" --layout-features=kern,tnum
+            --unicodes=20-7e,a0-ff,391-3c9,2010-2026,2190-2193,2212,221a,2248,2264,2265 --no-hinting
+            "--output-file=${font_folder}/${font}"
+    VERBATIM)
+endforeach()
+embed_files(wayfield_fonts font_assets "${font_folder}" ${fonts})
+
+add_library(sdl INTERFACE)
+if(NOT EMSCRIPTEN)
+  find_package(SDL2 REQUIRED)
+  find_library(WAYFIELD_GLES GLESv2 REQUIRED)
+  target_link_libraries(sdl INTERFACE SDL2::SDL2 "${WAYFIELD_GLES}")
+elseif(EXISTS "${WAYFIELD_SDL_DIR}/src/SDL.c")
+  # SDL's own CMake takes minutes to configure under Emscripten, and its sources come configured for it.
+  set(sdl_folders . atomic audio audio/disk audio/dummy audio/emscripten cpuinfo events file filesystem/emscripten
+    haptic haptic/dummy hidapi joystick joystick/emscripten libm loadso/dlopen locale locale/emscripten misc
+    misc/emscripten power power/emscripten render render/opengles2 render/software sensor sensor/dummy stdlib
+    thread thread/generic timer timer/unix video video/dummy video/emscripten video/yuv2rgb)
+  list(TRANSFORM sdl_folders REPLACE "(.+)" "${WAYFIELD_SDL_DIR}/src/\\1/*.c")
+  file(GLOB sdl_sources ${sdl_folders})
+  add_library(sdl_from_source STATIC ${sdl_sources})
+  target_include_directories(sdl_from_source SYSTEM PUBLIC "${WAYFIELD_SDL_DIR}/include")
+  target_compile_options(sdl_from_source PUBLIC -sUSE_SDL=0 PRIVATE -w)
+  target_link_options(sdl_from_source PUBLIC -sUSE_SDL=0)
+  target_link_libraries(sdl INTERFACE sdl_from_source)
+else()
+  target_compile_options(sdl INTERFACE -sUSE_SDL=2)
+  target_link_options(sdl INTERFACE -sUSE_SDL=2)
+endif()
+
+set(imgui_sources imgui imgui_draw imgui_tables imgui_widgets misc/cpp/imgui_stdlib backends/imgui_impl_sdl2
+  backends/imgui_impl_opengl3)
+list(TRANSFORM imgui_sources REPLACE "(.+)" "${WAYFIELD_IMGUI_DIR}/\\1.cpp")
+add_library(imgui STATIC ${imgui_sources})
+target_include_directories(imgui SYSTEM PUBLIC "${WAYFIELD_IMGUI_DIR}" "${WAYFIELD_IMGUI_DIR}/backends"
+  "${WAYFIELD_IMGUI_DIR}/misc/cpp" PRIVATE src)
+target_compile_definitions(imgui PUBLIC IMGUI_USER_CONFIG="app/ui/imgui_config.hpp")
+target_link_libraries(imgui PUBLIC sdl)
+
+if(EMSCRIPTEN)
+  set(platform web)
+else()
+  set(platform desktop)
+endif()
+file(GLOB app_sources CONFIGURE_DEPENDS src/app/ui/*.cpp src/app/views/*.cpp src/app/${platform}/*.cpp)
+add_executable(wayfield-${platform} ${app_sources})
+precompile_standard_headers(wayfield-${platform})
+target_link_libraries(wayfield-${platform} PRIVATE wayfield_model wayfield_fonts imgui $<TARGET_NAME_IF_EXISTS:wayfield_disk>)
+
+if(EMSCRIPTEN)
+  include(cmake/site.cmake)
+endif()

@@ -6,9 +6,11 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
+#include "base/input_error.hpp"
 #include "base/text.hpp"
-#include "cli/files.hpp"
-#include "cli/subject.hpp"
+#include "disk/files.hpp"
+#include "disk/subject.hpp"
+#include "experiment/exports.hpp"
 #include "experiment/json.hpp"
 #include "experiment/link.hpp"
 #include "experiment/threads.hpp"
@@ -17,6 +19,24 @@
 
 namespace wayfield::cli {
 namespace {
+
+Document document_of(const Options& options) {
+  Document document = open_subject(options.subject);
+  if (options.maze) set_or_load(document, "maze", *options.maze);
+  for (const std::string& setting : options.settings) {
+    const size_t equals = setting.find('=');
+    if (equals == std::string::npos)
+      throw InputError(concat({"--set takes KEY=VALUE, not ", in_quotes(setting), "."}));
+    set_or_load(document, trim(setting.substr(0, equals)), setting.substr(equals + 1));
+  }
+  if (options.runs) document.set("runs", *options.runs);
+  if (options.seed) document.set("seed", *options.seed);
+  return document;
+}
+
+void write_files(const std::filesystem::path& folder, std::span<const Export> files) {
+  for (const Export& file : files) write_file(folder / file.file_name, file.bytes());
+}
 
 void run_with_progress(std::span<Job* const> jobs, int threads) {
   if (isatty(STDERR_FILENO) == 0) return run_jobs(jobs, threads);

@@ -25,6 +25,11 @@ Job::Job(Document document) : document_(std::move(document)), simulation_(docume
 }
 
 std::optional<Batch> Job::next_batch() {
+  if (!returned_.empty()) {
+    const Batch batch = returned_.back();
+    returned_.pop_back();
+    return batch;
+  }
   std::optional<int> chosen;
   int candidates = 0;
   for (int condition = 0; condition < static_cast<int>(tracks_.size()); ++condition) {

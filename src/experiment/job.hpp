@@ -23,6 +23,8 @@ class Job {
   // Nothing when all is handed out, or the rest waits on a search.
   std::optional<Batch> next_batch();
   void deliver(const Batch& batch, std::vector<RunRecord> records);
+  // A batch that will not be computed after all is handed out again.
+  void give_back(const Batch& batch) { returned_.push_back(batch); }
   // Serves this condition before the others, for a view that waits on it.
   void favour(int condition) { favoured_ = condition; }
 
@@ -52,6 +54,7 @@ class Job {
   std::unique_ptr<Simulation> simulation_;
   std::vector<Track> tracks_;
   std::vector<Outcome> outcomes_;
+  std::vector<Batch> returned_;
   int favoured_ = 0;
   int64_t runs_in_all_ = 0;
   int64_t runs_delivered_ = 0;

@@ -26,4 +26,13 @@ Document with_maze(const Document& document, const std::string& spec) {
   return changed;
 }
 
+Document with_changed_maze(const Document& document, const std::string& spec) {
+  Document changed = document.with({{"changed_maze", spec}});
+  if (spec != "same" && document.experiment().find("change_after") != nullptr &&
+      document.text("change_after") == "never") {
+    changed.set("change_after", std::to_string(document.whole("trials") / 2));
+  }
+  return changed;
+}
+
 }  // namespace wayfield

@@ -1,9 +1,12 @@
 // A parameter is declared once. Controls, validation, `describe` and the reference page follow from it.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "figure/colour.hpp"
 
 namespace wayfield {
 
@@ -18,6 +21,7 @@ std::string_view source_name(Source source);
 struct Word {
   std::string name;
   std::string label;
+  std::optional<Ink> ink;  // of the condition that it names
 };
 
 struct Parameter {

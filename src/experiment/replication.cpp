@@ -27,7 +27,7 @@ Document evidence_for(const Claim& claim, const Paper& paper, const Catalogue& c
 
 Replication::Replication(const Catalogue& catalogue, std::span<const Paper* const> papers,
                          CheckOptions options)
-    : options_(options) {
+    : papers_(papers.begin(), papers.end()), options_(options) {
   for (const Paper* paper : papers) {
     for (const Claim& claim : paper->claims) {
       const Document document = evidence_for(claim, *paper, catalogue, options);

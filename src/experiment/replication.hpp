@@ -34,6 +34,7 @@ class Replication {
   Replication(const Catalogue& catalogue, std::span<const Paper* const> papers, CheckOptions options);
 
   const std::vector<Job*>& jobs() const { return job_list_; }
+  const std::vector<const Paper*>& papers() const { return papers_; }
   bool is_full() const { return options_.is_full; }
   bool is_done() const;
 
@@ -42,6 +43,7 @@ class Replication {
   std::string digest() const;
 
  private:
+  std::vector<const Paper*> papers_;
   CheckOptions options_;
   std::vector<std::unique_ptr<Job>> jobs_;
   std::vector<Job*> job_list_;

@@ -92,6 +92,8 @@ class Simulation {
   // Quick, and called on unfinished outcomes too.
   virtual Result report(std::span<const Outcome> outcomes) const = 0;
   virtual std::vector<DataTable> data_tables() const { return {}; }
+  // Roughly what one worker holds while it runs batches; the page uses fewer workers for a large one.
+  virtual int worker_megabytes() const { return 16; }
   // Whatever a live view of the condition needs that is too slow for the page's thread.
   virtual Packet scene(int /*condition*/) const { return {}; }
 };

@@ -107,7 +107,8 @@ Point Projection::from_pixels(Point pixel) const {
 
 double natural_height(const Panel& panel, double width) {
   const double drawing =
-      panel.is_map ? std::min((width - 2 * kMapMargin) * map_aspect(panel), kMaxMapHeight) + 2 * kMapMargin
+      panel.is_map ? std::min((width - 2 * kMapMargin) * std::min(map_aspect(panel), 1.0), kMaxMapHeight) +
+                         2 * kMapMargin
                    : std::clamp(0.72 * width, 250.0, 360.0);
   return heading_height(panel) + drawing + note_height(panel);
 }

@@ -16,9 +16,12 @@ struct Rect {
   double width = 0;
   double height = 0;
 
+  bool operator==(const Rect&) const = default;
+
   double right() const { return x + width; }
   double bottom() const { return y + height; }
   Point corner() const { return {x, y}; }
+  Point left_middle() const { return {x, y + height / 2}; }
   Point centre() const { return {x + width / 2, y + height / 2}; }
   bool contains(Point point) const {
     return point.x >= x && point.x < right() && point.y >= y && point.y < bottom();

@@ -15,7 +15,7 @@ struct Shades {
   uint32_t dark;
 };
 
-constexpr std::array<Shades, 10> kRoles{{
+constexpr std::array<Shades, 11> kRoles{{
     {0xF6F5F1, 0x12151A},  // page
     {0xFFFFFF, 0x1B1F27},  // surface
     {0xECEBE6, 0x2A303B},  // control
@@ -25,6 +25,7 @@ constexpr std::array<Shades, 10> kRoles{{
     {0x0B63B5, 0x6DB4F7},  // accent
     {0xC5291F, 0xFF7D70},  // alert
     {0xFFC933, 0xFFC933},  // goal
+    {0xD6246E, 0xFF5C9D},  // agent
     {0xC9CBCE, 0x0D0F13},  // solid
 }};
 

@@ -16,7 +16,7 @@ struct Colour {
 };
 
 // A colour by its role; the theme supplies the value. web/style.css repeats the first few for the page.
-enum class Ink { page, surface, control, rule, text, muted, accent, alert, goal, solid, first_series };
+enum class Ink { page, surface, control, rule, text, muted, accent, alert, goal, agent, solid, first_series };
 
 // One colour a condition, the same in every figure.
 Ink series_ink(int index);

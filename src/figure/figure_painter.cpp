@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "figure/flow.hpp"
 #include "figure/panel_painter.hpp"
 
 namespace wayfield {
@@ -11,34 +12,9 @@ namespace {
 
 constexpr double kGap = 16;
 
-// Places items left to right, starting a new line where one does not fit.
-class Flow {
- public:
-  Flow(Point corner, double width) : corner_(corner), width_(width) {}
-
-  // The left end of the item's middle line.
-  Point place(double item_width) {
-    if (lines_ == 0 || used_ + item_width > width_) {
-      ++lines_;
-      used_ = 0;
-    }
-    const Point anchor = corner_ + Point{used_, (lines_ - 0.5) * kLineHeight};
-    used_ += item_width + kGap;
-    return anchor;
-  }
-
-  double height() const { return lines_ * kLineHeight; }
-
- private:
-  Point corner_;
-  double width_;
-  double used_ = 0;
-  int lines_ = 0;
-};
-
 void paint_key(Canvas& canvas, Flow& flow, const Layer& layer, const Style& style) {
   constexpr double kSample = 18;
-  const Point at = flow.place(kSample + 6 + canvas.text_width(style.label, Face::small));
+  const Point at = flow.place(kSample + 6 + canvas.text_width(style.label, Face::small)).left_middle();
   const Point middle = at + Point{kSample / 2, 0};
   const Colour colour = canvas.theme[style.ink].faded(style.opacity);
   if (const auto* dots = std::get_if<Dots>(&layer)) {
@@ -53,11 +29,13 @@ void paint_key(Canvas& canvas, Flow& flow, const Layer& layer, const Style& styl
 
 void paint_colour_bar(Canvas& canvas, Flow& flow, const ColourScale& scale) {
   constexpr int kShades = 48;
-  constexpr double kBar = 96;
-  const std::string start = concat({scale.label, "   ", rounded_text(scale.low)});
+  constexpr double kBar = 64;
+  const std::string start = rounded_text(scale.low);
   const std::string end = rounded_text(scale.high);
-  const double before = canvas.text_width(start, Face::small) + 6;
-  const Point at = flow.place(before + kBar + 6 + canvas.text_width(end, Face::small));
+  const double before =
+      canvas.text_width(scale.label, Face::small) + 10 + canvas.text_width(start, Face::small) + 6;
+  const Point at = flow.place(before + kBar + 6 + canvas.text_width(end, Face::small)).left_middle();
+  canvas.text(at, scale.label, {.ink = Ink::text});
   std::array<Colour, kShades> shades;
   for (int i = 0; i < kShades; ++i) shades[i] = canvas.theme.mapped(scale.map, i / (kShades - 1.0));
   const Rect bar{std::round(at.x + before), std::round(at.y - 4), kBar, 9};
@@ -91,7 +69,7 @@ int fitting_columns(const Figure& figure, double width) {
 }  // namespace
 
 double paint_legend(Canvas& canvas, std::span<const Panel> panels, Point corner, double width) {
-  Flow flow(corner, width);
+  Flow flow(corner, width, kLineHeight, {kGap, 0});
   std::vector<ColourScale> scales;
   for (const Panel& panel : panels) {
     if (!panel.scale || std::count(scales.begin(), scales.end(), *panel.scale) > 0) continue;

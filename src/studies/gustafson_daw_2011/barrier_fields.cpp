@@ -35,7 +35,7 @@ Point lattice_point(int index) {
 }
 
 // One condition with one run. Its series holds four measures a cell, the lattice first and then the cells
-// asked for; its detail holds both embeddings.
+// asked for; its detail holds both embeddings, in unit coordinates.
 class BarrierFields final : public Simulation {
  public:
   explicit BarrierFields(const Document& document)
@@ -50,8 +50,11 @@ class BarrierFields final : public Simulation {
   std::vector<Condition> conditions() const override { return {Condition{}}; }
 
   std::vector<RunRecord> run(const Batch& /*batch*/) const override {
-    const std::vector<Point> before = geodesic_points(before_, document_);
-    const std::vector<Point> after = geodesic_points(after_, document_);
+    const std::vector<Point> old_points = geodesic_points(before_, document_);
+    const std::vector<Point> new_points = geodesic_points(after_, document_);
+    const std::vector<Point> before = unit_coordinates(old_points);
+    const std::vector<Point> after =
+        UnitFrame(document_.text("frame") == "refitted" ? new_points : old_points).to_unit(new_points);
     RunRecord record;
     append_points(record.detail, before);
     append_points(record.detail, after);
@@ -91,9 +94,11 @@ class BarrierFields final : public Simulation {
     }
     Result result{.tables = {group_table(active), cell_table(shown)}};
     const size_t chosen = shown.size();
-    if (!active.empty()) {
+    std::vector<CellChange> near = active;
+    std::erase_if(near, [](const CellChange& cell) { return cell.wall_distance >= kNearSquares; });
+    if (!near.empty()) {
       const auto [least, most] =
-          std::minmax_element(active.begin(), active.end(), [](const auto& a, const auto& b) {
+          std::minmax_element(near.begin(), near.end(), [](const auto& a, const auto& b) {
             return a.peak_after - a.peak_before < b.peak_after - b.peak_before;
           });
       shown.insert(shown.end(), {*least, *most});
@@ -103,8 +108,8 @@ class BarrierFields final : public Simulation {
   }
 
  private:
-  std::vector<double> field(Point centre, std::span<const Point> embedded) const {
-    return rates_at(PlaceCell{centre, document_.number("place_width")}, unit_coordinates(embedded));
+  std::vector<double> field(Point centre, std::span<const Point> unit) const {
+    return rates_at(PlaceCell{centre, document_.number("place_width")}, unit);
   }
 
   std::vector<Segment> changed_walls() const {
@@ -172,13 +177,17 @@ class BarrierFields final : public Simulation {
     Figure figure{
         "fields", "Fields before and after the change",
         "Each cell keeps its centre and width in the embedding; the wall moves the squares under it. The "
-        "embedding is coloured by the first cell. The last two are the extremes among 225 cells.",
+        "embedding is coloured by the first cell. The last two are the extremes among the cells near the "
+        "wall.",
         static_cast<int>(cells.size()) + 1};
+    const double side = 1.3 * UnitFrame(graph_.centres()).side();  // an embedding is about that much larger
     for (const bool is_after : {false, true}) {
       const GridMaze& maze = is_after ? after_ : before_;
       const auto embedded = both.subspan(is_after ? graph_.size() : 0, graph_.size());
+      std::vector<Point> in_squares;
+      for (const Point point : embedded) in_squares.push_back(side * point);
       figure.panels.push_back(
-          embedding_panel(StateGraph(maze), embedded, field(cells.front().centre, embedded)));
+          embedding_panel(StateGraph(maze), in_squares, field(cells.front().centre, embedded)));
       figure.panels.back().title = is_after ? "After" : "Before";
       figure.panels.back().note = "The embedding";
       for (size_t i = 0; i < cells.size(); ++i) {
@@ -223,6 +232,16 @@ Experiment barrier_fields() {
   std::vector<Parameter> parameters = place_field_parameters("0.5", "0.5");
   parameters.insert(parameters.begin(), {maze_parameter().with_default("open-box"),
                                          changed_maze_parameter().with_default("bisected")});
+  parameters.push_back(
+      {.name = "frame",
+       .label = "Cells' frame",
+       .meaning = "The paper fits the cells to each embedding's extent anew, which moves every field. "
+                  "kept, our addition, leaves them where they were before the change.",
+       .kind = Kind::choice,
+       .default_text = "refitted",
+       .source = Source::paper,
+       .words = {{"refitted", "Refitted (paper)"}, {"kept", "Kept (ours)"}},
+       .is_prominent = true});
   parameters.push_back(walls_parameter());
   return {"barrier-fields", "Place fields meet a new wall",
           "A wall pulls its two sides apart in the embedding, and a field centred on it falls into the gap.",

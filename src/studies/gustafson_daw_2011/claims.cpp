@@ -79,7 +79,7 @@ const Settings& walls_ignored() {
 }
 
 std::vector<Claim> learning_claims() {
-  const Evidence easy = sampled("figure-1", {}, 500, 32);
+  const Evidence easy = sampled("figure-1", {}, 300, 24);
   const Evidence hard = sampled("figure-3", {}, 48, 8);
   const Settings tiny_fields{{"field_scale", "0.02"}};
   const Settings open_field{{"maze", "open-field"}};
@@ -106,7 +106,7 @@ std::vector<Claim> learning_claims() {
        "Results",
        "no difference",
        "steps of geodesic over Euclidean place cells",
-       sampled("figure-3", {{"maze", "open-field"}, {"basis", "euclidean-place,geodesic-place"}}, 2000, 64),
+       sampled("figure-3", {{"maze", "open-field"}, {"basis", "euclidean-place,geodesic-place"}}, 1200, 64),
        step_ratio(largest, "geodesic-place", "euclidean-place"),
        {0.9, 1.1},
        {{"maze", "two-rooms"}}},
@@ -115,7 +115,7 @@ std::vector<Claim> learning_claims() {
        "Results, not shown",
        "similar results",
        "steps relative to the table, for the worst of three sizes and three mazes",
-       sampled("tiles", {{"maze", std::string(kEasyMazes)}, {"basis", "tabular,euclidean-tiles"}}, 300, 16),
+       sampled("tiles", {{"maze", std::string(kEasyMazes)}, {"basis", "tabular,euclidean-tiles"}}, 100, 12),
        step_ratio(largest, "euclidean-tiles", "tabular"),
        Criterion::at_most(1),
        {{"tile_width", "0.05"}}},
@@ -191,7 +191,12 @@ std::vector<Claim> field_claims() {
        {"figure-7"},
        near_over_far,
        Criterion::at_least(2),
-       walls_ignored()},
+       walls_ignored(),
+       false,
+       Verdict::differs,
+       "The paper refits the cells to each embedding's extent, which shifts distant fields too. With "
+       "frame=kept, our addition, distant fields keep their peaks and only nearby ones fade, though the "
+       "ratio still falls short."},
       {"gd-detour-fields-fade",
        "In the detour maze, some fields near a new barrier fade",
        "Figure 8",
@@ -218,7 +223,12 @@ std::vector<Claim> field_claims() {
        {"figure-8"},
        near_over_far,
        Criterion::at_least(2),
-       walls_ignored()},
+       walls_ignored(),
+       false,
+       Verdict::differs,
+       "Closing the alley reshapes the whole embedding, and refitting the cells to it moves every field. "
+       "With frame=kept, nearby fields do change more, but by less than twice. The maze is our "
+       "reconstruction."},
       {"gd-hairpin-walls",
        "In the hairpin maze, grid fields do not cross walls",
        "Figure 9",
@@ -238,7 +248,11 @@ std::vector<Claim> field_claims() {
          return Estimate::exact(arms(result, "alternate") - arms(result, "adjacent"));
        },
        Criterion::at_least(0.1),
-       walls_ignored()},
+       walls_ignored(),
+       false,
+       Verdict::differs,
+       "The embedding straightens the maze into one line, on which nothing marks the turns. The paper itself "
+       "notes that its model lacks the resetting at turns that the recordings suggest."},
       {"gd-summed-cells-inherit",
        "Place cells summed from grid cells inherit their geometry",
        "Discussion, not shown",

@@ -12,7 +12,10 @@ namespace {
 
 constexpr int kMaxArms = 32;
 
-// Two conditions, geodesic and Euclidean, with one run each. The series is the arm-by-arm matrix of
+// The paper stretches a geodesic grid with the embedding. The second metric, ours, keeps its size in squares.
+constexpr std::array<std::string_view, 3> kMetrics{"geodesic", "geodesic, unstretched", "Euclidean"};
+
+// One condition a metric, with one run each. The series is the arm-by-arm matrix of
 // correlations, and the detail the coordinates.
 class HairpinGrids final : public Simulation {
  public:
@@ -27,12 +30,13 @@ class HairpinGrids final : public Simulation {
     }
   }
 
-  std::vector<Condition> conditions() const override { return std::vector<Condition>(2); }
+  std::vector<Condition> conditions() const override { return std::vector<Condition>(kMetrics.size()); }
 
   std::vector<RunRecord> run(const Batch& batch) const override {
     const std::vector<Point> points =
-        batch.condition == 0 ? geodesic_points(maze_, document_) : graph_.centres();
-    const std::vector<Point> unit = unit_coordinates(points);
+        batch.condition < 2 ? geodesic_points(maze_, document_) : graph_.centres();
+    const std::vector<Point> unit =
+        UnitFrame(batch.condition == 0 ? points : graph_.centres()).to_unit(points);
     const std::vector<GridCell> cells = paper_grid_cells(document_.number("field_scale"));
     RunRecord record{.series = std::vector<double>(static_cast<size_t>(arms_) * arms_)};
     append_points(record.detail, unit);
@@ -52,19 +56,18 @@ class HairpinGrids final : public Simulation {
                  {"adjacent", "Correlation of neighbouring arms"},
                  {"alternate", "Of alternate arms"}}};
     Figure maps{"grid-cells", "One grid cell in the maze",
-                "The spacing is a share of the embedding's length, which is nearly the whole path, so "
-                "geodesic fields "
-                "stretch along the arms.",
-                2};
+                "The paper makes the spacing a share of the embedding's length, here nearly the whole path. "
+                "Unstretched, our addition, it keeps its size in squares.",
+                3};
     Figure matrices{
         "arm-correlations", "Arm-to-arm correlations",
         "The correlation of firing along two arms, averaged over the paper's 400 grid cells. Recorded grid "
         "cells give a checkerboard: alternate arms are alike.",
-        2};
+        3};
     const GridCell shown = shown_grid_cell(document_, {0, 0});
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
-      const std::string title = i == 0 ? "Geodesic" : "Euclidean";
+      const std::string title(kMetrics[i]);
       maps.panels.push_back(maze_panel(maze_, grid_map(shown, points_in(outcomes[i].detail)), rate_scale()));
       maps.panels.back().title = title;
       Heat matrix{.columns = arms_, .origin = {0.5, 0.5}};
@@ -72,7 +75,7 @@ class HairpinGrids final : public Simulation {
       const Axis arm{"Arm", 0.5, arms_ + 0.5};
       matrices.panels.push_back(
           {title, arm, arm, false, ColourScale{"Correlation", ColourMap::diverging, -1, 1}, {matrix}});
-      table.rows.push_back({lower_case(title), mean_at_lag(matrix, 1), mean_at_lag(matrix, 2)});
+      table.rows.push_back({title, mean_at_lag(matrix, 1), mean_at_lag(matrix, 2)});
     }
     return {.tables = {table}, .figures = {maps, matrices}};
   }

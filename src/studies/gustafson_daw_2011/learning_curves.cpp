@@ -30,7 +30,8 @@ LearningCurves::LearningCurves(const Document& document)
   if (document.text("change_after") == "never") {
     if (document.text("changed_maze") == "same") return;
     throw InputError(
-        "changed_maze is set, but change_after is never. Say after which trial the maze changes.");
+        "changed_maze is set, but change_after is never. Give the trial after which the maze changes, or set "
+        "changed_maze to same.");
   }
   change_after_ = document.whole("change_after");
   if (change_after_ >= document.whole("trials")) {
@@ -102,6 +103,12 @@ RunRecord LearningCurves::record_of(const FinishedRun& finished, const AgentDefi
       finished.run.diverged ? 1.0 : 0.0,
       root_mean_square_error(finished.values, last_task, definition.discount)};
   return record;
+}
+
+int LearningCurves::worker_megabytes() const {
+  // A state takes 1.6 kB in each basis, and 8 kB more while the embedding and the cells are made.
+  const double kilobytes = 8 + 1.6 * static_cast<double>(learner_count());
+  return 16 + static_cast<int>(courses_.front().task->graph.size() * kilobytes / 1000);
 }
 
 Packet LearningCurves::scene(int condition) const {

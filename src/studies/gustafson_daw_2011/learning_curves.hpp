@@ -28,6 +28,7 @@ class LearningCurves final : public Simulation {
   std::vector<RunRecord> run(const Batch& batch) const override;
   Result report(std::span<const Outcome> outcomes) const override;
   std::vector<DataTable> data_tables() const override;
+  int worker_megabytes() const override;
   Packet scene(int condition) const override;
 
   const Document& document() const { return document_; }

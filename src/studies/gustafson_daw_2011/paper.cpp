@@ -105,7 +105,7 @@ std::vector<Preset> further_presets() {
        "maze-survey"},
       {"large-maze",
        "Beyond: a 64 × 64 maze",
-       "With ten times the squares and the same 400 cells, generalising matters far more.",
+       "Ten times the squares, with the same 400 cells: the table crawls, and this embedding creases.",
        "maze-learning",
        {{"maze", "rooms:1:64x64"},
         {"basis", "tabular,geodesic-place,path-place"},

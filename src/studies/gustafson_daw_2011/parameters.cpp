@@ -19,7 +19,7 @@ std::vector<Parameter> learning_parameters(int search_runs) {
            "each basis, on runs that are not reported, and keeps the one with the fewest steps.",
        .default_text = "search",
        .source = Source::paper,
-       .words = {{"search", "Best for each"}},
+       .words = {{"search", "Best"}},
        .is_prominent = true},
       {.name = "trials",
        .label = "Trials",
@@ -46,7 +46,7 @@ std::vector<Parameter> learning_parameters(int search_runs) {
            "a goal, so that all mazes have the same range of values.",
        .default_text = "scaled",
        .source = Source::paper,
-       .words = {{"scaled", "Scaled to the maze"}}},
+       .words = {{"scaled", "Scaled"}}},
       {.name = "step_limit",
        .label = "Step limit",
        .meaning = "A trial that has not reached a goal by then ends without reward.",
@@ -136,7 +136,8 @@ Parameter basis_parameter() {
                   .is_list = true,
                   .is_prominent = true};
   for (const BasisKind& kind : basis_kinds())
-    basis.words.push_back({std::string(kind.name), std::string(kind.label)});
+    basis.words.push_back(
+        {std::string(kind.name), std::string(kind.label), series_ink(basis_index(kind.name))});
   return basis;
 }
 

@@ -1,4 +1,4 @@
-#include "cli/files.hpp"
+#include "disk/files.hpp"
 
 #include <array>
 #include <cerrno>
@@ -8,7 +8,7 @@
 #include "base/text.hpp"
 #include "formats/text_file.hpp"
 
-namespace wayfield::cli {
+namespace wayfield {
 namespace {
 
 namespace fs = std::filesystem;
@@ -19,7 +19,9 @@ namespace fs = std::filesystem;
 
 std::error_code last_error() { return {errno, std::generic_category()}; }
 
-void write_whole(const fs::path& path, const std::string& bytes) {
+}  // namespace
+
+void write_file(const fs::path& path, const std::string& bytes) {
   const fs::path partial = path.string() + ".partial";
   std::ofstream file(partial, std::ios::binary);
   file << bytes;
@@ -31,8 +33,6 @@ void write_whole(const fs::path& path, const std::string& bytes) {
   fs::remove(partial, ignored);
   fail("write", path, error);
 }
-
-}  // namespace
 
 std::string read_file(const fs::path& path) {
   std::ifstream file(path, std::ios::binary);
@@ -56,13 +56,9 @@ void prepare_folder(const fs::path& folder) {
   fs::remove(probe, error);
 }
 
-void write_files(const fs::path& folder, std::span<const Export> files) {
-  for (const Export& file : files) write_whole(folder / file.file_name, file.bytes());
-}
-
-bool exists(const std::string& path) {
+bool file_exists(const fs::path& path) {
   std::error_code ignored;
   return fs::exists(path, ignored);
 }
 
-}  // namespace wayfield::cli
+}  // namespace wayfield

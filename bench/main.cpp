@@ -1,0 +1,112 @@
+// The learner beside its baseline, and how the cost of cells grows with the maze.
+#include <benchmark/benchmark.h>
+
+#include <functional>
+#include <iostream>
+#include <map>
+#include <numeric>
+
+#include "base/text.hpp"
+#include "formats/maze_spec.hpp"
+#include "numeric/kernels.hpp"
+#include "numeric/statistics.hpp"
+#include "plain_weight_form.hpp"
+
+namespace wayfield {
+namespace {
+
+constexpr int kRuns = 16;
+
+AgentDefinition definition_in(const GridMaze& maze) {
+  const auto task = std::make_shared<NavigationTask>(maze);
+  return {.surroundings = {task, shared_basis(maze, {basis_kinds()[basis_index("geodesic-place")]})},
+          .discount = task->scaled_discount()};
+}
+
+int64_t run_core(const AgentDefinition& definition, uint64_t first_run) {
+  int64_t steps = 0;
+  for (const FinishedRun& finished : run_agents(definition, first_run, kRuns)) {
+    steps += std::accumulate(finished.run.trial_steps.begin(), finished.run.trial_steps.end(), 0);
+  }
+  return steps;
+}
+
+void add_learner(const std::string& name, const std::string& maze, VectorPath path,
+                 int64_t (*run)(const AgentDefinition&, uint64_t)) {
+  benchmark::RegisterBenchmark(name.c_str(),
+                               [=](benchmark::State& state) {
+                                 const AgentDefinition definition = definition_in(read_maze_spec(maze));
+                                 use_vector_path(path);
+                                 int64_t steps = 0;
+                                 for (uint64_t first_run = 0; state.KeepRunning(); first_run += kRuns)
+                                   steps += run(definition, first_run);
+                                 state.SetItemsProcessed(steps);
+                                 use_vector_path(widest_vector_path());
+                               })
+      ->Repetitions(5)
+      ->MinTime(0.4)
+      ->Unit(benchmark::kMillisecond)
+      ->DisplayAggregatesOnly();
+}
+
+void add_set_up(const std::string& name, const std::function<void()>& work) {
+  benchmark::RegisterBenchmark(name.c_str(),
+                               [=](benchmark::State& state) {
+                                 while (state.KeepRunning()) work();
+                               })
+      ->MinTime(0.1)
+      ->Unit(benchmark::kMillisecond);
+}
+
+void add_scaling(int side) {
+  const std::string size = concat({std::to_string(side), "x", std::to_string(side)});
+  const GridMaze maze = read_maze_spec("rooms:1:" + size);
+  add_set_up("embedding/" + size, [=] { benchmark::DoNotOptimize(embed(StateGraph(maze))); });
+  shared_embedding(maze);  // so that the cells below are timed without it
+  for (const char* name : {"geodesic-place", "geodesic-grid", "path-place", "successor", "laplacian"}) {
+    add_set_up(concat({name, "/", size}),
+               [=] { benchmark::DoNotOptimize(make_basis(maze, {basis_kinds()[basis_index(name)]})); });
+  }
+  add_learner("steps/" + size, "rooms:1:" + size, widest_vector_path(), run_core);
+}
+
+class RatioReporter final : public benchmark::ConsoleReporter {
+ public:
+  RatioReporter() : ConsoleReporter(OO_None) {}
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      if (run.run_type == Run::RT_Aggregate && run.aggregate_name != "median") continue;
+      ConsoleReporter::ReportRuns({run});
+      if (run.counters.contains("items_per_second"))
+        rates_[run.run_name.function_name] = run.counters.at("items_per_second");
+    }
+  }
+
+  void Finalize() override {
+    if (!rates_.contains("plain-weight-form")) return;
+    for (const char* name : {"core/widest", "core/baseline"}) {
+      if (!rates_.contains(name)) continue;
+      std::cout << name << ": " << fixed_text(rates_[name] / rates_["plain-weight-form"], 2)
+                << " times the plain weight form\n";
+    }
+    std::cout << "The target for core/widest (here " << vector_path_name() << ") is 2.\n";
+  }
+
+ private:
+  std::map<std::string, double> rates_;
+};
+
+}  // namespace
+}  // namespace wayfield
+
+int main(int argc, char** argv) {
+  using namespace wayfield;
+  add_learner("plain-weight-form", "four-rooms", widest_vector_path(), run_plain_weight_form);
+  add_learner("core/widest", "four-rooms", widest_vector_path(), run_core);
+  add_learner("core/baseline", "four-rooms", VectorPath::baseline, run_core);
+  for (const int side : {20, 32, 64, 128}) add_scaling(side);
+  benchmark::Initialize(&argc, argv);
+  RatioReporter reporter;
+  benchmark::RunSpecifiedBenchmarks(&reporter);
+}

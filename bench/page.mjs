@@ -1,0 +1,72 @@
+// The page against its targets, in headless Chromium with software graphics.
+import { button, mazePlace, result, startBrowser } from "../tests/end_to_end/harness.mjs";
+
+const REPEATS = 5;
+
+// Runs in the page. Notes when the results table and the gallery fill, which happens in the frame that first
+// draws a curve or a field, and how long the page's thread is held.
+function watch() {
+  const seen = { curve: 0, release: 0, emptied: false, fields: 0, longestTask: 0, longestReply: 0 };
+  Object.assign(window, { seen });
+  new MutationObserver(() => {
+    if (document.querySelector("#tables td")) seen.curve ||= performance.now();
+    const hasFields = document.querySelector('[aria-label^="Enlarge"]');
+    if (seen.release && !hasFields) seen.emptied = true;
+    if (seen.emptied && hasFields) seen.fields ||= performance.now() - seen.release;
+  }).observe(document, { childList: true, subtree: true });
+  addEventListener("mouseup", () => (seen.release = performance.now()), true);
+  new PerformanceObserver((list) => {
+    for (const task of list.getEntries()) {
+      if (seen.curve && task.startTime > seen.curve) seen.longestTask = Math.max(seen.longestTask, task.duration);
+    }
+  }).observe({ type: "longtask" });
+  // Keeps the page's instance, to read the size of its memory.
+  const { instantiate } = WebAssembly;
+  WebAssembly.instantiate = async (...args) => Object.assign(window, { instance: await instantiate(...args) }).instance;
+}
+
+async function visit(site) {
+  const page = await site.open("", {}, (fresh) => fresh.addInitScript(watch));
+  await result(page);
+  const finished = await page.evaluate(() => performance.now());
+  const place = await mazePlace(page);
+  await page.mouse.move(...place(2, 5));
+  await page.mouse.down();
+  await page.mouse.move(...place(7, 5), { steps: 3 });
+  await page.waitForTimeout(300);
+  await page.mouse.up();
+  await page.waitForFunction(() => window.seen.fields, null, { polling: 200 });
+  await result(page);
+  const seen = await page.evaluate(() => window.seen);
+  await page.context().close();
+  return { ...seen, finished };
+}
+
+async function largeMaze(site) {
+  const page = await site.open("#v=1&experiment=maze-learning&maze=rooms:1:64x64&alpha=0.1&runs=16&end", {}, (fresh) => fresh.addInitScript(watch));
+  await page.getByRole("button", { name: /^Enlarge/ }).first().waitFor({ timeout: 120_000 });
+  const fields = await page.evaluate(() => performance.now());
+  await result(page);
+  await button(page, "Pause").click();
+  const heaps = await Promise.all(page.workers().map((worker) => worker.evaluate("core.then((module) => module.HEAP8.length)")));
+  const own = await page.evaluate(() => Object.values(window.instance.exports).find((part) => part.buffer).buffer.byteLength);
+  const { longestTask } = await page.evaluate(() => window.seen);
+  return { fields, longestTask, megabytes: heaps.reduce((total, bytes) => total + bytes, own) / 2 ** 20, workers: heaps.length };
+}
+
+const site = await startBrowser();
+const visits = [];
+for (let repeat = 0; repeat < REPEATS; ++repeat) visits.push(await visit(site));
+const sorted = (name) => visits.map((one) => Math.round(one[name])).sort((a, b) => a - b);
+const line = (label, name, target) =>
+  console.log(`${label}: median ${sorted(name)[REPEATS >> 1]} ms, worst ${sorted(name).at(-1)} ms${target ? ` (target ${target})` : ""}`);
+line("First curve after navigation", "curve", 1000);
+line("New fields after drawing a wall", "fields", 300);
+line("Longest task of the page's thread while simulating (0 is under 50)", "longestTask", 100);
+line("The whole first experiment", "finished");
+const large = await largeMaze(site);
+console.log(
+  `64 × 64, five bases: fields after ${Math.round(large.fields)} ms, longest task ${large.longestTask} ms, ` +
+    `${Math.round(large.megabytes)} MB of WebAssembly memory with ${large.workers} workers (target 500)`,
+);
+await site.close();

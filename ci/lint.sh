@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Linters on all code, and the type checker on the page's source. `./run lint` prepares the builds it reads.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+mapfile -t cpp_files < <(find src tests bench -name '*.[ch]pp')
+clang-format --dry-run --Werror "${cpp_files[@]}"
+shellcheck --external-sources run .ci/run ci/*.sh
+node_modules/.bin/prettier --log-level=warn --check 'web/*.{js,ts,css,html}' '{tests,bench,ci}/**/*.mjs' eslint.config.js
+node_modules/.bin/eslint --max-warnings=0 .
+node_modules/.bin/tsc
+ci/tidy.sh
+echo "The linters and the type checker found nothing."

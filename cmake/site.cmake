@@ -1,0 +1,36 @@
+# The static site, in build/web/site.
+set(site "${CMAKE_BINARY_DIR}/site")
+
+# The page and its workers run one module, so the core is downloaded and compiled once.
+target_sources(wayfield-web PRIVATE src/worker/worker.cpp)
+target_link_options(wayfield-web PRIVATE --bind --no-entry -sMODULARIZE -sEXPORT_NAME=createWayfield -sENVIRONMENT=web,worker
+  -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
+set_target_properties(wayfield-web PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${site}" OUTPUT_NAME wayfield)
+
+file(GLOB shell CONFIGURE_DEPENDS web/*.html web/*.css web/*.js web/*.svg)
+list(TRANSFORM fonts PREPEND "${font_folder}/" OUTPUT_VARIABLE font_paths)
+add_custom_target(site ALL
+  COMMAND "${CMAKE_COMMAND}" -E copy_if_different ${shell} ${font_paths} "${site}"
+  DEPENDS wayfield-web)
+
+# The notices are assembled from the licences that came with what the site bundles.
+file(READ LICENSE notices)
+file(READ NOTICES.md summary)
+string(APPEND notices "\n${summary}")
+function(add_notice name)
+  foreach(path IN LISTS ARGN)
+    if(EXISTS "${path}")
+      file(READ "${path}" text)
+      set(notices "${notices}\n\n======== ${name} ========\n\n${text}" PARENT_SCOPE)
+      return()
+    endif()
+  endforeach()
+  message(WARNING "The licence of ${name} was not found. Add it to site/notices.txt before you publish the site.")
+endfunction()
+add_notice("Dear ImGui" "${WAYFIELD_IMGUI_DIR}/LICENSE.txt")
+add_notice(SDL "${WAYFIELD_SDL_DIR}/LICENSE.txt")
+add_notice(Inter /usr/share/doc/fonts-inter/copyright "${WAYFIELD_FONT_DIR}/LICENSE.txt")
+add_notice("JSON for Modern C++" /usr/share/doc/nlohmann-json3-dev/copyright)
+add_notice("Emscripten, with musl and libc++" /usr/share/doc/emscripten/copyright "${EMSCRIPTEN_ROOT_PATH}/LICENSE")
+add_notice("Eigen and Spectra" /usr/share/common-licenses/MPL-2.0)
+file(WRITE "${site}/notices.txt" "${notices}")

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+#include <thread>
+
+#include "app/model/host.hpp"
+
+namespace wayfield::app {
+
+// Threads for workers, the system's clipboard, and a folder for saved files.
+class DesktopHost final : public Host {
+ public:
+  struct Ticketed {
+    int ticket = 0;
+    Packet packet;
+  };
+
+  DesktopHost();
+  ~DesktopHost() override;
+  DesktopHost(const DesktopHost&) = delete;
+  DesktopHost& operator=(const DesktopHost&) = delete;
+
+  // An SDL event announces each reply.
+  std::vector<Ticketed> take_replies();
+
+  // Twice the threads, so that none waits for the next frame to be given more.
+  int worker_count() const override { return 2 * static_cast<int>(threads_.size()); }
+  void submit(int ticket, const Packet& request, bool is_urgent) override;
+  void cancel(int ticket) override;
+  void record(const std::string& /*fragment*/, bool /*is_new_step*/) override {}
+  std::string site_address() const override;
+  void copy(const std::string& text) override;
+  std::string save(const std::string& file_name, const std::string& bytes) override;
+  std::string choose_file() override { return "Drop a maze or a document on this window to open it."; }
+
+ private:
+  void work();
+
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  std::deque<Ticketed> requests_;
+  std::vector<Ticketed> replies_;
+  bool is_closing_ = false;
+  std::vector<std::thread> threads_;
+};
+
+}  // namespace wayfield::app

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "app/model/host.hpp"
+#include "experiment/job.hpp"
+
+namespace wayfield::app {
+
+// Keeps the host's workers busy with the batches of some jobs, the most recently added first.
+class Dispatcher {
+ public:
+  explicit Dispatcher(Host& host) : host_(host) {}
+
+  void add(std::span<Job* const> jobs);
+  // Hands out no more of these jobs; what is under way is cancelled, and is done again if they are added
+  // back.
+  void remove(std::span<Job* const> jobs);
+  bool has(const Job& job) const;
+
+  // Replaces any earlier request.
+  void request_scene(const Document& document, int condition);
+  std::optional<Packet> take_scene() { return std::exchange(scene_, std::nullopt); }
+
+  // Returns the job that moved on, if any. Throws std::runtime_error where the worker failed.
+  Job* receive(int ticket, const Packet& reply);
+
+ private:
+  struct Errand {
+    Job* job = nullptr;
+    Batch batch;
+  };
+
+  void fill();
+
+  Host& host_;
+  std::vector<Job*> jobs_;
+  std::map<int, Errand> errands_;
+  int last_ticket_ = 0;
+  int scene_ticket_ = 0;
+  std::optional<Packet> scene_;
+};
+
+}  // namespace wayfield::app

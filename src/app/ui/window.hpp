@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+
+#include "app/ui/ui.hpp"
+
+struct SDL_Window;
+union SDL_Event;
+
+namespace wayfield::app {
+
+struct FrameSetup {
+  Point size;  // in points
+  double pixel_ratio = 1;
+  Theme theme;
+  bool scrolls = false;  // the page scrolls the canvas; the desktop scrolls within its window
+};
+
+// SDL's window with an OpenGL ES 3 (WebGL2) context and Dear ImGui.
+class Window {
+ public:
+  // Throws std::runtime_error, with SDL's reason, where there is no display or no such context.
+  Window(int width, int height);
+  ~Window();
+  Window(const Window&) = delete;
+  Window& operator=(const Window&) = delete;
+
+  SDL_Window* handle() const { return window_; }
+  Ui& ui() { return ui_; }
+
+  static void handle_event(const SDL_Event& event);
+  // `content` gets its corner and width, and returns its height. True if another frame should follow.
+  bool draw(const FrameSetup& setup, const std::function<double(Point, double)>& content);
+  // After the GL context was lost and restored.
+  void reset_graphics();
+
+ private:
+  SDL_Window* window_ = nullptr;
+  void* context_ = nullptr;
+  Ui ui_;
+};
+
+}  // namespace wayfield::app

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "app/views/maze_editor.hpp"
+#include "app/views/view.hpp"
+
+namespace wayfield::app {
+
+// How far the job is, with Stop or Resume. Draws nothing once it is done.
+void draw_progress(Ui& ui, Session& session, Rect area);
+
+// The result's figures in a card: all of them, or one at a time where there are many panels.
+double draw_figures(Ui& ui, Session& session, Point corner, double width);
+
+// Any experiment: its figures, beside an editor for its mazes if it has any.
+class FigureView final : public View {
+ public:
+  double draw(Ui& ui, Session& session, Point corner, double width) override;
+
+ private:
+  double draw_editor(Ui& ui, Session& session, Point corner, double width);
+
+  MazeEditor editor_;
+  size_t edited_ = 0;
+};
+
+}  // namespace wayfield::app

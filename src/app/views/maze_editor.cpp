@@ -1,0 +1,91 @@
+#include "app/views/maze_editor.hpp"
+
+#include "base/text.hpp"
+#include "experiment/opening.hpp"
+#include "formats/maze_spec.hpp"
+
+namespace wayfield::app {
+namespace {
+
+const std::array<Name, 6>& tool_names() {
+  static const std::array<Name, 6> names{{
+      {"tool/look", "Look", "Click a square to see the cells that fire there."},
+      {"tool/wall", "Wall", "Drag to draw a wall, or drag the star."},
+      {"tool/block", "Block", "Drag to fill squares in."},
+      {"tool/erase", "Erase", "Drag over walls and blocks to remove them."},
+      {"tool/goal", "Goal", "Click or drag to move the goal."},
+      {"tool/add-goal", "+ Goal", "Click to add a goal, or to take one away."},
+  }};
+  return names;
+}
+
+// A change to the first maze is made to the changed one too, and a change of floor always to both.
+Document with_edit(const Document& document, const MazeSlot& slot, const GridMaze& before,
+                   const GridMaze& after) {
+  Document edited = document;
+  if (slot.parameter == "changed_maze") {
+    GridMaze first = document.maze("maze");
+    for (int index = 0; index < first.area(); ++index) {
+      first.set(first.square_at(index), GridMaze::Mark::blocked, !after.is_open(first.square_at(index)));
+    }
+    if (first != document.maze("maze")) edited.set("maze", write_maze_spec(first));
+    return with_changed_maze(edited, write_maze_spec(after));
+  }
+  std::vector<std::string> specs = document.items("maze");
+  specs[slot.index] = write_maze_spec(after);
+  edited.set("maze", join(specs, ","));
+  if (document.experiment().find("changed_maze") != nullptr && document.text("changed_maze") != "same") {
+    edited.set("changed_maze",
+               write_maze_spec(with_same_edits(document.maze("changed_maze"), before, after)));
+  }
+  return edited;
+}
+
+}  // namespace
+
+void MazeEditor::draw_tools(Ui& ui, Flow& flow) {
+  if (!tool_) tool_ = ImGui::GetIO().DisplaySize.x < 600 ? Tool::look : Tool::wall;
+  if (const auto chosen = ui.segments(flow, tool_names(), static_cast<int>(*tool_)))
+    tool_ = static_cast<Tool>(*chosen);
+}
+
+std::string_view MazeEditor::advice() const {
+  return tool_names()[static_cast<size_t>(tool_.value_or(Tool::look))].hint;
+}
+
+std::optional<Square> MazeEditor::handle(Ui& ui, Session& session, const MazeSlot& slot, const GridMaze& maze,
+                                         const Projection& projection, const Pointer& pointer) {
+  const Point at = projection.from_pixels(pointer.at);
+  if (pointer.was_pressed) stroke_.emplace(maze, tool_.value_or(Tool::look), at);
+  if (!stroke_) {
+    if (pointer.is_over) mark_target(ui, projection, at);
+    return {};
+  }
+  ui.request_frame();
+  const bool has_place = ImGui::IsMousePosValid();  // not after a touch turned into a scroll
+  if (has_place) stroke_->drag_to(at);
+  if (pointer.is_held) return {};
+  MazeStroke stroke = std::move(*stroke_);
+  stroke_.reset();
+  if (!has_place && !takes_drags()) return {};
+  stroke.release();
+  const GridMaze& drawn = stroke.maze();
+  const bool fits =
+      drawn.width() == maze.width() && drawn.height() == maze.height();  // another may have opened since
+  if (fits && drawn != maze) session.edit([&] { return with_edit(session.document(), slot, maze, drawn); });
+  return stroke.looked_at();
+}
+
+void MazeEditor::mark_target(Ui& ui, const Projection& projection, Point at) const {
+  const Colour colour = ui.canvas.theme[tool_ == Tool::erase ? Ink::alert : Ink::text].faded(0.55);
+  const std::optional<Direction> side = side_near(at);
+  if (side && (tool_ == Tool::wall || tool_ == Tool::erase)) {
+    const Segment edge = edge_of(square_under(at), *side);
+    return ui.canvas.line(projection.to_pixels(edge.from), projection.to_pixels(edge.to), colour, 4);
+  }
+  const double size = projection.pixels_per_unit();
+  const Point centre = projection.to_pixels(centre_of(square_under(at)));
+  ImGuiCanvas::rounded_outline({centre.x - size / 2, centre.y - size / 2, size, size}, colour, 2);
+}
+
+}  // namespace wayfield::app

@@ -1,0 +1,251 @@
+#include "app/views/parameter_controls.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "experiment/opening.hpp"
+#include "formats/maze_spec.hpp"
+#include "numeric/portable_math.hpp"
+#include "world/maze_generators.hpp"
+
+namespace wayfield::app {
+namespace {
+
+constexpr double kLabelHeight = 22;
+constexpr double kColumnGap = 22;
+constexpr double kFieldWidth = 68;
+
+Name name_of(const Parameter& parameter, const std::string& part = "") {
+  return {parameter.name + part, parameter.label,
+          concat({parameter.meaning, " Default: ", parameter.default_text, " (",
+                  source_name(parameter.source), ")."})};
+}
+
+bool is_chip_list(const Parameter& parameter) {
+  return parameter.is_list && (parameter.kind == Kind::choice || parameter.kind == Kind::maze);
+}
+
+// value = low + range · fractionᵖ, with p chosen so that a small default still sits well along the slider.
+class SliderScale {
+ public:
+  explicit SliderScale(const Parameter& parameter) : parameter_(parameter) {
+    const double range = parameter.high - parameter.low;
+    const double share =
+        (parse_number(parameter.default_text).value_or(parameter.low) - parameter.low) / range;
+    power_ = share > 0 ? std::max(1.0, portable::log(share) / portable::log(0.4)) : range > 100 ? 4 : 2;
+  }
+
+  double fraction(double value) const {
+    const double share = (value - parameter_.low) / (parameter_.high - parameter_.low);
+    return share > 0 ? portable::pow(share, 1 / power_) : 0;
+  }
+
+  // To two significant digits.
+  std::string text(double fraction) const {
+    const double value = parameter_.low + (parameter_.high - parameter_.low) *
+                                              (fraction > 0 ? portable::pow(fraction, power_) : 0);
+    const double digits = value > 1e-6 ? 1 - std::floor(portable::log(value) / portable::log(10)) : 0;
+    const double unit = portable::pow(10, parameter_.kind == Kind::whole ? std::max(0.0, -digits) : -digits);
+    const double rounded = parse_number(fixed_text(std::round(value / unit) * unit, 9)).value_or(value);
+    return exact_text(std::clamp(rounded, parameter_.low, parameter_.high));
+  }
+
+ private:
+  const Parameter& parameter_;
+  double power_ = 1;
+};
+
+void draw_number(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
+  std::string text = session.document().text(parameter.name);
+  const std::optional<double> number = parse_number(text);
+  double left = area.x;
+  if (!parameter.words.empty()) {
+    const Word& word = parameter.words.front();
+    const Rect chip{left, area.y, ui.button_width(word.label), area.height};
+    left = chip.right() + 4;
+    if (ui.button(chip, {parameter.name + "/word", word.label, parameter.meaning}, {.is_on = !number})) {
+      session.set({{parameter.name, number ? word.name : SliderScale(parameter).text(0.27)}});
+    }
+  }
+  const SliderScale scale(parameter);
+  const Rect track{left, area.y, area.right() - kFieldWidth - 4 - left, area.height};
+  const auto fraction = number ? std::optional(scale.fraction(*number)) : std::nullopt;
+  if (const auto slide = ui.slider(track, name_of(parameter, "/slider"), fraction, text)) {
+    text = scale.text(slide->fraction);
+    if (slide->is_final) session.set({{parameter.name, text}});
+  }
+  const Rect box{area.right() - kFieldWidth, area.y, kFieldWidth, area.height};
+  if (const auto typed = ui.field(box, name_of(parameter), text)) session.set({{parameter.name, *typed}});
+}
+
+void draw_seed(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
+  const Rect button{area.right() - 54, area.y, 54, area.height};
+  area.width -= button.width + 6;
+  if (const auto typed = ui.field(area, name_of(parameter), session.document().text("seed")))
+    session.set({{"seed", *typed}});
+  if (ui.button(button, {"seed/next", "Next", "Run again with the next seed"})) {
+    session.set({{"seed", std::to_string(static_cast<uint32_t>(session.document().seed() + 1))}});
+  }
+}
+
+void draw_choice(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
+  std::vector<std::string> labels;
+  for (const Word& word : parameter.words) labels.push_back(word.label);
+  const auto current = parameter.find_word(session.document().text(parameter.name)) - parameter.words.data();
+  if (const auto chosen = ui.select(area, name_of(parameter), labels, static_cast<int>(current))) {
+    session.set({{parameter.name, parameter.words[*chosen].name}});
+  }
+}
+
+// The next maze of a generator, at the size of the present one.
+std::string generated_spec(std::string_view style, const std::string& present, const GridMaze& maze) {
+  const std::vector<std::string> parts = split(present, ':');
+  const double seed = parts.front() == style ? parse_number(parts[1]).value_or(0) + 1 : 1;
+  return concat(
+      {style, ":", exact_text(seed), ":", std::to_string(maze.width()), "x", std::to_string(maze.height())});
+}
+
+void draw_maze_choice(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
+  const std::string present = session.document().text(parameter.name);
+  std::vector<std::string> specs = built_in_maze_names();
+  for (const Word& word : parameter.words) specs.insert(specs.begin(), word.name);
+  if (std::count(specs.begin(), specs.end(), present) == 0) specs.insert(specs.begin(), present);
+  std::vector<std::string> labels;
+  for (const std::string& spec : specs) {
+    const Word* word = parameter.find_word(spec);
+    labels.push_back(word != nullptr ? word->label : is_spelled_out(spec) ? "Your maze" : spec);
+  }
+  const bool is_main = parameter.name == "maze";
+  if (is_main) {
+    for (const std::string_view style : kMazeStyleNames) labels.push_back(concat({"Generate: ", style}));
+    labels.emplace_back("Open a file…");
+  }
+  const auto current = static_cast<int>(std::find(specs.begin(), specs.end(), present) - specs.begin());
+  const std::optional<size_t> chosen = ui.select(area, name_of(parameter), labels, current);
+  if (!chosen) return;
+  if (!is_main) {
+    session.edit([&] { return with_changed_maze(session.document(), specs[*chosen]); });
+  } else if (*chosen + 1 == labels.size()) {
+    session.tell({session.host().choose_file()});
+  } else {
+    const std::string spec = *chosen < specs.size()
+                                 ? specs[*chosen]
+                                 : generated_spec(kMazeStyleNames[*chosen - specs.size()], present,
+                                                  session.document().maze("maze"));
+    session.edit([&] { return with_maze(session.document(), spec); });
+  }
+}
+
+void draw_maze_size(Ui& ui, Session& session, Rect area) {
+  const GridMaze maze = session.document().maze("maze");
+  const double half = (area.width - 24) / 2;
+  ui.canvas.text(area.centre(), "×", {Face::body, Ink::muted, Align::centre});
+  const auto width =
+      ui.field({area.x, area.y, half, area.height}, {"width", "Maze width"}, std::to_string(maze.width()));
+  const auto height = ui.field({area.right() - half, area.y, half, area.height}, {"height", "Maze height"},
+                               std::to_string(maze.height()));
+  if (!width && !height) return;
+  session.edit([&] {
+    const Parameter side{.name = width ? "width" : "height", .kind = Kind::whole, .low = 1, .high = 1024};
+    const int typed = std::stoi(side.canonical(width ? *width : *height));
+    return with_maze(session.document(), write_maze_spec(maze.resized(width ? typed : maze.width(),
+                                                                      width ? maze.height() : typed)));
+  });
+}
+
+void draw_parameter(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
+  if (parameter.kind == Kind::maze) return draw_maze_choice(ui, session, parameter, area);
+  if (parameter.kind == Kind::choice) return draw_choice(ui, session, parameter, area);
+  if (parameter.name == "seed") return draw_seed(ui, session, parameter, area);
+  if (!parameter.is_list) return draw_number(ui, session, parameter, area);
+  if (const auto typed = ui.field(area, name_of(parameter), session.document().text(parameter.name))) {
+    session.set({{parameter.name, *typed}});
+  }
+}
+
+// The default and the chosen items are chips; the rest are in a menu.
+void draw_chips(Ui& ui, Session& session, const Parameter& parameter, Flow& flow) {
+  std::vector<std::string> chosen = session.document().items(parameter.name);
+  std::vector<Word> words = parameter.words;
+  if (parameter.kind == Kind::maze) {
+    for (const std::string& name : built_in_maze_names()) words.push_back({name, name});
+    for (const std::string& spec : chosen) {
+      const auto is_spec = [&](const Word& word) { return word.name == spec; };
+      if (std::none_of(words.begin(), words.end(), is_spec)) words.push_back({spec, maze_label(spec)});
+    }
+  }
+  const std::vector<std::string> defaults = split(parameter.default_text, ',');
+  std::vector<std::string> other_labels{"Add…"};
+  std::vector<std::string> other_names{""};
+  std::string toggled;
+  for (const Word& word : words) {
+    const bool is_on = std::count(chosen.begin(), chosen.end(), word.name) > 0;
+    if (!is_on && std::count(defaults.begin(), defaults.end(), word.name) == 0) {
+      other_labels.push_back(word.label);
+      other_names.push_back(word.name);
+      continue;
+    }
+    const Look look{.is_on = is_on, .swatch = word.ink, .is_enabled = !is_on || chosen.size() > 1};
+    if (ui.button(flow, {concat({parameter.name, "/", word.name}), word.label, parameter.meaning}, look))
+      toggled = word.name;
+  }
+  if (other_names.size() > 1) {
+    const Name name{parameter.name + "/add", "Add to " + lower_case(parameter.label)};
+    if (const auto added = ui.select(flow.place(80), name, other_labels, 0)) toggled = other_names[*added];
+  }
+  if (toggled.empty()) return;
+  if (std::erase(chosen, toggled) == 0) chosen.push_back(toggled);
+  session.set({{parameter.name, join(chosen, ",")}});
+}
+
+}  // namespace
+
+Flow labelled_flow(Point corner, double width) {
+  return {corner, width, kLabelHeight + kControlHeight, {kColumnGap, 6}};
+}
+
+Rect place_labelled(Ui& ui, Flow& flow, const std::string& label, double width) {
+  const Rect slot = flow.place(width);
+  ui.label({slot.x, slot.y, slot.width, kLabelHeight}, label, {});
+  return {slot.x, slot.y + kLabelHeight, slot.width, kControlHeight};
+}
+
+void draw_parameters(Ui& ui, Session& session, Flow& flow, Shown shown) {
+  const Experiment& experiment = session.document().experiment();
+  const bool prominent = shown == Shown::prominent_values;
+  const double columns = std::max(1.0, std::floor((flow.width() + kColumnGap) / (240 + kColumnGap)));
+  const double column = std::floor((flow.width() + kColumnGap) / columns - kColumnGap);
+  for (const Parameter& parameter : experiment.parameters) {
+    if (parameter.is_prominent != prominent || is_chip_list(parameter)) continue;
+    const bool is_slider =
+        !parameter.is_list && (parameter.kind == Kind::real || parameter.kind == Kind::whole);
+    const double compact = !is_slider ? 150 : parameter.words.empty() ? 190 : 232;
+    const std::string label = parameter.unit.empty() || prominent
+                                  ? parameter.label
+                                  : concat({parameter.label, " (", parameter.unit, ")"});
+    const double width = prominent && flow.width() > 560 ? compact : column;
+    draw_parameter(ui, session, parameter, place_labelled(ui, flow, label, width));
+  }
+  const Parameter* maze = experiment.find("maze");
+  if (!prominent && maze != nullptr && !maze->is_list)
+    draw_maze_size(ui, session, place_labelled(ui, flow, "Maze size (squares)", column));
+}
+
+double draw_choice_lists(Ui& ui, Session& session, Point corner, double width, bool prominent) {
+  double y = corner.y;
+  for (const Parameter& parameter : session.document().experiment().parameters) {
+    if (parameter.is_prominent != prominent || !is_chip_list(parameter)) continue;
+    constexpr double kLabelWidth = 112;
+    const bool is_beside = width > 600;
+    y += is_beside ? 12 : 6;
+    ui.label({corner.x, y, is_beside ? kLabelWidth : width, is_beside ? kControlHeight : kLabelHeight},
+             parameter.label, {});
+    Flow chips({corner.x + (is_beside ? kLabelWidth : 0), y + (is_beside ? 0 : kLabelHeight)},
+               width - (is_beside ? kLabelWidth : 0), kControlHeight, {6, 6});
+    draw_chips(ui, session, parameter, chips);
+    y = chips.bottom();
+  }
+  return y;
+}
+
+}  // namespace wayfield::app

@@ -1,0 +1,129 @@
+#include "app/views/screen.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "app/views/parameter_controls.hpp"
+#include "base/text.hpp"
+#include "experiment/link.hpp"
+
+namespace wayfield::app {
+namespace {
+
+constexpr double kLongestFrame = 0.15;  // seconds; a tab that was hidden does not catch up
+
+const std::vector<std::string>& speed_labels() {
+  static const std::vector<std::string> labels{"Slow", "Normal", "Fast", "Fastest"};
+  return labels;
+}
+
+Speed speed_of(const Session& session) {
+  for (size_t i = 0; i < speed_labels().size(); ++i) {
+    if (lower_case(speed_labels()[i]) == session.view("speed")) return static_cast<Speed>(i);
+  }
+  return Speed::normal;
+}
+
+}  // namespace
+
+double Screen::draw(Ui& ui, Session& session, Point corner, double width) {
+  const int revision = session.revision();
+  advance(ui, session);
+  const double controls = draw_controls(ui, session, corner, width) + kCardGap;
+  if (session.revision() != revision) advance(ui, session);  // the controls may have opened another job
+  const double height = controls + view_->draw(ui, session, corner + Point{0, controls}, width);
+  if (session.refresh(ImGui::GetTime()) || session.revision() != revision) ui.request_frame();
+  return height;
+}
+
+void Screen::advance(Ui& ui, Session& session) {
+  if (experiment_ != &session.document().experiment()) {
+    experiment_ = &session.document().experiment();
+    view_ = make_view(*experiment_);
+  }
+  Playback playback = std::exchange(requested_, {});
+  playback.seconds = is_playing_ ? std::min<double>(ImGui::GetIO().DeltaTime, kLongestFrame) : 0;
+  playback.speed = speed_of(session);
+  can_play_ = view_->update(session, playback);
+  if (can_play_ && is_playing_) ui.request_frame();
+}
+
+double Screen::draw_controls(Ui& ui, Session& session, Point corner, double width) {
+  const Point inner = corner + Point{kCardPadding, 10};
+  const double inner_width = width - 2 * kCardPadding;
+  Flow flow = labelled_flow(inner, inner_width);
+  // On a phone every setting waits under "More", so that the first screen shows the experiment.
+  const bool is_narrow = width < 600;
+  const bool is_open = session.view("more") == "open";
+  double bottom = 0;
+  if (is_narrow) {
+    Flow rows = Ui::row(inner + Point{0, 4}, inner_width);
+    if (view_->is_live()) draw_transport(ui, session, rows.place(inner_width));
+    draw_actions(ui, session, rows.place(inner_width));
+    bottom = rows.bottom();
+    flow = labelled_flow({inner.x, bottom + 8}, inner_width);
+  } else if (view_->is_live()) {
+    draw_transport(ui, session, place_labelled(ui, flow, "Agent", 226));
+  }
+  if (!is_narrow || is_open) {
+    draw_parameters(ui, session, flow, Shown::prominent_values);
+    if (!is_narrow) draw_actions(ui, session, flow.place_last(250));
+    bottom = draw_choice_lists(ui, session, {inner.x, flow.bottom()}, inner_width, true);
+  }
+  if (is_open) {
+    bottom += 14;
+    ui.canvas.line({inner.x, bottom + 0.5}, {inner.x + inner_width, bottom + 0.5}, ui.canvas.theme[Ink::rule],
+                   1);
+    Flow more = labelled_flow({inner.x, bottom + 10}, inner_width);
+    draw_parameters(ui, session, more, Shown::other_values);
+    bottom = draw_choice_lists(ui, session, {inner.x, more.bottom()}, inner_width, false);
+  }
+  const double height = bottom + 14 - corner.y;
+  ui.card({corner.x, corner.y, width, height});
+  return height;
+}
+
+void Screen::draw_transport(Ui& ui, Session& session, Rect area) {
+  Flow buttons(area.corner(), area.width, area.height, {4, 0});
+  if (ui.button(buttons, {"restart", "Restart", "Start learning afresh"}, {.icon = Icon::restart}))
+    requested_.restarts = true;
+  const bool is_running = is_playing_ && can_play_;
+  if (ui.button(buttons.place(48), {"play", is_running ? "Pause" : "Play"},
+                {.icon = is_running ? Icon::pause : Icon::play, .is_primary = true})) {
+    requested_.restarts = !can_play_;
+    is_playing_ = !is_running;
+  }
+  if (ui.button(buttons, {"step", "Step", "Take one step"}, {.icon = Icon::step, .is_enabled = can_play_})) {
+    requested_.steps_once = true;
+    is_playing_ = false;
+  }
+  const Name speed{"speed", "Speed", "Normal hurries while the agent is lost"};
+  if (const auto chosen = ui.select(buttons.place_last(area.width - 128), speed, speed_labels(),
+                                    static_cast<int>(speed_of(session)))) {
+    session.set_view("speed",
+                     static_cast<Speed>(*chosen) == Speed::normal ? "" : lower_case(speed_labels()[*chosen]));
+  }
+}
+
+void Screen::draw_actions(Ui& ui, Session& session, Rect slot) {
+  Flow buttons({slot.x, slot.bottom() - kControlHeight}, slot.width, kControlHeight, {6, 0});
+  if (ui.button(buttons, {"undo", "Undo", "Undo (Ctrl+Z)"},
+                {.icon = Icon::undo, .is_enabled = session.can_undo()}))
+    session.undo();
+  if (ui.button(buttons, {"redo", "Redo", "Redo (Ctrl+Shift+Z)"},
+                {.icon = Icon::redo, .is_enabled = session.can_redo()}))
+    session.redo();
+  const bool is_open = session.view("more") == "open";
+  if (ui.button(buttons.place(62), {"more", "More", "Every other setting"}, {.is_on = is_open})) {
+    session.set_view("more", is_open ? "" : "open");
+  }
+  const std::string fragment = write_fragment(session.document());
+  const Name copy{"copy", fragment == copied_fragment_ ? "Link copied" : "Copy link",
+                  "A link to exactly this experiment"};
+  if (ui.button(buttons.place_last(slot.width - 148), copy, {.is_primary = true})) {
+    session.copy_link();
+    copied_fragment_ = fragment;
+  }
+}
+
+}  // namespace wayfield::app

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "app/views/view.hpp"
+
+namespace wayfield::app {
+
+// Everything on the canvas: the controls, then the experiment's view.
+class Screen {
+ public:
+  explicit Screen(bool starts_playing) : is_playing_(starts_playing) {}
+
+  // Returns the height used.
+  double draw(Ui& ui, Session& session, Point corner, double width);
+
+ private:
+  void advance(Ui& ui, Session& session);
+  double draw_controls(Ui& ui, Session& session, Point corner, double width);
+  void draw_transport(Ui& ui, Session& session, Rect area);
+  void draw_actions(Ui& ui, Session& session, Rect slot);
+
+  const Experiment* experiment_ = nullptr;
+  std::unique_ptr<View> view_;
+  Playback requested_;
+  bool is_playing_;
+  bool can_play_ = true;
+  std::string copied_fragment_;
+};
+
+}  // namespace wayfield::app

@@ -1,0 +1,177 @@
+// The front-end as web/ sees it.
+#include <SDL.h>
+#include <emscripten/bind.h>
+#include <emscripten/html5.h>
+
+#include <utility>
+
+#include "app/ui/window.hpp"
+#include "app/views/screen.hpp"
+#include "app/web/page_json.hpp"
+#include "experiment/json.hpp"
+#include "experiment/messages.hpp"
+#include "studies/catalogue.hpp"
+
+namespace wayfield::app {
+namespace {
+
+using emscripten::val;
+
+val view_of(const void* bytes, size_t size) {
+  return val(emscripten::typed_memory_view(size, static_cast<const uint8_t*>(bytes)));
+}
+
+// Byte arrays handed to the shell are views of this module's memory, good only during the call.
+class BrowserHost final : public Host {
+ public:
+  explicit BrowserHost(val shell) : shell_(std::move(shell)) {}
+
+  int worker_count() const override { return shell_["workerCount"].as<int>(); }
+  void submit(int ticket, const Packet& request, bool is_urgent) override {
+    shell_.call<void>("submit", ticket, view_of(request.data(), request.size()), is_urgent);
+  }
+  void cancel(int ticket) override { shell_.call<void>("cancel", ticket); }
+  void record(const std::string& fragment, bool is_new_step) override {
+    shell_.call<void>("record", fragment, is_new_step);
+  }
+  std::string site_address() const override { return shell_.call<std::string>("siteAddress"); }
+  void copy(const std::string& text) override { shell_.call<void>("copy", text); }
+  std::string save(const std::string& file_name, const std::string& bytes) override {
+    shell_.call<void>("save", file_name, view_of(bytes.data(), bytes.size()));
+    return "";
+  }
+  std::string choose_file() override {
+    shell_.call<void>("chooseFile");
+    return "";
+  }
+
+ private:
+  val shell_;
+};
+
+class WebApp {
+ public:
+  WebApp(val shell, const std::string& link, bool starts_playing)
+      : host_(std::move(shell)), session_(host_, catalogue(), link), screen_(starts_playing) {}
+
+  // False without WebGL2. Everything but the canvas works all the same.
+  bool open_window() {
+    // SDL would otherwise take the whole page's keyboard, and the wheel over the canvas.
+    SDL_SetHint(SDL_HINT_EMSCRIPTEN_KEYBOARD_ELEMENT, "#canvas");
+    try {
+      window_ = std::make_unique<Window>(800, 600);
+    } catch (const std::runtime_error&) {
+      return false;
+    }
+    SDL_EventState(SDL_MOUSEWHEEL, SDL_DISABLE);
+    return true;
+  }
+
+  // True if another frame should follow.
+  bool frame(int width, int height, double pixel_ratio, bool is_dark) {
+    if (!window_) return session_.refresh(emscripten_get_now() / 1000);
+    fit_canvas(width, height, pixel_ratio);
+    for (SDL_Event event; SDL_PollEvent(&event) != 0;) Window::handle_event(event);
+    const FrameSetup setup{{static_cast<double>(width), static_cast<double>(height)}, pixel_ratio, {is_dark}};
+    return window_->draw(setup, [this](Point corner, double room) {
+      return height_ = screen_.draw(window_->ui(), session_, corner, room);
+    });
+  }
+
+  double height() const { return height_; }
+  void reset_graphics() { window_->reset_graphics(); }
+  void operate(const std::string& id, const std::string& value, bool is_final) {
+    window_->ui().event = {id, value, is_final};
+  }
+
+  // Touches come from the shell, which lets the page scroll; SDL's own handler would not.
+  void touch(float x, float y, bool is_down) {
+    if (!window_) return;
+    ImGuiIO& io = ImGui::GetIO();
+    io.AddMouseSourceEvent(ImGuiMouseSource_TouchScreen);
+    io.AddMousePosEvent(x < 0 ? -FLT_MAX : x, x < 0 ? -FLT_MAX : y);
+    io.AddMouseButtonEvent(ImGuiMouseButton_Left, is_down);
+  }
+
+  // Each is empty if nothing changed since it was last asked for.
+  std::string changed_page() {
+    return std::exchange(shown_revision_, session_.revision()) == session_.revision()
+               ? ""
+               : page_json(page_of(session_));
+  }
+  std::string changed_mirrors() {
+    if (!window_ || window_->ui().mirrors == shown_mirrors_) return "";
+    shown_mirrors_ = window_->ui().mirrors;
+    return mirrors_json(shown_mirrors_);
+  }
+
+  void follow(const std::string& link) { session_.follow(link); }
+  void perform(const std::string& command) { app::perform(session_, command); }
+  void open_file(const std::string& name, const std::string& bytes) { session_.open_file(name, bytes); }
+  void tell(const std::string& text) { session_.tell({text, true}); }
+  void receive(int ticket, const std::string& reply) {
+    const auto bytes = std::as_bytes(std::span(reply));
+    session_.receive(ticket, {bytes.begin(), bytes.end()});
+  }
+  void fail(int ticket, const std::string& cause) { session_.receive(ticket, failure_reply(cause)); }
+
+  std::string error() const { return session_.message().is_error ? session_.message().text : ""; }
+  bool is_stopped() const { return session_.is_stopped(); }
+  bool is_working() const {
+    const Replication* check = session_.check();
+    return (!session_.job().is_done() && !is_stopped()) || (check != nullptr && !check->is_done());
+  }
+  // Empty until the job is done.
+  std::string result() const { return session_.job().is_done() ? write_result(session_.job()) : ""; }
+
+ private:
+  void fit_canvas(int width, int height, double pixel_ratio) const {
+    int old_width = 0;
+    int old_height = 0;
+    SDL_GetWindowSize(window_->handle(), &old_width, &old_height);
+    if (old_width != width || old_height != height) SDL_SetWindowSize(window_->handle(), width, height);
+    // The ratio may be below the screen's, which SDL has just used, to stay within the largest canvas.
+    const auto pixels = [&](int points) {
+      return static_cast<int>(static_cast<float>(points) * static_cast<float>(pixel_ratio));
+    };
+    emscripten_get_canvas_element_size("#canvas", &old_width, &old_height);
+    if (old_width != pixels(width) || old_height != pixels(height)) {
+      emscripten_set_canvas_element_size("#canvas", pixels(width), pixels(height));
+    }
+  }
+
+  BrowserHost host_;
+  Session session_;
+  Screen screen_;
+  std::unique_ptr<Window> window_;
+  double height_ = 0;
+  int shown_revision_ = -1;
+  std::vector<Mirror> shown_mirrors_;
+};
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(wayfield_app) {
+  emscripten::class_<WebApp>("App")
+      .constructor<val, std::string, bool>()
+      .function("openWindow", &WebApp::open_window)
+      .function("frame", &WebApp::frame)
+      .function("height", &WebApp::height)
+      .function("resetGraphics", &WebApp::reset_graphics)
+      .function("operate", &WebApp::operate)
+      .function("touch", &WebApp::touch)
+      .function("changedPage", &WebApp::changed_page)
+      .function("changedMirrors", &WebApp::changed_mirrors)
+      .function("follow", &WebApp::follow)
+      .function("perform", &WebApp::perform)
+      .function("openFile", &WebApp::open_file)
+      .function("tell", &WebApp::tell)
+      .function("receive", &WebApp::receive)
+      .function("fail", &WebApp::fail)
+      .function("error", &WebApp::error)
+      .function("isStopped", &WebApp::is_stopped)
+      .function("isWorking", &WebApp::is_working)
+      .function("result", &WebApp::result);
+}
+
+}  // namespace wayfield::app

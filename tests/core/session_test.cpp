@@ -1,0 +1,163 @@
+#include <deque>
+
+#include "app/model/maze_stroke.hpp"
+#include "app/model/page.hpp"
+#include "experiment/link.hpp"
+#include "experiment/messages.hpp"
+#include "support.hpp"
+
+namespace wayfield::app {
+namespace {
+
+using Mark = GridMaze::Mark;
+
+// Answers cancelled requests too, as a real worker may.
+class QueueHost final : public Host {
+ public:
+  int worker_count() const override { return 3; }
+  void submit(int ticket, const Packet& request, bool /*is_urgent*/) override {
+    queue.emplace_back(ticket, request);
+  }
+  void cancel(int /*ticket*/) override {}
+  void record(const std::string& fragment, bool is_new_step) override {
+    if (is_new_step || history.empty()) history.emplace_back();
+    history.back() = fragment;
+  }
+  std::string site_address() const override { return "https://example.org/"; }
+  void copy(const std::string& text) override { clipboard = text; }
+  std::string save(const std::string& file_name, const std::string& bytes) override {
+    saved[file_name] = bytes;
+    return "";
+  }
+  std::string choose_file() override { return ""; }
+
+  void serve(Session& session, int most = 1000000) {
+    for (; most > 0 && !queue.empty(); --most) {
+      const auto [ticket, request] = queue.front();
+      queue.pop_front();
+      session.receive(ticket, answer_request(request, catalogue()));
+    }
+  }
+
+  std::deque<std::pair<int, Packet>> queue;
+  std::vector<std::string> history;
+  std::string clipboard;
+  std::map<std::string, std::string> saved;
+};
+
+constexpr std::string_view kLink =
+    "#v=1&experiment=maze-learning&basis=tabular&runs=300&trials=20&search_runs=2&end";
+
+class SessionTest : public testing::Test {
+ protected:
+  void expect_finished_and_right() {
+    host.serve(session);
+    ASSERT_TRUE(session.job().is_done());
+    EXPECT_EQ(session.job().digest(), run_document(session.document()).digest());
+  }
+
+  QueueHost host;
+  Session session{host, catalogue(), kLink};
+};
+
+TEST_F(SessionTest, TheNewestSettingWins) {
+  host.serve(session, 12);
+  session.set({{"seed", "5"}});
+  host.serve(session, 2);
+  session.set({{"maze", "cup"}});
+  expect_finished_and_right();
+}
+
+TEST_F(SessionTest, StoppingAndResumingLosesNothing) {
+  host.serve(session, 12);
+  session.stop();
+  host.serve(session);
+  EXPECT_FALSE(session.job().is_done());
+  session.resume();
+  expect_finished_and_right();
+}
+
+TEST_F(SessionTest, BadInputKeepsWhatWasThere) {
+  const Document before = session.document();
+  EXPECT_FALSE(session.set({{"seed", "3"}, {"alpha", "9"}}));
+  EXPECT_NE(session.message().text.find("alpha"), std::string::npos);
+  session.follow("#v=1&experiment=maze-le");
+  EXPECT_NE(session.message().text.find("cut off"), std::string::npos);
+  session.open_file("m.txt", "+-+-+\n|   |\n+-+-+\n");
+  EXPECT_EQ(session.message().text.find("m.txt: The maze has no goal"), 0U);
+  EXPECT_TRUE(session.document().same_run_as(before));
+  EXPECT_FALSE(session.can_undo());
+  EXPECT_TRUE(host.history.empty());
+  expect_finished_and_right();
+}
+
+TEST_F(SessionTest, AFailedWorkerStopsTheJobUntilItIsResumed) {
+  session.receive(host.queue.front().first, failure_reply("out of memory"));
+  EXPECT_TRUE(session.is_stopped());
+  EXPECT_NE(session.message().text.find("out of memory"), std::string::npos);
+  session.resume();
+  expect_finished_and_right();
+}
+
+TEST_F(SessionTest, EditsAreStepsOfHistoryAndViewsAreNot) {
+  session.set({{"seed", "2"}});
+  const int job = session.job_number();
+  session.set_view("map", "true");
+  EXPECT_EQ(session.job_number(), job);
+  EXPECT_EQ(host.history.size(), 1U);
+  session.undo();
+  EXPECT_EQ(session.document().seed(), 1U);
+  EXPECT_EQ(session.view("map"), "true");
+  session.redo();
+  session.copy_link();
+  EXPECT_TRUE(read_link(host.clipboard, catalogue()).same_run_as(session.document()));
+  session.follow(kLink);  // Back
+  EXPECT_TRUE(session.can_redo());
+  EXPECT_FALSE(session.can_undo());
+}
+
+TEST_F(SessionTest, EveryDownloadOnThePageSaves) {
+  host.serve(session);
+  const Page page = page_of(session);
+  for (const Action& action : page.downloads) perform(session, action.command);
+  EXPECT_EQ(host.saved.size(), page.downloads.size());
+  EXPECT_NE(host.saved.at("result.json").find(session.job().digest()), std::string::npos);
+}
+
+GridMaze stroked(const GridMaze& maze, Tool tool, const std::vector<Point>& points) {
+  MazeStroke stroke(maze, tool, points.front());
+  for (const Point point : points) stroke.drag_to(point);
+  stroke.release();
+  return stroke.maze();
+}
+
+TEST(MazeStroke, AShakyDragDrawsAStraightWallAndTheEraserTakesItAway) {
+  const GridMaze empty(10, 10);
+  const GridMaze walled = stroked(empty, Tool::wall, {{2.1, 3.2}, {4, 2.6}, {5, 3.4}, {7.1, 3}});
+  EXPECT_EQ(walled.squares_with(Mark::south_wall),
+            (std::vector<Square>{{2, 2}, {3, 2}, {4, 2}, {5, 2}, {6, 2}}));
+  EXPECT_TRUE(walled.squares_with(Mark::east_wall).empty());
+  EXPECT_TRUE(stroked(walled, Tool::erase, {{1, 3.1}, {9, 2.9}}) == empty);
+}
+
+TEST(MazeStroke, ClicksToggleAWallOrLookAndDragsOffTheMazeAreHarmless) {
+  const GridMaze empty(4, 4);
+  EXPECT_TRUE(stroked(empty, Tool::wall, {{2, 1.5}}).has_wall({1, 1}, Direction::east));
+  EXPECT_EQ(MazeStroke(empty, Tool::wall, {1.5, 2.5}).looked_at(), (Square{1, 2}));
+  for (const Tool tool : {Tool::wall, Tool::block, Tool::erase, Tool::move_goal, Tool::add_goal}) {
+    EXPECT_TRUE(stroked(empty, tool, {{-0.2, -0.2}, {-9, -1}, {30, -1}, {30, 30}}) == empty);
+  }
+}
+
+TEST(MazeStroke, TheGoalCanBeDraggedButNotBuried) {
+  GridMaze maze(6, 6);
+  maze.set({1, 1}, Mark::goal);
+  EXPECT_EQ(stroked(maze, Tool::wall, {{1.5, 1.5}, {4.5, 3.5}}).squares_with(Mark::goal),
+            (std::vector<Square>{{4, 3}}));
+  const GridMaze blocked = stroked(maze, Tool::block, {{0.5, 1.5}, {3.5, 1.5}});
+  EXPECT_EQ(blocked.squares_with(Mark::blocked).size(), 3U);
+  EXPECT_TRUE(blocked.has({1, 1}, Mark::goal));
+}
+
+}  // namespace
+}  // namespace wayfield::app

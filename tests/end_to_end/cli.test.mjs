@@ -1,0 +1,90 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { scratchFolder, wayfield, wayfieldJson } from "./harness.mjs";
+
+const SMALL = ["--runs", "20", "--set", "trials=20", "--set", "search_runs=2"];
+
+test("list and describe name the experiments and their parameters", () => {
+  assert.match(wayfield(["list"]).stdout, /maze-learning/);
+  assert.match(wayfield(["describe", "maze-learning"]).stdout, /lambda = 0.9 {2}\(the paper\)/);
+  const { parameters } = wayfieldJson(["describe", "maze-learning"]);
+  assert.deepEqual(parameters.find(({ name }) => name === "alpha").range, [0, 1]);
+});
+
+test("one basis gives mean_steps and total_steps", () => {
+  const { format, summary } = wayfieldJson(["run", "maze-learning", "--set", "basis=tabular", ...SMALL]);
+  assert.equal(format, 1);
+  assert.equal(Math.round(summary.mean_steps * 20 * 20), summary.total_steps);
+});
+
+test("a link gives one digest on any threads and vector path", () => {
+  const link = wayfield(["link", "maze-learning", "--maze", "cup", "--seed", "7", ...SMALL]).stdout.trim();
+  const { digest } = wayfieldJson(["run", "maze-learning", "--maze", "cup", "--seed", "7", ...SMALL]);
+  for (const threads of ["1", "2"]) {
+    for (const WAYFIELD_VECTOR of ["baseline", "widest"]) {
+      assert.equal(wayfieldJson(["run", link, "--threads", threads], { WAYFIELD_VECTOR }).digest, digest);
+    }
+  }
+});
+
+test("--out writes a result that runs again without the maze's file", (context) => {
+  const folder = scratchFolder(context);
+  writeFileSync(join(folder, "my maze.txt"), "+---+---+---+\r\n|   |     G |\r\n+   +   +---+\r\n|           |\r\n+---+---+---+\r\n");
+  const out = join(folder, "new/folder");
+  const first = wayfieldJson(["run", "maze-learning", "--maze", join(folder, "my maze.txt"), ...SMALL, "--out", out]);
+  assert.deepEqual(JSON.parse(readFileSync(join(out, "result.json"), "utf8")), first);
+  assert.equal(readFileSync(join(out, "learning-curves.csv"), "utf8").trim().split("\n").length, 1 + 5 * 20);
+  assert.ok(readdirSync(out).includes("learning-curves.svg"));
+  assert.deepEqual(wayfieldJson(["run", join(out, "result.json")]), first);
+});
+
+test("bad input exits with 2, names its cause and prints no result", (context) => {
+  const folder = scratchFolder(context);
+  const file = (name, text) => {
+    writeFileSync(join(folder, name), text);
+    return join(folder, name);
+  };
+  const run = (...args) => ["run", "maze-learning", ...args];
+  for (const [args, cause] of [
+    [run("--set", "alhpa=0.1"), /Did you mean 'alpha'/],
+    [run("--set", "alpha=-1"), /out of range/],
+    [run("--set", "alpha"), /KEY=VALUE/],
+    [run("--runs", "0"), /runs is out of range/],
+    [run("--threads", "0"), /--threads/],
+    [run("--maze", "nowhere.txt"), /Cannot read 'nowhere.txt'/],
+    [run("--maze", folder), /Cannot read/],
+    [run("--maze", file("empty.txt", "+-+-+\n|   |\n+-+-+\n")), /no goal/],
+    [run("--maze", file("shut.txt", "+-+-+\n| |G|\n+-+-+\n")), /unreachable/],
+    [run("--out", file("plain", "")), /Cannot create the folder/],
+    [["link", "maze-learning", "--maze", join(folder, "shut.txt")], /unreachable/],
+    [["run", "http://127.0.0.1/#v=1&experiment=maze-learning&seed=1"], /cut off/],
+    [["run", "http://127.0.0.1/#v=2&experiment=maze-learning&end"], /newer version/],
+    [["run", "maze-lerning"], /Did you mean 'maze-learning'/],
+    [["replicate", "gustafson"], /Did you mean 'gustafson-daw-2011'/],
+    [["rnu"], /Did you mean 'run'/],
+  ]) {
+    const { status, stdout, stderr } = wayfield(args);
+    assert.match(stderr, cause);
+    assert.deepEqual([status, stdout], [2, ""], args.join(" "));
+  }
+});
+
+test("replicate gives the documented verdicts and a self-contained report", (context) => {
+  const out = scratchFolder(context);
+  const { claims, digest } = wayfieldJson(["replicate", "--out", out, "--base", "https://example.org/w/"]);
+  const report = readFileSync(join(out, "report.html"), "utf8");
+  assert.ok(report.includes(digest) && report.includes("<svg"));
+  assert.doesNotMatch(report, /<script|<link|<img|src=/);
+  for (const claim of claims) {
+    assert.equal(claim.verdict, claim.documented, claim.id);
+    assert.equal(typeof claim.calibrated, "boolean");
+    assert.ok(report.includes(claim.link.replaceAll("&", "&#38;")), claim.id);
+  }
+  assert.equal(wayfieldJson(["run", claims[0].link]).digest, claims[0].digest);
+});
+
+test("the verdicts hold on another seed", () => {
+  for (const claim of wayfieldJson(["replicate", "--seed", "2"]).claims) assert.equal(claim.verdict, claim.documented, claim.id);
+});

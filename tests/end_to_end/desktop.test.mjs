@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { root, wayfieldJson } from "./harness.mjs";
+
+const program = join(root, "build/native/wayfield-desktop");
+const link = "#v=1&experiment=maze-learning&runs=20&trials=30&search_runs=2&end";
+
+async function until(check) {
+  for (let attempt = 0; attempt < 600; ++attempt) {
+    const value = check();
+    if (value) return value;
+    await sleep(100);
+  }
+  throw new Error(`Never true: ${check}`);
+}
+
+test("the desktop program runs a link, takes a drawn wall, undoes it and quits", async (context) => {
+  const xvfb = spawn("Xvfb", ["-displayfd", "1", "-screen", "0", "1400x900x24", "-nolisten", "tcp"], { stdio: ["ignore", "pipe", "ignore"] });
+  context.after(() => xvfb.kill());
+  const [number] = await once(xvfb.stdout, "data");
+  const env = { ...process.env, DISPLAY: `:${String(number).trim()}`, SDL_VIDEODRIVER: "x11" };
+  const desktop = spawn(program, [link], { env, stdio: "inherit" });
+  context.after(() => desktop.kill());
+  const xdotool = (...args) => spawnSync("xdotool", args.map(String), { env, encoding: "utf8" }).stdout.trim();
+
+  const window = await until(() => xdotool("search", "--name", "Wayfield.*digest"));
+  const digest = () => xdotool("getwindowname", window).match(/digest (\w+)/)?.[1];
+  const original = wayfieldJson(["run", link]).digest;
+  assert.equal(digest(), original);
+
+  xdotool("windowfocus", window, "mousemove", 100, 440, "sleep", 0.3, "mousedown", 1, "sleep", 0.3);
+  xdotool("mousemove", 200, 440, "sleep", 0.3, "mouseup", 1);
+  await until(() => digest() && digest() !== original);
+  xdotool("key", "ctrl+z");
+  await until(() => digest() === original);
+  const exit = once(desktop, "exit");
+  xdotool("key", "ctrl+q");
+  assert.deepEqual(await exit, [0, null]);
+});
+
+test("without a display it says what it needs", () => {
+  const env = { ...process.env, DISPLAY: "", WAYLAND_DISPLAY: "", SDL_VIDEODRIVER: "x11" };
+  const { status, stderr } = spawnSync(program, [], { env, encoding: "utf8" });
+  assert.equal(status, 1);
+  assert.match(stderr, /needs a display/);
+});

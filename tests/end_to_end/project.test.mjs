@@ -1,0 +1,43 @@
+// Rules that the project holds itself to.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { parameterReference } from "../../ci/parameter-reference.mjs";
+import { root, wayfieldJson } from "./harness.mjs";
+
+const LAYERS = "base numeric world cells learning analysis figure formats experiment studies disk".split(" ");
+
+function* sources(folder) {
+  for (const entry of readdirSync(join(root, "src", folder), { withFileTypes: true })) {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) yield* sources(path);
+    else yield [path, readFileSync(join(root, "src", path), "utf8")];
+  }
+}
+
+test("includes point up the layers, and the core knows no window, file or C++ distribution", () => {
+  const rank = (layer) => (LAYERS.includes(layer) ? LAYERS.indexOf(layer) : LAYERS.length);
+  for (const [path, text] of sources("")) {
+    const own = path.split("/")[0];
+    for (const [, layer] of text.matchAll(/#include "(\w+)\//g)) {
+      assert.ok(layer === own || rank(layer) < rank(own), `${path} includes ${layer}/`);
+    }
+    if (own !== "app") assert.doesNotMatch(text, /#include <(SDL|imgui|GLES)/, path);
+    if (rank(own) < rank("disk")) assert.doesNotMatch(text, /#include <(fstream|filesystem)>|std::\w+_distribution/, path);
+  }
+});
+
+test("the core calls no transcendental of the C library, and has no fused multiply-add", () => {
+  const core = ["core", "compute"].map((part) => join(root, `build/native/libwayfield_${part}.a`));
+  const run = (...args) => execFileSync(args[0], [...args.slice(1), ...core], { encoding: "utf8", maxBuffer: 1 << 30 });
+  const undefinedSymbols = run("nm", "--undefined-only");
+  assert.match(undefinedSymbols, /U memcpy$/m);
+  assert.doesNotMatch(undefinedSymbols, /U (exp|exp2|expm1|log|log2|log10|log1p|pow|a?(sin|cos|tan)h?|atan2|sincos|hypot|cbrt|erfc?|[lt]gamma|fma)f?$/m);
+  assert.ok(!/\tv?fn?m(add|sub|la|ls)/.test(run("objdump", "--disassemble")));
+});
+
+test("docs/parameters.md is what the declarations say (node ci/parameter-reference.mjs rewrites it)", () => {
+  assert.equal(readFileSync(join(root, "docs/parameters.md"), "utf8"), parameterReference(wayfieldJson));
+});

@@ -1,0 +1,172 @@
+// Starts the front-end and connects it to the page.
+import { byId } from "./dom.js";
+import { chooseFile, onFile, saveFile } from "./files.js";
+import { showProblem } from "./page.js";
+import { Pool } from "./pool.js";
+import { Stage } from "./stage.js";
+import { manageTheme } from "./theme.js";
+
+class Site {
+  #app;
+  #stage;
+  #knownHash = location.hash;
+  // Why the link that the page opened with was refused, until something else is opened.
+  #linkError = "";
+  /** @type {PromiseWithResolvers<object>[]} */
+  #waiting = [];
+
+  /**
+   * @param {WayfieldModule} module
+   * @param {Pool} pool
+   */
+  constructor(module, pool) {
+    const startsPlaying = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const app = new module.App(this.#shell(pool), location.href, startsPlaying);
+    this.#app = app;
+    this.#linkError = app.error();
+    this.#stage = new Stage(app);
+    pool.onReply = (ticket, reply) => {
+      app.receive(ticket, reply);
+      this.#stage.requestPacedFrame();
+      this.#settle();
+    };
+    pool.onFailure = (ticket, cause) => this.#act(() => app.fail(ticket, cause));
+    onFile(
+      (name, bytes) => this.#act(() => app.openFile(name, bytes)),
+      (error) => this.#act(() => app.tell(error)),
+    );
+    this.#listen();
+  }
+
+  redraw() {
+    this.#stage.requestFrame();
+  }
+
+  /** @returns {Promise<object>} */
+  result() {
+    this.#followAddress();
+    if (this.#linkError) return Promise.reject(new Error(this.#linkError));
+    return new Promise((resolve, reject) => {
+      this.#waiting.push(/** @type {PromiseWithResolvers<object>} */ ({ resolve, reject }));
+      this.#perform("resume");
+    });
+  }
+
+  /**
+   * @param {Pool} pool
+   * @returns {Shell}
+   */
+  #shell(pool) {
+    return {
+      workerCount: pool.size,
+      submit: (ticket, request, isUrgent) => pool.submit(ticket, request, isUrgent),
+      cancel: (ticket) => pool.cancel(ticket),
+      record: (fragment, isNewStep) => {
+        history[isNewStep ? "pushState" : "replaceState"](null, "", `#${fragment}`);
+        this.#knownHash = location.hash;
+        this.#linkError = "";
+      },
+      siteAddress: () => location.href.split("#")[0],
+      copy: async (text) => {
+        try {
+          await navigator.clipboard.writeText(text);
+        } catch {
+          this.#act(() =>
+            this.#app.tell("The browser refused the clipboard. The address bar holds the same link."),
+          );
+        }
+      },
+      save: saveFile,
+      chooseFile,
+    };
+  }
+
+  /** @param {() => void} action */
+  #act(action) {
+    action();
+    this.redraw();
+    this.#settle();
+  }
+
+  // Not within a frame, since a hidden tab gets none.
+  #settle() {
+    if (this.#waiting.length === 0) return;
+    const json = this.#app.result();
+    const error = this.#app.isStopped() ? this.#app.error() : "";
+    if (!json && !error) return;
+    for (const { resolve, reject } of this.#waiting.splice(0)) {
+      if (json) resolve(JSON.parse(json));
+      else reject(new Error(error));
+    }
+  }
+
+  /** @param {string} command */
+  #perform(command) {
+    this.#act(() => this.#app.perform(command));
+  }
+
+  #followAddress() {
+    if (location.hash === this.#knownHash) return;
+    this.#knownHash = location.hash;
+    this.#act(() => this.#app.follow(location.href));
+    this.#linkError &&= this.#app.error();
+  }
+
+  #listen() {
+    addEventListener("hashchange", () => this.#followAddress());
+    const menu = /** @type {HTMLSelectElement} */ (byId("menu"));
+    menu.addEventListener("change", () => this.#perform(menu.value));
+    byId("check-button").addEventListener("click", () => this.#perform("check"));
+    byId("dismiss").addEventListener("click", () => this.#perform("dismiss"));
+    document.addEventListener("click", ({ target }) => {
+      if (target instanceof HTMLButtonElement && target.name === "command") this.#perform(target.value);
+      if (target instanceof HTMLAnchorElement && target.closest("#check")) byId("stage").scrollIntoView();
+    });
+    document.addEventListener("keydown", (event) => {
+      const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text";
+      if (event.key === "Escape") this.#perform("dismiss");
+      const key = event.key.toLowerCase();
+      if (isTyping || !(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
+      event.preventDefault();
+      this.#perform(key === "y" || event.shiftKey ? "redo" : "undo");
+    });
+  }
+}
+
+async function compile() {
+  const response = await fetch("wayfield.wasm");
+  if (!response.ok) throw new Error(`wayfield.wasm: HTTP ${response.status}`);
+  if (response.headers.get("content-type") === "application/wasm") return WebAssembly.compileStreaming(response);
+  return WebAssembly.compile(await response.arrayBuffer());
+}
+
+async function start() {
+  /** @type {Site | null} */
+  let site = null;
+  manageTheme(() => site?.redraw());
+  const compiled = await compile();
+  const pool = new Pool(compiled);
+  /** @type {WayfieldModule} */
+  const module = await new Promise((resolve, reject) => {
+    createWayfield({
+      canvas: byId("canvas"),
+      instantiateWasm(imports, done) {
+        WebAssembly.instantiate(compiled, imports).then(done, reject);
+        return {};
+      },
+    }).then(resolve, reject);
+  });
+  site = new Site(module, pool);
+  return site;
+}
+
+const started = start();
+started.catch((error) => {
+  byId("stage").hidden = true;
+  byId("lede").hidden = true;
+  showProblem(
+    `Wayfield could not start. It needs a recent browser with WebAssembly SIMD, and all of its files. (${error})`,
+  );
+});
+
+window.wayfield = { result: async () => (await started).result() };

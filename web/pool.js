@@ -1,0 +1,86 @@
+// The workers that run the simulation.
+
+// A cancelled request usually ends by itself within this time. If not, its worker is replaced.
+const PATIENCE_MS = 200;
+
+/** @typedef {{ticket: number, request: Uint8Array}} Errand */
+/** @typedef {{worker: Worker, ticket: number | null}} Slot */
+
+export class Pool {
+  // One more than the cores, so that none rests while its next request is on the way.
+  size = Math.min(navigator.hardwareConcurrency || 2, 15) + 1;
+  /** @type {(ticket: number, reply: Uint8Array) => void} */
+  onReply = () => {};
+  /** @type {(ticket: number, cause: string) => void} */
+  onFailure = () => {};
+
+  /** @type {Slot[]} */
+  #slots = [];
+  /** @type {Errand[]} */
+  #queue = [];
+  #module;
+
+  /** @param {WebAssembly.Module} module compiled once, for every worker */
+  constructor(module) {
+    this.#module = module;
+    this.#spawn();
+    this.#spawn();
+  }
+
+  /**
+   * @param {number} ticket
+   * @param {Uint8Array} request
+   * @param {boolean} isUrgent
+   */
+  submit(ticket, request, isUrgent) {
+    this.#queue.splice(isUrgent ? 0 : this.#queue.length, 0, { ticket, request: request.slice() });
+    this.#dispatch();
+  }
+
+  /** @param {number} ticket */
+  cancel(ticket) {
+    this.#queue = this.#queue.filter((errand) => errand.ticket !== ticket);
+    setTimeout(() => {
+      const slot = this.#slots.find((candidate) => candidate.ticket === ticket);
+      if (slot) this.#discard(slot);
+    }, PATIENCE_MS);
+  }
+
+  #dispatch() {
+    while (this.#queue.length > 0) {
+      const slot =
+        this.#slots.find(({ ticket }) => ticket === null) ??
+        (this.#slots.length < this.size && this.#spawn());
+      if (!slot) return;
+      const { ticket, request } = /** @type {Errand} */ (this.#queue.shift());
+      slot.ticket = ticket;
+      slot.worker.postMessage(request, [request.buffer]);
+    }
+  }
+
+  #spawn() {
+    /** @type {Slot} */
+    const slot = { worker: new Worker("worker.js"), ticket: null };
+    slot.worker.postMessage(this.#module);
+    slot.worker.onmessage = ({ data }) => {
+      const { ticket } = slot;
+      slot.ticket = null;
+      if (ticket !== null) this.onReply(ticket, data);
+      this.#dispatch();
+    };
+    slot.worker.onerror = (event) => {
+      event.preventDefault();
+      this.#discard(slot);
+      if (slot.ticket !== null) this.onFailure(slot.ticket, event.message || "a worker could not start.");
+    };
+    this.#slots.push(slot);
+    return slot;
+  }
+
+  /** @param {Slot} slot */
+  #discard(slot) {
+    slot.worker.terminate();
+    this.#slots = this.#slots.filter((other) => other !== slot);
+    this.#dispatch();
+  }
+}

@@ -1,0 +1,146 @@
+// Drives the canvas. A frame is drawn only when something asked for one.
+import { byId } from "./dom.js";
+import { Mirrors } from "./mirrors.js";
+import { showPage, showProblem } from "./page.js";
+import { isDark } from "./theme.js";
+
+const LARGEST_CANVAS_SIDE = 8192; // pixels; within what phones allow
+
+/** @param {HTMLCanvasElement} canvas */
+function isDrawnInSoftware(canvas) {
+  const gl = canvas.getContext("webgl2");
+  const names = gl?.getExtension("WEBGL_debug_renderer_info");
+  return /swiftshader|llvmpipe|software|basic render/i.test(names ? gl?.getParameter(names.UNMASKED_RENDERER_WEBGL) : "");
+}
+
+export class Stage {
+  #app;
+  #canvas = byId("canvas");
+  #mirrors;
+  #isRequested = false;
+  #isLost = false;
+  #isSoftware = false;
+  #drawnAt = 0;
+  #timer = 0;
+
+  /** @param {App} app */
+  constructor(app) {
+    this.#app = app;
+    this.#mirrors = new Mirrors(byId("mirrors"), (id, value, isFinal) => {
+      app.operate(id, value, isFinal);
+      // At once, since the clipboard and the file picker open only within the user's gesture; and twice, to
+      // show what the first frame changed.
+      this.draw();
+      this.draw();
+    });
+    if (app.openWindow()) {
+      this.#isSoftware = isDrawnInSoftware(/** @type {HTMLCanvasElement} */ (this.#canvas));
+    } else {
+      byId("stage").hidden = true;
+      showProblem(
+        "This browser has no WebGL2, so the maze and the figures cannot be drawn here. The experiment still runs: " +
+          "its numbers and figure files are below. Turning on hardware acceleration usually brings WebGL2 back.",
+      );
+    }
+    this.#listen();
+    this.draw();
+  }
+
+  requestFrame = () => {
+    if (this.#isRequested) return;
+    this.#isRequested = true;
+    requestAnimationFrame(() => {
+      this.#isRequested = false;
+      this.draw();
+    });
+  };
+
+  // For animation. Without a graphics card, frames take their time from the workers, so there are fewer.
+  requestPacedFrame() {
+    const interval = !this.#isSoftware ? 0 : this.#app.isWorking() ? 120 : 33;
+    const wait = this.#drawnAt + interval - performance.now();
+    clearTimeout(this.#timer);
+    if (wait > 0) this.#timer = setTimeout(this.requestFrame, wait);
+    else this.requestFrame();
+  }
+
+  draw() {
+    this.#drawnAt = performance.now();
+    clearTimeout(this.#timer);
+    if (!this.#isLost) {
+      this.#drawCanvas();
+      const height = Math.ceil(this.#app.height());
+      if (height > 0 && height !== this.#canvas.clientHeight) {
+        this.#canvas.style.height = `${height}px`;
+        this.#drawCanvas();
+      }
+    }
+    const mirrors = this.#app.changedMirrors();
+    if (mirrors) this.#mirrors.show(JSON.parse(mirrors));
+    const page = this.#app.changedPage();
+    if (page) showPage(JSON.parse(page));
+  }
+
+  #drawCanvas() {
+    const { clientWidth, clientHeight } = this.#canvas;
+    const ratio = Math.min(
+      devicePixelRatio,
+      Math.floor((4 * LARGEST_CANVAS_SIDE) / Math.max(clientHeight, 1)) / 4,
+    );
+    if (this.#app.frame(clientWidth, clientHeight, ratio, isDark())) this.requestPacedFrame();
+  }
+
+  #listen() {
+    const canvas = this.#canvas;
+    // SDL reads the mouse itself.
+    for (const type of ["mousemove", "mousedown", "mouseleave"])
+      canvas.addEventListener(type, this.requestFrame);
+    document.addEventListener("mouseup", this.requestFrame);
+    // SDL keeps a press on the canvas from moving the focus, which would leave a typed value unentered.
+    canvas.addEventListener("pointerdown", () =>
+      /** @type {HTMLElement | null} */ (document.activeElement)?.blur(),
+    );
+    addEventListener("resize", () => this.draw());
+    canvas.addEventListener("webglcontextlost", (event) => {
+      event.preventDefault();
+      this.#isLost = true;
+      showProblem(
+        "The browser took the graphics away for a moment. If they do not return, reload: nothing is lost.",
+      );
+    });
+    canvas.addEventListener("webglcontextrestored", () => {
+      this.#isLost = false;
+      this.#app.resetGraphics();
+      showProblem("");
+      this.requestFrame();
+    });
+    this.#listenToTouches();
+  }
+
+  #listenToTouches() {
+    const canvas = this.#canvas;
+    /** @param {{clientX: number, clientY: number}} point */
+    const place = ({ clientX, clientY }) => {
+      const { left, top } = canvas.getBoundingClientRect();
+      return /** @type {const} */ ([Math.max(0, clientX - left), clientY - top]);
+    };
+    for (const type of /** @type {const} */ (["touchstart", "touchmove", "touchend", "touchcancel"])) {
+      const keepFromSdl = (/** @type {TouchEvent} */ event) => {
+        if (event.target !== canvas) return;
+        event.stopPropagation();
+        if (type === "touchstart" && this.#mirrors.takesDrags(...place(event.touches[0])))
+          event.preventDefault();
+      };
+      byId("stage").addEventListener(type, keepFromSdl, { capture: true, passive: type !== "touchstart" });
+    }
+    for (const type of /** @type {const} */ (["pointerdown", "pointermove", "pointerup", "pointercancel"])) {
+      canvas.addEventListener(type, (event) => {
+        if (event.pointerType === "mouse" || !event.isPrimary) return;
+        event.preventDefault(); // or the browser repeats a tap as mouse events
+        const [x, y] = type === "pointercancel" ? [-1, -1] : place(event);
+        this.#app.touch(x, y, event.buttons > 0);
+        this.requestFrame();
+      });
+    }
+  }
+}

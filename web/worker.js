@@ -1,0 +1,24 @@
+// The first message is the compiled module; each later one is a request, and gets one reply.
+importScripts("wayfield.js");
+
+/** @type {Promise<WayfieldModule>} */
+let core;
+
+/** @param {MessageEvent<WebAssembly.Module | Uint8Array>} event */
+onmessage = async ({ data }) => {
+  try {
+    if (data instanceof Uint8Array) {
+      const reply = (await core).answer(data).slice();
+      postMessage(reply, { transfer: [reply.buffer] });
+      return;
+    }
+    core = createWayfield({
+      instantiateWasm(imports, done) {
+        WebAssembly.instantiate(data, imports).then(done, reportError);
+        return {};
+      },
+    });
+  } catch (error) {
+    reportError(error); // reaches the page's onerror, which a rejected promise would not
+  }
+};
