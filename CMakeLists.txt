@@ -16,7 +16,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
 # A fused multiply-add rounds once where other targets round twice.
 add_compile_options(-ffp-contract=off -fno-math-errno "-ffile-prefix-map=${CMAKE_SOURCE_DIR}/=")
 if(EMSCRIPTEN)
-  add_compile_options(-msimd128 -fwasm-exceptions)
+  # Emscripten takes -Os to mean no inlining at all, even where -O3 follows, which is ten times slower.
+  add_compile_options(-msimd128 -fwasm-exceptions -sINLINING_LIMIT=0)
   add_link_options(-fwasm-exceptions -sALLOW_MEMORY_GROWTH)
   # Debian's Emscripten finds its JavaScript optimiser's modules only through NODE_PATH.
   set(CMAKE_CXX_LINKER_LAUNCHER "${CMAKE_COMMAND}" -E env "NODE_PATH=/usr/share/nodejs:$ENV{NODE_PATH}")

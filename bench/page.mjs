@@ -3,30 +3,36 @@ import { button, mazePlace, result, startBrowser } from "../tests/end_to_end/har
 
 const REPEATS = 5;
 
-// Runs in the page. Notes when the results table and the gallery fill, which happens in the frame that first
+// Runs in the page. Notes when the plot and the gallery get their accessible names, which happens in the frame that first
 // draws a curve or a field, and how long the page's thread is held.
 function watch() {
   const seen = { curve: 0, release: 0, emptied: false, fields: 0, longestTask: 0, longestReply: 0 };
   Object.assign(window, { seen });
   new MutationObserver(() => {
-    if (document.querySelector("#tables td")) seen.curve ||= performance.now();
+    if (document.querySelector('[aria-label^="Learning curves"]:not([aria-label*="nothing yet"])'))
+      seen.curve ||= performance.now();
     const hasFields = document.querySelector('[aria-label^="Enlarge"]');
     if (seen.release && !hasFields) seen.emptied = true;
     if (seen.emptied && hasFields) seen.fields ||= performance.now() - seen.release;
-  }).observe(document, { childList: true, subtree: true });
+  }).observe(document, { childList: true, attributes: true, subtree: true });
   addEventListener("mouseup", () => (seen.release = performance.now()), true);
   new PerformanceObserver((list) => {
     for (const task of list.getEntries()) {
-      if (seen.curve && task.startTime > seen.curve) seen.longestTask = Math.max(seen.longestTask, task.duration);
+      if (seen.curve && task.startTime > seen.curve)
+        seen.longestTask = Math.max(seen.longestTask, task.duration);
     }
   }).observe({ type: "longtask" });
   // Keeps the page's instance, to read the size of its memory.
   const { instantiate } = WebAssembly;
-  WebAssembly.instantiate = async (...args) => Object.assign(window, { instance: await instantiate(...args) }).instance;
+  WebAssembly.instantiate = async (...args) =>
+    Object.assign(window, { instance: await instantiate(...args) }).instance;
 }
 
 async function visit(site) {
-  const page = await site.open("", {}, (fresh) => fresh.addInitScript(watch));
+  const page = await site.open("", {}, async (fresh) => {
+    await fresh.addInitScript(watch);
+    await fresh.waitForTimeout(1500); // for the browser's own start-up to end
+  });
   await result(page);
   const finished = await page.evaluate(() => performance.now());
   const place = await mazePlace(page);
@@ -43,15 +49,31 @@ async function visit(site) {
 }
 
 async function largeMaze(site) {
-  const page = await site.open("#v=1&experiment=maze-learning&maze=rooms:1:64x64&alpha=0.1&runs=16&end", {}, (fresh) => fresh.addInitScript(watch));
-  await page.getByRole("button", { name: /^Enlarge/ }).first().waitFor({ timeout: 120_000 });
+  const page = await site.open(
+    "#v=1&experiment=maze-learning&maze=rooms:1:64x64&alpha=0.1&runs=16&end",
+    {},
+    (fresh) => fresh.addInitScript(watch),
+  );
+  await page
+    .getByRole("button", { name: /^Enlarge/ })
+    .first()
+    .waitFor({ timeout: 120_000 });
   const fields = await page.evaluate(() => performance.now());
   await result(page);
   await button(page, "Pause").click();
-  const heaps = await Promise.all(page.workers().map((worker) => worker.evaluate("core.then((module) => module.HEAP8.length)")));
-  const own = await page.evaluate(() => Object.values(window.instance.exports).find((part) => part.buffer).buffer.byteLength);
+  const heaps = await Promise.all(
+    page.workers().map((worker) => worker.evaluate("core.then((module) => module.HEAP8.length)")),
+  );
+  const own = await page.evaluate(
+    () => Object.values(window.instance.exports).find((part) => part.buffer).buffer.byteLength,
+  );
   const { longestTask } = await page.evaluate(() => window.seen);
-  return { fields, longestTask, megabytes: heaps.reduce((total, bytes) => total + bytes, own) / 2 ** 20, workers: heaps.length };
+  return {
+    fields,
+    longestTask,
+    megabytes: heaps.reduce((total, bytes) => total + bytes, own) / 2 ** 20,
+    workers: heaps.length,
+  };
 }
 
 const site = await startBrowser();
@@ -59,7 +81,9 @@ const visits = [];
 for (let repeat = 0; repeat < REPEATS; ++repeat) visits.push(await visit(site));
 const sorted = (name) => visits.map((one) => Math.round(one[name])).sort((a, b) => a - b);
 const line = (label, name, target) =>
-  console.log(`${label}: median ${sorted(name)[REPEATS >> 1]} ms, worst ${sorted(name).at(-1)} ms${target ? ` (target ${target})` : ""}`);
+  console.log(
+    `${label}: median ${sorted(name)[REPEATS >> 1]} ms, worst ${sorted(name).at(-1)} ms${target ? ` (target ${target})` : ""}`,
+  );
 line("First curve after navigation", "curve", 1000);
 line("New fields after drawing a wall", "fields", 300);
 line("Longest task of the page's thread while simulating (0 is under 50)", "longestTask", 100);

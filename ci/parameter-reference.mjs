@@ -21,7 +21,15 @@ export function parameterReference(wayfield) {
     const { title, parameters } = wayfield(["describe", name]);
     /** @type {Map<string, string[]>} */
     const repeated = new Map();
-    lines.push("", `## ${name}`, "", `${title}.`, "", "| Name | Meaning | Takes | Default |", "|---|---|---|---|");
+    lines.push(
+      "",
+      `## ${name}`,
+      "",
+      `${title}.`,
+      "",
+      "| Name | Meaning | Takes | Default |",
+      "|---|---|---|---|",
+    );
     for (const parameter of parameters) {
       const earlier = firstSeen.get(row(parameter));
       if (earlier) {
@@ -31,13 +39,16 @@ export function parameterReference(wayfield) {
         lines.push(row(parameter));
       }
     }
-    for (const [earlier, names] of repeated) lines.push("", `As in [${earlier}](#${earlier}): ${names.join(", ")}.`);
+    for (const [earlier, names] of repeated)
+      lines.push("", `As in [${earlier}](#${earlier}): ${names.join(", ")}.`);
   }
   return `${lines.join("\n")}\n`;
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const program = fileURLToPath(new URL("../build/native/wayfield", import.meta.url));
-  const text = parameterReference((args) => JSON.parse(execFileSync(program, [...args, "--json"], { encoding: "utf8" })));
+  const text = parameterReference((args) =>
+    JSON.parse(execFileSync(program, [...args, "--json"], { encoding: "utf8" })),
+  );
   writeFileSync(new URL("../docs/parameters.md", import.meta.url), text);
 }

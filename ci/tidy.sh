@@ -1,6 +1,5 @@
 #!/usr/bin/env bash
-# clang-tidy on every C++ file. Most of its time goes on library headers, so each group of folders is checked
-# as one unit that includes all of its sources.
+# clang-tidy on every C++ file, or on the one named. The page's files are read as WebAssembly.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 

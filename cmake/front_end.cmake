@@ -23,6 +23,8 @@ foreach(font IN LISTS fonts)
 endforeach()
 embed_files(wayfield_fonts font_assets "${font_folder}" ${fonts})
 
+embed_files(wayfield_shaders shader_assets "${CMAKE_SOURCE_DIR}/shaders" draw.vert draw.frag)
+
 add_library(sdl INTERFACE)
 if(NOT EMSCRIPTEN)
   find_package(SDL2 REQUIRED)
@@ -46,8 +48,7 @@ else()
   target_link_options(sdl INTERFACE -sUSE_SDL=2)
 endif()
 
-set(imgui_sources imgui imgui_draw imgui_tables imgui_widgets misc/cpp/imgui_stdlib backends/imgui_impl_sdl2
-  backends/imgui_impl_opengl3)
+set(imgui_sources imgui imgui_draw imgui_tables imgui_widgets misc/cpp/imgui_stdlib backends/imgui_impl_sdl2)
 list(TRANSFORM imgui_sources REPLACE "(.+)" "${WAYFIELD_IMGUI_DIR}/\\1.cpp")
 add_library(imgui STATIC ${imgui_sources})
 target_include_directories(imgui SYSTEM PUBLIC "${WAYFIELD_IMGUI_DIR}" "${WAYFIELD_IMGUI_DIR}/backends"
@@ -63,7 +64,7 @@ endif()
 file(GLOB app_sources CONFIGURE_DEPENDS src/app/ui/*.cpp src/app/views/*.cpp src/app/${platform}/*.cpp)
 add_executable(wayfield-${platform} ${app_sources})
 precompile_standard_headers(wayfield-${platform})
-target_link_libraries(wayfield-${platform} PRIVATE wayfield_model wayfield_fonts imgui $<TARGET_NAME_IF_EXISTS:wayfield_disk>)
+target_link_libraries(wayfield-${platform} PRIVATE wayfield_model wayfield_fonts wayfield_shaders imgui $<TARGET_NAME_IF_EXISTS:wayfield_disk>)
 
 if(EMSCRIPTEN)
   include(cmake/site.cmake)

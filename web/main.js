@@ -38,6 +38,10 @@ class Site {
     this.#listen();
   }
 
+  show() {
+    this.#stage.open();
+  }
+
   redraw() {
     this.#stage.requestFrame();
   }
@@ -136,7 +140,8 @@ class Site {
 async function compile() {
   const response = await fetch("wayfield.wasm");
   if (!response.ok) throw new Error(`wayfield.wasm: HTTP ${response.status}`);
-  if (response.headers.get("content-type") === "application/wasm") return WebAssembly.compileStreaming(response);
+  if (response.headers.get("content-type") === "application/wasm")
+    return WebAssembly.compileStreaming(response);
   return WebAssembly.compile(await response.arrayBuffer());
 }
 
@@ -144,8 +149,9 @@ async function start() {
   /** @type {Site | null} */
   let site = null;
   manageTheme(() => site?.redraw());
-  const compiled = await compile();
-  const pool = new Pool(compiled);
+  const compiling = compile();
+  const pool = new Pool(compiling);
+  const compiled = await compiling;
   /** @type {WayfieldModule} */
   const module = await new Promise((resolve, reject) => {
     createWayfield({
@@ -157,6 +163,9 @@ async function start() {
     }).then(resolve, reject);
   });
   site = new Site(module, pool);
+  // Starting WebGL holds this thread, so the workers are given a moment to get to work first.
+  await Promise.race([pool.loaded, new Promise((resolve) => setTimeout(resolve, 300))]);
+  site.show();
   return site;
 }
 

@@ -20,11 +20,19 @@ export class Pool {
   #queue = [];
   #module;
 
-  /** @param {WebAssembly.Module} module compiled once, for every worker */
+  /**
+   * The first workers start while the module is still being compiled.
+   * @param {Promise<WebAssembly.Module>} module
+   */
   constructor(module) {
     this.#module = module;
-    this.#spawn();
-    this.#spawn();
+    const first = Array.from({ length: Math.min(this.size, 3) }, () => this.#spawn().worker);
+    // Loading a worker needs the page's thread; after that it gets on by itself.
+    this.loaded = Promise.all(
+      first.map(
+        (worker) => new Promise((resolve) => worker.addEventListener("message", resolve, { once: true })),
+      ),
+    );
   }
 
   /**
@@ -54,15 +62,19 @@ export class Pool {
       if (!slot) return;
       const { ticket, request } = /** @type {Errand} */ (this.#queue.shift());
       slot.ticket = ticket;
-      slot.worker.postMessage(request, [request.buffer]);
+      this.#module.then(() => slot.worker.postMessage(request, [request.buffer]));
     }
   }
 
   #spawn() {
     /** @type {Slot} */
     const slot = { worker: new Worker("worker.js"), ticket: null };
-    slot.worker.postMessage(this.#module);
+    this.#module.then(
+      (module) => slot.worker.postMessage(module),
+      () => {},
+    ); // the page reports a failure
     slot.worker.onmessage = ({ data }) => {
+      if (data === "loaded") return;
       const { ticket } = slot;
       slot.ticket = null;
       if (ticket !== null) this.onReply(ticket, data);

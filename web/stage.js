@@ -10,7 +10,9 @@ const LARGEST_CANVAS_SIDE = 8192; // pixels; within what phones allow
 function isDrawnInSoftware(canvas) {
   const gl = canvas.getContext("webgl2");
   const names = gl?.getExtension("WEBGL_debug_renderer_info");
-  return /swiftshader|llvmpipe|software|basic render/i.test(names ? gl?.getParameter(names.UNMASKED_RENDERER_WEBGL) : "");
+  return /swiftshader|llvmpipe|software|basic render/i.test(
+    names ? gl?.getParameter(names.UNMASKED_RENDERER_WEBGL) : "",
+  );
 }
 
 export class Stage {
@@ -18,7 +20,7 @@ export class Stage {
   #canvas = byId("canvas");
   #mirrors;
   #isRequested = false;
-  #isLost = false;
+  #canDraw = false;
   #isSoftware = false;
   #drawnAt = 0;
   #timer = 0;
@@ -33,7 +35,10 @@ export class Stage {
       this.draw();
       this.draw();
     });
-    if (app.openWindow()) {
+  }
+
+  open() {
+    if (this.#app.openWindow()) {
       this.#isSoftware = isDrawnInSoftware(/** @type {HTMLCanvasElement} */ (this.#canvas));
     } else {
       byId("stage").hidden = true;
@@ -42,6 +47,7 @@ export class Stage {
           "its numbers and figure files are below. Turning on hardware acceleration usually brings WebGL2 back.",
       );
     }
+    this.#canDraw = true;
     this.#listen();
     this.draw();
   }
@@ -67,7 +73,7 @@ export class Stage {
   draw() {
     this.#drawnAt = performance.now();
     clearTimeout(this.#timer);
-    if (!this.#isLost) {
+    if (this.#canDraw) {
       this.#drawCanvas();
       const height = Math.ceil(this.#app.height());
       if (height > 0 && height !== this.#canvas.clientHeight) {
@@ -103,13 +109,13 @@ export class Stage {
     addEventListener("resize", () => this.draw());
     canvas.addEventListener("webglcontextlost", (event) => {
       event.preventDefault();
-      this.#isLost = true;
+      this.#canDraw = false;
       showProblem(
         "The browser took the graphics away for a moment. If they do not return, reload: nothing is lost.",
       );
     });
     canvas.addEventListener("webglcontextrestored", () => {
-      this.#isLost = false;
+      this.#canDraw = true;
       this.#app.resetGraphics();
       showProblem("");
       this.requestFrame();

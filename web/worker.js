@@ -1,5 +1,6 @@
 // The first message is the compiled module; each later one is a request, and gets one reply.
 importScripts("wayfield.js");
+postMessage("loaded");
 
 /** @type {Promise<WayfieldModule>} */
 let core;

@@ -39,7 +39,7 @@ std::optional<Batch> Job::next_batch() {
     if (!has_work) continue;
     if (condition == favoured_ && track.runs_issued == 0) return issue(condition);
     if (++candidates > kConditionsAtOnce) continue;
-    if (!chosen || track.runs_issued < tracks_[*chosen].runs_issued) chosen = condition;
+    if (!chosen || track.head_start() < tracks_[*chosen].head_start()) chosen = condition;
   }
   if (!chosen) return {};
   return issue(*chosen);
@@ -56,7 +56,9 @@ Batch Job::issue(int condition) {
     track.runs_issued += batch.count;
   } else {
     const int first = track.search_issued % plan.search_runs;
-    batch.setting_index = track.search_issued / plan.search_runs;
+    // From the middle candidate on, which makes a better first preview than an extreme one.
+    const int candidates = static_cast<int>(plan.settings.size());
+    batch.setting_index = (track.search_issued / plan.search_runs + (candidates - 1) / 2) % candidates;
     batch.setting = plan.settings[batch.setting_index];
     batch.first_run = kFirstSearchRun + first;
     batch.count = std::min(plan.runs_per_batch, plan.search_runs - first);
@@ -73,6 +75,7 @@ void Job::deliver(const Batch& batch, std::vector<RunRecord> records) {
     size_t slot = static_cast<size_t>(batch.setting_index) * track.plan.search_runs +
                   (batch.first_run - kFirstSearchRun);
     for (const RunRecord& record : records) track.search_scores[slot++] = record.measures.front();
+    update_preview(batch.condition, records);
     track.search_delivered += batch.count;
     if (track.search_delivered == track.search_size()) conclude_search(batch.condition);
     return;
@@ -81,6 +84,17 @@ void Job::deliver(const Batch& batch, std::vector<RunRecord> records) {
   while (const auto next = track.early.extract(outcome.runs)) {
     for (const RunRecord& record : next.mapped()) outcome.add(record);
   }
+}
+
+void Job::update_preview(int condition, std::span<const RunRecord> records) {
+  Outcome batch;
+  for (const RunRecord& record : records) batch.add(record);
+  const double score = Moments(batch.measures.front()).mean();
+  Track& track = tracks_[condition];
+  if (track.search_delivered > 0 && score >= track.preview_score) return;
+  track.preview_score = score;
+  outcomes_[condition].preview.clear();
+  for (const Moments& entry : batch.series) outcomes_[condition].preview.push_back(entry.mean());
 }
 
 void Job::conclude_search(int condition) {

@@ -41,13 +41,17 @@ class Job {
     int search_issued = 0;  // runs, over all candidates
     int search_delivered = 0;
     std::vector<double> search_scores;  // [candidate][run]
+    double preview_score = 0;
     int runs_issued = 0;
     std::map<uint64_t, std::vector<RunRecord>> early;  // batches that overtook an earlier one
 
+    // The condition with the least goes next.
+    std::pair<int, bool> head_start() const { return {runs_issued, search_issued > 0}; }
     int search_size() const { return static_cast<int>(search_scores.size()); }
   };
 
   Batch issue(int condition);
+  void update_preview(int condition, std::span<const RunRecord> records);
   void conclude_search(int condition);
 
   Document document_;

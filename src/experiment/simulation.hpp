@@ -49,6 +49,7 @@ struct RunRecord {
 struct Outcome {
   std::optional<double> setting;  // known once the search has ended
   std::vector<Moments> search;    // one a candidate
+  std::vector<double> preview;  // meanwhile, the mean series of the best batch so far; never part of a result
   int runs = 0;
   std::vector<std::vector<double>> measures;  // [measure][run]
   std::vector<Moments> series;

@@ -45,10 +45,10 @@ class TdAgent final : public Agent {
     const int state = run_.state;
     // The reward belongs to the goal state, which has no successor (equation 3).
     if (is_at_goal()) [[unlikely]] {
-      if (learn(state, 1 - reading_.here)) end_trial();
+      if (learn(state, 1)) end_trial();
       return;
     }
-    if (!learn(state, discount_ * reading_.neighbours[move] - reading_.here)) return;
+    if (!learn(state, discount_ * reading_.neighbours[move])) return;
     run_.state = task_->graph.moves(state)[move];
     if (++run_.steps == definition_.step_limit && !is_at_goal()) [[unlikely]] {
       end_trial();
@@ -62,12 +62,12 @@ class TdAgent final : public Agent {
   bool is_at_goal() const { return task_->goal_distances[run_.state] == 0; }
 
   // False if the run has diverged instead.
-  [[gnu::always_inline]] bool learn(int state, float error) {
-    if (!(std::abs(error) < kDivergedError)) [[unlikely]] {
+  [[gnu::always_inline]] bool learn(int state, float target) {
+    if (!(std::abs(reading_.here) < kDivergedValue && std::abs(target) < kDivergedValue)) [[unlikely]] {
       give_up();
       return false;
     }
-    form_.learn(state, run_.steps == 0 ? 0 : trace_decay_, learning_rate_ * error);
+    form_.learn(state, run_.steps == 0 ? 0 : trace_decay_, learning_rate_ * (target - reading_.here));
     return true;
   }
 

@@ -12,8 +12,9 @@
 
 namespace wayfield {
 
-// A run has diverged once a prediction error exceeds this; true values lie in 0 … 1.
-inline constexpr float kDivergedError = 1e6F;
+// A run has diverged once the agent meets a value of this size; true values lie in 0 … 1. At a large α the
+// values seldom overflow: they swing to several times the reward and collapse, again and again.
+inline constexpr float kDivergedValue = 4;
 
 struct Surroundings {
   std::shared_ptr<const NavigationTask> task;

@@ -19,8 +19,8 @@ TEST(MazeLearning, PathPlaceCellsSolveTheCupAndAreOffered) {
 }
 
 TEST(MazeLearning, DivergedRunsAreCountedAndNoted) {
-  const Result result = result_of(
-      "maze-learning", {{"basis", "euclidean-place"}, {"alpha", "1"}, {"lambda", "1"}, {"runs", "8"}});
+  const Result result =
+      result_of("maze-learning", {{"basis", "euclidean-place"}, {"alpha", "1"}, {"runs", "8"}});
   EXPECT_EQ(result.table("conditions").number(0, "diverged"), 8);
   EXPECT_NE(result.notes.at(0).text.find("diverged in 8 of 8 runs"), std::string::npos);
 }

@@ -180,7 +180,6 @@ TEST(Agent, ClearedWeightsStartFromNothing) {
 
 TEST(Agent, DivergenceIsFlaggedScoredAtTheLimitAndFinite) {
   AgentDefinition definition = definition_of("four-rooms", "euclidean-place", 1, 100);
-  definition.trace_decay = 1;
   const FinishedRun finished = run_agents(definition, 0, 1).front();
   EXPECT_TRUE(finished.run.diverged);
   EXPECT_EQ(finished.run.trial_steps.size(), 100U);

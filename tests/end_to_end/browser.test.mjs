@@ -22,9 +22,15 @@ test("a first visit plays by itself, matches the command line, and stays small a
   const first = await canvasPicture(page);
   await page.waitForTimeout(400);
   assert.ok(!first.equals(await canvasPicture(page)));
-  assert.deepEqual(page.requests.filter((address) => !address.startsWith(site.base)), []);
+  assert.deepEqual(
+    page.requests.filter((address) => !address.startsWith(site.base)),
+    [],
+  );
   const files = new Set(page.requests.map((address) => address.slice(site.base.length) || "index.html"));
-  const bytes = [...files].reduce((total, name) => total + gzipSync(readFileSync(join(siteFolder, name))).length, 0);
+  const bytes = [...files].reduce(
+    (total, name) => total + gzipSync(readFileSync(join(siteFolder, name))).length,
+    0,
+  );
   assert.ok(files.has("wayfield.wasm") && bytes <= 1e6, `${bytes} bytes`);
   assert.deepEqual(page.errors, []);
 });
@@ -73,14 +79,21 @@ test("erase, move the goal, undo, Back, Forward and reload", async () => {
 });
 
 test("a finger scrolls the page until a tool is picked, and then draws", async () => {
-  const page = await site.open(link(), { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+  const page = await site.open(link(), {
+    viewport: { width: 390, height: 844 },
+    hasTouch: true,
+    isMobile: true,
+  });
   await result(page);
   const touchscreen = await page.context().newCDPSession(page);
   const swipe = async (from, to) => {
     const place = await mazePlace(page);
     for (let step = 0; step <= 6; ++step) {
       const [x, y] = place(...from.map((start, axis) => start + ((to[axis] - start) * step) / 6));
-      await touchscreen.send("Input.dispatchTouchEvent", { type: step ? "touchMove" : "touchStart", touchPoints: [{ x, y }] });
+      await touchscreen.send("Input.dispatchTouchEvent", {
+        type: step ? "touchMove" : "touchStart",
+        touchPoints: [{ x, y }],
+      });
     }
     await touchscreen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
   };
@@ -99,7 +112,10 @@ test("a finger scrolls the page until a tool is picked, and then draws", async (
 test("every view changes the picture and none changes the result", async () => {
   const page = await site.open(link(), { reducedMotion: "reduce" });
   const { digest } = await result(page);
-  await button(page, "Enlarge cell 1").or(page.getByRole("button", { name: /^Enlarge/ })).first().waitFor();
+  await button(page, "Enlarge cell 1")
+    .or(page.getByRole("button", { name: /^Enlarge/ }))
+    .first()
+    .waitFor();
   const place = await mazePlace(page);
   const seen = new Set();
   for (const act of [
@@ -108,7 +124,11 @@ test("every view changes the picture and none changes the result", async () => {
     () => button(page, "Policy").click(),
     () => button(page, "Error").click(),
     () => page.mouse.click(...place(4.5, 4.5)),
-    () => page.getByRole("button", { name: /^Enlarge/ }).first().click(),
+    () =>
+      page
+        .getByRole("button", { name: /^Enlarge/ })
+        .first()
+        .click(),
     () => page.getByRole("combobox", { name: "Cells of the agent shown" }).selectOption("Euclidean grid"),
     () => button(page, "Unfold").click(),
   ]) {
@@ -135,13 +155,18 @@ test("bad settings, links, files and strokes are named, and the screen is kept",
   for (const [hash, cause] of [
     [link().slice(0, -9), "cut off"],
     [link().replace("v=1", "v=2"), "newer version"],
-    [link("&<img src=x onerror=alert(1)>=1".replaceAll("=x", "").replace("r=", "")), "Unknown parameter '<img"],
+    [
+      link("&<img src=x onerror=alert(1)>=1".replaceAll("=x", "").replace("r=", "")),
+      "Unknown parameter '<img",
+    ],
     [link("&lamda=1"), "Did you mean 'lambda'"],
   ]) {
     await page.evaluate((next) => (location.hash = next), hash);
     await alert(page, cause);
   }
-  await page.locator("#file").setInputFiles({ name: "m.txt", mimeType: "text/plain", buffer: Buffer.from("+-+-+\n| |G|\n+-+-+") });
+  await page
+    .locator("#file")
+    .setInputFiles({ name: "m.txt", mimeType: "text/plain", buffer: Buffer.from("+-+-+\n| |G|\n+-+-+") });
   await alert(page, "m.txt: The goal is unreachable");
   await button(page, "Erase").click();
   await page.mouse.click(...(await mazePlace(page))(15.5, 10.5));
@@ -159,13 +184,15 @@ test("a page opened with a cut-off link says so and still works", async () => {
 });
 
 test("a diverging learner is shown as diverged", async () => {
-  const page = await site.open(link("&basis=euclidean-place&alpha=1&lambda=1&maze=barrier"));
+  const page = await site.open(link("&basis=euclidean-place&alpha=1&maze=barrier"));
   await page.getByText(/diverged in \d+ of 20 runs/).waitFor();
   assert.doesNotMatch(await page.locator("body").innerText(), /\bnan\b/i);
 });
 
 test("the newest setting wins over long work, which can be stopped", async () => {
-  const page = await site.open("#v=1&experiment=maze-learning&runs=100000&trials=10000&step_limit=100000&end");
+  const page = await site.open(
+    "#v=1&experiment=maze-learning&runs=100000&trials=10000&step_limit=100000&end",
+  );
   await button(page, "Stop").click();
   await page.getByText("Stopped at 0%").waitFor();
   await button(page, "Resume").click();
@@ -194,7 +221,9 @@ test("the picture returns after the WebGL context is lost", async () => {
   await result(page);
   await page.waitForTimeout(800);
   const before = await canvasPicture(page);
-  const control = await page.evaluateHandle(() => document.querySelector("canvas").getContext("webgl2").getExtension("WEBGL_lose_context"));
+  const control = await page.evaluateHandle(() =>
+    document.querySelector("canvas").getContext("webgl2").getExtension("WEBGL_lose_context"),
+  );
   await control.evaluate((extension) => extension.loseContext());
   await alert(page, "graphics");
   await control.evaluate((extension) => extension.restoreContext());
@@ -235,8 +264,14 @@ test("Check this paper gives the command line's verdicts and report", async () =
   await button(page, "Check this paper").click();
   await page.getByText(expected.digest).waitFor({ timeout: 300_000 });
   const verdicts = await page.locator("#check td:last-child").allInnerTexts();
-  assert.deepEqual(verdicts.map((text) => text.split(",")[0]), expected.claims.map(({ verdict }) => verdict));
-  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Save report.html").click()]);
+  assert.deepEqual(
+    verdicts.map((text) => text.split(",")[0]),
+    expected.claims.map(({ verdict }) => verdict),
+  );
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    button(page, "Save report.html").click(),
+  ]);
   assert.ok(readFileSync(await download.path(), "utf8").includes(`href="${site.base}#v=1`));
   await page.getByRole("link", { name: expected.claims.at(-1).claim }).click();
   assert.equal((await result(page)).digest, expected.claims.at(-1).digest);

@@ -31,9 +31,20 @@ test("a link gives one digest on any threads and vector path", () => {
 
 test("--out writes a result that runs again without the maze's file", (context) => {
   const folder = scratchFolder(context);
-  writeFileSync(join(folder, "my maze.txt"), "+---+---+---+\r\n|   |     G |\r\n+   +   +---+\r\n|           |\r\n+---+---+---+\r\n");
+  writeFileSync(
+    join(folder, "my maze.txt"),
+    "+---+---+---+\r\n|   |     G |\r\n+   +   +---+\r\n|           |\r\n+---+---+---+\r\n",
+  );
   const out = join(folder, "new/folder");
-  const first = wayfieldJson(["run", "maze-learning", "--maze", join(folder, "my maze.txt"), ...SMALL, "--out", out]);
+  const first = wayfieldJson([
+    "run",
+    "maze-learning",
+    "--maze",
+    join(folder, "my maze.txt"),
+    ...SMALL,
+    "--out",
+    out,
+  ]);
   assert.deepEqual(JSON.parse(readFileSync(join(out, "result.json"), "utf8")), first);
   assert.equal(readFileSync(join(out, "learning-curves.csv"), "utf8").trim().split("\n").length, 1 + 5 * 20);
   assert.ok(readdirSync(out).includes("learning-curves.svg"));
@@ -86,5 +97,6 @@ test("replicate gives the documented verdicts and a self-contained report", (con
 });
 
 test("the verdicts hold on another seed", () => {
-  for (const claim of wayfieldJson(["replicate", "--seed", "2"]).claims) assert.equal(claim.verdict, claim.documented, claim.id);
+  for (const claim of wayfieldJson(["replicate", "--seed", "2"]).claims)
+    assert.equal(claim.verdict, claim.documented, claim.id);
 });

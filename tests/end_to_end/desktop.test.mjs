@@ -19,13 +19,16 @@ async function until(check) {
 }
 
 test("the desktop program runs a link, takes a drawn wall, undoes it and quits", async (context) => {
-  const xvfb = spawn("Xvfb", ["-displayfd", "1", "-screen", "0", "1400x900x24", "-nolisten", "tcp"], { stdio: ["ignore", "pipe", "ignore"] });
+  const xvfb = spawn("Xvfb", ["-displayfd", "1", "-screen", "0", "1400x900x24", "-nolisten", "tcp"], {
+    stdio: ["ignore", "pipe", "ignore"],
+  });
   context.after(() => xvfb.kill());
   const [number] = await once(xvfb.stdout, "data");
   const env = { ...process.env, DISPLAY: `:${String(number).trim()}`, SDL_VIDEODRIVER: "x11" };
   const desktop = spawn(program, [link], { env, stdio: "inherit" });
   context.after(() => desktop.kill());
-  const xdotool = (...args) => spawnSync("xdotool", args.map(String), { env, encoding: "utf8" }).stdout.trim();
+  const xdotool = (...args) =>
+    spawnSync("xdotool", args.map(String), { env, encoding: "utf8" }).stdout.trim();
 
   const window = await until(() => xdotool("search", "--name", "Wayfield.*digest"));
   const digest = () => xdotool("getwindowname", window).match(/digest (\w+)/)?.[1];

@@ -43,7 +43,9 @@ async function serveSite() {
     const { pathname } = new URL(request.url, "http://127.0.0.1");
     const name = pathname.startsWith(SUB_PATH) ? pathname.slice(SUB_PATH.length) || "index.html" : "missing";
     const bytes = await readFile(join(siteFolder, name)).catch(() => null);
-    response.writeHead(bytes ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
+    response.writeHead(bytes ? 200 : 404, {
+      "content-type": TYPES[extname(name)] ?? "application/octet-stream",
+    });
     response.end(bytes);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
@@ -60,7 +62,10 @@ function findChromium() {
 export async function startBrowser(flags = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]) {
   const server = await serveSite();
   const base = `http://127.0.0.1:${server.address().port}${SUB_PATH}`;
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-quic", ...flags] });
+  const browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: ["--disable-quic", ...flags],
+  });
   return {
     base,
     browser,

@@ -25,16 +25,21 @@ test("includes point up the layers, and the core knows no window, file or C++ di
       assert.ok(layer === own || rank(layer) < rank(own), `${path} includes ${layer}/`);
     }
     if (own !== "app") assert.doesNotMatch(text, /#include <(SDL|imgui|GLES)/, path);
-    if (rank(own) < rank("disk")) assert.doesNotMatch(text, /#include <(fstream|filesystem)>|std::\w+_distribution/, path);
+    if (rank(own) < rank("disk"))
+      assert.doesNotMatch(text, /#include <(fstream|filesystem)>|std::\w+_distribution/, path);
   }
 });
 
 test("the core calls no transcendental of the C library, and has no fused multiply-add", () => {
   const core = ["core", "compute"].map((part) => join(root, `build/native/libwayfield_${part}.a`));
-  const run = (...args) => execFileSync(args[0], [...args.slice(1), ...core], { encoding: "utf8", maxBuffer: 1 << 30 });
+  const run = (...args) =>
+    execFileSync(args[0], [...args.slice(1), ...core], { encoding: "utf8", maxBuffer: 1 << 30 });
   const undefinedSymbols = run("nm", "--undefined-only");
   assert.match(undefinedSymbols, /U memcpy$/m);
-  assert.doesNotMatch(undefinedSymbols, /U (exp|exp2|expm1|log|log2|log10|log1p|pow|a?(sin|cos|tan)h?|atan2|sincos|hypot|cbrt|erfc?|[lt]gamma|fma)f?$/m);
+  assert.doesNotMatch(
+    undefinedSymbols,
+    /U (exp|exp2|expm1|log|log2|log10|log1p|pow|a?(sin|cos|tan)h?|atan2|sincos|hypot|cbrt|erfc?|[lt]gamma|fma)f?$/m,
+  );
   assert.ok(!/\tv?fn?m(add|sub|la|ls)/.test(run("objdump", "--disassemble")));
 });
 

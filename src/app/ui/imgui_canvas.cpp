@@ -1,19 +1,12 @@
 #include "app/ui/imgui_canvas.hpp"
 
-#include <GLES3/gl3.h>
-#include <imgui_impl_opengl3.h>
-
 #include <algorithm>
 #include <cstring>
 
-#include "base/assets.hpp"
+#include "app/ui/app_assets.hpp"
+#include "app/ui/renderer.hpp"
 
-namespace wayfield {
-
-// The build generates the definition.
-std::span<const Asset> font_assets();
-
-namespace app {
+namespace wayfield::app {
 namespace {
 
 // Dear ImGui sizes a font by its line, which in Inter is this many ems.
@@ -34,7 +27,11 @@ void ImGuiCanvas::prepare(double pixel_ratio, Theme new_theme) {
   load_fonts();
 }
 
-void ImGuiCanvas::forget_textures() { textures_.clear(); }
+void ImGuiCanvas::forget_textures() {
+  textures_.clear();
+  font_texture_ = 0;
+  pixel_ratio_ = 0;
+}
 
 void ImGuiCanvas::load_fonts() {
   static constexpr std::array<ImWchar, 9> kGlyphs{0x20,   0xFF,   0x391,  0x3C9, 0x2010,
@@ -54,7 +51,12 @@ void ImGuiCanvas::load_fonts() {
   }
   io.FontDefault = fonts_[static_cast<size_t>(Face::body)];
   io.FontGlobalScale = static_cast<float>(1 / pixel_ratio_);
-  ImGui_ImplOpenGL3_DestroyDeviceObjects();  // the next frame makes them again, with the new fonts
+  unsigned char* rgba = nullptr;
+  int width = 0;
+  int height = 0;
+  io.Fonts->GetTexDataAsRGBA32(&rgba, &width, &height);
+  font_texture_ = upload_texture(font_texture_, width, height, rgba, true);
+  io.Fonts->SetTexID(font_texture_);
 }
 
 void ImGuiCanvas::apply_theme() const {
@@ -121,19 +123,14 @@ void ImGuiCanvas::ring(Point centre, double radius, Colour colour, double width)
 }
 
 void ImGuiCanvas::image(Rect area, int columns, std::span<const Colour> pixels) {
-  if (textures_used_ == textures_.size()) glGenTextures(1, &textures_.emplace_back().name);
+  if (textures_used_ == textures_.size()) textures_.emplace_back();
   Texture& texture = textures_[textures_used_++];
   if (texture.columns != columns ||
       !std::equal(pixels.begin(), pixels.end(), texture.pixels.begin(), texture.pixels.end())) {
     texture.columns = columns;
     texture.pixels.assign(pixels.begin(), pixels.end());
-    glBindTexture(GL_TEXTURE_2D, texture.name);
-    for (const GLenum filter : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})
-      glTexParameteri(GL_TEXTURE_2D, filter, GL_NEAREST);
-    for (const GLenum wrap : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
-      glTexParameteri(GL_TEXTURE_2D, wrap, GL_CLAMP_TO_EDGE);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, columns, static_cast<int>(pixels.size()) / columns, 0, GL_RGBA,
-                 GL_UNSIGNED_BYTE, pixels.data());
+    texture.name = upload_texture(texture.name, columns, static_cast<int>(pixels.size()) / columns,
+                                  pixels.data(), false);
   }
   draw_list().AddImage(texture.name, to_imgui(area.corner()), to_imgui(Point{area.right(), area.bottom()}));
 }
@@ -170,5 +167,4 @@ void ImGuiCanvas::rounded_outline(Rect area, Colour colour, double radius, doubl
                       static_cast<float>(radius), 0, static_cast<float>(width));
 }
 
-}  // namespace app
-}  // namespace wayfield
+}  // namespace wayfield::app

@@ -51,6 +51,7 @@ class ImGuiCanvas final : public Canvas {
 
   double pixel_ratio_ = 0;
   std::array<ImFont*, 3> fonts_{};  // by Face
+  unsigned font_texture_ = 0;
   std::vector<Texture> textures_;
   size_t textures_used_ = 0;
   std::vector<ImVec2> scratch_;

@@ -4,7 +4,6 @@
 #define IMGUI_DISABLE_OBSOLETE_FUNCTIONS
 #define IMGUI_DISABLE_DEMO_WINDOWS
 #define IMGUI_DISABLE_DEBUG_TOOLS
-#define IMGUI_IMPL_OPENGL_ES3
 // A large maze has over 65,536 vertices, and OpenGL ES 3.0 cannot offset indices.
 #define ImDrawIdx unsigned int
 #define ImTextureID size_t

@@ -1,12 +1,12 @@
 #include "app/ui/window.hpp"
 
-#include <GLES3/gl3.h>
 #include <SDL.h>
-#include <imgui_impl_opengl3.h>
 #include <imgui_impl_sdl2.h>
 #include <imgui_internal.h>
 
 #include <stdexcept>
+
+#include "app/ui/renderer.hpp"
 
 namespace wayfield::app {
 
@@ -23,11 +23,10 @@ Window::Window(int width, int height) {
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
   ImGui_ImplSDL2_InitForOpenGL(window_, context_);
-  ImGui_ImplOpenGL3_Init("#version 300 es");
+  prepare_rendering();
 }
 
 Window::~Window() {
-  ImGui_ImplOpenGL3_Shutdown();
   ImGui_ImplSDL2_Shutdown();
   ImGui::DestroyContext();
   SDL_GL_DeleteContext(context_);
@@ -39,7 +38,6 @@ void Window::handle_event(const SDL_Event& event) { ImGui_ImplSDL2_ProcessEvent(
 
 bool Window::draw(const FrameSetup& setup, const std::function<double(Point, double)>& content) {
   ui_.canvas.prepare(setup.pixel_ratio, setup.theme);
-  ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplSDL2_NewFrame();
   ImGuiIO& io = ImGui::GetIO();
   const auto ratio = static_cast<float>(setup.pixel_ratio);
@@ -65,10 +63,7 @@ bool Window::draw(const FrameSetup& setup, const std::function<double(Point, dou
   ImGui::End();
   ImGui::Render();
 
-  const ImVec4 page = ImGui::ColorConvertU32ToFloat4(to_imgui(setup.theme[Ink::page]));
-  glClearColor(page.x, page.y, page.z, 1);
-  glClear(GL_COLOR_BUFFER_BIT);
-  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+  render(*ImGui::GetDrawData(), setup.theme[Ink::page]);
   SDL_GL_SwapWindow(window_);
   // Dear ImGui spreads a quick press and release over several frames.
   return ui_.wants_frame || !ImGui::GetCurrentContext()->InputEventsQueue.empty();
@@ -76,7 +71,7 @@ bool Window::draw(const FrameSetup& setup, const std::function<double(Point, dou
 
 void Window::reset_graphics() {
   ui_.canvas.forget_textures();
-  ImGui_ImplOpenGL3_DestroyDeviceObjects();
+  prepare_rendering();
 }
 
 }  // namespace wayfield::app

@@ -8,10 +8,23 @@
 #include "figure/panel_painter.hpp"
 
 namespace wayfield::app {
+namespace {
 
-bool MazeLab::update(Session& session, const Playback& playback) {
+std::string drawn_curves(const Panel& panel) {
+  std::vector<std::string> labels;
+  for (const Layer& layer : panel.layers) {
+    const auto* curve = std::get_if<Curve>(&layer);
+    if (curve != nullptr && !curve->points.empty()) labels.push_back(curve->style.label);
+  }
+  return labels.empty() ? "nothing yet" : join(labels, ", ");
+}
+
+}  // namespace
+
+Motion MazeLab::update(Session& session, const Playback& playback) {
   agent_.update(session, playback);
-  return !agent_.is_finished() && (agent_.run() != nullptr || !session.is_stopped());
+  if (agent_.run() == nullptr) return Motion::waiting;
+  return agent_.is_finished() ? Motion::ended : Motion::moving;
 }
 
 double MazeLab::draw(Ui& ui, Session& session, Point corner, double width) {
@@ -51,11 +64,17 @@ void MazeLab::draw_curves(Ui& ui, Session& session, Rect area) const {
   }
 
   const double title_width = area.width - (has_search ? 156 : 0);
+  const std::vector<Outcome>& outcomes = session.job().outcomes();
+  const bool is_searching =
+      std::any_of(outcomes.begin(), outcomes.end(), [](const Outcome& outcome) { return !outcome.setting; });
   const int runs = session.document().whole("runs");
   ui.label({area.x, area.y - 4, title_width, kLineHeight}, counted(runs, "agent") + " of each kind",
            {Face::heading, Ink::text});
   ui.label({area.x, area.y + 15, title_width, kLineHeight},
-           shows_search ? "The lowest point is used" : "Means with 95% bands", {});
+           shows_search   ? "The lowest point is used"
+           : is_searching ? "Pale: α is still being searched"
+                          : "Means with 95% bands",
+           {});
   if (has_search) {
     static const std::array<Name, 2> tabs{
         {{"curves/learning", "Curves"}, {"curves/search", "α search", "How each learning rate did"}}};
@@ -67,7 +86,7 @@ void MazeLab::draw_curves(Ui& ui, Session& session, Rect area) const {
   y += paint_legend(ui.canvas, {&panel, 1}, {area.x, y}, area.width) + 6;
   const Rect footer{area.x, area.bottom() - kControlHeight + 4, area.width, kControlHeight - 4};
   ui.explain(panel, paint_panel(ui.canvas, panel, {area.x, y, area.width, footer.y - 4 - y}),
-             {"curves", figure.title + ". " + figure.caption});
+             {"curves", concat({figure.title, " of ", drawn_curves(panel), ". ", figure.caption})});
   if (session.job().is_done()) ui.label(footer, "Lower is better. Point at a curve to read it.", {});
   draw_progress(ui, session, footer);
 }

@@ -8,7 +8,7 @@ namespace wayfield::app {
 // The maze-learning experiment: the world, the cells and the curves.
 class MazeLab final : public View {
  public:
-  bool update(Session& session, const Playback& playback) override;
+  Motion update(Session& session, const Playback& playback) override;
   bool is_live() const override { return true; }
   double draw(Ui& ui, Session& session, Point corner, double width) override;
 

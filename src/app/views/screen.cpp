@@ -44,8 +44,9 @@ void Screen::advance(Ui& ui, Session& session) {
   Playback playback = std::exchange(requested_, {});
   playback.seconds = is_playing_ ? std::min<double>(ImGui::GetIO().DeltaTime, kLongestFrame) : 0;
   playback.speed = speed_of(session);
-  can_play_ = view_->update(session, playback);
-  if (can_play_ && is_playing_) ui.request_frame();
+  const Motion motion = view_->update(session, playback);
+  can_play_ = motion != Motion::ended;
+  if (motion == Motion::moving && is_playing_) ui.request_frame();
 }
 
 double Screen::draw_controls(Ui& ui, Session& session, Point corner, double width) {

@@ -17,13 +17,15 @@ struct Playback {
   bool restarts = false;
 };
 
+enum class Motion { moving, waiting, ended };
+
 // The part of the screen under the controls. There is one for each kind of experiment.
 class View {
  public:
   virtual ~View() = default;
 
-  // Before each frame. False once there is nothing more to play.
-  virtual bool update(Session& /*session*/, const Playback& /*playback*/) { return false; }
+  // Before each frame. A worker's reply brings a frame, so a view that waits for one needs none.
+  virtual Motion update(Session& /*session*/, const Playback& /*playback*/) { return Motion::ended; }
   virtual bool is_live() const { return false; }
   // Returns the height used.
   virtual double draw(Ui& ui, Session& session, Point corner, double width) = 0;

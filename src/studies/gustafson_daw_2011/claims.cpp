@@ -117,7 +117,7 @@ std::vector<Claim> learning_claims() {
        "steps relative to the table, for the worst of three sizes and three mazes",
        sampled("tiles", {{"maze", std::string(kEasyMazes)}, {"basis", "tabular,euclidean-tiles"}}, 100, 12),
        step_ratio(largest, "euclidean-tiles", "tabular"),
-       Criterion::at_most(1),
+       Criterion::at_most(0.8),
        {{"tile_width", "0.05"}}},
       {"gd-tiles-need-geodesics", "Behind narrow doors, geodesic tiles beat Euclidean tiles",
        "Results, not shown", "similar results",

@@ -77,7 +77,6 @@ std::vector<RunRecord> LearningCurves::run(const Batch& batch) const {
   for (const GridMaze* maze : mazes_of(batch.condition))
     bases.push_back(shared_basis(*maze, contender_of(batch.condition).basis));
   const AgentDefinition definition = agent(batch.condition, batch.setting, bases);
-  if (batch.is_search()) return mean_step_records(definition, batch);
   std::vector<RunRecord> records;
   for (const FinishedRun& finished : run_agents(definition, batch.first_run, batch.count)) {
     const bool is_first = batch.first_run == 0 && records.empty();

@@ -138,7 +138,8 @@ class Report {
           {concat({prefix_of(study_.course_of(i)), study_.contender_of(i).style.label, " diverged in ",
                    std::to_string(diverged), " of ", counted(outcomes_[i].runs, "run"),
                    " at α = ", exact_text(outcomes_[i].setting.value_or(0)),
-                   ". A diverged run scores the step limit in its remaining trials."})});
+                   ". A run diverges when a value passes ±4 (true values lie in 0 to 1), and scores the step "
+                   "limit in its remaining trials."})});
     }
     for (size_t i = 0; i < study_.courses().size(); ++i) {
       const Course& course = study_.courses()[i];
@@ -225,6 +226,11 @@ class Report {
     const Outcome& outcome = outcomes_[condition];
     if (outcome.runs > 0 && total(condition, Measure::kDiverged) > 0 && study_.courses().size() == 1) {
       curve.style.label += concat({" (", exact_text(total(condition, Measure::kDiverged)), " diverged)"});
+    }
+    if (outcome.runs == 0) {
+      curve.style.opacity = 0.4;
+      for (const double steps : outcome.preview)
+        curve.points.push_back({static_cast<double>(curve.points.size() + 1), steps});
     }
     for (const Moments& steps : outcome.series) {
       const Estimate estimate = steps.estimate();

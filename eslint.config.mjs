@@ -7,9 +7,13 @@ export default [
   { rules: { eqeqeq: "error", "prefer-const": "error" } },
   {
     files: ["web/**"],
-    languageOptions: { globals: { ...globals.browser, createWayfield: "readonly", importScripts: "readonly" } },
+    languageOptions: {
+      globals: { ...globals.browser, createWayfield: "readonly", importScripts: "readonly" },
+    },
     // Text from links and files must never become markup.
-    rules: { "no-restricted-properties": ["error", { property: "innerHTML" }, { property: "insertAdjacentHTML" }] },
+    rules: {
+      "no-restricted-properties": ["error", { property: "innerHTML" }, { property: "insertAdjacentHTML" }],
+    },
   },
   { files: ["**/*.mjs"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];
