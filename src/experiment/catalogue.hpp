@@ -12,7 +12,7 @@ namespace wayfield {
 struct Preset {
   std::string name;  // within its paper; in full it is PAPER/NAME
   std::string title;
-  std::string lede;  // one sentence on what to look at
+  std::string lede;  // one sentence on what to look at; if empty, the experiment's summary
   std::string experiment;
   Settings settings;
   Settings view;

@@ -18,6 +18,21 @@ void Outcome::add(const RunRecord& record) {
   hash.add(record.measures).add(record.series);
 }
 
+Table run_table(const std::vector<std::string>& columns, std::span<const std::string> condition_names,
+                std::span<const Outcome> outcomes) {
+  Table table{"runs"};
+  for (const std::string& name : columns) table.columns.push_back({name});
+  table.columns.insert(table.columns.begin() + 1, {"run"});
+  for (size_t i = 0; i < condition_names.size(); ++i) {
+    for (int run = 0; run < outcomes[i].runs; ++run) {
+      table.rows.push_back({condition_names[i], static_cast<double>(run)});
+      for (const std::vector<double>& measure : outcomes[i].measures)
+        table.rows.back().emplace_back(measure[run]);
+    }
+  }
+  return table;
+}
+
 const Table& Result::table(std::string_view name) const {
   for (const Table& candidate : tables) {
     if (candidate.name == name) return candidate;

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -59,6 +60,10 @@ struct Outcome {
   void add(const RunRecord& record);
 };
 
+// One row a run: its condition's name, its index and its measures. `columns` names the first and the last.
+Table run_table(const std::vector<std::string>& columns, std::span<const std::string> condition_names,
+                std::span<const Outcome> outcomes);
+
 using Settings = std::vector<std::pair<std::string, std::string>>;
 
 // Something that the reader of a result should know, and perhaps the settings that would mend it.
@@ -75,6 +80,23 @@ struct Result {
   std::vector<Note> notes;
 
   const Table& table(std::string_view name) const;
+};
+
+// Run 0 of a condition, a step at a time, as figures.
+class Replay {
+ public:
+  virtual ~Replay() = default;
+
+  // Not after it has finished.
+  virtual void step() = 0;
+  virtual bool is_finished() const = 0;
+  // Steps a second at which a person can follow what matters now.
+  virtual double pace() const = 0;
+  virtual std::string status() const = 0;
+  virtual Panel world() const = 0;
+  // Views of the model's insides, of which one is shown at a time.
+  virtual std::vector<std::string> detail_names() const = 0;
+  virtual Figure detail(int index) const = 0;
 };
 
 // A long table, made only when it is exported.
@@ -97,6 +119,13 @@ class Simulation {
   virtual int worker_megabytes() const { return 16; }
   // Whatever a live view of the condition needs that is too slow for the page's thread.
   virtual Packet scene(int /*condition*/) const { return {}; }
+  // The first conditions, if they can be watched: the names that links use, and their styles.
+  virtual std::vector<std::pair<std::string, Style>> watchable() const { return {}; }
+  // It outlives this simulation.
+  virtual std::unique_ptr<Replay> replay(int /*condition*/, double /*setting*/,
+                                         const Packet& /*scene*/) const {
+    return nullptr;
+  }
 };
 
 }  // namespace wayfield

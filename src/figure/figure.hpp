@@ -61,10 +61,12 @@ struct Dots {
   std::vector<double> values;
 };
 
-// Filled convex polygons: obstacles, highlights, a histogram's bars.
+// Filled convex polygons: obstacles, highlights, a histogram's bars. With `values`, coloured by the panel's
+// scale.
 struct Patches {
   Style style;
   std::vector<std::vector<Point>> polygons;
+  std::vector<double> values;
 };
 
 // The 5th, 25th, 50th, 75th and 95th percentiles, at one x.

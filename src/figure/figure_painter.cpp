@@ -59,7 +59,12 @@ const Style* style_of(const Layer& layer) {
 int fitting_columns(const Figure& figure, double width) {
   const bool all_maps =
       std::all_of(figure.panels.begin(), figure.panels.end(), [](const Panel& p) { return p.is_map; });
-  const int room = std::clamp(static_cast<int>((width + kGap) / (all_maps ? 160 : 290)), 1, figure.columns);
+  const bool is_bare =
+      std::all_of(figure.panels.begin(), figure.panels.end(), [](const Panel& p) { return p.title.empty(); });
+  const int room = std::clamp(static_cast<int>((width + kGap) / (!all_maps ? 290
+                                                                 : is_bare ? 100
+                                                                           : 150)),
+                              1, figure.columns);
   for (int columns = room; columns > 1; --columns) {
     if (figure.columns % columns == 0) return columns;
   }

@@ -88,8 +88,10 @@ class LayerPainter {
   }
 
   void operator()(const Patches& patches) const {
-    for (const std::vector<Point>& polygon : patches.polygons)
-      canvas_.fill(all_at(polygon), colour_of(patches.style));
+    for (size_t i = 0; i < patches.polygons.size(); ++i) {
+      canvas_.fill(all_at(patches.polygons[i]),
+                   patches.values.empty() ? colour_of(patches.style) : scaled(patches.values[i]));
+    }
   }
 
   void operator()(const Box& box) const {

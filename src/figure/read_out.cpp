@@ -7,6 +7,16 @@
 namespace wayfield {
 namespace {
 
+// Of a convex polygon: the point is on the same side of every edge.
+bool is_inside(std::span<const Point> polygon, Point point) {
+  size_t on_left = 0;
+  for (size_t i = 0; i < polygon.size(); ++i) {
+    const Point edge = polygon[(i + 1) % polygon.size()] - polygon[i];
+    on_left += dot({-edge.y, edge.x}, point - polygon[i]) > 0 ? 1 : 0;
+  }
+  return on_left == 0 || on_left == polygon.size();
+}
+
 class Reader {
  public:
   Reader(const Panel& panel, const Projection& projection, Point pixel)
@@ -52,7 +62,13 @@ class Reader {
   }
 
   void operator()(const Lines& /*lines*/) {}
-  void operator()(const Patches& /*patches*/) {}
+
+  void operator()(const Patches& patches) {
+    const Point point = projection_.from_pixels(pixel_);
+    for (size_t i = 0; i < patches.values.size(); ++i) {
+      if (is_inside(patches.polygons[i], point)) add_value(patches.values[i]);
+    }
+  }
 
   std::vector<ReadOutLine> lines;
 

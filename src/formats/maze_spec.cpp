@@ -116,6 +116,13 @@ GridMaze read_maze_spec(std::string_view spec) {
   return built_in_mazes()[found - names.begin()];
 }
 
+GridMaze read_maze_spec(std::string_view spec, int max_squares) {
+  GridMaze maze = read_maze_spec(spec);
+  if (maze.area() <= max_squares) return maze;
+  throw InputError(concat({"The maze is too large: it has ", std::to_string(maze.area()),
+                           " squares, and this experiment takes up to ", std::to_string(max_squares), "."}));
+}
+
 std::string write_maze_spec(const GridMaze& maze) {
   const std::vector<GridMaze>& mazes = built_in_mazes();
   const auto found = std::find(mazes.begin(), mazes.end(), maze);

@@ -15,6 +15,8 @@ namespace wayfield {
 const std::vector<std::string>& built_in_maze_names();
 
 GridMaze read_maze_spec(std::string_view spec);
+// Also throws InputError for a maze beyond what the experiment handles.
+GridMaze read_maze_spec(std::string_view spec, int max_squares);
 // The built-in maze's name where there is one, else the spelled-out form.
 std::string write_maze_spec(const GridMaze& maze);
 

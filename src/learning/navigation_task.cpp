@@ -3,25 +3,16 @@
 #include <algorithm>
 
 #include "base/input_error.hpp"
-#include "base/text.hpp"
 #include "numeric/portable_math.hpp"
+#include "world/goal_paths.hpp"
 
 namespace wayfield {
 
-NavigationTask::NavigationTask(const GridMaze& maze, bool use_marked_starts) : graph(maze) {
-  const std::vector<int> goals = graph.states_at(maze.squares_with(GridMaze::Mark::goal));
-  if (goals.empty()) throw InputError("The maze has no goal. Mark at least one square as a goal (G).");
-  goal_distances = graph.distances_from(goals);
-  farthest = *std::max_element(goal_distances.begin(), goal_distances.end());
-  if (farthest == 0) throw InputError("The goal is unreachable: no other square has a path to it.");
-
+NavigationTask::NavigationTask(const GridMaze& maze, bool use_marked_starts)
+    : graph(maze),
+      goal_distances(checked_goal_distances(maze, graph)),
+      farthest(*std::max_element(goal_distances.begin(), goal_distances.end())) {
   const std::vector<int> marked = graph.states_at(maze.squares_with(GridMaze::Mark::start));
-  for (const int state : marked) {
-    if (goal_distances[state] != kUnreachable) continue;
-    const Square square = graph.square(state);
-    throw InputError(concat({"The goal is unreachable from the start (S) at ", std::to_string(square.x), ",",
-                             std::to_string(square.y), "."}));
-  }
   if (use_marked_starts) {
     if (marked.empty())
       throw InputError("start is 'marked', but no square of the maze is marked as a start (S).");

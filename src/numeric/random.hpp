@@ -1,13 +1,16 @@
 #pragma once
 
+#include <array>
+#include <cmath>
 #include <cstdint>
 
 #include "numeric/hash.hpp"
+#include "numeric/portable_math.hpp"
 
 namespace wayfield {
 
 // What a stream is drawn for. The numbers are part of every stored result: add to them, never renumber.
-enum class Purpose : uint64_t { starts = 1, actions = 2, layout = 3, embedding = 4 };
+enum class Purpose : uint64_t { starts = 1, actions = 2, layout = 3, embedding = 4, code = 5, neurons = 6 };
 
 // SplitMix64, started from a hash of the seed, the run and the purpose.
 class Random {
@@ -23,6 +26,20 @@ class Random {
 
   // Uniform on 0 … count − 1, with a bias below count / 2³².
   int below(int count) { return static_cast<int>(((bits() >> 32U) * static_cast<uint64_t>(count)) >> 32U); }
+
+  double uniform(double low, double high) { return low + (high - low) * uniform(); }
+
+  // Two independent standard normal numbers (Marsaglia's polar method).
+  std::array<double, 2> normal_pair() {
+    while (true) {
+      const double u = uniform(-1, 1);
+      const double v = uniform(-1, 1);
+      const double square = u * u + v * v;
+      if (square >= 1 || square == 0) continue;
+      const double factor = std::sqrt(-2 * portable::log(square) / square);
+      return {u * factor, v * factor};
+    }
+  }
 
   // Uniform on low … high, both included.
   int between(int low, int high) { return low + below(high - low + 1); }

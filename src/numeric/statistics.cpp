@@ -91,4 +91,11 @@ double quantile(std::vector<double> values, double fraction) {
   return values[below] + (rank - static_cast<double>(below)) * (values[above] - values[below]);
 }
 
+Estimate median_estimate(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  const auto count = static_cast<double>(values.size());
+  const auto outside = static_cast<size_t>(std::max(0.0, (count - kNormal975 * std::sqrt(count) - 1) / 2));
+  return {quantile(values, 0.5), values[outside], values[values.size() - 1 - outside]};
+}
+
 }  // namespace wayfield

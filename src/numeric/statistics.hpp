@@ -51,4 +51,7 @@ double correlation(std::span<const double> a, std::span<const double> b);
 // With linear interpolation between ranks. Needs at least one value.
 double quantile(std::vector<double> values, double fraction);
 
+// Between order statistics, so it assumes no distribution. Under six values, the interval is their range.
+Estimate median_estimate(std::vector<double> values);
+
 }  // namespace wayfield

@@ -1,5 +1,6 @@
 #include "studies/catalogue.hpp"
 
+#include "studies/bartlett_2022/paper.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
 
 namespace wayfield {
@@ -7,6 +8,7 @@ namespace wayfield {
 const Catalogue& catalogue() {
   static const Catalogue all({
       gustafson_daw::paper(),
+      bartlett::paper(),
   });
   return all;
 }

@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "figure/axis.hpp"
 #include "figure/maze_panel.hpp"
+#include "figure/series.hpp"
 #include "studies/gustafson_daw_2011/learning_curves.hpp"
 
 namespace wayfield::gustafson_daw {
@@ -222,23 +223,16 @@ class Report {
   }
 
   Curve curve_of(size_t condition) const {
-    Curve curve{study_.contender_of(condition).style};
+    Style style = study_.contender_of(condition).style;
     const Outcome& outcome = outcomes_[condition];
-    if (outcome.runs > 0 && total(condition, Measure::kDiverged) > 0 && study_.courses().size() == 1) {
-      curve.style.label += concat({" (", exact_text(total(condition, Measure::kDiverged)), " diverged)"});
-    }
     if (outcome.runs == 0) {
-      curve.style.opacity = 0.4;
-      for (const double steps : outcome.preview)
-        curve.points.push_back({static_cast<double>(curve.points.size() + 1), steps});
+      style.opacity = 0.4;
+      return series_curve(style, outcome.preview);
     }
-    for (const Moments& steps : outcome.series) {
-      const Estimate estimate = steps.estimate();
-      curve.points.push_back({static_cast<double>(curve.points.size() + 1), estimate.value});
-      curve.low.push_back(std::max(estimate.low, 0.0));
-      curve.high.push_back(estimate.high);
-    }
-    return curve;
+    const double diverged = total(condition, Measure::kDiverged);
+    if (diverged > 0 && study_.courses().size() == 1)
+      style.label += concat({" (", exact_text(diverged), " diverged)"});
+    return series_curve(style, outcome.series, 0, study_.document().number("step_limit"));
   }
 
   Lines shortest_paths(const Course& course) const {

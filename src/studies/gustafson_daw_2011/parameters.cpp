@@ -173,12 +173,7 @@ std::vector<Parameter> with_learner_parameters(std::vector<Parameter> first, int
 }
 
 GridMaze checked_maze(std::string_view spec) {
-  GridMaze maze = read_maze_spec(spec);
-  if (maze.area() > kMaxSquares) {
-    throw InputError(
-        concat({"The maze is too large: it has ", std::to_string(maze.area()),
-                " squares, and this experiment takes up to ", std::to_string(kMaxSquares), "."}));
-  }
+  GridMaze maze = read_maze_spec(spec, kMaxSquares);
   if (StateGraph(maze).size() == 0) throw InputError("The maze has no open square, and so no goal.");
   return maze;
 }

@@ -1,0 +1,179 @@
+// One parameter at a time around a base setting, with the authors' points (Figures 4 and 5).
+#include <algorithm>
+
+#include "base/input_error.hpp"
+#include "base/text.hpp"
+#include "studies/bartlett_2022/paper.hpp"
+#include "studies/bartlett_2022/trainer.hpp"
+
+namespace wayfield::bartlett {
+namespace {
+
+class MinigridSurvey final : public Simulation {
+ public:
+  explicit MinigridSurvey(const Document& document)
+      : trainer_(document),
+        runs_(document.whole("runs")),
+        rule_(document.text("rule") == "td0" ? Rule::td0 : Rule::td_lambda) {
+    const auto is_listed = [&](std::string_view list, const std::string& name) {
+      const std::vector<std::string> items = document.items(list);
+      return std::count(items.begin(), items.end(), name) > 0;
+    };
+    for (const SurveyPoint& point : survey_points(rule_)) {
+      if (!is_listed("vary", point.parameter) || !is_listed("representation", name_of(point.representation)))
+        continue;
+      if (point.mean_trials || document.text("points") == "all") points_.push_back(point);
+    }
+    if (points_.empty())
+      throw InputError(
+          "The paper varies none of these parameters for these representations under this rule.");
+  }
+
+  std::vector<Condition> conditions() const override { return std::vector(points_.size(), Condition{runs_}); }
+  int worker_megabytes() const override { return trainer_.worker_megabytes(); }
+
+  std::vector<RunRecord> run(const Batch& batch) const override {
+    const SurveyPoint& point = points_[batch.condition];
+    Setting setting = survey_base(rule_, point.representation);
+    setting[point.parameter] = point.value;
+    return trainer_.run(setting, batch);
+  }
+
+  Result report(std::span<const Outcome> outcomes) const override {
+    return {.tables = {agreement(outcomes)},
+            .figures = {figure(outcomes)},
+            .notes = failure_notes(outcomes, trainer_.max_trials())};
+  }
+
+  std::vector<DataTable> data_tables() const override {
+    return {{"points", [this](std::span<const Outcome> outcomes) {
+               Table table{"points", {{"parameter"}, {"value"}, {"representation"}, {"paper_mean_trials"}}};
+               for (const Column& column : score_columns()) table.columns.push_back(column);
+               for (size_t i = 0; i < points_.size(); ++i) {
+                 const SurveyPoint& point = points_[i];
+                 table.rows.push_back({point.parameter, point.value, name_of(point.representation),
+                                       point.mean_trials ? *point.mean_trials : Datum{}});
+                 for (const Datum& value : score_values(outcomes[i])) table.rows.back().push_back(value);
+               }
+               return table;
+             }}};
+  }
+
+ private:
+  std::optional<double> our_mean(const Outcome& outcome) const {
+    return outcome.runs == runs_ ? std::optional(sum(outcome.measures[Trainer::kTrials]) / runs_)
+                                 : std::nullopt;
+  }
+
+  Table agreement(std::span<const Outcome> outcomes) const {
+    Table table{"agreement",
+                {{"representation", "Representation"},
+                 {"points", "Points in the paper"},
+                 {"same", "The same to the nearest trial"},
+                 {"median_ratio", "Median of ours / theirs"}}};
+    for (const Representation representation : kRepresentations) {
+      std::vector<double> ratios;
+      double same = 0;
+      for (size_t i = 0; i < points_.size(); ++i) {
+        const std::optional<double> ours = our_mean(outcomes[i]);
+        const std::optional<double> theirs = points_[i].mean_trials;
+        if (points_[i].representation != representation || !ours || !theirs) continue;
+        ratios.push_back(*ours / *theirs);
+        same += std::abs(*ours - *theirs) <= 0.5 ? 1 : 0;
+      }
+      if (!ratios.empty())
+        table.rows.push_back(
+            {name_of(representation), static_cast<double>(ratios.size()), same, quantile(ratios, 0.5)});
+    }
+    return table;
+  }
+
+  Panel panel_of(std::string_view parameter, std::span<const Outcome> outcomes) const {
+    const bool is_share = parameter == "beta" || parameter == "gamma" || parameter == "lambda";
+    Panel panel{.x = {std::string(parameter), is_share ? 0.0 : 1e9, is_share ? 1.0 : 0.0, !is_share},
+                .y = {"Mean trials to solve", 90,
+                      std::max(10000.0, static_cast<double>(trainer_.max_trials())), true}};
+    for (const Representation representation : kRepresentations) {
+      Curve ours{style_of(representation)};
+      Dots theirs{{.ink = ours.style.ink}, {}, Shape::ring, 3.5};
+      Dots failures{{.ink = ours.style.ink}, {}, Shape::square, 2.5};
+      bool is_varied = false;
+      for (size_t i = 0; i < points_.size(); ++i) {
+        const SurveyPoint& point = points_[i];
+        if (point.parameter != parameter || point.representation != representation) continue;
+        is_varied = true;
+        panel.x.low = std::min(panel.x.low, point.value);
+        panel.x.high = std::max(panel.x.high, point.value);
+        if (point.mean_trials) theirs.points.push_back({point.value, *point.mean_trials});
+        const std::optional<double> mean = our_mean(outcomes[i]);
+        if (!mean) continue;
+        ours.points.push_back({point.value, *mean});
+        const auto& measures = outcomes[i].measures;
+        if (sum(measures[Trainer::kUnsolved]) + sum(measures[Trainer::kDiverged]) > 0)
+          failures.points.push_back(ours.points.back());
+      }
+      if (is_varied) panel.layers.insert(panel.layers.end(), {ours, theirs, failures});
+    }
+    return panel;
+  }
+
+  Figure figure(std::span<const Outcome> outcomes) const {
+    Figure figure{"survey", "The parameter survey under " + label_of(rule_),
+                  "Lines are our means, in which a failed run counts as the trial limit. Rings are the "
+                  "authors' means of five runs."};
+    for (const std::string_view parameter : kSettingNames) {
+      Panel panel = panel_of(parameter, outcomes);
+      if (!panel.layers.empty()) figure.panels.push_back(std::move(panel));
+    }
+    figure.columns = std::min(3, static_cast<int>(figure.panels.size()));
+    figure.panels.back().layers.insert(
+        figure.panels.back().layers.end(),
+        {Dots{{"The authors' mean", Ink::muted}, {}, Shape::ring},
+         Dots{{"Some of our runs were unsolved or diverged", Ink::muted}, {}, Shape::square}});
+    return figure;
+  }
+
+  Trainer trainer_;
+  int runs_;
+  Rule rule_;
+  std::vector<SurveyPoint> points_;
+};
+
+}  // namespace
+
+Experiment minigrid_survey() {
+  Parameter vary{
+      .name = "vary",
+      .label = "Parameters varied",
+      .meaning = "Each runs through the paper's values while the others keep the survey's base setting.",
+      .kind = Kind::choice,
+      .default_text = "alpha,beta,gamma,lambda,neurons,sparsity,dimensions",
+      .source = Source::paper,
+      .is_list = true,
+      .is_prominent = true};
+  for (const std::string_view name : kSettingNames)
+    vary.words.push_back({std::string(name), std::string(name)});
+  const Parameter rule{.name = "rule",
+                       .label = "Rule",
+                       .meaning = "TD(0) is Figure 4, and TD(λ) Figure 5.",
+                       .kind = Kind::choice,
+                       .default_text = "td0",
+                       .source = Source::paper,
+                       .words = {{"td0", "TD(0)"}, {"td-lambda", "TD(λ)"}},
+                       .is_prominent = true};
+  const Parameter points{
+      .name = "points",
+      .label = "Points",
+      .meaning = "The paper plots no point where its runs all failed. Those take most of the time.",
+      .kind = Kind::choice,
+      .default_text = "plotted",
+      .source = Source::paper,
+      .words = {{"plotted", "Those plotted"}, {"all", "All tried"}},
+      .is_prominent = true};
+  return {"minigrid-survey", "The parameter survey",
+          "Each panel varies one setting: compare our lines with the authors' rings.",
+          with_task_parameters({rule, points, representation_parameter("table,one-hot,ssp,grid"), vary}, 5),
+          simulate_with<MinigridSurvey>};
+}
+
+}  // namespace wayfield::bartlett

@@ -1,0 +1,123 @@
+// The eight rows of Table 1, beside the paper's, and the controls that take them apart.
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "figure/axis.hpp"
+#include "figure/boxes.hpp"
+#include "studies/bartlett_2022/paper.hpp"
+#include "studies/bartlett_2022/trainer.hpp"
+
+namespace wayfield::bartlett {
+namespace {
+
+class MinigridTable final : public Simulation {
+ public:
+  explicit MinigridTable(const Document& document) : trainer_(document), runs_(document.whole("runs")) {
+    const std::vector<std::string> names = document.items("representation");
+    for (TableRow row : table_1()) {
+      const Setting own = row.setting;
+      if (std::count(names.begin(), names.end(), name_of(own.representation)) == 0) continue;
+      if (document.text("settings") == "grid") {
+        row.setting = table_1_row(row.rule, Representation::grid).setting;
+        row.setting.representation = own.representation;
+        row.setting.dimensions = own.dimensions;
+      }
+      row.setting = overridden(row.setting, document);
+      Trainer::check(row.setting);
+      rows_.push_back(row);
+    }
+  }
+
+  std::vector<Condition> conditions() const override { return std::vector(rows_.size(), Condition{runs_}); }
+  std::vector<RunRecord> run(const Batch& batch) const override {
+    return trainer_.run(rows_[batch.condition].setting, batch);
+  }
+  int worker_megabytes() const override { return trainer_.worker_megabytes(); }
+
+  Result report(std::span<const Outcome> outcomes) const override {
+    Table table{
+        "rows",
+        {{"rule", "Rule"}, {"representation", "Representation"}, {"paper_mean_trials", "Paper's mean"}}};
+    for (const Column& column : score_columns()) table.columns.push_back(column);
+    for (size_t i = 0; i < rows_.size(); ++i) {
+      if (outcomes[i].runs == 0) continue;
+      table.rows.push_back(
+          {name_of(rows_[i].rule), name_of(rows_[i].setting.representation), rows_[i].trials.value});
+      for (const Datum& value : score_values(outcomes[i])) table.rows.back().push_back(value);
+    }
+    return {.tables = {table},
+            .figures = {figure(outcomes)},
+            .notes = failure_notes(outcomes, trainer_.max_trials())};
+  }
+
+  std::vector<DataTable> data_tables() const override {
+    return {{"runs", [this](std::span<const Outcome> outcomes) {
+               std::vector<std::string> names;
+               for (const TableRow& row : rows_)
+                 names.push_back(concat({name_of(row.rule), " ", name_of(row.setting.representation)}));
+               return run_table({"row", "trials", "unsolved", "diverged", "steps"}, names, outcomes);
+             }}};
+  }
+
+ private:
+  Figure figure(std::span<const Outcome> outcomes) const {
+    double highest = 220;
+    for (const Outcome& outcome : outcomes) {
+      if (outcome.runs > 0) highest = std::max(highest, quantile(outcome.measures[Trainer::kTrials], 0.75));
+    }
+    const size_t per_rule = rows_.size() / 2;
+    Figure figure{
+        "table-1", "Trials to solve the task",
+        "Dots are our runs, and boxes their middle half; runs beyond the axis are drawn at its top. Rings "
+        "are Table 1's "
+        "means of five runs at the published settings, with nearly their range. No run can score under 99.",
+        2};
+    for (size_t i = 0; i < rows_.size(); ++i) {
+      if (i % per_rule == 0) {
+        figure.panels.push_back({label_of(rows_[i].rule),
+                                 {"", -0.6, static_cast<double>(per_rule) - 0.3},
+                                 {"Trials", 80, round_up(highest)}});
+      }
+      Panel& panel = figure.panels.back();
+      const Style style = style_of(rows_[i].setting.representation);
+      const auto x = static_cast<double>(panel.x.categories.size());
+      panel.x.categories.push_back(style.label);
+      std::vector<double> scores =
+          outcomes[i].runs > 0 ? outcomes[i].measures[Trainer::kTrials] : std::vector<double>{};
+      for (double& score : scores) score = std::min(score, panel.y.high);
+      add_box(panel, x, scores, {.ink = style.ink});
+      const Estimate& paper = rows_[i].trials;
+      panel.layers.emplace_back(Lines{{.width = 1}, {{{x + 0.38, paper.low}, {x + 0.38, paper.high}}}});
+      panel.layers.emplace_back(Dots{{"The paper"}, {{x + 0.38, paper.value}}, Shape::ring, 4.5});
+    }
+    return figure;
+  }
+
+  Trainer trainer_;
+  int runs_;
+  std::vector<TableRow> rows_;
+};
+
+}  // namespace
+
+Experiment minigrid_table() {
+  std::vector<Parameter> parameters = setting_parameters();
+  std::erase_if(parameters, [](const Parameter& parameter) { return parameter.name == "lambda"; });
+  parameters.insert(
+      parameters.begin(),
+      {representation_parameter("table,one-hot,ssp,grid"),
+       {.name = "settings",
+        .label = "Settings",
+        .meaning = "Each row at its own settings from Table 1, or, as a control, all at the grid row's.",
+        .kind = Kind::choice,
+        .default_text = "own",
+        .source = Source::paper,
+        .words = {{"own", "Each row's own"}, {"grid", "The grid row's"}},
+        .is_prominent = true}});
+  return {
+      "minigrid-table", "Table 1, beside ours",
+      "The paper's eight best settings, run again: the grid code solves the task soonest under both rules.",
+      with_task_parameters(parameters, 5), simulate_with<MinigridTable>};
+}
+
+}  // namespace wayfield::bartlett

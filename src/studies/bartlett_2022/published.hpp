@@ -1,0 +1,65 @@
+// The authors' settings and results.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "figure/figure.hpp"
+#include "numeric/statistics.hpp"
+
+namespace wayfield::bartlett {
+
+enum class Representation { table, one_hot, ssp, grid };
+enum class Rule { td0, td_lambda };
+
+inline constexpr std::array kRepresentations{Representation::table, Representation::one_hot,
+                                             Representation::ssp, Representation::grid};
+
+std::string name_of(Representation representation);
+std::string name_of(Rule rule);
+std::string label_of(Rule rule);
+Style style_of(Representation representation);
+Representation representation_named(std::string_view name);
+
+struct Setting {
+  Representation representation = Representation::table;
+  double alpha = 0;
+  double beta = 0;
+  double gamma = 0;
+  double lambda = 0;
+  double neurons = 0;
+  double sparsity = 0;
+  double dimensions = 0;  // of the SSP
+
+  // By a parameter's name.
+  double& operator[](std::string_view name);
+};
+
+inline constexpr std::array<std::string_view, 7> kSettingNames{"alpha",   "beta",     "gamma",     "lambda",
+                                                               "neurons", "sparsity", "dimensions"};
+
+struct TableRow {
+  Rule rule;
+  Setting setting;
+  Estimate trials;  // the mean of five runs, between their 2.5th and 97.5th percentiles
+};
+
+std::span<const TableRow> table_1();
+const TableRow& table_1_row(Rule rule, Representation representation);
+
+// What the survey varies one parameter of.
+Setting survey_base(Rule rule, Representation representation);
+
+struct SurveyPoint {
+  std::string parameter;
+  Representation representation = Representation::table;
+  double value = 0;
+  std::optional<double> mean_trials;  // not plotted where no run solved the task, or one diverged
+};
+
+// Figures 4 and 5, read from the authors' figures to the nearest trial.
+std::vector<SurveyPoint> survey_points(Rule rule);
+
+}  // namespace wayfield::bartlett

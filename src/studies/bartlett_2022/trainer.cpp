@@ -1,0 +1,188 @@
+#include "studies/bartlett_2022/trainer.hpp"
+
+#include "base/input_error.hpp"
+#include "base/memo.hpp"
+#include "base/text.hpp"
+#include "cells/rate_layer.hpp"
+#include "formats/maze_spec.hpp"
+
+namespace wayfield::bartlett {
+namespace {
+
+constexpr int kMaxSquares = 32 * 32;
+// The paper's room.
+constexpr double kPaperHorizon = 256;
+constexpr double kPaperRoute = 11;
+
+// MiniGrid counts the ring of wall around the floor, so the floor's coordinates start at 1.
+FloatMatrix one_hot_codes(const HeadingRoom& room) {
+  const int height = room.maze.height() + 2;
+  FloatMatrix codes(room.states(), HeadingRoom::kHeadings * (room.maze.width() + 2) * height);
+  for (int state = 0; state < room.states(); ++state) {
+    const Square square = room.square(state);
+    codes[state][HeadingRoom::kHeadings * ((square.x + 1) * height + square.y + 1) +
+                 HeadingRoom::heading(state)] = 1;
+  }
+  return codes;
+}
+
+// The heading is a third linear coordinate: it does not wrap.
+FloatMatrix pointer_codes(const HeadingRoom& room, const SemanticPointer& pointer, double place_scale,
+                          double heading_scale) {
+  FloatMatrix codes(room.states(), pointer.dimensions());
+  for (int state = 0; state < room.states(); ++state) {
+    const Square square = room.square(state);
+    pointer.encode(std::array{place_scale * (square.x + 1), place_scale * (square.y + 1),
+                              heading_scale * HeadingRoom::heading(state)},
+                   codes[state]);
+  }
+  return codes;
+}
+
+}  // namespace
+
+void Score::add(double reward) {
+  rewards_.push_back(reward);
+  const auto window = std::span(rewards_).last(std::min<size_t>(kWindow, rewards_.size()));
+  rolling_.push_back(sum(window) / static_cast<double>(window.size()));
+  if (!solved_at_ && window.size() == kWindow && rolling_.back() > threshold_) solved_at_ = trials() - 1;
+}
+
+Trainer::Trainer(const Document& document)
+    : document_(document),
+      room_(std::make_shared<HeadingRoom>(read_maze_spec(document.text("maze"), kMaxSquares))),
+      horizon_(4.0 * (room_->maze.width() + 2) * (room_->maze.height() + 2)),
+      threshold_(
+          parse_number(document.text("threshold"))
+              .value_or(1 - 0.05 * (room_->shortest_route / kPaperRoute) * (kPaperHorizon / horizon_))),
+      step_limit_(static_cast<int>(
+          parse_number(document.text("step_limit")).value_or(200 * horizon_ / kPaperHorizon))),
+      max_trials_(document.whole("trials")) {
+  if (step_limit_ < room_->shortest_route) {
+    throw InputError(concat({"The goal is unreachable within the step limit of ", std::to_string(step_limit_),
+                             ": the shortest route takes ", counted(room_->shortest_route, "action"), "."}));
+  }
+}
+
+int Trainer::worker_megabytes() const {
+  const double states = room_->states();
+  return 48 + static_cast<int>(4e-6 * states * (2 * states + 5000));
+}
+
+void Trainer::check(const Setting& setting) {
+  if (setting.representation == Representation::ssp && static_cast<int>(setting.dimensions) % 2 != 0) {
+    throw InputError(concat({"dimensions must be even, not ", exact_text(setting.dimensions), "."}));
+  }
+}
+
+FloatMatrix Trainer::features(const Setting& setting, uint64_t run, int neurons) const {
+  Random code_stream(document_.seed(), run, Purpose::code);
+  Random neuron_stream(document_.seed(), run, Purpose::neurons);
+  const auto layer = [&](const FloatMatrix& codes, const SemanticPointer* grid_cells_of) {
+    return layer_rates(codes, neurons, setting.sparsity, neuron_stream, grid_cells_of);
+  };
+  if (setting.representation == Representation::ssp) {
+    const auto pointer = SemanticPointer::random(3, static_cast<int>(setting.dimensions), code_stream);
+    const std::optional<double> scale = parse_number(document_.text("ssp_scale"));
+    return layer(pointer_codes(*room_, pointer, scale.value_or(0.75), scale.value_or(1)), nullptr);
+  }
+  if (setting.representation == Representation::grid) {
+    const auto pointer = SemanticPointer::hexagonal(3, 8, 8, code_stream);
+    return layer(pointer_codes(*room_, pointer, 1, 1),
+                 document_.text("encoders") == "grid-cells" ? &pointer : nullptr);
+  }
+  return layer(one_hot_codes(*room_), nullptr);
+}
+
+std::shared_ptr<const FloatMatrix> Trainer::kernel(const Setting& setting, uint64_t run) const {
+  if (setting.representation == Representation::table) return nullptr;
+  static Memo<FloatMatrix> memo(size_t{16} << 20U);
+  const std::vector<std::string> key{
+      name_of(setting.representation), exact_text(setting.neurons), exact_text(setting.sparsity),
+      exact_text(setting.dimensions),  std::to_string(run),         document_.text("seed"),
+      document_.text("ssp_scale"),     document_.text("encoders"),  document_.text("maze")};
+  return memo.get(join(key, " "),
+                  [&] { return update_kernel(features(setting, run, static_cast<int>(setting.neurons))); });
+}
+
+ActorCriticDefinition Trainer::learner(const Setting& setting,
+                                       std::shared_ptr<const FloatMatrix> kernel) const {
+  return {.room = room_,
+          .kernel = std::move(kernel),
+          .critic_rate = setting.alpha,
+          .actor_rate = setting.beta,
+          .discount = setting.gamma,
+          .trace_decay = setting.lambda,
+          .step_limit = step_limit_,
+          .horizon = horizon_,
+          .bootstraps_at_goal = document_.text("terminal") == "bootstrapped",
+          .keeps_traces = document_.text("traces") == "kept",
+          .reads_stale_values = document_.text("values") == "stale",
+          .pays_by_time = document_.text("reward") == "timed",
+          .uses_authors_generator = document_.text("generator") == "authors",
+          .seed = document_.seed()};
+}
+
+std::vector<RunRecord> Trainer::run(const Setting& setting, const Batch& batch, int curve_trials) const {
+  std::vector<RunRecord> records;
+  for (uint64_t run = batch.first_run; run < batch.first_run + batch.count; ++run) {
+    RoomActorCritic agent(learner(setting, kernel(setting, run)), run);
+    Score score(threshold_);
+    double steps = 0;
+    while (!agent.has_diverged() && score.trials() < (score.solved_at() ? curve_trials : max_trials_)) {
+      const std::optional<double> reward = agent.step();
+      if (!reward) continue;
+      score.add(*reward);
+      steps += agent.steps();
+    }
+    const bool is_solved = score.solved_at().has_value();
+    const bool has_diverged = agent.has_diverged() && !is_solved;
+    while (score.trials() < curve_trials) score.add(0);
+    records.push_back({{static_cast<double>(score.solved_at().value_or(max_trials_)),
+                        is_solved || has_diverged ? 0.0 : 1.0, has_diverged ? 1.0 : 0.0, steps},
+                       {score.rolling_means().begin(), score.rolling_means().begin() + curve_trials}});
+  }
+  return records;
+}
+
+std::vector<Column> score_columns() {
+  return {{"runs", "Runs"},
+          {"mean_trials", "Mean trials"},
+          {"median_trials", "Median"},
+          {"median_trials_low", "95% from"},
+          {"median_trials_high", "to"},
+          {"unsolved", "Unsolved"},
+          {"diverged", "Diverged"},
+          {"total_steps"}};
+}
+
+std::vector<Datum> score_values(const Outcome& outcome) {
+  const auto total = [&](Trainer::Measure measure) { return sum(outcome.measures[measure]); };
+  const Estimate median = median_estimate(outcome.measures[Trainer::kTrials]);
+  return {static_cast<double>(outcome.runs),
+          total(Trainer::kTrials) / outcome.runs,
+          median.value,
+          median.low,
+          median.high,
+          total(Trainer::kUnsolved),
+          total(Trainer::kDiverged),
+          total(Trainer::kSteps)};
+}
+
+std::vector<Note> failure_notes(std::span<const Outcome> outcomes, int max_trials) {
+  double runs = 0;
+  double unsolved = 0;
+  double diverged = 0;
+  for (const Outcome& outcome : outcomes) {
+    if (outcome.runs == 0) continue;
+    runs += outcome.runs;
+    unsolved += sum(outcome.measures[Trainer::kUnsolved]);
+    diverged += sum(outcome.measures[Trainer::kDiverged]);
+  }
+  if (unsolved + diverged == 0) return {};
+  return {{concat({"Of ", counted(static_cast<int>(runs), "run"), ", ", exact_text(unsolved),
+                   " stayed unsolved and ", exact_text(diverged), " diverged. Each of them scores ",
+                   std::to_string(max_trials), " trials, which can dominate a mean; the median is safer."})}};
+}
+
+}  // namespace wayfield::bartlett
