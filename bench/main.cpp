@@ -1,4 +1,4 @@
-// The learner beside its baseline, and how the cost of cells grows with the maze.
+// The learners' speeds, the maze learner's baseline, and how the cost of cells grows with the maze.
 #include <benchmark/benchmark.h>
 
 #include <functional>
@@ -11,6 +11,8 @@
 #include "numeric/kernels.hpp"
 #include "numeric/statistics.hpp"
 #include "plain_weight_form.hpp"
+#include "studies/bartlett_2022/trainer.hpp"
+#include "studies/catalogue.hpp"
 
 namespace wayfield {
 namespace {
@@ -70,6 +72,30 @@ void add_scaling(int side) {
   add_learner("steps/" + size, "rooms:1:" + size, widest_vector_path(), run_core);
 }
 
+// One row of Bartlett et al.'s Table 1: making its neurons, and then its steps until it is solved.
+void add_table_row(const bartlett::TableRow& row) {
+  const std::string name = concat({"minigrid/", name_of(row.rule), "/", name_of(row.setting.representation)});
+  const bartlett::Trainer trainer(catalogue().open("minigrid"));
+  const bartlett::Setting setting = row.setting;
+  if (setting.neurons > 0) {
+    add_set_up(name + "/set-up", [=] {
+      benchmark::DoNotOptimize(
+          update_kernel(trainer.features(setting, 0, static_cast<int>(setting.neurons))));
+    });
+  }
+  benchmark::RegisterBenchmark((name + "/steps").c_str(),
+                               [=](benchmark::State& state) {
+                                 trainer.kernel(setting, 0);
+                                 double steps = 0;
+                                 while (state.KeepRunning())
+                                   steps +=
+                                       trainer.run(setting, {}).front().measures[bartlett::Trainer::kSteps];
+                                 state.SetItemsProcessed(static_cast<int64_t>(steps));
+                               })
+      ->MinTime(0.2)
+      ->Unit(benchmark::kMillisecond);
+}
+
 class RatioReporter final : public benchmark::ConsoleReporter {
  public:
   RatioReporter() : ConsoleReporter(OO_None) {}
@@ -106,6 +132,7 @@ int main(int argc, char** argv) {
   add_learner("core/widest", "four-rooms", widest_vector_path(), run_core);
   add_learner("core/baseline", "four-rooms", VectorPath::baseline, run_core);
   for (const int side : {20, 32, 64, 128}) add_scaling(side);
+  for (const bartlett::TableRow& row : bartlett::table_1()) add_table_row(row);
   benchmark::Initialize(&argc, argv);
   RatioReporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);

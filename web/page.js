@@ -65,7 +65,8 @@ function showCheck(check) {
 /** @param {Page} page */
 export function showPage(page) {
   document.title = `${page.title} · Wayfield`;
-  for (const id of /** @type {const} */ (["title", "lede", "status", "citation"])) setText(id, page[id]);
+  for (const id of /** @type {const} */ (["paper", "title", "lede", "status", "citation"]))
+    setText(id, page[id]);
   setText("message-text", page.message.text);
   byId("message").hidden = !page.message.text;
   fill("menu", page.menu, (groups) =>

@@ -87,6 +87,12 @@ export class Stage {
     if (page) showPage(JSON.parse(page));
   }
 
+  // Dear ImGui takes a quick press, move and release over several frames.
+  #drainInput() {
+    do this.draw();
+    while (this.#canDraw && this.#app.hasQueuedInput());
+  }
+
   #drawCanvas() {
     const { clientWidth, clientHeight } = this.#canvas;
     const ratio = Math.min(
@@ -101,7 +107,10 @@ export class Stage {
     // SDL reads the mouse itself.
     for (const type of ["mousemove", "mousedown", "mouseleave"])
       canvas.addEventListener(type, this.requestFrame);
-    document.addEventListener("mouseup", this.requestFrame);
+    // A finished stroke takes effect within the event that ends it.
+    canvas.addEventListener("mousedown", () =>
+      document.addEventListener("mouseup", () => this.#drainInput(), { once: true }),
+    );
     // SDL keeps a press on the canvas from moving the focus, which would leave a typed value unentered.
     canvas.addEventListener("pointerdown", () =>
       /** @type {HTMLElement | null} */ (document.activeElement)?.blur(),
@@ -145,7 +154,8 @@ export class Stage {
         event.preventDefault(); // or the browser repeats a tap as mouse events
         const [x, y] = type === "pointercancel" ? [-1, -1] : place(event);
         this.#app.touch(x, y, event.buttons > 0);
-        this.requestFrame();
+        if (type === "pointerup") this.#drainInput();
+        else this.requestFrame();
       });
     }
   }

@@ -19,6 +19,7 @@ interface ClaimRow {
 interface Page {
   menu: { title: string; entries: Action[] }[];
   chosen: string;
+  paper: string;
   title: string;
   lede: string;
   message: { text: string; isError: boolean };
@@ -57,6 +58,7 @@ interface Shell {
 interface App {
   openWindow(): boolean;
   frame(width: number, height: number, pixelRatio: number, isDark: boolean): boolean;
+  hasQueuedInput(): boolean;
   height(): number;
   resetGraphics(): void;
   operate(id: string, value: string, isFinal: boolean): void;

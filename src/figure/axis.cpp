@@ -109,7 +109,7 @@ double natural_height(const Panel& panel, double width) {
   const double drawing =
       panel.is_map ? std::min((width - 2 * kMapMargin) * std::min(map_aspect(panel), 1.0), kMaxMapHeight) +
                          2 * kMapMargin
-                   : std::clamp(0.72 * width, 250.0, 360.0);
+                   : std::clamp(0.85 * width, 250.0, 360.0);
   return heading_height(panel) + drawing + note_height(panel);
 }
 

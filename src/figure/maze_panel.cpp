@@ -39,7 +39,10 @@ Panel maze_panel(const GridMaze& maze) {
   for (const Point centre : centres_with(maze, GridMaze::Mark::blocked)) {
     blocked.polygons.push_back(rectangle(centre - Point{0.52, 0.52}, centre + Point{0.52, 0.52}));
   }
-  panel.layers = {blocked, walls_of(maze)};
+  Lines grid{{.ink = Ink::rule, .width = 1}};
+  for (int x = 1; x < maze.width(); ++x) grid.segments.push_back({{1.0 * x, 0}, {1.0 * x, panel.y.high}});
+  for (int y = 1; y < maze.height(); ++y) grid.segments.push_back({{0, 1.0 * y}, {panel.x.high, 1.0 * y}});
+  panel.layers = {grid, blocked, walls_of(maze)};
   return panel;
 }
 

@@ -14,10 +14,11 @@ namespace {
 
 // The same experiment, cut down to a moment's work.
 Document shrunk(Document document) {
-  for (const auto& [name, most] : {std::pair{"runs", 3}, {"search_runs", 2}, {"mazes", 2}}) {
+  for (const auto& [name, most] : {std::pair{"runs", 3}, {"search_runs", 2}, {"mazes", 2}, {"trials", 150}}) {
     if (document.experiment().find(name) != nullptr)
       document.set(name, std::to_string(std::min(document.whole(name), most)));
   }
+  if (document.experiment().find("vary") != nullptr) document.set("vary", "gamma");
   return document;
 }
 

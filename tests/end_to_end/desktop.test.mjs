@@ -35,8 +35,10 @@ test("the desktop program runs a link, takes a drawn wall, undoes it and quits",
   const original = wayfieldJson(["run", link]).digest;
   assert.equal(digest(), original);
 
-  xdotool("windowfocus", window, "mousemove", 100, 440, "sleep", 0.3, "mousedown", 1, "sleep", 0.3);
-  xdotool("mousemove", 200, 440, "sleep", 0.3, "mouseup", 1);
+  // Relative moves are real input; an absolute one is a warp, after which SDL reports the old place.
+  xdotool("windowfocus", window, "mousemove", 99, 440, "mousemove_relative", 1, 0);
+  xdotool("sleep", 0.3, "mousedown", 1, "sleep", 0.3);
+  xdotool("mousemove_relative", 100, 0, "sleep", 0.3, "mouseup", 1);
   await until(() => digest() && digest() !== original);
   xdotool("key", "ctrl+z");
   await until(() => digest() === original);

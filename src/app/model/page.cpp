@@ -87,8 +87,9 @@ Page page_of(const Session& session) {
   const std::string open_name = preset != nullptr ? session.view("preset") : experiment.name;
   Page page{.menu = menu_of(session, open_name),
             .chosen = "open:" + open_name,
+            .paper = session.paper().short_name,
             .title = preset != nullptr ? preset->title : experiment.title,
-            .lede = preset != nullptr ? preset->lede : experiment.summary,
+            .lede = preset != nullptr && !preset->lede.empty() ? preset->lede : experiment.summary,
             .message = session.message(),
             .check = check_of(session),
             .status = status_of(session),

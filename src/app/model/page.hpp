@@ -53,6 +53,7 @@ using TextTable = std::vector<std::vector<std::string>>;  // the first row is th
 struct Page {
   std::vector<MenuGroup> menu;
   std::string chosen;  // the command of the open entry
+  std::string paper;
   std::string title;
   std::string lede;
   Message message;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 #include "app/ui/app_assets.hpp"
 #include "app/ui/renderer.hpp"
@@ -21,10 +22,8 @@ ImDrawList& draw_list() { return *ImGui::GetWindowDrawList(); }
 void ImGuiCanvas::prepare(double pixel_ratio, Theme new_theme) {
   theme = new_theme;
   textures_used_ = 0;
+  if (std::exchange(pixel_ratio_, pixel_ratio) != pixel_ratio) load_fonts();
   apply_theme();
-  if (pixel_ratio == pixel_ratio_) return;
-  pixel_ratio_ = pixel_ratio;
-  load_fonts();
 }
 
 void ImGuiCanvas::forget_textures() {

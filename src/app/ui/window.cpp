@@ -65,9 +65,10 @@ bool Window::draw(const FrameSetup& setup, const std::function<double(Point, dou
 
   render(*ImGui::GetDrawData(), setup.theme[Ink::page]);
   SDL_GL_SwapWindow(window_);
-  // Dear ImGui spreads a quick press and release over several frames.
-  return ui_.wants_frame || !ImGui::GetCurrentContext()->InputEventsQueue.empty();
+  return ui_.wants_frame || has_queued_input();
 }
+
+bool Window::has_queued_input() { return !ImGui::GetCurrentContext()->InputEventsQueue.empty(); }
 
 void Window::reset_graphics() {
   ui_.canvas.forget_textures();

@@ -29,6 +29,8 @@ class Window {
   Ui& ui() { return ui_; }
 
   static void handle_event(const SDL_Event& event);
+  // Dear ImGui spreads a quick press and release over several frames.
+  static bool has_queued_input();
   // `content` gets its corner and width, and returns its height. True if another frame should follow.
   bool draw(const FrameSetup& setup, const std::function<double(Point, double)>& content);
   // After the GL context was lost and restored.

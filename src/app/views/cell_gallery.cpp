@@ -11,13 +11,7 @@
 namespace wayfield::app {
 namespace {
 
-constexpr double kHeaderHeight = kControlHeight + 10;
 constexpr float kFiring = 0.5F;  // of a cell's peak
-
-void draw_heading(Ui& ui, Rect area, double buttons_width, std::string_view title, std::string_view detail) {
-  ui.label({area.x, area.y - 4, area.width - buttons_width, kLineHeight}, title, {Face::heading, Ink::text});
-  ui.label({area.x, area.y + 15, area.width - buttons_width, kLineHeight}, detail, {});
-}
 
 }  // namespace
 
@@ -73,8 +67,8 @@ void CellGallery::draw_enlarged(Ui& ui, Session& session, const LiveAgent& agent
   if (ui.button({area.right() - 78, area.y, 78, kControlHeight}, {"cells/back", "All cells"}))
     session.set_view("cell", "");
   const Panel panel = rate_panel(agent.course().maze, cell);
-  const double height = std::min(area.width, area.height - kHeaderHeight - kLineHeight - 4);
-  const Rect bounds{area.x, area.y + kHeaderHeight, area.width, height};
+  const double height = std::min(area.width, area.height - kHeadingHeight - kLineHeight - 4);
+  const Rect bounds{area.x, area.y + kHeadingHeight, area.width, height};
   ui.explain(panel, paint_panel(ui.canvas, panel, bounds),
              {"cells/enlarged", "Firing map of " + lower_case(caption.front())});
   paint_legend(ui.canvas, {&panel, 1}, {area.x, bounds.bottom() + 4}, area.width);
@@ -84,7 +78,8 @@ void CellGallery::draw_grid(Ui& ui, Session& session, const LiveAgent& agent, st
                             Rect area) {
   constexpr double kGap = 6;
   const GridMaze& maze = agent.course().maze;
-  const Rect grid{area.x, area.y + kHeaderHeight, area.width, area.height - kHeaderHeight - 2 * kLineHeight};
+  const Rect grid{area.x, area.y + kHeadingHeight, area.width,
+                  area.height - kHeadingHeight - 2 * kLineHeight};
   const int columns = std::max(1, static_cast<int>((grid.width + kGap) / 82));
   const double side = std::floor((grid.width + kGap) / columns - kGap);
   const double height = side * std::clamp(static_cast<double>(maze.height()) / maze.width(), 0.4, 1.0);

@@ -13,6 +13,8 @@ namespace {
 
 constexpr size_t kMostPanelsAtOnce = 12;
 
+}  // namespace
+
 double draw_figure(Ui& ui, const Figure& figure, Point corner, double width) {
   const PaintedFigure painted = paint_figure(ui.canvas, figure, corner, width);
   for (size_t i = 0; i < figure.panels.size(); ++i) {
@@ -23,8 +25,6 @@ double draw_figure(Ui& ui, const Figure& figure, Point corner, double width) {
   }
   return painted.height;
 }
-
-}  // namespace
 
 void draw_progress(Ui& ui, Session& session, Rect area) {
   if (session.job().is_done()) return;

@@ -8,6 +8,9 @@ namespace wayfield::app {
 // How far the job is, with Stop or Resume. Draws nothing once it is done.
 void draw_progress(Ui& ui, Session& session, Rect area);
 
+// Returns the height used.
+double draw_figure(Ui& ui, const Figure& figure, Point corner, double width);
+
 // The result's figures in a card: all of them, or one at a time where there are many panels.
 double draw_figures(Ui& ui, Session& session, Point corner, double width);
 

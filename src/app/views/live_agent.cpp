@@ -8,7 +8,6 @@ namespace wayfield::app {
 namespace {
 
 constexpr size_t kTrailLength = 70;
-constexpr double kMostStepsAFrame = 4000;
 
 // The one named in the link, else the first that shows the paper's idea.
 int watched_condition(const Session& session, std::span<const gustafson_daw::Contender> contenders) {
@@ -42,19 +41,15 @@ void LiveAgent::update(Session& session, const Playback& playback) {
     agent_ = make_agent(study_->agent(condition_, *alpha_, bases), 0);
     trail_ = {agent_->run().state};
   }
-  if (playback.steps_once) step();
-  owed_steps_ += std::min(playback.seconds * steps_per_second(playback.speed), kMostStepsAFrame);
-  while (owed_steps_ >= 1) {
-    step();
-    owed_steps_ -= 1;
-  }
+  // A short trial can be followed by eye and a lost one is hurried, most of all before anything is learned.
+  const double pace = was_rewarded_ ? 24 + 2.5 * agent_->run().steps : 4000;
+  for (int due = pacer_.steps_due(playback, pace); due > 0; --due) step();
   is_gliding_ = playback.seconds > 0 && !is_finished();
 }
 
 void LiveAgent::restart() {
   agent_.reset();
   trail_.clear();
-  owed_steps_ = 0;
   was_rewarded_ = false;
 }
 
@@ -66,13 +61,6 @@ void LiveAgent::step() {
   if (agent_->run().steps == 0) trail_.clear();
   trail_.push_back(agent_->run().state);
   if (trail_.size() > kTrailLength) trail_.pop_front();
-}
-
-double LiveAgent::steps_per_second(Speed speed) const {
-  if (speed != Speed::normal) return speed == Speed::slow ? 5 : speed == Speed::fast ? 600 : 30000;
-  // A short trial can be followed by eye and a lost one is hurried, most of all before anything is learned.
-  const double pace = 24 + 2.5 * agent_->run().steps;
-  return was_rewarded_ ? pace : 4000;
 }
 
 const gustafson_daw::Course& LiveAgent::course() const {
@@ -98,8 +86,7 @@ std::string LiveAgent::status() const {
   const RunState& state = agent_->run();
   const std::string rate = concat({" · α = ", exact_text(alpha_.value_or(0))});
   if (state.diverged) return "Diverged" + rate + " is too large";
-  if (state.finished)
-    return concat({"Done: the last trial took ", counted(state.trial_steps.back(), "step"), rate});
+  if (state.finished) return concat({"Done · last trial ", counted(state.trial_steps.back(), "step"), rate});
   return concat({"Trial ", std::to_string(state.trial_steps.size() + 1), " of ",
                  study_->document().text("trials"), rate, " · step ", std::to_string(state.steps)});
 }

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "app/views/view.hpp"
+#include "app/views/lab_layout.hpp"
 #include "studies/gustafson_daw_2011/learning_curves.hpp"
 
 namespace wayfield::app {
@@ -30,13 +30,12 @@ class LiveAgent {
   // The states just visited, oldest first.
   const std::deque<int>& trail() const { return trail_; }
   // How much of the last move is shown, from 0 to 1.
-  double stride() const { return is_gliding_ ? owed_steps_ : 1; }
+  double stride() const { return is_gliding_ ? pacer_.fraction() : 1; }
   std::string status() const;
 
  private:
   void restart();
   void step();
-  double steps_per_second(Speed speed) const;
 
   const gustafson_daw::LearningCurves* study_ = nullptr;
   int job_number_ = 0;
@@ -45,7 +44,7 @@ class LiveAgent {
   std::optional<double> alpha_;
   std::unique_ptr<Agent> agent_;
   std::deque<int> trail_;
-  double owed_steps_ = 0;
+  Pacer pacer_;
   bool is_gliding_ = false;
   bool was_rewarded_ = false;
 };

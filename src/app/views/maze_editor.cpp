@@ -9,7 +9,7 @@ namespace {
 
 const std::array<Name, 6>& tool_names() {
   static const std::array<Name, 6> names{{
-      {"tool/look", "Look", "Click a square to see the cells that fire there."},
+      {"tool/look", "Look", "Draws nothing, so a finger can scroll the page."},
       {"tool/wall", "Wall", "Drag to draw a wall, or drag the star."},
       {"tool/block", "Block", "Drag to fill squares in."},
       {"tool/erase", "Erase", "Drag over walls and blocks to remove them."},

@@ -2,10 +2,7 @@
 
 #include <algorithm>
 
-#include "app/views/figure_view.hpp"
 #include "base/text.hpp"
-#include "figure/figure_painter.hpp"
-#include "figure/panel_painter.hpp"
 
 namespace wayfield::app {
 namespace {
@@ -28,20 +25,10 @@ Motion MazeLab::update(Session& session, const Playback& playback) {
 }
 
 double MazeLab::draw(Ui& ui, Session& session, Point corner, double width) {
-  const double world_width =
-      width < 740 ? width : std::min(width < 1100 ? 410.0 : 452.0, std::floor((width - kCardGap) / 2));
-  const Rect world{corner.x, corner.y, world_width, world_.draw(ui, session, agent_, corner, world_width)};
+  Rect world{corner.x, corner.y, world_card_width(width), 0};
+  world.height = world_.draw(ui, session, agent_, corner, world.width);
   agent_.update(session, {});  // a stroke may have started another job
-  const Rect rest{world.right() + kCardGap, corner.y, width - world_width - kCardGap, world.height};
-  Rect cells{corner.x, world.bottom() + kCardGap, width, 372};
-  Rect curves{corner.x, cells.bottom() + kCardGap, width, 460};
-  if (rest.width >= 760) {
-    cells = {rest.x, rest.y, rest.width >= 900 ? 384.0 : 296.0, rest.height};
-    curves = {cells.right() + kCardGap, rest.y, rest.width - cells.width - kCardGap, rest.height};
-  } else if (rest.width > 0) {
-    curves = rest;
-    cells.height = 300;
-  }
+  const auto [cells, curves] = lab_cards(world, width, world.width < width ? 300 : 372);
   gallery_.draw(ui, session, agent_, cells.inset(kCardPadding));
   draw_curves(ui, session, curves.inset(kCardPadding));
   for (const Rect& card : {world, cells, curves}) ui.card(card);
@@ -63,18 +50,14 @@ void MazeLab::draw_curves(Ui& ui, Session& session, Rect area) const {
     panel.layers.emplace_back(own);
   }
 
-  const double title_width = area.width - (has_search ? 156 : 0);
   const std::vector<Outcome>& outcomes = session.job().outcomes();
   const bool is_searching =
       std::any_of(outcomes.begin(), outcomes.end(), [](const Outcome& outcome) { return !outcome.setting; });
-  const int runs = session.document().whole("runs");
-  ui.label({area.x, area.y - 4, title_width, kLineHeight}, counted(runs, "agent") + " of each kind",
-           {Face::heading, Ink::text});
-  ui.label({area.x, area.y + 15, title_width, kLineHeight},
-           shows_search   ? "The lowest point is used"
-           : is_searching ? "Pale: α is still being searched"
-                          : "Means with 95% bands",
-           {});
+  draw_heading(ui, area, has_search ? 156 : 0,
+               counted(session.document().whole("runs"), "agent") + " of each kind",
+               shows_search   ? "The lowest point is used"
+               : is_searching ? "Pale: still searching for α"
+                              : "Means with 95% bands");
   if (has_search) {
     static const std::array<Name, 2> tabs{
         {{"curves/learning", "Curves"}, {"curves/search", "α search", "How each learning rate did"}}};
@@ -82,13 +65,9 @@ void MazeLab::draw_curves(Ui& ui, Session& session, Rect area) const {
     if (const auto chosen = ui.segments(flow, tabs, shows_search ? 1 : 0))
       session.set_view("figure", *chosen == 1 ? figures.back().name : "");
   }
-  double y = area.y + kControlHeight + 10;
-  y += paint_legend(ui.canvas, {&panel, 1}, {area.x, y}, area.width) + 6;
-  const Rect footer{area.x, area.bottom() - kControlHeight + 4, area.width, kControlHeight - 4};
-  ui.explain(panel, paint_panel(ui.canvas, panel, {area.x, y, area.width, footer.y - 4 - y}),
-             {"curves", concat({figure.title, " of ", drawn_curves(panel), ". ", figure.caption})});
-  if (session.job().is_done()) ui.label(footer, "Lower is better. Point at a curve to read it.", {});
-  draw_progress(ui, session, footer);
+  draw_plot(ui, session, panel, area,
+            concat({figure.title, " of ", drawn_curves(panel), ". ", figure.caption}),
+            "Lower is better. Point at a curve to read it.");
 }
 
 }  // namespace wayfield::app

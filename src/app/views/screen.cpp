@@ -39,7 +39,7 @@ double Screen::draw(Ui& ui, Session& session, Point corner, double width) {
 void Screen::advance(Ui& ui, Session& session) {
   if (experiment_ != &session.document().experiment()) {
     experiment_ = &session.document().experiment();
-    view_ = make_view(*experiment_);
+    view_ = make_view(session.job());
   }
   Playback playback = std::exchange(requested_, {});
   playback.seconds = is_playing_ ? std::min<double>(ImGui::GetIO().DeltaTime, kLongestFrame) : 0;

@@ -31,6 +31,6 @@ class View {
   virtual double draw(Ui& ui, Session& session, Point corner, double width) = 0;
 };
 
-std::unique_ptr<View> make_view(const Experiment& experiment);
+std::unique_ptr<View> make_view(const Job& job);
 
 }  // namespace wayfield::app

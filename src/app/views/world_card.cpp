@@ -126,8 +126,10 @@ double WorldCard::draw(Ui& ui, Session& session, const LiveAgent& agent, Point c
   y += paint_legend(ui.canvas, keys, {inner.x, y}, inner.width) + 8;
   Flow tools = Ui::row({inner.x, y}, inner.width);
   editor_.draw_tools(ui, tools);
-  const std::string_view advice =
-      morph_ > 0 ? "Squares far apart by path are now far apart in the plane." : editor_.advice();
+  const std::string_view advice = morph_ > 0 ? "Squares far apart by path are now far apart in the plane."
+                                  : editor_.takes_drags()
+                                      ? editor_.advice()
+                                      : "Click a square to see the cells that fire there.";
   ui.label({inner.x, tools.bottom() + 4, inner.width, kLineHeight}, advice, {});
 
   const Pointer pointer =

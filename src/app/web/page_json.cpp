@@ -35,6 +35,7 @@ std::string page_json(const Page& page) {
                           return Json{{"title", group.title}, {"entries", actions_json(group.entries)}};
                         })},
        {"chosen", page.chosen},
+       {"paper", page.paper},
        {"title", page.title},
        {"lede", page.lede},
        {"message", {{"text", page.message.text}, {"isError", page.message.is_error}}},

@@ -78,6 +78,7 @@ class WebApp {
     });
   }
 
+  bool has_queued_input() const { return window_ && Window::has_queued_input(); }
   double height() const { return height_; }
   void reset_graphics() { window_->reset_graphics(); }
   void operate(const std::string& id, const std::string& value, bool is_final) {
@@ -156,6 +157,7 @@ EMSCRIPTEN_BINDINGS(wayfield_app) {
       .constructor<val, std::string, bool>()
       .function("openWindow", &WebApp::open_window)
       .function("frame", &WebApp::frame)
+      .function("hasQueuedInput", &WebApp::has_queued_input)
       .function("height", &WebApp::height)
       .function("resetGraphics", &WebApp::reset_graphics)
       .function("operate", &WebApp::operate)

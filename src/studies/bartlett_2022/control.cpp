@@ -20,8 +20,8 @@ struct Tuning {
 
 // For the table, the SSP and the grid code: the best of one grid of settings, on seed 1000
 // (docs/bartlett-2022.md).
-constexpr std::array<Tuning, 3> kCarTuning{{{8, 0.1, 10}, {8, 0.1, 10}, {8, 0.1, 10}}};
-constexpr std::array<Tuning, 3> kPoleTuning{{{4, 0.1, 1}, {4, 0.1, 1}, {4, 0.1, 1}}};
+constexpr std::array<Tuning, 3> kCarTuning{{{4, 0.01, 1}, {4, 0.3, 10}, {4, 0.3, 10}}};
+constexpr std::array<Tuning, 3> kPoleTuning{{{2, 0.03, 0.3}, {2, 0.1, 1}, {2, 0.1, 1}}};
 
 constexpr int kLastTrials = 20;
 enum Measure { kMeanSteps, kLastSteps, kDiverged };
