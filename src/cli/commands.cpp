@@ -14,6 +14,7 @@
 #include "experiment/json.hpp"
 #include "experiment/link.hpp"
 #include "experiment/threads.hpp"
+#include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
 #include "studies/catalogue.hpp"
 
@@ -112,6 +113,7 @@ int list(const Options& options) {
             << wrapped(join(built_in_maze_names(), ", ") +
                            "; generated: rooms:SEED, corridors:SEED, scattered:SEED",
                        0);
+  std::cout << "\nArenas\n" << wrapped(join(built_in_arena_names(), ", ") + "; any maze: maze:NAME", 0);
   return 0;
 }
 

@@ -51,6 +51,8 @@ Document open_subject(const std::string& subject) {
 }
 
 void set_or_load(Document& document, std::string_view name, const std::string& text) {
+  if (name == "maze" && document.experiment().find("arena") != nullptr)
+    return document.set("arena", "maze:" + maze_spec_of({}, text));
   const Parameter& parameter = document.experiment().parameter(name);
   if (parameter.kind != Kind::maze) return document.set(name, text);
   std::vector<std::string> specs =

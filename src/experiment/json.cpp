@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "experiment/link.hpp"
 #include "experiment/replication.hpp"
+#include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
 #include "formats/maze_text.hpp"
 #include "formats/text_file.hpp"
@@ -18,7 +19,9 @@ namespace {
 constexpr int kMaxNesting = 16;
 
 // These stand beside "parameters" rather than within it.
-bool is_top_level(std::string_view name) { return name == "maze" || name == "runs" || name == "seed"; }
+bool is_top_level(std::string_view name) {
+  return name == "maze" || name == "arena" || name == "runs" || name == "seed";
+}
 
 Json number_json(double value) {
   return std::abs(value) < 0x1p53 && value == std::floor(value) ? Json(static_cast<int64_t>(value))
@@ -231,6 +234,7 @@ std::string write_catalogue(const Catalogue& catalogue) {
     }
   }
   json["mazes"] = built_in_maze_names();
+  json["arenas"] = built_in_arena_names();
   return json_text(json);
 }
 

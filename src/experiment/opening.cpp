@@ -21,6 +21,7 @@ Document open_file(std::string_view bytes, const Document& current, const Catalo
 }
 
 Document with_maze(const Document& document, const std::string& spec) {
+  if (document.experiment().find("arena") != nullptr) return document.with({{"arena", "maze:" + spec}});
   Document changed = document.with({{"maze", spec}});
   if (document.experiment().find("changed_maze") != nullptr) changed.set("changed_maze", "same");
   return changed;

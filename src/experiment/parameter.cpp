@@ -5,6 +5,7 @@
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
+#include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
 
 namespace wayfield {
@@ -22,6 +23,12 @@ std::string canonical_item(const Parameter& parameter, std::string_view text) {
   if (const Word* word = parameter.find_word(lower_case(text))) return word->name;
   if (parameter.kind == Kind::choice) {
     throw InputError(unknown_name_message(parameter.name, text, names_of(parameter.words)));
+  }
+  if (parameter.kind == Kind::arena) {
+    std::string spec = text.starts_with("maze:") ? std::string(text)
+                                                 : write_arena_spec(read_arena_spec(lower_case(text)).plan());
+    read_arena_spec(spec);  // also because rounding to the millimetre may have spoilt a shape
+    return spec;
   }
   if (parameter.kind == Kind::maze) {
     const std::string spec = is_spelled_out(text) ? std::string(text) : lower_case(text);
@@ -43,7 +50,7 @@ std::string canonical_item(const Parameter& parameter, std::string_view text) {
 }  // namespace
 
 std::string_view kind_name(Kind kind) {
-  constexpr std::array<std::string_view, 4> kNames{"integer", "number", "choice", "maze"};
+  constexpr std::array<std::string_view, 5> kNames{"integer", "number", "choice", "maze", "arena"};
   return kNames[static_cast<size_t>(kind)];
 }
 
@@ -74,6 +81,7 @@ std::string Parameter::canonical(std::string_view text) const {
 std::string Parameter::allowed() const {
   const std::string names = join(names_of(words), ", ");
   const std::string several = is_list ? "; several may be listed with commas" : "";
+  if (kind == Kind::arena) return "an arena";
   if (kind == Kind::choice) return concat({"one of ", names, several});
   const std::string value = kind == Kind::maze
                                 ? "a maze"
@@ -98,6 +106,18 @@ Parameter Parameter::as_list(std::string text) const {
   Parameter changed = with_default(std::move(text));
   changed.is_list = true;
   return changed;
+}
+
+Parameter choice_parameter(std::string name, std::string label, std::string meaning, Source source,
+                           std::vector<Word> words) {
+  std::string first = words.front().name;
+  return {.name = std::move(name),
+          .label = std::move(label),
+          .meaning = std::move(meaning),
+          .kind = Kind::choice,
+          .default_text = std::move(first),
+          .source = source,
+          .words = std::move(words)};
 }
 
 Parameter runs_parameter(int default_runs, std::string meaning) {

@@ -10,7 +10,7 @@
 
 namespace wayfield {
 
-enum class Kind { whole, real, choice, maze };
+enum class Kind { whole, real, choice, maze, arena };
 
 // Where a default comes from.
 enum class Source { paper, authors_code, reconstructed, calibrated, ours };
@@ -47,6 +47,10 @@ struct Parameter {
   Parameter with_default(std::string text) const;
   Parameter as_list(std::string text) const;
 };
+
+// The first word is the default.
+Parameter choice_parameter(std::string name, std::string label, std::string meaning, Source source,
+                           std::vector<Word> words);
 
 // Every experiment that samples has these two.
 Parameter runs_parameter(int default_runs, std::string meaning);

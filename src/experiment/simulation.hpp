@@ -97,6 +97,10 @@ class Replay {
   // Views of the model's insides, of which one is shown at a time.
   virtual std::vector<std::string> detail_names() const = 0;
   virtual Figure detail(int index) const = 0;
+  // Ways to meddle with this replay alone, by pointing at its world: each tool's name and a line of advice.
+  virtual std::vector<std::pair<std::string, std::string>> tools() const { return {}; }
+  // In every frame while the pointer is held, and on its release.
+  virtual void point(int /*tool*/, Point /*place*/, bool /*is_released*/) {}
 };
 
 // A long table, made only when it is exported.

@@ -74,9 +74,12 @@ struct Box {
   Style style;
   double x = 0;
   std::array<double, 5> percentiles{};
+  double width = 0.5;  // along x
 };
 
-using Layer = std::variant<Heat, Curve, Lines, Dots, Patches, Box>;
+using Labels = std::vector<std::pair<Point, std::string>>;
+
+using Layer = std::variant<Heat, Curve, Lines, Dots, Patches, Box, Labels>;
 
 struct Axis {
   std::string label;

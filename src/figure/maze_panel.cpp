@@ -69,13 +69,10 @@ void add_folds(Panel& panel, std::span<const Point> points, std::span<const int>
 
 Panel embedding_panel(const StateGraph& graph, std::span<const Point> points, std::span<const double> values,
                       const ColourScale& scale) {
-  Point least = points.front();
-  Point most = points.front();
+  const auto [least, most] = bounds_of(points);
   Lines links{{.ink = Ink::muted, .width = 1, .opacity = 0.55}};
   for (int state = 0; state < graph.size(); ++state) {
     const Point point = points[state];
-    least = {std::min(least.x, point.x), std::min(least.y, point.y)};
-    most = {std::max(most.x, point.x), std::max(most.y, point.y)};
     for (const int next : graph.moves(state)) {
       if (next > state) links.segments.push_back({point, points[next]});
     }

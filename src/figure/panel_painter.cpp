@@ -99,11 +99,16 @@ class LayerPainter {
     const auto level = [&](int index, double offset) {
       return at({box.x, box.percentiles[index]}) + Point{offset, 0};
     };
-    const double half = std::min(0.25 * projection_.pixels_per_unit(), 22.0);
+    const double half = std::min(box.width / 2 * projection_.pixels_per_unit(), 22.0);
     canvas_.line(level(0, 0), level(1, 0), colour, 1.5);
     canvas_.line(level(3, 0), level(4, 0), colour, 1.5);
     canvas_.fill(rectangle(level(3, -half), level(1, half)), colour.faded(0.35));
     canvas_.line(level(2, -half), level(2, half), colour, 2.5);
+  }
+
+  void operator()(const Labels& labels) const {
+    for (const auto& [point, text] : labels)
+      canvas_.text(at(point), text, {Face::body, Ink::text, Align::centre});
   }
 
  private:

@@ -56,12 +56,13 @@ class Reader {
   }
 
   void operator()(const Box& box) {
-    if (std::abs(projection_.from_pixels(pixel_).x - box.x) > 0.3) return;
+    if (std::abs(projection_.from_pixels(pixel_).x - box.x) > 0.6 * box.width) return;
     lines.push_back({concat({"Median ", rounded_text(box.percentiles[2]), "; middle half ",
                              rounded_text(box.percentiles[1]), " to ", rounded_text(box.percentiles[3])})});
   }
 
   void operator()(const Lines& /*lines*/) {}
+  void operator()(const Labels& /*labels*/) {}
 
   void operator()(const Patches& patches) {
     const Point point = projection_.from_pixels(pixel_);

@@ -42,6 +42,7 @@ struct RowWriter {
     add("median and quartiles", {box.x, box.percentiles[2]}, box.percentiles[1], box.percentiles[3]);
   }
 
+  void operator()(const Labels& /*labels*/) const {}
   void operator()(const Lines& /*lines*/) const {}
   void operator()(const Patches& /*patches*/) const {}
 };

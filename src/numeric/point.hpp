@@ -1,6 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
+#include <span>
+#include <vector>
 
 namespace wayfield {
 
@@ -22,5 +25,31 @@ struct Segment {
   Point from;
   Point to;
 };
+
+struct Bounds {
+  Point least;
+  Point most;
+};
+
+// Of at least one point.
+inline Bounds bounds_of(std::span<const Point> points) {
+  Bounds bounds{points.front(), points.front()};
+  for (const Point point : points) {
+    bounds.least = {std::min(bounds.least.x, point.x), std::min(bounds.least.y, point.y)};
+    bounds.most = {std::max(bounds.most.x, point.x), std::max(bounds.most.y, point.y)};
+  }
+  return bounds;
+}
+
+// Points travel among a run's numbers as x, y, x, y, …
+inline void append_points(std::vector<double>& numbers, std::span<const Point> points) {
+  for (const Point point : points) numbers.insert(numbers.end(), {point.x, point.y});
+}
+
+inline std::vector<Point> points_in(std::span<const double> numbers) {
+  std::vector<Point> points;
+  for (size_t i = 0; i + 1 < numbers.size(); i += 2) points.push_back({numbers[i], numbers[i + 1]});
+  return points;
+}
 
 }  // namespace wayfield

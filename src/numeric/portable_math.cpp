@@ -70,6 +70,13 @@ double log(double x) {
 }
 
 double pow(double base, double exponent) { return exp(exponent * log(base)); }
+
+double tanh(double x) {
+  if (x < 0.004) return x * (1 - x * x * (1.0 / 3 - x * x * (2.0 / 15)));  // where 1 − e would lose digits
+  const double e = exp(-2 * x);
+  return (1 - e) / (1 + e);
+}
+
 double sin(double x) { return shifted_sine(x, 0); }
 double cos(double x) { return shifted_sine(x, 1); }
 

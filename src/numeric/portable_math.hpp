@@ -12,5 +12,7 @@ double pow(double base, double exponent);
 // Absolute error below 1e-15 for |x| < 1e5.
 double sin(double x);
 double cos(double x);
+// For x ≥ 0. Relative error below 1e-13.
+double tanh(double x);
 
 }  // namespace wayfield::portable

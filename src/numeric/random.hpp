@@ -10,7 +10,15 @@
 namespace wayfield {
 
 // What a stream is drawn for. The numbers are part of every stored result: add to them, never renumber.
-enum class Purpose : uint64_t { starts = 1, actions = 2, layout = 3, embedding = 4, code = 5, neurons = 6 };
+enum class Purpose : uint64_t {
+  starts = 1,
+  actions = 2,
+  layout = 3,
+  embedding = 4,
+  code = 5,
+  neurons = 6,
+  noise = 7
+};
 
 // SplitMix64, started from a hash of the seed, the run and the purpose.
 class Random {

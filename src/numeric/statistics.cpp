@@ -49,6 +49,11 @@ Estimate ratio(const Estimate& numerator, const Estimate& denominator) {
   return {value, value / factor, value * factor};
 }
 
+Estimate ratio_bounds(const Estimate& numerator, const Estimate& denominator) {
+  return {numerator.value / denominator.value, numerator.low / denominator.high,
+          numerator.high / denominator.low};
+}
+
 Estimate ratio_of_means(std::span<const double> numerators, std::span<const double> denominators) {
   const double value = sum(numerators) / sum(denominators);
   const double scale = Moments(denominators).mean();
@@ -81,6 +86,26 @@ double correlation(std::span<const double> a, std::span<const double> b) {
     bb += (b[i] - mean_b) * (b[i] - mean_b);
   }
   return aa * bb > 0 ? ab / std::sqrt(aa * bb) : 0;
+}
+
+double rank_correlation(std::span<const double> a, std::span<const double> b) {
+  const auto ranks = [](std::span<const double> values) {
+    std::vector<double> sorted(values.begin(), values.end());
+    std::sort(sorted.begin(), sorted.end());
+    std::vector<double> doubled;
+    for (const double value : values) {
+      const auto [first, end] = std::equal_range(sorted.begin(), sorted.end(), value);
+      doubled.push_back(static_cast<double>((first - sorted.begin()) + (end - sorted.begin())));
+    }
+    return doubled;
+  };
+  return correlation(ranks(a), ranks(b));
+}
+
+Estimate correlation_estimate(double r, int count) {
+  if (count < 4) return {r, -1, 1};
+  const double margin = portable::tanh(kNormal975 / std::sqrt(count - 3));
+  return {r, (r - margin) / (1 - r * margin), (r + margin) / (1 + r * margin)};  // tanh(artanh r ± z)
 }
 
 double quantile(std::vector<double> values, double fraction) {

@@ -37,6 +37,9 @@ class Moments {
 // The ratio of two positive estimates taken as independent, by the delta method on its logarithm.
 Estimate ratio(const Estimate& numerator, const Estimate& denominator);
 
+// A cautious interval for the ratio of two positive estimates with skewed intervals: from end to far end.
+Estimate ratio_bounds(const Estimate& numerator, const Estimate& denominator);
+
 // mean(numerators) / mean(denominators) for paired values, by the delta method.
 Estimate ratio_of_means(std::span<const double> numerators, std::span<const double> denominators);
 
@@ -47,6 +50,12 @@ double sum(std::span<const double> values);
 
 // Pearson's r; 0 where either side is constant.
 double correlation(std::span<const double> a, std::span<const double> b);
+
+// Spearman's, with tied values sharing their mean rank.
+double rank_correlation(std::span<const double> a, std::span<const double> b);
+
+// Fisher's interval.
+Estimate correlation_estimate(double r, int count);
 
 // With linear interpolation between ranks. Needs at least one value.
 double quantile(std::vector<double> values, double fraction);

@@ -1,5 +1,6 @@
 #include "studies/catalogue.hpp"
 
+#include "studies/alabi_2022/paper.hpp"
 #include "studies/bartlett_2022/paper.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
 
@@ -9,6 +10,7 @@ const Catalogue& catalogue() {
   static const Catalogue all({
       gustafson_daw::paper(),
       bartlett::paper(),
+      alabi::paper(),
   });
   return all;
 }

@@ -159,12 +159,7 @@ Embedding embed(const StateGraph& graph, int max_landmarks) {
 }
 
 UnitFrame::UnitFrame(std::span<const Point> points) {
-  Point least = points.front();
-  Point most = points.front();
-  for (const Point point : points) {
-    least = {std::min(least.x, point.x), std::min(least.y, point.y)};
-    most = {std::max(most.x, point.x), std::max(most.y, point.y)};
-  }
+  const auto [least, most] = bounds_of(points);
   origin_ = least - Point{0.5, 0.5};
   side_ = std::max(most.x - least.x, most.y - least.y) + 1;
 }

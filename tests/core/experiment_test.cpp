@@ -14,9 +14,15 @@ namespace {
 
 // The same experiment, cut down to a moment's work.
 Document shrunk(Document document) {
-  for (const auto& [name, most] : {std::pair{"runs", 3}, {"search_runs", 2}, {"mazes", 2}, {"trials", 150}}) {
-    if (document.experiment().find(name) != nullptr)
-      document.set(name, std::to_string(std::min(document.whole(name), most)));
+  for (const auto& [name, most] : {std::pair{"runs", 3},
+                                   {"search_runs", 2},
+                                   {"mazes", 2},
+                                   {"trials", 150},
+                                   {"dry_run", 1500},
+                                   {"step_limit", 5000}}) {
+    const bool is_larger =
+        document.experiment().find(name) != nullptr && parse_number(document.text(name)) > most;
+    if (is_larger) document.set(name, std::to_string(most));
   }
   if (document.experiment().find("vary") != nullptr) document.set("vary", "gamma");
   return document;

@@ -4,7 +4,6 @@
 
 #include "base/text.hpp"
 #include "figure/figure_painter.hpp"
-#include "figure/maze_panel.hpp"
 #include "figure/panel_painter.hpp"
 #include "formats/maze_spec.hpp"
 
@@ -35,11 +34,11 @@ void draw_progress(Ui& ui, Session& session, Rect area) {
     is_stopped ? session.resume() : session.stop();
 }
 
-double draw_figures(Ui& ui, Session& session, Point corner, double width) {
+double draw_figures(Ui& ui, Session& session, Point corner, double width, size_t skipped) {
   const double x = corner.x + kCardPadding;
   const double inner_width = width - 2 * kCardPadding;
   double y = corner.y + kCardPadding;
-  std::span<const Figure> figures = session.result().figures;
+  std::span<const Figure> figures = std::span(session.result().figures).subspan(skipped);
   size_t panels = 0;
   std::vector<std::string> titles;
   int current = 0;
@@ -58,19 +57,18 @@ double draw_figures(Ui& ui, Session& session, Point corner, double width) {
   }
   const Rect progress{x + inner_width - 220, corner.y + 10, 220, kControlHeight - 4};
   const bool has_room = inner_width > 620 && !figures.empty();
-  if (!has_room && !session.job().is_done()) {
+  if (skipped == 0 && !has_room && !session.job().is_done()) {
     draw_progress(ui, session, {x, y, inner_width, kControlHeight});
     y += kControlHeight + kCardPadding;
   }
   for (const Figure& figure : figures) y += draw_figure(ui, figure, {x, y}, inner_width) + kCardPadding + 6;
-  if (has_room) draw_progress(ui, session, progress);
+  if (skipped == 0 && has_room) draw_progress(ui, session, progress);
   ui.card({corner.x, corner.y, width, y - corner.y});
   return y - corner.y;
 }
 
 double FigureView::draw(Ui& ui, Session& session, Point corner, double width) {
-  if (session.document().experiment().find("maze") == nullptr)
-    return draw_figures(ui, session, corner, width);
+  if (!editor_) return draw_figures(ui, session, corner, width);
   if (width < 900) {
     const double above = draw_figures(ui, session, corner, width) + kCardGap;
     return above + draw_editor(ui, session, corner + Point{0, above}, width);
@@ -81,41 +79,38 @@ double FigureView::draw(Ui& ui, Session& session, Point corner, double width) {
   return std::max(figures, draw_editor(ui, session, corner, kEditorWidth));
 }
 
-double FigureView::draw_editor(Ui& ui, Session& session, Point corner, double width) {
-  const Document& document = session.document();
-  std::vector<std::string> specs = document.items("maze");
+MazeSlot FigureView::choose_maze(Ui& ui, const Document& document, Rect area) {
   std::vector<std::string> labels;
-  for (const std::string& spec : specs)
+  for (const std::string& spec : document.items("maze"))
     labels.push_back(concat({std::to_string(labels.size() + 1), ". ", maze_label(spec)}));
   const bool has_change = document.experiment().find("changed_maze") != nullptr;
-  if (has_change) {
-    labels = {"Before", "After"};
-    specs.push_back(document.text("changed_maze") == "same" ? specs.front() : document.text("changed_maze"));
-  }
-  edited_ = std::min(edited_, specs.size() - 1);
-
-  const Rect inner = Rect{corner.x, corner.y, width, 0}.inset(kCardPadding);
-  ui.label({inner.x, inner.y, inner.width, kControlHeight}, "Change the maze", {Face::heading, Ink::text});
-  const Rect chooser{inner.right() - 160, inner.y, 160, kControlHeight};
-  if (specs.size() > 1)
+  if (has_change) labels = {"Before", "After"};
+  edited_ = std::min(edited_, labels.size() - 1);
+  if (labels.size() > 1)
     edited_ =
-        ui.select(chooser, {"edited", "Maze to edit"}, labels, static_cast<int>(edited_)).value_or(edited_);
+        ui.select(area, {"edited", "Maze to edit"}, labels, static_cast<int>(edited_)).value_or(edited_);
+  return has_change && edited_ == 1 ? MazeSlot{"changed_maze"} : MazeSlot{"maze", edited_};
+}
 
-  const GridMaze maze = read_maze_spec(specs[edited_]);
-  const GridMaze& shown = editor_.preview() != nullptr ? *editor_.preview() : maze;
-  Panel panel = maze_panel(shown);
-  add_goals(panel, shown);
+double FigureView::draw_editor(Ui& ui, Session& session, Point corner, double width) {
+  const Rect inner = Rect{corner.x, corner.y, width, 0}.inset(kCardPadding);
+  auto* mazes = dynamic_cast<MazeEditor*>(editor_.get());
+  ui.label({inner.x, inner.y, inner.width, kControlHeight},
+           mazes != nullptr ? "Change the maze" : "Change the arena", {Face::heading, Ink::text});
+  if (mazes != nullptr)
+    mazes->slot = choose_maze(ui, session.document(), {inner.right() - 160, inner.y, 160, kControlHeight});
+
+  const Panel panel = editor_->panel(session.document());
   const Rect bounds{inner.x, inner.y + kControlHeight + 10, inner.width, natural_height(panel, inner.width)};
   const Projection projection = paint_panel(ui.canvas, panel, bounds);
-  const Pointer pointer =
-      ui.surface(projection.area().inset(-6), {"map", "Maze to draw on"}, editor_.takes_drags());
-  const MazeSlot slot = has_change && edited_ == 1 ? MazeSlot{"changed_maze"} : MazeSlot{"maze", edited_};
-  editor_.handle(ui, session, slot, maze, projection, pointer);
+  const Name name{"map", mazes != nullptr ? "Maze to draw on" : "Arena to draw on"};
+  editor_->handle(ui, session, projection,
+                  ui.surface(projection.area().inset(-6), name, editor_->takes_drags()));
 
   Flow tools = Ui::row({inner.x, bounds.bottom() + 12}, inner.width);
-  editor_.draw_tools(ui, tools);
+  editor_->draw_tools(ui, tools, true);
   double y = tools.bottom() + 8;
-  if (editor_.takes_drags()) y += paint_paragraph(ui.canvas, editor_.advice(), {inner.x, y}, inner.width, {});
+  y += paint_paragraph(ui.canvas, editor_->advice(), {inner.x, y}, inner.width, {});
   const double height = y + kCardPadding - 4 - corner.y;
   ui.card({corner.x, corner.y, width, height});
   return height;

@@ -2,6 +2,7 @@
 
 #include "app/views/maze_editor.hpp"
 #include "app/views/view.hpp"
+#include "app/views/world_editor.hpp"
 
 namespace wayfield::app {
 
@@ -12,17 +13,20 @@ void draw_progress(Ui& ui, Session& session, Rect area);
 double draw_figure(Ui& ui, const Figure& figure, Point corner, double width);
 
 // The result's figures in a card: all of them, or one at a time where there are many panels.
-double draw_figures(Ui& ui, Session& session, Point corner, double width);
+double draw_figures(Ui& ui, Session& session, Point corner, double width, size_t skipped = 0);
 
-// Any experiment: its figures, beside an editor for its mazes if it has any.
+// Any experiment: its figures, beside an editor for its world if it has one.
 class FigureView final : public View {
  public:
+  explicit FigureView(const Experiment& experiment) : editor_(make_editor(experiment)) {}
+
   double draw(Ui& ui, Session& session, Point corner, double width) override;
 
  private:
+  MazeSlot choose_maze(Ui& ui, const Document& document, Rect area);
   double draw_editor(Ui& ui, Session& session, Point corner, double width);
 
-  MazeEditor editor_;
+  std::unique_ptr<WorldEditor> editor_;
   size_t edited_ = 0;
 };
 

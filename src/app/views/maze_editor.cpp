@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "experiment/opening.hpp"
+#include "figure/maze_panel.hpp"
 #include "formats/maze_spec.hpp"
 
 namespace wayfield::app {
@@ -17,6 +18,11 @@ const std::array<Name, 6>& tool_names() {
       {"tool/add-goal", "+ Goal", "Click to add a goal, or to take one away."},
   }};
   return names;
+}
+
+GridMaze maze_in(const Document& document, const MazeSlot& slot) {
+  const bool is_own = slot.parameter == "changed_maze" && document.text("changed_maze") != "same";
+  return read_maze_spec(is_own ? document.text("changed_maze") : document.items("maze").at(slot.index));
 }
 
 // A change to the first maze is made to the changed one too, and a change of floor always to both.
@@ -43,37 +49,46 @@ Document with_edit(const Document& document, const MazeSlot& slot, const GridMaz
 
 }  // namespace
 
-void MazeEditor::draw_tools(Ui& ui, Flow& flow) {
+bool MazeEditor::draw_tools(Ui& ui, Flow& flow, bool is_active) {
   if (!tool_) tool_ = ImGui::GetIO().DisplaySize.x < 600 ? Tool::look : Tool::wall;
-  if (const auto chosen = ui.segments(flow, tool_names(), static_cast<int>(*tool_)))
-    tool_ = static_cast<Tool>(*chosen);
+  const std::optional<int> chosen =
+      ui.segments(flow, tool_names(), is_active ? static_cast<int>(*tool_) : -1);
+  if (chosen) tool_ = static_cast<Tool>(*chosen);
+  return chosen.has_value();
 }
 
 std::string_view MazeEditor::advice() const {
   return tool_names()[static_cast<size_t>(tool_.value_or(Tool::look))].hint;
 }
 
-std::optional<Square> MazeEditor::handle(Ui& ui, Session& session, const MazeSlot& slot, const GridMaze& maze,
-                                         const Projection& projection, const Pointer& pointer) {
+Panel MazeEditor::panel(const Document& document) const {
+  const GridMaze maze = stroke_ ? stroke_->maze() : maze_in(document, slot);
+  Panel panel = maze_panel(maze);
+  add_goals(panel, maze);
+  return panel;
+}
+
+void MazeEditor::handle(Ui& ui, Session& session, const Projection& projection, const Pointer& pointer) {
+  const GridMaze maze = maze_in(session.document(), slot);
   const Point at = projection.from_pixels(pointer.at);
   if (pointer.was_pressed) stroke_.emplace(maze, tool_.value_or(Tool::look), at);
   if (!stroke_) {
     if (pointer.is_over) mark_target(ui, projection, at);
-    return {};
+    return;
   }
   ui.request_frame();
   const bool has_place = ImGui::IsMousePosValid();  // not after a touch turned into a scroll
   if (has_place) stroke_->drag_to(at);
-  if (pointer.is_held) return {};
+  if (pointer.is_held) return;
   MazeStroke stroke = std::move(*stroke_);
   stroke_.reset();
-  if (!has_place && !takes_drags()) return {};
+  if (!has_place && !takes_drags()) return;
   stroke.release();
   const GridMaze& drawn = stroke.maze();
   const bool fits =
       drawn.width() == maze.width() && drawn.height() == maze.height();  // another may have opened since
   if (fits && drawn != maze) session.edit([&] { return with_edit(session.document(), slot, maze, drawn); });
-  return stroke.looked_at();
+  clicked_ = stroke.looked_at();
 }
 
 void MazeEditor::mark_target(Ui& ui, const Projection& projection, Point at) const {

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <utility>
+
 #include "app/model/maze_stroke.hpp"
-#include "app/model/session.hpp"
-#include "app/ui/ui.hpp"
+#include "app/views/world_editor.hpp"
 
 namespace wayfield::app {
 
@@ -12,26 +13,28 @@ struct MazeSlot {
   size_t index = 0;                // within a list
 };
 
-// The drawing tools, and the stroke under way on a map.
-class MazeEditor {
+class MazeEditor final : public WorldEditor {
  public:
-  void draw_tools(Ui& ui, Flow& flow);
-  std::string_view advice() const;
-  // A finger draws on the map instead of scrolling the page.
-  bool takes_drags() const { return tool_ != Tool::look; }
+  bool draw_tools(Ui& ui, Flow& flow, bool is_active) override;
+  std::string_view advice() const override;
+  bool takes_drags() const override { return tool_ != Tool::look; }
+  bool is_drawing() const override { return stroke_.has_value(); }
+  Panel panel(const Document& document) const override;
+  void handle(Ui& ui, Session& session, const Projection& projection, const Pointer& pointer) override;
 
   // The maze as the stroke under way would leave it.
   const GridMaze* preview() const { return stroke_ ? &stroke_->maze() : nullptr; }
+  // The square that was last clicked without a change.
+  std::optional<Square> take_click() { return std::exchange(clicked_, std::nullopt); }
 
-  // A finished stroke edits the session. Returns the square that was clicked without a change.
-  std::optional<Square> handle(Ui& ui, Session& session, const MazeSlot& slot, const GridMaze& maze,
-                               const Projection& projection, const Pointer& pointer);
+  MazeSlot slot;
 
  private:
   void mark_target(Ui& ui, const Projection& projection, Point at) const;
 
   std::optional<Tool> tool_;  // chosen on the first frame: on a phone, a swipe should scroll
   std::optional<MazeStroke> stroke_;
+  std::optional<Square> clicked_;
 };
 
 }  // namespace wayfield::app

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "experiment/opening.hpp"
+#include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
 #include "numeric/portable_math.hpp"
 #include "world/maze_generators.hpp"
@@ -136,6 +137,20 @@ void draw_maze_choice(Ui& ui, Session& session, const Parameter& parameter, Rect
   }
 }
 
+void draw_arena_choice(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
+  const std::string present = session.document().text(parameter.name);
+  std::vector<std::string> specs = built_in_arena_names();
+  for (const std::string& maze : built_in_maze_names()) specs.push_back("maze:" + maze);
+  std::vector<std::string> labels = specs;
+  if (std::count(specs.begin(), specs.end(), present) == 0) {
+    specs.insert(specs.begin(), present);
+    labels.insert(labels.begin(), "Your arena");
+  }
+  const auto current = static_cast<int>(std::find(specs.begin(), specs.end(), present) - specs.begin());
+  if (const auto chosen = ui.select(area, name_of(parameter), labels, current))
+    session.set({{parameter.name, specs[*chosen]}});
+}
+
 void draw_maze_size(Ui& ui, Session& session, Rect area) {
   const GridMaze maze = session.document().maze("maze");
   const double half = (area.width - 24) / 2;
@@ -155,6 +170,7 @@ void draw_maze_size(Ui& ui, Session& session, Rect area) {
 
 void draw_parameter(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
   if (parameter.kind == Kind::maze) return draw_maze_choice(ui, session, parameter, area);
+  if (parameter.kind == Kind::arena) return draw_arena_choice(ui, session, parameter, area);
   if (parameter.kind == Kind::choice) return draw_choice(ui, session, parameter, area);
   if (parameter.name == "seed") return draw_seed(ui, session, parameter, area);
   if (!parameter.is_list) return draw_number(ui, session, parameter, area);
@@ -180,7 +196,7 @@ void draw_chips(Ui& ui, Session& session, const Parameter& parameter, Flow& flow
   std::string toggled;
   for (const Word& word : words) {
     const bool is_on = std::count(chosen.begin(), chosen.end(), word.name) > 0;
-    if (!is_on && std::count(defaults.begin(), defaults.end(), word.name) == 0) {
+    if (!is_on && words.size() > 4 && std::count(defaults.begin(), defaults.end(), word.name) == 0) {
       other_labels.push_back(word.label);
       other_names.push_back(word.name);
       continue;

@@ -5,7 +5,6 @@
 #include "app/views/figure_view.hpp"
 #include "base/text.hpp"
 #include "figure/figure_painter.hpp"
-#include "figure/maze_panel.hpp"
 #include "figure/panel_painter.hpp"
 
 namespace wayfield::app {
@@ -26,8 +25,13 @@ Motion ReplayLab::update(Session& session, const Playback& playback) {
   const std::optional<double> setting = session.job().outcomes()[condition_].setting;
   if (!scene_ || !setting) return Motion::waiting;
   if (!replay_ || playback.restarts) replay_ = simulation.replay(condition_, *setting, *scene_);
-  for (int due = pacer_.steps_due(playback, replay_->pace()); due > 0 && !replay_->is_finished(); --due)
+  const double pace = replay_->pace();
+  for (int due = is_pointing_ ? 0 : pacer_.steps_due(playback, pace); due > 0 && !replay_->is_finished();
+       --due) {
     replay_->step();
+    if (playback.speed == Speed::normal && replay_->pace() < pace / 4)
+      break;  // something worth watching has begun
+  }
   return replay_->is_finished() ? Motion::ended : Motion::moving;
 }
 
@@ -43,52 +47,78 @@ double ReplayLab::draw(Ui& ui, Session& session, Point corner, double width) {
   const Figure& figure = session.result().figures.front();
   const Rect plot = curves.inset(kCardPadding);
   draw_heading(ui, plot, 0, counted(session.document().whole("runs"), "agent") + " of each kind",
-               "Means with 95% bands");
+               figure.title);
   draw_plot(ui, session, figure.panels.front(), plot, figure.title + ". " + figure.caption,
-            "Point at a curve to read it.");
+            figure.caption.substr(0, figure.caption.find('.') + 1));
   for (const Rect& card : {world, cells, curves}) ui.card(card);
-  return std::max(cells.bottom(), curves.bottom()) - corner.y;
+  const double height = std::max(cells.bottom(), curves.bottom()) - corner.y;
+  if (session.result().figures.size() == 1) return height;
+  return height + kCardGap + draw_figures(ui, session, corner + Point{0, height + kCardGap}, width, 1);
 }
 
-double ReplayLab::draw_world(Ui& ui, Session& session, Point corner, double width) {
-  const Rect inner = Rect{corner.x, corner.y, width, 0}.inset(kCardPadding);
+void ReplayLab::draw_world_heading(Ui& ui, Session& session, Rect inner) const {
   const auto watchable = session.job().simulation().watchable();
   std::vector<std::string> labels;
-  for (const auto& [name, style] : watchable) labels.push_back(style.label);
-  const Rect chooser{inner.right() - 124, inner.y, 124, kControlHeight};
+  double width = 0;
+  for (const auto& [name, style] : watchable) {
+    labels.push_back(style.label);
+    if (watchable.size() > 1) width = std::max(width, ui.button_width(style.label) + 36);
+  }
   const std::string status = replay_ ? replay_->status() : "Getting ready…";
-  draw_heading(ui, inner, chooser.width + 6, "One agent, learning", status,
+  draw_heading(ui, inner, width + 6, "One agent, learning", status,
                status.starts_with("Diverged") ? Ink::alert : Ink::muted);
+  if (watchable.size() == 1) return;
+  const Rect chooser{inner.right() - width, inner.y, width, kControlHeight};
   if (const auto chosen = ui.select(chooser, {"watch", "Agent shown"}, labels, condition_,
                                     watchable[condition_].second.ink)) {
     session.set_view("watch", watchable[*chosen].first);
   }
+}
 
-  std::optional<GridMaze> maze;
-  if (session.document().experiment().find("maze") != nullptr) maze = session.document().maze("maze");
+double ReplayLab::draw_world(Ui& ui, Session& session, Point corner, double width) {
+  const Rect inner = Rect{corner.x, corner.y, width, 0}.inset(kCardPadding);
+  draw_world_heading(ui, session, inner);
   Panel panel{.is_map = true};
-  if (replay_ && editor_.preview() == nullptr) {
+  if (editor_ && (!replay_ || editor_->is_drawing())) {
+    panel = editor_->panel(session.document());
+  } else if (replay_) {
     panel = replay_->world();
-  } else if (maze) {
-    const GridMaze& shown = editor_.preview() != nullptr ? *editor_.preview() : *maze;
-    panel = maze_panel(shown);
-    add_goals(panel, shown);
   }
   const Rect bounds{inner.x, inner.y + kHeadingHeight, inner.width, std::min(inner.width, 420.0)};
   const Projection projection = paint_panel(ui.canvas, panel, bounds);
   paint_legend(ui.canvas, {&panel, 1}, {inner.x, bounds.bottom() + 4}, inner.width);
-  double y = bounds.bottom() + 4 + (maze ? 2 : 1) * kLineHeight;
-  const Pointer pointer = ui.surface(projection.area().inset(-6),
-                                     {"map", maze ? "The maze, with the agent" : "The agent in its task"},
-                                     maze && editor_.takes_drags());
+  const Pointer pointer = ui.surface(projection.area().inset(-6), {"map", "The agent in its world"},
+                                     replay_tool_ || (editor_ && editor_->takes_drags()));
   if (pointer.is_over && !pointer.is_held) ui.read_out_at(panel, projection, pointer.at);
-  if (maze) {
-    Flow tools = Ui::row({inner.x, y + 4}, inner.width);
-    editor_.draw_tools(ui, tools);
-    y = tools.bottom();
-    editor_.handle(ui, session, {}, *maze, projection, pointer);
+  double y = bounds.bottom() + 4 + kLineHeight;
+  if (editor_) y = draw_tools(ui, {inner.x, y + kLineHeight + 4}, inner.width);
+
+  is_pointing_ =
+      replay_tool_ && replay_ && (pointer.is_held || pointer.was_released) && ImGui::IsMousePosValid();
+  if (is_pointing_) {
+    replay_->point(replay_tool_.value_or(0), projection.from_pixels(pointer.at), !pointer.is_held);
+    ui.request_frame();
+  } else if (editor_ && !replay_tool_) {
+    editor_->handle(ui, session, projection, pointer);
   }
-  return y + kCardPadding - corner.y;
+  return y + kCardPadding - 4 - corner.y;
+}
+
+double ReplayLab::draw_tools(Ui& ui, Point corner, double width) {
+  if (replay_) {
+    replay_tools_.clear();
+    for (const auto& [label, advice] : replay_->tools())
+      replay_tools_.push_back({"replay/" + label, label, advice});
+  }
+  Flow flow({corner}, width, kControlHeight, {6, 6});
+  if (!replay_tools_.empty()) {
+    const std::optional<int> chosen = ui.segments(flow, replay_tools_, replay_tool_.value_or(-1));
+    if (chosen) replay_tool_ = chosen == replay_tool_ ? std::nullopt : chosen;
+  }
+  if (editor_->draw_tools(ui, flow, !replay_tool_)) replay_tool_.reset();
+  ui.label({corner.x, flow.bottom() + 4, width, kLineHeight},
+           replay_tool_ ? replay_tools_[*replay_tool_].hint : editor_->advice(), {});
+  return flow.bottom() + 4 + kLineHeight;
 }
 
 double ReplayLab::draw_details(Ui& ui, Session& session, Rect area) const {

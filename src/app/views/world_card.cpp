@@ -125,7 +125,7 @@ double WorldCard::draw(Ui& ui, Session& session, const LiveAgent& agent, Point c
   double y = bounds.bottom() + 4;
   y += paint_legend(ui.canvas, keys, {inner.x, y}, inner.width) + 8;
   Flow tools = Ui::row({inner.x, y}, inner.width);
-  editor_.draw_tools(ui, tools);
+  editor_.draw_tools(ui, tools, true);
   const std::string_view advice = morph_ > 0 ? "Squares far apart by path are now far apart in the plane."
                                   : editor_.takes_drags()
                                       ? editor_.advice()
@@ -144,8 +144,9 @@ double WorldCard::draw(Ui& ui, Session& session, const LiveAgent& agent, Point c
   std::optional<Square> clicked;
   if (morph_ == 0) {
     // This may replace the job that `agent` refers to, so it comes last.
-    clicked = editor_.handle(ui, session, {agent.is_after_change() ? "changed_maze" : "maze"}, maze,
-                             projection, pointer);
+    editor_.slot = {agent.is_after_change() ? "changed_maze" : "maze"};
+    editor_.handle(ui, session, projection, pointer);
+    clicked = editor_.take_click();
   } else if (pointer.was_released && pointer.is_over) {
     clicked = graph.square(nearest_place(places, projection.from_pixels(pointer.at)));
   }

@@ -94,9 +94,7 @@ Claim grid_is_fastest(Rule rule) {
                  {Representation::table, Representation::one_hot, Representation::ssp}) {
               others.push_back(median_of(result, rule, other));
             }
-            const Estimate grid = median_of(result, rule, Representation::grid);
-            const Estimate best = smallest(others);
-            return Estimate{grid.value / best.value, grid.low / best.high, grid.high / best.low};
+            return ratio_bounds(median_of(result, rule, Representation::grid), smallest(others));
           },
           Criterion::at_most(1),
           {{"terminal", "zero"}, {"runs", "20"}, {"trials", "1000"}},

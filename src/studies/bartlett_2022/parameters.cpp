@@ -8,14 +8,8 @@ namespace {
 // The first word is what the authors ran.
 Parameter published_switch(std::string name, std::string label, std::string meaning,
                            std::vector<Word> words) {
-  const std::string published = words.front().name;
-  return {.name = std::move(name),
-          .label = std::move(label),
-          .meaning = std::move(meaning),
-          .kind = Kind::choice,
-          .default_text = published,
-          .source = Source::authors_code,
-          .words = std::move(words)};
+  return choice_parameter(std::move(name), std::move(label), std::move(meaning), Source::authors_code,
+                          std::move(words));
 }
 
 std::vector<Parameter> switches() {

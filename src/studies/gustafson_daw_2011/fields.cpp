@@ -78,14 +78,4 @@ std::vector<double> grid_map(const GridCell& cell, std::span<const Point> points
   return rates;
 }
 
-void append_points(std::vector<double>& detail, std::span<const Point> points) {
-  for (const Point point : points) detail.insert(detail.end(), {point.x, point.y});
-}
-
-std::vector<Point> points_in(std::span<const double> detail) {
-  std::vector<Point> points;
-  for (size_t i = 0; i + 1 < detail.size(); i += 2) points.push_back({detail[i], detail[i + 1]});
-  return points;
-}
-
 }  // namespace wayfield::gustafson_daw

@@ -32,8 +32,4 @@ std::vector<double> rates_at(const Cell& cell, std::span<const Point> points) {
 // From 0 to 1.
 std::vector<double> grid_map(const GridCell& cell, std::span<const Point> points);
 
-// Points travel in a run's detail as x, y, x, y, …
-void append_points(std::vector<double>& detail, std::span<const Point> points);
-std::vector<Point> points_in(std::span<const double> detail);
-
 }  // namespace wayfield::gustafson_daw

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "world/arena.hpp"
+
+namespace wayfield::app {
+
+enum class ArenaTool { move, wall, box, circle, goal, erase };
+
+// One press, drag and release of a tool. Points are in metres.
+class ArenaStroke {
+ public:
+  // `reach` is how near a press must be to take hold of something. `move` takes a corner, else the middle of
+  // a polygon's side, which becomes a corner, else a circle's rim, else a whole shape.
+  ArenaStroke(ArenaPlan plan, ArenaTool tool, Point press, double reach);
+
+  void drag_to(Point point);
+  // It may hold a degenerate shape, which an Arena refuses.
+  const ArenaPlan& plan() const { return plan_; }
+
+ private:
+  enum class Hold { nothing, corner, rim, shape };
+
+  void take_hold(double reach);
+
+  ArenaPlan original_;
+  ArenaPlan plan_;
+  ArenaTool tool_;
+  Point press_;
+  Hold hold_ = Hold::nothing;
+  size_t shape_ = 0;
+  size_t corner_ = 0;
+  bool inserts_corner_ = false;
+};
+
+}  // namespace wayfield::app

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <memory>
+
+#include "app/model/session.hpp"
+#include "app/ui/ui.hpp"
+
+namespace wayfield::app {
+
+// Tools that change a document's world by drawing on its map.
+class WorldEditor {
+ public:
+  virtual ~WorldEditor() = default;
+
+  // With `is_active` false no tool is shown as on. True if one was picked.
+  virtual bool draw_tools(Ui& ui, Flow& flow, bool is_active) = 0;
+  virtual std::string_view advice() const = 0;
+  // A finger draws on the map instead of scrolling the page.
+  virtual bool takes_drags() const = 0;
+  virtual bool is_drawing() const = 0;
+  // The bare world, as the stroke under way would leave it.
+  virtual Panel panel(const Document& document) const = 0;
+  // A finished stroke edits the session.
+  virtual void handle(Ui& ui, Session& session, const Projection& projection, const Pointer& pointer) = 0;
+};
+
+// Null for an experiment with no maze or arena.
+std::unique_ptr<WorldEditor> make_editor(const Experiment& experiment);
+
+}  // namespace wayfield::app

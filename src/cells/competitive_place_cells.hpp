@@ -1,0 +1,66 @@
+// Place cells that compete for their inputs (Alabi et al., equations 3 and 4).
+#pragma once
+
+#include <vector>
+
+#include "numeric/float_matrix.hpp"
+#include "numeric/random.hpp"
+
+namespace wayfield {
+
+struct ActiveCell {
+  int cell = 0;
+  double rate = 0;
+};
+
+// The cells that fire, in order.
+using Activity = std::vector<ActiveCell>;
+
+double total_rate(const Activity& activity);
+
+struct PlaceDefinition {
+  int cells = 1000;
+  double connection_chance = 0.2;
+  double feedforward_inhibition = 0.3;  // Γ_pb
+  double recurrent_inhibition = 0.1;    // Γ_pp
+  double membrane_rate = 0.3;           // the time step over τ_p
+  double oja_rate = 0.096;
+  double oja_normaliser = 0.7071067811865476;  // α_pb
+};
+
+// The membrane equation is linear, so a potential is the cell's weights times the low-passed input, less the
+// low-passed inhibition, plus a fading memory of weights that it no longer has. A silent cell is therefore
+// left alone until the input has moved far enough that, by Cauchy–Schwarz, it might fire.
+class CompetitivePlaceCells {
+ public:
+  CompetitivePlaceCells(const PlaceDefinition& definition, int inputs, Random& random);
+
+  // Potentials and rates return to zero; the weights stay.
+  void rest();
+  // `input` is padded to whole lanes.
+  void update(const FloatVector& input, bool learns);
+
+  const Activity& activity() const { return activity_; }
+  // What the rates would settle to for a constant input.
+  Activity steady_state(const FloatVector& input) const;
+  double weight(int cell, int input) const {
+    return net_weights_[cell][input] + definition_.feedforward_inhibition;
+  }
+
+ private:
+  void wake_cells(float input_move);
+  void learn(const FloatVector& input);
+  void measure_length(int cell);
+
+  PlaceDefinition definition_;
+  FloatMatrix net_weights_;  // W − Γ_pb
+  FloatVector lengths_;      // of its rows
+  FloatVector smoothed_input_;
+  double smoothed_inhibition_ = 0;
+  FloatVector drives_;  // an upper bound on row · smoothed input, exact for a cell that is awake
+  FloatVector memories_;
+  std::vector<int> awake_;
+  Activity activity_;
+};
+
+}  // namespace wayfield

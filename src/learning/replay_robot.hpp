@@ -1,0 +1,82 @@
+// The robot of Alabi et al.: a disc with a rangefinder, and the network that its moves drive.
+#pragma once
+
+#include <memory>
+
+#include "cells/spatial_cells.hpp"
+#include "learning/transition_weights.hpp"
+#include "world/arena_paths.hpp"
+
+namespace wayfield {
+
+// A further input to the place cells, which knows the true position.
+enum class Context { none, grid, large_fields };
+
+struct RobotDefinition {
+  static constexpr double kRadius = 0.17;  // metres
+  static constexpr double kStep = 0.0357;
+
+  BoundaryDefinition boundary;
+  PlaceDefinition place;
+  TransitionDefinition transitions;
+  ReplayDefinition replay;
+  Context context = Context::none;
+  double context_gain = 1;  // its length, as a multiple of the boundary cells' typical one
+  double look_ahead = 0.5;  // metres that an imagined step must have clear; 0 for no such test
+  double depression = 0.6;  // λ
+  double threshold = 0.05;  // ξ
+  uint64_t seed = 1;
+};
+
+struct Decision {
+  Point position;
+  std::array<double, kCompassPoints> values{};
+  std::array<bool, kCompassPoints> is_usable{};
+  std::optional<Point> heading;  // nothing where the robot is left to wander
+};
+
+class ReplayRobot {
+ public:
+  ReplayRobot(const RobotDefinition& definition, std::shared_ptr<const Arena> arena, uint64_t run);
+
+  // With silent cells and empty traces, then settled there without learning.
+  void put_at(Point place);
+  // One step along the heading and one network update, unless it would hit something.
+  bool move(Point heading, bool learns_transitions);
+  // Equations 8 to 10. `reward_weights` are this run's own, and are depressed.
+  Decision decide(std::vector<double>& reward_weights) const;
+
+  std::vector<Activity> replay_from(const Activity& activity) const {
+    return transitions_.replay(activity, definition_.replay);
+  }
+  Activity steady_state(Point place) const;
+  // One for each free cell of the lattice.
+  std::vector<Activity> steady_states(const ArenaLattice& lattice) const;
+
+  Point position() const { return position_; }
+  const Activity& activity() const { return place_cells_.activity(); }
+  const BoundaryCells& boundary_cells() const { return boundary_cells_; }
+  const std::vector<double>& ranges() const { return ranges_; }
+  // The boundary cells' rates come first.
+  const FloatVector& input() const { return input_; }
+
+ private:
+  int input_count() const;
+  void encode(Point place, std::span<const double> ranges, FloatVector& input) const;
+  void sense();
+  bool is_clear(Point direction) const;
+
+  RobotDefinition definition_;
+  std::shared_ptr<const Arena> arena_;
+  BoundaryCells boundary_cells_;
+  std::vector<GridCell> grid_cells_;
+  std::vector<PlaceCell> large_fields_;
+  CompetitivePlaceCells place_cells_;
+  TransitionWeights transitions_;
+  Random noise_;
+  Point position_;
+  std::vector<double> ranges_;
+  FloatVector input_;
+};
+
+}  // namespace wayfield

@@ -1,0 +1,135 @@
+#include "learning/transition_weights.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "numeric/kernels.hpp"
+
+namespace wayfield {
+
+TransitionWeights::TransitionWeights(const TransitionDefinition& definition, int cells)
+    : definition_(definition), slot_of_(cells, -1) {}
+
+void TransitionWeights::clear_traces() {
+  std::fill(traces_.begin(), traces_.end(), 0.0F);
+  heading_trace_ = {};
+}
+
+void TransitionWeights::learn(const Activity& activity, Point heading) {
+  const auto kept = static_cast<float>(1 - definition_.trace_rate);
+  for (float& trace : traces_) trace = trace < 1e-12F ? 0 : kept * trace;
+  for (const auto& [cell, rate] : activity) {
+    if (slot_of_[cell] < 0) {
+      slot_of_[cell] = static_cast<int>(cell_of_.size());
+      cell_of_.push_back(cell);
+      rows_.emplace_back(2 * slot_of_.size());
+      traces_.push_back(0);
+    }
+    traces_[slot_of_[cell]] += static_cast<float>(definition_.trace_rate * rate);
+  }
+  heading_trace_ =
+      definition_.traces_heading ? blend(heading_trace_, heading, definition_.trace_rate) : heading;
+  const size_t stored = traces_.size();
+  const float* traces = traces_.data();
+  for (const auto& [cell, rate] : activity) {
+    const auto x = static_cast<float>(definition_.learning_rate * rate * heading_trace_.x);
+    const auto y = static_cast<float>(definition_.learning_rate * rate * heading_trace_.y);
+    float* row = rows_[slot_of_[cell]].data();
+    for (size_t j = 0; j < stored; ++j) {
+      row[2 * j] += x * traces[j];
+      row[2 * j + 1] += y * traces[j];
+    }
+  }
+}
+
+Point TransitionWeights::net(int to_slot, int from_slot) const {
+  const float* forward = &rows_[to_slot][2 * static_cast<size_t>(from_slot)];
+  const float* backward = &rows_[from_slot][2 * static_cast<size_t>(to_slot)];
+  return {forward[0] - backward[0], forward[1] - backward[1]};
+}
+
+double TransitionWeights::weight(int direction, int to_cell, int from_cell) const {
+  if (slot_of_[to_cell] < 0 || slot_of_[from_cell] < 0) return 0;
+  return dot(compass()[direction], net(slot_of_[to_cell], slot_of_[from_cell]));
+}
+
+std::array<Activity, kCompassPoints> TransitionWeights::preplay(const Activity& activity) const {
+  std::vector<ActiveCell> sources;  // by slot
+  std::vector<double> own(cell_of_.size());
+  for (const auto& [cell, rate] : activity) {
+    if (slot_of_[cell] < 0) continue;
+    sources.push_back({slot_of_[cell], rate});
+    own[slot_of_[cell]] = rate;
+  }
+  std::array<Activity, kCompassPoints> imagined;
+  for (int slot = 0; slot < static_cast<int>(cell_of_.size()); ++slot) {
+    Point input;
+    for (const auto& [source, rate] : sources) input = input + rate * net(slot, source);
+    for (int k = 0; k < kCompassPoints; ++k) {
+      const double drive = dot(compass()[k], input) - own[slot];
+      if (drive > 0) imagined[k].push_back({cell_of_[slot], portable::tanh(drive)});
+    }
+  }
+  return imagined;
+}
+
+std::vector<Activity> TransitionWeights::replay(const Activity& activity,
+                                                const ReplayDefinition& definition) const {
+  const int stored = static_cast<int>(cell_of_.size());
+  FloatMatrix strongest(stored, stored);  // over the eight directions
+  for (int to = 0; to < stored; ++to) {
+    double total = 0;
+    for (int from = 0; from < stored; ++from) {
+      const Point weights = net(to, from);
+      const double x = std::abs(weights.x);
+      const double y = std::abs(weights.y);
+      total += strongest[to][from] = static_cast<float>(std::max({x, y, (x + y) / std::numbers::sqrt2}));
+    }
+    const double scale = definition.gain / (definition.normalises_rows && total > 0 ? total : 1);
+    for (int from = 0; from < stored; ++from)
+      strongest[to][from] = static_cast<float>(scale * strongest[to][from]);
+  }
+  Activity unstored;  // these cells have no recurrent weights, and keep firing by themselves
+  FloatVector rates(strongest.stride());
+  for (const ActiveCell& active : activity) {
+    if (slot_of_[active.cell] < 0) {
+      unstored.push_back(active);
+    } else {
+      rates[slot_of_[active.cell]] = static_cast<float>(active.rate);
+    }
+  }
+  std::vector<Activity> wave;
+  std::vector<float> inputs(stored);
+  while (!activity.empty() && static_cast<int>(wave.size()) < definition.steps) {
+    Activity& step = wave.emplace_back(unstored);
+    for (ActiveCell& active : unstored) active.rate = portable::tanh(active.rate);
+    multiply(strongest, rates.data(), inputs.data(), stored);
+    for (int slot = 0; slot < stored; ++slot) {
+      if (rates[slot] > 0) step.push_back({cell_of_[slot], rates[slot]});
+      rates[slot] = static_cast<float>(portable::tanh(rates[slot] + inputs[slot]));
+    }
+    double peak = 0;
+    for (const ActiveCell& active : step) peak = std::max(peak, active.rate);
+    for (ActiveCell& active : step) active.rate /= peak > 0 ? peak : 1;
+  }
+  return wave;
+}
+
+void add_replay(std::span<const Activity> wave, double decay, std::vector<double>& reward_weights) {
+  std::vector<double> change(reward_weights.size());
+  for (size_t step = 0; step < wave.size(); ++step) {
+    const double strength = portable::exp(-static_cast<double>(step) / decay);
+    for (const auto& [cell, rate] : wave[step]) change[cell] += strength * rate;
+  }
+  const double peak = *std::max_element(change.begin(), change.end());
+  for (size_t cell = 0; cell < change.size() && peak > 0; ++cell) reward_weights[cell] += change[cell] / peak;
+}
+
+double reward_rate(std::span<const double> reward_weights, const Activity& activity) {
+  double weighted = 0;
+  for (const auto& [cell, rate] : activity) weighted += reward_weights[cell] * rate;
+  const double total = total_rate(activity);
+  return total > 0 ? weighted / total : 0;
+}
+
+}  // namespace wayfield

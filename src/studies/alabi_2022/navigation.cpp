@@ -1,0 +1,248 @@
+// Runs to a hidden goal, before and after one replay (Figures 3 to 8).
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "figure/arena_panel.hpp"
+#include "figure/axis.hpp"
+#include "figure/boxes.hpp"
+#include "studies/alabi_2022/paper.hpp"
+#include "studies/alabi_2022/robot_replay.hpp"
+
+namespace wayfield::alabi {
+namespace {
+
+// A robot's measures: these, then kPerRound for each round of runs, averaged over the goals.
+enum Measure { kMapCorrelation, kTotalSteps, kFirstRound };
+enum RoundMeasure { kIndirectness, kDistance, kLost, kPerRound };
+
+constexpr double kLeastShown = 0.01;  // of indirectness, on a logarithmic axis
+constexpr double kMostShown = 1000;
+
+// The first robot's detail: its first reward map, then for each run four numbers and its path.
+void append_visit(std::vector<double>& detail, const Visit& visit) {
+  detail.insert(detail.end(), {visit.shortest, 1.0 * visit.steps, visit.has_arrived ? 1.0 : 0.0,
+                               static_cast<double>(visit.path.size())});
+  append_points(detail, visit.path);
+}
+
+std::vector<Visit> visits_in(std::span<const double> detail, size_t goals) {
+  std::vector<Visit> visits;
+  while (!detail.empty()) {
+    const size_t numbers = 2 * static_cast<size_t>(detail[3]);
+    visits.push_back({visits.size() % goals, points_in(detail.subspan(4, numbers)), detail[0],
+                      static_cast<int>(detail[1]), detail[2] > 0});
+    detail = detail.subspan(4 + numbers);
+  }
+  return visits;
+}
+
+class Navigation final : public Simulation {
+ public:
+  explicit Navigation(const Document& document)
+      : setup_(std::make_shared<Setup>(document, Scope::navigation)), rounds_(document.whole("visits")) {}
+
+  std::vector<Condition> conditions() const override {
+    return std::vector(setup_->variants.size(), Condition{setup_->document.whole("runs")});
+  }
+
+  std::vector<RunRecord> run(const Batch& batch) const override {
+    Protocol protocol(setup_, batch.condition, batch.first_run);
+    while (protocol.visits().size() < 2 && protocol.phase() != Protocol::Phase::at_goal) protocol.step();
+    const std::vector<double> map =
+        reward_map(protocol.robot().steady_states(setup_->lattice), protocol.reward_weights(0));
+    protocol.run_until(Protocol::Phase::done);
+
+    RunRecord record{
+        {setup_->map_correlation(map, setup_->goal_paths.front()), setup_->document.number("dry_run")}};
+    record.measures.resize(kFirstRound + kPerRound * rounds_);
+    if (batch.first_run == 0) record.detail = map;
+    const size_t goals = setup_->goals.size();
+    for (size_t i = 0; i < protocol.visits().size(); ++i) {
+      const Visit& visit = protocol.visits()[i];
+      double* round = &record.measures[kFirstRound + kPerRound * (i / goals)];
+      round[kIndirectness] += visit.indirectness() / static_cast<double>(goals);
+      round[kDistance] += visit.distance() / static_cast<double>(goals);
+      round[kLost] += visit.has_arrived ? 0 : 1;
+      record.measures[kTotalSteps] += visit.steps;
+      if (batch.first_run == 0) append_visit(record.detail, visit);
+    }
+    return {record};
+  }
+
+  Result report(std::span<const Outcome> outcomes) const override {
+    Result result{.tables = {round_table(outcomes), correlation_table(outcomes)},
+                  .figures = {boxes(outcomes), paths(outcomes), scatter(outcomes)}};
+    double lost = 0;
+    double steps = 0;
+    for (const Outcome& outcome : outcomes) {
+      for (int round = 0; round < rounds_ && outcome.runs > 0; ++round)
+        lost += sum(of(outcome, round, kLost));
+      if (outcome.runs > 0) steps += sum(outcome.measures[kTotalSteps]);
+    }
+    result.summary = {{"never_arrived", lost}, {"total_steps", steps}};
+    if (lost > 0) {
+      result.notes = {{concat({counted(static_cast<int>(lost), "run"),
+                               " never arrived within the step limit. Each counts with the distance "
+                               "that it covered, which understates its indirectness."})}};
+    }
+    return result;
+  }
+
+  std::vector<DataTable> data_tables() const override {
+    return {{"runs", [this](std::span<const Outcome> outcomes) {
+               Table table{
+                   "runs",
+                   {{"context"}, {"robot"}, {"run"}, {"indirectness"}, {"distance_m"}, {"never_arrived"}}};
+               for (size_t i = 0; i < outcomes.size(); ++i) {
+                 for (int row = 0; row < outcomes[i].runs * rounds_; ++row) {
+                   const int robot = row / rounds_;
+                   const auto at = [&](RoundMeasure measure) {
+                     return of(outcomes[i], row % rounds_, measure)[robot];
+                   };
+                   table.rows.push_back({setup_->variants[i].name, 1.0 * robot, row % rounds_ + 1.0,
+                                         at(kIndirectness), at(kDistance), at(kLost)});
+                 }
+               }
+               return table;
+             }}};
+  }
+
+  std::vector<std::pair<std::string, Style>> watchable() const override {
+    std::vector<std::pair<std::string, Style>> all;
+    for (const Variant& variant : setup_->variants) all.emplace_back(variant.name, variant.style);
+    return all;
+  }
+
+  std::unique_ptr<Replay> replay(int condition, double /*setting*/, const Packet& /*scene*/) const override {
+    return robot_replay(setup_, condition);
+  }
+
+ private:
+  static const std::vector<double>& of(const Outcome& outcome, int round, RoundMeasure measure) {
+    return outcome.measures[kFirstRound + kPerRound * round + measure];
+  }
+
+  static std::vector<double> shown_indirectness(const Outcome& outcome, int round) {
+    std::vector<double> values = of(outcome, round, kIndirectness);
+    for (double& value : values) value = std::clamp(value, kLeastShown, kMostShown);
+    return values;
+  }
+
+  Table round_table(std::span<const Outcome> outcomes) const {
+    Table table{"rounds",
+                {{"context", outcomes.size() > 1 ? "Input" : ""},
+                 {"run", "Run"},
+                 {"robots", "Robots"},
+                 {"indirectness", "Median indirectness"},
+                 {"indirectness_low", "95% from"},
+                 {"indirectness_high", "to"},
+                 {"never_arrived", "Never arrived"}}};
+    for (size_t i = 0; i < outcomes.size(); ++i) {
+      for (int round = 0; round < rounds_ && outcomes[i].runs > 0; ++round) {
+        const Estimate median = median_estimate(of(outcomes[i], round, kIndirectness));
+        table.rows.push_back({setup_->variants[i].name, round + 1.0, 1.0 * outcomes[i].runs, median.value,
+                              median.low, median.high, sum(of(outcomes[i], round, kLost))});
+      }
+    }
+    return table;
+  }
+
+  Table correlation_table(std::span<const Outcome> outcomes) const {
+    Table table{"correlations",
+                {{"context", outcomes.size() > 1 ? "Input" : ""},
+                 {"measure"},
+                 {"meaning", "Correlation"},
+                 {"value", "Value"},
+                 {"value_low", "95% from"},
+                 {"value_high", "to"}}};
+    for (size_t i = 0; i < outcomes.size(); ++i) {
+      const Outcome& outcome = outcomes[i];
+      if (outcome.runs == 0) continue;
+      const auto add = [&](const char* measure, const char* meaning, const Estimate& estimate) {
+        table.rows.push_back(
+            {setup_->variants[i].name, measure, meaning, estimate.value, estimate.low, estimate.high});
+      };
+      const std::vector<double>& first = of(outcome, 0, kDistance);
+      const std::vector<double>& second = of(outcome, 1, kIndirectness);
+      add("pearson", "Length of run 1 with indirectness of run 2, Pearson",
+          correlation_estimate(correlation(first, second), outcome.runs));
+      add("spearman", "The same by rank, Spearman",
+          correlation_estimate(rank_correlation(first, second), outcome.runs));
+      add("map", "First reward map with distance, by rank (median)",
+          median_estimate(outcome.measures[kMapCorrelation]));
+    }
+    return table;
+  }
+
+  Figure boxes(std::span<const Outcome> outcomes) const {
+    const auto variants = static_cast<double>(outcomes.size());
+    Panel panel{.x = {"Run", -0.6, rounds_ - 0.4},
+                .y = {"Indirectness: extra distance over the shortest", kLeastShown, kMostShown, true}};
+    for (int round = 0; round < rounds_; ++round) {
+      panel.x.categories.push_back(std::to_string(round + 1));
+      for (size_t i = 0; i < outcomes.size(); ++i) {
+        if (outcomes[i].runs == 0) continue;
+        const double x = round + 0.8 * (static_cast<double>(i) + 0.5 - variants / 2) / variants;
+        add_box(panel, x, shown_indirectness(outcomes[i], round), setup_->variants[i].style, 0.5 / variants);
+      }
+    }
+    return {"indirectness",
+            "Indirectness, run by run",
+            "Dots are robots, boxes their middle half. Lower is better.",
+            1,
+            {panel}};
+  }
+
+  Figure paths(std::span<const Outcome> outcomes) const {
+    Figure figure{"paths", "The first robot's runs",
+                  "The robot cannot see the goal. The last panel is the map that its first replay left.", 5};
+    const size_t cells = setup_->lattice.free.size();
+    for (size_t i = 0; i < outcomes.size(); ++i) {
+      if (outcomes[i].runs == 0) continue;
+      const std::span<const double> detail = outcomes[i].detail;
+      const std::vector<Visit> visits = visits_in(detail.subspan(cells), setup_->goals.size());
+      for (size_t k = 0; k < visits.size(); ++k)
+        figure.panels.push_back(visit_panel(*setup_, visits[k], k, setup_->variants[i].style));
+      Panel& map = figure.panels.emplace_back(
+          arena_map(setup_->arena->plan(), setup_->lattice, detail.first(cells), reward_scale()));
+      map.title = "Reward map after run 1";
+      map.note = setup_->variants[i].style.label;
+      add_goal_discs(map, {setup_->goals.front()}, kGoalRadius);
+    }
+    return figure;
+  }
+
+  Figure scatter(std::span<const Outcome> outcomes) const {
+    Panel panel{.x = {"Length of run 1 (m)", 1, 10, true},
+                .y = {"Indirectness of run 2", kLeastShown, kMostShown, true}};
+    for (size_t i = 0; i < outcomes.size(); ++i) {
+      if (outcomes[i].runs == 0) continue;
+      Dots dots{setup_->variants[i].style};
+      const std::vector<double> second = shown_indirectness(outcomes[i], 1);
+      for (const double distance : of(outcomes[i], 0, kDistance)) {
+        dots.points.push_back({std::max(1.0, distance), second[dots.points.size()]});
+        panel.x.high = std::max(panel.x.high, round_up(distance));
+      }
+      panel.layers.emplace_back(dots);
+    }
+    return {"first-run-length",
+            "A longer first run, and the second",
+            "One dot a robot. Both axes are logarithmic, since a few runs are very long.",
+            1,
+            {panel}};
+  }
+
+  std::shared_ptr<const Setup> setup_;
+  int rounds_;
+};
+
+}  // namespace
+
+Experiment replay_navigation() {
+  return {"replay-navigation", "One visit is enough",
+          "The robot wanders until it stumbles on the goal. Watch the replay spread from there: the next run "
+          "follows the map that it leaves.",
+          model_parameters(Scope::navigation, 20), simulate_with<Navigation>};
+}
+
+}  // namespace wayfield::alabi

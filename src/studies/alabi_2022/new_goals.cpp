@@ -1,0 +1,122 @@
+// Reward maps for goals that the robot is merely put at, after much or little exploration (Figure 10).
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "figure/arena_panel.hpp"
+#include "studies/alabi_2022/paper.hpp"
+#include "studies/alabi_2022/protocol.hpp"
+
+namespace wayfield::alabi {
+namespace {
+
+enum Measure { kCorrelation, kReach };
+constexpr int kGoals = 3;
+constexpr double kUsefulRate = 0.05;  // the default threshold for following a map
+
+// A condition for each amount of exploration under each variant. The first robot's detail is each goal with
+// its map, then the path explored.
+class NewGoals final : public Simulation {
+ public:
+  explicit NewGoals(const Document& document)
+      : setup_(std::make_shared<Setup>(document, Scope::maps)), amounts_(document.numbers("exploration")) {}
+
+  std::vector<Condition> conditions() const override {
+    return std::vector(setup_->variants.size() * amounts_.size(), Condition{setup_->document.whole("runs")});
+  }
+
+  std::vector<RunRecord> run(const Batch& batch) const override {
+    const size_t variant = batch.condition / amounts_.size();
+    const RobotDefinition& definition = setup_->variants[variant].robot;
+    Protocol protocol(setup_, variant, batch.first_run,
+                      static_cast<int>(amounts_[batch.condition % amounts_.size()]));
+    protocol.run_until(Protocol::Phase::done);
+    const ReplayRobot& robot = protocol.robot();
+    const std::vector<Activity> states = robot.steady_states(setup_->lattice);
+    Random places(definition.seed, batch.first_run, Purpose::layout);
+    RunRecord record{{0, 0}};
+    for (int i = 0; i < kGoals; ++i) {
+      const Point goal = setup_->random_start(places, {});
+      std::vector<double> weights(definition.place.cells);
+      add_replay(robot.replay_from(robot.steady_state(goal)), definition.replay.decay, weights);
+      const std::vector<double> map = reward_map(states, weights);
+      const auto reached =
+          std::count_if(map.begin(), map.end(), [](double rate) { return rate >= kUsefulRate; });
+      record.measures[kCorrelation] +=
+          setup_->map_correlation(map, {setup_->arena, goal, RobotDefinition::kRadius}) / kGoals;
+      record.measures[kReach] += static_cast<double>(reached) / static_cast<double>(map.size()) / kGoals;
+      record.detail.insert(record.detail.end(), {goal.x, goal.y});
+      record.detail.insert(record.detail.end(), map.begin(), map.end());
+    }
+    append_points(record.detail, protocol.explored());
+    return {record};
+  }
+
+  Result report(std::span<const Outcome> outcomes) const override {
+    Table table{"maps",
+                {{"context", setup_->variants.size() > 1 ? "Input" : ""},
+                 {"exploration", "Steps explored"},
+                 {"correlation", "Rank correlation of map with distance"},
+                 {"correlation_low", "95% from"},
+                 {"correlation_high", "to"},
+                 {"reach", "Share of the floor that the map reaches"},
+                 {"reach_low", "95% from"},
+                 {"reach_high", "to"}}};
+    Figure figure{"new-goals", "Reward maps for new goals",
+                  "Each row is the first robot after one amount of exploration. It is put at three random "
+                  "places, and replays from each.",
+                  kGoals + 1};
+    for (size_t i = 0; i < outcomes.size(); ++i) {
+      if (outcomes[i].runs == 0) continue;
+      const Variant& variant = setup_->variants[i / amounts_.size()];
+      const double amount = amounts_[i % amounts_.size()];
+      const Estimate correlation = Moments(outcomes[i].measures[kCorrelation]).estimate();
+      const Estimate reach = Moments(outcomes[i].measures[kReach]).estimate();
+      table.rows.push_back({variant.name, amount, correlation.value, correlation.low, correlation.high,
+                            reach.value, reach.low, reach.high});
+      const size_t stride = 2 + setup_->lattice.free.size();
+      const std::span<const double> detail = outcomes[i].detail;
+      figure.panels.push_back(
+          arena_panel(setup_->arena->plan(),
+                      {Curve{{"", variant.style.ink, 1}, points_in(detail.subspan(kGoals * stride))}}));
+      figure.panels.back().title =
+          concat({"Explored: ", fixed_text(amount * RobotDefinition::kStep, 0), " m"});
+      for (size_t goal = 0; goal < kGoals; ++goal) {
+        const auto own = detail.subspan(goal * stride, stride);
+        Panel& panel = figure.panels.emplace_back(
+            arena_map(setup_->arena->plan(), setup_->lattice, own.subspan(2), reward_scale()));
+        panel.title = "New goal " + std::to_string(goal + 1);
+        add_goal_discs(panel, points_in(own.first(2)), kGoalRadius);
+      }
+    }
+    return {.tables = {table}, .figures = {figure}};
+  }
+
+ private:
+  std::shared_ptr<const Setup> setup_;
+  std::vector<double> amounts_;
+};
+
+}  // namespace
+
+Experiment new_goals() {
+  std::vector<Parameter> parameters = model_parameters(Scope::maps, 8);
+  parameters.push_back(
+      {"exploration",
+       "Steps explored",
+       "A random walk after the dry run, with no goal. Each amount is a condition of its own.",
+       Kind::whole,
+       "20000,500",
+       Source::ours,
+       0,
+       200000,
+       "steps",
+       {},
+       true,
+       true});
+  return {"new-goals", "New goals, with no more exploring",
+          "Once the robot knows how places connect, one replay gives the map to any goal, but only as far as "
+          "it has explored.",
+          parameters, simulate_with<NewGoals>};
+}
+
+}  // namespace wayfield::alabi

@@ -1,0 +1,90 @@
+#include "studies/alabi_2022/paper.hpp"
+
+namespace wayfield::alabi {
+namespace {
+
+Preset navigation(std::string name, std::string title, std::string lede, Settings settings,
+                  Settings view = {}) {
+  return {std::move(name),     std::move(title),    std::move(lede),
+          "replay-navigation", std::move(settings), std::move(view)};
+}
+
+std::vector<Preset> presets() {
+  const Settings shows_runs{{"detail", "runs"}};
+  const auto from_start = [](const char* arena) { return Settings{{"arena", arena}, {"start", "marked"}}; };
+  const auto with_cures = [&](const char* arena) {
+    Settings settings = from_start(arena);
+    settings.emplace_back("context", "none,grid,large-fields");
+    return settings;
+  };
+  const Settings published{
+      {"boundary_width", "0.5"}, {"recurrent_inhibition", "0.5"}, {"membrane_rate", "0.1"},
+      {"trace_rate", "0.032"},   {"recurrent_rate", "1"},         {"heading_factor", "present"},
+      {"replay_steps", "10"},    {"replay_decay", "6"},           {"replay_gain", "1"},
+      {"replay_weights", "raw"}, {"depression", "0.2"},           {"threshold", "0.001"},
+      {"look_ahead", "0"},       {"step_limit", "20000"}};
+  return {
+      navigation("live", "One visit is enough", "", {}),
+      {"figure-2", "Figure 2: place fields", "", "boundary-place-fields"},
+      navigation("figure-3", "Figure 3: the reward map",
+                 "After the first arrival, the colour under the robot is its reward map: highest at the "
+                 "goal, and only where it has been.",
+                 from_start("open"), {{"detail", "preplay"}}),
+      navigation("figure-4", "Figure 4: four runs in the open",
+                 "From one start, the first run wanders and the rest head for the goal.", from_start("open"),
+                 shows_runs),
+      navigation("figure-5", "Figure 5: indirectness falls at once",
+                 "Twenty robots from random starts: nearly all the gain comes between runs 1 and 2.", {},
+                 shows_runs),
+      navigation("figure-6", "Figure 6: a longer first run helps",
+                 "A robot that saw more on its first run tends to go straighter on its second: see the "
+                 "scatter below.",
+                 {{"runs", "60"}, {"visits", "2"}}, shows_runs),
+      navigation("figure-7", "Figure 7: runs among walls",
+                 "The wave follows the paths that the robot has walked, so its map leads round the walls.",
+                 from_start("two-wall"), shows_runs),
+      navigation("figure-7-cross", "Figure 7: four compartments",
+                 "The four compartments look alike to a rangefinder, and the robot searches the wrong ones.",
+                 from_start("cross"), shows_runs),
+      navigation("figure-8", "Figure 8: a reward map among walls",
+                 "The map of the first run falls with distance round the bar, not through it.",
+                 from_start("bar"), {{"detail", "preplay"}}),
+      {"figure-9",
+       "Figure 9: aliased fields",
+       "Where two places give the same ranges, one cell fires at both.",
+       "boundary-place-fields",
+       {{"arena", "cross"}}},
+      {"figure-10", "Figure 10: new goals", "", "new-goals"},
+      navigation("no-replay", "Control: replay off",
+                 "Without the wave, the robot knows the goal only when it is already there.",
+                 {{"replay", "off"}}, shows_runs),
+      navigation("no-preplay", "Control: preplay off",
+                 "The map forms as before, but the robot never imagines a step with it.",
+                 {{"preplay", "off"}}, shows_runs),
+      navigation("published-values", "The published code's values",
+                 "The values of the authors' public code, with none of our additions.", published,
+                 shows_runs),
+      navigation(
+          "aliasing-cure", "Beyond: curing the four compartments",
+          "The paper proposes grid cells or large fields to tell look-alike places apart: compare the three.",
+          with_cures("cross"), shows_runs),
+      navigation("aliasing-cure-bar", "Beyond: curing a look-alike goal",
+                 "The goal's side of the bar has a twin, which draws the plain robot to the wrong place.",
+                 with_cures("bar-aliased"), shows_runs),
+  };
+}
+
+}  // namespace
+
+Paper paper() {
+  return {"alabi-2022",
+          "Alabi et al. 2022",
+          "Alabi A, Vanderelst D, Minai A (2022). Rapid learning of spatial representations for "
+          "goal-directed navigation based "
+          "on a novel model of hippocampal place fields.",
+          {replay_navigation(), boundary_place_fields(), new_goals()},
+          presets(),
+          claims()};
+}
+
+}  // namespace wayfield::alabi

@@ -1,0 +1,114 @@
+// The place fields that the dry run leaves (Figures 2 and 9).
+#include "analysis/place_fields.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "figure/arena_panel.hpp"
+#include "studies/alabi_2022/paper.hpp"
+#include "studies/alabi_2022/protocol.hpp"
+
+namespace wayfield::alabi {
+namespace {
+
+enum Measure { kCoverage, kFields, kArea, kSingleBefore, kSingle };
+constexpr size_t kExamples = 3;  // of each of two kinds
+
+double single_share(std::span<const FieldShape> shapes) {
+  const auto single =
+      std::count_if(shapes.begin(), shapes.end(), [](const FieldShape& shape) { return shape.is_single(); });
+  return shapes.empty() ? 0 : static_cast<double>(single) / static_cast<double>(shapes.size());
+}
+
+// The first robot's detail is pairs of maps, before and after the dry run.
+class PlaceFields final : public Simulation {
+ public:
+  explicit PlaceFields(const Document& document) : setup_(std::make_shared<Setup>(document, Scope::fields)) {}
+
+  std::vector<Condition> conditions() const override {
+    return std::vector(setup_->variants.size(), Condition{setup_->document.whole("runs")});
+  }
+
+  std::vector<RunRecord> run(const Batch& batch) const override {
+    const ArenaLattice& lattice = setup_->lattice;
+    Protocol protocol(setup_, batch.condition, batch.first_run);
+    const std::vector<Activity> before = protocol.robot().steady_states(lattice);
+    protocol.run_until(Protocol::Phase::done);
+    const std::vector<Activity> after = protocol.robot().steady_states(lattice);
+    std::vector<FieldShape> shapes = field_shapes(after, lattice);
+    Moments areas;
+    for (const FieldShape& shape : shapes) areas.add(shape.area);
+    const auto silent =
+        std::count_if(after.begin(), after.end(), [](const Activity& activity) { return activity.empty(); });
+    RunRecord record{{1 - static_cast<double>(silent) / static_cast<double>(after.size()),
+                      static_cast<double>(shapes.size()), areas.mean(),
+                      single_share(field_shapes(before, lattice)), single_share(shapes)}};
+    if (batch.first_run != 0 || shapes.size() < 2 * kExamples) return {record};
+    std::stable_sort(shapes.begin() + kExamples, shapes.end(),
+                     [](const FieldShape& a, const FieldShape& b) { return a.main_share < b.main_share; });
+    for (const std::vector<Activity>* states : {&before, &after}) {
+      for (size_t i = 0; i < 2 * kExamples; ++i) {
+        const std::vector<double> map = peak_scaled(rate_map(*states, shapes[i].cell));
+        record.detail.insert(record.detail.end(), map.begin(), map.end());
+      }
+    }
+    return {record};
+  }
+
+  Result report(std::span<const Outcome> outcomes) const override {
+    Table table{"fields",
+                {{"context", outcomes.size() > 1 ? "Input" : ""},
+                 {"coverage", "Share of the floor covered"},
+                 {"coverage_low"},
+                 {"coverage_high"},
+                 {"fields", "Cells with a field"},
+                 {"area_m2", "Mean area (m²)"},
+                 {"single_before", "Single-patch share before the dry run"},
+                 {"single", "After"},
+                 {"single_low", "95% from"},
+                 {"single_high", "to"}}};
+    Result result;
+    for (size_t i = 0; i < outcomes.size(); ++i) {
+      if (outcomes[i].runs == 0) continue;
+      const auto mean = [&](Measure measure) { return Moments(outcomes[i].measures[measure]).estimate(); };
+      table.rows.push_back({setup_->variants[i].name, mean(kCoverage).value, mean(kCoverage).low,
+                            mean(kCoverage).high, mean(kFields).value, mean(kArea).value,
+                            mean(kSingleBefore).value, mean(kSingle).value, mean(kSingle).low,
+                            mean(kSingle).high});
+      result.figures.push_back(examples(setup_->variants[i], outcomes[i].detail));
+    }
+    result.tables = {table};
+    return result;
+  }
+
+ private:
+  Figure examples(const Variant& variant, std::span<const double> detail) const {
+    Figure figure{"fields-" + variant.name, "Place fields: " + lower_case(variant.style.label),
+                  detail.empty() ? "Fewer than six cells have a field."
+                                 : "The first three cells that have a field, and the three whose fields are "
+                                   "most split. A field is single when 90% of its firing lies in one patch.",
+                  2 * kExamples};
+    const size_t cells = setup_->lattice.free.size();
+    for (size_t map = 0; map * cells < detail.size(); ++map) {
+      Panel& panel = figure.panels.emplace_back(arena_map(setup_->arena->plan(), setup_->lattice,
+                                                          detail.subspan(map * cells, cells),
+                                                          {"Rate / peak", ColourMap::rate, 0, 1}));
+      panel.note = concat({map % (2 * kExamples) < kExamples ? "Any cell" : "Most split",
+                           map < 2 * kExamples ? ", before" : ", after"});
+    }
+    return figure;
+  }
+
+  std::shared_ptr<const Setup> setup_;
+};
+
+}  // namespace
+
+Experiment boundary_place_fields() {
+  return {"boundary-place-fields", "Place fields from boundary cells",
+          "Random wiring gives long, split fields; competition during a dry run trims them to patches that "
+          "cover the floor.",
+          model_parameters(Scope::fields, 6), simulate_with<PlaceFields>};
+}
+
+}  // namespace wayfield::alabi

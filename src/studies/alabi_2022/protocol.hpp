@@ -1,0 +1,71 @@
+// One robot's life, a step at a time: the dry run, any free exploration, and then its runs to the goals.
+#pragma once
+
+#include "studies/alabi_2022/setup.hpp"
+
+namespace wayfield::alabi {
+
+struct Visit {
+  size_t goal = 0;
+  std::vector<Point> path;  // every few steps
+  double shortest = 0;      // metres to the goal's rim
+  int steps = 0;
+  bool has_arrived = false;
+
+  double distance() const { return steps * RobotDefinition::kStep; }
+  // Equation 11c. For a run that never arrived, a lower bound.
+  double indirectness() const { return (distance() - shortest) / shortest; }
+};
+
+class Protocol {
+ public:
+  enum class Phase { dry_run, exploring, seeking, approaching, at_goal, done };
+
+  Protocol(std::shared_ptr<const Setup> setup, size_t variant, uint64_t run, int exploring_steps = 0);
+
+  // One attempt to move, or the change of phase that is due. With `steering`, along that heading instead.
+  void step(std::optional<Point> steering = {});
+  void run_until(Phase wanted);
+
+  Phase phase() const { return phase_; }
+  int phase_steps() const { return steps_; }
+  const ReplayRobot& robot() const { return robot_; }
+  Point heading() const { return heading_; }
+  // The last may be under way.
+  const std::vector<Visit>& visits() const { return visits_; }
+  const std::vector<Point>& explored() const { return explored_; }
+  const std::optional<Decision>& decision() const { return decision_; }
+  // The replay that has just ended a run.
+  const std::vector<Activity>& wave() const { return wave_; }
+  const std::vector<double>& reward_weights(size_t goal) const { return reward_weights_[goal]; }
+
+ private:
+  void begin(Phase next);
+  void begin_visit();
+  bool walk(std::optional<Point> steering);
+  void seek(std::optional<Point> steering);
+  void approach();
+
+  std::shared_ptr<const Setup> setup_;
+  const RobotDefinition* definition_;
+  ReplayRobot robot_;
+  Random starts_;
+  Random turns_;
+  int dry_run_steps_;
+  int exploring_steps_;
+  int step_limit_ = 0;
+  bool uses_preplay_ = false;
+  Phase phase_ = Phase::dry_run;
+  int steps_ = 0;
+  int attempts_ = 0;
+  int bout_steps_ = 0;
+  Point heading_;
+  std::vector<Point> explored_;
+  std::vector<Visit> visits_;
+  std::vector<std::vector<double>> reward_weights_;
+  std::vector<double> depressed_weights_;  // empty while the goal has no map
+  std::optional<Decision> decision_;
+  std::vector<Activity> wave_;
+};
+
+}  // namespace wayfield::alabi

@@ -1,0 +1,282 @@
+#include "studies/alabi_2022/robot_replay.hpp"
+
+#include <algorithm>
+#include <deque>
+
+#include "analysis/place_fields.hpp"
+#include "base/text.hpp"
+#include "figure/arena_panel.hpp"
+#include "numeric/angles.hpp"
+
+namespace wayfield::alabi {
+namespace {
+
+using Phase = Protocol::Phase;
+
+constexpr size_t kTrailLength = 400;
+constexpr size_t kShownFields = 6;
+enum Tool { kSteer, kTryGoal };
+
+// A wave on show, and the map that it leaves.
+struct Showing {
+  std::vector<Activity> wave;
+  size_t step = 0;
+  std::optional<Point> tried_goal;
+  std::vector<double> tried_weights;
+
+  bool is_spreading() const { return step < wave.size(); }
+};
+
+class RobotReplay final : public Replay {
+ public:
+  RobotReplay(const std::shared_ptr<const Setup>& setup, size_t variant)
+      : setup_(setup),
+        variant_(setup->variants[variant]),
+        protocol_(setup, variant, 0),
+        states_(protocol_.robot().steady_states(setup->lattice)) {
+    choose_fields();
+  }
+
+  void step() override {
+    if (showing_.is_spreading()) {
+      ++showing_.step;
+    } else {
+      advance({});
+    }
+  }
+
+  bool is_finished() const override {
+    return (protocol_.phase() == Phase::done || showing_.tried_goal) && !showing_.is_spreading();
+  }
+
+  double pace() const override {
+    if (showing_.is_spreading()) return 5;
+    if (protocol_.phase() < Phase::seeking) return 3000;
+    if (protocol_.phase() != Phase::seeking) return 30;
+    return protocol_.decision() ? 60 + 2.0 * std::max(0, protocol_.phase_steps() - 500) : 900;
+  }
+
+  std::string status() const override {
+    if (showing_.is_spreading())
+      return concat(
+          {"Replay, step ", std::to_string(showing_.step + 1), " of ", std::to_string(showing_.wave.size())});
+    if (showing_.tried_goal) return "A new goal's map; steer to go on";
+    const std::string hand = was_steered_ ? " · steered" : "";
+    if (protocol_.phase() < Phase::seeking)
+      return concat({"Dry run · step ", std::to_string(protocol_.phase_steps()), hand});
+    if (protocol_.phase() == Phase::done) return "Done: steer, or try a goal";
+    return concat({"Run ", std::to_string(protocol_.visits().size()), " · ",
+                   fixed_text(protocol_.visits().back().distance(), 0), " m", hand});
+  }
+
+  Panel world() const override {
+    Panel panel = floor();
+    const ReplayRobot& robot = protocol_.robot();
+    const Point at = robot.position();
+    Lines rays{{"Rays", Ink::text, 1, 0, 0.3}};
+    for (size_t i = 0; i < robot.ranges().size(); ++i)
+      rays.segments.push_back({at, at + robot.ranges()[i] * robot.boundary_cells().rays()[i]});
+    panel.layers.insert(panel.layers.end(),
+                        {rays, Curve{{"", Ink::agent, 1.6, 0, 0.7}, {trail_.begin(), trail_.end()}}});
+    if (showing_.tried_goal) {
+      add_goal_discs(panel, {*showing_.tried_goal}, kGoalRadius);
+    } else if (protocol_.phase() >= Phase::seeking) {
+      add_goal_discs(panel, setup_->goals, kGoalRadius);
+    }
+    if (const auto& decision = protocol_.decision())
+      panel.layers.emplace_back(imagined_steps(*decision, decision->position, 1.1));
+    panel.layers.insert(panel.layers.end(),
+                        {Dots{{.ink = Ink::surface}, {at}, Shape::disc, 1.25 * RobotDefinition::kRadius},
+                         Dots{{"Robot", Ink::agent}, {at}, Shape::disc, RobotDefinition::kRadius}});
+    return panel;
+  }
+
+  std::vector<std::string> detail_names() const override { return {"Fields", "Senses", "Preplay", "Runs"}; }
+
+  Figure detail(int index) const override {
+    return index == 0 ? fields() : index == 1 ? senses() : index == 2 ? choice() : runs();
+  }
+
+  std::vector<std::pair<std::string, std::string>> tools() const override {
+    return {{"Steer", "Hold where the robot should go; it learns on the way."},
+            {"Try a goal", "Click anywhere to replay from there, with no more exploring."}};
+  }
+
+  void point(int tool, Point place, bool is_released) override {
+    if (tool == kTryGoal) {
+      if (is_released && setup_->arena->is_free(place, RobotDefinition::kRadius)) try_goal(place);
+      return;
+    }
+    showing_ = {};
+    for (int step = 0; step < 3 && !showing_.is_spreading(); ++step) {
+      const Point offset = place - protocol_.robot().position();
+      if (length(offset) < 2 * RobotDefinition::kStep) return;
+      was_steered_ = true;
+      advance(unit_along(offset));
+    }
+  }
+
+ private:
+  void advance(std::optional<Point> steering) {
+    const Phase before = protocol_.phase();
+    const size_t visits = protocol_.visits().size();
+    protocol_.step(steering);
+    if (protocol_.visits().size() != visits) trail_.clear();
+    trail_.push_back(protocol_.robot().position());
+    if (trail_.size() > kTrailLength) trail_.pop_front();
+    if (protocol_.phase() == Phase::at_goal) showing_ = {protocol_.wave()};
+    // Sampling every place at once would stall the page, so one is sampled afresh every few steps.
+    if (++steps_ % 4 == 0) {
+      const size_t place = steps_ / 4 % states_.size();
+      states_[place] = protocol_.robot().steady_state(setup_->lattice.centres[setup_->lattice.free[place]]);
+    }
+    if (before == Phase::dry_run && protocol_.phase() != before) choose_fields();
+  }
+
+  void try_goal(Point place) {
+    showing_ = {protocol_.robot().replay_from(protocol_.robot().steady_state(place)), 0, place,
+                std::vector<double>(variant_.robot.place.cells)};
+    add_replay(showing_.wave, variant_.robot.replay.decay, showing_.tried_weights);
+  }
+
+  // The largest fields that there are at first, replaced after the dry run only if they have gone.
+  void choose_fields() {
+    std::vector<FieldShape> shapes = field_shapes(states_, setup_->lattice);
+    std::stable_sort(shapes.begin(), shapes.end(),
+                     [](const FieldShape& a, const FieldShape& b) { return a.area > b.area; });
+    std::erase_if(shown_cells_, [&](int cell) {
+      return std::none_of(shapes.begin(), shapes.end(),
+                          [&](const FieldShape& shape) { return shape.cell == cell; });
+    });
+    for (size_t i = 0; i < shapes.size() && shown_cells_.size() < kShownFields; ++i) {
+      if (std::count(shown_cells_.begin(), shown_cells_.end(), shapes[i].cell) == 0)
+        shown_cells_.push_back(shapes[i].cell);
+    }
+  }
+
+  Panel floor() const {
+    const ArenaPlan& plan = setup_->arena->plan();
+    std::vector<double> weights(variant_.robot.place.cells);
+    if (showing_.is_spreading()) {
+      for (const auto& [cell, rate] : showing_.wave[showing_.step]) weights[cell] = rate;
+      return arena_map(plan, setup_->lattice, reward_map(states_, weights),
+                       {"Replayed firing", ColourMap::rate, 0, 1});
+    }
+    if (showing_.tried_goal) {
+      weights = showing_.tried_weights;
+    } else if (!protocol_.visits().empty()) {
+      weights = protocol_.reward_weights(protocol_.visits().back().goal);
+    }
+    return arena_map(plan, setup_->lattice, peak_scaled(reward_map(states_, weights)),
+                     {"Reward map / peak", ColourMap::value, 0, 1});
+  }
+
+  // The best is the longest, and the worst usable one a stub.
+  static Lines imagined_steps(const Decision& decision, Point from, double longest) {
+    double least = *std::max_element(decision.values.begin(), decision.values.end());
+    const double most = least;
+    for (int k = 0; k < kCompassPoints; ++k)
+      least = decision.is_usable[k] ? std::min(least, decision.values[k]) : least;
+    Lines arrows{{"Imagined steps", Ink::text, 1.6}, {}, true};
+    for (int k = 0; k < kCompassPoints; ++k) {
+      const double share = most > least ? (decision.values[k] - least) / (most - least) : 0;
+      if (decision.is_usable[k])
+        arrows.segments.push_back({from, from + longest * (0.35 + 0.65 * share) * compass()[k]});
+    }
+    return arrows;
+  }
+
+  Figure fields() const {
+    Figure figure{"fields", "",
+                  "Six place cells. The dry run trims their long, split fields to single patches.", 3};
+    for (const int cell : shown_cells_) {
+      figure.panels.push_back(arena_map(setup_->arena->plan(), setup_->lattice,
+                                        peak_scaled(rate_map(states_, cell)),
+                                        {"Rate / peak", ColourMap::rate, 0, 1}));
+    }
+    return figure;
+  }
+
+  Figure senses() const {
+    const BoundaryCells& cells = protocol_.robot().boundary_cells();
+    const FloatVector& input = protocol_.robot().input();
+    const std::vector<double> rates = peak_scaled({input.begin(), input.begin() + cells.size()});
+    const Panel panel{
+        .x = {"Preferred distance of a wall (m)", -cells.spacing() / 2,
+              (cells.distances() - 0.5) * cells.spacing()},
+        .y = {"Preferred direction",
+              -0.5,
+              kCompassPoints - 0.5,
+              false,
+              {"E", "SE", "S", "SW", "W", "NW", "N", "NE"}},
+        .scale = ColourScale{"Rate / peak", ColourMap::rate, 0, 1},
+        .layers = {Heat{cells.distances(), rates, {-cells.spacing() / 2, -0.5}, {cells.spacing(), 1}}}};
+    return {"senses",
+            "",
+            "Every boundary-vector cell, now. This is all that the place cells know of where the robot is.",
+            1,
+            {panel}};
+  }
+
+  Figure choice() const {
+    const std::optional<Decision>& decision = protocol_.decision();
+    if (!decision)
+      return {"preplay", "",
+              "Once it has found a goal, the robot imagines a step in each of eight directions before every "
+              "bout. Their values appear here."};
+    Panel panel{.x = {"x", -1.5, 1.5},
+                .y = {"y", -1.5, 1.5},
+                .is_map = true,
+                .layers = {imagined_steps(*decision, {}, 0.95)}};
+    Labels values;
+    for (int k = 0; k < kCompassPoints; ++k)
+      values.push_back(
+          {1.22 * compass()[k], decision->is_usable[k] ? fixed_text(decision->values[k], 2) : "no way"});
+    panel.layers.emplace_back(values);
+    if (decision->heading)
+      panel.layers.emplace_back(Lines{{"Chosen", Ink::agent, 3.5}, {{{}, 0.8 * *decision->heading}}, true});
+    return {
+        "preplay", "", "The reward cell's rate after each imagined step, at the last decision.", 1, {panel}};
+  }
+
+  Figure runs() const {
+    const std::vector<Visit>& visits = protocol_.visits();
+    Figure figure{"runs", "",
+                  visits.empty() ? "The runs appear here after the dry run." : "The latest four runs.", 2};
+    for (size_t i = visits.size() - std::min<size_t>(4, visits.size()); i < visits.size(); ++i) {
+      figure.panels.push_back(visit_panel(*setup_, visits[i], i, {.ink = Ink::agent}));
+      if (i + 1 == visits.size() && protocol_.phase() == Phase::seeking)
+        figure.panels.back().note = "Under way";
+    }
+    return figure;
+  }
+
+  std::shared_ptr<const Setup> setup_;
+  const Variant& variant_;
+  Protocol protocol_;
+  std::vector<Activity> states_;
+  std::vector<int> shown_cells_;
+  std::deque<Point> trail_;
+  Showing showing_;
+  size_t steps_ = 0;
+  bool was_steered_ = false;
+};
+
+}  // namespace
+
+Panel visit_panel(const Setup& setup, const Visit& visit, size_t index, const Style& style) {
+  Panel panel = arena_panel(setup.arena->plan(), {Curve{{"", style.ink, 1.2}, visit.path}});
+  panel.layers.emplace_back(Dots{{"Start"}, {visit.path.front()}, Shape::ring, 0.2});
+  add_goal_discs(panel, {setup.goals[visit.goal]}, kGoalRadius);
+  panel.title = "Run " + std::to_string(index + 1);
+  panel.note = visit.has_arrived
+                   ? concat({fixed_text(visit.distance(), 0), " m; shortest ", fixed_text(visit.shortest, 1)})
+                   : "Never arrived";
+  return panel;
+}
+
+std::unique_ptr<Replay> robot_replay(const std::shared_ptr<const Setup>& setup, size_t variant) {
+  return std::make_unique<RobotReplay>(setup, variant);
+}
+
+}  // namespace wayfield::alabi

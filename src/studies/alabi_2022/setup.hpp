@@ -1,0 +1,57 @@
+// From a document to robots: what the paper's three experiments share.
+#pragma once
+
+#include "experiment/document.hpp"
+#include "learning/replay_robot.hpp"
+
+namespace wayfield::alabi {
+
+inline constexpr double kGoalRadius = 0.6;  // metres
+
+// How much of the model an experiment uses. Each includes those before it.
+enum class Scope { fields, maps, navigation };
+
+std::vector<Parameter> model_parameters(Scope scope, int default_robots);
+
+struct Variant {
+  std::string name;
+  Style style;
+  RobotDefinition robot;
+};
+
+class Setup {
+ public:
+  // Throws InputError for a start or goal inside a wall, an enclosed goal, or no room to move.
+  Setup(const Document& given, Scope scope);
+
+  // A start that is free, has a way to the goal, and is at least 1 m from its rim; or, for no goal, anywhere.
+  Point random_start(Random& random, std::optional<size_t> goal) const;
+  // Spearman's correlation of a reward map with the distance along paths, over the lattice's cells that have
+  // one.
+  double map_correlation(std::span<const double> map, const ArenaPaths& paths) const;
+
+  Document document;
+  std::shared_ptr<const Arena> arena;
+  ArenaLattice lattice;
+  std::vector<Point> goals;
+  std::vector<ArenaPaths> goal_paths;
+  std::optional<Point> marked_start;  // if runs start there
+  std::vector<Variant> variants;      // one for each context input listed
+
+ private:
+  bool can_start_at(Point place, std::optional<size_t> goal) const;
+  std::optional<Point> first_start(std::optional<size_t> goal) const;
+  void check_goals();
+};
+
+std::vector<double> reward_map(std::span<const Activity> states, std::span<const double> reward_weights);
+
+// Scaled to a peak of 1, unless all are 0.
+std::vector<double> peak_scaled(std::vector<double> values);
+
+inline const ColourScale& reward_scale() {
+  static const ColourScale scale{"Reward cell's rate", ColourMap::value, 0, 1};
+  return scale;
+}
+
+}  // namespace wayfield::alabi
