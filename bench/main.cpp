@@ -11,6 +11,7 @@
 #include "numeric/kernels.hpp"
 #include "numeric/statistics.hpp"
 #include "plain_weight_form.hpp"
+#include "studies/alabi_2022/protocol.hpp"
 #include "studies/bartlett_2022/trainer.hpp"
 #include "studies/catalogue.hpp"
 
@@ -96,6 +97,35 @@ void add_table_row(const bartlett::TableRow& row) {
       ->Unit(benchmark::kMillisecond);
 }
 
+// Steps of Alabi et al.'s robot with 1,000 place cells: in the dry run, and in its four runs with their
+// replays.
+void add_robot() {
+  using Phase = alabi::Protocol::Phase;
+  const auto setup =
+      std::make_shared<alabi::Setup>(catalogue().open("replay-navigation"), alabi::Scope::navigation);
+  for (const bool is_dry_run : {true, false}) {
+    benchmark::RegisterBenchmark(is_dry_run ? "robot/dry-run" : "robot/runs",
+                                 [=](benchmark::State& state) {
+                                   int64_t steps = 0;
+                                   for (uint64_t run = 0; state.KeepRunning(); ++run) {
+                                     if (!is_dry_run) state.PauseTiming();
+                                     alabi::Protocol protocol(setup, 0, run);
+                                     protocol.run_until(Phase::exploring);
+                                     if (is_dry_run) {
+                                       steps += setup->document.whole("dry_run");
+                                       continue;
+                                     }
+                                     state.ResumeTiming();
+                                     protocol.run_until(Phase::done);
+                                     for (const alabi::Visit& visit : protocol.visits()) steps += visit.steps;
+                                   }
+                                   state.SetItemsProcessed(steps);
+                                 })
+        ->Iterations(12)
+        ->Unit(benchmark::kMillisecond);
+  }
+}
+
 class RatioReporter final : public benchmark::ConsoleReporter {
  public:
   RatioReporter() : ConsoleReporter(OO_None) {}
@@ -133,6 +163,7 @@ int main(int argc, char** argv) {
   add_learner("core/baseline", "four-rooms", VectorPath::baseline, run_core);
   for (const int side : {20, 32, 64, 128}) add_scaling(side);
   for (const bartlett::TableRow& row : bartlett::table_1()) add_table_row(row);
+  add_robot();
   benchmark::Initialize(&argc, argv);
   RatioReporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);

@@ -95,9 +95,15 @@ console.log(
   `64 × 64, five bases: fields after ${Math.round(large.fields)} ms, longest task ${large.longestTask} ms, ` +
     `${Math.round(large.megabytes)} MB of WebAssembly memory with ${large.workers} workers (target 500)`,
 );
-const table = await site.open("#v=1&experiment=minigrid-table&end");
-await result(table);
-console.log(
-  `Bartlett et al.'s Table 1 at five seeds: ${Math.round(await table.evaluate(() => performance.now()))} ms after navigation (target 5000)`,
-);
+for (const [label, settings, target] of [
+  ["Bartlett et al.'s Table 1 at five seeds", "minigrid-table", 5000],
+  ["Alabi et al.'s dry run and four runs", "replay-navigation&runs=1", 3000],
+]) {
+  const page = await site.open(`#v=1&experiment=${settings}&end`);
+  await result(page);
+  console.log(
+    `${label}: ${Math.round(await page.evaluate(() => performance.now()))} ms after navigation began (target ${target})`,
+  );
+  await page.context().close();
+}
 await site.close();

@@ -87,7 +87,7 @@ set_up() {
       native) packages+=(g++ libsdl2-dev libgles-dev libgl1-mesa-dri libbenchmark-dev "${front_end_packages[@]}") ;;
       web) packages+=(emscripten "${front_end_packages[@]}") ;;
       browser) packages+=(chromium xvfb xauth xdotool) ;;
-      lint) packages+=(git clang-format clang-tidy shellcheck) ;;
+      lint) packages+=(clang-14 clang-format clang-tidy shellcheck) ;;
       arm) packages+=(g++-aarch64-linux-gnu qemu-user) ;;
     esac
   done

@@ -1,24 +1,31 @@
 #!/usr/bin/env bash
-# clang-tidy on every C++ file, or on the one named. The page's files are read as WebAssembly.
+# clang-tidy on every folder of C++, or on the one named. Most of its time goes on library headers, so a folder
+# is read as one unit; where two of its files' private names clash, its files are read one by one.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
-flags=(-std=c++20 -DNDEBUG -Isrc -isystem build/native/third_party/include -isystem build/deps/imgui
+if (($# == 0)); then
+  find tests bench src -name '*.cpp' -printf '%h\n' | uniq | awk '!seen[$0]++' | xargs -n 1 -P "$(nproc)" ci/tidy.sh
+  exit
+fi
+
+flags=(-std=c++20 -DNDEBUG -I. -Isrc -isystem build/native/third_party/include -isystem build/deps/imgui
   -isystem build/deps/imgui/backends -isystem build/deps/imgui/misc/cpp -DEIGEN_DONT_VECTORIZE
   '-DIMGUI_USER_CONFIG="app/ui/imgui_config.hpp"' '-DWAYFIELD_VERSION=""' '-DWAYFIELD_TEST_DATA=""')
-native=(-isystem /usr/include/SDL2)
-sysroot=$(em-config CACHE)/sysroot
-web=(--target=wasm32-unknown-emscripten "--sysroot=$sysroot" -isystem "$sysroot/include/c++/v1"
-  -isystem "$sysroot/include/compat" -isystem build/deps/sdl/include -msimd128)
-
-check() {
-  local file=$1 own=("${native[@]}")
-  [[ $file != src/app/web/* && $file != src/worker/* ]] || own=("${web[@]}")
-  clang-tidy --quiet "$file" -- "${flags[@]}" "${own[@]}" 2> >(grep -v 'warnings\? generated' >&2)
-}
-
-if (($# > 0)); then
-  check "$1"
+if [[ $1 == src/app/web || $1 == src/worker ]]; then
+  sysroot=$(em-config CACHE)/sysroot
+  flags+=(--target=wasm32-unknown-emscripten "--sysroot=$sysroot" -isystem "$sysroot/include/c++/v1"
+    -isystem "$sysroot/include/compat" -isystem build/deps/sdl/include -msimd128)
 else
-  find src tests bench -name '*.cpp' -print0 | xargs -0 -n 1 -P "$(nproc)" ci/tidy.sh
+  flags+=(-isystem /usr/include/SDL2)
 fi
+
+unit=build/tidy/${1//\//-}.cpp
+mkdir -p build/tidy
+printf '#include "%s"\n' "$1"/*.cpp >"$unit"
+files=("$unit")
+if ! clang++-14 -fsyntax-only -w "${flags[@]}" "$unit" 2>"$unit.log"; then
+  echo "tidy: reading $1 file by file, which is slower; $unit.log says why"
+  files=("$1"/*.cpp)
+fi
+clang-tidy --quiet --config-file=.clang-tidy "${files[@]}" -- "${flags[@]}" 2> >(grep -v 'warnings\? generated' >&2)

@@ -152,7 +152,7 @@ std::string unknown_name_message(std::string_view kind, std::string_view name,
   }
   return concat({"Unknown ", kind, " ", in_quotes(name), ".",
                  nearest != nullptr ? concat({" Did you mean '", *nearest, "'?"}) : "",
-                 " The choices are: ", join(known, ", "), "."});
+                 known.size() > 40 ? "" : concat({" The choices are: ", join(known, ", "), "."})});
 }
 
 }  // namespace wayfield

@@ -1,6 +1,7 @@
 #include "cells/competitive_place_cells.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "numeric/kernels.hpp"
 
@@ -27,7 +28,8 @@ CompetitivePlaceCells::CompetitivePlaceCells(const PlaceDefinition& definition, 
       const double weight = random.uniform() < definition.connection_chance ? 1 : 0;
       net_weights_[cell][input] = static_cast<float>(weight - definition.feedforward_inhibition);
     }
-    measure_length(cell);
+    const float* row = net_weights_[cell];
+    lengths_[cell] = std::sqrt(std::inner_product(row, row + inputs, row, 0.0F));
   }
   rest();
 }
@@ -38,10 +40,6 @@ void CompetitivePlaceCells::rest() {
   drives_.assign(definition_.cells, 0);
   memories_.assign(definition_.cells, 0);
   activity_.clear();
-}
-
-void CompetitivePlaceCells::measure_length(int cell) {
-  lengths_[cell] = std::sqrt(dot_product(net_weights_[cell], net_weights_[cell], net_weights_.stride()));
 }
 
 void CompetitivePlaceCells::update(const FloatVector& input, bool learns) {
@@ -98,10 +96,11 @@ void CompetitivePlaceCells::learn(const FloatVector& input) {
     float* row = net_weights_[cell];
     for (int j = 0; j < inputs; ++j) row[j] += gain * input[j] - loss * (row[j] + inhibition);
     // The potential was built with the old weights.
-    const float drive = dot_product(row, smoothed_input_.data(), net_weights_.stride());
-    memories_[cell] += drives_[cell] - drive;
-    drives_[cell] = drive;
-    measure_length(cell);
+    const auto products =
+        dot_products({smoothed_input_.data(), row, row, row, row}, row, net_weights_.stride());
+    memories_[cell] += drives_[cell] - products[0];
+    drives_[cell] = products[0];
+    lengths_[cell] = std::sqrt(products[1]);
   }
 }
 

@@ -50,7 +50,6 @@ class CompetitivePlaceCells {
  private:
   void wake_cells(float input_move);
   void learn(const FloatVector& input);
-  void measure_length(int cell);
 
   PlaceDefinition definition_;
   FloatMatrix net_weights_;  // W − Γ_pb

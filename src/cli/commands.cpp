@@ -23,7 +23,7 @@ namespace {
 
 Document document_of(const Options& options) {
   Document document = open_subject(options.subject);
-  if (options.maze) set_or_load(document, "maze", *options.maze);
+  if (options.maze) replace_maze(document, *options.maze);
   for (const std::string& setting : options.settings) {
     const size_t equals = setting.find('=');
     if (equals == std::string::npos)

@@ -51,14 +51,18 @@ Document open_subject(const std::string& subject) {
 }
 
 void set_or_load(Document& document, std::string_view name, const std::string& text) {
-  if (name == "maze" && document.experiment().find("arena") != nullptr)
-    return document.set("arena", "maze:" + maze_spec_of({}, text));
   const Parameter& parameter = document.experiment().parameter(name);
   if (parameter.kind != Kind::maze) return document.set(name, text);
   std::vector<std::string> specs =
       parameter.is_list && !file_exists(text) ? split(text, ',') : std::vector{text};
   for (std::string& spec : specs) spec = maze_spec_of(parameter, spec);
   document.set(name, join(specs, ","));
+}
+
+void replace_maze(Document& document, const std::string& text) {
+  const Parameter* maze = document.experiment().find("maze");
+  if (maze != nullptr && maze->is_list) return set_or_load(document, "maze", text);
+  document = with_maze(document, maze_spec_of({}, text));
 }
 
 }  // namespace wayfield

@@ -1,5 +1,6 @@
 #include "experiment/catalogue.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "base/input_error.hpp"
@@ -57,9 +58,11 @@ std::vector<std::string> Catalogue::names() const {
 }
 
 Document Catalogue::open(std::string_view name) const {
-  if (name.find('/') == std::string_view::npos) return Document(experiment(name));
+  const std::vector<std::string> known = names();
+  if (std::count(known.begin(), known.end(), name) == 0)
+    throw InputError(unknown_name_message("experiment or preset", name, known));
   const Preset* preset = find_preset(name);
-  if (preset == nullptr) throw InputError(unknown_name_message("experiment or preset", name, names()));
+  if (preset == nullptr) return Document(experiment(name));
   Document document = Document(experiment(preset->experiment)).with(preset->settings);
   document.view.insert(preset->view.begin(), preset->view.end());
   document.view["preset"] = name;

@@ -24,7 +24,17 @@ Document with_maze(const Document& document, const std::string& spec) {
   if (document.experiment().find("arena") != nullptr) return document.with({{"arena", "maze:" + spec}});
   Document changed = document.with({{"maze", spec}});
   if (document.experiment().find("changed_maze") != nullptr) changed.set("changed_maze", "same");
+  if (document.experiment().find("change_after") != nullptr) changed.set("change_after", "never");
   return changed;
+}
+
+Document with_maze_size(const Document& document, int width, int height) {
+  Document resized = document;
+  for (const char* name : {"maze", "changed_maze"}) {
+    if (document.experiment().find(name) == nullptr || document.text(name) == "same") continue;
+    resized.set(name, write_maze_spec(document.maze(name).resized(width, height)));
+  }
+  return resized;
 }
 
 Document with_changed_maze(const Document& document, const std::string& spec) {

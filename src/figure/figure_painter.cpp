@@ -11,6 +11,7 @@ namespace wayfield {
 namespace {
 
 constexpr double kGap = 16;
+constexpr double kWidestPanel = 760;
 
 void paint_key(Canvas& canvas, Flow& flow, const Layer& layer, const Style& style) {
   constexpr double kSample = 18;
@@ -116,20 +117,28 @@ PaintedFigure paint_figure(Canvas& canvas, const Figure& figure, Point corner, d
   double y = corner.y;
   y += paint_paragraph(canvas, figure.title, {corner.x, y}, width, {Face::heading, Ink::text}) + 4;
   y += paint_legend(canvas, figure.panels, {corner.x, y}, width) + 8;
-  const int columns = fitting_columns(figure, width);
-  const double panel_width = (width - kGap * (columns - 1)) / columns;
-  for (size_t first = 0; first < figure.panels.size(); first += columns) {
-    const auto row =
-        std::span(figure.panels).subspan(first, std::min<size_t>(columns, figure.panels.size() - first));
+  const size_t count = figure.panels.size();
+  size_t columns = fitting_columns(figure, width);
+  // Two rows that do not fit become two columns, which keeps each panel beside its counterpart.
+  const auto full = static_cast<size_t>(figure.columns);
+  const bool is_transposed = columns < full && columns > 1 && count == 2 * full;
+  if (is_transposed) columns = 2;
+  const auto index_of = [&](size_t slot) { return is_transposed ? slot % 2 * full + slot / 2 : slot; };
+  const double panel_width = std::min(kWidestPanel, (width + kGap) / static_cast<double>(columns) - kGap);
+  std::vector<Rect> places(count);
+  for (size_t first = 0; first < count; first += columns) {
+    const size_t end = std::min(first + columns, count);
     double height = 0;
-    for (const Panel& panel : row) height = std::max(height, natural_height(panel, panel_width));
-    double x = corner.x;
-    for (const Panel& panel : row) {
-      painted.projections.push_back(paint_panel(canvas, panel, {x, y, panel_width, height}));
-      x += panel_width + kGap;
+    for (size_t slot = first; slot < end; ++slot)
+      height = std::max(height, natural_height(figure.panels[index_of(slot)], panel_width));
+    for (size_t slot = first; slot < end; ++slot) {
+      places[index_of(slot)] = {corner.x + static_cast<double>(slot - first) * (panel_width + kGap), y,
+                                panel_width, height};
     }
     y += height + kGap / 2;
   }
+  for (size_t i = 0; i < count; ++i)
+    painted.projections.push_back(paint_panel(canvas, figure.panels[i], places[i]));
   y += paint_paragraph(canvas, figure.caption, {corner.x, y}, width, {});
   painted.height = y - corner.y;
   return painted;

@@ -125,16 +125,6 @@ std::array<float, kDotRows> dot_products(const DotRows& rows, const float* vecto
   return active_kernels->dots(rows, vector, length);
 }
 
-float dot_product(const float* a, const float* b, int length) {
-  Float4 low{};
-  Float4 high{};
-  for (int i = 0; i < length; i += kLanes) {
-    low += load4(a + i) * load4(b + i);
-    high += load4(a + i + 4) * load4(b + i + 4);
-  }
-  return lane_sum(low + high);
-}
-
 void multiply(const FloatMatrix& matrix, const float* vector, float* product, int rows) {
   for (int first = 0; first < rows; first += kDotRows) {
     DotRows group;

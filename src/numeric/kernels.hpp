@@ -37,8 +37,6 @@ using DotRows = std::array<const float*, kDotRows>;
 
 std::array<float, kDotRows> dot_products(const DotRows& rows, const float* vector, int length);
 
-float dot_product(const float* a, const float* b, int length);
-
 // The first `rows` entries of matrix · vector.
 void multiply(const FloatMatrix& matrix, const float* vector, float* product, int rows);
 

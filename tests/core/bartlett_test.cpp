@@ -209,10 +209,11 @@ TEST(ControlTask, EveryCodeLearnsBothTasksUnlessTheActorIsFrozen) {
     return result_of(task, {{"runs", "3"}, {"beta", beta}}).table("conditions");
   };
   const Table car = last_steps("mountain-car", "tuned");
+  const Table stuck = last_steps("mountain-car", "0");
   const Table pole = last_steps("cart-pole", "tuned");
   const Table frozen = last_steps("cart-pole", "0");
   for (size_t row = 0; row < 3; ++row) {
-    EXPECT_LT(car.number(row, "last_20_trials"), 400);
+    EXPECT_LT(car.number(row, "last_20_trials"), 0.6 * stuck.number(row, "last_20_trials"));
     EXPECT_GT(pole.number(row, "last_20_trials"), 150);
     EXPECT_LT(frozen.number(row, "last_20_trials"), 40);
   }

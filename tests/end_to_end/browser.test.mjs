@@ -277,6 +277,53 @@ test("Check this paper gives the command line's verdicts and report", async () =
   assert.equal((await result(page)).digest, expected.claims.at(-1).digest);
 });
 
+test("a wall drawn after the change stays on show, and Never takes the change away", async () => {
+  const page = await site.open(link("&maze=open-field&basis=tabular&change_after=2&changed_maze=barrier"));
+  await button(page, "From the change").click();
+  await drag(page, [2, 3], [7, 3]);
+  const { experiment } = await result(page);
+  assert.equal(experiment.maze, "open-field");
+  assert.ok(experiment.parameters.changed_maze.drawing[6].includes("+---+---+---+---+---+"));
+  await button(page, "More").click();
+  await button(page, "Never").click();
+  assert.equal((await result(page)).experiment.parameters.changed_maze, "same");
+});
+
+test("MiniGrid gives the authors' number in the browser, and every live view draws", async () => {
+  const page = await site.open(
+    "#v=1&experiment=minigrid&representation=table&generator=authors&seed=0&runs=5&end",
+  );
+  assert.equal((await result(page)).summary.mean_trials, 174.8);
+  for (const [settings, views] of [
+    ["minigrid&runs=2", ["Neurons", "Similarity", "Policy"]],
+    ["mountain-car&runs=1&trials=20", ["Policy"]],
+    ["cart-pole&runs=1&trials=20", ["Policy"]],
+    ["replay-navigation&runs=1&dry_run=500", ["Senses", "Preplay", "Runs"]],
+  ]) {
+    const hash = `#v=1&experiment=${settings}&end`;
+    await page.evaluate((next) => (location.hash = next), hash);
+    assert.equal((await result(page)).digest, wayfieldJson(["run", hash]).digest);
+    for (const view of views) await button(page, view).click();
+  }
+  assert.deepEqual(page.errors, []);
+});
+
+test("an arena can be drawn on, and a goal that is boxed in is refused", async () => {
+  const page = await site.open("#v=1&experiment=replay-navigation&runs=1&dry_run=500&end");
+  await button(page, "Circle").click();
+  await drag(page, [10, 10], [12, 10]);
+  const drawn = await result(page);
+  assert.match(drawn.experiment.arena, /;circle:0,0,0.95$/);
+  assert.deepEqual(wayfieldJson(["run", page.url()]), drawn);
+  await button(page, "Box").click();
+  await drag(page, [2, 2], [6, 6]);
+  await alert(page, "is inside a wall");
+  await button(page, "Try a goal").click();
+  await drag(page, [15, 15], [15, 15]);
+  assert.deepEqual(await result(page), drawn);
+  assert.deepEqual(page.errors, []);
+});
+
 test("without WebGL2 the page says so, and still gives its numbers", async (context) => {
   const plain = await startBrowser(["--disable-3d-apis"]);
   context.after(() => plain.close());

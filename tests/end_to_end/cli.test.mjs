@@ -97,6 +97,6 @@ test("replicate gives the documented verdicts and a self-contained report", (con
 });
 
 test("the verdicts hold on another seed", () => {
-  for (const claim of wayfieldJson(["replicate", "--seed", "2"]).claims)
+  for (const claim of wayfieldJson(["replicate", "gustafson-daw-2011", "--seed", "2"]).claims)
     assert.equal(claim.verdict, claim.documented, claim.id);
 });

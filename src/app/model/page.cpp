@@ -85,17 +85,19 @@ Page page_of(const Session& session) {
   const Preset* preset = session.catalogue().find_preset(session.view("preset"));
   if (preset != nullptr && preset->experiment != experiment.name) preset = nullptr;
   const std::string open_name = preset != nullptr ? session.view("preset") : experiment.name;
-  Page page{.menu = menu_of(session, open_name),
-            .chosen = "open:" + open_name,
-            .paper = session.paper().short_name,
-            .title = preset != nullptr ? preset->title : experiment.title,
-            .lede = preset != nullptr && !preset->lede.empty() ? preset->lede : experiment.summary,
-            .message = session.message(),
-            .check = check_of(session),
-            .status = status_of(session),
-            .downloads = save_actions(session.exports()),
-            .about = sections_of(asset(concat({"text/", session.paper().id, ".txt"}))),
-            .citation = session.paper().citation};
+  const bool is_modified = !session.document().same_run_as(session.catalogue().open(open_name));
+  Page page{
+      .menu = menu_of(session, open_name),
+      .chosen = "open:" + open_name,
+      .paper = session.paper().short_name,
+      .title = preset == nullptr ? experiment.title : preset->title + (is_modified ? " (modified)" : ""),
+      .lede = preset != nullptr && !preset->lede.empty() ? preset->lede : experiment.summary,
+      .message = session.message(),
+      .check = check_of(session),
+      .status = status_of(session),
+      .downloads = save_actions(session.exports()),
+      .about = sections_of(asset(concat({"text/", session.paper().id, ".txt"}))),
+      .citation = session.paper().citation};
   for (const Note& note : session.result().notes) {
     PageNote shown{note.text};
     if (!note.offer.empty())

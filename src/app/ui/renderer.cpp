@@ -20,9 +20,8 @@ void attach_shader(GLuint program, GLenum kind, std::string_view name) {
 }
 
 // GL takes an offset into a buffer as a pointer.
-const void* offset(size_t bytes) {
-  return reinterpret_cast<const void*>(bytes);
-}  // NOLINT(performance-no-int-to-ptr)
+// NOLINTNEXTLINE(performance-no-int-to-ptr)
+const void* offset(size_t bytes) { return reinterpret_cast<const void*>(bytes); }
 
 void describe_attribute(GLuint location, GLint size, GLenum type, size_t bytes_in) {
   glEnableVertexAttribArray(location);

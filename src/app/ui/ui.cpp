@@ -69,7 +69,7 @@ void Ui::paint_face(Rect area, const std::string& text, const Look& look, bool i
   Ink ink = look.is_primary ? Ink::surface : is_on && !look.swatch ? Ink::accent : Ink::text;
   if (look.is_primary) {
     ImGuiCanvas::rounded(area, theme[Ink::accent].faded(is_hovered ? 0.88 : 1), kRadius);
-  } else if (look.swatch && !is_on) {
+  } else if (look.is_chip && !is_on) {
     ImGuiCanvas::rounded_outline(area, theme[is_hovered ? Ink::muted : Ink::rule], kRadius);
     ink = Ink::muted;
   } else {

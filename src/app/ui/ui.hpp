@@ -49,6 +49,7 @@ struct Look {
   Icon icon = Icon::none;  // shown in place of the label
   std::optional<bool> is_on;
   std::optional<Ink> swatch;
+  bool is_chip = false;  // one of a list: only an outline when off
   bool is_primary = false;
   bool is_enabled = true;
   bool is_bare = false;  // draws nothing; the caller does
@@ -79,7 +80,7 @@ class Ui {
 
   bool button(Rect area, const Name& name, const Look& look = {});
   bool button(Flow& flow, const Name& name, const Look& look = {});
-  double button_width(const std::string& label, const Look& look = {}) const;
+  double button_width(const std::string& text, const Look& look = {}) const;
   // Buttons side by side, of which one is on. Returns the one pressed.
   std::optional<int> segments(Flow& flow, std::span<const Name> names, int current);
   std::optional<int> select(Rect area, const Name& name, const std::vector<std::string>& options, int current,
@@ -108,7 +109,7 @@ class Ui {
  private:
   std::optional<MirrorEvent> mirrored(Mirror mirror);
   static bool hit_area(Rect area, const Name& name);
-  void paint_face(Rect area, const std::string& label, const Look& look, bool is_hovered);
+  void paint_face(Rect area, const std::string& text, const Look& look, bool is_hovered);
   void paint_tooltip();
 
   std::vector<std::pair<std::string, Ink>> tooltip_;

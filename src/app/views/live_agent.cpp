@@ -1,6 +1,7 @@
 #include "app/views/live_agent.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/text.hpp"
 
@@ -8,6 +9,7 @@ namespace wayfield::app {
 namespace {
 
 constexpr size_t kTrailLength = 70;
+constexpr int kMostSkippedSteps = 25000;  // in one frame
 
 // The one named in the link, else the first that shows the paper's idea.
 int watched_condition(const Session& session, std::span<const gustafson_daw::Contender> contenders) {
@@ -34,12 +36,17 @@ void LiveAgent::update(Session& session, const Playback& playback) {
   if (const std::optional<Packet> packet = session.take_scene())
     scenes_ = gustafson_daw::read_scenes(*packet);
   alpha_ = session.job().outcomes()[condition_].setting;
-  if (playback.restarts) restart();
+  const bool skips = study_->changed_course() && session.view("from") == "change";
+  if (std::exchange(skips_to_change_, skips) != skips || playback.restarts) restart();
   if (!agent_) {
     if (scenes_.empty() || !alpha_) return;
     const std::array bases{scenes_.front().basis, scenes_.back().basis};
     agent_ = make_agent(study_->agent(condition_, *alpha_, bases), 0);
     trail_ = {agent_->run().state};
+  }
+  if (skips_to_change_ && !agent_->run().changed) {
+    for (int i = 0; i < kMostSkippedSteps && !agent_->run().changed; ++i) step();
+    return;
   }
   // A short trial can be followed by eye and a lost one is hurried, most of all before anything is learned.
   const double pace = was_rewarded_ ? 24 + 2.5 * agent_->run().steps : 4000;

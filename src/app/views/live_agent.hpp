@@ -18,7 +18,7 @@ class LiveAgent {
   const gustafson_daw::Contender& contender() const { return study_->contender_of(condition_); }
   // The maze that the agent is in now.
   const gustafson_daw::Course& course() const;
-  bool is_after_change() const { return agent_ && agent_->run().changed; }
+  bool is_after_change() const { return skips_to_change_ || (agent_ && agent_->run().changed); }
   // Null until a worker has made the cells.
   const gustafson_daw::MazeScene* scene() const;
   // Null until then, and until the learning rate is known.
@@ -45,6 +45,7 @@ class LiveAgent {
   std::unique_ptr<Agent> agent_;
   std::deque<int> trail_;
   Pacer pacer_;
+  bool skips_to_change_ = false;
   bool is_gliding_ = false;
   bool was_rewarded_ = false;
 };

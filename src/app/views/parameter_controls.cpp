@@ -65,7 +65,9 @@ void draw_number(Ui& ui, Session& session, const Parameter& parameter, Rect area
     const Rect chip{left, area.y, ui.button_width(word.label), area.height};
     left = chip.right() + 4;
     if (ui.button(chip, {parameter.name + "/word", word.label, parameter.meaning}, {.is_on = !number})) {
-      session.set({{parameter.name, number ? word.name : SliderScale(parameter).text(0.27)}});
+      Settings settings{{parameter.name, number ? word.name : SliderScale(parameter).text(0.27)}};
+      if (number && parameter.name == "change_after") settings.emplace_back("changed_maze", "same");
+      session.set(settings);
     }
   }
   const SliderScale scale(parameter);
@@ -163,8 +165,7 @@ void draw_maze_size(Ui& ui, Session& session, Rect area) {
   session.edit([&] {
     const Parameter side{.name = width ? "width" : "height", .kind = Kind::whole, .low = 1, .high = 1024};
     const int typed = std::stoi(side.canonical(width ? *width : *height));
-    return with_maze(session.document(), write_maze_spec(maze.resized(width ? typed : maze.width(),
-                                                                      width ? maze.height() : typed)));
+    return with_maze_size(session.document(), width ? typed : maze.width(), width ? maze.height() : typed);
   });
 }
 
@@ -201,7 +202,8 @@ void draw_chips(Ui& ui, Session& session, const Parameter& parameter, Flow& flow
       other_names.push_back(word.name);
       continue;
     }
-    const Look look{.is_on = is_on, .swatch = word.ink, .is_enabled = !is_on || chosen.size() > 1};
+    const Look look{
+        .is_on = is_on, .swatch = word.ink, .is_chip = true, .is_enabled = !is_on || chosen.size() > 1};
     if (ui.button(flow, {concat({parameter.name, "/", word.name}), word.label, parameter.meaning}, look))
       toggled = word.name;
   }

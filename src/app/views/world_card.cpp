@@ -125,7 +125,7 @@ double WorldCard::draw(Ui& ui, Session& session, const LiveAgent& agent, Point c
   double y = bounds.bottom() + 4;
   y += paint_legend(ui.canvas, keys, {inner.x, y}, inner.width) + 8;
   Flow tools = Ui::row({inner.x, y}, inner.width);
-  editor_.draw_tools(ui, tools, true);
+  if (editor_.draw_tools(ui, tools, morph_ == 0)) session.set_view("embedding", "");
   const std::string_view advice = morph_ > 0 ? "Squares far apart by path are now far apart in the plane."
                                   : editor_.takes_drags()
                                       ? editor_.advice()
@@ -145,7 +145,10 @@ double WorldCard::draw(Ui& ui, Session& session, const LiveAgent& agent, Point c
   if (morph_ == 0) {
     // This may replace the job that `agent` refers to, so it comes last.
     editor_.slot = {agent.is_after_change() ? "changed_maze" : "maze"};
+    const int job = session.job_number();
     editor_.handle(ui, session, projection, pointer);
+    if (session.job_number() != job && editor_.slot.parameter == "changed_maze")
+      session.set_view("from", "change");
     clicked = editor_.take_click();
   } else if (pointer.was_released && pointer.is_over) {
     clicked = graph.square(nearest_place(places, projection.from_pixels(pointer.at)));
@@ -187,6 +190,13 @@ double WorldCard::draw_options(Ui& ui, Session& session, const LiveAgent& agent,
                            Name{"embedding", "Unfold", "Morph the maze into its geodesic embedding"}}) {
     const bool is_on = session.view(name.id) == "on";
     if (ui.button(flow, name, {.is_on = is_on})) session.set_view(name.id, is_on ? "" : "on");
+  }
+  if (agent.study().changed_course()) {
+    static const std::array<Name, 2> starts{
+        {{"from/start", "From trial 1", "Watch, and draw on, the first maze"},
+         {"from/change", "From the change", "Watch, and draw on, the changed maze"}}};
+    const auto chosen = ui.segments(flow, starts, session.view("from") == "change" ? 1 : 0);
+    if (chosen) session.set_view("from", *chosen == 1 ? "change" : "");
   }
   return flow.bottom();
 }

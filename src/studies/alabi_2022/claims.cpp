@@ -48,10 +48,10 @@ Settings control(const std::string& name, const std::string& value) {
 }  // namespace
 
 std::vector<Claim> claims() {
-  const Evidence open = robots("figure-5", 120, 1000);
-  const Evidence walls = robots("figure-7", 30, 200);
-  const Evidence fields = robots("figure-2", 6, 20);
-  const Evidence goals = robots("figure-10", 8, 40);
+  const Evidence open = robots("figure-5", 200, 1000);
+  const Evidence walls = robots("figure-7", 100, 400);
+  const Evidence fields = robots("figure-2", 4, 20);
+  const Evidence goals = robots("figure-10", 6, 40);
   std::vector<Claim> all{
       {"avm-fields-cover",
        "Place fields cover the whole arena",
@@ -109,7 +109,7 @@ std::vector<Claim> claims() {
        "shown by example", "median rank correlation of the map with distance, with two walls", walls,
        correlation_named("map"), Criterion::at_most(-0.5), control("replay", "off")},
       {"avm-aliased-runs", "In four like compartments the robot keeps meandering", "Figure 7", "it struggles",
-       "median indirectness of run 4", robots("figure-7-cross", 20, 200),
+       "median indirectness of run 4", robots("figure-7-cross", 12, 200),
        [](const Result& result) { return indirectness(result, 4); }, Criterion::at_least(1),
        control("arena", "open")},
       {"avm-aliased-fields",
@@ -117,7 +117,7 @@ std::vector<Claim> claims() {
        "Figure 9",
        "shown by example",
        "share of fields that are single patches",
-       robots("figure-9", 6, 20),
+       robots("figure-9", 4, 20),
        first_row("fields", "single"),
        Criterion::at_most(0.9),
        {{"arena", "open"}}},

@@ -14,7 +14,7 @@ namespace {
 using Phase = Protocol::Phase;
 
 constexpr size_t kTrailLength = 400;
-constexpr size_t kShownFields = 6;
+constexpr size_t kShownFields = 9;
 enum Tool { kSteer, kTryGoal };
 
 // A wave on show, and the map that it leaves.
@@ -53,7 +53,8 @@ class RobotReplay final : public Replay {
     if (showing_.is_spreading()) return 5;
     if (protocol_.phase() < Phase::seeking) return 3000;
     if (protocol_.phase() != Phase::seeking) return 30;
-    return protocol_.decision() ? 60 + 2.0 * std::max(0, protocol_.phase_steps() - 500) : 900;
+    return protocol_.decision() ? 60 + 2.0 * std::max(0, protocol_.phase_steps() - 500)
+                                : 600 + 0.5 * protocol_.phase_steps();
   }
 
   std::string status() const override {
@@ -188,7 +189,7 @@ class RobotReplay final : public Replay {
 
   Figure fields() const {
     Figure figure{"fields", "",
-                  "Six place cells. The dry run trims their long, split fields to single patches.", 3};
+                  "Some place cells. The dry run trims their long, split fields to single patches.", 3};
     for (const int cell : shown_cells_) {
       figure.panels.push_back(arena_map(setup_->arena->plan(), setup_->lattice,
                                         peak_scaled(rate_map(states_, cell)),
@@ -270,7 +271,7 @@ Panel visit_panel(const Setup& setup, const Visit& visit, size_t index, const St
   add_goal_discs(panel, {setup.goals[visit.goal]}, kGoalRadius);
   panel.title = "Run " + std::to_string(index + 1);
   panel.note = visit.has_arrived
-                   ? concat({fixed_text(visit.distance(), 0), " m; shortest ", fixed_text(visit.shortest, 1)})
+                   ? concat({fixed_text(visit.distance(), 1), " m; shortest ", fixed_text(visit.shortest, 1)})
                    : "Never arrived";
   return panel;
 }

@@ -76,7 +76,7 @@ class Control final : public Simulation {
                  {"runs", "Runs"},
                  {"mean_steps", "Mean steps"},
                  {"standard_error", "Standard error"},
-                 {"last_20_trials", "Last 20 trials"},
+                 {"last_20_trials", "Last " + counted(std::min(kLastTrials, trials_), "trial")},
                  {"diverged", "Diverged"}}};
     const double limit = definitions_.front().step_limit;
     Panel panel{.x = {"Trial", 0, static_cast<double>(trials_)},
@@ -196,8 +196,8 @@ Experiment mountain_car() {
 
 Experiment cart_pole() {
   return {"cart-pole", "CartPole from continuous state",
-          "The cart can only push left or right. With four numbers of state, a table has many bins to fill, "
-          "and a pointer code does not.",
+          "The cart can only push left or right. A table must cut the four numbers of its state into bins; a "
+          "pointer code takes them as they are.",
           control_parameters(200, 500, 12), simulate_with<Control<Task::cart_pole>>};
 }
 

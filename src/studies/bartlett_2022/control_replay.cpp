@@ -104,15 +104,16 @@ class ControlReplay final : public Replay {
       heat.values.push_back(index == 0 ? outputs.value
                                        : outputs.chances[agent_.task().actions() - 1] - outputs.chances[0]);
     }
-    const Panel panel{.x = {is_car() ? "Position" : "Pole's angle (radians)", left, right},
-                      .y = {is_car() ? "Velocity" : "Its angular velocity (radians a second)", bottom, top},
-                      .scale = index == 0 ? ColourScale{"Value", ColourMap::value, -1, 0}
-                                          : ColourScale{"Pushes left or right", ColourMap::diverging, -1, 1},
-                      .layers = {heat, Curve{{.ink = Ink::agent}, trail_},
-                                 Dots{{"Now", Ink::agent},
-                                      {trail_.end() - (trail_.empty() ? 0 : 1), trail_.end()},
-                                      Shape::disc,
-                                      5}}};
+    const Panel panel{
+        .x = {is_car() ? "Position" : "Pole's angle (radians)", left, right},
+        .y = {is_car() ? "Velocity" : "Pole's angular velocity (radians a second)", bottom, top},
+        .scale = index == 0 ? ColourScale{"Value", ColourMap::value, -1, 0}
+                            : ColourScale{"Pushes left or right", ColourMap::diverging, -1, 1},
+        .layers = {heat, Curve{{.ink = Ink::agent}, trail_},
+                   Dots{{"Now", Ink::agent},
+                        {trail_.end() - (trail_.empty() ? 0 : 1), trail_.end()},
+                        Shape::disc,
+                        5}}};
     return {"map",
             "",
             is_car() ? "Over every state that the car can be in."

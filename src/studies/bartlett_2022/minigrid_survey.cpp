@@ -19,10 +19,12 @@ class MinigridSurvey final : public Simulation {
       const std::vector<std::string> items = document.items(list);
       return std::count(items.begin(), items.end(), name) > 0;
     };
-    for (const SurveyPoint& point : survey_points(rule_)) {
+    for (SurveyPoint point : survey_points(rule_)) {
       if (!is_listed("vary", point.parameter) || !is_listed("representation", name_of(point.representation)))
         continue;
-      if (point.mean_trials || document.text("points") == "all") points_.push_back(point);
+      if (!point.mean_trials && document.text("points") == "plotted") continue;
+      if (!trainer_.is_papers_room()) point.mean_trials.reset();
+      points_.push_back(point);
     }
     if (points_.empty())
       throw InputError(

@@ -41,8 +41,8 @@ class MinigridTable final : public Simulation {
     for (const Column& column : score_columns()) table.columns.push_back(column);
     for (size_t i = 0; i < rows_.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
-      table.rows.push_back(
-          {name_of(rows_[i].rule), name_of(rows_[i].setting.representation), rows_[i].trials.value});
+      table.rows.push_back({name_of(rows_[i].rule), name_of(rows_[i].setting.representation),
+                            trainer_.is_papers_room() ? rows_[i].trials.value : Datum{}});
       for (const Datum& value : score_values(outcomes[i])) table.rows.back().push_back(value);
     }
     return {.tables = {table},
@@ -86,6 +86,7 @@ class MinigridTable final : public Simulation {
           outcomes[i].runs > 0 ? outcomes[i].measures[Trainer::kTrials] : std::vector<double>{};
       for (double& score : scores) score = std::min(score, panel.y.high);
       add_box(panel, x, scores, {.ink = style.ink});
+      if (!trainer_.is_papers_room()) continue;
       const Estimate& paper = rows_[i].trials;
       panel.layers.emplace_back(Lines{{.width = 1}, {{{x + 0.38, paper.low}, {x + 0.38, paper.high}}}});
       panel.layers.emplace_back(Dots{{"The paper"}, {{x + 0.38, paper.value}}, Shape::ring, 4.5});
@@ -114,10 +115,9 @@ Experiment minigrid_table() {
         .source = Source::paper,
         .words = {{"own", "Each row's own"}, {"grid", "The grid row's"}},
         .is_prominent = true}});
-  return {
-      "minigrid-table", "Table 1, beside ours",
-      "The paper's eight best settings, run again: the grid code solves the task soonest under both rules.",
-      with_task_parameters(parameters, 5), simulate_with<MinigridTable>};
+  return {"minigrid-table", "Table 1, beside ours",
+          "The paper's eight best settings, run again: see which code solves the task soonest.",
+          with_task_parameters(parameters, 5), simulate_with<MinigridTable>};
 }
 
 }  // namespace wayfield::bartlett

@@ -130,14 +130,15 @@ std::vector<Parameter> with_task_parameters(std::vector<Parameter> first, int de
 }
 
 std::vector<Parameter> setting_parameters() {
-  return {from_table("alpha", "Critic's rate α", "The learning rate of values.", Kind::real, 0, 1),
-          from_table("beta", "Actor's rate β", "The learning rate of action preferences.", Kind::real, 0, 1),
-          from_table("gamma", "Discount γ", "What a reward loses with each step of delay.", Kind::real, 0, 1),
-          from_table("lambda", "Trace decay λ", "0 is TD(0); anything else is TD(λ).", Kind::real, 0, 1),
-          from_table("neurons", "Neurons", "Rectified-linear neurons in the layer.", Kind::whole, 1, 10000),
-          from_table("sparsity", "Sparsity", "The share of neurons that fire in a state.", Kind::real, 0.0001,
-                     0.9999),
-          from_table("dimensions", "SSP dimensions", "An even number.", Kind::whole, 4, 2048)};
+  return {
+      from_table("alpha", "Critic's rate α", "The learning rate of values.", Kind::real, 0, 1),
+      from_table("beta", "Actor's rate β", "The learning rate of action preferences.", Kind::real, 0, 1),
+      from_table("gamma", "Discount γ", "What a reward loses with each step of delay.", Kind::real, 0, 1),
+      from_table("lambda", "Trace decay λ", "0 is TD(0); anything else is TD(λ).", Kind::real, 0, 1),
+      from_table("neurons", "Neurons", "Rectified-linear neurons in the layer.", Kind::whole, 1, 10000),
+      from_table("sparsity", "Sparsity", "The share of neurons that fire in a state.", Kind::real, 0.0001,
+                 0.9999),
+      from_table("dimensions", "SSP dimensions", "For ssp alone, and an even number.", Kind::whole, 4, 2048)};
 }
 
 Setting overridden(Setting setting, const Document& document) {

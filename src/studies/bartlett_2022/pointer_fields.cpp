@@ -50,11 +50,10 @@ class PointerFields final : public Simulation {
   Result report(std::span<const Outcome> outcomes) const override {
     const double extent = document_.number("extent");
     const double pitch = extent / kSide;
-    Figure figure{
-        "receptive-fields", "Similarity kernels and receptive fields",
-        "Each row is one code: its similarity to the centre, then three neurons that read it. The published "
-        "grid results use the middle row's encoders.",
-        kNeurons + 1};
+    Figure figure{"receptive-fields", "Similarity kernels and receptive fields",
+                  "For each code, its similarity to the centre and then three neurons that read it. The "
+                  "published grid results use random encoders.",
+                  kNeurons + 1};
     Table table{"kernels", {{"code", "Code"}, {"half_width", "Similarity halves at (squares)"}}};
     for (size_t row = 0; row < outcomes.size(); ++row) {
       if (outcomes[row].runs == 0) continue;
@@ -69,6 +68,7 @@ class PointerFields final : public Simulation {
                                  true,
                                  scale,
                                  {Heat{kSide, {values.begin(), values.end()}, {0, 0}, {pitch, pitch}}}});
+        if (map > 0) figure.panels.back().note = kRows[row];
       }
       table.rows.push_back({kRows[row], half_width(detail.subspan(kSamples / 2, kSide / 2 + 1), pitch)});
     }

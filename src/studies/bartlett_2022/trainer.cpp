@@ -181,7 +181,7 @@ std::vector<Note> failure_notes(std::span<const Outcome> outcomes, int max_trial
   }
   if (unsolved + diverged == 0) return {};
   return {{concat({"Of ", counted(static_cast<int>(runs), "run"), ", ", exact_text(unsolved),
-                   " stayed unsolved and ", exact_text(diverged), " diverged. Each of them scores ",
+                   " stayed unsolved and ", exact_text(diverged), " diverged. Such a run scores ",
                    std::to_string(max_trials), " trials, which can dominate a mean; the median is safer."})}};
 }
 

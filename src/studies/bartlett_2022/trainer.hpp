@@ -44,6 +44,8 @@ class Trainer {
   explicit Trainer(const Document& document);
 
   const HeadingRoom& room() const { return *room_; }
+  // Only there can results be set beside the paper's.
+  bool is_papers_room() const { return document_.text("maze") == "minigrid-empty"; }
   double threshold() const { return threshold_; }
   int max_trials() const { return max_trials_; }
   int worker_megabytes() const;

@@ -93,6 +93,17 @@ class BarrierFields final : public Simulation {
       }
     }
     Result result{.tables = {group_table(active), cell_table(shown)}};
+    if (changed_walls().empty()) {
+      result.notes = {
+          {"No wall differs between the two mazes. Draw one in the maze after the change (changed_maze)."}};
+    } else if (document_.text("frame") == "refitted") {
+      result.notes = {
+          {"The paper refits the cells to each embedding's extent, so fields far from the wall shift too. "
+           "With "
+           "frame=kept, our addition, the cells stay where they were.",
+           "Keep the cells' frame",
+           {{"frame", "kept"}}}};
+    }
     const size_t chosen = shown.size();
     std::vector<CellChange> near = active;
     std::erase_if(near, [](const CellChange& cell) { return cell.wall_distance >= kNearSquares; });
@@ -151,8 +162,9 @@ class BarrierFields final : public Simulation {
         faded += cell.fades() ? 1 : 0;
         grown += cell.grows() ? 1 : 0;
       }
-      table.rows.push_back(
-          {name, static_cast<double>(change.count()), change.mean(), peak_change.mean(), faded, grown});
+      table.rows.push_back({name, static_cast<double>(change.count()),
+                            change.count() > 0 ? change.mean() : Datum{},
+                            change.count() > 0 ? peak_change.mean() : Datum{}, faded, grown});
     };
     add("near", 0, kNearSquares);
     add("between", kNearSquares, 2 * kNearSquares);

@@ -67,9 +67,9 @@ class CellFields final : public Simulation {
                 {{"maze", "Maze"},
                  {"stress", "Sammon stress"},
                  {"place_spill_euclidean", "Place spill %, Euclidean"},
-                 {"place_spill_geodesic", "geodesic"},
+                 {"place_spill_geodesic", "Place spill %, geodesic"},
                  {"summed_spill_euclidean", "Summed spill %, Euclidean"},
-                 {"summed_spill_geodesic", "geodesic"},
+                 {"summed_spill_geodesic", "Summed spill %, geodesic"},
                  {"folded_states", "Folded squares"}}};
     for (size_t i = 0; i < mazes_.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
@@ -112,10 +112,9 @@ class CellFields final : public Simulation {
   Figure figure_of(const GridMaze& maze, const std::vector<Point>& embedded,
                    std::span<const int> folded) const {
     const StateGraph graph(maze);
-    Figure figure{
-        .caption =
-            "The first column shows each square where the metric puts it. A cell is the same function "
-            "of that position in both rows, and is drawn back on the maze."};
+    Figure figure{.caption =
+                      "The coordinates show each square where the metric puts it. A cell is the same "
+                      "function of that position under both metrics, and is drawn back on the maze."};
     for (const bool is_geodesic : {true, false}) {
       const std::vector<Point> points = is_geodesic ? embedded : graph.centres();
       const std::string metric = is_geodesic ? "Geodesic" : "Euclidean";

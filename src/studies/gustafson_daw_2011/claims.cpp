@@ -62,6 +62,8 @@ Measure near_count(const std::string& column) {
 }
 
 Estimate near_over_far(const Result& result) {
+  if (in_group(result, "near", "cells") == 0 || in_group(result, "far", "cells") == 0)
+    return Estimate::exact(1);
   const double far = in_group(result, "far", "mean_change");
   return Estimate::exact(far > 0 ? in_group(result, "near", "mean_change") / far : 1);
 }

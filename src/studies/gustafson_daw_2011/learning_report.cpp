@@ -20,20 +20,22 @@ class Report {
 
   Table conditions() const {
     const bool has_change = study_.changed_course().has_value();
-    Table table{"conditions",
-                {{"maze", study_.courses().size() > 1 ? "Maze" : ""},
-                 {"basis", "Cells"},
-                 {"alpha", "α"},
-                 {"runs", "Runs"},
-                 {"mean_steps", "Mean steps"},
-                 {"standard_error", "Standard error"},
-                 {"mean_steps_low"},
-                 {"mean_steps_high"},
-                 {"last_10_trials", "Last 10 trials"},
-                 {"after_change", has_change ? "10 after the change" : ""},
-                 {"timed_out_percent", "% at the step limit"},
-                 {"diverged", "Diverged runs"},
-                 {"total_steps"}}};
+    Table table{
+        "conditions",
+        {{"maze", study_.courses().size() > 1 ? "Maze" : ""},
+         {"basis", "Cells"},
+         {"alpha", "α"},
+         {"runs", "Runs"},
+         {"mean_steps", "Mean steps"},
+         {"standard_error", "Standard error"},
+         {"mean_steps_low"},
+         {"mean_steps_high"},
+         {"last_10_trials",
+          "Last " + counted(std::min(LearningCurves::kWindow, study_.document().whole("trials")), "trial")},
+         {"after_change", has_change ? "10 after the change" : ""},
+         {"timed_out_percent", "% at the step limit"},
+         {"diverged", "Diverged runs"},
+         {"total_steps"}}};
     for (const size_t i : started()) {
       const Outcome& outcome = outcomes_[i];
       const Moments steps(outcome.measures[Measure::kMeanSteps]);

@@ -84,7 +84,7 @@ class MazeSurvey final : public Simulation {
 
   Result report(std::span<const Outcome> outcomes) const override {
     const std::vector<SurveyedMaze> mazes = finished_mazes(outcomes);
-    if (mazes.empty()) return {};
+    if (mazes.empty()) return {.figures = {spread(mazes)}};
     const auto folded =
         std::count_if(mazes.begin(), mazes.end(), [](const auto& maze) { return maze.folded_states > 0; });
     return {.summary = {{"mazes", static_cast<double>(mazes.size())},

@@ -71,11 +71,11 @@ class ValueMaps final : public Simulation {
                  {"diverged", "Diverged runs (left out)"}}};
     auto outcome = outcomes.begin();
     for (const Course& course : courses_) {
-      Figure figure{
-          "values-" + std::to_string(result.figures.size() + 1), "Value maps in " + course.label,
-          "Maps are from the first run; leakage is over all runs. It is 0 where the far side of the walls "
-          "has its true share of the near side's value, and 1 where both sides are equal.",
-          static_cast<int>(snapshots_.size()) + 1};
+      Figure figure{"values-" + std::to_string(result.figures.size() + 1), "Value maps in " + course.label,
+                    "Maps are from the first run; leakage is over all runs. It is 1 where both sides of the "
+                    "walls have the same value, 0 where the far side has its true share of the near side's, "
+                    "and negative where it has less.",
+                    static_cast<int>(snapshots_.size()) + 1};
       for (const Contender& contender : contenders_) add_row(course, contender, *outcome++, figure, table);
       result.figures.push_back(figure);
     }
