@@ -274,7 +274,7 @@ TEST(SparseNetwork, FollowsTheLiteralEquations) {
 }
 
 TEST(Navigation, EachGoalHasItsOwnMap) {
-  const auto setup = std::make_shared<Setup>(
+  const auto setup = std::make_shared<alabi::Setup>(
       document_for("replay-navigation", {{"arena", boxed("goal:-3,-3;goal:3,3")}}), Scope::navigation);
   Protocol protocol(setup, 0, 0);
   protocol.run_until(Protocol::Phase::done);

@@ -129,7 +129,7 @@ std::vector<Claim> claims() {
        goals,
        first_row("maps", "correlation"),
        Criterion::at_most(-0.8),
-       {{"replay", "off"}, {"runs", "4"}}},
+       {{"replay_steps", "1"}, {"runs", "4"}}},
       {"avm-narrow-exploration",
        "After narrow exploration, such maps reach much less far",
        "Figure 10",

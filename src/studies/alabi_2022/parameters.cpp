@@ -70,9 +70,10 @@ std::vector<Parameter> field_parameters(int default_robots) {
 }
 
 std::vector<Parameter> map_parameters() {
-  Parameter replay = choice_parameter(
-      "replay", "Replay", "A control. When off, only the cells that fire at the goal are tied to it.",
-      Source::paper, {{"on", "On"}, {"off", "Off (control)"}});
+  Parameter replay = choice_parameter("replay", "Replay",
+                                      "A control. When off, Algorithm 1 is skipped and no map forms. For a "
+                                      "milder one, set replay_steps to 1.",
+                                      Source::paper, {{"on", "On"}, {"off", "Off (control)"}});
   replay.is_prominent = true;
   return {
       replay,

@@ -30,7 +30,7 @@ RobotDefinition robot_of(const Document& document, Scope scope) {
   if (scope == Scope::fields) return robot;
   robot.transitions = {document.number("trace_rate"), document.number("recurrent_rate"),
                        document.text("heading_factor") == "trace"};
-  robot.replay = {document.text("replay") == "on" ? document.whole("replay_steps") : 1,
+  robot.replay = {document.text("replay") == "on" ? document.whole("replay_steps") : 0,
                   document.number("replay_decay"), document.number("replay_gain"),
                   document.text("replay_weights") == "normalised"};
   if (scope == Scope::maps) return robot;
