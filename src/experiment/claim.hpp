@@ -32,6 +32,7 @@ struct Evidence {
   Settings both;
   Settings quick;
   Settings full;
+  bool holds_seed = false;  // the claim is about those very runs
 };
 
 struct Claim {

@@ -19,10 +19,11 @@ std::string Finding::verdict_text() const {
 Document evidence_for(const Claim& claim, const Paper& paper, const Catalogue& catalogue,
                       CheckOptions options) {
   const Evidence& evidence = claim.evidence;
-  Document document = catalogue.open(concat({paper.id, "/", evidence.preset}));
-  if (options.seed && document.experiment().find("seed") != nullptr)
+  const Document preset = catalogue.open(concat({paper.id, "/", evidence.preset}));
+  Document document = preset.with(evidence.both).with(options.is_full ? evidence.full : evidence.quick);
+  if (options.seed && !evidence.holds_seed && document.experiment().find("seed") != nullptr)
     document.set("seed", std::to_string(*options.seed));
-  return document.with(evidence.both).with(options.is_full ? evidence.full : evidence.quick);
+  return document;
 }
 
 Replication::Replication(const Catalogue& catalogue, std::span<const Paper* const> papers,

@@ -131,6 +131,16 @@ TEST(Criterion, JudgesTheWholeInterval) {
   EXPECT_EQ((Criterion{1, 2}.judge({0.5, 0.1, 0.9})), Verdict::differs);
 }
 
+TEST(Replication, AnotherSeedReachesEveryClaimThatAllowsIt) {
+  for (const Paper& paper : catalogue().papers()) {
+    for (const Claim& claim : paper.claims) {
+      const Document document = evidence_for(claim, paper, catalogue(), {.seed = 77});
+      if (document.experiment().find("seed") == nullptr) continue;
+      EXPECT_EQ(document.seed() == 77, !claim.evidence.holds_seed) << claim.id;
+    }
+  }
+}
+
 struct ClaimCase {
   const Paper* paper;
   const Claim* claim;

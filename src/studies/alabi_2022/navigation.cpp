@@ -82,8 +82,8 @@ class Navigation final : public Simulation {
     result.summary = {{"never_arrived", lost}, {"total_steps", steps}};
     if (lost > 0) {
       result.notes = {{concat({counted(static_cast<int>(lost), "run"),
-                               " never arrived within the step limit. Each counts with the distance "
-                               "that it covered, which understates its indirectness."})}};
+                               " never arrived. Each counts as the distance of the whole step limit, which "
+                               "understates its indirectness."})}};
     }
     return result;
   }

@@ -124,7 +124,8 @@ std::vector<Parameter> navigation_parameters() {
           "approach", "At the goal's rim",
           "The authors' code drives on to the centre before replaying; the paper does not mention it.", kCode,
           {{"centre", "Drive in (code)"}, {"none", "Replay there"}}),
-      {"step_limit", "Step limit", "A run that takes longer is reported as never arriving.", Kind::whole,
+      {"step_limit", "Step limit",
+       "A run that takes longer, blocked steps included, is reported as never arriving.", Kind::whole,
        "60000", Source::ours, 1, 1000000, "steps"},
   };
 }

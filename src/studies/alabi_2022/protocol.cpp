@@ -65,7 +65,9 @@ void Protocol::step(std::optional<Point> steering) {
       if (walk(steering) && steps_ % kPathInterval == 1) explored_.push_back(robot_.position());
       return;
     case Phase::seeking:
-      return has_walked(step_limit_) ? begin_visit() : seek(steering);
+      if (attempts_ < step_limit_) return seek(steering);
+      visits_.back().steps = step_limit_;  // or a robot stuck against a wall would score a short run
+      return begin_visit();
     case Phase::approaching:
       return approach();
     case Phase::at_goal:

@@ -22,9 +22,8 @@ Evidence many_runs() {
   return {"table-1", {{"generator", "wayfield"}, {"seed", "1"}}, {{"runs", "100"}}, {{"runs", "1000"}}};
 }
 
-// The authors' sequence is theirs at seed 0 alone, so the evidence holds the seed.
 Evidence authors_table_runs(const std::string& preset) {
-  return {preset, {{"representation", "table"}, {"seed", "0"}}};
+  return {.preset = preset, .both = {{"representation", "table"}}, .holds_seed = true};
 }
 
 Claim exact_row(Rule rule) {
@@ -100,8 +99,8 @@ Claim grid_is_fastest(Rule rule) {
           {{"terminal", "zero"}, {"runs", "20"}, {"trials", "1000"}},
           false,
           Verdict::reproduced,
-          "This rests on the value kept at the goal, and a random pointer of the same width does as well: "
-          "see the controls."};
+          "This rests on the value kept at the goal, and a random pointer of the same width does nearly as "
+          "well: see the controls."};
 }
 
 }  // namespace

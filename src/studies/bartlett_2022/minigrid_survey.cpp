@@ -91,7 +91,8 @@ class MinigridSurvey final : public Simulation {
   }
 
   Panel panel_of(std::string_view parameter, std::span<const Outcome> outcomes) const {
-    const bool is_share = parameter == "beta" || parameter == "gamma" || parameter == "lambda";
+    const bool is_share =
+        parameter == "beta" || parameter == "gamma" || parameter == "lambda" || parameter == "sparsity";
     Panel panel{.x = {std::string(parameter), is_share ? 0.0 : 1e9, is_share ? 1.0 : 0.0, !is_share},
                 .y = {"Mean trials to solve", 90,
                       std::max(10000.0, static_cast<double>(trainer_.max_trials())), true}};
