@@ -10,7 +10,7 @@ namespace {
 constexpr double kGain = 0.254;  // the authors' code: the height of a Gaussian 90° wide
 constexpr double kRootTwoPi = 2.5066282746310002;
 constexpr double kFullTurn = 2 * std::numbers::pi;
-constexpr double kNegligible = 1e-12;
+constexpr double kSmallestRate = 1e-12;
 constexpr int kMaxDistances = 80;
 
 }  // namespace
@@ -71,11 +71,11 @@ void BoundaryCells::respond(std::span<const double> ranges, float* rates) const 
     }
     for (int k = 0; k < kCompassPoints; ++k) {
       const double weight = ray_weights_[ray][k];
-      for (int m = 0; m < distances_ && weight > kNegligible; ++m) sums[k][m] += weight * tuning[m];
+      for (int m = 0; m < distances_ && weight > kSmallestRate; ++m) sums[k][m] += weight * tuning[m];
     }
   }
   for (const auto& row : sums) {
-    for (int m = 0; m < distances_; ++m) *rates++ = row[m] < kNegligible ? 0 : static_cast<float>(row[m]);
+    for (int m = 0; m < distances_; ++m) *rates++ = row[m] < kSmallestRate ? 0 : static_cast<float>(row[m]);
   }
 }
 

@@ -6,7 +6,7 @@ namespace wayfield {
 namespace {
 
 constexpr double kDivergedValue = 100;
-constexpr float kDeadTrace = 1e-20F;
+constexpr float kFadedTrace = 1e-20F;
 
 // About 256 dimensions for either pointer.
 std::optional<SemanticPointer> pointer_for(StateCode code, int axes, Random random) {
@@ -102,7 +102,7 @@ bool ControlActorCritic::step() {
     float* weights = weights_[row];
     for (int i = 0; i < length; ++i) {
       const float entry = decay * trace[i] + gradient * features[i];
-      trace[i] = std::abs(entry) < kDeadTrace ? 0 : entry;
+      trace[i] = std::abs(entry) < kFadedTrace ? 0 : entry;
       weights[i] += change * entry;
     }
   }

@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "app/model/arena_stroke.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"

@@ -9,7 +9,7 @@ namespace {
 
 constexpr double kReachPixels = 12;
 
-const std::array<Name, 6>& tool_names() {
+const std::array<Name, 6>& arena_tool_names() {
   static const std::array<Name, 6> names{{
       {"tool/move", "Move", "Drag a shape, a corner, or the middle of a side."},
       {"tool/wall", "Wall", "Drag to draw a wall."},
@@ -32,7 +32,8 @@ std::unique_ptr<WorldEditor> make_editor(const Experiment& experiment) {
 
 bool ArenaEditor::draw_tools(Ui& ui, Flow& flow, bool is_active) {
   if (!is_active) tool_.reset();
-  const std::optional<int> chosen = ui.segments(flow, tool_names(), tool_ ? static_cast<int>(*tool_) : -1);
+  const std::optional<int> chosen =
+      ui.segments(flow, arena_tool_names(), tool_ ? static_cast<int>(*tool_) : -1);
   if (chosen)
     tool_ = tool_ == static_cast<ArenaTool>(*chosen) ? std::nullopt
                                                      : std::optional(static_cast<ArenaTool>(*chosen));
@@ -41,7 +42,7 @@ bool ArenaEditor::draw_tools(Ui& ui, Flow& flow, bool is_active) {
 
 std::string_view ArenaEditor::advice() const {
   if (!tool_) return "Pick a tool; press it again to put it down.";
-  return tool_names()[static_cast<size_t>(*tool_)].hint;
+  return arena_tool_names()[static_cast<size_t>(*tool_)].hint;
 }
 
 Panel ArenaEditor::panel(const Document& document) const {

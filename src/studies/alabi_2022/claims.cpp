@@ -5,7 +5,7 @@
 namespace wayfield::alabi {
 namespace {
 
-using Measure = std::function<Estimate(const Result&)>;
+using Estimator = std::function<Estimate(const Result&)>;
 
 Evidence robots(const std::string& preset, int quick, int full) {
   return {preset, {}, {{"runs", std::to_string(quick)}}, {{"runs", std::to_string(full)}}};
@@ -15,7 +15,7 @@ Estimate indirectness(const Result& result, size_t run) {
   return estimate_in(result.table("rounds"), run - 1, "indirectness");
 }
 
-Measure over_first_run(size_t run) {
+Estimator over_first_run(size_t run) {
   return [run](const Result& result) {
     return ratio_bounds(indirectness(result, run), indirectness(result, 1));
   };
@@ -29,14 +29,14 @@ Estimate first_fall_lead(const Result& result) {
           first.high - 2 * second.low + last.high};
 }
 
-Measure correlation_named(const std::string& name) {
+Estimator correlation_named(const std::string& name) {
   return [name](const Result& result) {
     const Table& table = result.table("correlations");
     return estimate_in(table, rows_where(table, "measure", name).at(0), "value");
   };
 }
 
-Measure first_row(const std::string& table, const std::string& column) {
+Estimator first_row(const std::string& table, const std::string& column) {
   return [=](const Result& result) { return estimate_in(result.table(table), 0, column); };
 }
 

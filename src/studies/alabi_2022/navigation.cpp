@@ -12,7 +12,7 @@ namespace wayfield::alabi {
 namespace {
 
 // A robot's measures: these, then kPerRound for each round of runs, averaged over the goals.
-enum Measure { kMapCorrelation, kTotalSteps, kFirstRound };
+enum RobotMeasure { kMapCorrelation, kTotalSteps, kFirstRound };
 enum RoundMeasure { kIndirectness, kDistance, kLost, kPerRound };
 
 constexpr double kLeastShown = 0.01;  // of indirectness, on a logarithmic axis

@@ -9,7 +9,7 @@
 namespace wayfield::alabi {
 namespace {
 
-enum Measure { kCorrelation, kReach };
+enum MapMeasure { kCorrelation, kReach };
 constexpr int kGoals = 3;
 constexpr double kUsefulRate = 0.05;  // the default threshold for following a map
 

@@ -11,7 +11,7 @@
 namespace wayfield::alabi {
 namespace {
 
-enum Measure { kCoverage, kFields, kArea, kSingleBefore, kSingle };
+enum FieldMeasure { kCoverage, kFields, kArea, kSingleBefore, kSingle };
 constexpr size_t kExamples = 3;  // of each of two kinds
 
 double single_share(std::span<const FieldShape> shapes) {
@@ -70,7 +70,9 @@ class PlaceFields final : public Simulation {
     Result result;
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
-      const auto mean = [&](Measure measure) { return Moments(outcomes[i].measures[measure]).estimate(); };
+      const auto mean = [&](FieldMeasure measure) {
+        return Moments(outcomes[i].measures[measure]).estimate();
+      };
       table.rows.push_back({setup_->variants[i].name, mean(kCoverage).value, mean(kCoverage).low,
                             mean(kCoverage).high, mean(kFields).value, mean(kArea).value,
                             mean(kSingleBefore).value, mean(kSingle).value, mean(kSingle).low,

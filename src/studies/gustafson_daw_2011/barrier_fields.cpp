@@ -15,7 +15,7 @@ constexpr int kLattice = 15;        // the paper's finest place cells
 constexpr double kNearSquares = 3;  // from a changed wall; far is twice that or more
 constexpr double kActivePeak = 0.5;
 
-enum Measure { kPeakBefore, kPeakAfter, kChange, kWallDistance };
+enum CellMeasure { kPeakBefore, kPeakAfter, kChange, kWallDistance };
 
 struct CellChange {
   Point centre;
@@ -84,7 +84,7 @@ class BarrierFields final : public Simulation {
     std::vector<CellChange> shown;
     std::vector<CellChange> active;
     for (size_t i = 0; i < centres_.size(); ++i) {
-      const auto at = [&](Measure measure) { return outcome.series[4 * i + measure].mean(); };
+      const auto at = [&](CellMeasure measure) { return outcome.series[4 * i + measure].mean(); };
       const CellChange cell{centres_[i], at(kPeakBefore), at(kPeakAfter), at(kChange), at(kWallDistance)};
       if (i >= static_cast<size_t>(kLattice) * kLattice) {
         shown.push_back(cell);

@@ -5,12 +5,12 @@
 namespace wayfield::gustafson_daw {
 namespace {
 
-using Measure = std::function<Estimate(const Result&)>;
+using Estimator = std::function<Estimate(const Result&)>;
 using Worst = Estimate (*)(std::span<const Estimate>);
 
 // Mean steps of each basis whose name starts with `basis`, over those of `baseline` in the same maze. Tiles
 // are set against tiles of the same width.
-Measure step_ratio(Worst worst, const std::string& basis, const std::string& baseline) {
+Estimator step_ratio(Worst worst, const std::string& basis, const std::string& baseline) {
   return [=](const Result& result) {
     const Table& table = result.table("conditions");
     std::vector<Estimate> ratios;
@@ -29,7 +29,7 @@ Measure step_ratio(Worst worst, const std::string& basis, const std::string& bas
 }
 
 // Over every maze and basis, at one snapshot.
-Measure leakage_after(Worst worst, double trial) {
+Estimator leakage_after(Worst worst, double trial) {
   return [=](const Result& result) {
     const Table& table = result.table("leakage");
     std::vector<Estimate> leaks;
@@ -40,7 +40,7 @@ Measure leakage_after(Worst worst, double trial) {
   };
 }
 
-Measure spill_ratio(const std::string& kind) {
+Estimator spill_ratio(const std::string& kind) {
   return [=](const Result& result) {
     const Table& table = result.table("mazes");
     std::vector<Estimate> ratios;
@@ -57,7 +57,7 @@ double in_group(const Result& result, std::string_view group, std::string_view c
   return table.number(rows_where(table, "group", group).at(0), column);
 }
 
-Measure near_count(const std::string& column) {
+Estimator near_count(const std::string& column) {
   return [=](const Result& result) { return Estimate::exact(in_group(result, "near", column)); };
 }
 
