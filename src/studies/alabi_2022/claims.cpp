@@ -48,8 +48,9 @@ Settings control(const std::string& name, const std::string& value) {
 }  // namespace
 
 std::vector<Claim> claims() {
-  const Evidence open = robots("figure-5", 200, 1000);
-  const Evidence walls = robots("figure-7", 100, 400);
+  const Evidence open = robots("figure-5", 120, 1000);
+  Evidence walls = robots("figure-7", 80, 400);
+  walls.quick.emplace_back("visits", "3");  // its claims read no later run
   const Evidence fields = robots("figure-2", 4, 20);
   const Evidence goals = robots("figure-10", 6, 40);
   std::vector<Claim> all{
@@ -91,8 +92,8 @@ std::vector<Claim> claims() {
        control("preplay", "off"),
        false,
        Verdict::differs,
-       "A few very indirect second runs dominate Pearson's r, which therefore swings widely between samples "
-       "of 20. The trend shows by rank."},
+       "A few very indirect second runs dominate Pearson's r, and it is near zero in a large sample. The "
+       "trend shows by rank."},
       {"avm-spearman",
        "A longer first run makes the second more direct, by rank",
        "Figure 6",

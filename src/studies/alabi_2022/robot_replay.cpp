@@ -122,6 +122,7 @@ class RobotReplay final : public Replay {
     const Phase before = protocol_.phase();
     const size_t visits = protocol_.visits().size();
     protocol_.step(steering);
+    if (protocol_.decision()) last_decision_ = protocol_.decision();
     if (protocol_.visits().size() != visits) trail_.clear();
     trail_.push_back(protocol_.robot().position());
     if (trail_.size() > kTrailLength) trail_.pop_front();
@@ -220,7 +221,7 @@ class RobotReplay final : public Replay {
   }
 
   Figure choice() const {
-    const std::optional<Decision>& decision = protocol_.decision();
+    const std::optional<Decision>& decision = last_decision_;
     if (!decision)
       return {"preplay", "",
               "Once it has found a goal, the robot imagines a step in each of eight directions before every "
@@ -258,6 +259,7 @@ class RobotReplay final : public Replay {
   std::vector<Activity> states_;
   std::vector<int> shown_cells_;
   std::deque<Point> trail_;
+  std::optional<Decision> last_decision_;
   Showing showing_;
   size_t steps_ = 0;
   bool was_steered_ = false;
