@@ -48,8 +48,8 @@ Settings control(const std::string& name, const std::string& value) {
 }  // namespace
 
 std::vector<Claim> claims() {
-  const Evidence open = robots("figure-5", 120, 1000);
-  Evidence walls = robots("figure-7", 80, 400);
+  const Evidence open = robots("figure-5", 200, 1000);
+  Evidence walls = robots("figure-7", 100, 400);
   walls.quick.emplace_back("visits", "3");  // its claims read no later run
   const Evidence fields = robots("figure-2", 4, 20);
   const Evidence goals = robots("figure-10", 6, 40);
