@@ -35,6 +35,8 @@ struct Evidence {
   bool holds_seed = false;  // the claim is about those very runs
 };
 
+using Estimator = std::function<Estimate(const Result&)>;
+
 struct Claim {
   std::string id;
   std::string statement;
@@ -42,7 +44,7 @@ struct Claim {
   std::string paper_value;
   std::string measure;  // what our value is
   Evidence evidence;
-  std::function<Estimate(const Result&)> estimate;
+  Estimator estimate;
   Criterion criterion;
   Settings without_mechanism;  // under these the claim must fail; a test holds it to that
   bool is_calibrated = false;  // free parameters were fitted to this claim

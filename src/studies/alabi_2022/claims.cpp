@@ -5,8 +5,6 @@
 namespace wayfield::alabi {
 namespace {
 
-using Estimator = std::function<Estimate(const Result&)>;
-
 Evidence robots(const std::string& preset, int quick, int full) {
   return {preset, {}, {{"runs", std::to_string(quick)}}, {{"runs", std::to_string(full)}}};
 }

@@ -5,7 +5,6 @@
 namespace wayfield::gustafson_daw {
 namespace {
 
-using Estimator = std::function<Estimate(const Result&)>;
 using Worst = Estimate (*)(std::span<const Estimate>);
 
 // Mean steps of each basis whose name starts with `basis`, over those of `baseline` in the same maze. Tiles
