@@ -1,6 +1,7 @@
 #include "experiment/cost.hpp"
 #include "experiment/link.hpp"
 #include "experiment/marking.hpp"
+#include "formats/plain_math.hpp"
 #include "support.hpp"
 
 namespace wayfield {
@@ -25,6 +26,16 @@ TEST(Markdown, LetsNothingThroughButText) {
             "p{a=https://example.org/$a{a} math{x}}");
   EXPECT_TRUE(refuses([] { read_markdown(std::string(5000, '>')); }, "nested too deeply"));
   EXPECT_TRUE(refuses([] { read_markdown("é 語\ncaf\xE9"); }, "Line 2 is not UTF-8"));
+}
+
+TEST(Markdown, EquationsCanBeSpelledOutOnOneLine) {
+  const auto spelled = [](std::string_view text) {
+    return text_with_plain_math(read_markdown(text).front());
+  };
+  EXPECT_EQ(spelled(R"(Let {a} be $\exp\left(-\frac{\mathbf{r}}{2\sigma^{-2}}\right)$)"),
+            "Let {a} be exp(-(r)/(2σ^(-2)))");
+  EXPECT_EQ(spelled(R"($$P_{\text{seen}} \leftarrow \alpha\,\{x\}$$)"), "P_(seen) ← α {x}");
+  EXPECT_EQ(spelled(R"($a}\frac{b$)"), "a}(b");
 }
 
 TEST(Companions, FaultsNameTheirStep) {

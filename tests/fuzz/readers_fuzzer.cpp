@@ -14,6 +14,7 @@
 #include "formats/arena_spec.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
+#include "formats/plain_math.hpp"
 #include "formats/recording.hpp"
 #include "studies/catalogue.hpp"
 
@@ -49,7 +50,11 @@ const std::map<std::string, void (*)(std::string_view)>& readers() {
          require(read_positions(bytes, {"nose", 0.9, 30}).track.interval() > 0);
        }},
       {"spikes", [](std::string_view bytes) { read_spikes(bytes, {}); }},
-      {"companion", [](std::string_view bytes) { read_companion(bytes, catalogue()); }},
+      {"companion",
+       [](std::string_view bytes) {
+         for (const Markup& block : read_markdown(bytes)) text_with_plain_math(block);
+         read_companion(bytes, catalogue());
+       }},
       {"hand-in",
        [](std::string_view bytes) {
          static const std::vector<Companion> companions = built_in_companions(catalogue());

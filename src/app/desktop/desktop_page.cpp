@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "experiment/link.hpp"
 #include "figure/figure_painter.hpp"
+#include "formats/plain_math.hpp"
 
 namespace wayfield::app {
 namespace {
@@ -85,7 +86,7 @@ void DesktopPage::draw_header(Ui& ui, Session& session) {
 
 // Equations appear as their TeX, and an exercise is checked as it is tried.
 void DesktopPage::draw_lesson(Ui& ui, const LessonPage& lesson) {
-  for (const Markup& block : lesson.step->body) draw_text(ui, block.plain_text(), kBody, 8);
+  for (const Markup& block : lesson.step->body) draw_text(ui, text_with_plain_math(block), kBody, 8);
   if (lesson.step->exercise) draw_text(ui, lesson.step->exercise->task, kHeading, 4);
   if (lesson.judgement) draw_text(ui, join(lesson.judgement->lines, " "), kBody, 8);
   std::vector<Action> steps;
