@@ -34,7 +34,8 @@ GridMaze maze_of(const std::vector<LetterRow>& rows, size_t width, std::string_v
       if (floors.find(letter) != std::string_view::npos) continue;
       const bool is_wall = walls.find(letter) != std::string_view::npos;
       if (!is_wall && letter != 's' && letter != 'p' && letter != 'g')
-        at.reject(concat({"square ", std::to_string(x + 1), " is ", in_quotes({&letter, 1}),
+        at.reject(concat({"square ", std::to_string(x + 1), " is ",
+                          letter == '\t' ? "a tab" : in_quotes({&letter, 1}),
                           ", which is no wall, floor, start or goal."}));
       maze.set({x, y}, is_wall         ? GridMaze::Mark::blocked
                        : letter == 'g' ? GridMaze::Mark::goal
@@ -150,7 +151,9 @@ size_t restore_spaces(std::vector<LetterRow>& rows) {
   size_t indent = std::string::npos;
   size_t width = 0;
   bool has_dots = false;
+  bool has_spaces = false;
   for (const LetterRow& row : rows) {
+    has_spaces = has_spaces || trim(row.letters).find(' ') != std::string_view::npos;
     indent = std::min(indent, row.letters.find_first_not_of(" \t"));
     width = std::max(width, row.letters.size());
     has_dots = has_dots || row.letters.find('.') != std::string::npos;
@@ -160,12 +163,12 @@ size_t restore_spaces(std::vector<LetterRow>& rows) {
   const auto is_walled = [&](const LetterRow& row) {
     return row.letters[indent] == '#' || row.letters[indent] == 'x';
   };
-  if (!has_dots && rows.front().at.follows_spaces() &&
-      rows.front().letters.find(' ', indent) != std::string::npos)
+  if (rows.front().at.follows_spaces() && rows.front().letters.find(' ', indent) != std::string::npos)
     rows.front().at.reject(
         "the line of spaces above could be a row of floor, or nothing. Write floor as dots, or remove it.");
   for (size_t y = 1; y < rows.size(); ++y) {
-    if (!has_dots && rows[y].at.number() > rows[y - 1].at.number() + 1 &&
+    const bool could_be_floor = !has_dots || has_spaces || rows[y].at.follows_spaces();
+    if (could_be_floor && rows[y].at.number() > rows[y - 1].at.number() + 1 &&
         !(is_walled(rows[y]) && is_walled(rows[y - 1])))
       rows[y].at.reject(
           "the blank line above could be a row of floor, or nothing. Write floor as dots, or remove it.");

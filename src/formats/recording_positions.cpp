@@ -178,7 +178,9 @@ PositionFile read_positions(std::string_view bytes, const RecordingOptions& opti
   Fields header;
   const std::optional<char> delimiter = find_position_header(at, header);
   if (!delimiter)
-    throw InputError("No header names the columns. Put one such as t,x,y on the line above the numbers.");
+    throw InputError(
+        "No header names an x and a y column. Put one such as t,x,y above the numbers; of several tracked "
+        "points, name just one x and y.");
   const bool is_tracked = Heading(header.front()).name == "scorer";
   const PositionColumns columns = is_tracked ? tracked_part_columns(at, *delimiter, options)
                                              : table_columns(header, *delimiter, options, at);

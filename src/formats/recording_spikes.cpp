@@ -19,6 +19,10 @@ std::optional<char> find_spike_header(LineCursor& at, Fields& header) {
   char bare_delimiter = ';';
   for (int tried = 0; tried < kMostTitleLines && at.next(); ++tried) {
     header.clear();
+    if (trim(at.line()) == ",0") {  // pandas' heading for an index and a column with no name
+      header = {"", "t"};
+      return ',';
+    }
     if (starts_like_number(at.line())) return bare_delimiter;
     // A single column has no delimiter, and may have decimal commas.
     const size_t delimiter = at.line().find_first_of("\t;,");

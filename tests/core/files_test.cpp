@@ -67,6 +67,8 @@ TEST(MazeFiles, DoubtIsNamedByLine) {
                                     {"####\n#..\n####", "Line 2: this row has 3 squares"},
                                     {"5,4\n####\n#..#\n####", "The size line says 5 by 4"},
                                     {" #\n\n# G", "Line 3: the blank line above"},
+                                    {"S.#..\n     \n..#.G", "Line 3: the blank line above"},
+                                    {"####\n#S\t#\n####", "square 3 is a tab"},
                                     {"0,1,2\n1,1,1\n0,0,1", "Line 1: every entry"},
                                     {"1,1,1\n0,2,1", "Line 2: every entry"},
                                     {"type octile\nheight 3\nwidth 2\nmap\n..\n..", "its height is 3"},
@@ -249,6 +251,7 @@ TEST(Spikes, SurviveEveryWayOfSaving) {
                                     {"1,37\n1,120", "Line 2: the times are out of order"},
                                     {"spike_times,spike_clusters\n1,3\n2,4", "several cells"}})
     EXPECT_TRUE(refuses([bytes = text] { read_spikes(bytes, {}); }, cause)) << text;
+  EXPECT_EQ(read_spikes(",0\n0,0.25\n1,1.5\n", {}).times, (std::vector{0.25, 1.5}));
   EXPECT_EQ(read_spikes("0\n0.25\n", {}).missing_rows, 1);
   EXPECT_TRUE(refuses([] { read_spikes("cell,t\n1,0.5\n2,0.7", {}); }, "several cells"));
   EXPECT_EQ(read_spikes("cell,t\n1,0.5\n2,0.7", {.unit = "2"}).times, std::vector{0.7});

@@ -19,6 +19,8 @@ template <class File, class Read>
 std::shared_ptr<const File> remembered(const Document& document, const std::string& parameter, Read read) {
   static Memo<File> memo(kRecordingBudget);
   const std::string& name = document.text(parameter);
+  if (!document.files.contains(name) && parameter == "positions" && !document.files.empty())
+    throw OpenChoice("Spike times need the positions that were recorded with them.", parameter);
   if (!document.files.contains(name))
     throw OpenChoice(
         concat({"This needs the file ", in_quotes(name), ", which a link or a document does not carry."}),
