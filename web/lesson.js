@@ -157,6 +157,13 @@ export function showLesson(lesson, link) {
   // A reader who cannot see the page must hear that the step has changed.
   if (before) byId("title").focus({ preventScroll: true });
   scrollTo(0, 0);
+  byId("lesson").scrollTo(0, 0);
+}
+
+/** @param {Lesson} lesson */
+function reopenStep(lesson) {
+  lesson.isChanged = false;
+  location.hash = lesson.steps.find(({ id }) => id === lesson.step)?.link ?? "";
 }
 
 export function listenToLesson() {
@@ -179,7 +186,17 @@ export function listenToLesson() {
   on("hand-in", "submit", ({ work }) => work.handIn());
   on("start-over", "click", ({ lesson, work }) => {
     if (work.answer(lesson.step).checked !== "solved") work.update(lesson.step, { link: "" });
-    lesson.isChanged = false;
-    location.hash = lesson.steps.find(({ id }) => id === lesson.step)?.link ?? "";
+    reopenStep(lesson);
+  });
+  on("clear-work", "click", ({ lesson, work }) => {
+    if (
+      !confirm(
+        "Remove your name and all your answers to this companion from this browser? Hand in first to keep them.",
+      )
+    )
+      return;
+    work.clear();
+    checkedLink = "";
+    reopenStep(lesson);
   });
 }

@@ -49,6 +49,7 @@ class Site {
       for (const { name, bytes } of files) app.addFile(name, bytes);
       this.#act(() => app.openFiles());
       offerToResume(files, perform);
+      if (!app.error()) scrollTo(0, 0);
     };
     onFiles(openFiles, (error) => this.#act(() => app.tell(error)));
     listenToTools(app, () => shown, perform, openFiles);

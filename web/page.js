@@ -36,6 +36,10 @@ function fileButtons(app, actions) {
 const textTables = (name) => (tables) =>
   tables.map(([header, ...rows], i) => table(header, rows, `${name}, table ${i + 1}`));
 
+/** @param {Page["notes"]} notes */
+const noteBoxes = (notes) =>
+  notes.map(({ text, actions }) => element("div", { className: "note" }, text, ...buttons(actions)));
+
 /** @param {ClaimRow[]} rows */
 function claimTable(rows) {
   if (rows.length === 0) return [];
@@ -46,7 +50,8 @@ function claimTable(rows) {
     [element("b", {}, row.value), element("small", {}, row.measure)],
     [element("b", { className: row.verdict.split(",")[0] }, row.verdict)],
   ]);
-  return [table(["Claim", "Source", "Paper", "Ours", "Verdict"], cells, "Claims")];
+  const ours = rows.some(({ value }) => value) ? "Ours" : "Our test";
+  return [table(["Claim", "Source", "Paper", ours, "Verdict"], cells, "Claims")];
 }
 
 /** @param {Page["check"]} check */
@@ -73,7 +78,12 @@ function showSide(app, side) {
   fill("side-tables", side.tables, textTables(side.title));
   fill("side-figure", [side.figure, side.tables], () =>
     side.figure
-      ? [element("img", { src: pictureAddress(app.fileText(`${side.figure}.svg`)), alt: side.summary })]
+      ? [
+          element("img", {
+            src: pictureAddress(app.sidePicture(byId("side-body").clientWidth)),
+            alt: side.summary,
+          }),
+        ]
       : [],
   );
   if (isNew) byId("side").scrollIntoView({ block: "nearest" });
@@ -144,9 +154,8 @@ export function showPage(app, page, perform) {
   showQuestion(page.question, perform);
   showCheck(page.check);
   showSide(app, page.side);
-  fill("notes", page.notes, (notes) =>
-    notes.map(({ text, actions }) => element("div", { className: "note" }, text, ...buttons(actions))),
-  );
+  fill("first-notes", page.notesComeFirst ? page.notes : [], noteBoxes);
+  fill("notes", page.notesComeFirst ? [] : page.notes, noteBoxes);
   fill("tables", page.tables, textTables("Results"));
   fill("figures", [page.figures, page.status], () => page.figures.map((figure) => figureEntry(app, figure)));
   fill("downloads", page.downloads, (actions) => fileButtons(app, actions));

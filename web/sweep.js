@@ -5,7 +5,7 @@ import { byId, inputById } from "./dom.js";
  * @param {Details} details
  * @param {(command: string) => void} perform
  */
-export function openSweep({ parameters, measures }, perform) {
+export function openSweep({ parameters, measures, mainMeasure }, perform) {
   const first = parameters.find(({ values }) => values.startsWith("0:1:"));
   for (const axis of ["first", "second"]) {
     const menu = inputById(`sweep-${axis}`);
@@ -20,9 +20,9 @@ export function openSweep({ parameters, measures }, perform) {
     menu.onchange = suggest;
     suggest();
   }
-  const choices = measures.map((name) => new Option(name));
+  const choices = measures.map(({ name, label }) => new Option(label, name, false, name === mainMeasure));
   byId("sweep-measure").replaceChildren(
-    ...(choices.length > 0 ? choices : [new Option("The first result", "")]),
+    ...(choices.length > 0 ? choices : [new Option("The main result", "")]),
   );
   byId("sweep-form").onsubmit = () => {
     const ids = [
@@ -32,6 +32,8 @@ export function openSweep({ parameters, measures }, perform) {
       ...(inputById("sweep-second").value ? ["second", "second-values"] : []),
     ];
     perform(`sweep:${ids.map((id) => inputById(`sweep-${id}`).value).join("\n")}`);
+    // Closing the dialog returns the focus, and with it the view, to the button.
+    requestAnimationFrame(() => byId("side").scrollIntoView());
   };
   /** @type {HTMLDialogElement} */ (byId("sweep")).showModal();
 }

@@ -78,7 +78,8 @@ interface FigureEntry {
 interface Details {
   commandLine: string;
   parameters: { name: string; label: string; values: string; isShown: boolean }[];
-  measures: string[];
+  measures: { name: string; label: string }[];
+  mainMeasure: string;
 }
 
 interface NamedFile {
@@ -101,6 +102,7 @@ interface Page {
   about: { heading: string; paragraphs: string[] }[];
   citation: string;
   hasClaims: boolean;
+  notesComeFirst: boolean;
   side: {
     title: string;
     progress: number;
@@ -163,6 +165,7 @@ interface App {
   details(): string;
   fileText(name: string): string;
   figureTable(name: string): string;
+  sidePicture(width: number): string;
   lastCompanion(): string;
   tell(error: string): void;
   receive(ticket: number, reply: Uint8Array): void;

@@ -51,6 +51,10 @@ export class Work {
     this.#stored = { ...this.#stored, answers: [...others, { ...this.answer(exercise), ...change }] };
   }
 
+  clear() {
+    this.#stored = { ...this.#stored, student: "", answers: [] };
+  }
+
   handIn() {
     const name = this.student.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
     saveFile(`${this.#id}-${name}.json`, `${JSON.stringify(this.#stored, null, 2)}\n`);

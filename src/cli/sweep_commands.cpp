@@ -112,7 +112,8 @@ int finish(const SweepPlan& plan, SweepPoints points, const SweepFolder* folder,
     std::vector<std::vector<Datum>> best;
     for (const size_t index : plan.ranking(points)) best.push_back(rows[index]);
     best.resize(std::min<size_t>(best.size(), 10));
-    std::cout << "The best " << best.size() << " of " << rows.size() << " points\n\n";
+    std::cout << "The " << best.size() << (plan.request().maximises ? " highest" : " lowest") << " of "
+              << rows.size() << " points\n\n";
     rows = best;
   }
   print_tables(report);

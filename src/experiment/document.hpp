@@ -27,7 +27,8 @@ struct Experiment {
   std::string summary;
   std::vector<Parameter> parameters;
   std::unique_ptr<Simulation> (*simulate)(const Document&) = nullptr;
-  double core_seconds = 1;  // roughly, with every default
+  double core_seconds = 1;   // roughly, with every default
+  std::string main_measure;  // the key or column that a sweep plots unless told; otherwise the first
 
   const Parameter* find(std::string_view parameter_name) const;
   // Throws InputError, suggesting the nearest name.

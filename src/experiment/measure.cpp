@@ -75,6 +75,22 @@ Measures measures_of(const Result& result) {
   return measures;
 }
 
+const Measures::value_type& main_measure(const Measures& measures, std::string_view main) {
+  const auto found = std::find_if(measures.begin(), measures.end(), [&](const auto& measure) {
+    return measure.first.substr(measure.first.rfind('.') + 1) == main;
+  });
+  return found == measures.end() ? measures.front() : *found;
+}
+
+std::string measure_label(std::string_view name) {
+  std::string label(name.substr(name.rfind('.') + 1));
+  const size_t open = name.find('[');
+  if (open != std::string_view::npos)
+    label += concat({" (", name.substr(open + 1, name.rfind(']') - open - 1), ")"});
+  std::replace(label.begin(), label.end(), '_', ' ');
+  return label;
+}
+
 std::optional<double> find_measure(const Result& result, std::string_view name) {
   for (const auto& [key, datum] : result.summary) {
     if (key == name) return cell_number(datum);

@@ -9,6 +9,10 @@ namespace wayfield {
 using Measures = std::vector<std::pair<std::string, double>>;
 
 Measures measures_of(const Result& result);
+// The first whose key or column is `main`, or else the first of all. There must be one.
+const Measures::value_type& main_measure(const Measures& measures, std::string_view main);
+// For reading: conditions[basis=tabular].mean_steps is "mean steps (basis=tabular)".
+std::string measure_label(std::string_view name);
 // Nothing where the cell is empty. Throws InputError, suggesting the nearest name, where there is no such
 // cell.
 std::optional<double> find_measure(const Result& result, std::string_view name);

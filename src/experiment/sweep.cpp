@@ -118,7 +118,8 @@ SweepPoint SweepPlan::point_from(const Job& job) const {
   const Result result = job.result();
   SweepPoint point{job.digest(), {}, measures_of(result)};
   if (!request_.measure.empty()) point.score = find_measure(result, request_.measure);
-  if (request_.measure.empty() && !point.measures.empty()) point.score = point.measures.front().second;
+  if (request_.measure.empty() && !point.measures.empty())
+    point.score = main_measure(point.measures, base_.experiment().main_measure).second;
   return point;
 }
 

@@ -15,7 +15,8 @@ Datum score_of(const SweepPoint& point) { return point.score ? Datum(*point.scor
 
 std::string measure_name(const SweepPlan& plan, const SweepPoints& points) {
   for (const auto& [index, point] : points) {
-    if (plan.request().measure.empty() && !point.measures.empty()) return point.measures.front().first;
+    if (plan.request().measure.empty() && !point.measures.empty())
+      return main_measure(point.measures, plan.base().experiment().main_measure).first;
   }
   return plan.request().measure;
 }
@@ -41,7 +42,7 @@ Axis variation_axis(const SweepPlan& plan, size_t variation) {
 }
 
 Figure sweep_figure(const SweepPlan& plan, const SweepPoints& points) {
-  const Axis score = score_axis(measure_name(plan, points), points, plan.size());
+  const Axis score = score_axis(measure_label(measure_name(plan, points)), points, plan.size());
   const size_t varied = plan.request().variations.size();
   const bool is_grid = plan.request().random_points == 0;
   Figure figure{"sweep-figure", plan.base().experiment().title, "",
@@ -98,7 +99,7 @@ Result sweep_report(const SweepPlan& plan, const SweepPoints& points) {
     row.insert(row.end(), rest.begin(), rest.end());
   };
   const std::string name = measure_name(plan, points);
-  Table wide = table_with("points", true, {{"score", name}, {"digest"}, {"problem"}});
+  Table wide = table_with("points", true, {{"score", measure_label(name)}, {"digest"}, {"problem"}});
   Table rescored = table_with(
       "rescored", true, {{"search_score", "In the search"}, {"fresh_score", "On a fresh seed"}, {"digest"}});
   Table tidy = table_with("sweep", false, {{"measure"}, {"value"}});
@@ -118,6 +119,9 @@ Result sweep_report(const SweepPlan& plan, const SweepPoints& points) {
   }
   if (problems > 0)
     result.notes.push_back({counted(problems, "point") + " could not run; points.csv says why."});
+  if (plan.request().rescored > 0)
+    result.notes.push_back({concat({"The best points are those with the ",
+                                    plan.request().maximises ? "highest " : "lowest ", name, "."})});
   result.tables = {wide, tidy};
   if (plan.request().rescored > 0) result.tables.push_back(rescored);
   return result;

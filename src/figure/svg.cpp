@@ -122,9 +122,9 @@ class SvgCanvas final : public Canvas {
 
 }  // namespace
 
-std::string write_svg(const Figure& figure, std::string_view id_prefix) {
+std::string write_svg(const Figure& figure, std::string_view id_prefix, double most_width) {
   constexpr double kMargin = 20;
-  const double width = std::clamp(figure.columns * 340.0, 720.0, 1100.0);
+  const double width = std::min(std::max(figure.columns * 340.0, 720.0), most_width - 2 * kMargin);
   SvgCanvas canvas(id_prefix);
   const double height = paint_figure(canvas, figure, {kMargin, kMargin}, width).height;
   const Rect page{0, 0, width + 2 * kMargin, std::ceil(height) + 2 * kMargin};

@@ -6,6 +6,7 @@
 #include "experiment/exports.hpp"
 #include "experiment/json.hpp"
 #include "experiment/link.hpp"
+#include "experiment/measure.hpp"
 #include "experiment/messages.hpp"
 #include "support.hpp"
 
@@ -90,6 +91,8 @@ TEST_P(EveryEntry, GivesItsPinnedDigestInAnyOrderAndExportsCleanly) {
   EXPECT_NE(test_file("pinned.txt").find(line), std::string::npos) << "not pinned: " << line;
   const Result result = job.result();
   EXPECT_FALSE(result.figures.empty());
+  const std::string& main = document.experiment().main_measure;
+  EXPECT_TRUE(main.empty() || main_measure(measures_of(result), main).first.ends_with(main)) << main;
   for (const Export& file : exports_of(job, result))
     EXPECT_FALSE(has_non_number(file.bytes())) << file.file_name;
 }

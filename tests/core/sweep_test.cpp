@@ -35,8 +35,8 @@ TEST(SweepPlan, RefusesWhatCannotBeMeant) {
 }
 
 TEST(LiveSweep, MapsEachPointToItsOwnRun) {
-  const LiveSweep sweep({quick().with({{"runs", "4"}}),
-                         {{{"alpha", "0.1,0.5"}, {"maze", "cup,barrier,open-field"}}, 0, "mean_steps"}});
+  const LiveSweep sweep(
+      {quick().with({{"runs", "4"}}), {{{"alpha", "0.1,0.5"}, {"maze", "cup,barrier,open-field"}}}});
   run_jobs(sweep.jobs(), 1);
   const Heat heat = std::get<Heat>(sweep.report().figures[0].panels[0].layers[0]);
   EXPECT_EQ(heat.columns, 3);
@@ -51,6 +51,7 @@ TEST(Measures, EveryListedNameFindsItsNumber) {
                 {{"runs", "2"}, {"dry_run", "300"}, {"step_limit", "500"}, {"context", "none,grid"}});
   EXPECT_GT(measures_of(result).size(), 20);
   for (const auto& [name, value] : measures_of(result)) EXPECT_EQ(find_measure(result, name), value) << name;
+  EXPECT_EQ(measure_label("rounds[alpha=0.5].never_arrived"), "never arrived (alpha=0.5)");
   EXPECT_TRUE(refuses([&] { find_measure(result, "total_step"); }, "Did you mean 'total_steps'"));
   EXPECT_TRUE(refuses([&] { find_measure(result, "rounds.indirectness"); }, "Several conditions"));
 }

@@ -126,6 +126,12 @@ test("a wall drawn by keyboard, and the answers with it, outlive a reload and th
   assert.deepEqual(await result(page), drawn);
   assert.equal(await page.getByLabel("Explain").inputValue(), "It leaks.");
   assert.ok(await page.getByRole("radio", { name: "Any wall hurts equally" }).isChecked());
+
+  page.once("dialog", (dialog) => dialog.accept());
+  await button(page, "Clear all…").click();
+  assert.equal((await result(page)).experiment.maze, "open-field");
+  await page.getByLabel("Your name").fill("Student 2");
+  assert.deepEqual(JSON.parse(await downloaded(page, () => button(page, "Hand in").click())).answers, []);
 });
 
 test("an exercise works by touch at 390 px, in the dark theme", async () => {

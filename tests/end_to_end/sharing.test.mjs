@@ -96,7 +96,6 @@ test("a two-parameter sweep draws a heat map of the command line's numbers", asy
   await page.getByLabel("Its values").fill("0.1:0.5:3");
   await page.getByLabel("Second parameter").selectOption("lambda");
   await page.getByLabel("The second's values").fill("0,0.9");
-  await page.locator("#sweep-measure").selectOption("mean_steps");
   await button(page, "Run the sweep").click();
   const csv = String(await downloaded(page, () => button(page, "points.csv").click()));
   const { points } = wayfieldJson([
@@ -113,7 +112,7 @@ test("a two-parameter sweep draws a heat map of the command line's numbers", asy
     csv.trim().split("\n").slice(1),
     points.map((point) => Object.values(point).join(",")),
   );
-  await page.getByRole("img", { name: /a map of mean_steps/ }).waitFor();
+  await page.getByRole("img", { name: /a map of mean steps/ }).waitFor();
 });
 
 test("a dropped maze with no goal is asked about, and the world can be edited as text", async () => {

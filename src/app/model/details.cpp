@@ -40,7 +40,10 @@ Details details_of(const Session& session) {
         {parameter.name, parameter.label, suggested_values(parameter, document.text(parameter.name)),
          session.controls() ? session.allows(parameter.name) : parameter.is_prominent});
   }
-  for (const auto& measure : measures_of(session.result())) details.measures.push_back(measure.first);
+  const Measures measures = measures_of(session.result());
+  for (const auto& measure : measures) details.measures.push_back(measure.first);
+  if (!measures.empty())
+    details.main_measure = main_measure(measures, document.experiment().main_measure).first;
   return details;
 }
 

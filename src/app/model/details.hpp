@@ -16,6 +16,7 @@ struct Details {
   std::string command_line;
   std::vector<ParameterEntry> parameters;
   std::vector<std::string> measures;
+  std::string main_measure;
 };
 
 Details details_of(const Session& session);

@@ -220,6 +220,7 @@ Page page_of(const Session& session) {
       .about = sections_of(asset(concat({"text/", session.paper().id, ".txt"}))),
       .citation = session.paper().citation,
       .has_claims = !session.paper().claims.empty(),
+      .notes_come_first = !session.document().files.empty(),
       .side = side_of(session),
       .question = question_of(session),
       .caution = caution_of(session)};

@@ -99,6 +99,7 @@ struct Page {
   std::vector<Section> about;
   std::string citation;
   bool has_claims = false;
+  bool notes_come_first = false;  // what is wrong with a user's file must be read before its figures
   SideSection side;
   std::optional<QuestionSection> question;
   std::string caution;  // before long work

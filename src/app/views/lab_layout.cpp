@@ -12,12 +12,13 @@ double world_card_width(double width) {
   return width < 740 ? width : std::min(width < 1100 ? 410.0 : 452.0, std::floor((width - kCardGap) / 2));
 }
 
-LabCards lab_cards(Rect world, double width, double cells_height) {
+LabCards lab_cards(Rect world, double width, double cells_height, bool cells_first) {
   const Rect rest{world.right() + kCardGap, world.y, width - world.width - kCardGap, world.height};
   if (rest.width >= 760) {
     const Rect cells{rest.x, rest.y, rest.width >= 870 ? 384.0 : 340.0, rest.height};
     return {cells, {cells.right() + kCardGap, rest.y, rest.width - cells.width - kCardGap, rest.height}};
   }
+  if (cells_first && rest.width > 0) return {rest, {world.x, world.bottom() + kCardGap, width, 460}};
   const Rect cells{world.x, world.bottom() + kCardGap, width, cells_height};
   return {cells, rest.width > 0 ? rest : Rect{world.x, cells.bottom() + kCardGap, width, 460}};
 }

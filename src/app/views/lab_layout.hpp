@@ -15,7 +15,8 @@ struct LabCards {
 };
 
 // Beside the world card or under it, as the width allows. `cells_height` is what that card needs when alone.
-LabCards lab_cards(Rect world, double width, double cells_height);
+// Where only one fits beside, it is the curves unless `cells_first`.
+LabCards lab_cards(Rect world, double width, double cells_height, bool cells_first = false);
 
 // A title over a quieter line, leaving `room` at the right for controls.
 void draw_heading(Ui& ui, Rect area, double room, std::string_view title, std::string_view detail,

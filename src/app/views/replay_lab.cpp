@@ -48,9 +48,12 @@ double ReplayLab::draw(Ui& ui, Session& session, Point corner, double width) {
   world.height = draw_world(ui, session, corner, world.width);
   if (world.width < width) world.height = std::max(world.height, 560.0);
   update(session, {});  // a stroke may have started another job
-  const double details_height =
-      draw_details(ui, session, lab_cards(world, width, 0).cells.inset(kCardPadding)) + 2 * kCardPadding;
-  const auto [cells, curves] = lab_cards(world, width, details_height);
+  // A step that names a detail is about it.
+  const bool details_first = session.step() != nullptr && session.step()->document.view.contains("detail");
+  const Rect details = lab_cards(world, width, 0, details_first).cells;
+  const double details_height = draw_details(ui, session, details.inset(kCardPadding)) + 2 * kCardPadding;
+  if (details.x > world.x) world.height = std::max(world.height, details_height);
+  const auto [cells, curves] = lab_cards(world, width, details_height, details_first);
 
   const Figure& figure = session.result().figures.front();
   const Rect plot = curves.inset(kCardPadding);
@@ -152,6 +155,7 @@ double ReplayLab::draw_details(Ui& ui, Session& session, Rect area) const {
   if (const auto chosen = ui.segments(flow, tabs, current))
     session.set_view("detail", lower_case(tabs[*chosen].label));
   Figure figure = replay_->detail(current);
+  if (area.width > 440 && figure.panels.size() == 6) figure.columns = 3;
   if (area.width > 600 && figure.columns > 1) figure.columns = static_cast<int>(figure.panels.size());
   return kHeadingHeight + draw_figure(ui, figure, {area.x, area.y + kHeadingHeight}, area.width);
 }

@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "experiment/json_tools.hpp"
+#include "experiment/measure.hpp"
 #include "formats/figure_table.hpp"
 
 namespace wayfield::app {
@@ -121,6 +122,7 @@ std::string page_json(const Page& page) {
               {"lede", page.lede},
               {"message", object({{"text", page.message.text}, {"isError", page.message.is_error}})},
               {"hasClaims", page.has_claims},
+              {"notesComeFirst", page.notes_come_first},
               {"check", object({{"title", check.title},
                                 {"status", check.status},
                                 {"progress", check.progress},
@@ -179,9 +181,13 @@ std::string details_json(const Details& details) {
                    {"values", entry.suggested_values},
                    {"isShown", entry.is_shown}});
   };
+  const auto measure_text = [](const std::string& name) {
+    return object({{"name", name}, {"label", measure_label(name)}});
+  };
   return object({{"commandLine", details.command_line},
                  {"parameters", list_of(details.parameters, parameter_text)},
-                 {"measures", texts(details.measures)}})
+                 {"measures", list_of(details.measures, measure_text)},
+                 {"mainMeasure", details.main_measure}})
       .json;
 }
 

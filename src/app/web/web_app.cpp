@@ -10,6 +10,7 @@
 #include "app/web/page_json.hpp"
 #include "experiment/json.hpp"
 #include "experiment/messages.hpp"
+#include "figure/svg.hpp"
 #include "studies/catalogue.hpp"
 
 namespace wayfield::app {
@@ -124,6 +125,10 @@ class WebApp {
   std::string figure_table(const std::string& name) const {
     return figure_table_json(session_.result(), name);
   }
+  std::string side_picture(double width) const {
+    const std::vector<Figure>& figures = session_.side_result().figures;
+    return figures.empty() ? "" : write_svg(figures.front(), "clip", std::max(width, 300.0));
+  }
   std::string last_companion() const { return session_.companions().back().id; }
   void tell(const std::string& text) { session_.tell({text, true}); }
   void receive(int ticket, const std::string& reply) {
@@ -195,6 +200,7 @@ EMSCRIPTEN_BINDINGS(wayfield_app) {
       .function("details", &WebApp::details)
       .function("fileText", &WebApp::file_text)
       .function("figureTable", &WebApp::figure_table)
+      .function("sidePicture", &WebApp::side_picture)
       .function("lastCompanion", &WebApp::last_companion)
       .function("tell", &WebApp::tell)
       .function("receive", &WebApp::receive)

@@ -245,7 +245,8 @@ Experiment replay_navigation() {
           "follows the map that it leaves.",
           model_parameters(Scope::navigation, 20),
           simulate_with<Navigation>,
-          3};
+          3,
+          "indirectness"};
 }
 
 }  // namespace wayfield::alabi

@@ -194,7 +194,8 @@ Experiment mountain_car() {
           "form over position and speed.",
           control_parameters(100, 1000, 64),
           simulate_with<Control<Task::mountain_car>>,
-          2};
+          2,
+          "mean_steps"};
 }
 
 Experiment cart_pole() {
@@ -204,7 +205,8 @@ Experiment cart_pole() {
           "pointer code takes them as they are.",
           control_parameters(200, 500, 12),
           simulate_with<Control<Task::cart_pole>>,
-          8};
+          8,
+          "mean_steps"};
 }
 
 }  // namespace wayfield::bartlett

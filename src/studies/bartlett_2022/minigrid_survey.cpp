@@ -178,7 +178,8 @@ Experiment minigrid_survey() {
           "Each panel varies one setting: compare our lines with the authors' rings.",
           with_task_parameters({rule, points, representation_parameter("table,one-hot,ssp,grid"), vary}, 5),
           simulate_with<MinigridSurvey>,
-          13};
+          13,
+          "median_ratio"};
 }
 
 }  // namespace wayfield::bartlett

@@ -120,7 +120,8 @@ Experiment minigrid_table() {
           "The paper's eight best settings, run again: see which code solves the task soonest.",
           with_task_parameters(parameters, 5),
           simulate_with<MinigridTable>,
-          0.7};
+          0.7,
+          "mean_trials"};
 }
 
 }  // namespace wayfield::bartlett

@@ -260,7 +260,8 @@ Experiment barrier_fields() {
           "A wall pulls its two sides apart in the embedding, and a field centred on it falls into the gap.",
           parameters,
           simulate_with<BarrierFields>,
-          0.1};
+          0.1,
+          "mean_change"};
 }
 
 }  // namespace wayfield::gustafson_daw

@@ -161,7 +161,8 @@ Experiment maze_learning() {
           "distance around walls keep up, and cells that measure through them get stuck.",
           parameters,
           simulate_with<LearningCurves>,
-          2.5};
+          2.5,
+          "mean_steps"};
 }
 
 Experiment maze_comparison() {
@@ -171,7 +172,8 @@ Experiment maze_comparison() {
           with_learner_parameters({maze_parameter().as_list(std::string(kHardMazes)), basis_parameter()}, 200,
                                   16),
           simulate_with<LearningCurves>,
-          40};
+          40,
+          "mean_steps"};
 }
 
 }  // namespace wayfield::gustafson_daw

@@ -249,7 +249,8 @@ Experiment maze_survey() {
       with_learner_parameters(
           {styles, mazes, basis_parameter().with_default(concat({kPaperBases, ",path-place"})), side}, 32, 8),
       simulate_with<MazeSurvey>,
-      50};
+      50,
+      "share"};
 }
 
 }  // namespace wayfield::gustafson_daw

@@ -192,7 +192,8 @@ Experiment value_maps() {
                basis_parameter().with_default("tabular,euclidean-grid,euclidean-place"), snapshots},
               100, 16),
           simulate_with<ValueMaps>,
-          0.8};
+          0.8,
+          "leakage"};
 }
 
 }  // namespace wayfield::gustafson_daw

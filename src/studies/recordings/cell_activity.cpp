@@ -160,7 +160,8 @@ Experiment cell_activity() {
           "Poisson spikes.",
           parameters,
           simulate_or_ask<CellActivity>,
-          0.1};
+          0.1,
+          "mean_rate"};
 }
 
 }  // namespace wayfield::recordings

@@ -204,10 +204,14 @@ Experiment cell_analysis() {
        population_parameter(),
        {"cell", "Model cell", "Which of a hundred.", Kind::whole, "1", Source::ours, 1, 100}});
   for (const Parameter& parameter : tuning_parameters()) parameters.push_back(parameter);
-  return {"cell-analysis", "Analyse a cell",
+  return {"cell-analysis",
+          "Analyse a cell",
           "Drop your own positions and spike times on this page, where they stay; until then it shows a "
           "simulated cell.",
-          parameters, simulate_or_ask<CellAnalysis>};
+          parameters,
+          simulate_or_ask<CellAnalysis>,
+          1,
+          "spatial_information"};
 }
 
 }  // namespace wayfield::recordings
