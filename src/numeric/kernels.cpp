@@ -8,49 +8,27 @@
 namespace wayfield {
 namespace {
 
-// Each update waits on the one before, so kAbreast vectors go through them side by side to keep the processor
-// busy.
-template <class Vector, int kCount, int kAbreast>
-[[gnu::always_inline]] inline void update_block(const std::array<TraceUpdate, kCount>& updates, float* trace,
-                                                float* values, int first) {
-  constexpr int kWidth = sizeof(Vector) / sizeof(float);
-  Vector z[kAbreast];
-  Vector v[kAbreast];
-#pragma GCC unroll 8
-  for (int j = 0; j < kAbreast; ++j) {
-    std::memcpy(&z[j], trace + first + j * kWidth, sizeof(Vector));
-    std::memcpy(&v[j], values + first + j * kWidth, sizeof(Vector));
-  }
-#pragma GCC unroll 8
-  for (int k = 0; k < kCount; ++k) {
-#pragma GCC unroll 8
-    for (int j = 0; j < kAbreast; ++j) {
-      Vector row;
-      std::memcpy(&row, updates[k].row + first + j * kWidth, sizeof row);
-      z[j] = updates[k].decay * z[j] + row;
-    }
-#pragma GCC unroll 8
-    for (int j = 0; j < kAbreast; ++j) v[j] = v[j] + updates[k].step * z[j];
-  }
-#pragma GCC unroll 8
-  for (int j = 0; j < kAbreast; ++j) {
-    std::memcpy(trace + first + j * kWidth, &z[j], sizeof(Vector));
-    std::memcpy(values + first + j * kWidth, &v[j], sizeof(Vector));
-  }
-}
-
 // Always inlined, so that each caller compiles the loop for its own instruction set.
 template <class Vector, int kCount>
 [[gnu::always_inline]] inline void update_loop(const TraceUpdate* given, float* trace, float* values,
                                                int length) {
   constexpr int kWidth = sizeof(Vector) / sizeof(float);
-  constexpr int kAbreast = 5;
-  std::array<TraceUpdate, kCount> updates;  // a copy, which the stores cannot alias
+  std::array<TraceUpdate, kCount> updates;  // a copy, which the stores below cannot alias
   for (int k = 0; k < kCount; ++k) updates[k] = {given[k].row, given[k].decay, given[k].step};
-  int i = 0;
-  for (; i + kAbreast * kWidth <= length; i += kAbreast * kWidth)
-    update_block<Vector, kCount, kAbreast>(updates, trace, values, i);
-  for (; i < length; i += kWidth) update_block<Vector, kCount, 1>(updates, trace, values, i);
+  for (int i = 0; i < length; i += kWidth) {
+    Vector z;
+    Vector v;
+    std::memcpy(&z, trace + i, sizeof z);
+    std::memcpy(&v, values + i, sizeof v);
+    for (const TraceUpdate& update : updates) {
+      Vector row;
+      std::memcpy(&row, update.row + i, sizeof row);
+      z = update.decay * z + row;
+      v = v + update.step * z;
+    }
+    std::memcpy(trace + i, &z, sizeof z);
+    std::memcpy(values + i, &v, sizeof v);
+  }
 }
 
 template <class Vector>
