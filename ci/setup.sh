@@ -92,7 +92,7 @@ set_up() {
       lint) packages+=(clang-14 clang-format clang-tidy shellcheck mypy) ;;
       fuzz) packages+=(clang-14 libclang-rt-14-dev) ;;
       package) packages+=(dpkg-dev file) ;;
-      bench) packages+=(python3-numpy python3-numba) ;;
+      bench) packages+=(python3-numpy python3-numba linux-perf) ;;
       release) packages+=(git slurm-wlm munge python3-pandas r-base-core) ;;
       arm) packages+=(g++-aarch64-linux-gnu qemu-user) ;;
     esac
