@@ -126,8 +126,7 @@ int merge_sweeps(const Options& options) {
   std::vector<std::pair<std::string, Shard>> shards;
   SweepPoints points;
   for (const std::string& path : options.paths) {
-    if (!SweepFolder::holds_sweep(path) ||
-        sweep_id(SweepFolder::plan_in(std::filesystem::path(path) / "sweep.json")) != sweep_id(plan))
+    if (!SweepFolder::holds(path, plan))
       throw InputError(
           concat({path, " is foreign: it does not hold the sweep that ", options.paths.front(), " does."}));
     const SweepFolder part(path, plan);

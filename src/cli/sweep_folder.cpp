@@ -10,7 +10,7 @@ namespace wayfield::cli {
 
 SweepFolder::SweepFolder(std::filesystem::path path, const SweepPlan& plan)
     : path_(std::move(path)), id_(sweep_id(plan)) {
-  if (holds_sweep(path_) && sweep_id(plan_in(path_ / "sweep.json")) == id_) return;
+  if (holds(path_, plan)) return;
   // A plan that never got as far as one point, perhaps through a slip, may be replaced. Not while Slurm may
   // yet run it.
   const bool is_begun = !files_in(path_ / "points", ".json").empty() || !finished_shards().empty() ||
@@ -26,6 +26,10 @@ SweepFolder::SweepFolder(std::filesystem::path path, const SweepPlan& plan)
 }
 
 bool SweepFolder::holds_sweep(const std::filesystem::path& path) { return file_exists(path / "sweep.json"); }
+
+bool SweepFolder::holds(const std::filesystem::path& path, const SweepPlan& plan) {
+  return holds_sweep(path) && sweep_id(plan_in(path / "sweep.json")) == sweep_id(plan);
+}
 
 SweepPlan SweepFolder::plan_in(const std::filesystem::path& file) {
   const SweepPlan plan =

@@ -13,6 +13,7 @@ class SweepFolder {
   SweepFolder(std::filesystem::path path, const SweepPlan& plan);
 
   static bool holds_sweep(const std::filesystem::path& path);
+  static bool holds(const std::filesystem::path& path, const SweepPlan& plan);
   static SweepPlan plan_in(const std::filesystem::path& file);
 
   const std::filesystem::path& path() const { return path_; }

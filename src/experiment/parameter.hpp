@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "figure/colour.hpp"
@@ -37,6 +38,8 @@ struct Parameter {
   std::vector<Word> words;    // the choices; for other kinds, what may stand in place of a value
   bool is_list = false;       // of different values, comma-separated
   bool is_prominent = false;  // shown without opening "More"
+  // Another parameter and its value, without which this one has no effect and gets no control.
+  std::pair<std::string, std::string> needs;
 
   // The one spelling that documents store. Throws InputError for a value that is not allowed.
   std::string canonical(std::string_view text) const;

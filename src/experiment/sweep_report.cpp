@@ -119,11 +119,12 @@ Result sweep_report(const SweepPlan& plan, const SweepPoints& points) {
   }
   if (problems > 0)
     result.notes.push_back({counted(problems, "point") + " could not run; points.csv says why."});
-  if (plan.request().rescored > 0)
+  result.tables = {wide, tidy};
+  if (plan.request().rescored > 0) {
+    result.tables.push_back(rescored);
     result.notes.push_back({concat({"The best points are those with the ",
                                     plan.request().maximises ? "highest " : "lowest ", name, "."})});
-  result.tables = {wide, tidy};
-  if (plan.request().rescored > 0) result.tables.push_back(rescored);
+  }
   return result;
 }
 

@@ -180,20 +180,22 @@ size_t restore_spaces(std::vector<LetterRow>& rows) {
   return has_dots ? rows.front().letters.size() : width - indent;
 }
 
+// As against a title or a size line.
+bool is_block_row(std::string_view letters) {
+  const auto squares =
+      std::count_if(letters.begin(), letters.end(), [](char c) { return c == '#' || c == 'x' || c == '.'; });
+  if (2 * squares > std::ssize(trim(letters))) return true;
+  if (letters.find_first_of("0123456789") != std::string_view::npos) return false;
+  return trim(letters).find_first_not_of(kBlockLetters) == std::string_view::npos ||
+         (!has_word(letters, "x") && letters.find_first_of("#x.spg") != std::string_view::npos);
+}
+
 GridMaze read_blocks(LineCursor at) {
   std::vector<LetterRow> rows;
   std::optional<std::pair<double, double>> size;
   while (at.next()) {
     std::string letters = lower_case(at.line().substr(0, at.line().find_last_not_of(" \t\x1A") + 1));
-    const auto walls = std::count_if(letters.begin(), letters.end(),
-                                     [](char c) { return c == '#' || c == 'x' || c == '.'; });
-    const bool is_row =
-        letters.find_first_of("0123456789") == std::string::npos
-            ? (!has_word(letters, "x") && letters.find_first_of("#x.spg") != std::string::npos) ||
-                  2 * walls > std::ssize(trim(letters)) ||
-                  trim(letters).find_first_not_of(kBlockLetters) == std::string::npos
-            : 2 * walls > std::ssize(trim(letters));
-    if (!rows.empty() || is_row) {
+    if (!rows.empty() || is_block_row(letters)) {
       add_row(rows, at, std::move(letters));
     } else if (const auto given = size_line(letters)) {
       size = given;

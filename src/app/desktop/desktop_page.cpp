@@ -84,7 +84,7 @@ void DesktopPage::draw_header(Ui& ui, Session& session) {
   column_.y = flow.bottom() + 14;
 }
 
-// Equations appear as their TeX, and an exercise is checked as it is tried.
+// An exercise is checked as it is tried.
 void DesktopPage::draw_lesson(Ui& ui, const LessonPage& lesson) {
   for (const Markup& block : lesson.step->body) draw_text(ui, text_with_plain_math(block), kBody, 8);
   if (lesson.step->exercise) draw_text(ui, lesson.step->exercise->task, kHeading, 4);

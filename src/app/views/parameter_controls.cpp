@@ -186,11 +186,8 @@ void draw_file_choice(Ui& ui, Session& session, const Parameter& parameter, Rect
 
 // A step or an embed shows its own controls, and no others.
 bool is_placed(const Session& session, const Parameter& parameter, bool prominent) {
-  // With a user's own spikes, the model cell's kind has no effect.
-  const Document& document = session.document();
-  if (parameter.name == "population" && document.experiment().find("spikes") != nullptr &&
-      document.text("spikes") != "simulated")
-    return false;
+  const auto& [other, value] = parameter.needs;
+  if (!other.empty() && session.document().text(other) != value) return false;
   return session.controls() ? prominent && session.allows(parameter.name)
                             : parameter.is_prominent == prominent;
 }

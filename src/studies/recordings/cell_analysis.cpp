@@ -172,6 +172,8 @@ class CellAnalysis final : public Simulation {
 
 Experiment cell_analysis() {
   std::vector<Parameter> parameters = path_parameters();
+  Parameter population = population_parameter();
+  population.needs = {"spikes", std::string(kSimulated)};
   const std::vector<Word> automatic{{"auto", "Auto"}};
   parameters.insert(parameters.begin() + 1,
                     {"spikes",
@@ -201,7 +203,7 @@ Experiment cell_analysis() {
         Source::ours, 0.01, 0.99},
        {"shuffles", "Shuffles", "Times that the spike train is moved round the recording, by 20 s or more.",
         Kind::whole, "200", Source::ours, 1, 10000},
-       population_parameter(),
+       population,
        {"cell", "Model cell", "Which of a hundred.", Kind::whole, "1", Source::ours, 1, 100}});
   for (const Parameter& parameter : tuning_parameters()) parameters.push_back(parameter);
   return {"cell-analysis",
