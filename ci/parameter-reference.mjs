@@ -4,9 +4,10 @@ import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 /** @param {any} parameter an entry of `describe --json` */
-function row({ name, meaning, allowed, unit, default: value, source }) {
+function row({ name, meaning, allowed, unit, default: value, format_1_default: earlier, source }) {
   const shown = [value].flat().join(",");
-  return `| \`${name}\` | ${meaning} | ${allowed}${unit ? `; in ${unit}` : ""} | \`${shown}\` (${source}) |`;
+  const before = earlier === undefined ? "" : `; in format 1, \`${earlier}\``;
+  return `| \`${name}\` | ${meaning} | ${allowed}${unit ? `; in ${unit}` : ""} | \`${shown}\` (${source})${before} |`;
 }
 
 /**

@@ -48,7 +48,7 @@ function claimTable(rows) {
     row.source,
     row.paperValue,
     [element("b", {}, row.value), element("small", {}, row.measure)],
-    [element("b", { className: row.verdict.split(",")[0] }, row.verdict)],
+    [element("b", { className: row.verdict }, row.verdict), element("small", {}, row.standing)],
   ]);
   const ours = rows.some(({ value }) => value) ? "Ours" : "Our test";
   return [table(["Claim", "Source", "Paper", ours, "Verdict"], cells, "Claims")];
@@ -58,6 +58,7 @@ function claimTable(rows) {
 function showCheck(check) {
   byId("check").hidden = !check.title;
   setText("check-title", check.title);
+  setText("check-totals", check.totals);
   setText("check-status", check.status);
   Object.assign(byId("check-progress"), { value: check.progress, hidden: check.progress >= 1 });
   fill("check-actions", check.actions, buttons);

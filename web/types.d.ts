@@ -14,6 +14,7 @@ interface ClaimRow {
   value: string;
   measure: string;
   verdict: string;
+  standing: string;
 }
 
 type Markup = string | { tag: string; text: string; children: Markup[] };
@@ -94,7 +95,14 @@ interface Page {
   title: string;
   lede: string;
   message: { text: string; isError: boolean };
-  check: { title: string; status: string; progress: number; rows: ClaimRow[]; actions: Action[] };
+  check: {
+    title: string;
+    totals: string;
+    status: string;
+    progress: number;
+    rows: ClaimRow[];
+    actions: Action[];
+  };
   notes: { text: string; actions: Action[] }[];
   status: string;
   tables: string[][][];

@@ -2,6 +2,9 @@
 import { saveFile } from "./files.js";
 import { keep, recall } from "./storage.js";
 
+// An answer's link carries its own format. This one says which model an answer without a link was given.
+const FORMAT = 2;
+
 /** @param {unknown} value */
 const text = (value) => (typeof value === "string" ? value : "");
 
@@ -17,7 +20,12 @@ export class Work {
   // Read afresh each time, since another tab may have added to it.
   /** @returns {HandIn} */
   get #stored() {
-    return recall(`wayfield-work:${this.#id}`, { format: 1, hand_in: this.#id, student: "", answers: [] });
+    return recall(`wayfield-work:${this.#id}`, {
+      format: FORMAT,
+      hand_in: this.#id,
+      student: "",
+      answers: [],
+    });
   }
 
   /** @param {HandIn} work */
@@ -72,6 +80,6 @@ export class Work {
       link: text(link),
       checked: text(checked),
     }));
-    this.#stored = { format: 1, hand_in: this.#id, student: text(file.student), answers };
+    this.#stored = { format: file.format, hand_in: this.#id, student: text(file.student), answers };
   }
 }

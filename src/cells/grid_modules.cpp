@@ -54,13 +54,18 @@ const std::vector<float>& bump_overlaps() {
 
 }  // namespace
 
-Point phase_step(int module, Point displacement) {
-  const Point step = (1 / grid_spacing(module)) * rotated(displacement, module_axis(module));
+Point GridSpacings::phase_step(int module, Point displacement) const {
+  const Point step = (1 / of(module)) * rotated(displacement, module_axis(module));
   const double second = 2 * step.y / std::numbers::sqrt3;
   return {step.x - second / 2, second};
 }
 
-GridPhases phases_after(Point displacement) {
+Point GridSpacings::displacement(int module, Point phase) const {
+  const Point axis = module_axis(module);
+  return of(module) * rotated({phase.x + phase.y / 2, phase.y * std::numbers::sqrt3 / 2}, {axis.x, -axis.y});
+}
+
+GridPhases GridSpacings::phases_after(Point displacement) const {
   GridPhases phases;
   for (int module = 0; module < kGridModules; ++module)
     phases[module] = wrapped_phase(phase_step(module, displacement));

@@ -18,11 +18,19 @@ inline constexpr double kStrongRate = 0.7;  // θ_act
 // A phase is a place on a sheet, in periods along the two edges of a 60° rhombus.
 using GridPhases = std::array<Point, kGridModules>;
 
-// 30 to 80 cm.
-inline double grid_spacing(int module) { return 0.3 + 0.1 * module; }
-Point phase_step(int module, Point displacement);
-// Where dead reckoning without noise leaves the bumps, after this displacement from phase 0.
-GridPhases phases_after(Point displacement);
+// The modules' spacings, in metres. The paper tuned them to Hafting et al. 2005, who measured 39 to 73 cm.
+struct GridSpacings {
+  double finest = 0.39;
+  double increment = 0.068;  // from one module to the next
+
+  double of(int module) const { return finest + increment * module; }
+  Point phase_step(int module, Point displacement) const;
+  // The inverse of phase_step.
+  Point displacement(int module, Point phase) const;
+  // Where dead reckoning without noise leaves the bumps, after this displacement from phase 0.
+  GridPhases phases_after(Point displacement) const;
+};
+
 // Each coordinate into −½ … ½.
 Point wrapped_phase(Point phase);
 // The shortest way round the sheet.
@@ -31,6 +39,8 @@ double squared_phase_distance(Point difference);
 Point phase_of_cell(int cell);
 // The bump that the attractor settles to, this far from its centre.
 double bump_rate(Point difference);
+// Whether the cell at a bump's expected centre still fires at half its peak, when the bump is this far off.
+inline bool is_in_place(Point difference) { return bump_rate(difference) > bump_rate({}) / 2; }
 
 // A circular mean along both edges.
 struct PhaseMean {

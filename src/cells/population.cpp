@@ -136,16 +136,17 @@ Response heading_responses(int count) {
   };
 }
 
-// Sheynikhovich et al.'s, with the maze's longer side as 1 m.
+// Sheynikhovich et al.'s kind, with spacings of 0.3 to 0.8 of the maze's longer side.
 Response module_responses(const std::vector<Point>& centres, double side, bool is_summed) {
+  static constexpr GridSpacings kSpacings{0.3, 0.1};
   std::vector<GridPhases> phases;
   std::vector<GridPlaceCells> places(centres.size());
   for (const Point centre : centres) {
-    phases.push_back(phases_after((1 / side) * centre));
+    phases.push_back(kSpacings.phases_after((1 / side) * centre));
     places[phases.size() - 1].recruit(phases.back());
   }
   return [=](Point place, Point /*heading*/, float* rates) {
-    const GridPhases now = phases_after((1 / side) * place);
+    const GridPhases now = kSpacings.phases_after((1 / side) * place);
     for (size_t i = 0; i < phases.size(); ++i) {
       const size_t module = i % kGridModules;
       rates[i] =

@@ -1,6 +1,7 @@
 #include "cells/view_compass.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "numeric/angles.hpp"
 #include "numeric/kernels.hpp"
@@ -32,7 +33,7 @@ ViewCompass::ViewCompass(const ViewStore& store, std::span<const Weighted> views
   std::copy(mean_view_.begin(), middle, middle);
 }
 
-double ViewCompass::heading(const Snapshot& snapshot, double around, double reach) const {
+double ViewCompass::heading(const Snapshot& snapshot, double around, double reach, Fit fit) const {
   FloatVector by_column(Snapshot::kSize);
   for (int channel = 0; channel < Snapshot::kChannels; ++channel) {
     for (size_t column = 0; column < Snapshot::kColumns; ++column)
@@ -53,6 +54,19 @@ double ViewCompass::heading(const Snapshot& snapshot, double around, double reac
                             Snapshot::kChannels];
     const auto products = dot_products(rows, by_column.data(), Snapshot::kSize);
     scores.insert(scores.end(), products.begin(), products.end());
+  }
+  if (fit == Fit::difference) {
+    std::array<double, kRingColumns> energies{};
+    for (size_t column = 0; column < energies.size(); ++column) {
+      const float* channels = &mean_view_[column * Snapshot::kChannels];
+      energies[column] = std::inner_product(channels, channels + Snapshot::kChannels, channels, 0.0F);
+    }
+    for (int i = 0; i < shifts; ++i) {
+      double in_sight = 0;
+      for (int column = 0; column < Snapshot::kColumns; ++column)
+        in_sight += energies[(first + i + column + 2 * kRingColumns) % kRingColumns];
+      scores[i] -= static_cast<float>(in_sight / (2 * Panorama::kLevelsPerAmplitude));
+    }
   }
   const auto best = std::max_element(scores.begin() + 1, scores.begin() + shifts - 1);
   const double bend = 2.0 * best[0] - best[-1] - best[1];

@@ -17,8 +17,13 @@ class ViewCompass {
   // Each direction is divided by the weight of the views that saw it.
   ViewCompass(const ViewStore& store, std::span<const Weighted> views);
 
+  // A10 takes the greatest product, which favours turning the busiest part of the stored views into sight.
+  // The least squared difference has no such pull.
+  enum class Fit { product, difference };
+
   // The best heading within `reach` radians of `around`, interpolated between columns by a parabola.
-  double heading(const Snapshot& snapshot, double around = 0, double reach = std::numbers::pi) const;
+  double heading(const Snapshot& snapshot, double around = 0, double reach = std::numbers::pi,
+                 Fit fit = Fit::product) const;
 
  private:
   FloatVector mean_view_;  // column by column, twice round the ring

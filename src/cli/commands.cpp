@@ -1,6 +1,5 @@
 #include "cli/commands.hpp"
 
-#include <algorithm>
 #include <iostream>
 #include <nlohmann/json.hpp>
 
@@ -10,7 +9,6 @@
 #include "cli/sweep_folder.hpp"
 #include "disk/files.hpp"
 #include "disk/subject.hpp"
-#include "experiment/exports.hpp"
 #include "experiment/json.hpp"
 #include "experiment/json_tools.hpp"
 #include "experiment/link.hpp"
@@ -37,34 +35,6 @@ int run_shard(Job& job, const Options& options) {
   write_file(std::filesystem::path(options.out) / shard_file_name(part.shard, ".shard"), write_shard(part));
   print_shard(part.shard, options);
   return 0;
-}
-
-void print_findings(std::span<const Finding> findings) {
-  Table table{"",
-              {{"", "Claim"},
-               {"", "Source"},
-               {"", "Paper"},
-               {"", "Ours (95% interval)"},
-               {"", "Needs"},
-               {"", "Verdict"}}};
-  for (size_t i = 0; i < findings.size(); ++i) {
-    const Finding& finding = findings[i];
-    const Claim& claim = *finding.claim;
-    const std::string surprise = finding.verdict == claim.documented
-                                     ? ""
-                                     : concat({" (documented: ", verdict_name(claim.documented), ")"});
-    table.rows.push_back({claim.statement, claim.source, claim.paper_value, finding.value_text(),
-                          claim.criterion.text(), finding.verdict_text() + surprise});
-    if (i + 1 < findings.size() && findings[i + 1].paper == finding.paper) continue;
-    std::cout << finding.paper->short_name << "\n\n" << write_aligned(table) << '\n';
-    table.rows.clear();
-  }
-  for (const Finding& finding : findings) {
-    const Claim& claim = *finding.claim;
-    if (finding.verdict == Verdict::reproduced) continue;
-    std::cout << wrapped(concat({claim.statement, ": we measure ", claim.measure, ". ", claim.remark}), 0)
-              << '\n';
-  }
 }
 
 }  // namespace
@@ -130,32 +100,6 @@ int link(const Options& options) {
   const std::string address = write_link(document, options.base);
   std::cout << (options.wants_json ? json_text({{"format", kFormat}, {"link", address}}) : address + '\n');
   return 0;
-}
-
-int replicate(const Options& options) {
-  std::vector<const Paper*> papers;
-  for (const Paper& paper : catalogue().papers()) {
-    if (!paper.claims.empty()) papers.push_back(&paper);
-  }
-  if (!options.subject.empty()) papers = {&catalogue().paper(options.subject)};
-  if (papers.front()->claims.empty()) throw InputError(options.subject + " is no paper, and has no claims.");
-  CheckOptions check{options.is_full};
-  if (options.seed) check.seed = std::stoull(seed_parameter().canonical(*options.seed));
-  const Replication replication(catalogue(), papers, check);
-  if (!options.out.empty()) prepare_folder(options.out);
-  run_with_progress(replication.jobs(), options.threads);
-  const std::vector<Finding> findings = replication.findings();
-  if (options.wants_json) {
-    std::cout << write_replication(replication, options.base);
-  } else {
-    print_findings(findings);
-    std::cout << verdict_counts(findings) << "\ndigest " << replication.digest() << '\n';
-  }
-  if (!options.out.empty()) write_files(options.out, exports_of(replication, options.base));
-  const auto is_documented = [](const Finding& finding) {
-    return finding.verdict == finding.claim->documented;
-  };
-  return std::all_of(findings.begin(), findings.end(), is_documented) ? 0 : 1;
 }
 
 }  // namespace wayfield::cli

@@ -31,8 +31,8 @@ std::pair<std::string, std::string> split_setting(const std::string& setting, st
   return {std::string(trim(std::string_view(setting).substr(0, equals))), setting.substr(equals + 1)};
 }
 
-Document document_of(const Options& options) {
-  Document document = open_subject(options.subject);
+Document document_of(const Options& options, int format) {
+  Document document = open_subject(options.subject, format);
   const bool has_marks = !options.goals.empty() || !options.starts.empty();
   if (options.maze && !has_marks) replace_maze(document, *options.maze);
   if (has_marks) {

@@ -15,7 +15,7 @@ std::pair<std::string, std::string> split_setting(const std::string& setting, st
 void mark_squares(GridMaze& maze, GridMaze::Mark mark, const std::vector<std::string>& squares,
                   std::string_view flag);
 // The subject, with the command's maze and settings.
-Document document_of(const Options& options);
+Document document_of(const Options& options, int format = kFormat);
 
 // Shown on a terminal's standard error, and nowhere else.
 class ProgressLine {

@@ -36,6 +36,12 @@ class Parser {
         add_base(add_work(add("replicate", "Check a paper's claims, or those of all papers", replicate)));
     check.add_option("paper", options_.subject, "Such as gustafson-daw-2011");
     check.add_flag("--full", options_.is_full, "Use the paper's sample sizes");
+    check.add_flag("--controls", options_.runs_controls,
+                   "Also run each reproduced claim without its mechanism, where it must differ");
+    check.add_option("--claims", options_.claims, "Only these claims")
+        ->type_name("ID,…")
+        ->delimiter(',')
+        ->allow_extra_args(false);
     check.add_option("--seed", options_.seed, "Check on other random numbers")->type_name("N");
     add_data_commands();
     add_sweep_commands();

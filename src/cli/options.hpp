@@ -22,6 +22,10 @@ struct Options {
   bool is_full = false;
   bool wants_json = false;
 
+  // replicate
+  bool runs_controls = false;
+  std::vector<std::string> claims;
+
   // maze
   std::optional<std::string> from;
   std::optional<std::string> to;

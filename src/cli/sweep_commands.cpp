@@ -21,7 +21,7 @@ namespace {
 
 constexpr size_t kMostPointsPrinted = 40;
 
-SweepPlan plan_of(const Options& options) {
+SweepPlan plan_of(const Options& options, int format) {
   if (std::filesystem::is_regular_file(options.subject) &&
       read_as(options.subject, kind_of_file) == FileKind::sweep) {
     if (!options.variations.empty() || !options.settings.empty() || options.maze || options.runs ||
@@ -36,7 +36,7 @@ SweepPlan plan_of(const Options& options) {
                        options.maximises,
                        options.rescored,
                        options.rescoring_runs};
-  const Document base = document_of(options);
+  const Document base = document_of(options, format);
   for (const std::string& variation : options.variations) {
     auto [name, values] = split_setting(variation, "--vary");
     if (base.experiment().parameter(name).kind == Kind::maze) {
@@ -47,6 +47,18 @@ SweepPlan plan_of(const Options& options) {
     request.variations.emplace_back(name, values);
   }
   return {base, request};
+}
+
+// The command that began a sweep also finishes it after an update, under the model that it began with.
+SweepPlan plan_to_run(const Options& options) {
+  SweepPlan current = plan_of(options, kFormat);
+  if (options.out.empty() || SweepFolder::holds(options.out, current)) return current;
+  SweepPlan earlier = plan_of(options, 1);
+  if (!SweepFolder::holds(options.out, earlier)) return current;
+  std::cerr << "The sweep in " << options.out
+            << " was begun with an earlier version of the model, and goes on with it. For the current one, "
+               "use another folder.\n";
+  return earlier;
 }
 
 SweepPoint run_point(const SweepPlan& plan, const Document& document, int threads) {
@@ -150,7 +162,7 @@ int merge_sweeps(const Options& options) {
 }  // namespace
 
 int sweep(const Options& options) {
-  const SweepPlan plan = plan_of(options);
+  const SweepPlan plan = plan_to_run(options);
   const Shard shard = options.shard ? Shard::read(*options.shard) : Shard{};
   if (options.out.empty() && (options.shard || options.slurm_tasks > 0))
     throw InputError("--shard and --slurm need --out DIR.");

@@ -19,8 +19,8 @@ bool is_among(const std::vector<std::string>& names, const std::string& name) {
 
 }  // namespace
 
-Document open_subject(const std::string& subject) {
-  if (is_among(catalogue().names(), subject)) return catalogue().open(subject);
+Document open_subject(const std::string& subject, int format) {
+  if (is_among(catalogue().names(), subject)) return catalogue().open(subject, format);
   if (!file_exists(subject)) {
     if (looks_like_link(subject)) return read_link(subject, catalogue());
     if (subject.find('.') == std::string::npos && !subject.starts_with('/')) return catalogue().open(subject);

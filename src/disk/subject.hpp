@@ -6,7 +6,7 @@
 namespace wayfield {
 
 // An experiment, a preset, a file or a link.
-Document open_subject(const std::string& subject);
+Document open_subject(const std::string& subject, int format = kFormat);
 
 // A file is replaced by the maze that it holds.
 std::string maze_spec_of(const Parameter& parameter, const std::string& text);

@@ -10,7 +10,7 @@ namespace wayfield {
 std::string read_arena_json(std::string_view bytes) {
   const Json json = parse_json(bytes);
   check_keys(json, "arena", {"format", "shapes"});
-  if (json.contains("format")) check_format_of(json);
+  if (json.contains("format")) format_of(json);
   std::vector<std::string> shapes;
   for (const Json& shape : list_in(json, "shapes")) {
     check_keys(shape, "shape", {"kind", "points", "radius"});

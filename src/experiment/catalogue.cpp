@@ -57,13 +57,13 @@ std::vector<std::string> Catalogue::names() const {
   return all;
 }
 
-Document Catalogue::open(std::string_view name) const {
+Document Catalogue::open(std::string_view name, int format) const {
   const std::vector<std::string> known = names();
   if (std::count(known.begin(), known.end(), name) == 0)
     throw InputError(unknown_name_message("experiment or preset", name, known));
   const Preset* preset = find_preset(name);
-  if (preset == nullptr) return Document(experiment(name));
-  Document document = Document(experiment(preset->experiment)).with(preset->settings);
+  if (preset == nullptr) return Document(experiment(name), format);
+  Document document = Document(experiment(preset->experiment), format).with(preset->settings);
   document.view.insert(preset->view.begin(), preset->view.end());
   document.view["preset"] = name;
   return document;

@@ -41,8 +41,8 @@ class Catalogue {
   const Preset* find_preset(std::string_view full_name) const;
   // Every experiment's name, then every preset's full name.
   std::vector<std::string> names() const;
-  // An experiment with its defaults, or a preset.
-  Document open(std::string_view name) const;
+  // An experiment with its defaults, or a preset, as that format meant it.
+  Document open(std::string_view name, int format = kFormat) const;
 
  private:
   std::vector<Paper> papers_;

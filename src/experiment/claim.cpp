@@ -20,6 +20,15 @@ Estimate extreme(std::span<const Estimate> estimates, Pick pick) {
   return result;
 }
 
+Estimate spanning(const Estimator& estimate, std::span<const Result* const> results) {
+  Estimate all = estimate(*results.front());
+  for (const Result* result : results.subspan(1)) {
+    const Estimate next = estimate(*result);
+    all = {all.value, std::min(all.low, next.low), std::max(all.high, next.high)};
+  }
+  return all;
+}
+
 }  // namespace
 
 std::string_view verdict_name(Verdict verdict) {
@@ -36,6 +45,53 @@ std::string Criterion::text() const {
   if (std::isinf(low)) return "at most " + rounded_text(high);
   if (std::isinf(high)) return "at least " + rounded_text(low);
   return low == high ? "exactly " + exact_text(low) : concat({rounded_text(low), " to ", rounded_text(high)});
+}
+
+std::string_view standing_name(Standing standing) {
+  constexpr std::array<std::string_view, 4> kNames{"as-published", "calibrated", "changed-model", "ours"};
+  return kNames[static_cast<size_t>(standing)];
+}
+
+std::string_view standing_label(Standing standing) {
+  constexpr std::array<std::string_view, 4> kLabels{"as published", "calibrated", "on a changed model",
+                                                    "our own question"};
+  return kLabels[static_cast<size_t>(standing)];
+}
+
+Standing Claim::standing() const {
+  if (is_own_question) return Standing::ours;
+  if (!departure.empty()) return Standing::changed_model;
+  return calibration.empty() ? Standing::as_published : Standing::calibrated;
+}
+
+std::string Claim::notes() const {
+  std::vector<std::string> parts{remark, departure, calibration};
+  std::erase(parts, "");
+  return join(parts, " ");
+}
+
+std::string Claim::needs() const {
+  std::string text = criterion.text();
+  for (const Proviso& proviso : provisos)
+    text += concat({", while ", proviso.measure, " is ", proviso.criterion.text()});
+  return text;
+}
+
+std::string Measurement::text() const {
+  const std::string low = rounded_text(estimate.low);
+  const std::string high = rounded_text(estimate.high);
+  return low == high ? low : concat({rounded_text(estimate.value), " (", low, " to ", high, ")"});
+}
+
+Measurement measure_claim(const Claim& claim, std::span<const Result* const> results) {
+  Measurement found{spanning(claim.estimate, results)};
+  found.verdict = claim.criterion.judge(found.estimate);
+  for (const Proviso& proviso : claim.provisos) {
+    const Verdict own =
+        proviso.criterion.judge(found.provisos.emplace_back(spanning(proviso.estimate, results)));
+    if (own != Verdict::reproduced && found.verdict != Verdict::differs) found.verdict = own;
+  }
+  return found;
 }
 
 Estimate largest(std::span<const Estimate> estimates) {

@@ -1,6 +1,7 @@
 // A statement of a paper, with the experiment and the criterion that decide it.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <limits>
 #include <string>
@@ -33,9 +34,29 @@ struct Evidence {
   Settings quick;
   Settings full;
   bool holds_seed = false;  // the claim is about those very runs
+  // Other ways to fill in what the paper leaves out. Each is run too, and the interval spans them all.
+  std::vector<Settings> alternatives;
 };
 
 using Estimator = std::function<Estimate(const Result&)>;
+
+// A further condition, without which a claim's own measure could pass for the wrong reason.
+struct Proviso {
+  std::string measure;
+  Estimator estimate;
+  Criterion criterion;
+};
+
+// What a verdict can say about the paper, from the most to the least.
+enum class Standing { as_published, calibrated, changed_model, ours };
+
+inline constexpr std::array kStandings{Standing::as_published, Standing::calibrated, Standing::changed_model,
+                                       Standing::ours};
+
+// "changed-model", for programs.
+std::string_view standing_name(Standing standing);
+// "on a changed model", for people.
+std::string_view standing_label(Standing standing);
 
 struct Claim {
   std::string id;
@@ -46,11 +67,36 @@ struct Claim {
   Evidence evidence;
   Estimator estimate;
   Criterion criterion;
-  Settings without_mechanism;  // under these the claim must fail; a test holds it to that
-  bool is_calibrated = false;  // free parameters were fitted to this claim
+  std::vector<Proviso> provisos;
+  Settings without_mechanism;  // its control: at the same size, these must turn the verdict to `differs`
   Verdict documented = Verdict::reproduced;
-  std::string remark;  // what is known of a difference, or what the claim rests on
+  // Whole sentences, each empty where there is nothing to say.
+  std::string remark;               // what is known of a difference
+  std::string departure;            // where the model behind this claim is not the printed one
+  std::string calibration;          // what was chosen with this result in view
+  bool is_own_question = false;     // the paper does not say this
+  bool is_by_construction = false;  // it follows from the model's definition
+
+  Standing standing() const;
+  bool is_counted() const { return !is_own_question && !is_by_construction; }
+  bool needs_control() const { return is_counted() && documented == Verdict::reproduced; }
+  // The remark, the departure and the calibration.
+  std::string notes() const;
+  // The criterion, and then each proviso.
+  std::string needs() const;
 };
+
+struct Measurement {
+  Estimate estimate;
+  std::vector<Estimate> provisos;
+  Verdict verdict = Verdict::inconclusive;
+
+  // "0.52 (0.49 to 0.55)"
+  std::string text() const;
+};
+
+// From the result of the claim's evidence, followed by those of its alternatives.
+Measurement measure_claim(const Claim& claim, std::span<const Result* const> results);
 
 // An interval for the largest, or the smallest, of several quantities.
 Estimate largest(std::span<const Estimate> estimates);

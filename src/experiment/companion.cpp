@@ -159,11 +159,19 @@ const Companion* find_companion(std::span<const Companion> companions, std::stri
 void check_attempt(const Step& step, const Document& attempt) {
   if (&attempt.experiment() != &step.document.experiment())
     throw InputError("This is another experiment than the exercise's.");
-  for (const Parameter& parameter : attempt.experiment().parameters) {
-    const bool is_free = std::count(step.controls.begin(), step.controls.end(), parameter.name) > 0;
-    if (!is_free && attempt.text(parameter.name) != step.document.text(parameter.name))
-      throw InputError(concat({"The exercise holds ", parameter.name, " fixed, and it has been changed."}));
-  }
+  const auto first_change = [&](const Document& given) -> const Parameter* {
+    for (const Parameter& parameter : attempt.experiment().parameters) {
+      const bool is_free = std::count(step.controls.begin(), step.controls.end(), parameter.name) > 0;
+      if (!is_free && attempt.has_effect(parameter) &&
+          attempt.text(parameter.name) != given.text(parameter.name))
+        return &parameter;
+    }
+    return nullptr;
+  };
+  const Parameter* changed = first_change(step.document);
+  if (changed != nullptr && first_change(step.document.with_model_of(1)) != nullptr &&
+      first_change(step.document.with(step.document.model_updates())) != nullptr)
+    throw InputError(concat({"The exercise holds ", changed->name, " fixed, and it has been changed."}));
 }
 
 Judgement judge(const Exercise& exercise, const Result& result) {

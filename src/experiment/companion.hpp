@@ -52,7 +52,8 @@ std::vector<Companion> built_in_companions(const Catalogue& catalogue);
 // The last of that id, so that the newest version wins. Null if there is none.
 const Companion* find_companion(std::span<const Companion> companions, std::string_view id);
 
-// Throws InputError unless the document is the step's own, with nothing changed but its controls.
+// Throws InputError unless the document is the step's own, with nothing changed but its controls. It may be
+// under the current model or the earlier one, since saved work and companions outlive an update.
 void check_attempt(const Step& step, const Document& attempt);
 
 struct Judgement {

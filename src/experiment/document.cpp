@@ -18,13 +18,13 @@ double stored_number(std::string_view text) {
 
 }  // namespace
 
-void check_format(std::string_view given, std::string_view what) {
+int read_format(std::string_view given, std::string_view what) {
   const double format = parse_number(given).value_or(0);
-  if (format == kFormat) return;
+  if (format >= 1 && format <= kFormat && format == std::floor(format)) return static_cast<int>(format);
   if (format > kFormat) {
-    throw InputError(
-        concat({"This ", what, " comes from a newer version of Wayfield (format ", exact_text(format),
-                "); this version reads format ", std::to_string(kFormat), ". Update Wayfield to open it."}));
+    throw InputError(concat({"This ", what, " comes from a newer version of Wayfield (format ",
+                             exact_text(format), "); this version reads up to format ",
+                             std::to_string(kFormat), ". Update Wayfield to open it."}));
   }
   throw InputError(
       concat({"The ", what, "'s format version ", in_quotes(given), " is not one that Wayfield has used."}));
@@ -44,8 +44,9 @@ const Parameter& Experiment::parameter(std::string_view parameter_name) const {
   throw InputError(unknown_name_message("parameter", parameter_name, names));
 }
 
-Document::Document(const Experiment& experiment) : experiment_(&experiment) {
-  for (const Parameter& parameter : experiment.parameters) values_[parameter.name] = parameter.default_text;
+Document::Document(const Experiment& experiment, int format) : experiment_(&experiment) {
+  for (const Parameter& parameter : experiment.parameters)
+    values_[parameter.name] = parameter.default_in(format);
 }
 
 void Document::set(std::string_view name, std::string_view text) {
@@ -81,6 +82,31 @@ bool Document::same_run_as(const Document& other) const {
   };
   return experiment_ == other.experiment_ && values_ == other.values_ &&
          std::equal(files.begin(), files.end(), other.files.begin(), other.files.end(), same_file);
+}
+
+bool Document::has_effect(const Parameter& parameter) const {
+  const auto& [other, value] = parameter.needs;
+  if (experiment_->find(other) == nullptr) return true;
+  const std::vector<std::string> values = items(other);
+  return std::count(values.begin(), values.end(), value) > 0;
+}
+
+Settings Document::model_updates() const {
+  Settings updates;
+  for (const Parameter& parameter : experiment_->parameters) {
+    if (text(parameter.name) == parameter.format_1_default && has_effect(parameter))
+      updates.emplace_back(parameter.name, parameter.default_text);
+  }
+  return updates;
+}
+
+Document Document::with_model_of(int format) const {
+  Document earlier = *this;
+  for (const Parameter& parameter : experiment_->parameters) {
+    if (text(parameter.name) == parameter.default_text)
+      earlier.values_[parameter.name] = parameter.default_in(format);
+  }
+  return earlier;
 }
 
 GridMaze Document::maze(std::string_view name) const { return read_maze_spec(text(name)); }

@@ -14,10 +14,10 @@
 namespace wayfield {
 
 // Of links, documents and results. A format's defaults never change.
-inline constexpr int kFormat = 1;
+inline constexpr int kFormat = 2;
 
-// Throws InputError unless this build reads that format. `what` is "link" or "document".
-void check_format(std::string_view given, std::string_view what);
+// The format's number. Throws InputError unless this build reads it. `what` is "link" or "document".
+int read_format(std::string_view given, std::string_view what);
 
 class Document;
 
@@ -48,8 +48,8 @@ struct Attachment {
 
 class Document {
  public:
-  // With every default. The experiment outlives the document.
-  explicit Document(const Experiment& experiment);
+  // With every default of that format. The experiment outlives the document.
+  explicit Document(const Experiment& experiment, int format = kFormat);
 
   const Experiment& experiment() const { return *experiment_; }
 
@@ -69,6 +69,12 @@ class Document {
   std::unique_ptr<Simulation> simulate() const { return experiment_->simulate(*this); }
 
   bool same_run_as(const Document& other) const;
+  // False while the parameter that it needs has another value.
+  bool has_effect(const Parameter& parameter) const;
+  // Today's defaults for the parameters that still hold a superseded one. Empty for the current model.
+  Settings model_updates() const;
+  // With that format's default in each parameter that holds today's.
+  Document with_model_of(int format) const;
 
   // What the page shows of it. This travels in links, and never affects a result.
   std::map<std::string, std::string, std::less<>> view;

@@ -66,28 +66,19 @@ Table claims_table(std::span<const Finding> findings) {
                {"value_high"},
                {"criterion"},
                {"verdict"},
-               {"calibrated"}}};
+               {"calibrated"},
+               {"standing"},
+               {"counted"}}};
   for (const Finding& finding : findings) {
     const Claim& claim = *finding.claim;
+    const Estimate& estimate = finding.intact.estimate;
     table.rows.push_back({finding.paper->id, claim.id, claim.statement, claim.source, claim.paper_value,
-                          claim.measure, finding.estimate.value, finding.estimate.low, finding.estimate.high,
-                          claim.criterion.text(), std::string(verdict_name(finding.verdict)),
-                          claim.is_calibrated ? 1.0 : 0.0});
+                          claim.measure, estimate.value, estimate.low, estimate.high, claim.needs(),
+                          std::string(verdict_name(finding.intact.verdict)),
+                          claim.calibration.empty() ? 0.0 : 1.0, std::string(standing_name(claim.standing())),
+                          claim.is_counted() ? 1.0 : 0.0});
   }
   return table;
-}
-
-std::string verdict_counts(std::span<const Finding> findings) {
-  std::vector<std::string> parts;
-  for (const Verdict verdict : {Verdict::reproduced, Verdict::differs, Verdict::inconclusive}) {
-    const auto count = std::count_if(findings.begin(), findings.end(),
-                                     [&](const Finding& f) { return f.verdict == verdict; });
-    const bool is_plural_verb = verdict == Verdict::differs && count > 1;
-    if (count > 0)
-      parts.push_back(
-          concat({std::to_string(count), " ", is_plural_verb ? "differ" : verdict_name(verdict)}));
-  }
-  return join(parts, ", ");
 }
 
 }  // namespace wayfield

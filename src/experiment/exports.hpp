@@ -20,7 +20,4 @@ std::vector<Export> exports_of(const Replication& replication, const std::string
 
 Table claims_table(std::span<const Finding> findings);
 
-// "18 reproduced, 2 differ"
-std::string verdict_counts(std::span<const Finding> findings);
-
 }  // namespace wayfield

@@ -120,6 +120,21 @@ void Job::conclude_search(int condition) {
   outcome.setting = track.plan.settings[best];
 }
 
+Result Job::result() const {
+  Result result = simulation_->report(outcomes_);
+  const Settings updates = document_.model_updates();
+  if (updates.empty()) return result;
+  std::vector<std::string> earlier;
+  for (const auto& [name, value] : updates)
+    earlier.push_back(concat({name, "=", document_.text(name), " (now ", value, ")"}));
+  const std::string text =
+      concat({"This uses an earlier version of the model, and our verdicts are about the current one. The "
+              "earlier settings are ",
+              join(earlier, ", "), "."});
+  result.notes.insert(result.notes.begin(), {text, "Use the current model", updates});
+  return result;
+}
+
 std::string Job::digest() const {
   Hash hash;
   for (const Outcome& outcome : outcomes_) hash.add(outcome.hash.value());

@@ -34,7 +34,7 @@ class Job {
   bool is_done() const { return runs_delivered_ == runs_in_all_; }
   double progress() const { return static_cast<double>(runs_delivered_) / static_cast<double>(runs_in_all_); }
 
-  Result result() const { return simulation_->report(outcomes_); }
+  Result result() const;
   // Of every number that the runs produced, and of nothing else.
   std::string digest() const;
 

@@ -59,6 +59,43 @@ void set_from_json(Document& document, const std::string& name, const Json& valu
 
 Json bound_json(double bound) { return std::isinf(bound) ? Json() : number_json(bound); }
 
+void add_test(Json& json, const Estimate& estimate, const Criterion& criterion) {
+  json["value"] = number_json(estimate.value);
+  json["interval"] = {number_json(estimate.low), number_json(estimate.high)};
+  json["criterion"] = {{"low", bound_json(criterion.low)}, {"high", bound_json(criterion.high)}};
+}
+
+Json finding_json(const Finding& finding, std::string_view base) {
+  const Claim& claim = *finding.claim;
+  Json json{{"id", claim.id},
+            {"paper", finding.paper->id},
+            {"verdict", verdict_name(finding.intact.verdict)},
+            {"documented", verdict_name(claim.documented)},
+            {"calibrated", !claim.calibration.empty()},
+            {"standing", standing_name(claim.standing())},
+            {"counted", claim.is_counted()},
+            {"claim", claim.statement},
+            {"source", claim.source},
+            {"paper_value", claim.paper_value},
+            {"measure", claim.measure}};
+  add_test(json, finding.intact.estimate, claim.criterion);
+  json["provisos"] = Json::array();
+  for (size_t i = 0; i < claim.provisos.size(); ++i) {
+    add_test(json["provisos"].emplace_back(Json{{"measure", claim.provisos[i].measure}}),
+             finding.intact.provisos[i], claim.provisos[i].criterion);
+  }
+  json["remark"] = claim.notes();
+  json["link"] = write_link(finding.job->document(), base);
+  json["digest"] = finding.job->digest();
+  if (finding.ablated) {
+    json["control"] = {{"intact", verdict_name(finding.intact.verdict)},
+                       {"ablated", verdict_name(finding.ablated->verdict)}};
+    json["ablation"] = {{"link", write_link(finding.ablated_job->document(), base)}};
+    add_test(json["ablation"], finding.ablated->estimate, claim.criterion);
+  }
+  return json;
+}
+
 }  // namespace
 
 Json document_json(const Document& document) {
@@ -79,14 +116,14 @@ Document read_document(std::string_view bytes, const Catalogue& catalogue) {
 }
 
 Document document_from(const Json& file, const Catalogue& catalogue) {
-  check_format_of(file);
+  format_of(file);
   const bool is_result = file.contains("experiment") && file["experiment"].is_object();
   const Json& json = is_result ? file["experiment"] : file;
-  check_format_of(json);
+  const int format = format_of(json);
   if (!json.contains("experiment") || !json["experiment"].is_string()) {
     throw InputError("The document names no \"experiment\".");
   }
-  Document document(catalogue.experiment(json["experiment"].get<std::string>()));
+  Document document(catalogue.experiment(json["experiment"].get<std::string>()), format);
   for (const auto& [key, value] : json.items()) {
     if (key != "format" && key != "experiment" && key != "parameters") set_from_json(document, key, value);
   }
@@ -116,29 +153,12 @@ std::string write_result(const Job& job) {
 
 std::string write_replication(const Replication& replication, std::string_view base) {
   Json claims = Json::array();
-  for (const Finding& finding : replication.findings()) {
-    const Claim& claim = *finding.claim;
-    claims.push_back(
-        {{"id", claim.id},
-         {"paper", finding.paper->id},
-         {"verdict", verdict_name(finding.verdict)},
-         {"documented", verdict_name(claim.documented)},
-         {"calibrated", claim.is_calibrated},
-         {"claim", claim.statement},
-         {"source", claim.source},
-         {"paper_value", claim.paper_value},
-         {"measure", claim.measure},
-         {"value", number_json(finding.estimate.value)},
-         {"interval", {number_json(finding.estimate.low), number_json(finding.estimate.high)}},
-         {"criterion",
-          {{"low", bound_json(claim.criterion.low)}, {"high", bound_json(claim.criterion.high)}}},
-         {"remark", claim.remark},
-         {"link", write_link(finding.job->document(), base)},
-         {"digest", finding.job->digest()}});
-  }
+  const std::vector<Finding> findings = replication.findings();
+  for (const Finding& finding : findings) claims.push_back(finding_json(finding, base));
   return json_text({{"format", kFormat},
                     {"version", wayfield_version()},
-                    {"full", replication.is_full()},
+                    {"full", replication.options().is_full},
+                    {"totals", totals_by_standing(findings)},
                     {"claims", claims},
                     {"digest", replication.digest()}});
 }
@@ -158,6 +178,8 @@ std::string write_description(const Experiment& experiment, const Catalogue& cat
                                               {"choices", words},
                                               {"default", value_json(parameter, parameter.default_text)},
                                               {"source", source_name(parameter.source)}});
+    if (!parameter.format_1_default.empty())
+      json["format_1_default"] = value_json(parameter, parameter.format_1_default);
     if (parameter.kind == Kind::whole || parameter.kind == Kind::real) {
       json["range"] = {number_json(parameter.low), number_json(parameter.high)};
     }

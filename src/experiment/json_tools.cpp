@@ -49,10 +49,10 @@ Json parse_json(std::string_view bytes) {
   }
 }
 
-void check_format_of(const Json& json) {
+int format_of(const Json& json) {
   if (!json.is_object()) throw InputError("A document is a JSON object with \"format\" and \"experiment\".");
-  if (!json.contains("format")) throw InputError("The document has no \"format\". Add \"format\": 1.");
-  check_format(json["format"].dump(), "document");
+  if (!json.contains("format")) throw InputError("The document has no \"format\". Add \"format\": 2.");
+  return read_format(json["format"].dump(), "document");
 }
 
 std::string text_in(const Json& object, const char* key) {

@@ -14,7 +14,7 @@ std::string json_text(const Json& json);
 // Takes comments. Throws InputError for bad JSON, a repeated key or deep nesting.
 Json parse_json(std::string_view bytes);
 // Throws InputError unless this is an object of a format that this build reads.
-void check_format_of(const Json& json);
+int format_of(const Json& json);
 
 // Each throws InputError, naming the key, for a value of another type. A missing one is empty.
 std::string text_in(const Json& object, const char* key);

@@ -52,8 +52,8 @@ std::pair<std::string, std::string> read_setting(std::string_view part) {
   return {percent_decoded(part.substr(0, equals)), percent_decoded(part.substr(equals + 1))};
 }
 
-// The NAME=VALUE parts between the version and the closing word.
-std::vector<std::string> checked_parts(std::string_view link) {
+// The format, and the NAME=VALUE parts between it and the closing word.
+std::pair<int, std::vector<std::string>> checked_parts(std::string_view link) {
   if (link.size() > kMaxLinkLength) {
     throw InputError(
         concat({"The link is too long: the limit is ", std::to_string(kMaxLinkLength), " characters."}));
@@ -65,23 +65,25 @@ std::vector<std::string> checked_parts(std::string_view link) {
   std::vector<std::string> parts = split(fragment, '&');
   if (!std::string_view("v=").starts_with(parts.front().substr(0, 2)) || fragment.empty()) {
     throw InputError(
-        "This is not a Wayfield link, or it is cut off: the part after # should start with v=1.");
+        "This is not a Wayfield link, or it is cut off: the part after # should start with v=2.");
   }
-  if (parts.front().size() > 2) check_format(parts.front().substr(2), "link");
+  const int format = parts.front().size() > 2 ? read_format(parts.front().substr(2), "link") : 0;
   // A link that ends a sentence often takes the punctuation along.
   if (parts.back().substr(0, parts.back().find_last_not_of(".,;)>") + 1) != "end") {
     throw InputError("The link is cut off: a whole link ends with &end. Copy all of it and try again.");
   }
-  return {parts.begin() + 1, parts.end() - 1};
+  if (format == 0) throw InputError("The link is damaged: it has no format version after v=.");
+  return {format, {parts.begin() + 1, parts.end() - 1}};
 }
 
 }  // namespace
 
-std::string write_fragment(const Document& document) {
-  std::string fragment = concat({"v=", std::to_string(kFormat), "&experiment=", document.experiment().name});
+std::string write_fragment(const Document& document, int format) {
+  std::string fragment = concat({"v=", std::to_string(format), "&experiment=", document.experiment().name});
   for (const Parameter& parameter : document.experiment().parameters) {
     const std::string& text = document.text(parameter.name);
-    if (text != parameter.default_text) fragment += concat({"&", parameter.name, "=", percent_encoded(text)});
+    if (text != parameter.default_in(format))
+      fragment += concat({"&", parameter.name, "=", percent_encoded(text)});
   }
   for (const auto& [name, text] : document.view) {
     fragment += concat({"&", kViewPrefix, percent_encoded(name), "=", percent_encoded(text)});
@@ -97,12 +99,13 @@ Document read_link(std::string_view link, const Catalogue& catalogue) {
   Settings settings;
   std::set<std::string> seen;
   std::optional<Document> document;
-  for (const std::string& part : checked_parts(link)) {
+  const auto [format, parts] = checked_parts(link);
+  for (const std::string& part : parts) {
     const auto setting = read_setting(part);
     if (!seen.insert(setting.first).second)
       throw InputError(concat({"The link sets ", in_quotes(setting.first), " twice."}));
     if (setting.first == "experiment") {
-      document.emplace(catalogue.experiment(setting.second));
+      document.emplace(catalogue.experiment(setting.second), format);
     } else {
       settings.push_back(setting);
     }

@@ -1,4 +1,4 @@
-// A document as the #fragment of an address: v=1&experiment=NAME&KEY=VALUE…&end
+// A document as the #fragment of an address: v=2&experiment=NAME&KEY=VALUE…&end
 // The closing word shows that a link was not cut off, and still lets people edit one by hand.
 #pragma once
 
@@ -12,8 +12,8 @@ namespace wayfield {
 // Where `./run` serves the page.
 inline constexpr std::string_view kLocalSite = "http://127.0.0.1:8000/";
 
-// Without the "#". Defaults are left out.
-std::string write_fragment(const Document& document);
+// Without the "#". That format's defaults are left out.
+std::string write_fragment(const Document& document, int format = kFormat);
 std::string write_link(const Document& document, std::string_view base);
 
 // Takes a whole address or its fragment.

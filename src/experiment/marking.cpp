@@ -26,7 +26,7 @@ Marking::Marking(std::span<const NamedFile> files, std::span<const Companion> co
 void Marking::read(const NamedFile& file, std::span<const Companion> companions, const Catalogue& catalogue) {
   const Json json = parse_json(file.bytes);
   if (!json.is_object() || !json.contains("hand_in")) throw InputError("This is not a hand-in.");
-  check_format_of(json);
+  const int format = format_of(json);
   const Companion* companion = find_companion(companions, text_in(json, "hand_in"));
   if (companion == nullptr)
     throw InputError(concat({"It answers the companion ", in_quotes(text_in(json, "hand_in")),
@@ -55,7 +55,8 @@ void Marking::read(const NamedFile& file, std::span<const Companion> companions,
       entry.prediction = text_in(*answer, "prediction");
       entry.explanation = text_in(*answer, "explanation");
       const std::string link = text_in(*answer, "link");
-      const Document attempt = link.empty() ? step.document : read_link(link, catalogue);
+      const Document attempt =
+          link.empty() ? step.document.with_model_of(format) : read_link(link, catalogue);
       check_attempt(step, attempt);
       if (is_long_work(attempt) && !is_long_work(step.document))
         throw InputError("It would take minutes, and was not run.");

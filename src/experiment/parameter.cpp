@@ -118,6 +118,12 @@ Parameter Parameter::as_list(std::string text) const {
   return changed;
 }
 
+Parameter Parameter::with_format_1_default(std::string text) const {
+  Parameter changed = *this;
+  changed.format_1_default = std::move(text);
+  return changed;
+}
+
 Parameter choice_parameter(std::string name, std::string label, std::string meaning, Source source,
                            std::vector<Word> words) {
   std::string first = words.front().name;

@@ -40,6 +40,12 @@ struct Parameter {
   bool is_prominent = false;  // shown without opening "More"
   // Another parameter and its value, without which this one has no effect and gets no control.
   std::pair<std::string, std::string> needs;
+  // What a link or document of format 1 means by leaving it out, where that is not today's default.
+  std::string format_1_default;
+
+  const std::string& default_in(int format) const {
+    return format == 1 && !format_1_default.empty() ? format_1_default : default_text;
+  }
 
   // The one spelling that documents store. Throws InputError for a value that is not allowed.
   std::string canonical(std::string_view text) const;
@@ -49,6 +55,7 @@ struct Parameter {
 
   Parameter with_default(std::string text) const;
   Parameter as_list(std::string text) const;
+  Parameter with_format_1_default(std::string text) const;
 };
 
 // The first word is the default.

@@ -99,7 +99,7 @@ RunShard read_shard(std::string_view bytes, const Catalogue& catalogue) {
   if (rest.find('\n') == std::string_view::npos || checksum_of(rest) != bytes.substr(rest.size()))
     throw InputError("The shard is damaged or cut off. Run it again.");
   const Json header = parse_json(rest.substr(0, rest.find('\n')));
-  check_format_of(header);
+  format_of(header);
   RunShard part{read_link(text_in(header, "link"), catalogue), Shard::read(text_in(header, "shard"))};
   for (rest.remove_prefix(rest.find('\n') + 1); !rest.empty();) {
     const std::vector<double> key = take_numbers(rest);
@@ -170,7 +170,7 @@ std::string write_sweep_plan(const SweepPlan& plan) { return json_text(plan_json
 
 SweepPlan read_sweep_plan(std::string_view bytes, const Catalogue& catalogue) {
   const Json json = parse_json(bytes);
-  check_format_of(json);
+  format_of(json);
   if (!json.contains("sweep") || !json.contains("experiment"))
     throw InputError("A sweep's plan has \"sweep\" and \"experiment\".");
   const Json& sweep = json["sweep"];
@@ -181,8 +181,8 @@ SweepPlan read_sweep_plan(std::string_view bytes, const Catalogue& catalogue) {
 }
 
 std::string sweep_id(const SweepPlan& plan) {
-  // The link leaves defaults out, so a parameter that a later version adds does not change this.
-  Hash hash = Hash().add_bytes(json_text(plan_json(plan)["sweep"])).add_bytes(write_fragment(plan.base()));
+  // A link in format 1 spells the same run alike in every version, so an update keeps a sweep's points.
+  Hash hash = Hash().add_bytes(json_text(plan_json(plan)["sweep"])).add_bytes(write_fragment(plan.base(), 1));
   for (const auto& [name, file] : plan.base().files) hash.add_bytes(file->fingerprint);
   return hash.hex();
 }
@@ -201,7 +201,7 @@ std::optional<SweepPoint> read_sweep_point(std::string_view bytes, const std::st
   std::string own_id;
   try {
     const Json json = parse_json(bytes);
-    check_format_of(json);
+    format_of(json);
     own_id = text_in(json, "sweep");
     point = {text_in(json, "digest"), number_in(json, "score"), {}, text_in(json, "problem")};
     for (const Json& pair : list_in(json, "measures")) {

@@ -39,13 +39,34 @@ std::string section_id(const Replication& replication, const Job* job) {
 
 std::string claim_row(const Finding& finding, std::string_view section, std::string_view base) {
   const Claim& claim = *finding.claim;
+  const std::string notes = claim.notes();
+  const std::string_view verdict = verdict_name(finding.intact.verdict);
+  const std::string control =
+      finding.ablated
+          ? concat({"<small>", anchor(write_link(finding.ablated_job->document(), base), "Control"), ": ",
+                    verdict_name(finding.ablated->verdict), "</small>"})
+          : "";
   return concat({"<tr><td>", anchor(write_link(finding.job->document(), base), claim.statement),
-                 claim.remark.empty() ? "" : element("small", claim.remark), "</td><td>",
+                 notes.empty() ? "" : element("small", notes), "</td><td>",
                  anchor(concat({"#", section}), claim.source), "</td>", element("td", claim.paper_value),
-                 "<td>", element("b", finding.value_text()),
-                 element("small", concat({claim.measure, "; needs ", claim.criterion.text()})),
-                 "</td><td class=\"", verdict_name(finding.verdict), "\">",
-                 escape_markup(finding.verdict_text()), "</td></tr>\n"});
+                 "<td>", element("b", finding.intact.text()),
+                 element("small", concat({claim.measure, "; needs ", claim.needs()})),
+                 "</td><td><span class=\"", verdict, "\">", verdict, "</span>",
+                 element("small", standing_text(claim)), control, "</td></tr>\n"});
+}
+
+std::string paper_section(const Replication& replication, const Paper& paper, std::vector<Finding> findings,
+                          std::string_view base) {
+  std::erase_if(findings, [&](const Finding& finding) { return finding.paper != &paper; });
+  if (findings.empty()) return "";
+  std::string html =
+      concat({element("h2", paper.short_name), "<p>", element("b", totals_by_standing(findings)), "</p>",
+              element("p", paper.citation),
+              "<div class=\"scroll\"><table><tr><th>Claim</th><th>Source</th><th>Paper</th><th>Ours</th>"
+              "<th>Verdict</th></tr>\n"});
+  for (const Finding& finding : findings)
+    html += claim_row(finding, section_id(replication, finding.job), base);
+  return html + "</table></div>\n";
 }
 
 std::string experiment_section(const Job& job, const std::string& id, std::span<const Finding> findings,
@@ -54,6 +75,7 @@ std::string experiment_section(const Job& job, const std::string& id, std::span<
   for (const Finding& finding : findings) {
     if (finding.job == &job) claims.push_back(finding.claim->id);
   }
+  if (claims.empty()) return "";  // an alternative or a control
   std::string html =
       concat({"<section id=\"", id, "\">", element("h2", job.document().experiment().title), "<p>For ",
               escape_markup(join(claims, ", ")), ". Digest ", element("code", job.digest()), ". ",
@@ -76,23 +98,11 @@ std::string write_report(const Replication& replication, std::string_view base) 
       concat({"<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
               "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
               "<title>Wayfield replication report</title>\n<style>\n",
-              asset("report.css"), "</style></head><body>\n<h1>Replication report</h1>\n<p>Wayfield ",
-              wayfield_version(), ", ", replication.is_full() ? "full" : "quick", " check, digest ",
-              element("code", replication.digest()), ": ", verdict_counts(findings),
-              ". Intervals are 95%. A claim is reproduced when its whole interval meets the criterion, and "
-              "differs when "
-              "none of it does. Each claim links to its live experiment.</p>\n"});
-  for (size_t i = 0; i < findings.size(); ++i) {
-    const Paper* paper = findings[i].paper;
-    if (i == 0 || findings[i - 1].paper != paper) {
-      html +=
-          concat({element("h2", paper->short_name), element("p", paper->citation),
-                  "<div class=\"scroll\"><table><tr><th>Claim</th><th>Source</th><th>Paper</th><th>Ours</th>"
-                  "<th>Verdict</th></tr>\n"});
-    }
-    html += claim_row(findings[i], section_id(replication, findings[i].job), base);
-    if (i + 1 == findings.size() || findings[i + 1].paper != paper) html += "</table></div>\n";
-  }
+              asset("report.css"), "</style></head><body>\n<h1>Replication report</h1>\n<p>",
+              element("b", totals_by_standing(findings)), "</p>\n", element("p", kClaimTerms), "<p>Wayfield ",
+              wayfield_version(), ", ", replication.options().is_full ? "full" : "quick", " check, digest ",
+              element("code", replication.digest()), ". Each claim links to its live experiment.</p>\n"});
+  for (const Paper* paper : replication.papers()) html += paper_section(replication, *paper, findings, base);
   for (const Job* job : replication.jobs())
     html += experiment_section(*job, section_id(replication, job), findings, base);
   return html + "</body></html>\n";

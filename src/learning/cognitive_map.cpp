@@ -66,7 +66,9 @@ ViewScale view_scale_for(const Exploration& plan, Random& random) {
 }
 
 Explorer::Explorer(Exploration plan, Random random)
-    : plan_(std::move(plan)), random_(random), map_{ViewStore(view_scale_for(plan_, random_), plan_.views)} {}
+    : plan_(std::move(plan)),
+      random_(random),
+      map_{plan_.spacings, ViewStore(view_scale_for(plan_, random_), plan_.views)} {}
 
 void Explorer::step() {
   static const double strong = portable::log(kStrongRate);
@@ -89,13 +91,15 @@ void Explorer::step() {
   strong_at_.push_back(is_recruited ? own : std::vector<Coactive>{});
   map_.views.add(now);
   map_.poses.push_back(pose);
-  if (map_.place_cells.recruit(phases_after(pose.position))) map_.place_centres.push_back(pose.position);
+  if (map_.place_cells.recruit(plan_.spacings.phases_after(pose.position)))
+    map_.place_centres.push_back(pose.position);
 }
 
 void Explorer::connect() {
   std::vector<SheetValues> at_pose;
   at_pose.reserve(map_.poses.size());
-  for (const Pose& pose : map_.poses) at_pose.push_back(strong_grid_cells(phases_after(pose.position)));
+  for (const Pose& pose : map_.poses)
+    at_pose.push_back(strong_grid_cells(plan_.spacings.phases_after(pose.position)));
   std::vector<double> dense(size_t{kGridModules} * kSheetCells);
   std::vector<double> squares(dense.size());  // Z²
   std::vector<SheetValues> weights(strong_at_.size());

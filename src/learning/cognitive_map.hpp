@@ -10,6 +10,7 @@
 namespace wayfield {
 
 struct CognitiveMap {
+  GridSpacings spacings;
   ViewStore views;              // one for each pose explored
   std::vector<int> view_cells;  // the views that were recruited
   // By view. The read-out of A13's weights is a circular mean, which is linear, so only their moments are
@@ -23,6 +24,10 @@ struct CognitiveMap {
   std::vector<Point> place_centres;
 
   size_t bytes() const { return views.bytes(); }
+  // The place cells' rates at a place, as they were while the rat explored.
+  std::vector<PlaceRate> rates_at(Point place) const {
+    return place_cells.active(spacings.phases_after(place));
+  }
   // The place that the most active place cells stand for.
   std::optional<Point> decode(const std::vector<PlaceRate>& rates) const;
 };
@@ -32,6 +37,7 @@ struct Exploration {
   int views = 3000;
   double field_width = 0.1;  // of a view cell at half height, in metres
   bool is_on_track = false;  // back and forth along the room's middle
+  GridSpacings spacings;
 };
 
 // A hundred pairs of views, half a field apart.

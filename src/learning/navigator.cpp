@@ -8,6 +8,7 @@ namespace wayfield {
 namespace {
 
 constexpr double kTrackingReach = 60 * kDegree;  // three standard deviations of the noise in an about-turn
+constexpr double kLeastReach = 12 * kDegree;     // A10's usual error on entering
 constexpr size_t kTrackingViews = 20;
 constexpr double kActiveMargin = 1.2039728043259361;  // −ln 0.3
 constexpr double kNoFloor = -1e9;
@@ -36,7 +37,7 @@ double Navigator::best_matching_heading(const Snapshot& snapshot, double first_g
   return wrapped_angle(best_heading);
 }
 
-double Navigator::seen_heading(const Snapshot& snapshot) const {
+double Navigator::seen_heading(const Snapshot& snapshot, double turn) const {
   if (definition_.heading_rule == HeadingRule::literal) return map_->compass.heading(snapshot);
   if (definition_.heading_rule == HeadingRule::nearby)
     return map_->compass.heading(snapshot, heading_, kTrackingReach);
@@ -45,7 +46,11 @@ double Navigator::seen_heading(const Snapshot& snapshot) const {
     const double share = portable::exp(active_views_[i].log_rate - active_views_.front().log_rate);
     views.push_back({active_views_[i].view, static_cast<int>(255 * share)});
   }
-  return ViewCompass(map_->views, views).heading(snapshot, heading_, kTrackingReach);
+  const ViewCompass recent(map_->views, views);
+  if (definition_.heading_rule == HeadingRule::refined)
+    return recent.heading(snapshot, heading_, kTrackingReach);
+  const double reach = std::min(kTrackingReach, kLeastReach + 3 * definition_.noise * std::abs(turn));
+  return recent.heading(snapshot, heading_, reach, ViewCompass::Fit::difference);
 }
 
 void Navigator::match_views(const Snapshot& snapshot) {
@@ -69,16 +74,30 @@ void Navigator::enter(const Snapshot& snapshot) {
   active_views_.clear();
   if (snapshot.is_blank()) return;
   heading_ = map_->compass.heading(snapshot);
-  if (definition_.heading_rule == HeadingRule::refined) {
+  const bool tracks =
+      definition_.heading_rule == HeadingRule::tracked || definition_.heading_rule == HeadingRule::refined;
+  if (definition_.entry_rule == EntryRule::search && tracks) {
     heading_ = best_matching_heading(snapshot, heading_);
     match_views(snapshot);
-    heading_ = seen_heading(snapshot);
+    heading_ = seen_heading(snapshot, 0);
   }
   match_views(snapshot);
-  for (int module = 0; module < kGridModules; ++module) {
-    phases_[module] = seen_phase(module);
-    if (!sheets_.empty()) sheets_[module] = AttractorSheet::with_bump_at(phases_[module]);
-  }
+  GridPhases seen;
+  for (int module = 0; module < kGridModules; ++module) seen[module] = seen_phase(module);
+  set_phases(seen);
+}
+
+void Navigator::assume(const Pose& pose, const Snapshot& snapshot) {
+  active_views_.clear();
+  heading_ = pose.heading;
+  if (!snapshot.is_blank()) match_views(snapshot);
+  set_phases(map_->spacings.phases_after(pose.position));
+}
+
+void Navigator::set_phases(const GridPhases& phases) {
+  phases_ = phases;
+  for (size_t module = 0; module < sheets_.size(); ++module)
+    sheets_[module] = AttractorSheet::with_bump_at(phases[module]);
 }
 
 void Navigator::move(double turn, double distance, const Snapshot& snapshot) {
@@ -89,13 +108,13 @@ void Navigator::move(double turn, double distance, const Snapshot& snapshot) {
     active_views_.clear();
   } else {
     if (active_views_.empty()) match_views(snapshot);  // the lights have just come on
-    const double mismatch = wrapped_angle(seen_heading(snapshot) - heading_);
+    const double mismatch = wrapped_angle(seen_heading(snapshot, turn) - heading_);
     heading_ = wrapped_angle(heading_ + definition_.heading_correction * mismatch);  // A11
     match_views(snapshot);
   }
   for (int module = 0; module < kGridModules; ++module) {
-    Point shift = phase_step(module, step);  // A6
-    if (!active_views_.empty()) {            // A14
+    Point shift = map_->spacings.phase_step(module, step);  // A6
+    if (!active_views_.empty()) {                           // A14
       shift = shift + definition_.position_correction *
                           shortest_phase(seen_phase(module) - (phases_[module] + shift));
     }

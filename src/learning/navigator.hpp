@@ -8,17 +8,26 @@
 namespace wayfield {
 
 enum class HeadingRule {
-  refined,  // against the views that were active a moment ago; ours
+  tracked,  // against the views that were active a moment ago, no farther than dead reckoning can have erred;
+            // ours
+  refined,  // the same views, but by A10's product and always within 60°, which can slip in a corner; ours
   nearby,   // A10, but only near the dead-reckoned heading; ours
   literal   // A10
 };
 
+enum class EntryRule {
+  printed,  // A10, and then the view cells' place
+  search,   // under the first two heading rules, the heading at which any one stored view fits best; ours
+  told      // a control: the rat is given its true pose
+};
+
 struct NavigatorDefinition {
-  HeadingRule heading_rule = HeadingRule::refined;
+  HeadingRule heading_rule = HeadingRule::tracked;
   double noise = 0.1;                // σ_η and σ_ζ, as shares of the step and the turn
   double heading_correction = 0.7;   // α_hd
   double position_correction = 0.1;  // α_pos
   bool uses_attractor = false;
+  EntryRule entry_rule = EntryRule::printed;
 };
 
 class Navigator {
@@ -27,10 +36,13 @@ class Navigator {
 
   // Reorientation. In the dark it leaves the old beliefs.
   void enter(const Snapshot& snapshot);
+  // In place of reorientation, for the control that takes it away.
+  void assume(const Pose& pose, const Snapshot& snapshot);
   // A turn, then a step, then a look.
   void move(double turn, double distance, const Snapshot& snapshot);
 
   const CognitiveMap& map() const { return *map_; }
+  const NavigatorDefinition& definition() const { return definition_; }
   double heading() const { return heading_; }
   const GridPhases& phases() const { return phases_; }
   // Those within 0.3 of the best one's rate, the best first. The rest are taken as silent.
@@ -39,9 +51,10 @@ class Navigator {
 
  private:
   double best_matching_heading(const Snapshot& snapshot, double first_guess) const;
-  double seen_heading(const Snapshot& snapshot) const;
+  double seen_heading(const Snapshot& snapshot, double turn) const;
   void match_views(const Snapshot& snapshot);
   Point seen_phase(int module) const;
+  void set_phases(const GridPhases& phases);
 
   std::shared_ptr<const CognitiveMap> map_;
   NavigatorDefinition definition_;

@@ -22,6 +22,10 @@ double student_975(int degrees) {
 
 }  // namespace
 
+Estimate Estimate::within(double least, double most) const {
+  return {std::clamp(value, least, most), std::clamp(low, least, most), std::clamp(high, least, most)};
+}
+
 Moments::Moments(std::span<const double> values) {
   for (const double value : values) add(value);
 }
@@ -47,6 +51,15 @@ Estimate ratio(const Estimate& numerator, const Estimate& denominator) {
   const double factor = portable::exp(std::sqrt(a * a + b * b));
   const double value = numerator.value / denominator.value;
   return {value, value / factor, value * factor};
+}
+
+Estimate difference(const Estimate& from, const Estimate& taken) {
+  const auto reach = [](const Estimate& estimate) {
+    return std::max(estimate.high - estimate.value, estimate.value - estimate.low);
+  };
+  const double margin = std::sqrt(reach(from) * reach(from) + reach(taken) * reach(taken));
+  const double value = from.value - taken.value;
+  return {value, value - margin, value + margin};
 }
 
 Estimate ratio_bounds(const Estimate& numerator, const Estimate& denominator) {

@@ -12,6 +12,8 @@ struct Estimate {
   double high = 0;
 
   static Estimate exact(double value) { return {value, value, value}; }
+  // An interval from a normal approximation can reach past what the quantity can be.
+  Estimate within(double least, double most) const;
 };
 
 // Running mean and variance (Welford). The result depends on the order of the values.
@@ -36,6 +38,9 @@ class Moments {
 
 // The ratio of two positive estimates taken as independent, by the delta method on its logarithm.
 Estimate ratio(const Estimate& numerator, const Estimate& denominator);
+
+// Of two independent estimates with even intervals.
+Estimate difference(const Estimate& from, const Estimate& taken);
 
 // A cautious interval for the ratio of two positive estimates with skewed intervals: from end to far end.
 Estimate ratio_bounds(const Estimate& numerator, const Estimate& denominator);

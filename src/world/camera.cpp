@@ -67,8 +67,27 @@ class Strip {
   double hidden_below_ = 0;
 };
 
-// `across` runs from −1 to 1 over the landmark's width.
-void paint_landmark(Strip& strip, const Room& room, const Landmark& landmark, double across) {
+// `along` is in metres from the panel's middle.
+void paint_bars(Strip& strip, const Room& room, const Landmark& panel, double along, float wall_shade) {
+  constexpr double kBar = 0.12;  // metres from one edge to the next above it
+  const double slope = panel.form == Landmark::Form::level_bars    ? 0
+                       : panel.form == Landmark::Form::rising_bars ? 1
+                                                                   : -1;
+  const double bottom = room.wall_height * panel.bottom;
+  const double top = room.wall_height * panel.top;
+  for (int bar = static_cast<int>(std::floor((bottom - slope * along) / kBar));
+       bar * kBar + slope * along < top; ++bar)
+    strip.paint(std::max(bottom, bar * kBar + slope * along),
+                bar % 2 == 0 ? panel.shade : kWhite - panel.shade);
+  strip.paint(top, wall_shade);
+}
+
+// `along` is in metres from the landmark's middle.
+void paint_landmark(Strip& strip, const Room& room, const Landmark& landmark, double along,
+                    float wall_shade) {
+  if (landmark.form >= Landmark::Form::level_bars)
+    return paint_bars(strip, room, landmark, along, wall_shade);
+  const double across = std::abs(along) / landmark.half_width;
   double low = 0;
   double high = 1;
   float shade = landmark.shade;
@@ -76,8 +95,8 @@ void paint_landmark(Strip& strip, const Room& room, const Landmark& landmark, do
     low = 0.5 - 0.5 * std::sqrt(1 - across * across);
     high = 1 - low;
   } else if (landmark.form == Landmark::Form::triangle) {
-    high = 1 - std::abs(across);
-  } else if (landmark.form == Landmark::Form::cross && std::abs(across) > 1.0 / 3) {
+    high = 1 - across;
+  } else if (landmark.form == Landmark::Form::cross && across > 1.0 / 3) {
     low = 1.0 / 3;
     high = 2.0 / 3;
   } else if (landmark.form == Landmark::Form::stripes && static_cast<int>(2.5 * (across + 1)) % 2 == 1) {
@@ -85,7 +104,7 @@ void paint_landmark(Strip& strip, const Room& room, const Landmark& landmark, do
   }
   const double span = landmark.top - landmark.bottom;
   strip.paint(room.wall_height * (landmark.bottom + low * span), shade);
-  strip.paint(room.wall_height * (landmark.bottom + high * span), room.wall_shade);
+  strip.paint(room.wall_height * (landmark.bottom + high * span), wall_shade);
 }
 
 void paint_pool(Strip& strip, const Room& room, Point from, Point direction) {
@@ -109,6 +128,7 @@ void render(const Room& room, const Pose& pose, Image& image) {
   for (const Landmark& landmark : room.landmarks) centres.push_back(room.perimeter_at(landmark.place));
   const Point facing = direction_at(pose.heading);
   const bool has_pool = room.floor == Room::Floor::pool;
+  const bool needs_place = !centres.empty() || room.north_wall_shade;
   int ray = 0;
   for (const Point offset : ray_directions()) {
     const Point direction = rotated(offset, facing);
@@ -117,14 +137,17 @@ void render(const Room& room, const Pose& pose, Image& image) {
     if (has_pool) paint_pool(strip, room, pose.position, direction);
     const double distance = room.range(pose.position, direction);
     strip.look_at(distance);
-    strip.paint(0, room.wall_shade);
-    const double hit =
-        centres.empty() ? 0 : room.perimeter_at(room.place_near(pose.position + distance * direction));
+    const double place = needs_place ? room.place_near(pose.position + distance * direction) : 0;
+    const float shade =
+        place >= 2 && place < 3 ? room.north_wall_shade.value_or(room.wall_shade) : room.wall_shade;
+    strip.paint(0, shade);
+    const double hit = centres.empty() ? 0 : room.perimeter_at(place);
     for (size_t i = 0; i < centres.size(); ++i) {
-      const double apart = std::abs(hit - centres[i]);
-      const double aside = std::min(apart, perimeter - apart);  // every form is symmetric
-      if (aside >= room.landmarks[i].half_width) continue;
-      paint_landmark(strip, room, room.landmarks[i], aside / room.landmarks[i].half_width);
+      const double apart = hit - centres[i];
+      const double along =
+          std::abs(apart) <= perimeter - std::abs(apart) ? apart : apart - std::copysign(perimeter, apart);
+      if (std::abs(along) >= room.landmarks[i].half_width) continue;
+      paint_landmark(strip, room, room.landmarks[i], along, shade);
       break;
     }
     strip.paint(room.wall_height, kWhite);

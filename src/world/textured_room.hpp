@@ -2,6 +2,7 @@
 // are radians anticlockwise from east.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "numeric/point.hpp"
@@ -17,7 +18,8 @@ struct Pose {
 };
 
 struct Landmark {
-  enum class Form { ellipse, triangle, cross, rectangle, stripes };
+  // The last three are panels of bars: level, and rising or falling by 45° anticlockwise along the wall.
+  enum class Form { ellipse, triangle, cross, rectangle, stripes, level_bars, rising_bars, falling_bars };
 
   Form form = Form::rectangle;
   double place =
@@ -42,6 +44,7 @@ struct Room {
   double arena_size = 0;  // the square's side, or the pool's diameter
   double pool_wall_height = 0;
   bool is_lit = true;
+  std::optional<float> north_wall_shade;  // where it is not that of the others
 
   // Half the sides of the smallest rectangle round the animal's floor.
   Point reach() const;

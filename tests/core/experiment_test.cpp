@@ -80,15 +80,44 @@ TEST_P(EveryEntry, HasValidDefaultsAndRoundTrips) {
   EXPECT_TRUE(asset("text/" + catalogue().paper_of(document.experiment()).id + ".txt").starts_with("# "));
 }
 
-// pinned.txt holds each entry's settings and digest as released. The test runs natively, as WebAssembly and
-// on ARM, so it checks both that results are the same everywhere and that stored links keep their numbers.
-TEST_P(EveryEntry, GivesItsPinnedDigestInAnyOrderAndExportsCleanly) {
+struct Pin {
+  std::string name;
+  std::string digest;
+  std::string link;
+};
+
+std::vector<Pin> pins() {
+  std::vector<Pin> all;
+  for (const std::string& line : split(trim(test_file("pinned.txt")), '\n')) {
+    const std::vector<std::string> parts = split(line, ' ');
+    all.push_back({parts.at(0), parts.at(1), parts.at(2)});
+  }
+  return all;
+}
+
+TEST_P(EveryEntry, IsPinned) {
   const Document document = shrunk(catalogue().open(GetParam()));
+  const std::vector<Pin> all = pins();
+  const bool is_pinned = std::any_of(all.begin(), all.end(), [&](const Pin& pin) {
+    return pin.name == GetParam() && read_link(pin.link, catalogue()).same_run_as(document);
+  });
+  EXPECT_TRUE(is_pinned) << "not pinned: " << GetParam() << " " << run_document(document).digest() << " "
+                         << write_fragment(document);
+}
+
+INSTANTIATE_TEST_SUITE_P(Catalogue, EveryEntry, testing::ValuesIn(catalogue().names()),
+                         [](const auto& entry) { return test_name(entry.param); });
+
+class EveryPin : public testing::TestWithParam<Pin> {};
+
+// A pin is a link as released, with its digest. The test runs natively, as WebAssembly and on ARM, so it
+// checks both that results are the same everywhere and that stored links keep their numbers.
+TEST_P(EveryPin, GivesItsDigestInAnyOrderAndExportsCleanly) {
+  const Document document = read_link(GetParam().link, catalogue());
   EXPECT_FALSE(Job(document).is_done());
   Job(document).result();
   const Job job = run_out_of_order(document);
-  const std::string line = concat({GetParam(), " ", job.digest(), " ", write_fragment(document), "\n"});
-  EXPECT_NE(test_file("pinned.txt").find(line), std::string::npos) << "not pinned: " << line;
+  EXPECT_EQ(job.digest(), GetParam().digest);
   const Result result = job.result();
   EXPECT_FALSE(result.figures.empty());
   const std::string& main = document.experiment().main_measure;
@@ -97,24 +126,41 @@ TEST_P(EveryEntry, GivesItsPinnedDigestInAnyOrderAndExportsCleanly) {
     EXPECT_FALSE(has_non_number(file.bytes())) << file.file_name;
 }
 
-INSTANTIATE_TEST_SUITE_P(Catalogue, EveryEntry, testing::ValuesIn(catalogue().names()),
-                         [](const auto& entry) { return test_name(entry.param); });
+INSTANTIATE_TEST_SUITE_P(Catalogue, EveryPin, testing::ValuesIn(pins()), [](const auto& pin) {
+  return test_name(pin.param.name + "_" + pin.param.link.substr(0, 3));
+});
 
 // A link leaves defaults out, so changing one would change what stored links mean. New lines may be added.
+// A line is an experiment, a parameter, its default in format 1, and then that in format 2 if it is another.
 TEST(Catalogue, ReleasedDefaultsStand) {
   const std::vector<std::string> released = split(trim(test_file("defaults.txt")), '\n');
+  size_t declared = 0;
   for (const Paper& paper : catalogue().papers()) {
     for (const Experiment& experiment : paper.experiments) {
       for (const Parameter& parameter : experiment.parameters) {
-        const std::string line = concat({experiment.name, " ", parameter.name, " ", parameter.default_text});
+        std::string line =
+            concat({experiment.name, " ", parameter.name, " ", Document(experiment, 1).text(parameter.name)});
+        if (!parameter.format_1_default.empty()) line += " " + Document(experiment, 2).text(parameter.name);
         EXPECT_EQ(std::count(released.begin(), released.end(), line), 1) << "not released: " << line;
+        ++declared;
       }
     }
   }
-  for (const std::string& line : released) {
-    const std::vector<std::string> parts = split(line, ' ');
-    EXPECT_EQ(catalogue().open(parts.at(0)).text(parts.at(1)), parts.at(2));
-  }
+  EXPECT_EQ(declared, released.size());
+}
+
+TEST(Format1, IsSpelledOutAndOffersTheCurrentModel) {
+  const Document old = read_link("v=1&experiment=water-maze&noise=0.2&end", catalogue());
+  for (const char* setting :
+       {"v=2&", "&search=guided", "&taxon_start=north", "&entry=search", "&spacing=0.3&"})
+    EXPECT_NE(write_fragment(old).find(setting), std::string::npos) << setting;
+  const Note note = Job(old).result().notes.at(0);
+  EXPECT_NE(note.text.find("earlier version of the model"), std::string::npos);
+  const Document updated = old.with(note.offer);
+  EXPECT_TRUE(updated.same_run_as(document_for("water-maze", {{"noise", "0.2"}})));
+  EXPECT_TRUE(Job(updated).result().notes.empty());
+  for (const char* unchanged : {"maze-learning", "wall-height"})
+    EXPECT_TRUE(catalogue().open(unchanged, 1).model_updates().empty()) << unchanged;
 }
 
 TEST(Job, TheDigestFollowsTheResultsAlone) {
@@ -140,57 +186,6 @@ TEST(Job, TheSearchPicksItsBestCandidateOnOtherRuns) {
   EXPECT_EQ(outcome.setting, job.simulation().conditions().front().settings[best - outcome.search.begin()]);
   EXPECT_NE(best->mean(), Moments(outcome.measures.front()).mean());
 }
-
-TEST(Criterion, JudgesTheWholeInterval) {
-  EXPECT_EQ(Criterion::at_most(1).judge({0.5, 0.4, 1}), Verdict::reproduced);
-  EXPECT_EQ(Criterion::at_most(1).judge({0.9, 0.7, 1.1}), Verdict::inconclusive);
-  EXPECT_EQ(Criterion::at_most(1).judge({1.2, 1.1, 1.3}), Verdict::differs);
-  EXPECT_EQ((Criterion{1, 2}.judge({0.5, 0.1, 0.9})), Verdict::differs);
-}
-
-TEST(Replication, AnotherSeedReachesEveryClaimThatAllowsIt) {
-  for (const Paper& paper : catalogue().papers()) {
-    for (const Claim& claim : paper.claims) {
-      const Document document = evidence_for(claim, paper, catalogue(), {.seed = 77});
-      if (document.experiment().find("seed") == nullptr) continue;
-      EXPECT_EQ(document.seed() == 77, !claim.evidence.holds_seed) << claim.id;
-    }
-  }
-}
-
-// The pinned digests show that WebAssembly computes the same, so these slow controls run natively alone.
-#ifndef __EMSCRIPTEN__
-struct ClaimCase {
-  const Paper* paper;
-  const Claim* claim;
-
-  Verdict verdict(const Settings& changes) const {
-    const Document document = evidence_for(*claim, *paper, catalogue()).with(changes);
-    return claim->criterion.judge(claim->estimate(run_document(document).result()));
-  }
-};
-
-std::vector<ClaimCase> all_claims() {
-  std::vector<ClaimCase> cases;
-  for (const Paper& paper : catalogue().papers()) {
-    for (const Claim& claim : paper.claims) cases.push_back({&paper, &claim});
-  }
-  return cases;
-}
-
-class EveryClaim : public testing::TestWithParam<ClaimCase> {};
-
-// That each gets its documented verdict, on several seeds, is checked through the command line.
-TEST_P(EveryClaim, FailsWithoutItsMechanism) {
-  const Claim& claim = *GetParam().claim;
-  ASSERT_FALSE(claim.without_mechanism.empty());
-  EXPECT_NE(GetParam().verdict(claim.without_mechanism), Verdict::reproduced);
-  EXPECT_TRUE(claim.documented == Verdict::reproduced || !claim.remark.empty());
-}
-
-INSTANTIATE_TEST_SUITE_P(Catalogue, EveryClaim, testing::ValuesIn(all_claims()),
-                         [](const auto& entry) { return test_name(entry.param.claim->id); });
-#endif
 
 }  // namespace
 }  // namespace wayfield

@@ -117,7 +117,7 @@ TEST(Link, NamesWhatIsWrong) {
   const auto opening = [](const std::string& middle) {
     return [middle] { read_link("v=1&experiment=maze-learning&" + middle + "&end", catalogue()); };
   };
-  EXPECT_TRUE(refuses([] { read_link("#v=2&anything", catalogue()); }, "newer version"));
+  EXPECT_TRUE(refuses([] { read_link("#v=3&anything", catalogue()); }, "newer version"));
   EXPECT_TRUE(refuses(opening("alpah=0.1"), "Did you mean 'alpha'?"));
   EXPECT_TRUE(refuses(opening("alpha=7"), "from 0 to 1"));
   EXPECT_TRUE(refuses(opening("alpha=nan"), "not 'nan'"));

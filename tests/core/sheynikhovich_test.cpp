@@ -2,6 +2,7 @@
 #include <complex>
 #include <numeric>
 
+#include "experiment/replication.hpp"
 #include "learning/action_cells.hpp"
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/passes.hpp"
@@ -183,18 +184,18 @@ TEST(AttractorSheet, CarriesTheRatAsThePhasesDo) {
 
 TEST(GridModules, RepeatOnATriangularLattice) {
   for (const double degrees : {-9, 51, 111}) {
-    const Point vertex = 0.6 * direction_at(degrees * kDegree);
-    EXPECT_NEAR(squared_phase_distance(phases_after(vertex)[3]), 0, 1e-20);
-    EXPECT_GT(squared_phase_distance(phases_after(0.5 * vertex)[3]), 0.2);
+    const Point vertex = 0.594 * direction_at(degrees * kDegree);
+    EXPECT_NEAR(squared_phase_distance(GridSpacings{}.phases_after(vertex)[3]), 0, 1e-20);
+    EXPECT_GT(squared_phase_distance(GridSpacings{}.phases_after(0.5 * vertex)[3]), 0.2);
   }
 }
 
 TEST(GridPlaceCells, MatchEquationA9) {
-  const GridPhases own = phases_after({0.1, -0.2});
+  const GridPhases own = GridSpacings{}.phases_after({0.1, -0.2});
   GridPlaceCells cells;
   cells.recruit(own);
   for (const double distance : {0.0, 0.03, 0.06, 0.09, 0.3}) {
-    const GridPhases now = phases_after({0.1 + distance, -0.2});
+    const GridPhases now = GridSpacings{}.phases_after({0.1 + distance, -0.2});
     double input = 0;
     double squares = 0;
     for (int i = 0; i < kGridModules * kSheetCells; ++i) {
@@ -220,8 +221,9 @@ TEST(CognitiveMap, AnchorsMatchTheWeightsOfEquationA13) {
       const double excess = map->views.rate(now, view) - 0.7;
       for (int cell = 0; cell < kSheetCells && excess > 0; ++cell)
         weights[cell][view] +=
-            excess *
-            std::max(0.0, bump_rate(phase_of_cell(cell) - phases_after(pose.position)[kModule]) - 0.7);
+            excess * std::max(0.0, bump_rate(phase_of_cell(cell) -
+                                             GridSpacings{}.phases_after(pose.position)[kModule]) -
+                                       0.7);
     }
   }
   for (const int view : {0, 70, 149}) {
@@ -306,11 +308,73 @@ TEST(Passes, MeasuresRecoverKnownAnswers) {
   for (const double scale : {1.0, 1.1, 1.2}) {
     Pass pass;
     for (int i = -30; i <= 30; ++i)
-      pass.samples.push_back({{0.02 * i, 0}, phases_after({0.1 + 0.02 * i * scale, 0})});
-    EXPECT_NEAR(grid_rescaling({&pass, 1}, 1.2), (scale - 1) / 0.2, 1e-9);
+      pass.samples.push_back({{0.02 * i, 0}, GridSpacings{}.phases_after({0.1 + 0.02 * i * scale, 0})});
+    EXPECT_NEAR(grid_rescaling({&pass, 1}, {}, std::array{0, 3, 5}, 1.2), (scale - 1) / 0.2, 1e-9);
+    EXPECT_NEAR(extra_travel({&pass, 1}, {}, 2), 1.2 * (scale - 1), 1e-9);
+    // Its last sample is 0.1 + 0.6 × scale from the explored middle.
+    EXPECT_EQ(share_anchored({&pass, 1}, {}, 2, 0.1 + 0.6 * (scale - 1)), 1);
+    EXPECT_EQ(share_anchored({&pass, 1}, {}, 2, -0.1), 0);
   }
+  const std::array ways{Pass{true, false, {{{}, GridSpacings{}.phases_after({0.05, 0})}}},
+                        Pass{false, false, {{{}, GridSpacings{}.phases_after({-0.05, 0})}}}};
+  EXPECT_NEAR(gap_between_ways(ways, {}, 0, 0.1), 0.1 / 0.39, 1e-9);
   EXPECT_TRUE(has_two_peaks(std::vector{0.0, 0.6, 0.1, 1.0, 0.0}));
   EXPECT_FALSE(has_two_peaks(std::vector{0.0, 0.6, 0.55, 1.0, 0.2, 0.3}));
+}
+
+TEST(OneRat, EveryCountedClaimHasTheDefaultRat) {
+  const Paper& own = catalogue().paper("sheynikhovich-2009");
+  for (const Claim& claim : own.claims) {
+    const Document evidence = evidence_for(claim, own, catalogue());
+    for (const Parameter& parameter : navigating_parameters()) {
+      const Parameter* own_parameter = evidence.experiment().find(parameter.name);
+      if (!claim.is_counted() || own_parameter == nullptr || own_parameter->label != parameter.label)
+        continue;
+      EXPECT_EQ(evidence.text(parameter.name), parameter.default_text) << claim.id;
+    }
+  }
+}
+
+TEST(OneRat, EntersWithTheHeadingThatIsScored) {
+  const auto map = explored("b-ii", 600);
+  Random random(5, 0, Purpose::starts);
+  Rat rat(map, navigator_of(document_for("seeing-rat")), named_room("b-ii"), random);
+  int rotational = 0;
+  for (int trial = 0; trial < 40; ++trial) {
+    const Pose start = StartRule{kStartMargin}.draw(rat.room, random);
+    rat.enter(start);
+    ASSERT_EQ(rat.navigator().heading(), map->compass.heading(rat.eye().snapshot));
+    rotational += outcome_of(rat.navigator().heading() - start.heading) == Reorienting::rotational ? 1 : 0;
+  }
+  EXPECT_GE(rotational, 5);
+}
+
+TEST(OneRat, KeepsItsHeadingInTheCornersOfASquareBox) {
+  const auto heading_error = [](const char* rule) {
+    const Settings settings{
+        {"test_length", "0.82"}, {"passes", "4"}, {"runs", "1"}, {"views", "1000"}, {"heading", rule}};
+    return measured(result_of("sheynikhovich-2009/figure-5-stretched", settings), "heading_error").value;
+  };
+  EXPECT_LT(heading_error("tracked"), 15);
+  EXPECT_GT(heading_error("refined"), 30);
+}
+
+TEST(Rooms, EquationA10SeldomErrsAmongThePoolsCues) {
+  const auto correct = [](const char* cues) {
+    const Settings settings{
+        {"room", "b-i"}, {"pool_cues", cues}, {"runs", "1"}, {"views", "600"}, {"trials", "200"}};
+    return measured(result_of("reorientation", settings), "correct").value;
+  };
+  EXPECT_GT(correct("bars"), 95);
+  EXPECT_LT(correct("scattered"), 90);
+}
+
+TEST(Measures, IntervalsStayWithinWhatIsPossible) {
+  const Result result =
+      result_of("reorientation", {{"room", "b-i"}, {"runs", "2"}, {"views", "300"}, {"trials", "100"}});
+  EXPECT_LT(measured(result, "correct").value, 100);
+  EXPECT_EQ(measured(result, "correct").high, 100);
+  EXPECT_EQ(measured(result, "miss").low, 0);
 }
 
 TEST(Rooms, BadEditsNameTheCause) {

@@ -154,7 +154,7 @@ test("bad settings, links, files and strokes are named, and the screen is kept",
   assert.equal(await alpha.inputValue(), "search");
   for (const [hash, cause] of [
     [link().slice(0, -9), "cut off"],
-    [link().replace("v=1", "v=2"), "newer version"],
+    [link().replace("v=1", "v=3"), "newer version"],
     [
       link("&<img src=x onerror=alert(1)>=1".replaceAll("=x", "").replace("r=", "")),
       "Unknown parameter '<img",
@@ -265,18 +265,28 @@ test("Check this paper gives the command line's verdicts and report", async () =
   await result(page);
   await button(page, "Check this paper").click();
   await page.getByText(expected.digest).waitFor({ timeout: 300_000 });
-  const verdicts = await page.locator("#check td:last-child").allInnerTexts();
+  await page.getByText(expected.totals).waitFor();
   assert.deepEqual(
-    verdicts.map((text) => text.split(",")[0]),
+    await page.locator("#check td:last-child b").allInnerTexts(),
     expected.claims.map(({ verdict }) => verdict),
   );
   const [download] = await Promise.all([
     page.waitForEvent("download"),
     button(page, "Save report.html").click(),
   ]);
-  assert.ok(readFileSync(await download.path(), "utf8").includes(`href="${site.base}#v=1`));
+  assert.ok(readFileSync(await download.path(), "utf8").includes(`href="${site.base}#v=2`));
   await page.getByRole("link", { name: expected.claims.at(-1).claim }).click();
   assert.equal((await result(page)).digest, expected.claims.at(-1).digest);
+});
+
+test("a link to an earlier model says so above its picture, and offers the current one", async () => {
+  const address = "#v=1&experiment=barrier-fields&end";
+  const page = await site.open(address);
+  assert.equal((await result(page)).digest, "cfc0ff38fcab90d8");
+  await page.locator("#first-notes").getByText("earlier version of the model").waitFor();
+  await button(page, "Use the current model").click();
+  assert.equal((await result(page)).digest, wayfieldJson(["run", "barrier-fields"]).digest);
+  await page.getByText("earlier version of the model").waitFor({ state: "hidden" });
 });
 
 test("a wall drawn after the change stays on show, and Never takes the change away", async () => {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { storedChecks } from "../../ci/claim-tables.mjs";
 import { scratchFolder, wayfield, wayfieldJson } from "./harness.mjs";
 
 const SMALL = ["--runs", "20", "--set", "trials=20", "--set", "search_runs=2"];
@@ -15,7 +16,7 @@ test("list and describe name the experiments and their parameters", () => {
 
 test("one basis gives mean_steps and total_steps", () => {
   const { format, summary } = wayfieldJson(["run", "maze-learning", "--set", "basis=tabular", ...SMALL]);
-  assert.equal(format, 1);
+  assert.equal(format, 2);
   assert.equal(Math.round(summary.mean_steps * 20 * 20), summary.total_steps);
 });
 
@@ -71,9 +72,10 @@ test("bad input exits with 2, names its cause and prints no result", (context) =
     [run("--out", file("plain", "")), /Cannot create the folder/],
     [["link", "maze-learning", "--maze", join(folder, "shut.txt")], /unreachable/],
     [["run", "http://127.0.0.1/#v=1&experiment=maze-learning&seed=1"], /cut off/],
-    [["run", "http://127.0.0.1/#v=2&experiment=maze-learning&end"], /newer version/],
+    [["run", "http://127.0.0.1/#v=3&experiment=maze-learning&end"], /newer version/],
     [["run", "maze-lerning"], /Did you mean 'maze-learning'/],
     [["replicate", "gustafson"], /Did you mean 'gustafson-daw-2011'/],
+    [["replicate", "--claims", "gd-hairpin-wall"], /Did you mean 'gd-hairpin-walls'/],
     [["rnu"], /Did you mean 'run'/],
   ]) {
     const { status, stdout, stderr } = wayfield(args);
@@ -91,12 +93,34 @@ test("replicate gives the documented verdicts and a self-contained report", (con
   for (const claim of claims) {
     assert.equal(claim.verdict, claim.documented, claim.id);
     assert.equal(typeof claim.calibrated, "boolean");
+    assert.ok(["as-published", "calibrated", "changed-model", "ours"].includes(claim.standing), claim.id);
     assert.ok(report.includes(claim.link.replaceAll("&", "&#38;")), claim.id);
   }
+  const declared = ({ id, claim, measure, criterion, verdict, standing, counted }) => [
+    id,
+    [claim, measure, criterion, verdict, standing, counted],
+  ];
+  const inDocs = [...storedChecks().values()].flatMap((check) => (check.full ? check.claims : []));
+  assert.deepEqual(new Map(inDocs.map(declared)), new Map(claims.map(declared)));
   assert.equal(wayfieldJson(["run", claims[0].link]).digest, claims[0].digest);
 });
 
-test("the verdicts hold on another seed", () => {
-  for (const claim of wayfieldJson(["replicate", "gustafson-daw-2011", "--seed", "2"]).claims)
-    assert.equal(claim.verdict, claim.documented, claim.id);
+// The others take minutes, and run in tests/release.
+const QUICK_CONTROLS = `
+  bso-td0-table-exact bso-td-lambda-grid-fastest bso-td0-grid-across-survey
+  avm-fields-cover avm-fields-compact avm-aliased-fields avm-new-goals
+  sca-view-direction sca-stable-place sca-cue-rotation sca-middle-vanishes sca-middle-skipped-shortest
+  sca-novel-taxon sca-taxon-blocking sca-cue-rich sca-height-view sca-transparent-wall`;
+
+test("on another seed, a claim is reproduced intact and differs without its mechanism", () => {
+  for (const which of [["gustafson-daw-2011"], ["--claims", QUICK_CONTROLS.trim().split(/\s+/).join()]]) {
+    const { claims } = wayfieldJson(["replicate", ...which, "--seed", "2", "--controls"]);
+    assert.ok(claims.length > 10);
+    for (const { id, control, documented } of claims)
+      assert.deepEqual(
+        control,
+        documented === "reproduced" ? { intact: "reproduced", ablated: "differs" } : undefined,
+        id,
+      );
+  }
 });

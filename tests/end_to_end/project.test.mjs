@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
+import { claimPages } from "../../ci/claim-tables.mjs";
 import { parameterReference } from "../../ci/parameter-reference.mjs";
 import { root, wayfieldJson } from "./harness.mjs";
 
@@ -86,6 +87,10 @@ test("the core calls no transcendental of the C library, and has no fused multip
     /U (exp|exp2|expm1|log|log2|log10|log1p|pow|a?(sin|cos|tan)h?|atan2|sincos|hypot|cbrt|erfc?|[lt]gamma|fma)f?$/m,
   );
   assert.ok(!/\tv?fn?m(add|sub|la|ls)/.test(run("objdump", "--disassemble")));
+});
+
+test("the tables of claims are those of the stored full checks (node ci/claim-tables.mjs rewrites them)", () => {
+  for (const [path, text] of claimPages()) assert.equal(readFileSync(join(root, path), "utf8"), text, path);
 });
 
 test("docs/parameters.md is what the declarations say (node ci/parameter-reference.mjs rewrites it)", () => {

@@ -119,6 +119,7 @@ void DesktopPage::draw_requests(Ui& ui) {
 void DesktopPage::draw_check(Ui& ui) {
   const CheckSection& check = page_.check;
   draw_text(ui, check.title, kHeading, 2);
+  draw_text(ui, check.totals, {Face::body});
   draw_text(ui, check.status, {});
   if (check.progress < 1)
     ui.progress({column_.x, column_.y - 4, std::min(column_.width, 320.0), 4}, check.progress);
@@ -134,7 +135,7 @@ void DesktopPage::draw_check(Ui& ui) {
         {cell(0, 0.4, row.statement, row.remark, Ink::accent),
          cell(0.4, 0.58, row.paper_value, row.source, Ink::text),
          cell(0.58, 0.87, row.value, row.measure, Ink::text),
-         cell(0.87, 1, row.verdict, "", row.verdict.starts_with("differs") ? Ink::alert : Ink::text)});
+         cell(0.87, 1, row.verdict, row.standing, row.verdict == "differs" ? Ink::alert : Ink::text)});
     const Rect statement{column_.x, column_.y, 0.4 * column_.width, height};
     if (ui.button(statement, {row.statement, row.statement, "Open this experiment"}, {.is_bare = true}))
       command_ = row.link;

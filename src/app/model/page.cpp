@@ -61,17 +61,29 @@ std::vector<Action> save_actions(const std::vector<Export>& files) {
   return actions;
 }
 
+ClaimRow claim_row(const Finding& finding, const Document& evidence) {
+  const Claim& claim = *finding.claim;
+  return {claim.statement,
+          claim.notes(),
+          write_fragment(evidence),
+          claim.source,
+          claim.paper_value,
+          finding.job != nullptr ? finding.intact.text() : "",
+          concat({claim.measure, "; needs ", claim.needs()}),
+          std::string(verdict_name(finding.intact.verdict)),
+          standing_text(claim)};
+}
+
 CheckSection documented_claims(const Session& session) {
   const Paper& paper = session.paper();
+  const std::vector<Finding> findings = documented_findings(paper);
   CheckSection section{
-      "The claims of " + paper.short_name,
-      "These are the verdicts that we recorded. Run the check to measure them on this machine.", 1};
-  for (const Claim& claim : paper.claims) {
-    section.rows.push_back(
-        {claim.statement, claim.remark, write_fragment(evidence_for(claim, paper, session.catalogue())),
-         claim.source, claim.paper_value, "", concat({claim.measure, "; needs ", claim.criterion.text()}),
-         Finding{.claim = &claim, .verdict = claim.documented}.verdict_text()});
-  }
+      "The claims of " + paper.short_name, totals_by_standing(findings),
+      concat({"These are the verdicts that we recorded. Run the check to measure them on this machine. ",
+              kClaimTerms}),
+      1};
+  for (const Finding& finding : findings)
+    section.rows.push_back(claim_row(finding, evidence_for(*finding.claim, paper, session.catalogue())));
   section.actions = {{"Run the check", "check"}};
   return section;
 }
@@ -81,23 +93,17 @@ CheckSection check_of(const Session& session) {
   if (check == nullptr)
     return session.step() != nullptr && session.step()->shows_claims ? documented_claims(session)
                                                                      : CheckSection{};
-  CheckSection section{
-      concat({check->is_full() ? "Full" : "Quick", " check of ", check->papers().front()->short_name})};
+  CheckSection section{concat(
+      {check->options().is_full ? "Full" : "Quick", " check of ", check->papers().front()->short_name})};
   section.progress = mean_progress(check->jobs());
-  section.status =
-      check->is_done()
-          ? concat({verdict_counts(session.findings()), ". Intervals are 95%. Digest ", check->digest(), "."})
-          : "Running the experiments behind each claim…";
-  for (const Finding& finding : session.findings()) {
-    const Claim& claim = *finding.claim;
-    section.rows.push_back({claim.statement, claim.remark, write_fragment(finding.job->document()),
-                            claim.source, claim.paper_value, finding.value_text(),
-                            concat({claim.measure, "; needs ", claim.criterion.text()}),
-                            finding.verdict_text()});
-  }
+  section.totals = check->is_done() ? totals_by_standing(session.findings()) : "";
+  section.status = check->is_done() ? concat({kClaimTerms, " Digest ", check->digest(), "."})
+                                    : "Running the experiments behind each claim…";
+  for (const Finding& finding : session.findings())
+    section.rows.push_back(claim_row(finding, finding.job->document()));
   section.actions = save_actions(session.check_exports());
   for (Action& action : section.actions) action.label = "Save " + action.label;
-  if (check->is_done() && !check->is_full())
+  if (check->is_done() && !check->options().is_full)
     section.actions.push_back({"Run the full check (minutes)", "check-full"});
   section.actions.push_back({check->is_done() ? "Close" : "Cancel", "close-check"});
   return section;
@@ -220,7 +226,7 @@ Page page_of(const Session& session) {
       .about = sections_of(asset(concat({"text/", session.paper().id, ".txt"}))),
       .citation = session.paper().citation,
       .has_claims = !session.paper().claims.empty(),
-      .notes_come_first = !session.document().files.empty(),
+      .notes_come_first = !session.document().files.empty() || !session.document().model_updates().empty(),
       .side = side_of(session),
       .question = question_of(session),
       .caution = caution_of(session)};

@@ -34,10 +34,12 @@ struct ClaimRow {
   std::string value;
   std::string measure;
   std::string verdict;
+  std::string standing;
 };
 
 struct CheckSection {
   std::string title;  // empty while there is no check
+  std::string totals;
   std::string status;
   double progress = 0;
   std::vector<ClaimRow> rows;
@@ -99,7 +101,7 @@ struct Page {
   std::vector<Section> about;
   std::string citation;
   bool has_claims = false;
-  bool notes_come_first = false;  // what is wrong with a user's file must be read before its figures
+  bool notes_come_first = false;  // a fault in a user's file, or an earlier model, is said before the figures
   SideSection side;
   std::optional<QuestionSection> question;
   std::string caution;  // before long work

@@ -186,8 +186,7 @@ void draw_file_choice(Ui& ui, Session& session, const Parameter& parameter, Rect
 
 // A step or an embed shows its own controls, and no others.
 bool is_placed(const Session& session, const Parameter& parameter, bool prominent) {
-  const auto& [other, value] = parameter.needs;
-  if (!other.empty() && session.document().text(other) != value) return false;
+  if (!session.document().has_effect(parameter)) return false;
   return session.controls() ? prominent && session.allows(parameter.name)
                             : parameter.is_prominent == prominent;
 }

@@ -56,7 +56,8 @@ Text claim_text(const ClaimRow& row) {
                  {"paperValue", row.paper_value},
                  {"value", row.value},
                  {"measure", row.measure},
-                 {"verdict", row.verdict}});
+                 {"verdict", row.verdict},
+                 {"standing", row.standing}});
 }
 
 Text markup_text(const Markup& node) {
@@ -124,6 +125,7 @@ std::string page_json(const Page& page) {
               {"hasClaims", page.has_claims},
               {"notesComeFirst", page.notes_come_first},
               {"check", object({{"title", check.title},
+                                {"totals", check.totals},
                                 {"status", check.status},
                                 {"progress", check.progress},
                                 {"rows", list_of(check.rows, claim_text)},

@@ -1,5 +1,5 @@
-// The paper gives one number; the other criteria are our reading of its words. The model's defaults were
-// calibrated to make it learn, so every claim but the failed one is flagged.
+// The paper gives one number; the other criteria are our reading of its words. It prints no parameter
+// values, and ours were calibrated to make the model learn, so no claim here is as published.
 #include "studies/alabi_2022/paper.hpp"
 
 namespace wayfield::alabi {
@@ -38,111 +38,187 @@ Estimator first_row(const std::string& table, const std::string& column) {
   return [=](const Result& result) { return estimate_in(result.table(table), 0, column); };
 }
 
-// A control needs only enough robots to show that the effect has gone.
-Settings control(const std::string& name, const std::string& value) {
-  return {{name, value}, {"runs", "12"}};
+Estimate second_reach_over_first(const Result& result) {
+  return ratio(estimate_in(result.table("maps"), 1, "reach"), estimate_in(result.table("maps"), 0, "reach"));
+}
+
+std::vector<Claim> field_claims() {
+  const Evidence fields = robots("figure-2", 4, 20);
+  return {
+      {.id = "avm-fields-cover",
+       .statement = "Place fields cover the whole arena",
+       .source = "Section 4.2",
+       .paper_value = "they do",
+       .measure = "share of the floor where some cell fires",
+       .evidence = fields,
+       .estimate = first_row("fields", "coverage"),
+       .criterion = Criterion::at_least(0.99),
+       .without_mechanism = {{"feedforward_inhibition", "0.6"}}},
+      {.id = "avm-fields-compact",
+       .statement = "After the dry run, fields are single patches",
+       .source = "Figure 2",
+       .paper_value = "compact, convex",
+       .measure = "share of fields with 90% of their firing in one patch",
+       .evidence = fields,
+       .estimate = first_row("fields", "single"),
+       .criterion = Criterion::at_least(0.9),
+       .without_mechanism = {{"dry_run", "0"}}},
+      {.id = "avm-aliased-fields",
+       .statement = "Among four like compartments, cells fire in several",
+       .source = "Figure 9",
+       .paper_value = "shown by example",
+       .measure = "share of fields that are single patches",
+       .evidence = robots("figure-9", 4, 20),
+       .estimate = first_row("fields", "single"),
+       .criterion = Criterion::at_most(0.9),
+       .without_mechanism = {{"arena", "open"}}},
+  };
+}
+
+std::vector<Claim> navigation_claims() {
+  const Evidence open = robots("figure-5", 200, 1000);
+  Evidence walls = robots("figure-7", 100, 400);
+  walls.quick.emplace_back("visits", "3");  // its claims read no later run
+  const Settings no_replay{{"replay", "off"}};
+  const Settings no_spreading{{"replay_steps", "1"}};
+  const Proviso is_direct{"the median indirectness of run 2",
+                          [](const Result& result) { return indirectness(result, 2); },
+                          Criterion::at_most(1)};
+  return {
+      {.id = "avm-reward-map",
+       .statement = "One replay gives a map that falls with distance from the goal",
+       .source = "Figure 3",
+       .paper_value = "shown by example",
+       .measure = "median rank correlation of the map with distance",
+       .evidence = open,
+       .estimate = correlation_named("map"),
+       .criterion = Criterion::at_most(-0.5),
+       .without_mechanism = no_replay},
+      {.id = "avm-one-shot",
+       .statement = "The second run is far more direct than the first",
+       .source = "Figures 4 and 5",
+       .paper_value = "far more direct",
+       .measure = "median indirectness of run 2 over run 1",
+       .evidence = open,
+       .estimate = over_first_run(2),
+       .criterion = Criterion::at_most(0.25),
+       .provisos = {is_direct},
+       .without_mechanism = no_spreading},
+      {.id = "avm-first-fall-largest",
+       .statement = "Indirectness falls most from run 1 to run 2",
+       .source = "Figure 5",
+       .paper_value = "the greatest fall",
+       .measure = "that fall minus the fall from run 2 to run 4, in medians",
+       .evidence = open,
+       .estimate = first_fall_lead,
+       .criterion = Criterion::at_least(0),
+       .provisos = {is_direct},
+       .without_mechanism = no_replay},
+      {.id = "avm-pearson",
+       .statement = "A longer first run makes the second more direct, by Pearson's r",
+       .source = "Figure 6",
+       .paper_value = "−0.53",
+       .measure = "Pearson's r",
+       .evidence = open,
+       .estimate = correlation_named("pearson"),
+       .criterion = {-0.73, -0.33},
+       .documented = Verdict::differs,
+       .remark = "It is not reproduced in our reconstruction, which says little about the authors' robot. A "
+                 "few very indirect second runs dominate our r. The trend shows by rank."},
+      {.id = "avm-spearman",
+       .statement = "A longer first run makes the second more direct, by rank",
+       .source = "Figure 6",
+       .paper_value = "not stated",
+       .measure = "Spearman's rank correlation",
+       .evidence = open,
+       .estimate = correlation_named("spearman"),
+       .criterion = Criterion::at_most(0),
+       .is_own_question = true},
+      {.id = "avm-obstacles",
+       .statement = "The robot learns a way round obstacles",
+       .source = "Figure 7",
+       .paper_value = "efficient paths",
+       .measure = "median indirectness of run 3 over run 1, with two walls",
+       .evidence = walls,
+       .estimate = over_first_run(3),
+       .criterion = Criterion::at_most(0.25),
+       .without_mechanism = no_replay},
+      {.id = "avm-obstacle-map",
+       .statement = "Among obstacles too, the map falls with distance along paths",
+       .source = "Figure 8",
+       .paper_value = "shown by example",
+       .measure = "median rank correlation of the map with distance, with two walls",
+       .evidence = walls,
+       .estimate = correlation_named("map"),
+       .criterion = Criterion::at_most(-0.5),
+       .without_mechanism = no_replay},
+      {.id = "avm-aliased-runs",
+       .statement = "In four like compartments the robot keeps meandering",
+       .source = "Figure 7",
+       .paper_value = "it struggles",
+       .measure = "median indirectness of run 4",
+       .evidence = robots("figure-7-cross", 40, 200),
+       .estimate = [](const Result& result) { return indirectness(result, 4); },
+       .criterion = Criterion::at_least(1.5),
+       .without_mechanism = {{"context", "large-fields"}}},
+  };
+}
+
+std::vector<Claim> new_goal_claims() {
+  const Evidence goals = robots("figure-10", 14, 40);
+  const Settings no_spreading{{"replay_steps", "1"}};
+  return {
+      {.id = "avm-new-goals",
+       .statement = "After wide exploration, a new goal gets its map by replay alone",
+       .source = "Figure 10a",
+       .paper_value = "shown by example",
+       .measure = "rank correlation of the map with distance",
+       .evidence = goals,
+       .estimate = first_row("maps", "correlation"),
+       .criterion = Criterion::at_most(-0.8),
+       .without_mechanism = no_spreading},
+      {.id = "avm-narrow-exploration",
+       .statement = "After narrow exploration, such maps reach much less far",
+       .source = "Figure 10b",
+       .paper_value = "only the explored region",
+       .measure = "share of the floor reached, narrow over wide",
+       .evidence = goals,
+       .estimate = second_reach_over_first,
+       .criterion = Criterion::at_most(0.5),
+       .without_mechanism = {{"exploration", "20000,19000"}}},
+      {.id = "avm-new-goals-walls",
+       .statement = "Among walls too, a new goal gets its map by replay alone",
+       .source = "Figure 10c",
+       .paper_value = "shown by example",
+       .measure = "rank correlation of the map with distance along paths, with two walls",
+       .evidence = robots("figure-10-walls", 40, 100),
+       .estimate = first_row("maps", "correlation"),
+       .criterion = Criterion::at_most(-0.8),
+       .without_mechanism = no_spreading},
+      {.id = "avm-unvisited-goal",
+       .statement = "A goal where the robot has never been gets a far more limited map",
+       .source = "Figure 10, a last map",
+       .paper_value = "shown by example",
+       .measure = "share of the floor reached, from unvisited over visited goals",
+       .evidence = robots("figure-10-unvisited", 12, 40),
+       .estimate = second_reach_over_first,
+       .criterion = Criterion::at_most(0.5),
+       .without_mechanism = {{"exploration", "20000"}},
+       .remark = "The measure was settled after seeing results."},
+  };
 }
 
 }  // namespace
 
 std::vector<Claim> claims() {
-  const Evidence open = robots("figure-5", 200, 1000);
-  Evidence walls = robots("figure-7", 100, 400);
-  walls.quick.emplace_back("visits", "3");  // its claims read no later run
-  const Evidence fields = robots("figure-2", 4, 20);
-  const Evidence goals = robots("figure-10", 6, 40);
-  std::vector<Claim> all{
-      {"avm-fields-cover",
-       "Place fields cover the whole arena",
-       "Figure 2",
-       "they do",
-       "share of the floor where some cell fires",
-       fields,
-       first_row("fields", "coverage"),
-       Criterion::at_least(0.99),
-       {{"feedforward_inhibition", "0.6"}}},
-      {"avm-fields-compact",
-       "After the dry run, fields are single patches",
-       "Figure 2",
-       "compact, convex",
-       "share of fields with 90% of their firing in one patch",
-       fields,
-       first_row("fields", "single"),
-       Criterion::at_least(0.9),
-       {{"dry_run", "0"}}},
-      {"avm-reward-map", "One replay gives a map that falls with distance from the goal", "Figure 3",
-       "shown by example", "median rank correlation of the map with distance", open, correlation_named("map"),
-       Criterion::at_most(-0.5), control("replay", "off")},
-      {"avm-one-shot", "The second run is far more direct than the first", "Figures 4 and 5",
-       "far more direct", "median indirectness of run 2 over run 1", open, over_first_run(2),
-       Criterion::at_most(0.25), control("replay", "off")},
-      {"avm-first-fall-largest", "Indirectness falls most from run 1 to run 2", "Figure 5",
-       "the greatest fall", "that fall minus the fall from run 2 to run 4, in medians", open, first_fall_lead,
-       Criterion::at_least(0), control("preplay", "off")},
-      {"avm-pearson",
-       "A longer first run makes the second more direct, by Pearson's r",
-       "Figure 6",
-       "−0.53",
-       "Pearson's r",
-       open,
-       correlation_named("pearson"),
-       {-0.73, -0.33},
-       control("preplay", "off"),
-       false,
-       Verdict::differs,
-       "A few very indirect second runs dominate Pearson's r, and it is near zero in a large sample. The "
-       "trend shows by rank."},
-      {"avm-spearman",
-       "A longer first run makes the second more direct, by rank",
-       "Figure 6",
-       "negative",
-       "Spearman's rank correlation",
-       open,
-       correlation_named("spearman"),
-       Criterion::at_most(0),
-       {{"preplay", "off"}, {"visits", "2"}, {"runs", "40"}}},
-      {"avm-obstacles", "The robot learns a way round obstacles", "Figure 7", "efficient paths",
-       "median indirectness of run 3 over run 1, with two walls", walls, over_first_run(3),
-       Criterion::at_most(0.25), control("replay", "off")},
-      {"avm-obstacle-map", "Among obstacles too, the map falls with distance along paths", "Figure 8",
-       "shown by example", "median rank correlation of the map with distance, with two walls", walls,
-       correlation_named("map"), Criterion::at_most(-0.5), control("replay", "off")},
-      {"avm-aliased-runs", "In four like compartments the robot keeps meandering", "Figure 7", "it struggles",
-       "median indirectness of run 4", robots("figure-7-cross", 12, 200),
-       [](const Result& result) { return indirectness(result, 4); }, Criterion::at_least(1),
-       control("arena", "open")},
-      {"avm-aliased-fields",
-       "There, cells fire in several compartments",
-       "Figure 9",
-       "shown by example",
-       "share of fields that are single patches",
-       robots("figure-9", 4, 20),
-       first_row("fields", "single"),
-       Criterion::at_most(0.9),
-       {{"arena", "open"}}},
-      {"avm-new-goals",
-       "After wide exploration, a new goal gets its map by replay alone",
-       "Figure 10",
-       "shown by example",
-       "rank correlation of the map with distance",
-       goals,
-       first_row("maps", "correlation"),
-       Criterion::at_most(-0.8),
-       {{"replay_steps", "1"}, {"runs", "4"}}},
-      {"avm-narrow-exploration",
-       "After narrow exploration, such maps reach much less far",
-       "Figure 10",
-       "only the explored region",
-       "share of the floor reached, narrow over wide",
-       goals,
-       [](const Result& result) {
-         return ratio(estimate_in(result.table("maps"), 1, "reach"),
-                      estimate_in(result.table("maps"), 0, "reach"));
-       },
-       Criterion::at_most(0.5),
-       {{"exploration", "20000,19000"}, {"runs", "4"}}},
-  };
-  for (Claim& claim : all) claim.is_calibrated = claim.id != "avm-pearson";
+  std::vector<Claim> all = field_claims();
+  for (const std::vector<Claim>& group : {navigation_claims(), new_goal_claims()}) {
+    for (const Claim& claim : group)
+      all.emplace_back(claim).departure =
+          "Our replay normalises each cell's weights, and our robot looks ahead for walls.";
+  }
+  for (Claim& claim : all)
+    claim.calibration = "The paper prints no parameter values; ours were chosen to make the robot learn.";
   return all;
 }
 

@@ -11,31 +11,36 @@ namespace {
 
 enum MapMeasure { kCorrelation, kReach };
 constexpr int kGoals = 3;
-constexpr double kUsefulRate = 0.05;  // the default threshold for following a map
+constexpr double kUnvisitedDistance = 3;  // metres: wider than a place field
+constexpr double kUsefulRate = 0.05;      // the default threshold for following a map
 
-// A condition for each amount of exploration under each variant. The first robot's detail is each goal with
-// its map, then the path explored.
+// A condition for each amount of exploration and kind of goal, under each variant. The first robot's detail
+// is each goal with its map, then the path explored.
 class NewGoals final : public Simulation {
  public:
-  explicit NewGoals(const Document& document)
-      : setup_(std::make_shared<Setup>(document, Scope::maps)), amounts_(document.numbers("exploration")) {}
+  explicit NewGoals(const Document& document) : setup_(std::make_shared<Setup>(document, Scope::maps)) {
+    for (size_t variant = 0; variant < setup_->variants.size(); ++variant) {
+      for (const double steps : document.numbers("exploration")) {
+        for (const std::string& goals : document.items("goals")) cases_.push_back({variant, steps, goals});
+      }
+    }
+  }
 
   std::vector<Condition> conditions() const override {
-    return std::vector(setup_->variants.size() * amounts_.size(), Condition{setup_->document.whole("runs")});
+    return std::vector(cases_.size(), Condition{setup_->document.whole("runs")});
   }
 
   std::vector<RunRecord> run(const Batch& batch) const override {
-    const size_t variant = batch.condition / amounts_.size();
+    const auto& [variant, steps, goals] = cases_[batch.condition];
     const RobotDefinition& definition = setup_->variants[variant].robot;
-    Protocol protocol(setup_, variant, batch.first_run,
-                      static_cast<int>(amounts_[batch.condition % amounts_.size()]));
+    Protocol protocol(setup_, variant, batch.first_run, static_cast<int>(steps));
     protocol.run_until(Protocol::Phase::done);
     const ReplayRobot& robot = protocol.robot();
     const std::vector<Activity> states = robot.steady_states(setup_->lattice);
     Random places(definition.seed, batch.first_run, Purpose::layout);
     RunRecord record{{0, 0}};
     for (int i = 0; i < kGoals; ++i) {
-      const Point goal = setup_->random_start(places, {});
+      const Point goal = drawn_goal(goals, places, protocol.explored());
       std::vector<double> weights(definition.place.cells);
       add_replay(robot.replay_from(robot.steady_state(goal)), definition.replay.decay, weights);
       const std::vector<double> map = reward_map(states, weights);
@@ -60,19 +65,20 @@ class NewGoals final : public Simulation {
                  {"correlation_high", "to"},
                  {"reach", "Share of the floor that the map reaches"},
                  {"reach_low", "95% from"},
-                 {"reach_high", "to"}}};
+                 {"reach_high", "to"},
+                 {"goals", setup_->document.text("goals") == "anywhere" ? "" : "Goals"}}};
     Figure figure{"new-goals", "Reward maps for new goals",
                   "Each row is the first robot after one amount of exploration. It is put at three random "
                   "places, and replays from each.",
                   kGoals + 1};
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
-      const Variant& variant = setup_->variants[i / amounts_.size()];
-      const double amount = amounts_[i % amounts_.size()];
-      const Estimate correlation = Moments(outcomes[i].measures[kCorrelation]).estimate();
-      const Estimate reach = Moments(outcomes[i].measures[kReach]).estimate();
+      const Variant& variant = setup_->variants[cases_[i].variant];
+      const double amount = cases_[i].steps;
+      const Estimate correlation = Moments(outcomes[i].measures[kCorrelation]).estimate().within(-1, 1);
+      const Estimate reach = Moments(outcomes[i].measures[kReach]).estimate().within(0, 1);
       table.rows.push_back({variant.name, amount, correlation.value, correlation.low, correlation.high,
-                            reach.value, reach.low, reach.high});
+                            reach.value, reach.low, reach.high, cases_[i].goals});
       const size_t stride = 2 + setup_->lattice.free.size();
       const std::span<const double> detail = outcomes[i].detail;
       figure.panels.push_back(
@@ -85,6 +91,9 @@ class NewGoals final : public Simulation {
         Panel& panel = figure.panels.emplace_back(
             arena_map(setup_->arena->plan(), setup_->lattice, own.subspan(2), reward_scale()));
         panel.title = "New goal " + std::to_string(goal + 1);
+        panel.note = cases_[i].goals == "anywhere"  ? ""
+                     : cases_[i].goals == "visited" ? "Near its path"
+                                                    : "Far from its path";
         add_goal_discs(panel, points_in(own.first(2)), kGoalRadius);
       }
     }
@@ -92,8 +101,28 @@ class NewGoals final : public Simulation {
   }
 
  private:
+  struct Case {
+    size_t variant;
+    double steps;
+    std::string goals;
+  };
+
+  // Where no place is of the kind asked for, the one that comes nearest to it.
+  Point drawn_goal(const std::string& kind, Random& random, std::span<const Point> path) const {
+    std::pair<double, Point> best{1e9, {}};
+    for (int attempt = 0; attempt < 200 && best.first > 0; ++attempt) {
+      const Point place = setup_->random_start(random, {});
+      if (kind == "anywhere") return place;
+      double from_path = 1e3;
+      for (const Point point : path) from_path = std::min(from_path, length(point - place));
+      const double shortfall = kind == "visited" ? from_path - kGoalRadius : kUnvisitedDistance - from_path;
+      if (shortfall < best.first) best = {shortfall, place};
+    }
+    return best.second;
+  }
+
   std::shared_ptr<const Setup> setup_;
-  std::vector<double> amounts_;
+  std::vector<Case> cases_;
 };
 
 }  // namespace
@@ -113,6 +142,13 @@ Experiment new_goals() {
        {},
        true,
        true});
+  parameters.push_back(
+      choice_parameter("goals", "Places of the goals",
+                       "Anywhere; within a goal's radius of the path explored; or 3 m from it, or as far as "
+                       "the path allows. Each is a condition of its own.",
+                       Source::paper,
+                       {{"anywhere", "Anywhere"}, {"visited", "Visited"}, {"unvisited", "Unvisited"}})
+          .as_list("anywhere"));
   return {"new-goals",
           "New goals, with no more exploring",
           "Once the robot knows how places connect, one replay gives the map to any goal, but only as far as "

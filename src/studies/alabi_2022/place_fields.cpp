@@ -71,7 +71,8 @@ class PlaceFields final : public Simulation {
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
       const auto mean = [&](FieldMeasure measure) {
-        return Moments(outcomes[i].measures[measure]).estimate();
+        const Estimate estimate = Moments(outcomes[i].measures[measure]).estimate();
+        return measure == kCoverage || measure == kSingle ? estimate.within(0, 1) : estimate;
       };
       table.rows.push_back({setup_->variants[i].name, mean(kCoverage).value, mean(kCoverage).low,
                             mean(kCoverage).high, mean(kFields).value, mean(kArea).value,

@@ -14,7 +14,8 @@ class MinigridSurvey final : public Simulation {
   explicit MinigridSurvey(const Document& document)
       : trainer_(document),
         runs_(document.whole("runs")),
-        rule_(document.text("rule") == "td0" ? Rule::td0 : Rule::td_lambda) {
+        rule_(document.text("rule") == "td0" ? Rule::td0 : Rule::td_lambda),
+        shares_settings_(document.text("settings") == "grid") {
     const auto is_listed = [&](std::string_view list, const std::string& name) {
       const std::vector<std::string> items = document.items(list);
       return std::count(items.begin(), items.end(), name) > 0;
@@ -37,12 +38,13 @@ class MinigridSurvey final : public Simulation {
   std::vector<RunRecord> run(const Batch& batch) const override {
     const SurveyPoint& point = points_[batch.condition];
     Setting setting = survey_base(rule_, point.representation);
+    if (shares_settings_) setting = setting.with_rates_of(survey_base(rule_, Representation::grid));
     setting[point.parameter] = point.value;
     return trainer_.run(setting, batch);
   }
 
   Result report(std::span<const Outcome> outcomes) const override {
-    return {.tables = {agreement(outcomes)},
+    return {.tables = {agreement(outcomes), grid_lead(outcomes)},
             .figures = {figure(outcomes)},
             .notes = failure_notes(outcomes, trainer_.max_trials())};
   }
@@ -87,6 +89,38 @@ class MinigridSurvey final : public Simulation {
         table.rows.push_back(
             {name_of(representation), static_cast<double>(ratios.size()), same, quantile(ratios, 0.5)});
     }
+    return table;
+  }
+
+  // Over the values at which both the grid code and another were run, and plotted by the paper.
+  Table grid_lead(std::span<const Outcome> outcomes) const {
+    int values = 0;
+    std::array<int, 2> leads{};  // ours, then theirs
+    for (size_t grid = 0; grid < points_.size(); ++grid) {
+      const SurveyPoint& own = points_[grid];
+      if (own.representation != Representation::grid || !own.mean_trials || !our_mean(outcomes[grid]))
+        continue;
+      std::array best{kNoValue, kNoValue};
+      for (size_t i = 0; i < points_.size(); ++i) {
+        const SurveyPoint& other = points_[i];
+        if (i == grid || other.parameter != own.parameter || other.value != own.value) continue;
+        best = {std::fmin(best[0], our_mean(outcomes[i]).value_or(kNoValue)),
+                std::fmin(best[1], other.mean_trials.value_or(kNoValue))};
+      }
+      if (std::isnan(best[0]) || std::isnan(best[1])) continue;
+      ++values;
+      leads[0] += our_mean(outcomes[grid]) < best[0] ? 1 : 0;
+      leads[1] += own.mean_trials < best[1] ? 1 : 0;
+    }
+    Table table{"grid_lead",
+                {{"values", values > 0 ? "Values compared" : ""},
+                 {"share", values > 0 ? "Share where the grid code is soonest" : ""},
+                 {"share_low"},
+                 {"share_high"},
+                 {"paper_share", values > 0 ? "In the paper" : ""}}};
+    if (values == 0) return table;
+    const Estimate share = proportion(leads[0], values);
+    table.rows.push_back({1.0 * values, share.value, share.low, share.high, 1.0 * leads[1] / values});
     return table;
   }
 
@@ -139,6 +173,7 @@ class MinigridSurvey final : public Simulation {
   Trainer trainer_;
   int runs_;
   Rule rule_;
+  bool shares_settings_;
   std::vector<SurveyPoint> points_;
 };
 
@@ -176,7 +211,13 @@ Experiment minigrid_survey() {
   return {"minigrid-survey",
           "The parameter survey",
           "Each panel varies one setting: compare our lines with the authors' rings.",
-          with_task_parameters({rule, points, representation_parameter("table,one-hot,ssp,grid"), vary}, 5),
+          with_task_parameters(
+              {rule, points, representation_parameter("table,one-hot,ssp,grid"), vary,
+               choice_parameter(
+                   "settings", "Base settings",
+                   "Each code around its own base setting, or, as a control, all around the grid code's.",
+                   Source::paper, {{"own", "Each code's own"}, {"grid", "The grid code's"}})},
+              5),
           simulate_with<MinigridSurvey>,
           13,
           "median_ratio"};

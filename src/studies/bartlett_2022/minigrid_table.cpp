@@ -17,11 +17,8 @@ class MinigridTable final : public Simulation {
     for (TableRow row : table_1()) {
       const Setting own = row.setting;
       if (std::count(names.begin(), names.end(), name_of(own.representation)) == 0) continue;
-      if (document.text("settings") == "grid") {
-        row.setting = table_1_row(row.rule, Representation::grid).setting;
-        row.setting.representation = own.representation;
-        row.setting.dimensions = own.dimensions;
-      }
+      if (document.text("settings") == "grid")
+        row.setting = own.with_rates_of(table_1_row(row.rule, Representation::grid).setting);
       row.setting = overridden(row.setting, document);
       Trainer::check(row.setting);
       rows_.push_back(row);

@@ -69,6 +69,14 @@ std::vector<Parameter> task_parameters() {
        .default_text = "scaled",
        .source = Source::paper,
        .words = {{"scaled", "Scaled"}}},
+      {.name = "grid_scale",
+       .label = "Grid code's scale",
+       .meaning = "Multiplies x, y and heading before the hexagonal pointer encodes them. At 4 it hardly "
+                  "generalises from one tile to the next.",
+       .default_text = "1",
+       .source = Source::authors_code,
+       .low = 0.01,
+       .high = 10},
       {.name = "ssp_scale",
        .label = "SSP scale",
        .meaning = "Multiplies x, y and heading before they are encoded; a smaller scale generalises further. "

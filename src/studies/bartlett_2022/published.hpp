@@ -33,6 +33,12 @@ struct Setting {
   double sparsity = 0;
   double dimensions = 0;  // of the SSP
 
+  // This code, with another's rates and layer.
+  Setting with_rates_of(Setting other) const {
+    other.representation = representation;
+    other.dimensions = dimensions;
+    return other;
+  }
   // By a parameter's name.
   double& operator[](std::string_view name);
 };

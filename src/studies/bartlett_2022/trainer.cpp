@@ -88,7 +88,8 @@ FloatMatrix Trainer::features(const Setting& setting, uint64_t run, int neurons)
   }
   if (setting.representation == Representation::grid) {
     const auto pointer = SemanticPointer::hexagonal(3, 8, 8, code_stream);
-    return layer(pointer_codes(*room_, pointer, 1, 1),
+    const double scale = document_.number("grid_scale");
+    return layer(pointer_codes(*room_, pointer, scale, scale),
                  document_.text("encoders") == "grid-cells" ? &pointer : nullptr);
   }
   return layer(one_hot_codes(*room_), nullptr);
@@ -100,7 +101,8 @@ std::shared_ptr<const FloatMatrix> Trainer::kernel(const Setting& setting, uint6
   const std::vector<std::string> key{
       name_of(setting.representation), exact_text(setting.neurons), exact_text(setting.sparsity),
       exact_text(setting.dimensions),  std::to_string(run),         document_.text("seed"),
-      document_.text("ssp_scale"),     document_.text("encoders"),  document_.text("maze")};
+      document_.text("ssp_scale"),     document_.text("encoders"),  document_.text("maze"),
+      document_.text("grid_scale")};
   return memo.get(join(key, " "),
                   [&] { return update_kernel(features(setting, run, static_cast<int>(setting.neurons))); });
 }

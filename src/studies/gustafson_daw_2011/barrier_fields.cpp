@@ -96,13 +96,6 @@ class BarrierFields final : public Simulation {
     if (changed_walls().empty()) {
       result.notes = {
           {"No wall differs between the two mazes. Draw one in the maze after the change (changed_maze)."}};
-    } else if (document_.text("frame") == "refitted") {
-      result.notes = {
-          {"The paper refits the cells to each embedding's extent, so fields far from the wall shift too. "
-           "With "
-           "frame=kept, our addition, the cells stay where they were.",
-           "Keep the cells' frame",
-           {{"frame", "kept"}}}};
     }
     const size_t chosen = shown.size();
     std::vector<CellChange> near = active;
@@ -149,22 +142,26 @@ class BarrierFields final : public Simulation {
                  {"mean_change", "Mean change"},
                  {"mean_peak_change", "Mean change of peak"},
                  {"faded", "Peak halved"},
-                 {"grown", "Peak doubled"}}};
+                 {"grown", "Peak doubled"},
+                 {"mean_loss", "Mean loss of peak"}}};
     const auto add = [&](const std::string& name, double from, double to) {
       Moments change;
       Moments peak_change;
+      Moments loss;
       double faded = 0;
       double grown = 0;
       for (const CellChange& cell : cells) {
         if (cell.wall_distance < from || cell.wall_distance >= to) continue;
         change.add(cell.change);
         peak_change.add(std::abs(cell.peak_after - cell.peak_before));
+        loss.add(std::max(0.0, cell.peak_before - cell.peak_after));
         faded += cell.fades() ? 1 : 0;
         grown += cell.grows() ? 1 : 0;
       }
       table.rows.push_back({name, static_cast<double>(change.count()),
                             change.count() > 0 ? change.mean() : Datum{},
-                            change.count() > 0 ? peak_change.mean() : Datum{}, faded, grown});
+                            change.count() > 0 ? peak_change.mean() : Datum{}, faded, grown,
+                            change.count() > 0 ? loss.mean() : Datum{}});
     };
     add("near", 0, kNearSquares);
     add("between", kNearSquares, 2 * kNearSquares);
@@ -244,16 +241,17 @@ Experiment barrier_fields() {
   std::vector<Parameter> parameters = place_field_parameters("0.5", "0.5");
   parameters.insert(parameters.begin(), {maze_parameter().with_default("open-box"),
                                          changed_maze_parameter().with_default("bisected")});
-  parameters.push_back(
-      {.name = "frame",
-       .label = "Cells' frame",
-       .meaning = "The paper fits the cells to each embedding's extent anew, which moves every field. "
-                  "kept, our addition, leaves them where they were before the change.",
-       .kind = Kind::choice,
-       .default_text = "refitted",
-       .source = Source::paper,
-       .words = {{"refitted", "Refitted (paper)"}, {"kept", "Kept (ours)"}},
-       .is_prominent = true});
+  parameters.push_back({.name = "frame",
+                        .label = "Cells' frame",
+                        .meaning = "Kept, as in the caption of Figure 8, leaves each cell's centre and width "
+                                   "as they were before the change. Refitted scales the cells to the new "
+                                   "embedding's extent, as the paper's learners do, which moves every field.",
+                        .kind = Kind::choice,
+                        .default_text = "kept",
+                        .source = Source::paper,
+                        .words = {{"kept", "Kept (Figure 8)"}, {"refitted", "Refitted"}},
+                        .is_prominent = true,
+                        .format_1_default = "refitted"});
   parameters.push_back(walls_parameter());
   return {"barrier-fields",
           "Place fields meet a new wall",

@@ -33,8 +33,10 @@ class HairpinGrids final : public Simulation {
   std::vector<Condition> conditions() const override { return std::vector<Condition>(kMetrics.size()); }
 
   std::vector<RunRecord> run(const Batch& batch) const override {
-    const std::vector<Point> points =
-        batch.condition < 2 ? geodesic_points(maze_, document_) : graph_.centres();
+    const std::vector<Point> points = batch.condition == 2 ? graph_.centres()
+                                      : document_.text("turns") == "reset"
+                                          ? from_last_turn()
+                                          : geodesic_points(maze_, document_);
     const std::vector<Point> unit =
         UnitFrame(batch.condition == 0 ? points : graph_.centres()).to_unit(points);
     const std::vector<GridCell> cells = paper_grid_cells(document_.number("field_scale"));
@@ -81,6 +83,17 @@ class HairpinGrids final : public Simulation {
   }
 
  private:
+  // Each square's place within its own arm, counted from the end at which a rat enters that arm.
+  std::vector<Point> from_last_turn() const {
+    std::vector<Point> points = graph_.centres();
+    const double arm_width = static_cast<double>(maze_.width()) / arms_;
+    for (Point& point : points) {
+      const auto arm = static_cast<int>(point.x / arm_width);
+      point = {point.x - arm * arm_width, arm % 2 == 0 ? point.y : maze_.height() - point.y};
+    }
+    return points;
+  }
+
   // For each arm, the summed rate in each row.
   std::vector<std::vector<double>> arm_profiles(std::span<const double> rates) const {
     std::vector<std::vector<double>> profiles(arms_, std::vector<double>(maze_.height()));
@@ -118,6 +131,11 @@ Experiment hairpin_grids() {
                         .high = kMaxArms});
   parameters.push_back(field_scale_parameter());
   parameters.push_back(walls_parameter());
+  parameters.push_back(choice_parameter("turns", "At each turn",
+                                        "The paper's cells run on through a turn. Reset, a control, starts "
+                                        "their coordinates again in each arm, as the recordings suggest.",
+                                        Source::paper,
+                                        {{"run-on", "Run on (paper)"}, {"reset", "Reset (control)"}}));
   return {"hairpin-grids",
           "Grid cells in a hairpin maze",
           "Geodesic grid fields run along the arms and stop at the walls; the hexagons of the open field are "

@@ -39,11 +39,12 @@ class Report {
     for (const size_t i : started()) {
       const Outcome& outcome = outcomes_[i];
       const Moments steps(outcome.measures[Measure::kMeanSteps]);
+      const Estimate interval = steps.estimate().within(1, study_.document().number("step_limit"));
       const auto mean = [&](Measure measure) { return total(i, measure) / outcome.runs; };
       table.rows.push_back(
           {study_.course_of(i).label, study_.contender_of(i).name, outcome.setting.value_or(0),
            static_cast<double>(outcome.runs), mean(Measure::kTotalSteps) / trials(), steps.standard_error(),
-           steps.estimate().low, steps.estimate().high, mean(Measure::kLastTrials),
+           interval.low, interval.high, mean(Measure::kLastTrials),
            has_change ? mean(Measure::kAfterChange) : Datum{}, 100 * mean(Measure::kTimedOut) / trials(),
            total(i, Measure::kDiverged), total(i, Measure::kTotalSteps)});
     }

@@ -51,6 +51,14 @@ std::vector<Preset> figure_presets() {
        "field.",
        "maze-comparison",
        {{"basis", "tabular,euclidean-tiles,geodesic-tiles"}, {"tile_width", "0.15,0.25,0.4"}}},
+      {"cells-against-tiles",
+       "Not shown: geodesic cells against tiles",
+       "Tiles generalise too, but through walls: compare them with geodesic cells in all six mazes.",
+       "maze-comparison",
+       {{"maze", easy + "," + hard},
+        {"basis", "euclidean-tiles,geodesic-place,geodesic-grid"},
+        {"tile_width", "0.15,0.25,0.4"}}},
+      {"track", "Not shown: one-way fields on a track", "", "track-fields"},
       {"summed-cells",
        "Not shown: place cells from grid cells",
        "A place field summed from grid cells respects walls exactly when its grid cells do.",
@@ -115,7 +123,7 @@ Paper paper() {
           "Gustafson NJ, Daw ND (2011). Grid cells, place cells, and geodesic generalization for spatial "
           "reinforcement learning. PLoS Computational Biology 7(10): e1002235.",
           {maze_learning(), maze_comparison(), value_maps(), cell_fields(), barrier_fields(), hairpin_grids(),
-           maze_survey()},
+           maze_survey(), track_fields()},
           presets,
           claims()};
 }

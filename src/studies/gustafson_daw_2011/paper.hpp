@@ -13,6 +13,7 @@ Experiment value_maps();
 Experiment cell_fields();
 Experiment barrier_fields();
 Experiment hairpin_grids();
+Experiment track_fields();
 Experiment maze_survey();
 
 std::vector<Claim> claims();

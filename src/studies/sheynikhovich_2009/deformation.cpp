@@ -21,7 +21,13 @@ enum DeformationMeasure {
   kRescaling,
   kEndMatch,
   kMiddleMatch,
-  kCrossing
+  kCrossing,
+  kBasicMeasures,
+  kFieldsGained = kBasicMeasures,
+  kAnchored,
+  kWayGap,  // of the first module, and then of the second
+  kModuleRescaling = kWayGap + 2,
+  kAllMeasures = kModuleRescaling + kGridModules
 };
 
 constexpr double kPassBin = 0.025;  // over a step, so that every pass visits every bin
@@ -31,22 +37,42 @@ constexpr size_t kMostCellsMeasured = 30;
 constexpr std::array kTrackCells{-0.9, -0.2, 0.0, 0.9};  // as shares of the explored half-length
 constexpr std::array kWays{Way::eastward, Way::westward};
 
+constexpr Criterion kRescalingRange{-0.5, 1.5};  // that grid_rescaling searches
+constexpr std::array kAllModules{0, 1, 2, 3, 4, 5};
+// Those whose cells Figure 7 shows. The paper counts them from 1.
+constexpr std::array kShownShrunk{1, 3, 5};
+constexpr std::array kShownStretched{0, 1, 3};
+
+std::vector<Measure> deformation_measures() {
+  std::vector<Measure> measures{
+      {"end_peak", "Peak rate of cells from the ends", kShare},
+      {"middle_peak", "Peak rate of cells from the middle", kShare},
+      {"split_cm", "Middle cells: westward peak east of eastward peak by (cm)"},
+      {"doubled", "Share of middle cells with two peaks", kShare},
+      {"heading_error", "Mean heading error (°)", {0, 180}},
+      {"rescaling", "One rescaling of all six grids, as a share of the box's", kRescalingRange},
+      {"end_match", "Population match at the ends", kShare},
+      {"middle_match", "Best population match to the old middle", kShare},
+      {"crossing", "Share of the run done at that best match", kShare},
+      {"fields_gained", "Fields gained from wall to wall, by the three grids that Figure 7 shows"},
+      {"anchored", "Share of passes that end with those grids in place at the wall", kShare},
+      {"way_gap_1", "Grid 1: gap between eastward and westward fields (periods)", kShare},
+      {"way_gap_2", "Grid 2: gap between eastward and westward fields (periods)", kShare}};
+  for (const int module : kAllModules) {
+    const std::string number = std::to_string(module + 1);
+    measures.push_back({"rescaling_" + number,
+                        concat({"Grid ", number, ": rescaling, as a share of the box's"}), kRescalingRange});
+  }
+  return measures;
+}
+
 class Deformation final : public MeasuredStudy {
  public:
   explicit Deformation(const Document& document)
-      : MeasuredStudy(document.whole("runs"), document.items("test_length"),
-                      {{"end_peak", "Peak rate of cells from the ends"},
-                       {"middle_peak", "Peak rate of cells from the middle"},
-                       {"split_cm", "Middle cells: westward peak east of eastward peak by (cm)"},
-                       {"doubled", "Share of middle cells with two peaks"},
-
-                       {"heading_error", "Mean heading error (°)"},
-                       {"rescaling", "Grid rescaling, as a share of the box's"},
-                       {"end_match", "Population match at the ends"},
-                       {"middle_match", "Best population match to the old middle"},
-                       {"crossing", "Share of the run done at that best match"}}),
+      : MeasuredStudy(document.whole("runs"), document.items("test_length"), deformation_measures()),
         upbringing_(document, edited_room(document.text("room"), document), document.text("path") == "track"),
-        navigator_(navigator_of(document)) {
+        navigator_(navigator_of(document)),
+        is_fully_scored_(document.text("scoring") == "full") {
     if (home().floor != Room::Floor::whole)
       throw InputError("Only a box can be deformed: choose N-II, N-III or B-II.");
     for (const double length : document.numbers("test_length")) {
@@ -77,8 +103,9 @@ class Deformation final : public MeasuredStudy {
   FloorMap home_track() const { return {home(), bins_along(home()), 1}; }
 
   bool applies(size_t condition, size_t measure) const override {
-    return measure == kRescaling ? plans_[condition].room.length != home().length
-                                 : is_track() || measure < kEndMatch;
+    const bool is_deformed = plans_[condition].room.length != home().length;
+    if (measure >= kBasicMeasures) return !is_track() && (is_deformed || measure < kModuleRescaling);
+    return measure == kRescaling ? is_deformed : is_track() || measure < kEndMatch;
   }
 
   RunRecord run_rat(size_t condition, uint64_t run) const override {
@@ -87,7 +114,7 @@ class Deformation final : public MeasuredStudy {
     Rat rat(map, navigator_, home(), Random(upbringing_.seed, run, Purpose::noise));
     const std::vector<Pass> passes = run_passes(rat, plans_[condition], random);
 
-    RunRecord record{std::vector<double>(kCrossing + 1)};
+    RunRecord record{std::vector<double>(is_fully_scored_ ? kAllMeasures : kBasicMeasures)};
     measure_fields(*map, floor_in(condition), passes, record.measures);
     Moments errors;
     for (const Pass& pass : passes) {
@@ -95,10 +122,29 @@ class Deformation final : public MeasuredStudy {
     }
     record.measures[kHeadingError] = errors.mean();
     if (applies(condition, kRescaling))
-      record.measures[kRescaling] = grid_rescaling(passes, home().length / plans_[condition].room.length);
+      record.measures[kRescaling] =
+          grid_rescaling(passes, map->spacings, kAllModules, home().length / plans_[condition].room.length);
+    if (is_fully_scored_ && !is_track())
+      measure_grids(plans_[condition].room.length, passes, record.measures);
     if (is_track()) correlate(*map, floor_in(condition), passes, record);
     if (run == 0) record.detail = examples(*map, floor_in(condition), passes);
     return record;
+  }
+
+  void measure_grids(double length, std::span<const Pass> passes, std::vector<double>& measures) const {
+    const GridSpacings& spacings = upbringing_.plan.spacings;
+    const double cut = home().length - length;
+    for (const int module : kAllModules) {
+      if (cut != 0)
+        measures[kModuleRescaling + module] =
+            grid_rescaling(passes, spacings, {&module, 1}, home().length / length);
+    }
+    for (const int module : cut > 0 ? kShownShrunk : kShownStretched) {
+      measures[kFieldsGained] += (extra_travel(passes, spacings, module) - cut) / spacings.of(module) / 3;
+      measures[kAnchored] += share_anchored(passes, spacings, module, cut / 2) / 3;
+    }
+    for (const int module : {0, 1})
+      measures[kWayGap + module] = gap_between_ways(passes, spacings, module, length / 6);
   }
 
   // Every cell's peak in the explored room is 1.
@@ -137,8 +183,7 @@ class Deformation final : public MeasuredStudy {
                  RunRecord& record) const {
     const FloorMap explored = home_track();
     std::vector<std::vector<PlaceRate>> references;
-    for (size_t y = 0; y < explored.size(); ++y)
-      references.push_back(map.place_cells.active(phases_after(explored.centre(y))));
+    for (size_t y = 0; y < explored.size(); ++y) references.push_back(map.rates_at(explored.centre(y)));
     const size_t bins = floor.size();
     for (const Way way : kWays) {
       std::vector<std::vector<PlaceRate>> population(bins);
@@ -156,7 +201,12 @@ class Deformation final : public MeasuredStudy {
       const auto middle = matrix.subspan(references.size() / 2 * bins, bins);
       const auto best = std::max_element(middle.begin(), middle.end());
       const double share = (static_cast<double>(best - middle.begin()) + 0.5) / static_cast<double>(bins);
-      record.measures[kEndMatch] += (matrix.front() + matrix.back()) / 4;
+      // The rat may turn round before the outermost bin, which basic scoring counts as no match.
+      const auto at_end = [&](double outermost, double next) {
+        return outermost == 0 && is_fully_scored_ ? next : outermost;
+      };
+      record.measures[kEndMatch] +=
+          (at_end(matrix[0], matrix[1]) + at_end(matrix.back(), matrix[matrix.size() - 2])) / 4;
       record.measures[kMiddleMatch] += *best / 2;
       record.measures[kCrossing] += (way == Way::eastward ? share : 1 - share) / 2;
     }
@@ -256,8 +306,9 @@ class Deformation final : public MeasuredStudy {
     Figure place{"place-fields", "A place cell from the middle",
                  "The first rat's, running each way and both.", columns};
     Figure grid{"grid-fields", "Two grid cells", "The first rat's, running both ways.", columns};
-    const std::array<std::string_view, 5> notes{"Eastward", "Westward", "Both ways", kExampleNames[1],
-                                                kExampleNames[2]};
+    const std::array<std::string, 5> notes{"Eastward", "Westward", "Both ways",
+                                           example_name(1, upbringing_.plan.spacings),
+                                           example_name(2, upbringing_.plan.spacings)};
     double longest = 0;
     for (const PassPlan& plan : plans_) longest = std::max(longest, plan.room.length);
     for (size_t row = 0; row < notes.size(); ++row) {
@@ -276,6 +327,7 @@ class Deformation final : public MeasuredStudy {
 
   Upbringing upbringing_;
   NavigatorDefinition navigator_;
+  bool is_fully_scored_;
   std::vector<PassPlan> plans_;
 };
 
@@ -302,7 +354,8 @@ Experiment room_deformation() {
       {"passes", "Laps", "Runs there and back: all on the track, or each on its own line across the floor.",
        Kind::whole, "16", Source::ours, 1, 80},
       choice_parameter("lights", "Lights in the test", "They go off once the walls have moved.",
-                       Source::paper, {{"on", "On"}, {"off", "Off"}})};
+                       Source::paper, {{"on", "On"}, {"off", "Off"}}),
+      scoring_parameter()};
   return {"room-deformation",
           "Shrunk and stretched boxes",
           "When the walls move, the eyes and the legs disagree about where the rat is, and its fields vanish "

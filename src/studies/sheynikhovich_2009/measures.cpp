@@ -4,7 +4,6 @@
 #include <stdexcept>
 
 #include "base/text.hpp"
-#include "experiment/claim.hpp"
 #include "numeric/angles.hpp"
 
 namespace wayfield::sheynikhovich {
@@ -28,12 +27,15 @@ Result MeasuredStudy::report(std::span<const Outcome> outcomes) const {
                {"value_low", rats_ > 2 ? "95% from" : ""},
                {"value_high", rats_ > 2 ? "to" : ""}}};
   for (size_t i = 0; i < outcomes.size(); ++i) {
+    const auto add = [&](const Measure& measure, const Estimate& estimate) {
+      const Estimate kept = estimate.within(measure.possible.low, measure.possible.high);
+      table.rows.push_back({names[i], measure.name, measure.label, kept.value, kept.low, kept.high});
+    };
+    if (outcomes[i].runs == 0) continue;
     for (size_t m = 0; m < outcomes[i].measures.size(); ++m) {
-      if (!applies(i, m)) continue;
-      const Estimate mean = Moments(outcomes[i].measures[m]).estimate();
-      table.rows.push_back(
-          {names[i], measures_[m].name, measures_[m].label, mean.value, mean.low, mean.high});
+      if (applies(i, m)) add(measures_[m], Moments(outcomes[i].measures[m]).estimate());
     }
+    for (const auto& [measure, estimate] : derived(i, outcomes)) add(measure, estimate);
   }
   return {.tables = {table}, .figures = figures(outcomes)};
 }
@@ -41,10 +43,11 @@ Result MeasuredStudy::report(std::span<const Outcome> outcomes) const {
 std::vector<DataTable> MeasuredStudy::data_tables() const {
   return {{"runs", [this](std::span<const Outcome> outcomes) {
              std::vector<std::string> columns{"condition"};
-             for (const Column& measure : measures_) columns.push_back(measure.name);
+             const size_t taken = outcomes.front().measures.size();
+             for (const Measure& measure : std::span(measures_).first(taken)) columns.push_back(measure.name);
              Table table = run_table(columns, names, outcomes);
              for (size_t row = 0; row < table.rows.size(); ++row) {
-               for (size_t m = 0; m < measures_.size(); ++m) {
+               for (size_t m = 0; m < taken; ++m) {
                  if (!applies(row / rats_, m)) table.rows[row][m + 2] = {};
                }
              }
@@ -58,6 +61,10 @@ Estimate measured(const Result& result, std::string_view condition, std::string_
     if (table.text(row, "measure") == measure) return estimate_in(table, row, "value");
   }
   throw std::logic_error(concat({"nothing measured ", measure, " in ", condition}));
+}
+
+Estimate measured(const Result& result, std::string_view measure) {
+  return measured(result, result.table("measures").text(0, "condition"), measure);
 }
 
 std::vector<double> means_of(std::span<const Moments> series) {

@@ -1,9 +1,19 @@
 // This paper's experiments all report the same way: each measure's mean over rats, in each condition.
 #pragma once
 
-#include "experiment/simulation.hpp"
+#include "experiment/claim.hpp"
 
 namespace wayfield::sheynikhovich {
+
+struct Measure {
+  std::string name;
+  std::string label;
+  Criterion possible;  // its interval is cut to this
+};
+
+inline constexpr Criterion kShare{0, 1};
+inline constexpr Criterion kPercentage{0, 100};
+inline constexpr Criterion kNotNegative{.low = 0};
 
 class MeasuredStudy : public Simulation {
  public:
@@ -13,7 +23,7 @@ class MeasuredStudy : public Simulation {
   std::vector<DataTable> data_tables() const override;
 
  protected:
-  MeasuredStudy(int rats, std::vector<std::string> condition_names, std::vector<Column> measures)
+  MeasuredStudy(int rats, std::vector<std::string> condition_names, std::vector<Measure> measures)
       : names(std::move(condition_names)), rats_(rats), measures_(std::move(measures)) {}
 
   virtual RunRecord run_rat(size_t condition, uint64_t rat) const = 0;
@@ -21,15 +31,24 @@ class MeasuredStudy : public Simulation {
   // A measure that means nothing in a condition is left out of the table.
   virtual bool applies(size_t /*condition*/, size_t /*measure*/) const { return true; }
 
+  // Further rows for the table, which are no mean of one measure.
+  virtual std::vector<std::pair<Measure, Estimate>> derived(size_t /*condition*/,
+                                                            std::span<const Outcome> /*outcomes*/) const {
+    return {};
+  }
+
   std::vector<std::string> names;
 
  private:
   int rats_;
-  std::vector<Column> measures_;
+  std::vector<Measure> measures_;
 };
 
 // From the table of such a study.
 Estimate measured(const Result& result, std::string_view condition, std::string_view measure);
+
+// The same, in its first condition.
+Estimate measured(const Result& result, std::string_view measure);
 
 std::vector<double> means_of(std::span<const Moments> series);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "numeric/angles.hpp"
 
 namespace wayfield::sheynikhovich {
@@ -160,6 +161,11 @@ Panel sheet_panel(const std::vector<double>& rates) {
           .is_map = true,
           .scale = kRateScale,
           .layers = {cells}};
+}
+
+std::string example_name(size_t example, const GridSpacings& spacings) {
+  return example == 0 ? "Place cell"
+                      : concat({"Grid, ", fixed_text(100 * spacings.of(example == 1 ? 1 : 3), 0), " cm"});
 }
 
 std::array<double, kExampleCells> example_rates(const CognitiveMap& map, int place_cell,

@@ -44,8 +44,7 @@ Panel sheet_panel(const std::vector<double>& rates);
 
 // A place cell near the given point, then a grid cell of each of two modules.
 inline constexpr size_t kExampleCells = 3;
-inline constexpr std::array<std::string_view, kExampleCells> kExampleNames{"Place cell", "Grid, 40 cm",
-                                                                           "Grid, 60 cm"};
+std::string example_name(size_t example, const GridSpacings& spacings);
 std::array<double, kExampleCells> example_rates(const CognitiveMap& map, int place_cell,
                                                 const GridPhases& phases);
 int place_cell_near(const CognitiveMap& map, Point place);

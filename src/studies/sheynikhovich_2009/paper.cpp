@@ -15,6 +15,7 @@ std::vector<Preset> presets() {
   const std::string box = "room-deformation";
   return {
       {"live", "The seeing rat", "", "seeing-rat"},
+      {"figure-3", "Figure 3C: a view cell and the heading", "", "view-tuning"},
       {"figure-4",
        "Figure 4: stable and rotated fields",
        "Vision holds the fields still against the noise of dead reckoning, and they turn when the cues do.",
@@ -41,14 +42,14 @@ std::vector<Preset> presets() {
        shows_actions},
       {"figure-10",
        "Figures 9 and 10: one start, then new ones",
-       "From one start both strategies learn. From a new one the taxon strategy always fails, and our locale "
-       "strategy often does.",
+       "From one start both strategies learn. From a new one only the locale strategy finds the platform.",
        "water-maze",
        {{"starts", "constant"}},
        shows_actions},
       {"lesion-hippocampus",
        "Lesion: hippocampus",
-       "With only the taxon strategy left, the rat learns one start far better than four.",
+       "With only the taxon strategy left, the rat learns one repeated start, but not four starts at random "
+       "headings.",
        "water-maze",
        {{"lesion", "hippocampus"}}},
       {"lesion-striatum",
@@ -60,12 +61,25 @@ std::vector<Preset> presets() {
       {"figure-11", "Figure 11C: rotational errors", "", "reorientation"},
       {"figure-11-reference", "Figure 11D: the reference-memory task", "", "reference-memory"},
       {"figure-12", "Figure 12: double view fields", "", "view-fields"},
+      {"figure-12-activity", "Figures 12C and 12D: where a lost rat thinks it is", "", "lost-beliefs"},
       {"figure-13", "Figure 13: a transparent wall", "", "transparent-wall"},
       {"mid-wall",
        "Beyond: a landmark at mid-wall",
        "The paper predicts fewer rotational errors when one more landmark breaks the symmetry.",
        "reorientation",
        {{"room", "b-ii,b-ii-mid-wall"}}},
+      {"shaded-wall",
+       "Beyond: one darker wall",
+       "The paper expects that shading one wall of a plain box will not stop the rotational errors.",
+       "reorientation",
+       {{"room", "b-ii"}, {"landmarks", "none"}, {"north_wall_shade", "0.4"}}},
+      {"reference-predictions",
+       "Beyond: a lesion, and five starts",
+       "The paper predicts more rotational errors in the reference-memory task without the taxon pathway, or "
+       "from varied starts.",
+       "reference-memory",
+       {{"task", "fixed,lesioned,varied"}}},
+      {"blocking", "Beyond: one cue blocks another", "", "taxon-blocking"},
       {"darkness", "Beyond: a stretched box in the dark",
        "The paper predicts that without vision the grid keeps its own scale.", box,
        with(floor, {{"room", "n-iiia"}, {"test_length", "0.52,0.66"}, {"lights", "off"}})},
@@ -97,7 +111,7 @@ Paper paper() {
           "module for "
           "spatial orientation? Insights from a rodent navigation model. doi:10.1037/a0016170.",
           {seeing_rat(), room_deformation(), water_maze(), reorientation(), view_fields(), reference_memory(),
-           wall_height(), transparent_wall()},
+           wall_height(), transparent_wall(), view_tuning(), lost_beliefs(), taxon_blocking()},
           presets(),
           claims()};
 }

@@ -53,15 +53,16 @@ std::vector<Pass> run_passes(Rat& rat, const PassPlan& plan, Random& random) {
   return passes;
 }
 
-double grid_rescaling(std::span<const Pass> passes, double full_scale) {
+double grid_rescaling(std::span<const Pass> passes, const GridSpacings& spacings,
+                      std::span<const int> modules, double full_scale) {
   const auto fit = [&](double scale) {
     double agreement = 0;
     for (const Pass& pass : passes) {
       std::array<PhaseMean, kGridModules> offsets{};
       const Point drift = direction_at(pass.is_dark ? pass.samples.front().heading_error : 0);
       for (const auto& [place, phases, heading_error] : pass.samples) {
-        const GridPhases expected = phases_after(rotated({scale * place.x, place.y}, drift));
-        for (size_t i = 0; i < phases.size(); ++i) offsets[i].add(PhaseMean::at(phases[i] - expected[i]), 1);
+        const GridPhases expected = spacings.phases_after(rotated({scale * place.x, place.y}, drift));
+        for (const int i : modules) offsets[i].add(PhaseMean::at(phases[i] - expected[i]), 1);
       }
       for (const PhaseMean& offset : offsets) agreement += length(offset.first) + length(offset.second);
     }
@@ -71,6 +72,42 @@ double grid_rescaling(std::span<const Pass> passes, double full_scale) {
   for (int twentieths = -10; twentieths <= 30; ++twentieths)
     best = std::max(best, {fit(1 + twentieths / 20.0 * (full_scale - 1)), twentieths / 20.0});
   return best.second;
+}
+
+double extra_travel(std::span<const Pass> passes, const GridSpacings& spacings, int module) {
+  Moments extra;
+  for (const auto& [is_eastward, is_dark, samples] : passes) {
+    Point phase;
+    for (size_t i = 1; i < samples.size(); ++i)
+      phase = phase + shortest_phase(samples[i].phases[module] - samples[i - 1].phases[module]);
+    const double ahead =
+        spacings.displacement(module, phase).x - (samples.back().place.x - samples.front().place.x);
+    extra.add(is_eastward ? ahead : -ahead);
+  }
+  return extra.mean();
+}
+
+double share_anchored(std::span<const Pass> passes, const GridSpacings& spacings, int module, double moved) {
+  Moments share;
+  for (const Pass& pass : passes) {
+    const PassSample& last = pass.samples.back();
+    const Point explored = last.place + Point{last.place.x > 0 ? moved : -moved, 0};
+    share.add(is_in_place(last.phases[module] - spacings.phases_after(explored)[module]) ? 1 : 0);
+  }
+  return share.mean();
+}
+
+double gap_between_ways(std::span<const Pass> passes, const GridSpacings& spacings, int module,
+                        double reach) {
+  std::array<PhaseMean, 2> offsets{};
+  for (const Pass& pass : passes) {
+    for (const PassSample& sample : pass.samples) {
+      if (std::abs(sample.place.x) > reach) continue;
+      offsets[pass.is_eastward ? 0 : 1].add(
+          PhaseMean::at(sample.phases[module] - spacings.phases_after(sample.place)[module]), 1);
+    }
+  }
+  return std::sqrt(squared_phase_distance(offsets[0].phase() - offsets[1].phase()));
 }
 
 bool has_two_peaks(std::span<const double> rates) {

@@ -32,7 +32,18 @@ std::vector<Pass> run_passes(Rat& rat, const PassPlan& plan, Random& random);
 // The share of `full_scale`, from −0.5 to 1.5, by which the explored grid must be rescaled along x to fit
 // these passes best. Each module may be shifted, and differently in each pass. In the dark the grid turns
 // with the drifting heading, which is allowed for.
-double grid_rescaling(std::span<const Pass> passes, double full_scale);
+double grid_rescaling(std::span<const Pass> passes, const GridSpacings& spacings,
+                      std::span<const int> modules, double full_scale);
+
+// How much farther a module's bump travels along x in a pass than the rat does, in metres.
+double extra_travel(std::span<const Pass> passes, const GridSpacings& spacings, int module);
+
+// The share of passes that end with a module's bump where it was beside that wall of the explored box, whose
+// end walls lay `moved` farther from the middle.
+double share_anchored(std::span<const Pass> passes, const GridSpacings& spacings, int module, double moved);
+
+// How far a module's eastward fields lie from its westward ones, within `reach` of the middle, in periods.
+double gap_between_ways(std::span<const Pass> passes, const GridSpacings& spacings, int module, double reach);
 
 enum class Way { eastward, westward, both };
 

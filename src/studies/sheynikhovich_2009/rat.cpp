@@ -30,11 +30,25 @@ std::vector<Parameter> navigating_parameters() {
   return {
       choice_parameter(
           "heading", "Heading from vision",
-          "A departure from the paper. Its equation A10 compares the view with every stored one, "
-          "which is biased by several degrees and flips in a plain box. Refined compares it with "
-          "the views that were active a moment ago; nearby keeps A10, within 60° of dead reckoning.",
+          "How vision corrects the heading while the rat moves. The paper's equation A10 compares the view "
+          "with every stored one, which is biased by several degrees and flips in a plain box. Tracked "
+          "compares it with the views that were active a moment ago, and looks only as far as dead reckoning "
+          "can have erred. Refined, its forerunner, looks 60° either way and can slip in a corner. Nearby "
+          "keeps A10, within 60°.",
           Source::ours,
-          {{"refined", "Refined (ours)"}, {"nearby", "A10, nearby (ours)"}, {"literal", "A10 (paper)"}}),
+          {{"tracked", "Tracked (ours)"},
+           {"literal", "A10 (paper)"},
+           {"refined", "Refined (ours)"},
+           {"nearby", "A10, nearby (ours)"}})
+          .with_format_1_default("refined"),
+      choice_parameter(
+          "entry", "On entering a room",
+          "As printed, the rat takes its heading from equation A10 and its place from the view cells. The "
+          "search, ours, tries every heading against every stored view, which all but removes the rotational "
+          "errors; it needs a tracked or refined heading. Told, a control, gives the rat its true pose.",
+          Source::paper,
+          {{"printed", "A10 (paper)"}, {"search", "Search (ours)"}, {"told", "Told (control)"}})
+          .with_format_1_default("search"),
       {"noise", "Self-motion noise", "The standard deviation of each felt step and turn, as a share of it.",
        Kind::real, "0.1", Source::paper, 0, 1},
       {"heading_correction", "Heading correction", "α_hd: how far vision pulls the heading at each step.",
@@ -44,7 +58,34 @@ std::vector<Parameter> navigating_parameters() {
       choice_parameter(
           "grid", "Grid cells",
           "Six recurrent sheets of 625 cells, or only the positions of their bumps, which is faster.",
-          Source::ours, {{"phases", "Bump positions"}, {"attractor", "Recurrent sheets"}})};
+          Source::ours, {{"phases", "Bump positions"}, {"attractor", "Recurrent sheets"}}),
+      {.name = "spacing",
+       .label = "Finest grid spacing",
+       .meaning = "The paper tuned its six spacings to Hafting et al. 2005, who measured 39 to 73 cm, but "
+                  "does not list them.",
+       .default_text = "0.39",
+       .source = Source::reconstructed,
+       .low = 0.2,
+       .high = 1,
+       .unit = "m",
+       .format_1_default = "0.3"},
+      {.name = "spacing_step",
+       .label = "Step between spacings",
+       .meaning = "Each grid module is this much coarser than the one before.",
+       .default_text = "0.068",
+       .source = Source::reconstructed,
+       .low = 0.01,
+       .high = 0.5,
+       .unit = "m",
+       .format_1_default = "0.1"}};
+}
+
+Parameter scoring_parameter() {
+  return choice_parameter(
+             "scoring", "Measures taken",
+             "Basic leaves out the measures that format 2 added, so that older links keep their digests.",
+             Source::ours, {{"full", "All"}, {"basic", "Basic"}})
+      .with_format_1_default("basic");
 }
 
 std::vector<Parameter> joined(std::initializer_list<std::vector<Parameter>> groups) {
@@ -55,14 +96,27 @@ std::vector<Parameter> joined(std::initializer_list<std::vector<Parameter>> grou
 
 Upbringing::Upbringing(const Document& document, Room room, bool is_on_track)
     : plan{std::move(room), document.whole("views"), document.number("field_width"), is_on_track},
-      seed(document.seed()) {}
+      seed(document.seed()) {
+  if (document.experiment().find("spacing") != nullptr)
+    plan.spacings = {document.number("spacing"), document.number("spacing_step")};
+}
 
 std::string Upbringing::key(uint64_t run) const {
   const Room& room = plan.room;
-  std::vector<double> numbers{room.length,      room.width,      room.wall_height,      room.wall_shade,
-                              room.floor_shade, room.arena_size, room.pool_wall_height, plan.field_width};
+  std::vector<double> numbers{room.length,
+                              room.width,
+                              room.wall_height,
+                              room.wall_shade,
+                              room.floor_shade,
+                              room.arena_size,
+                              room.pool_wall_height,
+                              plan.field_width,
+                              room.north_wall_shade.value_or(-1),
+                              plan.spacings.finest,
+                              plan.spacings.increment};
   for (const Landmark& mark : room.landmarks)
-    numbers.insert(numbers.end(), {mark.place, mark.half_width, mark.bottom, mark.top});
+    numbers.insert(numbers.end(),
+                   {mark.place, mark.half_width, mark.bottom, mark.top, static_cast<double>(mark.form)});
   return Hash().add(numbers).add(seed).add(run).add(plan.views).add(plan.is_on_track ? 1 : 0).hex();
 }
 
@@ -77,11 +131,18 @@ int Upbringing::megabytes() const {
 
 NavigatorDefinition navigator_of(const Document& document) {
   const std::string& rule = document.text("heading");
-  return {rule == "refined"  ? HeadingRule::refined
-          : rule == "nearby" ? HeadingRule::nearby
-                             : HeadingRule::literal,
-          document.number("noise"), document.number("heading_correction"),
-          document.number("position_correction"), document.text("grid") == "attractor"};
+  const std::string& entry = document.text("entry");
+  return {rule == "tracked"   ? HeadingRule::tracked
+          : rule == "refined" ? HeadingRule::refined
+          : rule == "nearby"  ? HeadingRule::nearby
+                              : HeadingRule::literal,
+          document.number("noise"),
+          document.number("heading_correction"),
+          document.number("position_correction"),
+          document.text("grid") == "attractor",
+          entry == "printed"  ? EntryRule::printed
+          : entry == "search" ? EntryRule::search
+                              : EntryRule::told};
 }
 
 const Snapshot& Rat::look_from(const Pose& at) {
@@ -89,7 +150,10 @@ const Snapshot& Rat::look_from(const Pose& at) {
   return eye_.look(room, pose_);
 }
 
-void Rat::enter(const Pose& at) { navigator_.enter(look_from(at)); }
+void Rat::enter(const Pose& at) {
+  if (navigator_.definition().entry_rule == EntryRule::told) return navigator_.assume(at, look_from(at));
+  navigator_.enter(look_from(at));
+}
 
 void Rat::carry_to(Point place) {
   pose_.position = room.kept_inside(place);
@@ -117,6 +181,23 @@ void Rat::forage(Random& random) {
 Pose random_pose(const Room& room, Random& random) {
   const Point place = room.random_place(random);
   return {place, random.uniform(-kTurn / 2, kTurn / 2)};
+}
+
+Pose StartRule::draw(const Room& room, Random& random) const {
+  Pose pose = random_pose(room, random);
+  if (!margin) return pose;
+  const Point far = room.reach() - Point{*margin, *margin};
+  pose.position =
+      std::array<Point, 5>{{{0, 0}, {far.x, 0}, {0, far.y}, {-far.x, 0}, {0, -far.y}}}[random.below(5)];
+  return pose;
+}
+
+Reorienting outcome_of(double heading_error) {
+  constexpr double kWithin = 20 * kDegree;
+  const double size = std::abs(wrapped_angle(heading_error));
+  return size < kWithin               ? Reorienting::correct
+         : size > kTurn / 2 - kWithin ? Reorienting::rotational
+                                      : Reorienting::miss;
 }
 
 }  // namespace wayfield::sheynikhovich

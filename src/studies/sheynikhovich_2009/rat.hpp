@@ -13,6 +13,8 @@ inline constexpr double kStepLength = 0.02;  // 16 cm/s
 // Rats, seed, stored views and their fields' width.
 std::vector<Parameter> exploring_parameters(int default_rats);
 std::vector<Parameter> navigating_parameters();
+// Format 2 added measures to two experiments, and a digest covers every measure.
+Parameter scoring_parameter();
 std::vector<Parameter> joined(std::initializer_list<std::vector<Parameter>> groups);
 
 // Everything that a rat's map depends on.
@@ -61,5 +63,21 @@ class Rat {
 };
 
 Pose random_pose(const Room& room, Random& random);
+
+// Where a disoriented rat is put down, facing anywhere.
+struct StartRule {
+  // The paper shows B-II's five starts only in a figure. Ours are the centre, and this far from the middle of
+  // each wall. Without a margin the rat starts anywhere.
+  std::optional<double> margin;
+
+  Pose draw(const Room& room, Random& random) const;
+};
+
+inline constexpr double kStartMargin = 0.02;
+
+enum class Reorienting { correct, rotational, miss };
+
+// The paper's rule: within 20°, over 160° out, or neither.
+Reorienting outcome_of(double heading_error);
 
 }  // namespace wayfield::sheynikhovich

@@ -28,14 +28,16 @@ void add_pose(Panel& panel, const Pose& pose, const Style& style, Shape shape) {
 
 class ForagingReplay final : public RatReplay {
  public:
-  ForagingReplay(Upbringing given, NavigatorDefinition navigator, Room test_room)
-      : RatReplay(std::move(given)), navigator_(navigator), test_room_(std::move(test_room)) {}
+  ForagingReplay(Upbringing given, NavigatorDefinition navigator, Room test_room, StartRule rule)
+      : RatReplay(std::move(given)), navigator_(navigator), test_room_(std::move(test_room)) {
+    starts = rule;
+  }
 
  private:
   Rat& begin(std::shared_ptr<const CognitiveMap> map) override {
     const Room& home = upbringing.plan.room;
     Rat& rat = forager_.emplace(std::move(map), navigator_, home, Random(upbringing.seed, 0, Purpose::noise));
-    rat.enter(upbringing.plan.is_on_track ? Pose{} : random_pose(home, random));
+    rat.enter(upbringing.plan.is_on_track ? Pose{} : starts.draw(home, random));
     rat.room = test_room_;
     rat.carry_to(rat.pose().position);
     return rat;
@@ -168,7 +170,7 @@ Figure RatReplay::sheets() const {
       2};
   for (int module = 0; module < kGridModules; ++module) {
     figure.panels.push_back(sheet_panel(sheets_[module].rates()));
-    figure.panels.back().note = fixed_text(100 * grid_spacing(module), 0) + " cm";
+    figure.panels.back().note = fixed_text(100 * map_->spacings.of(module), 0) + " cm";
   }
   return figure;
 }
@@ -178,7 +180,7 @@ Figure RatReplay::fields() const {
                 "Mean rates since the room last changed. Choose a faster speed to fill them in.", 2};
   for (size_t i = 0; i < fields_.size(); ++i) {
     figure.panels.push_back(fields_[i].panel(fields_[i].means(), kRateScale));
-    figure.panels.back().note = kExampleNames[i];
+    figure.panels.back().note = example_name(i, map_->spacings);
   }
   return figure;
 }
@@ -237,16 +239,16 @@ void RatReplay::act(int action) {
     rat_->carry_to(rat_->pose().position);
   } else {
     if (action == kRotateCues) rat_->room.rotate_cues();
-    rat_->enter(random_pose(rat_->room, random));
+    rat_->enter(starts.draw(rat_->room, random));
     clear_trail();
   }
   if (action != kDisorient) clear_fields();
   observe();
 }
 
-std::unique_ptr<Replay> foraging_replay(Upbringing upbringing, NavigatorDefinition navigator,
-                                        Room test_room) {
-  return std::make_unique<ForagingReplay>(std::move(upbringing), navigator, std::move(test_room));
+std::unique_ptr<Replay> foraging_replay(Upbringing upbringing, NavigatorDefinition navigator, Room test_room,
+                                        StartRule starts) {
+  return std::make_unique<ForagingReplay>(std::move(upbringing), navigator, std::move(test_room), starts);
 }
 
 }  // namespace wayfield::sheynikhovich

@@ -36,6 +36,7 @@ class RatReplay : public Replay {
 
   Upbringing upbringing;
   Random random;
+  StartRule starts;  // for Disorient
 
  private:
   void explore();
@@ -56,6 +57,7 @@ class RatReplay : public Replay {
 };
 
 // The rat enters the room that it explored, which then changes to `test_room`.
-std::unique_ptr<Replay> foraging_replay(Upbringing upbringing, NavigatorDefinition navigator, Room test_room);
+std::unique_ptr<Replay> foraging_replay(Upbringing upbringing, NavigatorDefinition navigator, Room test_room,
+                                        StartRule starts = {});
 
 }  // namespace wayfield::sheynikhovich

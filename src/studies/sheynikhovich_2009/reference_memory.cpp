@@ -1,5 +1,8 @@
 // Simulation 3, experiment 2 (Figure 11D): from a fixed start, the taxon strategy learns to use the
 // landmarks.
+#include <algorithm>
+#include <numeric>
+
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
 #include "studies/sheynikhovich_2009/rooms.hpp"
@@ -10,38 +13,86 @@ namespace {
 
 constexpr int kTrialBlocks = 20;
 
+constexpr size_t kComparedTrials = 10;
+
+Parameter task_parameter() {
+  return choice_parameter("task", "Tasks",
+                          "The paper's rat, which starts at the centre and uses the taxon strategy; one "
+                          "whose taxon pathway is lesioned; and one with five starts, which follows the "
+                          "strategy that did better in the last ten trials. The locale strategy is taken to "
+                          "know the corner's place, and errs as equation A10 does.",
+                          Source::paper,
+                          {{"fixed", "Fixed start", series_ink(5)},
+                           {"lesioned", "Taxon pathway lesioned", series_ink(2)},
+                           {"varied", "Five starts", series_ink(4)}})
+      .as_list("fixed");
+}
+
+// The paper's own task goes by the name of its room.
+std::vector<std::string> condition_names(const Document& document) {
+  std::vector<std::string> names = document.items("task");
+  std::replace(names.begin(), names.end(), std::string("fixed"), document.text("room"));
+  return names;
+}
+
+// Each strategy's successes in the last few trials. A tie goes to the locale strategy.
+class Competition {
+ public:
+  bool is_taxon_ahead() const { return std::accumulate(leads_.begin(), leads_.end(), 0) > 0; }
+  void add(bool taxon_succeeded, bool locale_succeeded) {
+    leads_[trials_++ % leads_.size()] = (taxon_succeeded ? 1 : 0) - (locale_succeeded ? 1 : 0);
+  }
+
+ private:
+  std::array<int, kComparedTrials> leads_{};
+  size_t trials_ = 0;
+};
+
 class ReferenceMemory final : public MeasuredStudy {
  public:
   explicit ReferenceMemory(const Document& document)
-      : MeasuredStudy(document.whole("runs"), {document.text("room")},
-                      {{"early_ratio", "Rotational errors over correct turns, first twentieth"},
-                       {"late_ratio", "Rotational errors over correct turns, last quarter"},
-                       {"late_correct", "Correct turns in the last quarter"}}),
-        plan_{edited_room(document.text("room"), document)},
-        seed_(document.seed()),
+      : MeasuredStudy(document.whole("runs"), condition_names(document),
+                      {{"early_ratio", "Rotational errors over correct turns, first twentieth", kNotNegative},
+                       {"late_ratio", "Rotational errors over correct turns, last quarter", kNotNegative},
+                       {"late_correct", "Correct turns in the last quarter", kShare}}),
+        upbringing_(document, edited_room(document.text("room"), document)),
+        tasks_(document.items("task")),
         trials_(document.whole("trials")),
         learning_rate_(document.number("beta")) {}
 
-  int worker_megabytes() const override { return 32; }
+  int worker_megabytes() const override {
+    return 32 + (tasks_ == std::vector<std::string>{"fixed"} ? 0 : upbringing_.megabytes());
+  }
 
  private:
-  RunRecord run_rat(size_t /*condition*/, uint64_t run) const override {
-    Random code(seed_, run, Purpose::code);
-    Random random(seed_, run, Purpose::actions);
-    TaxonLearner learner(view_scale_for(plan_, code).gain(), learning_rate_);
+  RunRecord run_rat(size_t condition, uint64_t run) const override {
+    const Room& room = upbringing_.plan.room;
+    const bool has_taxon = tasks_[condition] != "lesioned";
+    const bool is_varied = tasks_[condition] == "varied";
+    const std::shared_ptr<const CognitiveMap> map =
+        tasks_[condition] == "fixed" ? nullptr : upbringing_.map(run);
+    Random code(upbringing_.seed, run, Purpose::code);
+    Random random(upbringing_.seed, run, Purpose::actions);
+    TaxonLearner learner(view_scale_for(upbringing_.plan, code).gain(), learning_rate_);
     Eye eye;
-    std::vector<Snapshot> views;  // from the centre, a degree apart
-    for (int degree = 0; degree < 360; ++degree)
-      views.push_back(eye.look(plan_.room, {{}, degree * kDegree}));
-    const double north_west = angle_of(plan_.room.wall_point(3));
+    std::vector<Snapshot> from_centre;  // a degree apart
+    for (int degree = 0; degree < 360 && !is_varied; ++degree)
+      from_centre.push_back(eye.look(room, {{}, degree * kDegree}));
+    Competition competition;
     std::array<Moments, size_t{2} * kTrialBlocks> shares;  // correct, then rotational
     for (int trial = 0; trial < trials_; ++trial) {
       const int degree = random.below(360);
-      const double error =
-          std::abs(taxon_run(learner, views[degree], degree * kDegree, north_west, random, true));
+      const Pose pose{is_varied ? StartRule{kStartMargin}.draw(room, random).position : Point{},
+                      degree * kDegree};
+      const Snapshot& view = is_varied ? eye.look(room, pose) : from_centre[degree];
+      const Reorienting by_taxon = has_taxon ? taxon_outcome(learner, view, pose, random) : Reorienting::miss;
+      const Reorienting by_locale =
+          map ? outcome_of(map->compass.heading(view) - pose.heading) : Reorienting::miss;
+      const Reorienting outcome = !map || competition.is_taxon_ahead() ? by_taxon : by_locale;
+      competition.add(by_taxon == Reorienting::correct, by_locale == Reorienting::correct);
       const int block = trial * kTrialBlocks / trials_;
-      shares[block].add(error <= kHeadingTolerance ? 1 : 0);
-      shares[kTrialBlocks + block].add(error >= kTurn / 2 - kHeadingTolerance ? 1 : 0);
+      shares[block].add(outcome == Reorienting::correct ? 1 : 0);
+      shares[kTrialBlocks + block].add(outcome == Reorienting::rotational ? 1 : 0);
     }
     const std::vector<double> series = means_of(shares);
     const auto total = [&](size_t first, size_t count) {
@@ -54,31 +105,47 @@ class ReferenceMemory final : public MeasuredStudy {
     return {{ratio_in(0, 1), ratio_in(15, 5), total(15, 5) / 5}, series};
   }
 
-  std::vector<Figure> figures(std::span<const Outcome> outcomes) const override {
-    const Axis trials{"Trial", 0, static_cast<double>(trials_)};
-    Curve correct{{"Correct", series_ink(3)}};
-    Curve rotational{{"Rotational error", series_ink(1)}};
-    Curve ratio{{"Rotational / correct", series_ink(5)}};
-    const std::vector<double> means = means_of(outcomes.front().series);
-    for (size_t block = 0; block < means.size() / 2; ++block) {
-      const double x = (static_cast<double>(block) + 0.5) * trials_ / kTrialBlocks;
-      correct.points.push_back({x, means[block]});
-      rotational.points.push_back({x, means[kTrialBlocks + block]});
-      if (means[block] > 0) ratio.points.push_back({x, means[kTrialBlocks + block] / means[block]});
-    }
-    const Lines cheng{{"Cheng's trained rats", Ink::muted, 1.2, 1},
-                      {{{0, 22.0 / 76}, {trials.high, 22.0 / 76}}}};
-    return {{"reference-memory",
-             "Turning to one corner from the centre",
-             "Each trial starts at a random heading. A turn counts if it ends within 10° of the north-west "
-             "corner, or of the opposite one.",
-             2,
-             {{.x = trials, .y = {"Share of trials", 0, 1}, .layers = {correct, rotational}},
-              {.x = trials, .y = {"Rotational / correct", 0, 1.5}, .layers = {cheng, ratio}}}}};
+  Reorienting taxon_outcome(TaxonLearner& learner, const Snapshot& view, const Pose& pose,
+                            Random& random) const {
+    const Point corner = upbringing_.plan.room.wall_point(3);
+    const double target = angle_of(corner - pose.position);
+    const double error = taxon_run(learner, view, pose.heading, target, random, true);
+    if (std::abs(error) <= kHeadingTolerance) return Reorienting::correct;
+    const double from_opposite = wrapped_angle(target + error - angle_of(-1 * corner - pose.position));
+    return std::abs(from_opposite) <= kHeadingTolerance ? Reorienting::rotational : Reorienting::miss;
   }
 
-  Exploration plan_;
-  uint64_t seed_;
+  std::vector<Figure> figures(std::span<const Outcome> outcomes) const override {
+    const Axis trials{"Trial", 0, static_cast<double>(trials_)};
+    const Lines cheng{{"Cheng's trained rats", Ink::muted, 1.2, 1},
+                      {{{0, 22.0 / 76}, {trials.high, 22.0 / 76}}}};
+    Figure figure{"reference-memory", "Turning to one corner",
+                  "Each trial starts at a random heading. A taxon turn counts if it ends within 10° of the "
+                  "north-west corner, or of the opposite one.",
+                  2};
+    const Parameter tasks = task_parameter();
+    for (size_t i = 0; i < outcomes.size(); ++i) {
+      Curve correct{{"Correct", series_ink(3)}};
+      Curve rotational{{"Rotational error", series_ink(1)}};
+      Curve ratio{{"Rotational / correct", series_ink(5)}};
+      const std::vector<double> means = means_of(outcomes[i].series);
+      for (size_t block = 0; block < means.size() / 2; ++block) {
+        const double x = (static_cast<double>(block) + 0.5) * trials_ / kTrialBlocks;
+        correct.points.push_back({x, means[block]});
+        rotational.points.push_back({x, means[kTrialBlocks + block]});
+        if (means[block] > 0) ratio.points.push_back({x, means[kTrialBlocks + block] / means[block]});
+      }
+      const std::string& title = tasks.find_word(tasks_[i])->label;
+      figure.panels.push_back(
+          {.title = title, .x = trials, .y = {"Share of trials", 0, 1}, .layers = {correct, rotational}});
+      figure.panels.push_back(
+          {.title = title, .x = trials, .y = {"Rotational / correct", 0, 1.5}, .layers = {cheng, ratio}});
+    }
+    return {figure};
+  }
+
+  Upbringing upbringing_;
+  std::vector<std::string> tasks_;
   int trials_;
   double learning_rate_;
 };
@@ -86,29 +153,23 @@ class ReferenceMemory final : public MeasuredStudy {
 }  // namespace
 
 Experiment reference_memory() {
-  const std::vector<Parameter> exploring = exploring_parameters(10);
-  const std::vector<Parameter> own{room_parameter("b-ii"),
-                                   {"trials", "Trials", "The paper's number is only in its figure.",
-                                    Kind::whole, "4000", Source::calibrated, 100, 100000},
-                                   {"beta",
-                                    "Learning rate",
-                                    "β. At the paper's 0.0001 the fall takes tens of thousands of trials.",
-                                    Kind::real,
-                                    "0.001",
-                                    Source::calibrated,
-                                    0,
-                                    0.002,
-                                    "",
-                                    {},
-                                    false,
-                                    true},
-                                   exploring[0],
-                                   seed_parameter()};
+  const std::vector<Parameter> own{
+      room_parameter("b-ii"),
+      {"trials", "Trials", "The paper's number is only in its figure.", Kind::whole, "4000",
+       Source::calibrated, 100, 100000},
+      {.name = "beta",
+       .label = "Learning rate",
+       .meaning = "β. Its effect grows with the square of the filters' scale, which the paper does not give, "
+                  "so it cannot be compared with the paper's 0.0001.",
+       .default_text = "0.001",
+       .source = Source::calibrated,
+       .high = 0.002,
+       .is_prominent = true}};
   return {"reference-memory",
           "Learning to use the landmarks",
           "Rewarded for turning to the same corner every time, the rat slowly stops confusing it with the "
           "opposite one.",
-          joined({own, room_edit_parameters()}),
+          joined({own, exploring_parameters(10), {task_parameter()}, room_edit_parameters()}),
           simulate_with<ReferenceMemory>,
           3};
 }

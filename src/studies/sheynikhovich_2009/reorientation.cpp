@@ -10,7 +10,6 @@
 namespace wayfield::sheynikhovich {
 namespace {
 
-constexpr double kCorrectWithin = 20 * kDegree;
 constexpr int kFieldHeadings = 8;
 
 std::vector<Upbringing> upbringings_of(const Document& document) {
@@ -23,10 +22,12 @@ std::vector<Upbringing> upbringings_of(const Document& document) {
 class Reorientation final : public MeasuredStudy {
  public:
   explicit Reorientation(const Document& document)
-      : MeasuredStudy(
-            document.whole("runs"), document.items("room"),
-            {{"correct", "Correct (%)"}, {"rotational", "Rotational errors (%)"}, {"miss", "Misses (%)"}}),
+      : MeasuredStudy(document.whole("runs"), document.items("room"),
+                      {{"correct", "Correct (%)", kPercentage},
+                       {"rotational", "Rotational errors (%)", kPercentage},
+                       {"miss", "Misses (%)", kPercentage}}),
         upbringings_(upbringings_of(document)),
+        navigator_(navigator_of(document)),
         trials_(document.whole("trials")),
         start_margin_(parse_number(document.text("start_margin"))),
         is_refined_(document.text("scored") == "refined") {}
@@ -38,39 +39,43 @@ class Reorientation final : public MeasuredStudy {
     return rooms;
   }
   std::unique_ptr<Replay> replay(int condition, double /*setting*/, const Packet& /*scene*/) const override {
-    return foraging_replay(upbringings_[condition], {}, upbringings_[condition].plan.room);
+    return foraging_replay(upbringings_[condition], navigator_, upbringings_[condition].plan.room,
+                           starts_in(condition));
   }
 
  private:
-  // The paper shows its five starts only in a figure. Ours are the centre, and near the middle of each wall.
-  Pose start_in(size_t condition, Random& random) const {
-    const Room& room = upbringings_[condition].plan.room;
-    Pose pose = random_pose(room, random);
-    if (!start_margin_ || !names[condition].starts_with("b-ii")) return pose;
-    const Point far = room.reach() - Point{*start_margin_, *start_margin_};
-    pose.position =
-        std::array<Point, 5>{{{0, 0}, {far.x, 0}, {0, far.y}, {-far.x, 0}, {0, -far.y}}}[random.below(5)];
-    return pose;
+  StartRule starts_in(size_t condition) const {
+    return names[condition].starts_with("b-ii") ? StartRule{start_margin_} : StartRule{};
+  }
+
+  double heading_found(Rat& rat, const Pose& start) const {
+    // A10's heading is the first step of Rat::enter. The rest is slow, and does not change it.
+    if (!is_refined_) return rat.navigator().map().compass.heading(rat.look_from(start));
+    rat.enter(start);
+    if (navigator_.entry_rule != EntryRule::search) rat.move(0, 0);  // the search ends with a second look
+    return rat.navigator().heading();
   }
 
   RunRecord run_rat(size_t condition, uint64_t run) const override {
     const Upbringing& upbringing = upbringings_[condition];
     Random random(upbringing.seed, run, Purpose::starts);
-    Rat rat(upbringing.map(run), {is_refined_ ? HeadingRule::refined : HeadingRule::literal},
-            upbringing.plan.room, random);
-    Eye eye;
+    Rat rat(upbringing.map(run), navigator_, upbringing.plan.room, random);
     std::vector<double> errors;
     std::vector<double> percents(3);
     for (int trial = 0; trial < trials_; ++trial) {
-      const Pose pose = start_in(condition, random);
-      if (is_refined_) rat.enter(pose);
-      // A10's heading is all that is scored, so the rest of the reorientation is left out.
-      const double heading = is_refined_ ? rat.navigator().heading()
-                                         : rat.navigator().map().compass.heading(eye.look(rat.room, pose));
-      const double size = std::abs(errors.emplace_back(wrapped_angle(heading - pose.heading)));
-      percents[size < kCorrectWithin ? 0 : size > kTurn / 2 - kCorrectWithin ? 1 : 2] += 100.0 / trials_;
+      const Pose start = starts_in(condition).draw(rat.room, random);
+      errors.push_back(wrapped_angle(heading_found(rat, start) - start.heading));
+      percents[static_cast<size_t>(outcome_of(errors.back()))] += 100.0 / trials_;
     }
     return {percents, angle_histogram(errors)};
+  }
+
+  std::vector<std::pair<Measure, Estimate>> derived(size_t condition,
+                                                    std::span<const Outcome> outcomes) const override {
+    const std::vector<std::vector<double>>& percents = outcomes[condition].measures;
+    if (sum(percents[0]) == 0) return {};
+    return {{{"error_ratio", "Rotational errors over correct choices", kNotNegative},
+             ratio_of_means(percents[1], percents[0])}};
   }
 
   std::vector<Figure> figures(std::span<const Outcome> outcomes) const override {
@@ -102,6 +107,7 @@ class Reorientation final : public MeasuredStudy {
   }
 
   std::vector<Upbringing> upbringings_;
+  NavigatorDefinition navigator_;
   int trials_;
   std::optional<double> start_margin_;
   bool is_refined_;
@@ -110,9 +116,10 @@ class Reorientation final : public MeasuredStudy {
 class ViewFields final : public MeasuredStudy {
  public:
   explicit ViewFields(const Document& document)
-      : MeasuredStudy(document.whole("runs"), document.items("room"),
-                      {{"opposite", "Firing at the opposite place, over that at the cell's own"},
-                       {"mirrored", "Firing at the mirror place, over that at the cell's own"}}),
+      : MeasuredStudy(
+            document.whole("runs"), document.items("room"),
+            {{"opposite", "Firing at the opposite place, over that at the cell's own", kNotNegative},
+             {"mirrored", "Firing at the mirror place, over that at the cell's own", kNotNegative}}),
         upbringings_(upbringings_of(document)),
         is_heading_known_(document.text("heading") == "known"),
         bin_(document.number("bin")) {}
@@ -198,21 +205,22 @@ Experiment reorientation() {
        "In B-II the rat starts at the centre, or this far from the middle of a wall. Elsewhere it starts "
        "anywhere.",
        Kind::real,
-       "0.02",
+       exact_text(kStartMargin),
        Source::calibrated,
        0.011,
        0.14,
        "m",
        {{"anywhere", "Anywhere"}}},
       choice_parameter("scored", "Heading scored",
-                       "Equation A10's, as in the paper, or the one after our refinement.", Source::paper,
-                       {{"literal", "A10 (paper)"}, {"refined", "Refined (ours)"}})};
+                       "Equation A10's, as in the paper, which is the rat's on entering; or the rat's once "
+                       "it has had a second look.",
+                       Source::paper, {{"literal", "A10 (paper)"}, {"refined", "After a second look"}})};
   return {"reorientation",
           "Lost in a box",
           "A rectangle looks much the same from opposite places, so a disoriented rat often faces the wrong "
           "way by "
           "180°: press Disorient a few times.",
-          joined({own, exploring_parameters(10), room_edit_parameters()}),
+          joined({own, exploring_parameters(10), navigating_parameters(), room_edit_parameters()}),
           simulate_with<Reorientation>,
           21};
 }

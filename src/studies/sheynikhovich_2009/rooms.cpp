@@ -11,6 +11,8 @@ namespace {
 constexpr double kBoxWidth = 0.86;
 constexpr std::array kShrunkLengths{1.72, 1.42, 1.12, 0.82, 0.52};
 constexpr std::array kStretchedLengths{0.52, 0.66, 0.82, 0.96, 1.12};
+constexpr std::array kBarForms{Landmark::Form::level_bars, Landmark::Form::rising_bars,
+                               Landmark::Form::stripes, Landmark::Form::falling_bars};
 constexpr double kLandmarkReach = 0.09;
 
 // The paper shows its cues only in a picture. Ours are five a wall, drawn once from a fixed stream.
@@ -29,6 +31,19 @@ std::vector<Landmark> scattered_shapes(double side) {
     shape.shade = static_cast<float>(random.below(2));
   }
   return shapes;
+}
+
+// Each wall has bars of its own slant, so that equation A10 can tell the walls apart from anywhere in the
+// pool.
+std::vector<Landmark> barred_panels() {
+  std::vector<Landmark> panels;
+  for (int wall = 0; wall < 4; ++wall) {
+    const Landmark::Form form = kBarForms[wall];
+    const int count = form == Landmark::Form::stripes ? 4 : 2;  // so that all bars are about as wide
+    for (int i = 0; i < count; ++i)
+      panels.push_back({form, wall + (i + 0.5) / count, 0.9 / count, 0.17, 0.93});
+  }
+  return panels;
 }
 
 std::vector<Landmark> landmarks_at(const std::vector<double>& places) {
@@ -72,7 +87,7 @@ std::string room_label(std::string_view name) { return room_parameter("").find_w
 
 Room named_room(std::string_view name) {
   if (name == "n-i") return {5, 5, 2.5, 0.5, 1, scattered_shapes(5), Room::Floor::square, 1};
-  if (name == "b-i") return {2, 2, 1.5, 0.7F, 1, scattered_shapes(2), Room::Floor::pool, 1.2, 0.2};
+  if (name == "b-i") return {2, 2, 1.5, 0.7F, 1, barred_panels(), Room::Floor::pool, 1.2, 0.2};
   if (name == "b-ii") return {.length = 1.2, .width = 0.6, .landmarks = landmarks_at({0, 1, 2, 3})};
   if (name == "b-ii-mid-wall") {
     Room room = named_room("b-ii");
@@ -100,6 +115,13 @@ Parameter room_list_parameter(std::string default_rooms) {
 }
 
 std::vector<Parameter> room_edit_parameters() {
+  Parameter pool_cues =
+      choice_parameter("pool_cues", "Cues round the pool",
+                       "Panels of bars, with another slant on each wall; or scattered shapes, among which "
+                       "equation A10 often errs.",
+                       Source::calibrated, {{"bars", "Barred panels"}, {"scattered", "Scattered shapes"}})
+          .with_format_1_default("scattered");
+  pool_cues.needs = {"room", "b-i"};
   return {
       room_measure("length", "Room length", "From west to east.", 0.3, 10),
       room_measure("width", "Room width", "From south to north.", 0.3, 10),
@@ -126,7 +148,18 @@ std::vector<Parameter> room_edit_parameters() {
        0.005,
        1,
        "m",
-       {{"room", "Room's"}}}};
+       {{"room", "Room's"}}},
+      choice_parameter("landmark_shapes", "Landmark shapes",
+                       "The room's own; bars of four slants, which differ most to the filters; or, as a "
+                       "control, rectangles alone.",
+                       Source::paper, {{"room", "Room's"}, {"bars", "Bars"}, {"alike", "Alike"}}),
+      {.name = "north_wall_shade",
+       .label = "North wall's shade",
+       .meaning = "From black, 0, to the floor's white, 1. The boxes' walls are 0.5.",
+       .default_text = "room",
+       .source = Source::paper,
+       .words = {{"room", "Room's"}}},
+      pool_cues};
 }
 
 void check_room(const Room& room) {
@@ -139,6 +172,8 @@ void check_room(const Room& room) {
 
 Room edited_room(std::string_view name, const Document& document) {
   Room room = named_room(name);
+  if (name == "b-i" && document.text("pool_cues") == "scattered")
+    room.landmarks = scattered_shapes(room.length);
   room.length = parse_number(document.text("length")).value_or(room.length);
   room.width = parse_number(document.text("width")).value_or(room.width);
   room.wall_height = parse_number(document.text("wall_height")).value_or(room.wall_height);
@@ -149,8 +184,14 @@ Room edited_room(std::string_view name, const Document& document) {
     throw InputError("landmarks is room, none or a list of places, not a mixture.");
   if (places.front() != "room")
     room.landmarks = landmarks_at(has_word ? std::vector<double>{} : document.numbers("landmarks"));
-  for (Landmark& landmark : room.landmarks)
+  const std::string& shapes = document.text("landmark_shapes");
+  for (Landmark& landmark : room.landmarks) {
     landmark.half_width = parse_number(document.text("landmark_size")).value_or(landmark.half_width);
+    if (shapes == "alike") landmark.form = Landmark::Form::rectangle;
+    if (shapes == "bars") landmark.form = kBarForms[(&landmark - room.landmarks.data()) % kBarForms.size()];
+  }
+  if (const auto shade = parse_number(document.text("north_wall_shade")))
+    room.north_wall_shade = static_cast<float>(*shade);
   check_room(room);
   return room;
 }

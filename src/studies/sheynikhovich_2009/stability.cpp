@@ -30,11 +30,11 @@ class FieldStability final : public MeasuredStudy {
  public:
   explicit FieldStability(const Document& document)
       : MeasuredStudy(document.whole("runs"), document.items("test"),
-                      {{"place_match", "Match of the place code to the explored one, second half"},
-                       {"grid_match", "Share of the time that the grid bumps are in place"},
-                       {"room_match", "Match of the place code if fields had stayed with the room"},
-                       {"error_cm", "Median error of the believed position (cm)"},
-                       {"heading_jumps", "Heading jumps of over 90° in 100 steps"}}),
+                      {{"place_match", "Match of the place code to the explored one, second half", kShare},
+                       {"grid_match", "Share of the time that the grid bumps are in place", kShare},
+                       {"room_match", "Match of the place code if fields had stayed with the room", kShare},
+                       {"error_cm", "Median error of the believed position (cm)", kNotNegative},
+                       {"heading_jumps", "Heading jumps of over 90° in 100 steps", kPercentage}}),
         upbringing_(document, edited_room(document.text("room"), document)),
         navigator_(navigator_of(document)),
         steps_(document.whole("steps")) {}
@@ -79,7 +79,7 @@ class FieldStability final : public MeasuredStudy {
                    : 0;
       const Point place = rat.pose().position;
       const GridPhases& phases = rat.navigator().phases();
-      const GridPhases expected = phases_after(rotated(place, with_cues));
+      const GridPhases expected = map->spacings.phases_after(rotated(place, with_cues));
       const std::vector<PlaceRate> rates = rat.navigator().place_rates();
       const double match = population_match(rates, map->place_cells.active(expected));
       course[step * kMatchPoints / steps_].add(match);
@@ -87,10 +87,8 @@ class FieldStability final : public MeasuredStudy {
       for (size_t i = 0; i < kExampleCells; ++i) fields[i].add(place, examples[i]);
       if (step < steps_ / 2) continue;
       late[0].add(match);
-      // In place: the cell at the expected centre still fires at half its peak.
-      for (size_t i = 0; i < phases.size(); ++i)
-        late[1].add(bump_rate(phases[i] - expected[i]) > bump_rate({}) / 2 ? 1 : 0);
-      late[2].add(population_match(rates, map->place_cells.active(phases_after(place))));
+      for (size_t i = 0; i < phases.size(); ++i) late[1].add(is_in_place(phases[i] - expected[i]) ? 1 : 0);
+      late[2].add(population_match(rates, map->rates_at(place)));
       errors.push_back(100 * length(map->decode(rates).value_or(Point{}) - rotated(place, with_cues)));
     }
     RunRecord record{
@@ -124,7 +122,7 @@ class FieldStability final : public MeasuredStudy {
         Panel& panel = maps.panels.emplace_back(floor.panel(
             std::span(outcomes[i].detail).subspan(cell * floor.size(), floor.size()), kRateScale));
         panel.title = word.label;
-        panel.note = kExampleNames[cell];
+        panel.note = example_name(cell, upbringing_.plan.spacings);
       }
     }
     return {

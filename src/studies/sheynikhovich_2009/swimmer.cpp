@@ -7,7 +7,6 @@ namespace {
 
 constexpr double kStartRadius = 0.55;
 constexpr double kWallReward = -0.5;
-constexpr int kHeldSteps = 8;
 enum Start { kEast, kNorth, kWest, kSouth };
 
 double any_angle(Random& random) { return random.uniform(-kTurn / 2, kTurn / 2); }
@@ -31,13 +30,17 @@ WaterMazePlan::WaterMazePlan(const Document& document, bool varies)
       has_variable_start(varies),
       has_locale(document.text("lesion") != "hippocampus"),
       has_taxon(document.text("lesion") != "striatum"),
-      taxon_faces_north(document.text("taxon_start") == "north"),
+      taxon_facing(document.text("taxon_start") == "north"                 ? Facing::about_north
+                   : document.text("taxon_start") == "repeated" && !varies ? Facing::north
+                                                                           : Facing::random),
+      tests_novel_starts(document.text("test_starts") == "novel"),
       search(document.text("search") == "guided"       ? Search::guided
              : document.text("search") == "persistent" ? Search::persistent
                                                        : Search::literal),
       trials(document.whole("trials")),
       novel_trials(varies ? 0 : document.whole("novel_trials")),
       step_limit(static_cast<int>(document.number("time_limit") / kStepSeconds)),
+      held_steps(document.whole("held_steps")),
       locale_rate(document.number("beta")),
       taxon_rate(document.number("taxon_beta")) {
   if (!has_locale) upbringing.plan.views = 1;  // the taxon learner needs only the filters' scale
@@ -58,14 +61,15 @@ void Swimmer::step() { is_swimming_ ? swim() : start_trial(); }
 void Swimmer::start_trial() {
   Swim& trial = swims_.emplace_back();
   const int drawn = starts_.below(4);
-  const int start = !is_training()             ? (swims_.size() % 2 == 0 ? kEast : kWest)
-                    : plan_.has_variable_start ? drawn
-                                               : kSouth;
+  const int start = !is_training() && plan_.tests_novel_starts ? (swims_.size() % 2 == 0 ? kEast : kWest)
+                    : plan_.has_variable_start                 ? drawn
+                                                               : kSouth;
   const Point place = kStartRadius * direction_at(start * kTurn / 4);
   const double heading = any_angle(starts_);
   if (plan_.has_taxon) {
-    const Pose pose{
-        place, plan_.taxon_faces_north ? kTurn / 4 + heading * kHeadingTolerance / (kTurn / 2) : heading};
+    Pose pose{place, plan_.taxon_facing == WaterMazePlan::Facing::random ? heading : kTurn / 4};
+    if (plan_.taxon_facing == WaterMazePlan::Facing::about_north)
+      pose.heading += heading * kHeadingTolerance / (kTurn / 2);
     const double target = angle_of(kPlatform - place);
     trial.taxon_error =
         taxon_run(taxon_, rat_.look_from(pose), pose.heading, target, taxon_random_, is_training());
@@ -90,7 +94,7 @@ double Swimmer::choose_direction(const std::vector<PlaceRate>& rates) {
     return ahead;
   }
   if (actions_.uniform() < kRandomActionShare || (persists && hit_wall)) {
-    held_steps_ = persists ? kHeldSteps - 1 : 0;
+    held_steps_ = persists ? plan_.held_steps - 1 : 0;
     return any_angle(actions_);
   }
   return locale_.values(rates).population_direction().value_or(ahead);
@@ -122,8 +126,7 @@ std::vector<Segment> Swimmer::action_map() const {
     const int row = i / 13;
     const Point place = kPitch * Point{i % 13 - 6.0, row - 6.0};
     if (length(place) > kStartRadius) continue;
-    const auto direction =
-        locale_.values(rat_.navigator().map().place_cells.active(phases_after(place))).population_direction();
+    const auto direction = locale_.values(rat_.navigator().map().rates_at(place)).population_direction();
     if (!direction) continue;
     const Point half = 0.36 * kPitch * direction_at(*direction);
     arrows.push_back({place - half, place + half});

@@ -19,6 +19,9 @@ struct WaterMazePlan {
   // What happens while the rat cannot find the platform.
   enum class Search { guided, persistent, literal };
 
+  // Which way the rat faces at the start of a taxon run.
+  enum class Facing { random, north, about_north };
+
   WaterMazePlan(const Document& document, bool varies);
 
   Upbringing upbringing;
@@ -26,11 +29,13 @@ struct WaterMazePlan {
   bool has_variable_start;
   bool has_locale;
   bool has_taxon;
-  bool taxon_faces_north;
+  Facing taxon_facing;
+  bool tests_novel_starts;  // or else, as a control, the trained one
   Search search;
   int trials;
   int novel_trials;
   int step_limit;
+  int held_steps;  // of a persistent rat's random direction
   double locale_rate;
   double taxon_rate;
 };

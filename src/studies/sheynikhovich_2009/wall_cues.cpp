@@ -1,4 +1,4 @@
-// Two things that the paper's discussion says of walls, and does not simulate.
+// Two things that the paper's discussion says of walls: their height matters, and their opacity does not.
 #include <algorithm>
 
 #include "cells/boundary_cells.hpp"
@@ -19,9 +19,10 @@ constexpr double kSearchBin = 0.04;
 class WallHeight final : public MeasuredStudy {
  public:
   explicit WallHeight(const Document& document)
-      : MeasuredStudy(document.whole("runs"), {document.text("room")},
-                      {{"view_shift_cm", "Mean shift of view cells' peaks (cm)"},
-                       {"boundary_shift_cm", "Mean shift of boundary-vector fields' peaks (cm)"}}),
+      : MeasuredStudy(
+            document.whole("runs"), {document.text("room")},
+            {{"view_shift_cm", "Mean shift of view cells' peaks (cm)", kNotNegative},
+             {"boundary_shift_cm", "Mean shift of boundary-vector fields' peaks (cm)", kNotNegative}}),
         plan_{edited_room(document.text("room"), document)},
         changed_(plan_.room),
         seed_(document.seed()) {
@@ -115,9 +116,9 @@ class TransparentWall final : public MeasuredStudy {
  public:
   explicit TransparentWall(const Document& document)
       : MeasuredStudy(document.whole("runs"), {"b-i"},
-                      {{"opaque", "Filter response to the opaque wall"},
-                       {"transparent", "Filter response to the bare edge"},
-                       {"edge_share", "The second over the first"}}),
+                      {{"opaque", "Filter response to the opaque wall", kNotNegative},
+                       {"transparent", "Filter response to the bare edge", kNotNegative},
+                       {"edge_share", "The second over the first", kNotNegative}}),
         seed_(document.seed()) {
     rooms_.fill(edited_room("b-i", document));
     rooms_[0].floor_shade = rooms_[1].floor_shade = static_cast<float>(document.number("floor_shade"));

@@ -24,7 +24,10 @@ enum SwimMeasure {
   kNovelTaxon,
   kLocaleWins,
   kTaxonLead,
-  kRatLate
+  kRatLate,
+  kFirstTrial,
+  kSettlingLatency,
+  kLocaleAhead
 };
 enum SwimSeries { kLatencies, kLocaleAverage, kTaxonAverage, kSwimSeries };
 
@@ -111,19 +114,24 @@ class SwimReplay final : public RatReplay {
 class WaterMaze final : public MeasuredStudy {
  public:
   explicit WaterMaze(const Document& document)
-      : MeasuredStudy(document.whole("runs"), document.items("starts"),
-                      {{"first_latency", "Locale: latency in the first two trials (s)"},
-                       {"late_latency", "Locale: latency once stable (s)"},
-                       {"late_median", "Locale: median latency once stable (s)"},
-                       {"locale_late", "Locale: success in the last quarter"},
-                       {"novel_latency", "Locale: latency from novel starts (s)"},
-                       {"novel_locale", "Locale: success from novel starts"},
-                       {"taxon_early", "Taxon: success in the first ten trials"},
-                       {"taxon_late", "Taxon: success in the last quarter"},
-                       {"novel_taxon", "Taxon: success from novel starts"},
-                       {"locale_wins", "Share of trials after the tenth that locale wins"},
-                       {"taxon_lead", "Taxon's success less locale's, last quarter"},
-                       {"rat_late", "The rat's success in the last quarter"}}) {
+      : MeasuredStudy(
+            document.whole("runs"), document.items("starts"),
+            {{"first_latency", "Locale: latency in the first two trials (s)", kNotNegative},
+             {"late_latency", "Locale: latency once stable (s)", kNotNegative},
+             {"late_median", "Locale: median latency once stable (s)", kNotNegative},
+             {"locale_late", "Locale: success in the last quarter", kShare},
+             {"novel_latency", "Locale: latency from novel starts (s)", kNotNegative},
+             {"novel_locale", "Locale: success from novel starts", kShare},
+             {"taxon_early", "Taxon: success in the first ten trials", kShare},
+             {"taxon_late", "Taxon: success in the last quarter", kShare},
+             {"novel_taxon", "Taxon: success from novel starts", kShare},
+             {"locale_wins", "Share of trials after the tenth that locale wins or ties", kShare},
+             {"taxon_lead", "Taxon's success less locale's, last quarter", {-1, 1}},
+             {"rat_late", "The rat's success in the last quarter", kShare},
+             {"first_trial", "Locale: latency in the first trial (s)", kNotNegative},
+             {"settling_latency", "Locale: latency in trials 16 to 20 (s)", kNotNegative},
+             {"locale_ahead", "Share of trials after the tenth that locale wins outright", kShare}}),
+        is_fully_scored_(document.text("scoring") == "full") {
     for (const std::string& name : names) plans_.emplace_back(document, name == "variable");
   }
 
@@ -148,8 +156,36 @@ class WaterMaze final : public MeasuredStudy {
     const bool is_novel = measure == kNovelLatency || measure == kNovelLocale || measure == kNovelTaxon;
     if (is_novel && plan.novel_trials == 0) return false;
     if (measure == kRatLate) return true;
+    if (measure == kFirstTrial) return plan.has_locale;
+    if (measure == kSettlingLatency)
+      return plan.has_locale && plan.trials >= 2 * static_cast<int>(kStableAfter);
     return (plan.has_locale || (measure >= kTaxonEarly && measure <= kNovelTaxon)) &&
            (plan.has_taxon || measure < kTaxonEarly);
+  }
+
+  // Each is a share of the whole fall in latency, from the first trial to the stable level, from variable
+  // starts.
+  std::vector<std::pair<Measure, Estimate>> derived(size_t condition,
+                                                    std::span<const Outcome> outcomes) const override {
+    const size_t variable = std::find(names.begin(), names.end(), "variable") - names.begin();
+    const bool is_novel = condition != variable;
+    const SwimMeasure latency = is_novel ? kNovelLatency : kSettlingLatency;
+    if (!is_fully_scored_ || variable == names.size() || !applies(condition, latency)) return {};
+    const std::vector<std::vector<double>>& trained = outcomes[variable].measures;
+    std::vector<double> left;
+    std::vector<double> fall;
+    for (int rat = 0; rat < std::min(outcomes[condition].runs, outcomes[variable].runs); ++rat) {
+      left.push_back(outcomes[condition].measures[latency][rat] - trained[kLateLatency][rat]);
+      fall.push_back(trained[kFirstTrial][rat] - trained[kLateLatency][rat]);
+    }
+    if (sum(fall) == 0) return {};
+    const Measure measure =
+        is_novel ? Measure{"novel_excess",
+                           "Locale: novel latency, from the stable one of variable starts (0) to their first "
+                           "trial (1)"}
+                 : Measure{"settling_excess",
+                           "Locale: share of the fall in latency still to come in trials 16 to 20"};
+    return {{measure, ratio_of_means(left, fall)}};
   }
 
   RunRecord run_rat(size_t condition, uint64_t run) const override {
@@ -163,7 +199,7 @@ class WaterMaze final : public MeasuredStudy {
     return record;
   }
 
-  static RunRecord scored(const WaterMazePlan& plan, std::span<const Swim> swims) {
+  RunRecord scored(const WaterMazePlan& plan, std::span<const Swim> swims) const {
     const auto trials = static_cast<size_t>(plan.trials);
     const size_t stable = std::min(kStableAfter, trials / 2);
     std::vector<double> latencies;
@@ -190,10 +226,12 @@ class WaterMaze final : public MeasuredStudy {
     const std::vector<double> taxon_average = running_average(part(taxon, 0, trials));
     // The rat follows whichever strategy did better in the ten trials before; a tie goes to locale.
     std::vector<double> locale_wins;
+    std::vector<double> locale_ahead;
     std::vector<double> rat;
     for (size_t i = 0; i < trials; ++i) {
       const bool is_locale = plan.has_locale && (i == 0 || locale_average[i - 1] >= taxon_average[i - 1]);
       locale_wins.push_back(is_locale ? 1 : 0);
+      locale_ahead.push_back(i > 0 && locale_average[i - 1] > taxon_average[i - 1] ? 1 : 0);
       rat.push_back(is_locale ? locale[i] : taxon[i]);
     }
     const size_t late = trials - trials / 4;
@@ -205,6 +243,11 @@ class WaterMaze final : public MeasuredStudy {
          mean(locale, trials, swims.size()), mean(taxon, 0, early), mean(taxon, late, trials),
          mean(taxon, trials, swims.size()), mean(locale_wins, early, trials),
          mean(taxon, late, trials) - mean(locale, late, trials), mean(rat, late, trials)}};
+    if (is_fully_scored_) {
+      record.measures.insert(record.measures.end(),
+                             {latencies.front(), mean(latencies, stable - stable / 4, stable),
+                              mean(locale_ahead, early, trials)});
+    }
     latencies.resize(trials);
     for (const std::vector<double>& series :
          {latencies, locale_average, taxon_average, angle_histogram(part(errors, 0, trials)),
@@ -262,6 +305,7 @@ class WaterMaze final : public MeasuredStudy {
             learned};
   }
 
+  bool is_fully_scored_;
   std::vector<WaterMazePlan> plans_;
 };
 
@@ -286,24 +330,48 @@ Experiment water_maze() {
        "After constant-start training, from the west and the east in turn, with no more learning. The paper "
        "ran 200.",
        Kind::whole, "20", Source::ours, 0, 1000},
-      {"time_limit", "Time limit", "Of one locale run.", Kind::real, "60", Source::reconstructed, 5, 600,
-       "s"},
+      choice_parameter("test_starts", "Starts of those trials",
+                       "The trained start, a control, takes their novelty away.", Source::paper,
+                       {{"novel", "West and east"}, {"trained", "South, as trained"}}),
+      {.name = "time_limit",
+       .label = "Time limit",
+       .meaning = "Of one locale run. The paper gives none; with a shorter one, learning takes more trials.",
+       .default_text = "120",
+       .source = Source::calibrated,
+       .low = 5,
+       .high = 600,
+       .unit = "s",
+       .format_1_default = "60"},
       choice_parameter(
           "search", "Before it finds the platform",
-          "A departure from the paper, whose rat hardly ever meets the platform. Guided leads it there "
-          "after the time limit, as experimenters do; persistent holds each random direction for a second "
-          "and turns at random from walls.",
+          "The paper does not say how the rat searches, and as we read it the rat hardly ever meets the "
+          "platform. Persistent holds each random direction for a second and turns at random from walls; "
+          "guided leads the rat there after the time limit.",
           Source::ours,
-          {{"guided", "Guided (ours)"}, {"persistent", "Persistent (ours)"}, {"literal", "No help (paper)"}}),
+          {{"persistent", "Persistent (ours)"}, {"guided", "Guided (ours)"}, {"literal", "No help (paper)"}})
+          .with_format_1_default("guided"),
+      {.name = "held_steps",
+       .label = "Random directions held for",
+       .meaning = "How long a persistent rat keeps a random direction. Eight steps are a second.",
+       .kind = Kind::whole,
+       .default_text = "8",
+       .low = 1,
+       .high = 100,
+       .unit = "steps",
+       .needs = {"search", "persistent"}},
       choice_parameter(
           "taxon_start", "Taxon start heading",
-          "A departure from the paper. From random headings each one must be learned separately, which "
-          "takes thousands of trials.",
-          Source::ours, {{"north", "North ±10° (ours)"}, {"random", "Random (paper)"}}),
+          "The paper draws it at random, and each heading must then be learned separately. Repeated, ours, "
+          "departs from that in the constant-start task alone, where the rat always faces north. North faces "
+          "within 10° of north in both tasks.",
+          Source::ours,
+          {{"repeated", "Repeated (ours)"}, {"random", "Random (paper)"}, {"north", "North ±10° (ours)"}})
+          .with_format_1_default("north"),
       {"beta", "Locale learning rate", "β for the place cells' weights.", Kind::real, "0.0001", Source::paper,
        0, 0.01},
       {"taxon_beta", "Taxon learning rate", "β for the filters' weights.", Kind::real, "0.0001",
-       Source::paper, 0, 0.002}};
+       Source::paper, 0, 0.002},
+      scoring_parameter()};
   return {"water-maze",
           "Two ways to a hidden platform",
           "One strategy learns where the platform is, the other which way to turn on seeing a view; only the "

@@ -1,0 +1,105 @@
+// wayfield replicate: the papers' claims, and their controls.
+#include <algorithm>
+#include <iostream>
+
+#include "base/input_error.hpp"
+#include "base/text.hpp"
+#include "cli/commands.hpp"
+#include "cli/common.hpp"
+#include "disk/files.hpp"
+#include "experiment/exports.hpp"
+#include "experiment/json.hpp"
+#include "studies/catalogue.hpp"
+
+namespace wayfield::cli {
+namespace {
+
+Table verdict_table(std::span<const Finding> findings) {
+  Table table{"",
+              {{"", "Claim"},
+               {"", "Source"},
+               {"", "Paper"},
+               {"", "Ours (95% interval)"},
+               {"", "Needs"},
+               {"", "Verdict"},
+               {"", "Standing"}}};
+  for (const Finding& finding : findings) {
+    const Claim& claim = *finding.claim;
+    const bool is_surprise = finding.intact.verdict != claim.documented;
+    table.rows.push_back({claim.statement, claim.source, claim.paper_value, finding.intact.text(),
+                          claim.criterion.text() + (claim.provisos.empty() ? "" : " *"),
+                          concat({verdict_name(finding.intact.verdict), is_surprise ? " (documented: " : "",
+                                  is_surprise ? verdict_name(claim.documented) : "", is_surprise ? ")" : ""}),
+                          standing_text(claim)});
+  }
+  return table;
+}
+
+Table control_table(std::span<const Finding> findings) {
+  Table table{"",
+              {{"", "Control of"},
+               {"", "Without its mechanism"},
+               {"", "Ours then"},
+               {"", "Intact"},
+               {"", "Ablated"}}};
+  for (const Finding& finding : findings) {
+    if (!finding.ablated) continue;
+    std::vector<std::string> changes;
+    for (const auto& [name, value] : finding.claim->without_mechanism)
+      changes.push_back(concat({name, "=", value}));
+    const Verdict ablated = finding.ablated->verdict;
+    table.rows.push_back(
+        {finding.claim->id, join(changes, " "),
+         finding.ablated->text() + (finding.claim->provisos.empty() ? "" : " *"),
+         std::string(verdict_name(finding.intact.verdict)),
+         concat({verdict_name(ablated), ablated == Verdict::differs ? "" : " (it must differ)"})});
+  }
+  return table;
+}
+
+void print_paper(const Paper& paper, std::vector<Finding> findings) {
+  std::erase_if(findings, [&](const Finding& finding) { return finding.paper != &paper; });
+  if (findings.empty()) return;
+  std::cout << paper.short_name << '\n'
+            << wrapped(totals_by_standing(findings), 0) << '\n'
+            << write_aligned(verdict_table(findings)) << '\n';
+  if (const Table controls = control_table(findings); !controls.rows.empty())
+    std::cout << write_aligned(controls) << '\n';
+  for (const Finding& finding : findings) {
+    const Claim& claim = *finding.claim;
+    if (finding.intact.verdict == Verdict::reproduced && claim.provisos.empty()) continue;
+    std::cout << wrapped(concat({claim.provisos.empty() ? "" : "* ", claim.statement, ". We measure ",
+                                 claim.measure, "; it needs to be ", claim.needs(), ". ", claim.remark}),
+                         0)
+              << '\n';
+  }
+}
+
+}  // namespace
+
+int replicate(const Options& options) {
+  std::vector<const Paper*> papers;
+  for (const Paper& paper : catalogue().papers()) {
+    if (!paper.claims.empty()) papers.push_back(&paper);
+  }
+  if (!options.subject.empty()) papers = {&catalogue().paper(options.subject)};
+  if (papers.front()->claims.empty()) throw InputError(options.subject + " is no paper, and has no claims.");
+  CheckOptions check{
+      .is_full = options.is_full, .runs_controls = options.runs_controls, .only = options.claims};
+  if (options.seed) check.seed = std::stoull(seed_parameter().canonical(*options.seed));
+  const Replication replication(catalogue(), papers, check);
+  if (!options.out.empty()) prepare_folder(options.out);
+  run_with_progress(replication.jobs(), options.threads);
+  const std::vector<Finding> findings = replication.findings();
+  if (options.wants_json) {
+    std::cout << write_replication(replication, options.base);
+  } else {
+    for (const Paper* paper : papers) print_paper(*paper, findings);
+    std::cout << wrapped(kClaimTerms, 0) << '\n'
+              << totals_by_standing(findings) << "\ndigest " << replication.digest() << '\n';
+  }
+  if (!options.out.empty()) write_files(options.out, exports_of(replication, options.base));
+  return std::all_of(findings.begin(), findings.end(), std::mem_fn(&Finding::is_as_documented)) ? 0 : 1;
+}
+
+}  // namespace wayfield::cli

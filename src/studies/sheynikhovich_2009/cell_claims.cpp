@@ -1,0 +1,274 @@
+// Figure 3 and Simulation 1: view, place and grid cells, in a fixed room and in deformed boxes.
+#include "base/text.hpp"
+#include "studies/sheynikhovich_2009/claims.hpp"
+
+namespace wayfield::sheynikhovich {
+namespace {
+
+Settings uncorrected() { return {{"position_correction", "0"}}; }
+
+// The modules are those whose cells Figure 7 shows, counted from 1.
+Estimator least_rescaling(const std::string& length, std::array<int, 3> modules) {
+  return [=](const Result& result) {
+    std::vector<Estimate> shares;
+    for (const int module : modules)
+      shares.push_back(measured(result, length, "rescaling_" + std::to_string(module)));
+    return smallest(shares);
+  };
+}
+
+std::vector<Claim> fixed_room_claims() {
+  const Evidence square = rats("figure-4", {}, 6, {{"steps", "600"}}, {{"steps", "3000"}});
+  const Settings dead_reckoning{{"heading_correction", "0"}, {"position_correction", "0"}};
+  const std::string tracked(kTrackedHeading);
+  return {
+      {.id = "sca-view-direction",
+       .statement = "A view cell depends only weakly on the heading",
+       .source = "Figure 3C",
+       .paper_value = "highest at the stored heading",
+       .measure = "its rate in N-I after a quarter turn, over that at the stored heading",
+       .evidence = {"figure-3", {{"room", "n-i"}}, {{"runs", "3"}}, {{"runs", "20"}}},
+       .estimate = mean_of("quarter_turn"),
+       .criterion = {0.2, 0.8},
+       .without_mechanism = {{"alignment", "off"}}},
+      {.id = "sca-stable-place",
+       .statement = "Place fields stay put under noisy path integration",
+       .source = "Figure 4B",
+       .paper_value = "stable",
+       .measure = "match of the population to the explored one",
+       .evidence = square,
+       .estimate = mean_of("familiar", "place_match"),
+       .criterion = Criterion::at_least(0.8),
+       .without_mechanism = dead_reckoning,
+       .departure = tracked},
+      {.id = "sca-stable-grid",
+       .statement = "Grid fields stay put under noisy path integration",
+       .source = "Figures 4D and 4E",
+       .paper_value = "stable",
+       .measure = "share of the time that the bumps are in place",
+       .evidence = square,
+       .estimate = mean_of("familiar", "grid_match"),
+       .criterion = Criterion::at_least(0.8),
+       .without_mechanism = dead_reckoning,
+       .departure = tracked},
+      {.id = "sca-cue-rotation",
+       .statement = "Fields follow a 90° rotation of the cues",
+       .source = "Figures 4C and 4F",
+       .paper_value = "they do",
+       .measure = "match to the explored population, turned by 90°",
+       .evidence = square,
+       .estimate = mean_of("rotated", "place_match"),
+       .criterion = Criterion::at_least(0.8),
+       .without_mechanism = {{"entry", "told"}, {"heading_correction", "0"}},
+       .departure = tracked},
+      {.id = "sca-literal-heading",
+       .statement = "Equation A10, applied at every step, holds the heading steady in a plain box",
+       .source = "Appendix",
+       .paper_value = "not stated",
+       .measure = "jumps of over 90° in 100 steps",
+       .evidence = rats("literal-heading", {}, 4, {{"steps", "400"}}),
+       .estimate = mean_of("heading_jumps"),
+       .criterion = Criterion::at_most(0.5),
+       .documented = Verdict::differs,
+       .remark = "A plain box has two equally good headings, and A10's best one keeps changing between them. "
+                 "This is why our rat tracks its heading.",
+       .is_own_question = true},
+  };
+}
+
+std::vector<Claim> place_field_claims(const Evidence& stretched_floor) {
+  const Evidence shrunk =
+      rats("figure-5", {{"test_length", "0.82,0.52"}}, 4, {{"passes", "3"}, {"views", "600"}});
+  const Evidence stretched =
+      rats("figure-6", {{"test_length", "1.12"}}, 6, {{"passes", "2"}, {"views", "400"}});
+  // Dead reckoning alone never reaches the old middle of so short a track either, but it loses the far end.
+  const auto ends_kept = [](const std::string& length) {
+    return std::vector<Proviso>{
+        {"the match at both ends", mean_of(length, "end_match"), Criterion::at_least(0.75)}};
+  };
+  return {
+      {.id = "sca-ends-kept",
+       .statement = "In a shrunk box, fields near the end walls survive",
+       .source = "Figure 5A",
+       .paper_value = "they do",
+       .measure = "peak rate in N-IIe; 1 in the explored box",
+       .evidence = shrunk,
+       .estimate = mean_of("0.52", "end_peak"),
+       .criterion = Criterion::at_least(0.75),
+       .without_mechanism = uncorrected()},
+      {.id = "sca-middle-vanishes",
+       .statement = "In a shrunk box, fields from the middle vanish",
+       .source = "Figure 5A",
+       .paper_value = "they do",
+       .measure = "peak rate in N-IIe; 1 in the explored box",
+       .evidence = shrunk,
+       .estimate = mean_of("0.52", "middle_peak"),
+       .criterion = Criterion::at_most(0.25),
+       .provisos = ends_kept("0.52"),
+       .without_mechanism = uncorrected()},
+      {.id = "sca-middle-skipped",
+       .statement = "No place on a track half as long matches the old middle",
+       .source = "Figure 6A",
+       .paper_value = "c = 0",
+       .measure = "best population match in N-IId",
+       .evidence = shrunk,
+       .estimate = mean_of("0.82", "middle_match"),
+       .criterion = Criterion::at_most(0.25),
+       .provisos = ends_kept("0.82"),
+       .without_mechanism = uncorrected()},
+      {.id = "sca-middle-skipped-shortest",
+       .statement = "No place on the shortest track matches the old middle",
+       .source = "Figure 6A",
+       .paper_value = "c = 0",
+       .measure = "best population match in N-IIe",
+       .evidence = shrunk,
+       .estimate = mean_of("0.52", "middle_match"),
+       .criterion = Criterion::at_most(0.25),
+       .provisos = ends_kept("0.52"),
+       .without_mechanism = uncorrected()},
+      {.id = "sca-middle-early",
+       .statement = "On a stretched track the code passes the old middle early",
+       .source = "Figure 6B",
+       .paper_value = "before halfway",
+       .measure = "share of the run done by then, in N-IIIe",
+       .evidence = stretched,
+       .estimate = mean_of("crossing"),
+       .criterion = Criterion::at_most(0.45),
+       .without_mechanism = {{"length", "1.12"}}},
+      {.id = "sca-fields-double",
+       .statement = "In a stretched box, fields from the middle double",
+       .source = "Figure 5B",
+       .paper_value = "they do",
+       .measure = "share with two peaks in N-IIIe",
+       .evidence = stretched_floor,
+       .estimate = mean_of("1.12", "doubled"),
+       .criterion = Criterion::at_least(0.5),
+       .without_mechanism = uncorrected()},
+      {.id = "sca-fields-directional",
+       .statement = "Each half of a doubled field belongs to one running direction",
+       .source = "Figure 5B",
+       .paper_value = "the half nearer the start",
+       .measure = "centimetres by which the westward peak lies east of the eastward",
+       .evidence = stretched_floor,
+       .estimate = mean_of("1.12", "split_cm"),
+       .criterion = Criterion::at_least(10),
+       .without_mechanism = uncorrected()},
+  };
+}
+
+std::vector<Claim> grid_field_claims(const Evidence& stretched) {
+  const Evidence shrunk = rats("figure-7", {{"test_length", "1.12"}}, 8, {{"passes", "4"}});
+  Evidence slightly_shrunk = rats("figure-7", {{"test_length", "1.42"}}, 3, {{"passes", "4"}});
+  Evidence middling = rats("figure-5-stretched", {{"test_length", "0.82"}}, 3, {{"passes", "6"}});
+  // Also within the range that Hafting et al. measured.
+  slightly_shrunk.alternatives = middling.alternatives = {{{"spacing", "0.55"}, {"spacing_step", "0.036"}}};
+  const auto anchored = [](const std::string& length) {
+    return std::vector<Proviso>{{"the share of passes that end with the grids in place",
+                                 mean_of(length, "anchored"), Criterion::at_least(0.7)}};
+  };
+  const std::string rescaling =
+      "the least rescaling among the three grids shown, as a share of the box's, in ";
+  const std::string gained = "fields that the three grids shown gain from wall to wall, in ";
+  const std::string settled = "The measure was settled after seeing results.";
+  constexpr double kFieldWidth = 0.14;  // a bump's standard deviation, in periods
+  return {
+      {.id = "sca-grid-stretches",
+       .statement = "A slightly longer box rescales the grid",
+       .source = "Figure 7B",
+       .paper_value = "it does",
+       .measure = rescaling + "N-IIIb",
+       .evidence = stretched,
+       .estimate = least_rescaling("0.66", {1, 2, 4}),
+       .criterion = Criterion::at_least(0.5),
+       .without_mechanism = uncorrected(),
+       .calibration = settled},
+      {.id = "sca-grid-shrinks",
+       .statement = "A slightly shorter box rescales the grid",
+       .source = "Figure 7A",
+       .paper_value = "it does",
+       .measure = rescaling + "N-IIb, with spacings from 39 cm and from 55 cm",
+       .evidence = slightly_shrunk,
+       .estimate = least_rescaling("1.42", {2, 4, 6}),
+       .criterion = Criterion::at_least(0.5),
+       .documented = Verdict::inconclusive,
+       .remark = "It turns on spacings that the paper does not list. Two of the three grids shown rescale; "
+                 "ours of 46 cm loses a field instead, since the box is cut by more than half its period. "
+                 "With spacings from 55 cm, all three rescale.",
+       .calibration = settled},
+      {.id = "sca-grid-fields-vanish",
+       .statement = "In a much shorter box, grid fields from the middle vanish",
+       .source = "Figure 7A",
+       .paper_value = "they do",
+       .measure = gained + "N-IIc",
+       .evidence = shrunk,
+       .estimate = mean_of("1.12", "fields_gained"),
+       .criterion = Criterion::at_most(-0.5),
+       .provisos = anchored("1.12"),
+       .without_mechanism = uncorrected()},
+      {.id = "sca-grid-fields-double",
+       .statement = "In a much longer box, grid fields from the middle double",
+       .source = "Figure 7B",
+       .paper_value = "they do",
+       .measure = gained + "N-IIIe",
+       .evidence = stretched,
+       .estimate = mean_of("1.12", "fields_gained"),
+       .criterion = Criterion::at_least(0.5),
+       .provisos = anchored("1.12"),
+       .without_mechanism = uncorrected()},
+      {.id = "sca-grid-fields-directional",
+       .statement = "At a middling stretch, grid fields depend on the running direction",
+       .source = "Figure 7B",
+       .paper_value = "cells 4 and 5 do",
+       .measure = "periods between eastward and westward fields in N-IIIc, in the lesser of those two grids, "
+                  "with spacings from 39 cm and from 55 cm",
+       .evidence = middling,
+       .estimate =
+           [](const Result& result) {
+             return smallest(std::array{measured(result, "way_gap_1"), measured(result, "way_gap_2")});
+           },
+       .criterion = Criterion::at_least(kFieldWidth),
+       .documented = Verdict::inconclusive,
+       .remark = "It turns on spacings that the paper does not list. Our second grid does depend on the "
+                 "direction; our first does not, since its period is close to the stretch. With spacings "
+                 "from 55 cm, both do."},
+      {.id = "sca-grid-direction-lost",
+       .statement = "At a greater stretch, close to its period, a grid loses that dependence",
+       .source = "Figure 7B",
+       .paper_value = "cell 5 in the text, cell 4 in the caption",
+       .measure = "periods between eastward and westward fields in N-IIId, in cell 5's grid",
+       .evidence = rats("figure-5-stretched", {{"test_length", "0.82,0.96"}}, 12,
+                        {{"views", "3000"}, {"passes", "10"}}),
+       .estimate = mean_of("0.96", "way_gap_2"),
+       .criterion = Criterion::at_most(kFieldWidth),
+       .provisos = {{"that gap in N-IIIc", mean_of("0.82", "way_gap_2"), Criterion::at_least(kFieldWidth)}},
+       .without_mechanism = uncorrected(),
+       .calibration = "We chose cell 5's grid after seeing that cell 4's has no dependence to lose."},
+      {.id = "sca-dark-no-rescaling",
+       .statement = "In the dark the grid is not rescaled",
+       .source = "Predicted",
+       .paper_value = "no rescaling",
+       .measure = "rescaling of all six grids as a share of the box's, in N-IIIb with the lights off",
+       .evidence = rats("darkness", {{"test_length", "0.66"}}, 5, {{"passes", "4"}}),
+       .estimate = mean_of("rescaling"),
+       .criterion = {-0.25, 0.25},
+       .remark = "Vision is the model's only way to sense that a wall has moved.",
+       .is_by_construction = true},
+  };
+}
+
+}  // namespace
+
+std::vector<Claim> cell_claims() {
+  const Evidence stretched_floor =
+      rats("figure-5-stretched", {{"test_length", "0.66,1.12"}}, 8, {{"passes", "8"}, {"views", "2000"}});
+  std::vector<Claim> all = fixed_room_claims();
+  for (const std::vector<Claim>& group :
+       {place_field_claims(stretched_floor), grid_field_claims(stretched_floor)}) {
+    for (const Claim& claim : group)
+      all.emplace_back(claim).departure =
+          concat({kTrackedHeading, " It finds its bearings before the walls move."});
+  }
+  return all;
+}
+
+}  // namespace wayfield::sheynikhovich

@@ -1,0 +1,25 @@
+// The paper's claims, a file for each of its three simulations. It gives numbers only for reorientation; the
+// other criteria are our reading of its words. All of them are scored on the default rat.
+#pragma once
+
+#include "studies/sheynikhovich_2009/measures.hpp"
+
+namespace wayfield::sheynikhovich {
+
+std::vector<Claim> cell_claims();
+std::vector<Claim> water_maze_claims();
+std::vector<Claim> geometry_claims();
+
+// The full check has the paper's ten rats and 3,000 views, unless told otherwise. The quick one has 1,000
+// views.
+Evidence rats(const std::string& preset, Settings both, int quick_rats, Settings quick, Settings full = {});
+
+Estimator mean_of(const std::string& condition, const std::string& measure);
+// In the first condition, so that a control may change which that is.
+Estimator mean_of(const std::string& measure);
+
+inline constexpr std::string_view kTrackedHeading =
+    "While it moves, our rat takes its heading from the views that fitted a moment ago, not from all of them "
+    "(heading=tracked).";
+
+}  // namespace wayfield::sheynikhovich
