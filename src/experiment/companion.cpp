@@ -53,9 +53,10 @@ void read_block(const Markup& block, Step& step, const Catalogue& catalogue) {
   const std::string text = block.plain_text();
   if (block.text == "experiment") {
     const std::string_view given = trim(text);
-    step.document = given.starts_with('{')   ? document_from(parse_json(given), catalogue)
-                    : looks_like_link(given) ? read_link(given, catalogue)
-                                             : catalogue.open(given);
+    step.document = given.starts_with('{') ? document_from(parse_json(given), catalogue)
+                    : looks_like_link(given)
+                        ? read_link(given, catalogue)
+                        : catalogue.open(given, 1);  // as it meant before formats differed
   } else if (block.text == "exercise") {
     step.exercise = read_exercise(parse_json(text));
   } else {

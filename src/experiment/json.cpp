@@ -123,7 +123,9 @@ Document document_from(const Json& file, const Catalogue& catalogue) {
   if (!json.contains("experiment") || !json["experiment"].is_string()) {
     throw InputError("The document names no \"experiment\".");
   }
-  Document document(catalogue.experiment(json["experiment"].get<std::string>()), format);
+  const auto name = json["experiment"].get<std::string>();
+  Document document = catalogue.find_preset(name) != nullptr ? catalogue.open(name, format)
+                                                             : Document(catalogue.experiment(name), format);
   for (const auto& [key, value] : json.items()) {
     if (key != "format" && key != "experiment" && key != "parameters") set_from_json(document, key, value);
   }

@@ -8,10 +8,6 @@
 namespace wayfield {
 namespace {
 
-// Of the image's lower and upper edges. The paper gives no vertical field; this one shows the boxes' wall
-// tops.
-constexpr double kLowestSlope = -0.40;
-constexpr double kHighestSlope = 1.62;
 constexpr int kRaysPerColumn = 2;
 constexpr float kWhite = 1;
 constexpr float kPoolWallShade = 0.5;
@@ -31,16 +27,20 @@ const std::vector<Point>& ray_directions() {
 // One ray's column, painted from the bottom up as the differences between each pixel and the one below.
 class Strip {
  public:
-  Strip(Image& image, int column) : image_(image), slot_(Image::slot(column)) {}
+  Strip(Image& image, int column, double lowest_slope, double rows_per_slope)
+      : image_(image),
+        slot_(Image::slot(column)),
+        rows_per_slope_(rows_per_slope),
+        lowest_row_(lowest_slope * rows_per_slope) {}
 
   void look_at(double distance) {
-    rows_per_metre_ = kRowsPerSlope / distance;
+    rows_per_metre_ = rows_per_slope_ / distance;
     hidden_below_ = last_row_;
   }
 
   // From this height upwards, on the surface last looked at.
   void paint(double height, float shade) {
-    const double row = (height - kEyeHeight) * rows_per_metre_ - kLowestSlope * kRowsPerSlope;
+    const double row = (height - kEyeHeight) * rows_per_metre_ - lowest_row_;
     last_row_ = std::max(row, hidden_below_);
     if (last_row_ >= Image::kRows) return;
     const int whole = static_cast<int>(last_row_);
@@ -57,10 +57,10 @@ class Strip {
   }
 
  private:
-  static constexpr double kRowsPerSlope = Image::kRows / (kHighestSlope - kLowestSlope);
-
   Image& image_;
   int slot_;
+  double rows_per_slope_;
+  double lowest_row_;  // counted from the horizon
   float shade_ = 0;
   double rows_per_metre_ = 0;
   double last_row_ = 0;
@@ -129,10 +129,11 @@ void render(const Room& room, const Pose& pose, Image& image) {
   const Point facing = direction_at(pose.heading);
   const bool has_pool = room.floor == Room::Floor::pool;
   const bool needs_place = !centres.empty() || room.north_wall_shade;
+  const double rows_per_slope = Image::kRows / (room.seen_slopes[1] - room.seen_slopes[0]);
   int ray = 0;
   for (const Point offset : ray_directions()) {
     const Point direction = rotated(offset, facing);
-    Strip strip(image, ray++ / kRaysPerColumn);
+    Strip strip(image, ray++ / kRaysPerColumn, room.seen_slopes[0], rows_per_slope);
     strip.start(has_pool ? kWhite : room.floor_shade);
     if (has_pool) paint_pool(strip, room, pose.position, direction);
     const double distance = room.range(pose.position, direction);

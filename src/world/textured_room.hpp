@@ -2,6 +2,7 @@
 // are radians anticlockwise from east.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -44,6 +45,8 @@ struct Room {
   double arena_size = 0;  // the square's side, or the pool's diameter
   double pool_wall_height = 0;
   bool is_lit = true;
+  // Of the lower and upper edges of what an eye here sees. These show the tops of the boxes' walls.
+  std::array<double, 2> seen_slopes{-0.40, 1.62};
   std::optional<float> north_wall_shade;  // where it is not that of the others
 
   // Half the sides of the smallest rectangle round the animal's floor.

@@ -17,6 +17,16 @@ std::string outline(const std::vector<Markup>& nodes) {
   return text;
 }
 
+TEST(Companion, ABareNameKeepsTheModelOfFormat1) {
+  const auto frame = [](const std::string& block) {
+    return read_companion("# T\n## S\n```experiment\n" + block + "\n```\n", catalogue())
+        .steps.at(0)
+        .document.text("frame");
+  };
+  EXPECT_EQ(frame("gustafson-daw-2011/figure-8"), "refitted");
+  EXPECT_EQ(frame(R"({"format": 2, "experiment": "gustafson-daw-2011/figure-8"})"), "kept");
+}
+
 TEST(Markdown, LetsNothingThroughButText) {
   EXPECT_EQ(outline(read_markdown("<script>a</script> *b* $x_1$")), "p{<script>a</script> em{b} math{x_1}}");
   EXPECT_EQ(outline(read_markdown("[a](https://example.org) [b](JavaScript:alert(1)) [c](&#106;avascript:1) "

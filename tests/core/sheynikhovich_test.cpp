@@ -309,7 +309,7 @@ TEST(Passes, MeasuresRecoverKnownAnswers) {
     Pass pass;
     for (int i = -30; i <= 30; ++i)
       pass.samples.push_back({{0.02 * i, 0}, GridSpacings{}.phases_after({0.1 + 0.02 * i * scale, 0})});
-    EXPECT_NEAR(grid_rescaling({&pass, 1}, {}, std::array{0, 3, 5}, 1.2), (scale - 1) / 0.2, 1e-9);
+    EXPECT_NEAR(grid_rescaling({&pass, 1}, {}, 1.2), (scale - 1) / 0.2, 1e-9);
     EXPECT_NEAR(extra_travel({&pass, 1}, {}, 2), 1.2 * (scale - 1), 1e-9);
     // Its last sample is 0.1 + 0.6 × scale from the explored middle.
     EXPECT_EQ(share_anchored({&pass, 1}, {}, 2, 0.1 + 0.6 * (scale - 1)), 1);

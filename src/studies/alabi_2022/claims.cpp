@@ -48,12 +48,13 @@ std::vector<Claim> field_claims() {
       {.id = "avm-fields-cover",
        .statement = "Place fields cover the whole arena",
        .source = "Section 4.2",
-       .paper_value = "they do",
+       .paper_value = "an aim, not a result",
        .measure = "share of the floor where some cell fires",
        .evidence = fields,
        .estimate = first_row("fields", "coverage"),
        .criterion = Criterion::at_least(0.99),
-       .without_mechanism = {{"feedforward_inhibition", "0.6"}}},
+       .remark = "Ours do so even before the competitive learning that is meant to ensure it.",
+       .is_own_question = true},
       {.id = "avm-fields-compact",
        .statement = "After the dry run, fields are single patches",
        .source = "Figure 2",
@@ -64,21 +65,25 @@ std::vector<Claim> field_claims() {
        .criterion = Criterion::at_least(0.9),
        .without_mechanism = {{"dry_run", "0"}}},
       {.id = "avm-aliased-fields",
-       .statement = "Among four like compartments, cells fire in several",
+       .statement = "Among four like compartments, many cells have several fields",
        .source = "Figure 9",
        .paper_value = "shown by example",
        .measure = "share of fields that are single patches",
-       .evidence = robots("figure-9", 4, 20),
+       .evidence = robots("figure-9", 8, 20),
        .estimate = first_row("fields", "single"),
        .criterion = Criterion::at_most(0.9),
-       .without_mechanism = {{"arena", "open"}}},
+       .without_mechanism = {{"context", "large-fields"}}},
   };
 }
 
 std::vector<Claim> navigation_claims() {
-  const Evidence open = robots("figure-5", 200, 1000);
+  Evidence open = robots("figure-5", 200, 1000);
   Evidence walls = robots("figure-7", 100, 400);
   walls.quick.emplace_back("visits", "3");  // its claims read no later run
+  open.both = walls.both = {{"map_reach", "on"}};
+  // The goal's own fields fall with distance too, with no spreading.
+  const Proviso spreads{"the share of the floor that the map reaches", correlation_named("reach"),
+                        Criterion::at_least(0.25)};
   const Settings no_replay{{"replay", "off"}};
   const Settings no_spreading{{"replay_steps", "1"}};
   const Proviso is_direct{"the median indirectness of run 2",
@@ -93,7 +98,8 @@ std::vector<Claim> navigation_claims() {
        .evidence = open,
        .estimate = correlation_named("map"),
        .criterion = Criterion::at_most(-0.5),
-       .without_mechanism = no_replay},
+       .provisos = {spreads},
+       .without_mechanism = no_spreading},
       {.id = "avm-one-shot",
        .statement = "The second run is far more direct than the first",
        .source = "Figures 4 and 5",
@@ -113,7 +119,7 @@ std::vector<Claim> navigation_claims() {
        .estimate = first_fall_lead,
        .criterion = Criterion::at_least(0),
        .provisos = {is_direct},
-       .without_mechanism = no_replay},
+       .without_mechanism = no_spreading},
       {.id = "avm-pearson",
        .statement = "A longer first run makes the second more direct, by Pearson's r",
        .source = "Figure 6",
@@ -123,8 +129,9 @@ std::vector<Claim> navigation_claims() {
        .estimate = correlation_named("pearson"),
        .criterion = {-0.73, -0.33},
        .documented = Verdict::differs,
-       .remark = "It is not reproduced in our reconstruction, which says little about the authors' robot. A "
-                 "few very indirect second runs dominate our r. The trend shows by rank."},
+       .remark = "It is not reproduced in our reconstruction, which says little about the authors' robot. "
+                 "Second runs are heavy-tailed, so our interval is rough, but leaving out the worst of them "
+                 "does not close the gap. The trend shows by rank."},
       {.id = "avm-spearman",
        .statement = "A longer first run makes the second more direct, by rank",
        .source = "Figure 6",
@@ -151,7 +158,8 @@ std::vector<Claim> navigation_claims() {
        .evidence = walls,
        .estimate = correlation_named("map"),
        .criterion = Criterion::at_most(-0.5),
-       .without_mechanism = no_replay},
+       .provisos = {spreads},
+       .without_mechanism = no_spreading},
       {.id = "avm-aliased-runs",
        .statement = "In four like compartments the robot keeps meandering",
        .source = "Figure 7",
@@ -200,7 +208,7 @@ std::vector<Claim> new_goal_claims() {
        .source = "Figure 10, a last map",
        .paper_value = "shown by example",
        .measure = "share of the floor reached, from unvisited over visited goals",
-       .evidence = robots("figure-10-unvisited", 12, 40),
+       .evidence = robots("figure-10-unvisited", 32, 40),
        .estimate = second_reach_over_first,
        .criterion = Criterion::at_most(0.5),
        .without_mechanism = {{"exploration", "20000"}},

@@ -66,6 +66,7 @@ class Navigation final : public Simulation {
       record.measures[kTotalSteps] += visit.steps;
       if (batch.first_run == 0) append_visit(record.detail, visit);
     }
+    if (measures_reach()) record.measures.push_back(share_reached(map));
     return {record};
   }
 
@@ -118,6 +119,8 @@ class Navigation final : public Simulation {
   }
 
  private:
+  bool measures_reach() const { return setup_->document.text("map_reach") == "on"; }
+
   static const std::vector<double>& of(const Outcome& outcome, int round, RoundMeasure measure) {
     return outcome.measures[kFirstRound + kPerRound * round + measure];
   }
@@ -170,6 +173,8 @@ class Navigation final : public Simulation {
           correlation_estimate(rank_correlation(first, second), outcome.runs));
       add("map", "First reward map with distance, by rank (median)",
           median_estimate(outcome.measures[kMapCorrelation]));
+      if (measures_reach())
+        add("reach", "Share of the floor that it reaches (median)", median_estimate(outcome.measures.back()));
     }
     return table;
   }
@@ -239,11 +244,15 @@ class Navigation final : public Simulation {
 }  // namespace
 
 Experiment replay_navigation() {
+  std::vector<Parameter> parameters = model_parameters(Scope::navigation, 20);
+  parameters.push_back(choice_parameter("map_reach", "Measure the map's reach",
+                                        "Also report how much of the floor the first reward map reaches.",
+                                        Source::ours, {{"off", "Off"}, {"on", "On"}}));
   return {"replay-navigation",
           "One visit is enough",
           "The robot wanders until it stumbles on the goal. Watch the replay spread from there: the next run "
           "follows the map that it leaves.",
-          model_parameters(Scope::navigation, 20),
+          parameters,
           simulate_with<Navigation>,
           3,
           "indirectness"};

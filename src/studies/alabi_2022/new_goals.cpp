@@ -12,7 +12,6 @@ namespace {
 enum MapMeasure { kCorrelation, kReach };
 constexpr int kGoals = 3;
 constexpr double kUnvisitedDistance = 3;  // metres: wider than a place field
-constexpr double kUsefulRate = 0.05;      // the default threshold for following a map
 
 // A condition for each amount of exploration and kind of goal, under each variant. The first robot's detail
 // is each goal with its map, then the path explored.
@@ -44,11 +43,10 @@ class NewGoals final : public Simulation {
       std::vector<double> weights(definition.place.cells);
       add_replay(robot.replay_from(robot.steady_state(goal)), definition.replay.decay, weights);
       const std::vector<double> map = reward_map(states, weights);
-      const auto reached =
-          std::count_if(map.begin(), map.end(), [](double rate) { return rate >= kUsefulRate; });
+
       record.measures[kCorrelation] +=
           setup_->map_correlation(map, {setup_->arena, goal, RobotDefinition::kRadius}) / kGoals;
-      record.measures[kReach] += static_cast<double>(reached) / static_cast<double>(map.size()) / kGoals;
+      record.measures[kReach] += share_reached(map) / kGoals;
       record.detail.insert(record.detail.end(), {goal.x, goal.y});
       record.detail.insert(record.detail.end(), map.begin(), map.end());
     }

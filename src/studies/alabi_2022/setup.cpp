@@ -136,4 +136,9 @@ std::vector<double> peak_scaled(std::vector<double> values) {
   return values;
 }
 
+double share_reached(std::span<const double> map) {
+  const auto reached = std::count_if(map.begin(), map.end(), [](double rate) { return rate >= 0.05; });
+  return static_cast<double>(reached) / static_cast<double>(map.size());
+}
+
 }  // namespace wayfield::alabi

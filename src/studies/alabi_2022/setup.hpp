@@ -54,4 +54,7 @@ inline const ColourScale& reward_scale() {
   return scale;
 }
 
+// The share of a reward map that is high enough for the robot to follow, at the default threshold.
+double share_reached(std::span<const double> map);
+
 }  // namespace wayfield::alabi

@@ -106,7 +106,8 @@ Claim grid_is_fastest(Rule rule) {
           .without_mechanism = {{"settings", "grid"}, {"dimensions", "512"}, {"ssp_scale", "0.427"}},
           .remark =
               "The lead comes from the code's width and its row's settings: given both, a random pointer "
-              "does nearly as well."};
+              "does nearly as well.",
+          .calibration = "We set the margin after seeing results, so that a tie would fail it."};
 }
 
 Claim grid_leads_survey(Rule rule) {

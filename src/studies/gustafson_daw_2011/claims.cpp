@@ -385,7 +385,9 @@ std::vector<Claim> field_claims() {
            },
        .criterion = Criterion::at_most(0.1),
        .without_mechanism = {{"turns", "reset"}},
-       .remark = "The embedding straightens the maze into one line, on which nothing marks the turns."},
+       .remark = "The embedding straightens the maze into one line, on which nothing marks the turns. "
+                 "Euclidean cells do not alternate either; the control adds the resetting that the paper "
+                 "says its model lacks."},
       {.id = "gd-summed-cells-inherit",
        .statement = "Place cells summed from grid cells inherit their geometry",
        .source = "Discussion, not shown",

@@ -125,7 +125,9 @@ std::vector<Claim> place_field_claims(const Evidence& stretched_floor) {
        .estimate = mean_of("0.52", "middle_match"),
        .criterion = Criterion::at_most(0.25),
        .provisos = ends_kept("0.52"),
-       .without_mechanism = uncorrected()},
+       .without_mechanism = uncorrected(),
+       .calibration =
+           "It depends on the spacings: we took ours from Hafting et al. after 30 to 80 cm had failed it."},
       {.id = "sca-middle-early",
        .statement = "On a stretched track the code passes the old middle early",
        .source = "Figure 6B",
@@ -161,7 +163,7 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
   Evidence slightly_shrunk = rats("figure-7", {{"test_length", "1.42"}}, 3, {{"passes", "4"}});
   Evidence middling = rats("figure-5-stretched", {{"test_length", "0.82"}}, 3, {{"passes", "6"}});
   // Also within the range that Hafting et al. measured.
-  slightly_shrunk.alternatives = middling.alternatives = {{{"spacing", "0.55"}, {"spacing_step", "0.036"}}};
+  slightly_shrunk.alternatives = middling.alternatives = {{{"spacing", "0.68"}, {"spacing_step", "0.01"}}};
   const auto anchored = [](const std::string& length) {
     return std::vector<Proviso>{{"the share of passes that end with the grids in place",
                                  mean_of(length, "anchored"), Criterion::at_least(0.7)}};
@@ -170,6 +172,8 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
       "the least rescaling among the three grids shown, as a share of the box's, in ";
   const std::string gained = "fields that the three grids shown gain from wall to wall, in ";
   const std::string settled = "The measure was settled after seeing results.";
+  const std::string spacings =
+      "The measure was settled after seeing results, and it depends on our spacings.";
   constexpr double kFieldWidth = 0.14;  // a bump's standard deviation, in periods
   return {
       {.id = "sca-grid-stretches",
@@ -186,14 +190,15 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .statement = "A slightly shorter box rescales the grid",
        .source = "Figure 7A",
        .paper_value = "it does",
-       .measure = rescaling + "N-IIb, with spacings from 39 cm and from 55 cm",
+       .measure = rescaling + "N-IIb, with spacings from 39 cm and from 68 cm",
        .evidence = slightly_shrunk,
        .estimate = least_rescaling("1.42", {2, 4, 6}),
        .criterion = Criterion::at_least(0.5),
        .documented = Verdict::inconclusive,
-       .remark = "It turns on spacings that the paper does not list. Two of the three grids shown rescale; "
-                 "ours of 46 cm loses a field instead, since the box is cut by more than half its period. "
-                 "With spacings from 55 cm, all three rescale.",
+       .remark =
+           "It turns on spacings that the paper does not list. A grid rescales only if the box is cut "
+           "by well under half its period, as our coarsest is; the other two lose a field instead. With "
+           "spacings from 68 cm, all three rescale.",
        .calibration = settled},
       {.id = "sca-grid-fields-vanish",
        .statement = "In a much shorter box, grid fields from the middle vanish",
@@ -204,7 +209,9 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .estimate = mean_of("1.12", "fields_gained"),
        .criterion = Criterion::at_most(-0.5),
        .provisos = anchored("1.12"),
-       .without_mechanism = uncorrected()},
+       .without_mechanism = {{"length", "1.12"}},
+       .remark = "Two of the three lose one in N-IIb already.",
+       .calibration = spacings},
       {.id = "sca-grid-fields-double",
        .statement = "In a much longer box, grid fields from the middle double",
        .source = "Figure 7B",
@@ -214,13 +221,14 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .estimate = mean_of("1.12", "fields_gained"),
        .criterion = Criterion::at_least(0.5),
        .provisos = anchored("1.12"),
-       .without_mechanism = uncorrected()},
+       .without_mechanism = {{"length", "1.12"}},
+       .calibration = spacings},
       {.id = "sca-grid-fields-directional",
        .statement = "At a middling stretch, grid fields depend on the running direction",
        .source = "Figure 7B",
        .paper_value = "cells 4 and 5 do",
        .measure = "periods between eastward and westward fields in N-IIIc, in the lesser of those two grids, "
-                  "with spacings from 39 cm and from 55 cm",
+                  "with spacings from 39 cm and from 68 cm",
        .evidence = middling,
        .estimate =
            [](const Result& result) {
@@ -230,7 +238,7 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .documented = Verdict::inconclusive,
        .remark = "It turns on spacings that the paper does not list. Our second grid does depend on the "
                  "direction; our first does not, since its period is close to the stretch. With spacings "
-                 "from 55 cm, both do."},
+                 "from 68 cm, both do."},
       {.id = "sca-grid-direction-lost",
        .statement = "At a greater stretch, close to its period, a grid loses that dependence",
        .source = "Figure 7B",
@@ -242,7 +250,8 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .criterion = Criterion::at_most(kFieldWidth),
        .provisos = {{"that gap in N-IIIc", mean_of("0.82", "way_gap_2"), Criterion::at_least(kFieldWidth)}},
        .without_mechanism = uncorrected(),
-       .calibration = "We chose cell 5's grid after seeing that cell 4's has no dependence to lose."},
+       .calibration = "We chose cell 5's grid after seeing that cell 4's has no dependence to lose. It holds "
+                      "because our period there, 46 cm, is close to the stretch."},
       {.id = "sca-dark-no-rescaling",
        .statement = "In the dark the grid is not rescaled",
        .source = "Predicted",

@@ -60,8 +60,9 @@ std::vector<Measure> deformation_measures() {
       {"way_gap_2", "Grid 2: gap between eastward and westward fields (periods)", kShare}};
   for (const int module : kAllModules) {
     const std::string number = std::to_string(module + 1);
-    measures.push_back({"rescaling_" + number,
-                        concat({"Grid ", number, ": rescaling, as a share of the box's"}), kRescalingRange});
+    measures.push_back(
+        {"rescaling_" + number,
+         concat({"Grid ", number, ": its bump's extra travel, as a share of the box's change"})});
   }
   return measures;
 }
@@ -123,7 +124,7 @@ class Deformation final : public MeasuredStudy {
     record.measures[kHeadingError] = errors.mean();
     if (applies(condition, kRescaling))
       record.measures[kRescaling] =
-          grid_rescaling(passes, map->spacings, kAllModules, home().length / plans_[condition].room.length);
+          grid_rescaling(passes, map->spacings, home().length / plans_[condition].room.length);
     if (is_fully_scored_ && !is_track())
       measure_grids(plans_[condition].room.length, passes, record.measures);
     if (is_track()) correlate(*map, floor_in(condition), passes, record);
@@ -135,9 +136,7 @@ class Deformation final : public MeasuredStudy {
     const GridSpacings& spacings = upbringing_.plan.spacings;
     const double cut = home().length - length;
     for (const int module : kAllModules) {
-      if (cut != 0)
-        measures[kModuleRescaling + module] =
-            grid_rescaling(passes, spacings, {&module, 1}, home().length / length);
+      if (cut != 0) measures[kModuleRescaling + module] = extra_travel(passes, spacings, module) / cut;
     }
     for (const int module : cut > 0 ? kShownShrunk : kShownStretched) {
       measures[kFieldsGained] += (extra_travel(passes, spacings, module) - cut) / spacings.of(module) / 3;

@@ -76,8 +76,9 @@ std::vector<Claim> reorientation_claims() {
        .criterion = {0.67, 1.5},
        .provisos = {{"their share of all errors", rotational_share_of_errors, {0.55, 0.85}}},
        .without_mechanism = {{"landmarks", "0.3,1.5"}, {"landmark_size", "0.15"}},
-       .calibration = "The equality follows from the symmetry. The share of errors depends on the eye's "
-                      "vertical field, which we chose."},
+       .remark = "The equality follows from the symmetry.",
+       .departure = "The share of errors rests on our taller field of view; with the printed one it is a "
+                    "third (vertical_field)."},
       {.id = "sca-double-view-fields",
        .statement = "View cells in B-II have a second field at the opposite place",
        .source = "Figure 12B",
@@ -126,9 +127,9 @@ std::vector<Claim> reorientation_claims() {
 }
 
 std::vector<Claim> reference_memory_claims() {
-  const Evidence tasks = rats("reference-predictions", {{"task", "fixed,varied"}}, 8, {});
-  Evidence lesioned = rats("reference-predictions", {{"task", "fixed,lesioned"}}, 5, {});
-  lesioned.alternatives = {{{"landmark_size", "0.05"}}};
+  const Evidence fixed = rats("figure-11-reference", {}, 5, {});
+  Evidence tasks = rats("reference-predictions", {}, 4, {});
+  tasks.alternatives = {{{"landmark_size", "0.05"}}};
   const Settings no_learning{{"beta", "0"}};
   const std::string rate =
       "The learning rate and the 4,000 trials were chosen to show the fall; the paper's rate depends on a "
@@ -140,7 +141,7 @@ std::vector<Claim> reference_memory_claims() {
        .source = "Figure 11D",
        .paper_value = "from 1 to about 0.3",
        .measure = "rotational over correct in the last quarter",
-       .evidence = tasks,
+       .evidence = fixed,
        .estimate = mean_of("late_ratio"),
        .criterion = Criterion::at_most(0.5),
        .without_mechanism = no_learning,
@@ -150,7 +151,7 @@ std::vector<Claim> reference_memory_claims() {
        .source = "Predicted",
        .paper_value = "more errors",
        .measure = rise + ", with landmarks that reach 9 cm and 5 cm",
-       .evidence = lesioned,
+       .evidence = tasks,
        .estimate = above_fixed_start("lesioned"),
        .criterion = Criterion::at_least(0.1),
        .documented = Verdict::inconclusive,
@@ -161,18 +162,23 @@ std::vector<Claim> reference_memory_claims() {
        .statement = "Varying the start brings those errors back",
        .source = "Predicted",
        .paper_value = "more errors",
-       .measure = rise,
+       .measure = rise + ", with landmarks that reach 9 cm and 5 cm",
        .evidence = tasks,
        .estimate = above_fixed_start("varied"),
        .criterion = Criterion::at_least(0.1),
-       .without_mechanism = no_learning,
+       .provisos = {{"the rise from the change of strategy alone", above_fixed_start("lesioned"),
+                     Criterion::at_least(0.1)}},
+       .documented = Verdict::inconclusive,
+       .remark = "The errors do rise, but in our B-II mostly because equation A10 errs more near the walls "
+                 "than at the centre, where the paper expects no such dependence. The part that it predicts "
+                 "turns on our landmarks.",
        .calibration = rate},
   };
 }
 
 std::vector<Claim> wall_claims() {
   Evidence shaded = disoriented("shaded-wall", {});
-  shaded.alternatives = {{{"north_wall_shade", "0.25"}}, {{"north_wall_shade", "0"}}};
+  shaded.alternatives = {{{"north_wall_shade", "1"}}, {{"north_wall_shade", "0"}}};
   const Evidence lowered{"wall-height", {}, {{"runs", "4"}}, {{"runs", "30"}}};
   return {
       {.id = "sca-mid-wall",
@@ -201,15 +207,16 @@ std::vector<Claim> wall_claims() {
        .statement = "A wall of another shade does not stop the rotational errors",
        .source = "Simulation 3, not simulated",
        .paper_value = "it does not",
-       .measure =
-           "rotational over correct in a plain box with one wall at 0.4, 0.25 or 0, the others being 0.5",
+       .measure = "rotational over correct in a plain box with one wall at 0.4, black or white, the others "
+                  "being 0.5",
        .evidence = shaded,
        .estimate = mean_of("error_ratio"),
        .criterion = Criterion::at_least(0.67),
        .documented = Verdict::inconclusive,
-       .remark =
-           "It turns on a shade that the paper does not give. The filters ignore brightness, as it says, but "
-           "a darker wall also has stronger edges against the white floor, and a black one does help."},
+       .remark = "It turns on a shade that the paper does not give. The filters ignore brightness, as it "
+                 "says, but another shade also changes the contrast of that wall's edges, and a black or a "
+                 "white one does help.",
+       .departure = "Our taller field of view shows the tops of the walls (vertical_field)."},
       {.id = "sca-height-view",
        .statement = "Changing the walls' height moves view cells' fields",
        .source = "Predicted",
@@ -219,7 +226,8 @@ std::vector<Claim> wall_claims() {
        .estimate = mean_of("view_shift_cm"),
        .criterion = Criterion::at_least(5),
        .without_mechanism = {{"test_height", "0.6"}},
-       .calibration = "We chose the eye's vertical field so that it shows the tops of the walls."},
+       .departure = "Most of the shift rests on our taller field of view, which shows the tops of the walls "
+                    "(vertical_field)."},
       {.id = "sca-height-boundary",
        .statement = "It does not move the fields of boundary-vector cells",
        .source = "Predicted",

@@ -169,11 +169,14 @@ Experiment lost_beliefs() {
       {"steps", "Walk after an error",
        "Steps of foraging, eight to a second, before the heading is scored again.", Kind::whole, "16",
        Source::ours, 1, 10000, "steps"}};
+  std::vector<Parameter> parameters =
+      joined({own, exploring_parameters(5), navigating_parameters(), room_edit_parameters()});
+  for (Parameter& parameter : parameters) parameter.format_1_default.clear();  // it is newer than that format
   return {"lost-beliefs",
           "Where a lost rat thinks it is",
           "A rat that mistakes its heading by 180° also believes that it stands at the opposite place: press "
           "Disorient a few times.",
-          joined({own, exploring_parameters(5), navigating_parameters(), room_edit_parameters()}),
+          parameters,
           simulate_with<LostBeliefs>,
           8};
 }

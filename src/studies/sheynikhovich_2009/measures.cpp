@@ -26,16 +26,19 @@ Result MeasuredStudy::report(std::span<const Outcome> outcomes) const {
                {"value", "Mean"},
                {"value_low", rats_ > 2 ? "95% from" : ""},
                {"value_high", rats_ > 2 ? "to" : ""}}};
+  const auto add = [&](size_t i, const Measure& measure, const Estimate& estimate) {
+    const Estimate kept = estimate.within(measure.possible.low, measure.possible.high);
+    table.rows.push_back({names[i], measure.name, measure.label, kept.value, kept.low, kept.high});
+  };
   for (size_t i = 0; i < outcomes.size(); ++i) {
-    const auto add = [&](const Measure& measure, const Estimate& estimate) {
-      const Estimate kept = estimate.within(measure.possible.low, measure.possible.high);
-      table.rows.push_back({names[i], measure.name, measure.label, kept.value, kept.low, kept.high});
-    };
-    if (outcomes[i].runs == 0) continue;
     for (size_t m = 0; m < outcomes[i].measures.size(); ++m) {
-      if (applies(i, m)) add(measures_[m], Moments(outcomes[i].measures[m]).estimate());
+      if (applies(i, m)) add(i, measures_[m], Moments(outcomes[i].measures[m]).estimate());
     }
-    for (const auto& [measure, estimate] : derived(i, outcomes)) add(measure, estimate);
+  }
+  // These come last, so that the rows of format 1 keep their places.
+  for (size_t i = 0; i < outcomes.size(); ++i) {
+    if (outcomes[i].runs == 0) continue;
+    for (const auto& [measure, estimate] : derived(i, outcomes)) add(i, measure, estimate);
   }
   return {.tables = {table}, .figures = figures(outcomes)};
 }

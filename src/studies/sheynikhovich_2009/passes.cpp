@@ -53,8 +53,7 @@ std::vector<Pass> run_passes(Rat& rat, const PassPlan& plan, Random& random) {
   return passes;
 }
 
-double grid_rescaling(std::span<const Pass> passes, const GridSpacings& spacings,
-                      std::span<const int> modules, double full_scale) {
+double grid_rescaling(std::span<const Pass> passes, const GridSpacings& spacings, double full_scale) {
   const auto fit = [&](double scale) {
     double agreement = 0;
     for (const Pass& pass : passes) {
@@ -62,7 +61,7 @@ double grid_rescaling(std::span<const Pass> passes, const GridSpacings& spacings
       const Point drift = direction_at(pass.is_dark ? pass.samples.front().heading_error : 0);
       for (const auto& [place, phases, heading_error] : pass.samples) {
         const GridPhases expected = spacings.phases_after(rotated({scale * place.x, place.y}, drift));
-        for (const int i : modules) offsets[i].add(PhaseMean::at(phases[i] - expected[i]), 1);
+        for (size_t i = 0; i < phases.size(); ++i) offsets[i].add(PhaseMean::at(phases[i] - expected[i]), 1);
       }
       for (const PhaseMean& offset : offsets) agreement += length(offset.first) + length(offset.second);
     }
@@ -75,16 +74,16 @@ double grid_rescaling(std::span<const Pass> passes, const GridSpacings& spacings
 }
 
 double extra_travel(std::span<const Pass> passes, const GridSpacings& spacings, int module) {
-  Moments extra;
+  std::vector<double> extra;
   for (const auto& [is_eastward, is_dark, samples] : passes) {
     Point phase;
     for (size_t i = 1; i < samples.size(); ++i)
       phase = phase + shortest_phase(samples[i].phases[module] - samples[i - 1].phases[module]);
     const double ahead =
         spacings.displacement(module, phase).x - (samples.back().place.x - samples.front().place.x);
-    extra.add(is_eastward ? ahead : -ahead);
+    extra.push_back(is_eastward ? ahead : -ahead);
   }
-  return extra.mean();
+  return quantile(extra, 0.5);
 }
 
 double share_anchored(std::span<const Pass> passes, const GridSpacings& spacings, int module, double moved) {

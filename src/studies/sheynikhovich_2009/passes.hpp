@@ -32,10 +32,10 @@ std::vector<Pass> run_passes(Rat& rat, const PassPlan& plan, Random& random);
 // The share of `full_scale`, from −0.5 to 1.5, by which the explored grid must be rescaled along x to fit
 // these passes best. Each module may be shifted, and differently in each pass. In the dark the grid turns
 // with the drifting heading, which is allowed for.
-double grid_rescaling(std::span<const Pass> passes, const GridSpacings& spacings,
-                      std::span<const int> modules, double full_scale);
+double grid_rescaling(std::span<const Pass> passes, const GridSpacings& spacings, double full_scale);
 
-// How much farther a module's bump travels along x in a pass than the rat does, in metres.
+// How much farther a module's bump travels along x in a pass than the rat does, in metres. It is the median,
+// since in the blank middle of a long box a bump now and then slips by a whole period.
 double extra_travel(std::span<const Pass> passes, const GridSpacings& spacings, int module);
 
 // The share of passes that end with a module's bump where it was beside that wall of the explored box, whose

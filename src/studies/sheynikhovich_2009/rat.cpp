@@ -113,7 +113,8 @@ std::string Upbringing::key(uint64_t run) const {
                               plan.field_width,
                               room.north_wall_shade.value_or(-1),
                               plan.spacings.finest,
-                              plan.spacings.increment};
+                              plan.spacings.increment,
+                              room.seen_slopes[1]};
   for (const Landmark& mark : room.landmarks)
     numbers.insert(numbers.end(),
                    {mark.place, mark.half_width, mark.bottom, mark.top, static_cast<double>(mark.form)});

@@ -135,7 +135,7 @@ class ReferenceMemory final : public MeasuredStudy {
         rotational.points.push_back({x, means[kTrialBlocks + block]});
         if (means[block] > 0) ratio.points.push_back({x, means[kTrialBlocks + block] / means[block]});
       }
-      const std::string& title = tasks.find_word(tasks_[i])->label;
+      const std::string title = tasks_.size() > 1 ? tasks.find_word(tasks_[i])->label : "";
       figure.panels.push_back(
           {.title = title, .x = trials, .y = {"Share of trials", 0, 1}, .layers = {correct, rotational}});
       figure.panels.push_back(

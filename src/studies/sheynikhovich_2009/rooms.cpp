@@ -102,7 +102,7 @@ Parameter room_parameter(std::string default_room) {
   Parameter room =
       choice_parameter("room", "Room",
                        "One of the paper's rooms. N-II and N-III are plain grey boxes of five lengths "
-                       "each. Sizes are the paper's; the cues and landmarks are ours.",
+                       "each. Sizes are the paper's, but for N-I's; the cues and landmarks are ours.",
                        Source::reconstructed, room_words());
   room.is_prominent = true;
   return room.with_default(std::move(default_room));
@@ -159,7 +159,12 @@ std::vector<Parameter> room_edit_parameters() {
        .default_text = "room",
        .source = Source::paper,
        .words = {{"room", "Room's"}}},
-      pool_cues};
+      pool_cues,
+      choice_parameter(
+          "vertical_field", "The eye's vertical field",
+          "A departure from the paper, whose twelve rows of filters would span about 23° either side of the "
+          "horizon. Ours, from 22° below to 58° above, shows the tops of the boxes' walls.",
+          Source::calibrated, {{"tall", "Tall (ours)"}, {"printed", "±23° (paper)"}})};
 }
 
 void check_room(const Room& room) {
@@ -192,6 +197,7 @@ Room edited_room(std::string_view name, const Document& document) {
   }
   if (const auto shade = parse_number(document.text("north_wall_shade")))
     room.north_wall_shade = static_cast<float>(*shade);
+  if (document.text("vertical_field") == "printed") room.seen_slopes = {-0.424, 0.424};
   check_room(room);
   return room;
 }

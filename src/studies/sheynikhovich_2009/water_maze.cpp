@@ -344,8 +344,9 @@ Experiment water_maze() {
        .format_1_default = "60"},
       choice_parameter(
           "search", "Before it finds the platform",
-          "The paper does not say how the rat searches, and as we read it the rat hardly ever meets the "
-          "platform. Persistent holds each random direction for a second and turns at random from walls; "
+          "In the paper a random action lasts one step, and it does not say what a rat with no weights does "
+          "otherwise. As we read it, the rat hardly ever meets the platform. Persistent holds each random "
+          "direction for a second and turns at random from walls; "
           "guided leads the rat there after the time limit.",
           Source::ours,
           {{"persistent", "Persistent (ours)"}, {"guided", "Guided (ours)"}, {"literal", "No help (paper)"}})

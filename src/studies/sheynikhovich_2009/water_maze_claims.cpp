@@ -54,8 +54,8 @@ std::vector<Claim> locale_claims() {
        .estimate = mean_of("taxon_lead"),
        .criterion = Criterion::at_least(0),
        .documented = Verdict::inconclusive,
-       .remark = "The two end about level, near 0.9. Which is ahead turns on how the rat searches, which the "
-                 "paper does not say.",
+       .remark = "The two end about level, near 0.9. Which is ahead turns on how long our rat holds a random "
+                 "direction, which is our own addition.",
        .departure = departure + " Its taxon runs start facing north (taxon_start=repeated).",
        .calibration = cues},
       {.id = "sca-novel-locale",
@@ -98,6 +98,7 @@ std::vector<Claim> taxon_claims() {
   };
   const Evidence constant = lesioned({{"starts", "constant"}});
   const std::string late = "taxon success in trials 151 to 200; chance is 0.06";
+  const std::string one_pose = "From one pose the rat need only repeat one turn, which takes no cues.";
   const std::string repeated =
       "In the constant-start task our rat always starts facing north, where the paper's faces anywhere "
       "(taxon_start=repeated).";
@@ -111,6 +112,7 @@ std::vector<Claim> taxon_claims() {
        .estimate = mean_of("taxon_late"),
        .criterion = Criterion::at_least(0.5),
        .without_mechanism = {{"taxon_beta", "0"}},
+       .remark = one_pose,
        .departure = repeated},
       {.id = "sca-lesion-variable",
        .statement = "Without the hippocampus, variable starts are not learned",
@@ -121,8 +123,8 @@ std::vector<Claim> taxon_claims() {
        .estimate = mean_of("taxon_late"),
        .criterion = Criterion::at_most(0.15),
        .without_mechanism = {{"starts", "constant"}},
-       .remark = "Our rats do gain a little. The random headings alone are enough to keep them this low, "
-                 "even from one start."},
+       .remark = "Our rats do gain a little, from 0.06. The random headings alone keep them this low, even "
+                 "from one start, so the control fixes the heading as well as the place."},
       {.id = "sca-taxon-random-heading",
        .statement = "The taxon strategy learns a constant start from random headings",
        .source = "Figure 9D",
@@ -144,7 +146,21 @@ std::vector<Claim> taxon_claims() {
        .estimate = mean_of("novel_taxon"),
        .criterion = Criterion::at_most(0.15),
        .without_mechanism = {{"test_starts", "trained"}},
+       .remark = one_pose,
        .departure = repeated},
+      {.id = "sca-taxon-prolonged",
+       .statement = "Given 4,000 trials, it does learn a constant start from random headings",
+       .source = "Figure 9D",
+       .paper_value = "not stated",
+       .measure = "taxon success in the last 1,000 trials",
+       .evidence = rats(
+           "lesion-hippocampus",
+           {{"starts", "constant"}, {"taxon_start", "random"}, {"trials", "4000"}, {"novel_trials", "0"}}, 4,
+           {}),
+       .estimate = mean_of("taxon_late"),
+       .criterion = Criterion::at_least(0.5),
+
+       .is_own_question = true},
       {.id = "sca-taxon-blocking",
        .statement = "In the taxon strategy, a learned cue blocks a second one",
        .source = "Discussion, not simulated",
@@ -154,7 +170,7 @@ std::vector<Claim> taxon_claims() {
        .estimate = mean_of("second_cue_share"),
        .criterion = Criterion::at_most(0.5),
        .without_mechanism = {{"pretraining", "0"}},
-       .remark = "The task is ours."},
+       .calibration = "The task is ours, and was designed to show the effect."},
   };
 }
 
