@@ -32,20 +32,20 @@ target_link_libraries(project_options INTERFACE header_libraries)
 target_compile_options(project_options INTERFACE
   -Wall -Wextra -Wshadow -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage> $<$<BOOL:${WAYFIELD_WERROR}>:-Werror>)
 
-# embed_files(TARGET FUNCTION ROOT FILE...) makes a library that holds the files' bytes.
-function(embed_files target function root)
+# embed_files(TARGET FUNCTION FILE...) makes a library that holds the files' bytes, each under the name of its
+# folder and its own.
+function(embed_files target function)
   set(output "${CMAKE_BINARY_DIR}/generated/${target}.cpp")
-  list(TRANSFORM ARGN PREPEND "${root}/" OUTPUT_VARIABLE paths)
   add_custom_command(OUTPUT "${output}"
-    COMMAND "${CMAKE_COMMAND}" "-DOUTPUT=${output}" "-DFUNCTION=${function}" "-DROOT=${root}" "-DFILES=${ARGN}"
+    COMMAND "${CMAKE_COMMAND}" "-DOUTPUT=${output}" "-DFUNCTION=${function}" "-DFILES=${ARGN}"
             -P "${CMAKE_SOURCE_DIR}/cmake/embed.cmake"
-    DEPENDS ${paths} "${CMAKE_SOURCE_DIR}/cmake/embed.cmake" VERBATIM)
+    DEPENDS ${ARGN} "${CMAKE_SOURCE_DIR}/cmake/embed.cmake" VERBATIM)
   add_library(${target} STATIC "${output}")
   target_link_libraries(${target} PRIVATE project_options)
 endfunction()
 
-file(GLOB_RECURSE assets CONFIGURE_DEPENDS RELATIVE "${CMAKE_SOURCE_DIR}/assets" assets/*)
-embed_files(wayfield_assets project_assets "${CMAKE_SOURCE_DIR}/assets" ${assets})
+file(GLOB_RECURSE assets CONFIGURE_DEPENDS assets/* src/studies/about.txt src/studies/*.md src/studies/*.csv)
+embed_files(wayfield_assets project_assets ${assets})
 
 # add_layers(TARGET FOLDER...) makes a library of those folders of src/.
 function(add_layers target)
@@ -70,7 +70,7 @@ add_layers(wayfield_compute base numeric world cells learning analysis)
 target_compile_options(wayfield_compute PRIVATE -O3)
 target_compile_definitions(wayfield_compute PRIVATE WAYFIELD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(wayfield_compute PUBLIC project_options wayfield_assets $<TARGET_NAME_IF_EXISTS:Threads::Threads>)
-add_layers(wayfield_core figure formats experiment studies)
+add_layers(wayfield_core figure formats experiment running serialising replication teaching studies)
 target_link_libraries(wayfield_core PUBLIC wayfield_compute PRIVATE c_libraries)
 
 # The front-end's state, which knows no window.

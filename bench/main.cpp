@@ -9,6 +9,7 @@
 #include "baselines.hpp"
 #include "cells/boundary_cells.hpp"
 #include "cells/population.hpp"
+#include "experiment/catalogue.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
 #include "formats/recording.hpp"
@@ -16,9 +17,8 @@
 #include "plain_weight_form.hpp"
 #include "studies/alabi_2022/protocol.hpp"
 #include "studies/bartlett_2022/trainer.hpp"
-#include "studies/catalogue.hpp"
 #include "studies/sheynikhovich_2009/rat.hpp"
-#include "studies/sheynikhovich_2009/rooms.hpp"
+#include "studies/sheynikhovich_2009/water_maze_rat.hpp"
 #include "world/maze_paths.hpp"
 
 namespace wayfield {
@@ -98,25 +98,32 @@ void larger_mazes() {
 }
 
 void other_learners() {
-  const bartlett::Trainer trainer(catalogue().open("minigrid"));
+  // A binder that lists declarations gives every option its default.
+  std::vector<Parameter> declared;
+  Binder defaults(declared);
+  bartlett::RoomOptions room;
+  room.declare_task(defaults, 1);
+  alabi::RobotOptions robot;
+  robot.declare_fields(defaults, 1);
+  const bartlett::Trainer trainer(room);
   const bartlett::Setting setting = bartlett::table_1().back().setting;
   trainer.kernel(setting, 0);
-  const auto setup =
-      std::make_shared<alabi::Setup>(catalogue().open("replay-navigation"), alabi::Scope::navigation);
+  const auto setup = std::make_shared<alabi::Setup>(robot);
   measure({{"learners/minigrid",
             [&] { return trainer.run(setting, {}).front().measures[bartlett::Trainer::kSteps]; }},
            {"learners/robot", [&] {
               alabi::Protocol(setup, 0, 0).run_until(alabi::Protocol::Phase::exploring);
-              return setup->document.number("dry_run");
+              return 1.0 * robot.dry_run;
             }}});
 }
 
 void seeing_rat() {
-  const sheynikhovich::Upbringing upbringing(catalogue().open("seeing-rat"),
-                                             sheynikhovich::named_room("b-i"));
-  const std::shared_ptr<const CognitiveMap> map = upbringing.map(0);
+  const sheynikhovich::ExplorationSetup exploration(
+      options_of<sheynikhovich::WaterMazeOptions>(catalogue().open("water-maze")),
+      sheynikhovich::RoomName::b_i);
+  const std::shared_ptr<const CognitiveMap> map = exploration.map(0);
   Random random(1, 0, Purpose::actions);
-  sheynikhovich::Rat rat(map, {}, upbringing.plan.room, Random(1, 0, Purpose::noise));
+  sheynikhovich::Rat rat(map, {}, exploration.plan.room, Random(1, 0, Purpose::noise));
   rat.enter({});
   Eye eye;
   const Panorama now(eye.look(rat.room, {{0.1, 0.2}, 1}), 1, map->views.scale().order);

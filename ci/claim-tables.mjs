@@ -1,6 +1,5 @@
-// Writes the README's totals and each paper's table of claims from the full checks stored in docs/results.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+// Makes the README's totals and each paper's table of claims from the full checks stored in docs/results.
+import { readdirSync, readFileSync } from "node:fs";
 
 const STANDINGS = {
   "as-published": "as published",
@@ -94,8 +93,4 @@ export function claimPages() {
     filled("README.md", ["| Paper | Its claims, by standing |", "|---|---|", ...totals]),
     ...checks.map(([paper, check]) => filled(`docs/${paper}.md`, claimTable(check))),
   ];
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  for (const [path, text] of claimPages()) writeFileSync(fileAt(path), text);
 }

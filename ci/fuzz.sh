@@ -22,7 +22,7 @@ case ${1:-} in
 esac
 
 mkdir -p $work
-printf '%s\n' src/experiment src/formats tests/fuzz src/base | xargs -n 1 -P "$(nproc)" ci/fuzz.sh compile
+printf '%s\n' src/{serialising,teaching,formats,experiment,running} tests/fuzz src/base | xargs -n 1 -P "$(nproc)" ci/fuzz.sh compile
 clang++-14 "${flags[@]}" $work/*.o build/native/lib{wayfield_{core,compute,assets},c_libraries}.a -o $work/readers
 # The brief run has a fixed seed, so that a failure repeats; 0 draws a new one.
 find tests/fuzz/seeds -mindepth 1 -maxdepth 1 -printf '%f\n' | xargs -n 1 -P "$(nproc)" ci/fuzz.sh reader "${1:-2}" $(($# == 0))

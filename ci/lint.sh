@@ -8,6 +8,7 @@ clang-format --dry-run --Werror "${cpp_files[@]}"
 shellcheck --external-sources run .ci/run ci/*.sh examples/*.sh
 node_modules/.bin/prettier --log-level=warn --check 'web/*.{js,ts,css,html}' '{tests,bench,ci,cmake}/**/*.{js,mjs}' eslint.config.mjs
 node_modules/.bin/eslint --max-warnings=0 .
+node cmake/page_bindings.mjs build/page
 node_modules/.bin/tsc
 node ci/ruff.mjs bench/*.py examples/*.py
 # Without the site's packages, so that the verdict is the same whether NumPy and pandas are installed or not.

@@ -1,7 +1,4 @@
-// Writes docs/parameters.md from the built command line's `describe`.
-import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+// Makes the text of docs/parameters.md from the built command line's `describe`.
 
 /** @param {any} parameter an entry of `describe --json` */
 function row({ name, meaning, allowed, unit, default: value, format_1_default: earlier, source }) {
@@ -15,7 +12,7 @@ function row({ name, meaning, allowed, unit, default: value, format_1_default: e
  * @returns {string}
  */
 export function parameterReference(wayfield) {
-  const lines = ["# Parameters", "", "Generated from the declarations by `node ci/parameter-reference.mjs`."];
+  const lines = ["# Parameters", "", "Generated from the declarations by `./run pin`."];
   /** @type {Map<string, string>} */
   const firstSeen = new Map();
   for (const { name } of wayfield(["list"]).experiments) {
@@ -44,12 +41,4 @@ export function parameterReference(wayfield) {
       lines.push("", `As in [${earlier}](#${earlier}): ${names.join(", ")}.`);
   }
   return `${lines.join("\n")}\n`;
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const program = fileURLToPath(new URL("../build/native/wayfield", import.meta.url));
-  const text = parameterReference((args) =>
-    JSON.parse(execFileSync(program, [...args, "--json"], { encoding: "utf8" })),
-  );
-  writeFileSync(new URL("../docs/parameters.md", import.meta.url), text);
 }

@@ -15,7 +15,7 @@ flags=(-std=c++20 -DNDEBUG -I. -Isrc -isystem build/native/third_party/include -
 if [[ $1 == src/app/web || $1 == src/worker ]]; then
   sysroot=$(em-config CACHE)/sysroot
   flags+=(--target=wasm32-unknown-emscripten "--sysroot=$sysroot" -isystem "$sysroot/include/c++/v1"
-    -isystem "$sysroot/include/compat" -isystem build/deps/sdl/include -msimd128)
+    -isystem "$sysroot/include/compat" -isystem build/deps/sdl/include -isystem build/page -msimd128)
 else
   flags+=(-isystem /usr/include/SDL2)
 fi

@@ -1,8 +1,9 @@
-# Script: writes OUTPUT, a source file whose FUNCTION lists the FILES (relative to ROOT) with their bytes.
+# Script: writes OUTPUT, a source file whose FUNCTION lists the FILES with their bytes.
 set(entries "")
-foreach(name IN LISTS FILES)
-  file(READ "${ROOT}/${name}" hex HEX)
-  file(SIZE "${ROOT}/${name}" size)
+foreach(path IN LISTS FILES)
+  string(REGEX MATCH "[^/]+/[^/]+$" name "${path}")
+  file(READ "${path}" hex HEX)
+  file(SIZE "${path}" size)
   string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${hex}")
   string(APPEND entries "      {\"${name}\", {\"${bytes}\", ${size}}},\n")
 endforeach()

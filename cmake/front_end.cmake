@@ -21,14 +21,14 @@ foreach(font IN LISTS fonts)
             "--output-file=${font_folder}/${font}"
     VERBATIM)
 endforeach()
+list(TRANSFORM fonts PREPEND "${font_folder}/" OUTPUT_VARIABLE font_paths)
 if(EMSCRIPTEN)
-  list(TRANSFORM fonts PREPEND "${font_folder}/" OUTPUT_VARIABLE font_paths)
   add_custom_target(site-fonts DEPENDS ${font_paths})
 else()
-  embed_files(wayfield_fonts font_assets "${font_folder}" ${fonts})
+  embed_files(wayfield_fonts font_assets ${font_paths})
 endif()
 
-embed_files(wayfield_shaders shader_assets "${CMAKE_SOURCE_DIR}/shaders" draw.vert draw.frag)
+embed_files(wayfield_shaders shader_assets "${CMAKE_SOURCE_DIR}/shaders/draw.vert" "${CMAKE_SOURCE_DIR}/shaders/draw.frag")
 
 add_library(sdl INTERFACE)
 if(NOT EMSCRIPTEN)

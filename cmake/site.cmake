@@ -7,6 +7,14 @@ target_link_options(wayfield-web PRIVATE --bind --no-entry -sMODULARIZE -sEXPORT
 set_target_properties(wayfield-web PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/module" OUTPUT_NAME wayfield)
 
 find_program(WAYFIELD_NODE node REQUIRED)
+set(glue "${CMAKE_BINARY_DIR}/generated")
+file(GLOB_RECURSE headers src/*.hpp)
+add_custom_command(OUTPUT "${glue}/page_writers.inc" "${glue}/app_methods.inc"
+  COMMAND "${WAYFIELD_NODE}" cmake/page_bindings.mjs "${glue}"
+  WORKING_DIRECTORY "${CMAKE_SOURCE_DIR}" DEPENDS cmake/page_bindings.mjs src/app/web/web_app.cpp ${headers})
+target_sources(wayfield-web PRIVATE "${glue}/page_writers.inc")
+target_include_directories(wayfield-web PRIVATE "${glue}")
+
 add_custom_target(site ALL
   COMMAND "${WAYFIELD_NODE}" cmake/site.mjs "${CMAKE_BINARY_DIR}"
   WORKING_DIRECTORY "${CMAKE_SOURCE_DIR}" DEPENDS wayfield-web site-fonts)

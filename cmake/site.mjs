@@ -1,6 +1,14 @@
 // Assembles the static site, and the same as one file, from web/ and the compiled module.
 // Usage: node cmake/site.mjs BUILD_FOLDER
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { buildSync, transformSync } from "esbuild";
 
@@ -27,7 +35,14 @@ const styles = [
   { in: "web/style.css", out: "style" },
   { in: "node_modules/katex/dist/katex.css", out: "math" },
 ];
-const pictures = readdirSync("web").filter((name) => name.endsWith(".svg"));
+// By their names on the site. A paper's card is named after its id.
+const pictures = [
+  ["icon.svg", "web/icon.svg"],
+  ...readdirSync("src/studies").map((folder) => [
+    `${folder.replaceAll("_", "-")}.svg`,
+    `src/studies/${folder}/card.svg`,
+  ]),
+].filter(([, path]) => existsSync(path));
 
 const fonts = readdirSync(join(build, "fonts"));
 
@@ -40,8 +55,8 @@ writeFileSync(join(site, "wayfield.js"), glue);
 for (const name of ["wayfield.wasm", "notices.txt"])
   copyFileSync(join(build, "module", name), join(site, name));
 for (const name of fonts) copyFileSync(join(build, "fonts", name), join(site, name));
-for (const name of ["index.html", "worker.js", ...pictures])
-  copyFileSync(join("web", name), join(site, name));
+for (const name of ["index.html", "worker.js"]) copyFileSync(join("web", name), join(site, name));
+for (const [name, path] of pictures) copyFileSync(path, join(site, name));
 
 /** @param {import("esbuild").BuildOptions} options */
 const bundled = (options) =>
@@ -52,7 +67,7 @@ const inlined = {
   "wayfield.wasm": `data:application/wasm;base64,${base64(join(site, "wayfield.wasm"))}`,
   "notices.txt": `data:text/plain;charset=utf-8;base64,${base64(join(site, "notices.txt"))}`,
   ...Object.fromEntries(
-    pictures.map((name) => [name, `data:image/svg+xml;base64,${base64(join(site, name))}`]),
+    pictures.map(([name]) => [name, `data:image/svg+xml;base64,${base64(join(site, name))}`]),
   ),
 };
 const single = read("web/index.html")

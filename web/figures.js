@@ -29,8 +29,7 @@ export function pngButton(app, name) {
 export function figureEntry(app, { name, title, summary }) {
   const details = element("details", {}, element("summary", {}, title), element("p", {}, summary));
   const addTable = () => {
-    /** @type {{rows: number, table: string[][]} | null} */
-    const data = JSON.parse(app.figureTable(name));
+    const data = app.figureTable(name);
     if (!data) return;
     const [header, ...rows] = data.table;
     if (rows.length < data.rows)

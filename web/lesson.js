@@ -58,7 +58,7 @@ function showSteps({ steps, step: current }, work) {
 }
 
 /**
- * @param {Exercise} exercise
+ * @param {ExerciseText} exercise
  * @param {Answer} answer
  * @param {Lesson["judgement"]} judgement
  * @returns {[string, string][]} the class and the text of each line
@@ -83,7 +83,7 @@ function verdictLines(exercise, answer, judgement) {
 
 /**
  * @param {Lesson} lesson
- * @param {Exercise} exercise
+ * @param {ExerciseText} exercise
  * @param {string} link
  * @param {Work} work
  * @param {boolean} isEdited whether the experiment has just been changed within this step

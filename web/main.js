@@ -3,7 +3,7 @@ import { addressOf, isSingleFile, ownCompanion } from "./assets.js";
 import { byId } from "./dom.js";
 import { chooseFile, onFiles, saveFile } from "./files.js";
 import { listenToLesson } from "./lesson.js";
-import { showPage, showProblem } from "./page.js";
+import { sendCommandsTo, showPage, showProblem } from "./page.js";
 import { Pool } from "./pool.js";
 import { Stage } from "./stage.js";
 import { keep, recall } from "./storage.js";
@@ -33,11 +33,13 @@ class Site {
     const app = new module.App(this.#shell(pool), location.href, startsPlaying);
     this.#app = app;
     this.#linkError = app.error();
-    if (ownCompanion && location.hash.length <= 1) app.perform(`companion:${app.lastCompanion()}`);
-    const perform = (/** @type {string} */ command) => this.#perform(command);
+    if (ownCompanion && location.hash.length <= 1) app.perform("companion", app.lastCompanion());
+    /** @type {Perform} */
+    const perform = (verb, object) => this.#perform(verb, object);
     /** @type {Page} */
     let shown;
-    this.#stage = new Stage(app, (page) => showPage(app, (shown = page), perform));
+    this.#stage = new Stage(app, (page) => showPage(app, (shown = page)));
+    sendCommandsTo(perform);
     pool.onReply = (ticket, reply) => {
       app.receive(ticket, reply);
       this.#stage.requestPacedFrame();
@@ -52,7 +54,13 @@ class Site {
       if (!app.error()) scrollTo(0, 0);
     };
     onFiles(openFiles, (error) => this.#act(() => app.tell(error)));
-    listenToTools(app, () => shown, perform, openFiles);
+    listenToTools(
+      app,
+      () => shown,
+      perform,
+      openFiles,
+      () => this.redraw(),
+    );
     listenToLesson();
     this.#listen();
   }
@@ -127,9 +135,9 @@ class Site {
     }
   }
 
-  /** @param {string} command */
-  #perform(command) {
-    this.#act(() => this.#app.perform(command));
+  /** @param {Verb} verb */
+  #perform(verb, object = "") {
+    this.#act(() => this.#app.perform(verb, object));
   }
 
   #followAddress() {
@@ -141,15 +149,11 @@ class Site {
 
   #listen() {
     addEventListener("hashchange", () => this.#followAddress());
-    const menu = /** @type {HTMLSelectElement} */ (byId("menu"));
-    menu.addEventListener("change", () => this.#perform(menu.value));
+    byId("start-work").addEventListener("click", () => this.#perform("resume"));
     byId("check-button").addEventListener("click", () => this.#perform("check"));
     byId("dismiss").addEventListener("click", () => this.#perform("dismiss"));
     document.addEventListener("click", ({ target }) => {
-      if (target instanceof HTMLButtonElement && target.name === "command") {
-        if (target.closest("#sandbox")) scrollTo(0, 0);
-        this.#perform(target.value);
-      }
+      if (target instanceof HTMLButtonElement && target.closest("#sandbox")) scrollTo(0, 0);
       if (target instanceof HTMLAnchorElement && target.closest("#check")) byId("stage").scrollIntoView();
     });
     document.addEventListener("keydown", (event) => {

@@ -34,10 +34,10 @@ function equation(tex, displayMode) {
  * @param {Markup} node
  * @returns {Node}
  */
-export function markupNode(node) {
-  if (typeof node === "string") return document.createTextNode(node);
-  const { tag, text, children } = node;
-  if (tag.endsWith("math")) return equation(children.join(""), tag === "display-math");
+export function markupNode({ tag, text, children }) {
+  if (tag === "text") return document.createTextNode(text);
+  if (tag.endsWith("math"))
+    return equation(children.map((child) => child.text).join(""), tag === "display-math");
   const made = document.createElement(tag === "h1" || tag === "h3" ? "h2" : tag);
   made.append(...children.map(markupNode));
   if (made instanceof HTMLAnchorElement) Object.assign(made, { href: text, rel: "noreferrer" });

@@ -40,8 +40,8 @@ function create({ id, role }, operate) {
  * @param {HTMLElement} node
  * @param {Mirror} mirror
  */
-function update(node, { role, label, area, value, hint, options, enabled }) {
-  const [left, top, width, height] = area.map((length) => `${length}px`);
+function update(node, { role, label, area, value, hint, options, isEnabled }) {
+  const [left, top, width, height] = [area.x, area.y, area.width, area.height].map((length) => `${length}px`);
   Object.assign(node.style, { left, top, width, height });
   node.setAttribute("aria-label", label);
   node.title = hint;
@@ -55,7 +55,7 @@ function update(node, { role, label, area, value, hint, options, enabled }) {
     node.removeAttribute("aria-describedby");
   }
   if (node instanceof HTMLButtonElement) {
-    node.disabled = !enabled;
+    node.disabled = !isEnabled;
     if (value) node.setAttribute("aria-pressed", value);
   } else if (node instanceof HTMLSelectElement) {
     node.replaceChildren(...options.map((option) => new Option(option)));
@@ -111,7 +111,7 @@ export class Mirrors {
    */
   takesDrags(x, y) {
     return [...this.#shown.values()].some(({ mirror: { role, area } }) => {
-      const [left, top, width, height] = area;
+      const { x: left, y: top, width, height } = area;
       return role === "pad" && x >= left && x < left + width && y >= top && y < top + height;
     });
   }

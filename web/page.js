@@ -1,17 +1,25 @@
 // Shows the front-end's Page as HTML.
 import { addressOf } from "./assets.js";
-import { byId, element, fill, inputById, setText, table } from "./dom.js";
+import { byId, element, fill, setText, table } from "./dom.js";
 import { figureEntry, pictureAddress, pngButton } from "./figures.js";
 import { showLesson } from "./lesson.js";
 import { showQuestion } from "./question.js";
 
-/**
- * A click reaches main.js, which performs the button's value.
- * @param {Action[]} actions
- */
+/** @type {Perform} */
+let perform = () => {};
+
+/** @param {Perform} receiver */
+export function sendCommandsTo(receiver) {
+  perform = receiver;
+}
+
+/** @param {Command} command */
+const menuValue = ({ verb, object }) => `${verb}:${object}`;
+
+/** @param {Action[]} actions */
 function buttons(actions) {
   return actions.map(({ label, command }) =>
-    element("button", { type: "button", name: "command", value: command }, label),
+    element("button", { type: "button", onclick: () => perform(command.verb, command.object) }, label),
   );
 }
 
@@ -23,8 +31,8 @@ function buttons(actions) {
 function fileButtons(app, actions) {
   return actions.flatMap((action) => [
     ...buttons([action]),
-    ...(action.command.endsWith(".svg")
-      ? [pngButton(app, action.command.slice("save:".length, -".svg".length))]
+    ...(action.command.object.endsWith(".svg")
+      ? [pngButton(app, action.command.object.slice(0, -".svg".length))]
       : []),
   ]);
 }
@@ -125,11 +133,16 @@ function showHeader(page) {
       element(
         "optgroup",
         { label: title },
-        ...entries.map(({ label, command }) => new Option(label, command)),
+        ...entries.map(({ label, command }) => new Option(label, menuValue(command))),
       ),
     ),
   );
-  if (inputById("menu").value !== page.chosen) inputById("menu").value = page.chosen;
+  const menu = /** @type {HTMLSelectElement} */ (byId("menu"));
+  if (menu.value !== menuValue(page.chosen)) menu.value = menuValue(page.chosen);
+  menu.onchange = () => {
+    const { verb, object } = page.menu.flatMap(({ entries }) => entries)[menu.selectedIndex].command;
+    perform(verb, object);
+  };
   byId("check-button").hidden = !page.hasClaims;
   document.body.classList.toggle("embedded", page.isEmbedded);
   for (const id of ["leave-embed", "leave-lesson"]) byId(id).setAttribute("href", `#${page.sandboxLink}`);
@@ -138,9 +151,8 @@ function showHeader(page) {
 /**
  * @param {App} app
  * @param {Page} page
- * @param {(command: string) => void} perform
  */
-export function showPage(app, page, perform) {
+export function showPage(app, page) {
   document.title = `${page.title} · Wayfield`;
   for (const id of /** @type {const} */ (["paper", "title", "lede", "status", "citation"]))
     setText(id, page[id]);

@@ -4,7 +4,7 @@ import { chooseFile } from "./files.js";
 
 /**
  * A maze to click a square of.
- * @param {Question} question
+ * @param {QuestionSection} question
  * @param {(square: string) => void} choose
  */
 function mazePicture({ maze, mazeWidth: width }, choose) {
@@ -31,14 +31,15 @@ function mazePicture({ maze, mazeWidth: width }, choose) {
 }
 
 /**
- * @param {Question | null} question
- * @param {(command: string) => void} perform
+ * @param {QuestionSection | null} question
+ * @param {Perform} perform
  */
 export function showQuestion(question, perform) {
   byId("question").hidden = !question;
   fill("question", question, () => {
     if (!question) return [];
-    const { text, options, wantsFile, maze } = question;
+    const { wantsFile, maze } = question;
+    const { text, options } = question.question;
     const label = element("label", { htmlFor: "answer" }, text);
     const field = wantsFile
       ? element("button", { type: "button", id: "answer", onclick: chooseFile }, "Open a file…")
@@ -47,13 +48,13 @@ export function showQuestion(question, perform) {
         : element("input", { id: "answer", type: "text", required: true, autocomplete: "off" });
     byId("question").onsubmit = (event) => {
       event.preventDefault();
-      perform(`answer:${field.value}`);
+      perform("answer", field.value);
     };
     const row = element("div", { className: "actions" }, field);
     if (!wantsFile) row.append(element("button", { className: "primary" }, "Go on"));
     if (maze)
-      row.append(element("button", { type: "button", name: "command", value: "drop-question" }, "Cancel"));
+      row.append(element("button", { type: "button", onclick: () => perform("drop-question") }, "Cancel"));
     setTimeout(() => field.focus());
-    return [label, row, ...(maze ? [mazePicture(question, (square) => perform(`answer:${square}`))] : [])];
+    return [label, row, ...(maze ? [mazePicture(question, (square) => perform("answer", square))] : [])];
   });
 }

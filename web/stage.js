@@ -89,9 +89,9 @@ export class Stage {
       }
     }
     const mirrors = this.#app.changedMirrors();
-    if (mirrors) this.#mirrors.show(JSON.parse(mirrors));
+    if (mirrors) this.#mirrors.show(mirrors);
     const page = this.#app.changedPage();
-    if (page) this.#showPage(JSON.parse(page));
+    if (page) this.#showPage(page);
   }
 
   // Dear ImGui takes a quick press, move and release over several frames.

@@ -2,10 +2,11 @@
 import { byId, inputById } from "./dom.js";
 
 /**
+ * @param {App} app
  * @param {Details} details
- * @param {(command: string) => void} perform
+ * @param {() => void} redraw
  */
-export function openSweep({ parameters, measures, mainMeasure }, perform) {
+export function openSweep(app, { parameters, measures, mainMeasure }, redraw) {
   const first = parameters.find(({ values }) => values.startsWith("0:1:"));
   for (const axis of ["first", "second"]) {
     const menu = inputById(`sweep-${axis}`);
@@ -25,13 +26,15 @@ export function openSweep({ parameters, measures, mainMeasure }, perform) {
     ...(choices.length > 0 ? choices : [new Option("The main result", "")]),
   );
   byId("sweep-form").onsubmit = () => {
-    const ids = [
-      "measure",
-      "first",
-      "first-values",
-      ...(inputById("sweep-second").value ? ["second", "second-values"] : []),
-    ];
-    perform(`sweep:${ids.map((id) => inputById(`sweep-${id}`).value).join("\n")}`);
+    const value = (/** @type {string} */ id) => inputById(`sweep-${id}`).value;
+    app.sweep(
+      value("measure"),
+      value("first"),
+      value("first-values"),
+      value("second"),
+      value("second-values"),
+    );
+    redraw();
     // Closing the dialog returns the focus, and with it the view, to the button.
     requestAnimationFrame(() => byId("side").scrollIntoView());
   };

@@ -8,13 +8,15 @@ import { Work } from "./work.js";
 /**
  * @param {App} app
  * @param {() => Page} page the one on show
- * @param {(command: string) => void} perform
+ * @param {Perform} perform
  * @param {(files: NamedFile[]) => void} openFiles
+ * @param {() => void} redraw
  */
-export function listenToTools(app, page, perform, openFiles) {
+export function listenToTools(app, page, perform, openFiles, redraw) {
   listenToShare();
-  byId("share-button").onclick = () => openShare(page(), JSON.parse(app.details()));
-  byId("sweep-button").onclick = () => openSweep(JSON.parse(app.details()), perform);
+  const details = () => /** @type {Details} */ (app.details());
+  byId("share-button").onclick = () => openShare(page(), details());
+  byId("sweep-button").onclick = () => openSweep(app, details(), redraw);
   for (const button of document.querySelectorAll("[name=choose-file]"))
     button.addEventListener("click", chooseFile);
   for (const button of document.querySelectorAll("[name=close]"))
@@ -36,7 +38,7 @@ export function listenToTools(app, page, perform, openFiles) {
 /**
  * A student who drops their own hand-in may take it up again.
  * @param {NamedFile[]} files
- * @param {(command: string) => void} perform
+ * @param {Perform} perform
  */
 export function offerToResume(files, perform) {
   /** @type {HandIn | null} */
@@ -56,6 +58,6 @@ export function offerToResume(files, perform) {
     new Work(file.hand_in).restore(file);
     byId("resume-work").hidden = true;
     perform("close-side");
-    perform(`companion:${file.hand_in}`);
+    perform("companion", file.hand_in);
   };
 }

@@ -11,7 +11,7 @@ struct Asset {
   std::string_view bytes;
 };
 
-// Everything under assets/. The build generates the definition.
+// The files of assets/ and the studies' prose and data, each named FOLDER/FILE. The build generates this.
 std::span<const Asset> project_assets();
 
 std::string_view asset(std::string_view path, std::span<const Asset> assets = project_assets());

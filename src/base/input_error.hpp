@@ -1,6 +1,8 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
+#include <vector>
 
 namespace wayfield {
 
@@ -8,6 +10,16 @@ namespace wayfield {
 class InputError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+// The file is sound, but cannot be read until the user sets a parameter.
+class OpenChoice : public InputError {
+ public:
+  OpenChoice(const std::string& question, std::string name, std::vector<std::string> offered = {})
+      : InputError(question), parameter(std::move(name)), options(std::move(offered)) {}
+
+  std::string parameter;
+  std::vector<std::string> options;  // empty for a number
 };
 
 }  // namespace wayfield

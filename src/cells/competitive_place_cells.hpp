@@ -1,6 +1,7 @@
 // Place cells that compete for their inputs (Alabi et al., equations 3 and 4).
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "numeric/float_matrix.hpp"
@@ -17,6 +18,14 @@ struct ActiveCell {
 using Activity = std::vector<ActiveCell>;
 
 double total_rate(const Activity& activity);
+
+// Returns 0 for a cell that is not among those that fire.
+template <class Firing>
+double rate_in(const std::vector<Firing>& firing, int cell) {
+  const auto found =
+      std::find_if(firing.begin(), firing.end(), [&](const Firing& each) { return each.cell == cell; });
+  return found == firing.end() ? 0 : found->rate;
+}
 
 struct PlaceDefinition {
   int cells = 1000;

@@ -9,13 +9,12 @@
 #include "cli/sweep_folder.hpp"
 #include "disk/files.hpp"
 #include "disk/subject.hpp"
-#include "experiment/json.hpp"
-#include "experiment/json_tools.hpp"
-#include "experiment/link.hpp"
-#include "experiment/threads.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
-#include "studies/catalogue.hpp"
+#include "running/threads.hpp"
+#include "serialising/json.hpp"
+#include "serialising/json_tools.hpp"
+#include "serialising/link.hpp"
 
 namespace wayfield::cli {
 namespace {
@@ -46,11 +45,11 @@ int list(const Options& options) {
   }
   Table experiments{"", {{"", "Experiment"}, {"", "Paper"}, {"", "What it shows"}}};
   Table presets{"", {{"", "Preset"}, {"", "What it shows"}}};
-  for (const Paper& paper : catalogue().papers()) {
-    for (const Experiment& experiment : paper.experiments)
-      experiments.rows.push_back({experiment.name, paper.id, experiment.title});
-    for (const Preset& preset : paper.presets)
-      presets.rows.push_back({full_name(paper, preset), preset.title});
+  for (const Study& study : catalogue().studies()) {
+    for (const Experiment& experiment : study.experiments)
+      experiments.rows.push_back({experiment.name, study.id, experiment.title});
+    for (const Preset& preset : study.presets)
+      presets.rows.push_back({full_name(study, preset), preset.title});
   }
   std::cout << write_aligned(experiments) << '\n'
             << write_aligned(presets) << "\nMazes\n"
@@ -69,7 +68,7 @@ int describe(const Options& options) {
     return 0;
   }
   std::cout << experiment.name << ": " << experiment.title << '\n'
-            << wrapped(catalogue().paper_of(experiment).citation, 0);
+            << wrapped(catalogue().study_of(experiment).citation, 0);
   for (const Parameter& parameter : experiment.parameters) {
     const std::string& value = document.text(parameter.name);
     const std::string_view source =

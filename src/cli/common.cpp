@@ -8,12 +8,12 @@
 #include "base/text.hpp"
 #include "disk/files.hpp"
 #include "disk/subject.hpp"
-#include "experiment/json.hpp"
-#include "experiment/json_tools.hpp"
-#include "experiment/opening.hpp"
-#include "experiment/threads.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
+#include "running/threads.hpp"
+#include "serialising/json.hpp"
+#include "serialising/json_tools.hpp"
+#include "serialising/opening.hpp"
 
 namespace wayfield::cli {
 
@@ -36,9 +36,9 @@ Document document_of(const Options& options, int format) {
   const bool has_marks = !options.goals.empty() || !options.starts.empty();
   if (options.maze && !has_marks) replace_maze(document, *options.maze);
   if (has_marks) {
-    if (!options.maze && document.experiment().parameter("maze").is_list)
+    if (!options.maze && document.experiment().parameter(Role::maze).is_list)
       throw InputError("--goal and --start need one maze: give --maze.");
-    GridMaze marked = options.maze ? load_maze(*options.maze) : document.maze("maze");
+    GridMaze marked = options.maze ? load_maze(*options.maze) : document.maze();
     mark_squares(marked, GridMaze::Mark::goal, options.goals, "--goal");
     mark_squares(marked, GridMaze::Mark::start, options.starts, "--start");
     document = with_maze(document, write_maze_spec(marked));

@@ -4,8 +4,8 @@
 #include <filesystem>
 
 #include "cli/options.hpp"
-#include "experiment/exports.hpp"
-#include "experiment/parts.hpp"
+#include "serialising/exports.hpp"
+#include "serialising/shards.hpp"
 
 namespace wayfield::cli {
 

@@ -8,12 +8,12 @@
 #include "cli/common.hpp"
 #include "disk/files.hpp"
 #include "disk/subject.hpp"
-#include "experiment/arena_json.hpp"
-#include "experiment/json.hpp"
-#include "experiment/json_tools.hpp"
-#include "experiment/opening.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_file.hpp"
+#include "serialising/arena_json.hpp"
+#include "serialising/json.hpp"
+#include "serialising/json_tools.hpp"
+#include "serialising/opening.hpp"
 #include "world/arena_paths.hpp"
 #include "world/maze_paths.hpp"
 
@@ -138,8 +138,10 @@ int maze(const Options& options) {
 
 int analyse(const Options& options) {
   Options running = options;
-  running.subject = "cell-analysis";
-  running.settings.insert(running.settings.begin(), "spikes=none");
+  const Experiment& analysis = catalogue().first_with(Role::spikes);
+  const Parameter& spikes = analysis.parameter(Role::spikes);
+  running.subject = analysis.name;
+  running.settings.insert(running.settings.begin(), concat({spikes.name, "=", spikes.words.back().name}));
   Job job(document_of(running));
   job.check_answered();
   if (!options.out.empty()) prepare_folder(options.out);

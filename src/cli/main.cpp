@@ -7,8 +7,9 @@
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
-#include "experiment/link.hpp"
+#include "experiment/catalogue.hpp"
 #include "numeric/kernels.hpp"
+#include "serialising/link.hpp"
 
 namespace wayfield::cli {
 namespace {
@@ -82,22 +83,18 @@ class Parser {
         ->check(CLI::IsMember({"posts", "blocks", "movingai", "csv", "png", "arena"}));
 
     CLI::App& analysis = add_work(add("analyse", "Analyse recorded positions and spikes", analyse));
-    const auto add_setting = [&](std::string name, const std::string& type, const std::string& description) {
-      const std::string flag = "--" + name;
-      std::replace(name.begin(), name.end(), '-', '_');
-      const auto store = [this, name](const std::string& value) {
-        options_.settings.push_back(concat({name, "=", value}));
-      };
-      return analysis.add_option_function<std::string>(flag, store, description)->type_name(type);
-    };
     add_settings(analysis);
-    add_setting("positions", "FILE", "A table of t, x and y, or a DeepLabCut file")->required();
-    add_setting("spikes", "FILE", "Spike times");
-    add_setting("body-part", "NAME", "Of a DeepLabCut file");
-    add_setting("likelihood", "P", "Its cut-off; 0.9 unless given");
-    add_setting("frame-rate", "HZ", "For a file that has no times");
-    add_setting("bin", "SIZE", "In the file's units");
-    add_setting("smoothing", "SIZE", "In the file's units");
+    for (const Parameter& parameter : catalogue().first_with(Role::spikes).parameters) {
+      if (parameter.flag_value.empty()) continue;
+      const auto store = [this, &parameter](const std::string& value) {
+        options_.settings.push_back(concat({parameter.name, "=", value}));
+      };
+      analysis
+          .add_option_function<std::string>("--" + join(split(parameter.name, '_'), "-"), store,
+                                            parameter.meaning)
+          ->type_name(parameter.flag_value)
+          ->required(parameter.role == Role::positions);
+    }
   }
 
   void add_sweep_commands() {

@@ -7,9 +7,7 @@
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "disk/files.hpp"
-#include "experiment/exports.hpp"
-#include "experiment/json.hpp"
-#include "studies/catalogue.hpp"
+#include "replication/claim_exports.hpp"
 
 namespace wayfield::cli {
 namespace {
@@ -57,7 +55,7 @@ Table control_table(std::span<const Finding> findings) {
   return table;
 }
 
-void print_paper(const Paper& paper, std::vector<Finding> findings) {
+void print_paper(const Study& paper, std::vector<Finding> findings) {
   std::erase_if(findings, [&](const Finding& finding) { return finding.paper != &paper; });
   if (findings.empty()) return;
   std::cout << paper.short_name << '\n'
@@ -78,12 +76,8 @@ void print_paper(const Paper& paper, std::vector<Finding> findings) {
 }  // namespace
 
 int replicate(const Options& options) {
-  std::vector<const Paper*> papers;
-  for (const Paper& paper : catalogue().papers()) {
-    if (!paper.claims.empty()) papers.push_back(&paper);
-  }
-  if (!options.subject.empty()) papers = {&catalogue().paper(options.subject)};
-  if (papers.front()->claims.empty()) throw InputError(options.subject + " is no paper, and has no claims.");
+  const std::vector<const Study*> papers =
+      options.subject.empty() ? catalogue().papers() : std::vector{&catalogue().paper(options.subject)};
   CheckOptions check{
       .is_full = options.is_full, .runs_controls = options.runs_controls, .only = options.claims};
   if (options.seed) check.seed = std::stoull(seed_parameter().canonical(*options.seed));
@@ -94,7 +88,7 @@ int replicate(const Options& options) {
   if (options.wants_json) {
     std::cout << write_replication(replication, options.base);
   } else {
-    for (const Paper* paper : papers) print_paper(*paper, findings);
+    for (const Study* paper : papers) print_paper(*paper, findings);
     std::cout << wrapped(kClaimTerms, 0) << '\n'
               << totals_by_standing(findings) << "\ndigest " << replication.digest() << '\n';
   }

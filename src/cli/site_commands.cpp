@@ -9,12 +9,11 @@
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "disk/files.hpp"
-#include "experiment/json_tools.hpp"
-#include "experiment/link.hpp"
-#include "experiment/marking.hpp"
-#include "experiment/threads.hpp"
 #include "formats/text_file.hpp"
-#include "studies/catalogue.hpp"
+#include "running/threads.hpp"
+#include "serialising/json_tools.hpp"
+#include "serialising/link.hpp"
+#include "teaching/marking.hpp"
 
 namespace wayfield::cli {
 namespace {

@@ -7,8 +7,8 @@
 #include "cli/common.hpp"
 #include "cli/sweep_folder.hpp"
 #include "disk/files.hpp"
-#include "experiment/command_line.hpp"
-#include "experiment/json_tools.hpp"
+#include "serialising/command_line.hpp"
+#include "serialising/json_tools.hpp"
 
 namespace wayfield::cli {
 namespace {

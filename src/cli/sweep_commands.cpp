@@ -11,10 +11,9 @@
 #include "cli/sweep_folder.hpp"
 #include "disk/files.hpp"
 #include "disk/subject.hpp"
-#include "experiment/json_tools.hpp"
-#include "experiment/opening.hpp"
-#include "experiment/threads.hpp"
-#include "studies/catalogue.hpp"
+#include "running/threads.hpp"
+#include "serialising/json_tools.hpp"
+#include "serialising/opening.hpp"
 
 namespace wayfield::cli {
 namespace {

@@ -4,7 +4,6 @@
 #include "base/text.hpp"
 #include "disk/files.hpp"
 #include "disk/subject.hpp"
-#include "studies/catalogue.hpp"
 
 namespace wayfield::cli {
 

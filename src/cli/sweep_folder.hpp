@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "experiment/parts.hpp"
+#include "serialising/shards.hpp"
 
 namespace wayfield::cli {
 

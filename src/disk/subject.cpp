@@ -3,12 +3,11 @@
 #include <algorithm>
 
 #include "disk/files.hpp"
-#include "experiment/arena_json.hpp"
-#include "experiment/link.hpp"
-#include "experiment/opening.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
-#include "studies/catalogue.hpp"
+#include "serialising/arena_json.hpp"
+#include "serialising/link.hpp"
+#include "serialising/opening.hpp"
 
 namespace wayfield {
 namespace {
@@ -26,7 +25,7 @@ Document open_subject(const std::string& subject, int format) {
     if (subject.find('.') == std::string::npos && !subject.starts_with('/')) return catalogue().open(subject);
   }
   return read_as(subject, [&](const std::string& bytes) {
-    return open_file(subject, bytes, catalogue().open(kHomeExperiment), catalogue());
+    return open_file(subject, bytes, Document(catalogue().home()), catalogue());
   });
 }
 
@@ -59,13 +58,13 @@ void set_or_load(Document& document, std::string_view name, const std::string& t
 }
 
 void replace_maze(Document& document, const std::string& text) {
-  const Parameter* maze = document.experiment().find("maze");
-  if (maze != nullptr && maze->is_list) return set_or_load(document, "maze", text);
+  const Parameter* maze = document.experiment().find(Role::maze);
+  if (maze != nullptr && maze->is_list) return set_or_load(document, maze->name, text);
   if (const std::optional<std::string> arena = load_arena(text)) {
     if (maze != nullptr)
       throw InputError(
           concat({text, " is an arena, and ", document.experiment().name, " needs a grid maze."}));
-    return document.set("arena", *arena);
+    return document.set(Role::arena, *arena);
   }
   document = with_maze(document, maze_spec_of({}, text));
 }

@@ -3,22 +3,45 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "base/assets.hpp"
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 
 namespace wayfield {
 
-const Paper& Catalogue::paper(std::string_view id) const {
+std::string_view Study::file(std::string_view name) const {
+  return asset(concat({join(split(id, '-'), "_"), "/", name}));
+}
+
+std::vector<const Study*> Catalogue::papers() const {
+  std::vector<const Study*> all;
+  for (const Study& study : studies_) {
+    if (study.is_paper) all.push_back(&study);
+  }
+  return all;
+}
+
+const Study& Catalogue::paper(std::string_view id) const {
   std::vector<std::string> ids;
-  for (const Paper& candidate : papers_) {
-    if (candidate.id == id) return candidate;
-    ids.push_back(candidate.id);
+  for (const Study& study : studies_) {
+    if (study.id == id && !study.is_paper) throw InputError(study.id + " is no paper, and has no claims.");
+    if (study.id == id) return study;
+    if (study.is_paper) ids.push_back(study.id);
   }
   throw InputError(unknown_name_message("paper", id, ids));
 }
 
-const Paper& Catalogue::paper_of(const Experiment& experiment) const {
-  for (const Paper& candidate : papers_) {
+const Experiment& Catalogue::first_with(Role role) const {
+  for (const Study& study : studies_) {
+    for (const Experiment& candidate : study.experiments) {
+      if (candidate.find(role) != nullptr) return candidate;
+    }
+  }
+  throw InputError("No experiment takes a file of this kind.");
+}
+
+const Study& Catalogue::study_of(const Experiment& experiment) const {
+  for (const Study& candidate : studies_) {
     for (const Experiment& own : candidate.experiments) {
       if (&own == &experiment) return candidate;
     }
@@ -28,7 +51,7 @@ const Paper& Catalogue::paper_of(const Experiment& experiment) const {
 
 const Experiment& Catalogue::experiment(std::string_view name) const {
   std::vector<std::string> known;
-  for (const Paper& owner : papers_) {
+  for (const Study& owner : studies_) {
     for (const Experiment& candidate : owner.experiments) {
       if (candidate.name == name) return candidate;
       known.push_back(candidate.name);
@@ -38,7 +61,7 @@ const Experiment& Catalogue::experiment(std::string_view name) const {
 }
 
 const Preset* Catalogue::find_preset(std::string_view name) const {
-  for (const Paper& owner : papers_) {
+  for (const Study& owner : studies_) {
     for (const Preset& preset : owner.presets) {
       if (full_name(owner, preset) == name) return &preset;
     }
@@ -48,10 +71,10 @@ const Preset* Catalogue::find_preset(std::string_view name) const {
 
 std::vector<std::string> Catalogue::names() const {
   std::vector<std::string> all;
-  for (const Paper& owner : papers_) {
+  for (const Study& owner : studies_) {
     for (const Experiment& own : owner.experiments) all.push_back(own.name);
   }
-  for (const Paper& owner : papers_) {
+  for (const Study& owner : studies_) {
     for (const Preset& preset : owner.presets) all.push_back(full_name(owner, preset));
   }
   return all;

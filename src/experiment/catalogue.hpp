@@ -1,3 +1,4 @@
+// The list of studies, in which experiments and presets are looked up by name.
 #pragma once
 
 #include <string>
@@ -10,7 +11,7 @@ namespace wayfield {
 
 // A named starting point, such as one of a paper's figures.
 struct Preset {
-  std::string name;  // within its paper; in full it is PAPER/NAME
+  std::string name;  // within its study; in full it is STUDY/NAME
   std::string title;
   std::string lede;  // one sentence on what to look at; if empty, the experiment's summary
   std::string experiment;
@@ -18,38 +19,51 @@ struct Preset {
   Settings view;
 };
 
-struct Paper {
-  std::string id;  // its text is assets/text/ID.txt
+// What one folder of studies/ declares: a paper, or a set of tools.
+struct Study {
+  std::string id;  // the folder's name, with hyphens for its underscores
   std::string short_name;
   std::string citation;
   std::vector<Experiment> experiments;
   std::vector<Preset> presets;
   std::vector<Claim> claims;
+  bool is_paper = true;  // a paper has a companion and a card, and `replicate` checks its claims
+
+  // The bytes of a file in its folder, which the build embeds.
+  std::string_view file(std::string_view name) const;
 };
 
-// Look-ups throw InputError, suggesting the nearest name.
+// A look-up by name throws InputError, suggesting the nearest name.
 class Catalogue {
  public:
-  explicit Catalogue(std::vector<Paper> papers) : papers_(std::move(papers)) {}
+  explicit Catalogue(std::vector<Study> studies) : studies_(std::move(studies)) {}
 
-  const std::vector<Paper>& papers() const { return papers_; }
-  const Paper& paper(std::string_view id) const;
-  const Paper& paper_of(const Experiment& experiment) const;
+  const std::vector<Study>& studies() const { return studies_; }
+  std::vector<const Study*> papers() const;
+  const Study& paper(std::string_view id) const;
+  const Study& study_of(const Experiment& experiment) const;
   const Experiment& experiment(std::string_view name) const;
+  // A first visit opens the first experiment of all.
+  const Experiment& home() const { return studies_.front().experiments.front(); }
+  // A user's file opens in the first experiment that has a parameter for it.
+  const Experiment& first_with(Role role) const;
 
-  // Null if there is none of that full name.
+  // Returns null if there is none of that full name.
   const Preset* find_preset(std::string_view full_name) const;
-  // Every experiment's name, then every preset's full name.
+  // Returns every experiment's name, then every preset's full name.
   std::vector<std::string> names() const;
-  // An experiment with its defaults, or a preset, as that format meant it.
+  // Returns an experiment with its defaults, or a preset, as that format meant it.
   Document open(std::string_view name, int format = kFormat) const;
 
  private:
-  std::vector<Paper> papers_;
+  std::vector<Study> studies_;
 };
 
-inline std::string full_name(const Paper& paper, const Preset& preset) {
-  return paper.id + "/" + preset.name;
+// Every study in the program. studies/catalogue.cpp defines it, so that no other layer includes a study.
+const Catalogue& catalogue();
+
+inline std::string full_name(const Study& study, const Preset& preset) {
+  return study.id + "/" + preset.name;
 }
 
 }  // namespace wayfield

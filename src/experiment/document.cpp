@@ -10,11 +10,20 @@
 namespace wayfield {
 namespace {
 
-double stored_number(std::string_view text) {
-  const std::optional<double> number = parse_number(text);
-  if (!number) throw std::logic_error(concat({in_quotes(text), " was read as a number"}));
-  return *number;
-}
+// Stands in for a simulation whose file cannot be read until the user has answered.
+class Unanswered final : public Simulation {
+ public:
+  explicit Unanswered(const OpenChoice& choice)
+      : question_{choice.what(), choice.parameter, choice.options} {}
+
+  std::vector<Condition> conditions() const override { return {Condition{}}; }
+  std::vector<RunRecord> run(const Batch& /*batch*/) const override { return {RunRecord{}}; }
+  Result report(std::span<const Outcome> /*outcomes*/) const override { return {}; }
+  std::optional<Question> question() const override { return question_; }
+
+ private:
+  Question question_;
+};
 
 }  // namespace
 
@@ -44,6 +53,18 @@ const Parameter& Experiment::parameter(std::string_view parameter_name) const {
   throw InputError(unknown_name_message("parameter", parameter_name, names));
 }
 
+const Parameter* Experiment::find(Role role) const {
+  for (const Parameter& candidate : parameters) {
+    if (candidate.role == role) return &candidate;
+  }
+  return nullptr;
+}
+
+const Parameter& Experiment::parameter(Role role) const {
+  if (const Parameter* found = find(role)) return *found;
+  throw InputError(name + " takes no world or file of this kind.");
+}
+
 Document::Document(const Experiment& experiment, int format) : experiment_(&experiment) {
   for (const Parameter& parameter : experiment.parameters)
     values_[parameter.name] = parameter.default_in(format);
@@ -68,12 +89,18 @@ const std::string& Document::text(std::string_view name) const {
 
 std::vector<std::string> Document::items(std::string_view name) const { return split(text(name), ','); }
 
-double Document::number(std::string_view name) const { return stored_number(text(name)); }
+bool Document::has_value(Role role) const {
+  return experiment_->has(role) && experiment_->parameter(role).find_word(text(role)) == nullptr;
+}
 
-std::vector<double> Document::numbers(std::string_view name) const {
-  std::vector<double> values;
-  for (const std::string& item : items(name)) values.push_back(stored_number(item));
-  return values;
+uint64_t Document::seed() const { return static_cast<uint64_t>(parse_number(text("seed")).value_or(0)); }
+
+std::unique_ptr<Simulation> Document::simulate() const {
+  try {
+    return experiment_->simulate(*this);
+  } catch (const OpenChoice& choice) {
+    return std::make_unique<Unanswered>(choice);
+  }
 }
 
 bool Document::same_run_as(const Document& other) const {
@@ -109,6 +136,6 @@ Document Document::with_model_of(int format) const {
   return earlier;
 }
 
-GridMaze Document::maze(std::string_view name) const { return read_maze_spec(text(name)); }
+GridMaze Document::maze(Role role) const { return read_maze_spec(text(role)); }
 
 }  // namespace wayfield

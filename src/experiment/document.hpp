@@ -21,24 +21,26 @@ int read_format(std::string_view given, std::string_view what);
 
 class Document;
 
+// A study makes these with define_experiment, in experiment/options.hpp.
 struct Experiment {
   std::string name;
   std::string title;
   std::string summary;
-  std::vector<Parameter> parameters;
-  std::unique_ptr<Simulation> (*simulate)(const Document&) = nullptr;
   double core_seconds = 1;   // roughly, with every default
   std::string main_measure;  // the key or column that a sweep plots unless told; otherwise the first
+  std::vector<Parameter> parameters;
+  std::unique_ptr<Simulation> (*simulate)(const Document&) = nullptr;
 
+  // Each returns null if there is no such parameter.
   const Parameter* find(std::string_view parameter_name) const;
-  // Throws InputError, suggesting the nearest name.
+  const Parameter* find(Role role) const;
+  // The maze or the arena, or null.
+  const Parameter* world() const { return has(Role::maze) ? find(Role::maze) : find(Role::arena); }
+  bool has(Role role) const { return find(role) != nullptr; }
+  // Each throws InputError if there is no such parameter.
   const Parameter& parameter(std::string_view parameter_name) const;
+  const Parameter& parameter(Role role) const;
 };
-
-template <class Study>
-std::unique_ptr<Simulation> simulate_with(const Document& document) {
-  return std::make_unique<Study>(document);
-}
 
 // A user's file. It travels with a document to the workers, but not in a link or in JSON.
 struct Attachment {
@@ -55,18 +57,21 @@ class Document {
 
   // Each throws InputError for an unknown parameter or a value that is not allowed.
   void set(std::string_view name, std::string_view text);
+  void set(Role role, std::string_view text) { set(experiment_->parameter(role).name, text); }
   Document with(const Settings& settings) const;
 
+  // These are for the layers around a study, which itself reads typed options.
   const std::string& text(std::string_view name) const;
+  const std::string& text(Role role) const { return text(experiment_->parameter(role).name); }
   std::vector<std::string> items(std::string_view name) const;
-  double number(std::string_view name) const;
-  std::vector<double> numbers(std::string_view name) const;
-  int whole(std::string_view name) const { return static_cast<int>(number(name)); }
-  uint64_t seed() const { return static_cast<uint64_t>(number("seed")); }
-  GridMaze maze(std::string_view name) const;
+  // False if the experiment has no parameter in that role, or that holds one of its words.
+  bool has_value(Role role) const;
+  uint64_t seed() const;
+  GridMaze maze(Role role = Role::maze) const;
 
-  // Throws InputError where the parameters do not make sense together.
-  std::unique_ptr<Simulation> simulate() const { return experiment_->simulate(*this); }
+  // Throws InputError where the parameters do not make sense together. If the user must first answer a
+  // question, the simulation only asks it.
+  std::unique_ptr<Simulation> simulate() const;
 
   bool same_run_as(const Document& other) const;
   // False while the parameter that it needs has another value.

@@ -106,53 +106,14 @@ const Word* Parameter::find_word(std::string_view text) const {
   return found == words.end() ? nullptr : &*found;
 }
 
-Parameter Parameter::with_default(std::string text) const {
-  Parameter changed = *this;
-  changed.default_text = std::move(text);
-  return changed;
-}
-
-Parameter Parameter::as_list(std::string text) const {
-  Parameter changed = with_default(std::move(text));
-  changed.is_list = true;
-  return changed;
-}
-
-Parameter Parameter::with_format_1_default(std::string text) const {
-  Parameter changed = *this;
-  changed.format_1_default = std::move(text);
-  return changed;
-}
-
-Parameter choice_parameter(std::string name, std::string label, std::string meaning, Source source,
-                           std::vector<Word> words) {
-  std::string first = words.front().name;
-  return {.name = std::move(name),
-          .label = std::move(label),
-          .meaning = std::move(meaning),
-          .kind = Kind::choice,
-          .default_text = std::move(first),
-          .source = source,
-          .words = std::move(words)};
-}
-
-Parameter runs_parameter(int default_runs, std::string meaning) {
-  return {.name = "runs",
-          .label = "Runs",
-          .meaning = std::move(meaning),
-          .kind = Kind::whole,
-          .default_text = std::to_string(default_runs),
-          .low = 1,
-          .high = 100000};
-}
-
 Parameter seed_parameter() {
   return {.name = "seed",
           .label = "Seed",
           .meaning = "Fixes every random number: the same seed gives the same result on any machine.",
           .kind = Kind::whole,
           .default_text = "1",
-          .high = 4294967295.0};
+          .high = 4294967295.0,
+          .cost = Cost::none};
 }
 
 }  // namespace wayfield

@@ -25,6 +25,22 @@ struct Word {
   std::optional<Ink> ink;  // of the condition that it names
 };
 
+// What the layers around a study may do with a parameter, in place of knowing its name. An experiment has at
+// most one parameter in each role.
+enum class Role {
+  none,
+  maze,          // the grid world, or a list of them; it is drawn on, and a maze file replaces it
+  arena,         // the continuous world, likewise
+  changed_maze,  // the maze after a change; its word stands for no change
+  change_time,   // the trial after which that comes; its word stands for never
+  trials,        // the length of a run, halfway through which a new change is put
+  positions,     // a file of tracked positions; its word stands for a simulated path
+  spikes         // a file of spike times; its two words stand for simulated spikes, and for none
+};
+
+// How the time of one run grows with a number. Long work is announced before it starts.
+enum class Cost { undeclared, none, partial, proportional };
+
 struct Parameter {
   std::string name;
   std::string label;
@@ -38,6 +54,9 @@ struct Parameter {
   std::vector<Word> words;    // the choices; for other kinds, what may stand in place of a value
   bool is_list = false;       // of different values, comma-separated
   bool is_prominent = false;  // shown without opening "More"
+  Role role = Role::none;
+  Cost cost = Cost::undeclared;
+  std::string flag_value;  // if given, such as FILE, `wayfield analyse` has a flag for it
   // Another parameter and its value, without which this one has no effect and gets no control.
   std::pair<std::string, std::string> needs;
   // What a link or document of format 1 means by leaving it out, where that is not today's default.
@@ -52,18 +71,9 @@ struct Parameter {
   // "a number from 0 to 1, or search"
   std::string allowed() const;
   const Word* find_word(std::string_view text) const;
-
-  Parameter with_default(std::string text) const;
-  Parameter as_list(std::string text) const;
-  Parameter with_format_1_default(std::string text) const;
 };
 
-// The first word is the default.
-Parameter choice_parameter(std::string name, std::string label, std::string meaning, Source source,
-                           std::vector<Word> words);
-
-// Every experiment that samples has these two.
-Parameter runs_parameter(int default_runs, std::string meaning);
+// Every experiment that samples has this one.
 Parameter seed_parameter();
 
 }  // namespace wayfield

@@ -10,8 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "base/packet.hpp"
-#include "figure/figure.hpp"
+#include "experiment/live_run.hpp"
 #include "formats/table.hpp"
 #include "numeric/hash.hpp"
 #include "numeric/statistics.hpp"
@@ -82,30 +81,6 @@ struct Result {
   const Table& table(std::string_view name) const;
 };
 
-// Run 0 of a condition, a step at a time, as figures.
-class Replay {
- public:
-  virtual ~Replay() = default;
-
-  // Not after it has finished.
-  virtual void step() = 0;
-  virtual bool is_finished() const = 0;
-  // Steps a second at which a person can follow what matters now.
-  virtual double pace() const = 0;
-  virtual std::string status() const = 0;
-  virtual Panel world() const = 0;
-  // Views of the model's insides, of which one is shown at a time.
-  virtual std::vector<std::string> detail_names() const = 0;
-  virtual Figure detail(int index) const = 0;
-  // Ways to meddle with this replay alone, by pointing at its world: each tool's name and a line of advice.
-  virtual std::vector<std::pair<std::string, std::string>> tools() const { return {}; }
-  // In every frame while the pointer is held, and on its release.
-  virtual void point(int /*tool*/, Point /*place*/, bool /*is_released*/) {}
-  // And by pressing a button.
-  virtual std::vector<std::pair<std::string, std::string>> actions() const { return {}; }
-  virtual void act(int /*action*/) {}
-};
-
 // A long table, made only when it is exported.
 struct DataTable {
   std::string name;
@@ -140,15 +115,12 @@ class Simulation {
   virtual std::optional<Question> question() const { return {}; }
   // Roughly what one worker holds while it runs batches; the page uses fewer workers for a large one.
   virtual int worker_megabytes() const { return 16; }
-  // Whatever a live view of the condition needs that is too slow for the page's thread.
+
+  // A simulation that can be watched describes its lab, and makes live runs, which outlive it.
+  virtual std::optional<Lab> lab() const { return {}; }
+  virtual std::unique_ptr<LiveRun> live_run(const LiveStart& /*start*/) const { return nullptr; }
+  // Runs on a worker, and makes whatever a live run needs that is too slow for the page's thread.
   virtual Packet scene(int /*condition*/) const { return {}; }
-  // The first conditions, if they can be watched: the names that links use, and their styles.
-  virtual std::vector<std::pair<std::string, Style>> watchable() const { return {}; }
-  // It outlives this simulation.
-  virtual std::unique_ptr<Replay> replay(int /*condition*/, double /*setting*/,
-                                         const Packet& /*scene*/) const {
-    return nullptr;
-  }
 };
 
 }  // namespace wayfield

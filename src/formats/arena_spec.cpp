@@ -17,7 +17,7 @@ constexpr double kLargestLength = 100;  // metres
 // Each line of the asset is a name and its shapes.
 std::vector<std::string> built_in_column(size_t column) {
   std::vector<std::string> words;
-  for (const std::string& line : split(trim(asset("arenas.txt")), '\n'))
+  for (const std::string& line : split(trim(asset("assets/arenas.txt")), '\n'))
     words.push_back(split(line, ' ')[column]);
   return words;
 }

@@ -8,16 +8,6 @@
 
 namespace wayfield {
 
-// The file is sound, but cannot be read until the user sets a parameter.
-class OpenChoice : public InputError {
- public:
-  OpenChoice(const std::string& question, std::string name, std::vector<std::string> offered = {})
-      : InputError(question), parameter(std::move(name)), options(std::move(offered)) {}
-
-  std::string parameter;
-  std::vector<std::string> options;  // empty for a number
-};
-
 struct RecordingOptions {
   std::string body_part;  // PART, or INDIVIDUAL/PART
   double least_likelihood = 0.9;

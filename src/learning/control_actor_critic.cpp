@@ -63,10 +63,10 @@ ControlActorCritic::Outputs ControlActorCritic::read(const FloatVector& features
   return {sums[kCritic], softmax({sums[0], sums[1], sums[2]}, task_.actions())};
 }
 
-ControlActorCritic::Outputs ControlActorCritic::outputs_at(const std::array<double, 4>& unit_state) const {
+FloatVector ControlActorCritic::features_at(const std::array<double, 4>& unit_state) const {
   FloatVector features(weights_.stride());
   encode(unit_state, features);
-  return read(features);
+  return features;
 }
 
 bool ControlActorCritic::step() {

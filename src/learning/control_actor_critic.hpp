@@ -42,7 +42,8 @@ class ControlActorCritic {
     double value = 0;
     Preferences chances{};
   };
-  Outputs outputs_at(const std::array<double, 4>& unit_state) const;
+  Outputs outputs_at(const std::array<double, 4>& unit_state) const { return read(features_at(unit_state)); }
+  FloatVector features_at(const std::array<double, 4>& unit_state) const;
 
  private:
   static constexpr int kCritic = 3;  // after a row for each action

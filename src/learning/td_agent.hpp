@@ -16,19 +16,19 @@ namespace wayfield {
 // values seldom overflow: they swing to several times the reward and collapse, again and again.
 inline constexpr float kDivergedValue = 4;
 
-struct Surroundings {
+struct TaskAndBasis {
   std::shared_ptr<const NavigationTask> task;
   std::shared_ptr<const Basis> basis;
 };
 
 struct Change {
   int after_trials = 0;
-  Surroundings surroundings;  // with the same states as before
+  TaskAndBasis surroundings;  // with the same states as before
   bool keeps_weights = true;
 };
 
 struct AgentDefinition {
-  Surroundings surroundings;
+  TaskAndBasis surroundings;
   std::optional<Change> change;
   double learning_rate = 0.1;       // α
   double discount = 0.9;            // γ

@@ -1,9 +1,10 @@
-#include "studies/catalogue.hpp"
+// The one list of studies, in the order of the menu. A new one goes after the last paper.
+#include "experiment/catalogue.hpp"
 
 #include "studies/alabi_2022/paper.hpp"
 #include "studies/bartlett_2022/paper.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
-#include "studies/recordings/paper.hpp"
+#include "studies/recordings/study.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
 
 namespace wayfield {
@@ -14,7 +15,7 @@ const Catalogue& catalogue() {
       bartlett::paper(),
       alabi::paper(),
       sheynikhovich::paper(),
-      recordings::paper(),
+      recordings::study(),
   });
   return all;
 }

@@ -1,8 +1,7 @@
 // The one function that the page's workers call.
 #include <emscripten/bind.h>
 
-#include "experiment/messages.hpp"
-#include "studies/catalogue.hpp"
+#include "serialising/messages.hpp"
 
 namespace wayfield {
 namespace {

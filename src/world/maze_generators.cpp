@@ -17,16 +17,16 @@ void set_wall_line(GridMaze& maze, Square first, int length, bool upright, bool 
   }
 }
 
-struct Chamber {
+struct Region {
   Square corner;
   int width = 0;
   int height = 0;
 };
 
 void divide_into_rooms(GridMaze& maze, Random& random) {
-  std::vector<Chamber> rooms{{{0, 0}, maze.width(), maze.height()}};
+  std::vector<Region> rooms{{{0, 0}, maze.width(), maze.height()}};
   for (int walls = random.between(1, 5); walls > 0; --walls) {
-    Chamber& room = *std::max_element(rooms.begin(), rooms.end(), [](const Chamber& a, const Chamber& b) {
+    Region& room = *std::max_element(rooms.begin(), rooms.end(), [](const Region& a, const Region& b) {
       return a.width * a.height < b.width * b.height;
     });
     const bool upright = room.width == room.height ? random.below(2) == 0 : room.width > room.height;
@@ -35,7 +35,7 @@ void divide_into_rooms(GridMaze& maze, Random& random) {
     if (across < 4) return;
     const int cut = random.between((across + 2) / 3, across - (across + 2) / 3);
     const int door = random.below(along);
-    Chamber other = room;
+    Region other = room;
     (upright ? other.corner.x : other.corner.y) += cut;
     (upright ? other.width : other.height) -= cut;
     (upright ? room.width : room.height) = cut;

@@ -277,7 +277,12 @@ TEST(SparseNetwork, FollowsTheLiteralEquations) {
 
 TEST(Navigation, EachGoalHasItsOwnMap) {
   const auto setup = std::make_shared<alabi::Setup>(
-      document_for("replay-navigation", {{"arena", boxed("goal:-3,-3;goal:3,3")}}), Scope::navigation);
+      read_options<RobotOptions>(document_for("replay-navigation", {{"arena", boxed("goal:-3,-3;goal:3,3")}}),
+                                 [](RobotOptions& options, Binder& bind) {
+                                   options.declare_fields(bind, 1);
+                                   options.declare_map(bind);
+                                   options.declare_navigation(bind);
+                                 }));
   Protocol protocol(setup, 0, 0);
   protocol.run_until(Protocol::Phase::done);
   ASSERT_EQ(protocol.visits().size(), 8U);
@@ -298,15 +303,14 @@ TEST(Navigation, ARunThatNeverArrivesIsReported) {
 }
 
 TEST(Navigation, TheReaderCanSteerToTheGoalAndTryAnother) {
-  const Job job(document_for("replay-navigation", {{"start", "marked"}, {"dry_run", "0"}}));
-  const std::unique_ptr<Replay> replay = job.simulation().replay(0, 0, {});
+  const auto replay = live_run_of(document_for("replay-navigation", {{"start", "marked"}, {"dry_run", "0"}}));
   for (int frame = 0; frame < 100 && !replay->status().starts_with("Replay"); ++frame)
     replay->point(0, {-3, -3}, false);
   EXPECT_EQ(replay->status(), "Replay, step 1 of 16");
   EXPECT_TRUE(replay->detail(3).panels.at(0).note.starts_with("7.9 m; shortest 7.9"));
   replay->point(1, {0, 0}, true);
   while (!replay->is_finished()) replay->step();
-  const Heat map = std::get<Heat>(replay->world().layers.front());
+  const Heat map = std::get<Heat>(replay->world({}).layers.front());
   EXPECT_GT(map.values[12 * 24 + 12], 0.8);
   EXPECT_LT(map.values[2 * 24 + 21], 0.2);
 }

@@ -1,8 +1,8 @@
 #include "analysis/grid_measures.hpp"
 #include "cells/population.hpp"
 #include "experiment/measure.hpp"
-#include "experiment/opening.hpp"
 #include "formats/maze_spec.hpp"
+#include "serialising/opening.hpp"
 #include "support.hpp"
 #include "world/maze_paths.hpp"
 

@@ -2,7 +2,7 @@
 // line.
 #include <algorithm>
 
-#include "experiment/replication.hpp"
+#include "replication/replication.hpp"
 #include "support.hpp"
 
 namespace wayfield {
@@ -36,7 +36,7 @@ TEST(Claim, ItsIntervalSpansTheAlternativesAndAProvisoCanOverturnIt) {
 }
 
 TEST(Replication, TotalsGoByStandingAndLeaveOutWhatIsNotCounted) {
-  const Paper paper{
+  const Study paper{
       .claims = {{},
                  {.documented = Verdict::differs},
                  {.calibration = "A maze."},
@@ -49,10 +49,10 @@ TEST(Replication, TotalsGoByStandingAndLeaveOutWhatIsNotCounted) {
 }
 
 TEST(Replication, AControlThatIsNotOverturnedFailsTheCheck) {
-  Paper paper = catalogue().paper("gustafson-daw-2011");
+  Study paper = catalogue().paper("gustafson-daw-2011");
   const CheckOptions options{.runs_controls = true, .only = {"gd-wall-silences-field"}};
   const auto passes = [&] {
-    const Replication check(catalogue(), std::array<const Paper*, 1>{&paper}, options);
+    const Replication check(catalogue(), std::array<const Study*, 1>{&paper}, options);
     run_jobs(check.jobs(), 1);
     return check.findings().at(0).is_as_documented();
   };
@@ -62,9 +62,9 @@ TEST(Replication, AControlThatIsNotOverturnedFailsTheCheck) {
 }
 
 TEST(EveryClaim, TakesAnotherSeedUnlessItIsAboutTheAuthorsOwn) {
-  for (const Paper& paper : catalogue().papers()) {
-    for (const Claim& claim : paper.claims) {
-      const Document document = evidence_for(claim, paper, catalogue(), {.seed = 77});
+  for (const Study* paper : catalogue().papers()) {
+    for (const Claim& claim : paper->claims) {
+      const Document document = evidence_for(claim, *paper, catalogue(), {.seed = 77});
       if (document.experiment().find("seed") == nullptr) continue;
       EXPECT_EQ(document.seed() == 77, !claim.evidence.holds_seed) << claim.id;
     }
@@ -72,11 +72,11 @@ TEST(EveryClaim, TakesAnotherSeedUnlessItIsAboutTheAuthorsOwn) {
 }
 
 TEST(EveryClaim, HasAControlOfTheSameSizeOrSaysWhyItIsNotReproduced) {
-  for (const Paper& paper : catalogue().papers()) {
-    for (const Claim& claim : paper.claims) {
+  for (const Study* paper : catalogue().papers()) {
+    for (const Claim& claim : paper->claims) {
       EXPECT_TRUE(claim.documented == Verdict::reproduced || !claim.remark.empty()) << claim.id;
       if (!claim.needs_control()) continue;
-      const Document intact = evidence_for(claim, paper, catalogue());
+      const Document intact = evidence_for(claim, *paper, catalogue());
       const Document ablated = intact.with(claim.without_mechanism);
       EXPECT_FALSE(ablated.same_run_as(intact)) << claim.id;
       for (const char* size :
@@ -88,9 +88,9 @@ TEST(EveryClaim, HasAControlOfTheSameSizeOrSaysWhyItIsNotReproduced) {
 }
 
 TEST(EveryClaim, IsScoredOnTheCurrentModel) {
-  for (const Paper& paper : catalogue().papers()) {
-    for (const Claim& claim : paper.claims)
-      EXPECT_TRUE(evidence_for(claim, paper, catalogue()).model_updates().empty()) << claim.id;
+  for (const Study* paper : catalogue().papers()) {
+    for (const Claim& claim : paper->claims)
+      EXPECT_TRUE(evidence_for(claim, *paper, catalogue()).model_updates().empty()) << claim.id;
   }
 }
 

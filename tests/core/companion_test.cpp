@@ -1,8 +1,8 @@
-#include "experiment/cost.hpp"
-#include "experiment/link.hpp"
-#include "experiment/marking.hpp"
 #include "formats/plain_math.hpp"
+#include "running/cost.hpp"
+#include "serialising/link.hpp"
 #include "support.hpp"
+#include "teaching/marking.hpp"
 
 namespace wayfield {
 namespace {
@@ -66,7 +66,7 @@ TEST(Companions, FaultsNameTheirStep) {
 
 TEST(Companions, EachPaperHasItsStepsAndExercises) {
   const std::vector<Companion> companions = built_in_companions(catalogue());
-  EXPECT_EQ(companions.size(), 4);
+  EXPECT_EQ(companions.size(), catalogue().papers().size());
   for (const Companion& companion : companions) {
     const auto exercises = std::count_if(companion.steps.begin(), companion.steps.end(),
                                          [](const Step& step) { return step.exercise; });
@@ -91,7 +91,8 @@ TEST_P(EveryCompanion, ExercisesStartUnsolvedAndHaveSolutions) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(BuiltIn, EveryCompanion, testing::Range(0, 4));
+INSTANTIATE_TEST_SUITE_P(BuiltIn, EveryCompanion,
+                         testing::Range(0, static_cast<int>(catalogue().papers().size())));
 
 TEST(Marking, RunsAgainAndTrustsNothing) {
   const std::vector<Companion> companions = built_in_companions(catalogue());

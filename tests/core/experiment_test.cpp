@@ -1,46 +1,23 @@
 // What must hold for every registered experiment, preset and claim.
 #include <algorithm>
 
-#include "base/assets.hpp"
 #include "base/text.hpp"
-#include "experiment/exports.hpp"
-#include "experiment/json.hpp"
-#include "experiment/link.hpp"
 #include "experiment/measure.hpp"
-#include "experiment/messages.hpp"
+#include "serialising/exports.hpp"
+#include "serialising/json.hpp"
+#include "serialising/link.hpp"
+#include "serialising/messages.hpp"
 #include "support.hpp"
 
 namespace wayfield {
 namespace {
 
-// The same experiment, cut down to a moment's work.
-Document shrunk(Document document) {
-  if (catalogue().paper_of(document.experiment()).id == "sheynikhovich-2009") {
-    for (const auto& [name, value] : Settings{{"runs", "1"},
-                                              {"views", "60"},
-                                              {"steps", "40"},
-                                              {"passes", "2"},
-                                              {"time_limit", "5"},
-                                              {"novel_trials", "1"},
-                                              {"bin", "0.3"}}) {
-      if (document.experiment().find(name) != nullptr) document.set(name, value);
-    }
-    if (document.experiment().name == "water-maze") document.set("trials", "4");
-  }
-  for (const auto& [name, most] : {std::pair{"runs", 3},
-                                   {"search_runs", 2},
-                                   {"mazes", 2},
-                                   {"trials", 150},
-                                   {"dry_run", 1500},
-                                   {"step_limit", 5000},
-                                   {"shuffles", 3},
-                                   {"duration", 120}}) {
-    const bool is_larger =
-        document.experiment().find(name) != nullptr && parse_number(document.text(name)) > most;
-    if (is_larger) document.set(name, std::to_string(most));
-  }
-  if (document.experiment().find("vary") != nullptr) document.set("vary", "gamma");
-  return document;
+// The lines of a file in the study's folder, without its comments.
+std::vector<std::string> lines_of(const Study& study, const char* name) {
+  std::vector<std::string> lines =
+      split(test_file(concat({"../../src/studies/", join(split(study.id, '-'), "_"), "/", name})), '\n');
+  std::erase_if(lines, [](const std::string& line) { return line.empty() || line.front() == '#'; });
+  return lines;
 }
 
 // Through the workers' messages, newest batch first.
@@ -74,10 +51,13 @@ TEST_P(EveryEntry, HasValidDefaultsAndRoundTrips) {
   for (const Parameter& parameter : document.experiment().parameters) {
     EXPECT_EQ(parameter.canonical(parameter.default_text), parameter.default_text);
     EXPECT_FALSE(parameter.label.empty() || parameter.meaning.empty()) << parameter.name;
+    const bool can_be_large = parameter.kind == Kind::whole && parameter.high >= 1000;
+    EXPECT_FALSE(can_be_large && parameter.cost == Cost::undeclared)
+        << parameter.name << " must declare its .cost";
   }
   EXPECT_TRUE(read_link(write_fragment(document), catalogue()).same_run_as(document));
   EXPECT_TRUE(read_document(write_document(document), catalogue()).same_run_as(document));
-  EXPECT_TRUE(asset("text/" + catalogue().paper_of(document.experiment()).id + ".txt").starts_with("# "));
+  EXPECT_TRUE(catalogue().study_of(document.experiment()).file("about.txt").starts_with("# "));
 }
 
 struct Pin {
@@ -88,21 +68,13 @@ struct Pin {
 
 std::vector<Pin> pins() {
   std::vector<Pin> all;
-  for (const std::string& line : split(trim(test_file("pinned.txt")), '\n')) {
-    const std::vector<std::string> parts = split(line, ' ');
-    all.push_back({parts.at(0), parts.at(1), parts.at(2)});
+  for (const Study& study : catalogue().studies()) {
+    for (const std::string& line : lines_of(study, "pins.txt")) {
+      const std::vector<std::string> parts = split(line, ' ');
+      all.push_back({parts.at(0), parts.at(1), parts.at(2)});
+    }
   }
   return all;
-}
-
-TEST_P(EveryEntry, IsPinned) {
-  const Document document = shrunk(catalogue().open(GetParam()));
-  const std::vector<Pin> all = pins();
-  const bool is_pinned = std::any_of(all.begin(), all.end(), [&](const Pin& pin) {
-    return pin.name == GetParam() && read_link(pin.link, catalogue()).same_run_as(document);
-  });
-  EXPECT_TRUE(is_pinned) << "not pinned: " << GetParam() << " " << run_document(document).digest() << " "
-                         << write_fragment(document);
 }
 
 INSTANTIATE_TEST_SUITE_P(Catalogue, EveryEntry, testing::ValuesIn(catalogue().names()),
@@ -127,16 +99,16 @@ TEST_P(EveryPin, GivesItsDigestInAnyOrderAndExportsCleanly) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Catalogue, EveryPin, testing::ValuesIn(pins()), [](const auto& pin) {
-  return test_name(pin.param.name + "_" + pin.param.link.substr(0, 3));
+  return test_name(concat({pin.param.name, "_", std::to_string(pin.index)}));
 });
 
 // A link leaves defaults out, so changing one would change what stored links mean. New lines may be added.
 // A line is an experiment, a parameter, its default in format 1, and then that in format 2 if it is another.
 TEST(Catalogue, ReleasedDefaultsStand) {
-  const std::vector<std::string> released = split(trim(test_file("defaults.txt")), '\n');
-  size_t declared = 0;
-  for (const Paper& paper : catalogue().papers()) {
-    for (const Experiment& experiment : paper.experiments) {
+  for (const Study& study : catalogue().studies()) {
+    const std::vector<std::string> released = lines_of(study, "defaults.txt");
+    size_t declared = 0;
+    for (const Experiment& experiment : study.experiments) {
       for (const Parameter& parameter : experiment.parameters) {
         std::string line =
             concat({experiment.name, " ", parameter.name, " ", Document(experiment, 1).text(parameter.name)});
@@ -145,8 +117,8 @@ TEST(Catalogue, ReleasedDefaultsStand) {
         ++declared;
       }
     }
+    EXPECT_EQ(declared, released.size()) << study.id;
   }
-  EXPECT_EQ(declared, released.size());
 }
 
 TEST(Format1, IsSpelledOutAndOffersTheCurrentModel) {

@@ -1,12 +1,12 @@
 // Users' mazes and recordings, as people save them.
-#include "experiment/arena_json.hpp"
-#include "experiment/json.hpp"
-#include "experiment/link.hpp"
-#include "experiment/opening.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
 #include "formats/recording.hpp"
+#include "serialising/arena_json.hpp"
+#include "serialising/json.hpp"
+#include "serialising/link.hpp"
+#include "serialising/opening.hpp"
 #include "support.hpp"
 #include "world/maze_paths.hpp"
 

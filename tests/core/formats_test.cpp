@@ -1,13 +1,13 @@
 #include "base/text.hpp"
-#include "experiment/json.hpp"
-#include "experiment/link.hpp"
-#include "experiment/opening.hpp"
 #include "figure/axis.hpp"
 #include "figure/read_out.hpp"
 #include "figure/svg.hpp"
 #include "formats/maze_spec.hpp"
 #include "formats/maze_text.hpp"
 #include "numeric/random.hpp"
+#include "serialising/json.hpp"
+#include "serialising/link.hpp"
+#include "serialising/opening.hpp"
 #include "support.hpp"
 
 namespace wayfield {
@@ -147,7 +147,7 @@ TEST(DocumentFile, NamesWhatIsWrong) {
 TEST(OpenFile, RecognisesMazesLinksAndDocuments) {
   const Document current = document_for("maze-learning", {{"seed", "9"}});
   const Document with_file = open_file("", kSmallMaze, current, catalogue());
-  EXPECT_EQ(with_file.maze("maze").width(), 3);
+  EXPECT_EQ(with_file.maze().width(), 3);
   EXPECT_EQ(with_file.seed(), 9U);
   for (const std::string& text :
        {write_link(changed_document(), kLocalSite), write_document(changed_document())}) {

@@ -10,7 +10,7 @@
 namespace wayfield {
 namespace {
 
-Surroundings surroundings_of(const GridMaze& maze, std::string_view basis) {
+TaskAndBasis surroundings_of(const GridMaze& maze, std::string_view basis) {
   return {std::make_shared<NavigationTask>(maze), shared_basis(maze, {basis_kinds()[basis_index(basis)]})};
 }
 

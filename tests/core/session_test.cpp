@@ -1,9 +1,10 @@
 #include <deque>
 
+#include "app/model/dropped_files.hpp"
 #include "app/model/maze_stroke.hpp"
 #include "app/model/page.hpp"
-#include "experiment/link.hpp"
-#include "experiment/messages.hpp"
+#include "serialising/link.hpp"
+#include "serialising/messages.hpp"
 #include "support.hpp"
 
 namespace wayfield::app {
@@ -52,23 +53,23 @@ class SessionTest : public testing::Test {
  protected:
   void expect_finished_and_right() {
     host.serve(session);
-    ASSERT_TRUE(session.job().is_done());
-    EXPECT_EQ(session.job().digest(), run_document(session.document()).digest());
+    ASSERT_TRUE(session.work.job().is_done());
+    EXPECT_EQ(session.work.job().digest(), run_document(session.document()).digest());
   }
 
   QueueHost host;
-  Session session{host, catalogue(), kLink};
+  Session session{host, kLink};
 };
 
 TEST_F(SessionTest, AMazeWithoutAGoalIsAskedAbout) {
-  session.open_files({{"m.txt", "####\n#..#\n####"}});
+  open_files(session, {{"m.txt", "####\n#..#\n####"}});
   EXPECT_EQ(session.document().text("maze"), "four-rooms");
-  perform(session, "answer:0,0");
+  perform(session, {Verb::answer, "0,0"});
   EXPECT_EQ(session.message().text, "The goal '0,0' is inside a wall.");
-  ASSERT_TRUE(session.question());
-  perform(session, "answer:2,1");
-  EXPECT_FALSE(session.question());
-  EXPECT_TRUE(session.document().maze("maze").has({2, 1}, Mark::goal));
+  ASSERT_TRUE(open_question(session));
+  perform(session, {Verb::answer, "2,1"});
+  EXPECT_FALSE(open_question(session));
+  EXPECT_TRUE(session.document().maze().has({2, 1}, Mark::goal));
 }
 
 TEST_F(SessionTest, ALinkToLongWorkWaitsToBeAllowed) {
@@ -76,22 +77,22 @@ TEST_F(SessionTest, ALinkToLongWorkWaitsToBeAllowed) {
   session.follow("#v=1&experiment=maze-learning&runs=100000&end");
   EXPECT_TRUE(host.queue.empty());
   EXPECT_NE(page_of(session).caution, "");
-  perform(session, "resume");
+  perform(session, {Verb::resume});
   EXPECT_FALSE(host.queue.empty());
   EXPECT_EQ(page_of(session).caution, "");
 }
 
 TEST_F(SessionTest, RecordingsReachTheWorkersAndOutliveUndo) {
-  session.open_files({{"s.csv", "t\n0.5\n1.2\n"}, {"p.csv", "x,y\n0,0\n3,4\n3,9\n"}});
-  EXPECT_EQ(session.question().value_or(Question{}).parameter, "frame_rate");
-  perform(session, "answer:1");
+  open_files(session, {{"s.csv", "t\n0.5\n1.2\n"}, {"p.csv", "x,y\n0,0\n3,4\n3,9\n"}});
+  EXPECT_EQ(open_question(session).value_or(Question{}).parameter, "frame_rate");
+  perform(session, {Verb::answer, "1"});
   expect_finished_and_right();
-  EXPECT_EQ(std::get<double>(session.result().table("analysis").rows[4][2]), 10);
+  EXPECT_EQ(std::get<double>(session.work.result().table("analysis").rows[4][2]), 10);
   const std::string link = write_fragment(session.document());
   session.follow(kLink);
   session.follow(link);
-  EXPECT_FALSE(session.question());
-  EXPECT_EQ(Session(host, catalogue(), link).question().value_or(Question{}).parameter, "positions");
+  EXPECT_FALSE(open_question(session));
+  EXPECT_EQ(open_question(Session(host, link)).value_or(Question{}).parameter, "positions");
 }
 
 TEST_F(SessionTest, TheNewestSettingWins) {
@@ -104,10 +105,10 @@ TEST_F(SessionTest, TheNewestSettingWins) {
 
 TEST_F(SessionTest, StoppingAndResumingLosesNothing) {
   host.serve(session, 12);
-  session.stop();
+  session.work.stop();
   host.serve(session);
-  EXPECT_FALSE(session.job().is_done());
-  session.resume();
+  EXPECT_FALSE(session.work.job().is_done());
+  session.work.resume();
   expect_finished_and_right();
 }
 
@@ -117,27 +118,27 @@ TEST_F(SessionTest, BadInputKeepsWhatWasThere) {
   EXPECT_NE(session.message().text.find("alpha"), std::string::npos);
   session.follow("#v=1&experiment=maze-le");
   EXPECT_NE(session.message().text.find("cut off"), std::string::npos);
-  session.open_files({{"m.txt", "+-+-+\n|G| |\n+-+-+\n"}});
+  open_files(session, {{"m.txt", "+-+-+\n|G| |\n+-+-+\n"}});
   EXPECT_EQ(session.message().text.find("m.txt: The goal is unreachable"), 0U);
   EXPECT_TRUE(session.document().same_run_as(before));
-  EXPECT_FALSE(session.can_undo());
+  EXPECT_FALSE(session.history().can_undo());
   EXPECT_TRUE(host.history.empty());
   expect_finished_and_right();
 }
 
 TEST_F(SessionTest, AFailedWorkerStopsTheJobUntilItIsResumed) {
   session.receive(host.queue.front().first, failure_reply("out of memory"));
-  EXPECT_TRUE(session.is_stopped());
+  EXPECT_TRUE(session.work.is_stopped());
   EXPECT_NE(session.message().text.find("out of memory"), std::string::npos);
-  session.resume();
+  session.work.resume();
   expect_finished_and_right();
 }
 
 TEST_F(SessionTest, EditsAreStepsOfHistoryAndViewsAreNot) {
   session.set({{"seed", "2"}});
-  const int job = session.job_number();
+  const int job = session.work.job_number();
   session.set_view("map", "true");
-  EXPECT_EQ(session.job_number(), job);
+  EXPECT_EQ(session.work.job_number(), job);
   EXPECT_EQ(host.history.size(), 1U);
   session.undo();
   EXPECT_EQ(session.document().seed(), 1U);
@@ -146,8 +147,8 @@ TEST_F(SessionTest, EditsAreStepsOfHistoryAndViewsAreNot) {
   session.copy_link();
   EXPECT_TRUE(read_link(host.clipboard, catalogue()).same_run_as(session.document()));
   session.follow(kLink);  // Back
-  EXPECT_TRUE(session.can_redo());
-  EXPECT_FALSE(session.can_undo());
+  EXPECT_TRUE(session.history().can_redo());
+  EXPECT_FALSE(session.history().can_undo());
 }
 
 TEST_F(SessionTest, EveryDownloadOnThePageSaves) {
@@ -155,7 +156,7 @@ TEST_F(SessionTest, EveryDownloadOnThePageSaves) {
   const Page page = page_of(session);
   for (const Action& action : page.downloads) perform(session, action.command);
   EXPECT_EQ(host.saved.size(), page.downloads.size());
-  EXPECT_NE(host.saved.at("result.json").find(session.job().digest()), std::string::npos);
+  EXPECT_NE(host.saved.at("result.json").find(session.work.job().digest()), std::string::npos);
 }
 
 GridMaze stroked(const GridMaze& maze, Tool tool, const std::vector<Point>& points) {

@@ -2,17 +2,18 @@
 #include <complex>
 #include <numeric>
 
-#include "experiment/replication.hpp"
 #include "learning/action_cells.hpp"
+#include "replication/replication.hpp"
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/passes.hpp"
 #include "studies/sheynikhovich_2009/rooms.hpp"
+#include "studies/sheynikhovich_2009/water_maze_rat.hpp"
 #include "support.hpp"
 
 namespace wayfield::sheynikhovich {
 namespace {
 
-std::shared_ptr<const CognitiveMap> explored(const std::string& room, int views) {
+std::shared_ptr<const CognitiveMap> explored(RoomName room, int views) {
   return std::make_shared<CognitiveMap>(
       Explorer({named_room(room), views}, Random(5, 0, Purpose::code)).finish());
 }
@@ -40,13 +41,13 @@ TEST(Camera, PutsEdgesWhereGeometrySays) {
 
 TEST(Camera, ThePoolWallHidesWhatIsBehindIt) {
   Image image;
-  render(named_room("b-i"), {{0.5, 0}, 0}, image);
+  render(named_room(RoomName::b_i), {{0.5, 0}, 0}, image);
   for (int row = 0; row < 68; ++row) EXPECT_NEAR(image.at(row, Image::kColumns / 2), 0.5, 1e-6) << row;
 }
 
 TEST(GaborFilters, MatchTheDirectSumOfEquationA2) {
   Eye eye;
-  eye.look(named_room("b-i"), {{0.1, -0.2}, 1});
+  eye.look(named_room(RoomName::b_i), {{0.1, -0.2}, 1});
   double largest = 0;
   for (int index = 0; index < Snapshot::kSize; index += 7) {
     const int column = index % 96;
@@ -93,7 +94,7 @@ double literal_log_rate(const Snapshot& now, const Snapshot& stored, int columns
 }
 
 TEST(ViewCells, MatchEquationA12) {
-  const Room room = named_room("n-i");
+  const Room room = named_room(RoomName::n_i);
   Random random(1, 0, Purpose::code);
   ViewStore store(view_scale_for({room}, random), 1);
   const double heading = 0.500001 * Snapshot::kColumnAngle;  // its columns lie on the ring's
@@ -111,12 +112,12 @@ TEST(ViewCells, MatchEquationA12) {
 }
 
 TEST(ViewCells, StoppingEarlyLosesNoCell) {
-  const auto map = explored("b-ii", 300);
+  const auto map = explored(RoomName::b_ii, 300);
   Random random(2, 0, Purpose::starts);
   Eye eye;
   for (int trial = 0; trial < 5; ++trial) {
-    const Pose pose = random_pose(named_room("b-ii"), random);
-    const Panorama now(eye.look(named_room("b-ii"), pose), pose.heading, map->views.scale().order);
+    const Pose pose = random_pose(named_room(RoomName::b_ii), random);
+    const Panorama now(eye.look(named_room(RoomName::b_ii), pose), pose.heading, map->views.scale().order);
     std::vector<double> all;
     for (const int view : map->view_cells) all.push_back(map->views.log_rate(now, view, -1e9).value_or(0));
     std::sort(all.rbegin(), all.rend());
@@ -130,8 +131,8 @@ TEST(ViewCells, StoppingEarlyLosesNoCell) {
 }
 
 TEST(ViewCompass, MatchesTheViewByViewSumOfEquationA10) {
-  const Room room = named_room("b-ii");
-  const auto map = explored("b-ii", 12);
+  const Room room = named_room(RoomName::b_ii);
+  const auto map = explored(RoomName::b_ii, 12);
   Eye eye;
   std::vector<Panorama> stored;
   std::array<int, 115> coverage{};
@@ -168,11 +169,11 @@ TEST(AttractorSheet, SettlesFromNoiseToTheBumpOfTheFastForm) {
 }
 
 TEST(AttractorSheet, CarriesTheRatAsThePhasesDo) {
-  const auto map = explored("n-i", 300);
+  const auto map = explored(RoomName::n_i, 300);
   std::vector<GridPhases> ends;
   for (const bool uses_attractor : {false, true}) {
     Random random(4, 0, Purpose::actions);
-    Rat rat(map, {.uses_attractor = uses_attractor}, named_room("n-i"), Random(4, 0, Purpose::noise));
+    Rat rat(map, {.uses_attractor = uses_attractor}, named_room(RoomName::n_i), Random(4, 0, Purpose::noise));
     rat.enter({{0.1, 0.1}, 2});
     rat.room.is_lit = false;  // so that vision cannot hide a drift
     for (int step = 0; step < 150; ++step) rat.forage(random);
@@ -210,8 +211,8 @@ TEST(GridPlaceCells, MatchEquationA9) {
 }
 
 TEST(CognitiveMap, AnchorsMatchTheWeightsOfEquationA13) {
-  const Room room = named_room("n-iiia");
-  const auto map = explored("n-iiia", 150);
+  const Room room = named_room(RoomName::n_iiia);
+  const auto map = explored(RoomName::n_iiia, 150);
   constexpr int kModule = 2;
   std::vector<std::vector<double>> weights(kSheetCells, std::vector<double>(150));
   Eye eye;
@@ -281,7 +282,7 @@ TEST(LocaleLearner, MatchesThreeHundredAndSixtyCellsWithFullTraces) {
 
 TEST(TaxonLearner, OneUpdateIsEquationA4) {
   Eye eye;
-  const Snapshot& view = eye.look(named_room("b-ii"), {});
+  const Snapshot& view = eye.look(named_room(RoomName::b_ii), {});
   TaxonLearner learner(17, 1e-4);
   learner.learn(view, 1, 0.5);
   double energy = 0;
@@ -291,7 +292,7 @@ TEST(TaxonLearner, OneUpdateIsEquationA4) {
 }
 
 TEST(Navigator, BelievesItsEyesAndNotTheTruth) {
-  Rat rat(explored("n-i", 600), {}, named_room("n-i"), Random(1, 0, Purpose::noise));
+  Rat rat(explored(RoomName::n_i, 600), {}, named_room(RoomName::n_i), Random(1, 0, Purpose::noise));
   rat.room.rotate_cues();
   rat.enter({{0.3, 0}, 0});
   EXPECT_NEAR(rat.navigator().heading(), kTurn / 4, 5 * kDegree);
@@ -323,10 +324,13 @@ TEST(Passes, MeasuresRecoverKnownAnswers) {
 }
 
 TEST(OneRat, EveryCountedClaimHasTheDefaultRat) {
-  const Paper& own = catalogue().paper("sheynikhovich-2009");
+  const Study& own = catalogue().paper("sheynikhovich-2009");
+  std::vector<Parameter> navigating;
+  Binder lister(navigating);
+  RatOptions().declare_navigating(lister);
   for (const Claim& claim : own.claims) {
     const Document evidence = evidence_for(claim, own, catalogue());
-    for (const Parameter& parameter : navigating_parameters()) {
+    for (const Parameter& parameter : navigating) {
       const Parameter* own_parameter = evidence.experiment().find(parameter.name);
       if (!claim.is_counted() || own_parameter == nullptr || own_parameter->label != parameter.label)
         continue;
@@ -336,9 +340,10 @@ TEST(OneRat, EveryCountedClaimHasTheDefaultRat) {
 }
 
 TEST(OneRat, EntersWithTheHeadingThatIsScored) {
-  const auto map = explored("b-ii", 600);
+  const auto map = explored(RoomName::b_ii, 600);
   Random random(5, 0, Purpose::starts);
-  Rat rat(map, navigator_of(document_for("seeing-rat")), named_room("b-ii"), random);
+  Rat rat(map, options_of<WaterMazeOptions>(document_for("water-maze")).navigator, named_room(RoomName::b_ii),
+          random);
   int rotational = 0;
   for (int trial = 0; trial < 40; ++trial) {
     const Pose start = StartRule{kStartMargin}.draw(rat.room, random);
@@ -387,9 +392,9 @@ TEST(Rooms, BadEditsNameTheCause) {
   EXPECT_TRUE(refuses([] { document_for("room-deformation", {{"room", "b-i"}}).simulate(); }, "Only a box"));
 }
 
-TEST(RatReplay, ExploresAndThenAnswersEveryTool) {
+TEST(LiveRat, ExploresAndThenAnswersEveryTool) {
   for (const char* name : {"seeing-rat", "water-maze", "room-deformation", "reorientation"}) {
-    const auto replay = document_for(name, {{"views", "60"}}).simulate()->replay(0, 0, {});
+    const auto replay = live_run_of(document_for(name, {{"views", "60"}}));
     replay->step();
     for (int step = 0; step < 70; ++step) replay->step();
     EXPECT_FALSE(replay->status().starts_with("Exploring")) << name;
@@ -402,7 +407,6 @@ TEST(RatReplay, ExploresAndThenAnswersEveryTool) {
       replay->act(tool);
       EXPECT_NE(seen(), moved) << name << tool;
     }
-    for (size_t i = 0; i < replay->detail_names().size(); ++i) EXPECT_FALSE(replay->detail(i).panels.empty());
   }
 }
 

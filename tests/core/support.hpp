@@ -8,8 +8,9 @@
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
-#include "experiment/threads.hpp"
-#include "studies/catalogue.hpp"
+#include "experiment/catalogue.hpp"
+#include "experiment/options.hpp"
+#include "running/threads.hpp"
 
 namespace wayfield {
 
@@ -38,6 +39,21 @@ inline Document document_for(std::string_view name, const Settings& settings = {
 
 inline Result result_of(std::string_view name, const Settings& settings) {
   return run_document(document_for(name, settings)).result();
+}
+
+// The first condition's live run, as the lab would start it.
+inline std::unique_ptr<LiveRun> live_run_of(const Document& document) {
+  const std::unique_ptr<Simulation> simulation = document.simulate();
+  return simulation->live_run({0, simulation->conditions().front().settings.front(), simulation->scene(0)});
+}
+
+// Fills in options as an experiment does that declares only some of their groups.
+template <class Options, class Declare>
+Options read_options(const Document& document, Declare declare) {
+  Options options;
+  Binder reader(document);
+  declare(options, reader);
+  return options;
 }
 
 // GoogleTest allows only letters, digits and underscores in a name.

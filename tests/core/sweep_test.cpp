@@ -1,5 +1,5 @@
-#include "experiment/cost.hpp"
-#include "experiment/parts.hpp"
+#include "running/cost.hpp"
+#include "serialising/shards.hpp"
 #include "support.hpp"
 
 namespace wayfield {
@@ -17,7 +17,7 @@ TEST(SweepPlan, SpellsOutGridsAndDraws) {
   const SweepPlan drawn(quick(), {{{"alpha", "log:0.0001:1"}}, 400});
   int low = 0;
   for (size_t point = 0; point < drawn.size(); ++point)
-    low += drawn.document(point).number("alpha") < 0.01 ? 1 : 0;
+    low += parse_number(drawn.document(point).text("alpha")) < 0.01 ? 1 : 0;
   EXPECT_NEAR(low, 200, 40);
   EXPECT_EQ(sweep_id(read_sweep_plan(write_sweep_plan(drawn), catalogue())), sweep_id(drawn));
   EXPECT_NE(sweep_id(grid), sweep_id(drawn));

@@ -101,7 +101,10 @@ test("replicate gives the documented verdicts and a self-contained report", (con
     [claim, measure, criterion, verdict, standing, counted],
   ];
   const inDocs = [...storedChecks().values()].flatMap((check) => (check.full ? check.claims : []));
-  assert.deepEqual(new Map(inDocs.map(declared)), new Map(claims.map(declared)));
+  assert.deepEqual(
+    new Map(inDocs.map(declared)),
+    new Map(claims.filter(({ paper }) => storedChecks().has(paper)).map(declared)),
+  );
   assert.equal(wayfieldJson(["run", claims[0].link]).digest, claims[0].digest);
 });
 

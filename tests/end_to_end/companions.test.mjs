@@ -24,7 +24,7 @@ const verdict = (page, text) => page.locator("#verdict").getByText(text).waitFor
 
 // Each step's title, and its exercise if it has one, read from the Markdown.
 function stepsOf(paper) {
-  const sections = readFileSync(join(root, `assets/companions/${paper}.md`), "utf8")
+  const sections = readFileSync(join(root, `src/studies/${paper.replaceAll("-", "_")}/companion.md`), "utf8")
     .split(/^## /m)
     .slice(1);
   return sections.map((text) => ({

@@ -6,15 +6,19 @@ import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { claimPages } from "../../ci/claim-tables.mjs";
 import { parameterReference } from "../../ci/parameter-reference.mjs";
+import { missingLines } from "../../ci/pin.mjs";
 import { root, wayfieldJson } from "./harness.mjs";
 
-const LAYERS = "base numeric world cells learning analysis figure formats experiment studies disk".split(" ");
+const LAYERS =
+  "base numeric world cells learning analysis figure formats experiment running serialising replication teaching studies disk".split(
+    " ",
+  );
 
 function* sources(folder) {
   for (const entry of readdirSync(join(root, "src", folder), { withFileTypes: true })) {
     const path = join(folder, entry.name);
     if (entry.isDirectory()) yield* sources(path);
-    else yield [path, readFileSync(join(root, "src", path), "utf8")];
+    else if (path.endsWith("pp")) yield [path, readFileSync(join(root, "src", path), "utf8")];
   }
 }
 
@@ -29,6 +33,37 @@ test("includes point up the layers, and the core knows no window, file or C++ di
     if (rank(own) < rank("disk"))
       assert.doesNotMatch(text, /#include <(fstream|filesystem)>|std::\w+_distribution/, path);
   }
+});
+
+test("no layer includes a study, and no study another", () => {
+  for (const [path, text] of sources("")) {
+    for (const [, folder] of text.matchAll(/#include "(studies\/[^/"]*)/g))
+      assert.ok(dirname(path) === folder || path === "studies/catalogue.cpp", `${path} includes ${folder}`);
+  }
+});
+
+// Plain words such as "maze" and "trials" have other uses, so this looks for the names that cannot be anything else.
+test("nothing outside a study spells its experiments or parameters, and no study reads a document", () => {
+  const { experiments } = wayfieldJson(["list"]);
+  const parameters = experiments.flatMap(({ name }) => wayfieldJson(["describe", name]).parameters);
+  const names = [...experiments, ...parameters].map(({ name }) => name).filter((name) => /[-_]/.test(name));
+  for (const [path, text] of sources("")) {
+    if (path.startsWith("studies")) assert.doesNotMatch(text, /\bDocument\b/, path);
+    // The readers of recordings lie below the studies, and name the option that they need an answer to.
+    else if (!path.startsWith("formats/recording"))
+      assert.deepEqual(
+        names.filter((name) => text.includes(`"${name}"`)),
+        [],
+        path,
+      );
+  }
+});
+
+test("every experiment, preset and default is pinned (./run pin adds them)", () => {
+  assert.deepEqual(
+    missingLines().map(([path, line]) => `${path}: ${line()}`),
+    [],
+  );
 });
 
 // The names that a text declares outside any class or function, which clang-format puts at the start of a line.
@@ -89,10 +124,10 @@ test("the core calls no transcendental of the C library, and has no fused multip
   assert.ok(!/\tv?fn?m(add|sub|la|ls)/.test(run("objdump", "--disassemble")));
 });
 
-test("the tables of claims are those of the stored full checks (node ci/claim-tables.mjs rewrites them)", () => {
+test("the tables of claims are those of the stored full checks (./run pin rewrites them)", () => {
   for (const [path, text] of claimPages()) assert.equal(readFileSync(join(root, path), "utf8"), text, path);
 });
 
-test("docs/parameters.md is what the declarations say (node ci/parameter-reference.mjs rewrites it)", () => {
+test("docs/parameters.md is what the declarations say (./run pin rewrites it)", () => {
   assert.equal(readFileSync(join(root, "docs/parameters.md"), "utf8"), parameterReference(wayfieldJson));
 });

@@ -5,18 +5,18 @@
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
-#include "experiment/arena_json.hpp"
-#include "experiment/json.hpp"
-#include "experiment/link.hpp"
-#include "experiment/marking.hpp"
-#include "experiment/opening.hpp"
-#include "experiment/parts.hpp"
+#include "experiment/catalogue.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
 #include "formats/plain_math.hpp"
 #include "formats/recording.hpp"
-#include "studies/catalogue.hpp"
+#include "serialising/arena_json.hpp"
+#include "serialising/json.hpp"
+#include "serialising/link.hpp"
+#include "serialising/opening.hpp"
+#include "serialising/shards.hpp"
+#include "teaching/marking.hpp"
 
 namespace wayfield {
 namespace {

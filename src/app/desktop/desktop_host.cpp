@@ -7,9 +7,8 @@
 
 #include "base/text.hpp"
 #include "disk/files.hpp"
-#include "experiment/link.hpp"
-#include "experiment/messages.hpp"
-#include "studies/catalogue.hpp"
+#include "serialising/link.hpp"
+#include "serialising/messages.hpp"
 
 namespace wayfield::app {
 

@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "base/text.hpp"
-#include "experiment/link.hpp"
 #include "figure/figure_painter.hpp"
 #include "formats/plain_math.hpp"
+#include "serialising/link.hpp"
 
 namespace wayfield::app {
 namespace {
@@ -18,8 +18,7 @@ constexpr TextStyle kBody{Face::body, Ink::text};
 
 void paste_link(Session& session) {
   const char* text = ImGui::GetClipboardText();
-  session.edit([&] { return read_link(text != nullptr ? text : "", session.catalogue()); },
-               Session::Start::asks_if_long);
+  session.edit([&] { return read_link(text != nullptr ? text : "", catalogue()); }, Start::asks_if_long);
 }
 
 double DesktopPage::draw(Ui& ui, Session& session, Point corner, double width) {
@@ -31,7 +30,7 @@ double DesktopPage::draw(Ui& ui, Session& session, Point corner, double width) {
   draw_text(ui, page_.lede, {Face::body, Ink::muted}, 12);
   if (!page_.message.text.empty()) {
     draw_text(ui, page_.message.text, {Face::body, page_.message.is_error ? Ink::alert : Ink::accent});
-    draw_actions(ui, std::array{Action{"Dismiss", "dismiss"}});
+    draw_actions(ui, std::array{Action{"Dismiss", {Verb::dismiss}}});
   }
   if (page_.lesson) draw_lesson(ui, *page_.lesson);
   draw_requests(ui);
@@ -52,12 +51,7 @@ double DesktopPage::draw(Ui& ui, Session& session, Point corner, double width) {
   }
   draw_text(ui, page_.citation, {}, 24);
 
-  if (command_.starts_with("v=")) {
-    session.edit([&] { return read_link(command_, session.catalogue()); });
-  } else if (!command_.empty()) {
-    perform(session, command_);
-  }
-  command_.clear();
+  if (const std::optional<Command> command = std::exchange(command_, {})) perform(session, *command);
   if (revision_ != session.revision()) ui.request_frame();
   return column_.y - corner.y;
 }
@@ -66,7 +60,7 @@ void DesktopPage::draw_header(Ui& ui, Session& session) {
   Flow flow = Ui::row(column_.corner(), column_.width);
   ui.label(flow.place(80), "Wayfield", {Face::heading, Ink::accent});
   std::vector<std::string> labels;
-  std::vector<std::string> commands;
+  std::vector<Command> commands;
   for (const MenuGroup& group : page_.menu) {
     for (const Action& entry : group.entries) {
       labels.push_back(concat({group.title, " · ", entry.label}));
@@ -77,7 +71,7 @@ void DesktopPage::draw_header(Ui& ui, Session& session) {
       static_cast<int>(std::find(commands.begin(), commands.end(), page_.chosen) - commands.begin());
   if (const auto chosen = ui.select(flow.place(480), {"menu", "Experiment"}, labels, current))
     command_ = commands[*chosen];
-  if (page_.has_claims && ui.button(flow, {"check", "Check this paper"})) command_ = "check";
+  if (page_.has_claims && ui.button(flow, {"check", "Check this paper"})) command_ = {Verb::check};
   if (ui.button(flow, {"paste", "Paste a link", "Open the link on the clipboard (Ctrl+V)"}))
     paste_link(session);
   if (ui.button(flow, {"theme", "Dark"}, {.is_on = theme.is_dark})) theme.is_dark = !theme.is_dark;
@@ -85,19 +79,19 @@ void DesktopPage::draw_header(Ui& ui, Session& session) {
 }
 
 // An exercise is checked as it is tried.
-void DesktopPage::draw_lesson(Ui& ui, const LessonPage& lesson) {
-  for (const Markup& block : lesson.step->body) draw_text(ui, text_with_plain_math(block), kBody, 8);
-  if (lesson.step->exercise) draw_text(ui, lesson.step->exercise->task, kHeading, 4);
+void DesktopPage::draw_lesson(Ui& ui, const Lesson& lesson) {
+  for (const Markup& block : lesson.body) draw_text(ui, text_with_plain_math(block), kBody, 8);
+  if (lesson.exercise) draw_text(ui, lesson.exercise->task, kHeading, 4);
   if (lesson.judgement) draw_text(ui, join(lesson.judgement->lines, " "), kBody, 8);
   std::vector<Action> steps;
-  for (const Step& step : lesson.companion->steps) steps.push_back({step.title, lesson.links[steps.size()]});
+  for (const StepEntry& step : lesson.steps) steps.push_back({step.title, {Verb::follow, step.link}});
   draw_actions(ui, steps);
 }
 
 void DesktopPage::draw_requests(Ui& ui) {
   if (!page_.caution.empty()) {
     draw_text(ui, page_.caution, kBody);
-    draw_actions(ui, std::array{Action{"Start", "resume"}});
+    draw_actions(ui, std::array{Action{"Start", {Verb::resume}}});
   }
   if (page_.question) {
     const Question& question = page_.question->question;
@@ -107,7 +101,7 @@ void DesktopPage::draw_requests(Ui& ui) {
               kBody);
     if (const auto typed =
             ui.field({column_.x, column_.y, 240, kControlHeight}, {"answer", "Your answer"}, ""))
-      command_ = "answer:" + *typed;
+      command_ = {Verb::answer, *typed};
     column_.y += kControlHeight + 14;
   }
   if (page_.side.title.empty()) return;
@@ -138,7 +132,7 @@ void DesktopPage::draw_check(Ui& ui) {
          cell(0.87, 1, row.verdict, row.standing, row.verdict == "differs" ? Ink::alert : Ink::text)});
     const Rect statement{column_.x, column_.y, 0.4 * column_.width, height};
     if (ui.button(statement, {row.statement, row.statement, "Open this experiment"}, {.is_bare = true}))
-      command_ = row.link;
+      command_ = {Verb::follow, row.link};
     column_.y += height + 8;
   }
   draw_actions(ui, check.actions);
@@ -152,7 +146,10 @@ void DesktopPage::draw_actions(Ui& ui, std::span<const Action> actions) {
   if (actions.empty()) return;
   Flow flow = Ui::row(column_.corner(), column_.width);
   for (const Action& action : actions) {
-    if (ui.button(flow, {action.command, action.label})) command_ = action.command;
+    if (ui.button(flow, {concat({action.label, action.command.object,
+                                 std::to_string(static_cast<int>(action.command.verb))}),
+                         action.label}))
+      command_ = action.command;
   }
   column_.y = flow.bottom() + 16;
 }

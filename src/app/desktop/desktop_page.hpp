@@ -16,7 +16,7 @@ class DesktopPage {
 
  private:
   void draw_header(Ui& ui, Session& session);
-  void draw_lesson(Ui& ui, const LessonPage& lesson);
+  void draw_lesson(Ui& ui, const Lesson& lesson);
   void draw_requests(Ui& ui);
   void draw_check(Ui& ui);
   void draw_text(Ui& ui, std::string_view text, TextStyle style, double space_after = 8);
@@ -27,7 +27,7 @@ class DesktopPage {
   Page page_;
   int revision_ = -1;
   Rect column_;  // its y moves down as things are drawn
-  std::string command_;
+  std::optional<Command> command_;
 };
 
 // Opens the link on the clipboard.

@@ -4,27 +4,27 @@
 
 #include "app/desktop/desktop_host.hpp"
 #include "app/desktop/desktop_page.hpp"
+#include "app/model/dropped_files.hpp"
 #include "app/ui/window.hpp"
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "disk/files.hpp"
 #include "disk/subject.hpp"
-#include "experiment/link.hpp"
-#include "studies/catalogue.hpp"
+#include "serialising/link.hpp"
 
 namespace wayfield::app {
 namespace {
 
 class DesktopApp {
  public:
-  explicit DesktopApp(const std::string& subject) : window_(1400, 900), session_(host_, catalogue(), "") {
+  explicit DesktopApp(const std::string& subject) : window_(1400, 900), session_(host_, "") {
     SDL_SetWindowMinimumSize(window_.handle(), 420, 400);
     SDL_GL_SetSwapInterval(1);
     if (subject.empty()) return;
     if (file_exists(subject)) {
       open_path(subject);
     } else {
-      session_.edit([&] { return open_subject(subject); }, Session::Start::asks_if_long);
+      session_.edit([&] { return open_subject(subject); }, Start::asks_if_long);
     }
   }
 
@@ -58,7 +58,7 @@ class DesktopApp {
 
   void open_path(const std::string& path) {
     try {
-      session_.open_files({{path, read_file(path)}});
+      open_files(session_, {{path, read_file(path)}});
     } catch (const InputError& error) {
       session_.tell({error.what(), true});
     }
@@ -86,7 +86,7 @@ class DesktopApp {
     const bool wants_frame = window_.draw(setup, [this](Point corner, double room) {
       return page_.draw(window_.ui(), session_, corner, room);
     });
-    const Job& job = session_.job();
+    const Job& job = session_.work.job();
     const std::string title = concat(
         {"Wayfield: ", page_.page().title, job.is_done() ? concat({" (digest ", job.digest(), ")"}) : ""});
     if (title != SDL_GetWindowTitle(window_.handle())) SDL_SetWindowTitle(window_.handle(), title.c_str());

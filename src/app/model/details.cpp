@@ -1,10 +1,11 @@
-#include "app/model/details.hpp"
-
+// What the page asks for only when a dialog or a figure's table is opened.
 #include <algorithm>
 
+#include "app/model/page.hpp"
 #include "base/text.hpp"
-#include "experiment/command_line.hpp"
 #include "experiment/measure.hpp"
+#include "formats/figure_table.hpp"
+#include "serialising/command_line.hpp"
 
 namespace wayfield::app {
 namespace {
@@ -40,11 +41,25 @@ Details details_of(const Session& session) {
         {parameter.name, parameter.label, suggested_values(parameter, document.text(parameter.name)),
          session.controls() ? session.allows(parameter.name) : parameter.is_prominent});
   }
-  const Measures measures = measures_of(session.result());
-  for (const auto& measure : measures) details.measures.push_back(measure.first);
+  const Measures measures = measures_of(session.work.result());
+  for (const auto& measure : measures)
+    details.measures.push_back({measure.first, measure_label(measure.first)});
   if (!measures.empty())
     details.main_measure = main_measure(measures, document.experiment().main_measure).first;
   return details;
+}
+
+std::optional<FigureNumbers> figure_numbers(const Session& session, std::string_view figure_name) {
+  constexpr size_t kMostRows = 500;
+  for (const Figure& figure : session.work.result().figures) {
+    if (figure.name != figure_name) continue;
+    Table table = figure_table(figure);
+    const auto rows = static_cast<int>(table.rows.size());
+    table.rows.resize(std::min(table.rows.size(), kMostRows));
+    for (Column& column : table.columns) column.label = column.name;
+    return FigureNumbers{rows, readable_rows(table)};
+  }
+  return {};
 }
 
 }  // namespace wayfield::app

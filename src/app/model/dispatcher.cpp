@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "experiment/messages.hpp"
+#include "serialising/messages.hpp"
 
 namespace wayfield::app {
 namespace {
@@ -19,11 +19,11 @@ void Dispatcher::add(std::span<Job* const> jobs) {
 void Dispatcher::remove(std::span<Job* const> jobs) {
   const auto is_removed = [&](const Job* job) { return std::count(jobs.begin(), jobs.end(), job) > 0; };
   std::erase_if(jobs_, is_removed);
-  std::erase_if(errands_, [&](const auto& entry) {
-    const auto& [ticket, errand] = entry;
-    if (!is_removed(errand.job)) return false;
+  std::erase_if(pending_, [&](const auto& entry) {
+    const auto& [ticket, pending] = entry;
+    if (!is_removed(pending.job)) return false;
     host_.cancel(ticket);
-    errand.job->give_back(errand.batch);
+    pending.job->give_back(pending.batch);
     return true;
   });
   fill();
@@ -45,13 +45,13 @@ Job* Dispatcher::receive(int ticket, const Packet& reply) {
     fill();
     return nullptr;
   }
-  const auto found = errands_.find(ticket);
-  if (found == errands_.end()) return nullptr;
-  const Errand errand = found->second;
-  errand.job->deliver(errand.batch, read_batch_reply(reply));
-  errands_.erase(found);
+  const auto found = pending_.find(ticket);
+  if (found == pending_.end()) return nullptr;
+  const PendingBatch pending = found->second;
+  pending.job->deliver(pending.batch, read_batch_reply(reply));
+  pending_.erase(found);
   fill();
-  return errand.job;
+  return pending.job;
 }
 
 void Dispatcher::fill() {
@@ -59,10 +59,10 @@ void Dispatcher::fill() {
     const int affordable = std::max(1, kWorkerBudgetMegabytes / job->simulation().worker_megabytes());
     // The screen waits on a scene, so it is not made to share every core.
     const int workers = scene_ticket_ != 0 ? std::max(1, host_.worker_count() - 2) : host_.worker_count();
-    while (static_cast<int>(errands_.size()) < std::min(workers, affordable)) {
+    while (static_cast<int>(pending_.size()) < std::min(workers, affordable)) {
       const std::optional<Batch> batch = job->next_batch();
       if (!batch) break;
-      errands_[++last_ticket_] = {job, *batch};
+      pending_[++last_ticket_] = {job, *batch};
       host_.submit(last_ticket_, batch_request(job->document(), *batch), false);
     }
   }

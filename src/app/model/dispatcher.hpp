@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "app/model/host.hpp"
-#include "experiment/job.hpp"
+#include "running/job.hpp"
 
 namespace wayfield::app {
 
@@ -29,7 +29,7 @@ class Dispatcher {
   Job* receive(int ticket, const Packet& reply);
 
  private:
-  struct Errand {
+  struct PendingBatch {
     Job* job = nullptr;
     Batch batch;
   };
@@ -38,7 +38,7 @@ class Dispatcher {
 
   Host& host_;
   std::vector<Job*> jobs_;
-  std::map<int, Errand> errands_;
+  std::map<int, PendingBatch> pending_;
   int last_ticket_ = 0;
   int scene_ticket_ = 0;
   std::optional<Packet> scene_;

@@ -39,7 +39,7 @@ void ImGuiCanvas::load_fonts() {
   io.Fonts->Clear();
   for (const Face face : {Face::small, Face::body, Face::heading}) {
     const std::string_view bytes =
-        asset(face == Face::heading ? "Inter-SemiBold.otf" : "Inter-Regular.otf", font_assets());
+        asset(face == Face::heading ? "fonts/Inter-SemiBold.otf" : "fonts/Inter-Regular.otf", font_assets());
     void* owned = IM_ALLOC(bytes.size());
     std::memcpy(owned, bytes.data(), bytes.size());
     ImFontConfig config;

@@ -33,8 +33,8 @@ void describe_attribute(GLuint location, GLint size, GLenum type, size_t bytes_i
 
 void prepare_rendering() {
   const GLuint program = glCreateProgram();
-  attach_shader(program, GL_VERTEX_SHADER, "draw.vert");
-  attach_shader(program, GL_FRAGMENT_SHADER, "draw.frag");
+  attach_shader(program, GL_VERTEX_SHADER, "shaders/draw.vert");
+  attach_shader(program, GL_FRAGMENT_SHADER, "shaders/draw.frag");
   glLinkProgram(program);
   glUseProgram(program);
   for (const GLenum target : {GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER}) {

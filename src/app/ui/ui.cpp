@@ -94,7 +94,8 @@ bool Ui::button(Rect area, const Name& name, const Look& look) {
   if (!look.is_bare) paint_face(area, name.label, look, look.is_enabled && ImGui::IsItemHovered());
   const std::string state = !look.is_on ? "" : *look.is_on ? "true" : "false";
   if (is_clicked) request_frame();
-  return mirrored({name.id, "button", name.label, area, state, name.hint, {}, look.is_enabled}) || is_clicked;
+  return mirrored({name.id, MirrorRole::button, name.label, area, state, name.hint, {}, look.is_enabled}) ||
+         is_clicked;
 }
 
 bool Ui::button(Flow& flow, const Name& name, const Look& look) {
@@ -149,8 +150,8 @@ std::optional<int> Ui::select(Rect area, const Name& name, const std::vector<std
     }
     ImGui::EndPopup();
   }
-  if (const auto picked =
-          mirrored({name.id, "select", name.label, area, std::to_string(current), name.hint, options})) {
+  if (const auto picked = mirrored(
+          {name.id, MirrorRole::select, name.label, area, std::to_string(current), name.hint, options})) {
     const auto found = std::find(options.begin(), options.end(), picked->value);
     if (found != options.end()) chosen = static_cast<int>(found - options.begin());
   }
@@ -167,7 +168,8 @@ std::optional<std::string> Ui::field(Rect area, const Name& name, const std::str
   ImGui::PopStyleVar();
   const bool is_entered = ImGui::IsItemDeactivatedAfterEdit();
   show_hint(name);
-  if (const auto typed = mirrored({name.id, "field", name.label, area, text, name.hint})) return typed->value;
+  if (const auto typed = mirrored({name.id, MirrorRole::field, name.label, area, text, name.hint}))
+    return typed->value;
   return is_entered && edited != text ? std::optional(edited) : std::nullopt;
 }
 
@@ -181,8 +183,13 @@ std::optional<Slide> Ui::slider(Rect area, const Name& name, std::optional<doubl
   if (ImGui::IsItemActive() || ImGui::IsItemDeactivated()) {
     slide = {std::clamp((ImGui::GetMousePos().x - start.x) / span, 0.0, 1.0), ImGui::IsItemDeactivated()};
   }
-  if (auto moved = mirrored(
-          {name.id, "slider", name.label, area, exact_text(fraction.value_or(0)), name.hint, {value_text}})) {
+  if (auto moved = mirrored({name.id,
+                             MirrorRole::slider,
+                             name.label,
+                             area,
+                             exact_text(fraction.value_or(0)),
+                             name.hint,
+                             {value_text}})) {
     held_slider_ = std::move(moved);
   }
   if (held_slider_ && held_slider_->id == name.id) {
@@ -200,7 +207,7 @@ std::optional<Slide> Ui::slider(Rect area, const Name& name, std::optional<doubl
 
 Pointer Ui::surface(Rect area, const Name& name, bool takes_drags) {
   hit_area(area, {name.id});
-  mirrors.push_back({name.id, takes_drags ? "pad" : "figure", name.label, area});
+  mirrors.push_back({name.id, takes_drags ? MirrorRole::pad : MirrorRole::figure, name.label, area});
   return {from_imgui(ImGui::GetMousePos()), ImGui::IsItemHovered(), ImGui::IsItemActivated(),
           ImGui::IsItemActive() && ImGui::IsMousePosValid(), ImGui::IsItemDeactivated()};
 }
@@ -223,6 +230,11 @@ void Ui::label(Rect area, std::string_view text, TextStyle style) {
                    : style.align == Align::right ? area.right()
                                                  : area.centre().x;
   canvas.text({x, area.centre().y}, shown, style);
+}
+
+void Ui::heading(Rect area, double room, std::string_view title, std::string_view detail, Ink detail_ink) {
+  label({area.x, area.y - 4, area.width - room, kLineHeight}, title, {Face::heading, Ink::text});
+  label({area.x, area.y + 15, area.width - room, kLineHeight}, detail, {.ink = detail_ink});
 }
 
 void Ui::explain(const Panel& panel, const Projection& projection, const Name& name) {

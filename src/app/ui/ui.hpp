@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "app/model/page_state.hpp"
 #include "app/ui/icons.hpp"
 #include "app/ui/imgui_canvas.hpp"
 #include "figure/axis.hpp"
@@ -15,21 +16,9 @@
 namespace wayfield::app {
 
 inline constexpr double kControlHeight = 32;
+inline constexpr double kHeadingHeight = kControlHeight + 10;
 inline constexpr double kCardPadding = 16;
 inline constexpr double kCardGap = 14;
-
-struct Mirror {
-  std::string id;
-  std::string role;  // button, select, field, slider, figure, or pad: a figure that takes drags from a finger
-  std::string label;
-  Rect area;
-  std::string value;
-  std::string hint;
-  std::vector<std::string> options;
-  bool is_enabled = true;
-
-  bool operator==(const Mirror&) const = default;
-};
 
 // What the user did to a mirror.
 struct MirrorEvent {
@@ -94,6 +83,9 @@ class Ui {
 
   // Shortened with an ellipsis to fit.
   void label(Rect area, std::string_view text, TextStyle style);
+  // Draws a title over a quieter line, leaving `room` at the right for controls.
+  void heading(Rect area, double room, std::string_view title, std::string_view detail,
+               Ink detail_ink = Ink::muted);
   // Names the panel for screen readers, and reads out its values under the pointer at the end of the frame.
   void explain(const Panel& panel, const Projection& projection, const Name& name);
   void read_out_at(const Panel& panel, const Projection& projection, Point pixel,

@@ -21,13 +21,13 @@ const std::array<Name, 6>& arena_tool_names() {
   return names;
 }
 
-ArenaPlan plan_of(const Document& document) { return read_arena_spec(document.text("arena")).plan(); }
+ArenaPlan plan_of(const Document& document) { return read_arena_spec(document.text(Role::arena)).plan(); }
 
 }  // namespace
 
 std::unique_ptr<WorldEditor> make_editor(const Experiment& experiment) {
-  if (experiment.find("arena") != nullptr) return std::make_unique<ArenaEditor>();
-  return experiment.find("maze") != nullptr ? std::make_unique<MazeEditor>() : nullptr;
+  if (experiment.has(Role::arena)) return std::make_unique<ArenaEditor>();
+  return experiment.has(Role::maze) ? std::make_unique<MazeEditor>() : nullptr;
 }
 
 bool ArenaEditor::draw_tools(Ui& ui, Flow& flow, bool is_active) {
@@ -64,12 +64,12 @@ Panel ArenaEditor::panel(const Document& document) const {
   return panel;
 }
 
-void ArenaEditor::handle(Ui& ui, Session& session, const Projection& projection, const Pointer& pointer) {
-  if (!tool_) return;
+bool ArenaEditor::handle(Ui& ui, Session& session, const Projection& projection, const Pointer& pointer) {
+  if (!tool_) return true;
   const Point at = projection.from_pixels(pointer.at);
   if (pointer.was_pressed) {
     stroke_.emplace(plan_of(session.document()), *tool_, at, kReachPixels / projection.pixels_per_unit());
-    job_number_ = session.job_number();
+    job_number_ = session.work.job_number();
   }
   if (tool_ == ArenaTool::move || tool_ == ArenaTool::erase) {
     for (const ArenaShape& shape : stroke_ ? stroke_->plan() : plan_of(session.document())) {
@@ -77,14 +77,15 @@ void ArenaEditor::handle(Ui& ui, Session& session, const Projection& projection,
         ui.canvas.disc(projection.to_pixels(point), 3.5, ui.canvas.theme[Ink::accent]);
     }
   }
-  if (!stroke_) return;
+  if (!stroke_) return false;
   ui.request_frame();
   if (ImGui::IsMousePosValid()) stroke_->drag_to(at);
-  if (pointer.is_held) return;
+  if (pointer.is_held) return false;
   const ArenaPlan drawn = stroke_->plan();
   stroke_.reset();
-  if (job_number_ == session.job_number() && drawn != plan_of(session.document()))
-    session.set({{"arena", write_arena_spec(drawn)}});
+  if (job_number_ == session.work.job_number() && drawn != plan_of(session.document()))
+    session.set({{session.document().experiment().world()->name, write_arena_spec(drawn)}});
+  return false;
 }
 
 }  // namespace wayfield::app

@@ -1,3 +1,4 @@
+// The tools that draw and move the shapes of an arena.
 #pragma once
 
 #include "app/model/arena_stroke.hpp"
@@ -12,7 +13,7 @@ class ArenaEditor final : public WorldEditor {
   bool takes_drags() const override { return tool_.has_value(); }
   bool is_drawing() const override { return stroke_.has_value(); }
   Panel panel(const Document& document) const override;
-  void handle(Ui& ui, Session& session, const Projection& projection, const Pointer& pointer) override;
+  bool handle(Ui& ui, Session& session, const Projection& projection, const Pointer& pointer) override;
 
  private:
   std::optional<ArenaTool> tool_;  // none at first, so that a swipe scrolls

@@ -1,25 +1,28 @@
+// Firing maps of a live run's cells: a sample of them, those that fire at one square, or one enlarged.
 #pragma once
 
-#include "app/views/live_agent.hpp"
+#include "app/model/session.hpp"
+#include "app/ui/ui.hpp"
 
 namespace wayfield::app {
 
-// Firing maps of the watched agent's cells: a sample, those that fire at one square, or one enlarged.
+// The square whose cells the gallery shows, which the link keeps as "x,y". The floor may be null.
+std::optional<Square> probed_square(const Session& session, const Floor* floor);
+
 class CellGallery {
  public:
-  void draw(Ui& ui, Session& session, const LiveAgent& agent, Rect area);
+  // The run must have cells.
+  void draw(Ui& ui, Session& session, const LiveRun& run, Rect area);
 
  private:
-  void choose_cells(const std::shared_ptr<const Basis>& basis, int probed_state);
-  Panel rate_panel(const GridMaze& maze, int cell) const;
-  void draw_enlarged(Ui& ui, Session& session, const LiveAgent& agent, int cell, Rect area) const;
-  void draw_grid(Ui& ui, Session& session, const LiveAgent& agent, std::optional<Square> probe, Rect area);
+  std::vector<double> rates_over_peak(int cell) const;
+  Panel rate_panel(int cell) const;
+  void draw_enlarged(Ui& ui, Session& session, int cell, Rect area) const;
+  void draw_grid(Ui& ui, Session& session, std::optional<Point> probe, Rect area);
 
-  std::shared_ptr<const Basis> basis_;
-  int probed_state_ = -1;
-  std::vector<float> peaks_;
-  bool is_signed_ = false;
-  std::vector<int> cells_;  // those on offer
+  std::shared_ptr<const CellSet> set_;
+  std::optional<Square> probe_;
+  std::vector<int> cells_;  // those on offer at the probe
   int page_ = 0;
 };
 

@@ -26,19 +26,20 @@ double draw_figure(Ui& ui, const Figure& figure, Point corner, double width) {
 }
 
 void draw_progress(Ui& ui, Session& session, Rect area) {
-  if (session.job().is_done()) return;
-  const bool is_stopped = session.is_stopped();
+  if (session.work.job().is_done()) return;
+  const bool is_stopped = session.work.is_stopped();
   const Rect button{area.right() - 76, area.y, 76, area.height};
-  ui.progress({area.x, area.centre().y - 2, area.width - button.width - 12, 4}, session.job().progress());
+  ui.progress({area.x, area.centre().y - 2, area.width - button.width - 12, 4},
+              session.work.job().progress());
   if (ui.button(button, {"stop", is_stopped ? "Resume" : "Stop"}))
-    is_stopped ? session.resume() : session.stop();
+    is_stopped ? session.work.resume() : session.work.stop();
 }
 
 double draw_figures(Ui& ui, Session& session, Point corner, double width, size_t skipped) {
   const double x = corner.x + kCardPadding;
   const double inner_width = width - 2 * kCardPadding;
   double y = corner.y + kCardPadding;
-  std::span<const Figure> figures = std::span(session.result().figures).subspan(skipped);
+  std::span<const Figure> figures = std::span(session.work.result().figures).subspan(skipped);
   size_t panels = 0;
   std::vector<std::string> titles;
   int current = 0;
@@ -57,7 +58,7 @@ double draw_figures(Ui& ui, Session& session, Point corner, double width, size_t
   }
   const Rect progress{x + inner_width - 220, corner.y + 10, 220, kControlHeight - 4};
   const bool has_room = inner_width > 620 && !figures.empty();
-  if (skipped == 0 && !has_room && !session.job().is_done()) {
+  if (skipped == 0 && !has_room && !session.work.job().is_done()) {
     draw_progress(ui, session, {x, y, inner_width, kControlHeight});
     y += kControlHeight + kCardPadding;
   }
@@ -81,15 +82,15 @@ double FigureView::draw(Ui& ui, Session& session, Point corner, double width) {
 
 MazeSlot FigureView::choose_maze(Ui& ui, const Document& document, Rect area) {
   std::vector<std::string> labels;
-  for (const std::string& spec : document.items("maze"))
+  for (const std::string& spec : document.items(document.experiment().world()->name))
     labels.push_back(concat({std::to_string(labels.size() + 1), ". ", maze_label(spec)}));
-  const bool has_change = document.experiment().find("changed_maze") != nullptr;
+  const bool has_change = document.experiment().has(Role::changed_maze);
   if (has_change) labels = {"Before", "After"};
   edited_ = std::min(edited_, labels.size() - 1);
   if (labels.size() > 1)
     edited_ =
         ui.select(area, {"edited", "Maze to edit"}, labels, static_cast<int>(edited_)).value_or(edited_);
-  return has_change && edited_ == 1 ? MazeSlot{"changed_maze"} : MazeSlot{"maze", edited_};
+  return has_change && edited_ == 1 ? MazeSlot{true} : MazeSlot{false, edited_};
 }
 
 double FigureView::draw_editor(Ui& ui, Session& session, Point corner, double width) {

@@ -1,7 +1,7 @@
 #include "app/views/maze_editor.hpp"
 
 #include "base/text.hpp"
-#include "experiment/opening.hpp"
+#include "experiment/world_edits.hpp"
 #include "figure/maze_panel.hpp"
 #include "formats/maze_spec.hpp"
 
@@ -20,31 +20,33 @@ const std::array<Name, 6>& tool_names() {
   return names;
 }
 
+std::vector<std::string> maze_specs(const Document& document) {
+  return split(document.text(Role::maze), ',');
+}
+
 GridMaze maze_in(const Document& document, const MazeSlot& slot) {
-  const bool is_own = slot.parameter == "changed_maze" && document.text("changed_maze") != "same";
-  return read_maze_spec(is_own ? document.text("changed_maze") : document.items("maze").at(slot.index));
+  if (slot.is_after_change && document.has_value(Role::changed_maze))
+    return document.maze(Role::changed_maze);
+  return read_maze_spec(maze_specs(document).at(slot.index));
 }
 
 // A change to the first maze is made to the changed one too, and a change of floor always to both.
-Document with_edit(const Document& document, const MazeSlot& slot, const GridMaze& before,
-                   const GridMaze& after) {
-  Document edited = document;
-  if (slot.parameter == "changed_maze") {
-    GridMaze first = document.maze("maze");
+Document with_edit(Document document, const MazeSlot& slot, const GridMaze& before, const GridMaze& after) {
+  if (slot.is_after_change) {
+    GridMaze first = document.maze();
     for (int index = 0; index < first.area(); ++index) {
       first.set(first.square_at(index), GridMaze::Mark::blocked, !after.is_open(first.square_at(index)));
     }
-    if (first != document.maze("maze")) edited.set("maze", write_maze_spec(first));
-    return with_changed_maze(edited, write_maze_spec(after));
+    if (first != document.maze()) document.set(Role::maze, write_maze_spec(first));
+    return with_changed_maze(document, write_maze_spec(after));
   }
-  std::vector<std::string> specs = document.items("maze");
+  std::vector<std::string> specs = maze_specs(document);
   specs[slot.index] = write_maze_spec(after);
-  edited.set("maze", join(specs, ","));
-  if (document.experiment().find("changed_maze") != nullptr && document.text("changed_maze") != "same") {
-    edited.set("changed_maze",
-               write_maze_spec(with_same_edits(document.maze("changed_maze"), before, after)));
-  }
-  return edited;
+  document.set(Role::maze, join(specs, ","));
+  if (document.has_value(Role::changed_maze))
+    document.set(Role::changed_maze,
+                 write_maze_spec(with_same_edits(document.maze(Role::changed_maze), before, after)));
+  return document;
 }
 
 }  // namespace
@@ -72,27 +74,27 @@ Panel MazeEditor::panel(const Document& document) const {
   return panel;
 }
 
-void MazeEditor::handle(Ui& ui, Session& session, const Projection& projection, const Pointer& pointer) {
+bool MazeEditor::handle(Ui& ui, Session& session, const Projection& projection, const Pointer& pointer) {
   const GridMaze maze = maze_in(session.document(), slot);
   const Point at = projection.from_pixels(pointer.at);
-  if (pointer.was_pressed) stroke_.emplace(maze, tool_.value_or(Tool::look), at);
+  if (pointer.was_pressed) stroke_.emplace(before_stroke_.emplace(maze), tool_.value_or(Tool::look), at);
   if (!stroke_) {
     if (pointer.is_over) mark_target(ui, projection, at);
-    return;
+    return false;
   }
   ui.request_frame();
   const bool has_place = ImGui::IsMousePosValid();  // not after a touch turned into a scroll
   if (has_place) stroke_->drag_to(at);
-  if (pointer.is_held) return;
+  if (pointer.is_held) return false;
   MazeStroke stroke = std::move(*stroke_);
   stroke_.reset();
-  if (!has_place && !takes_drags()) return;
+  if (!has_place && !takes_drags()) return false;
   stroke.release();
   const GridMaze& drawn = stroke.maze();
   const bool fits =
       drawn.width() == maze.width() && drawn.height() == maze.height();  // another may have opened since
   if (fits && drawn != maze) session.edit([&] { return with_edit(session.document(), slot, maze, drawn); });
-  clicked_ = stroke.looked_at();
+  return stroke.looked_at().has_value();
 }
 
 void MazeEditor::mark_target(Ui& ui, const Projection& projection, Point at) const {

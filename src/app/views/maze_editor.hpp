@@ -1,6 +1,5 @@
+// The tools that draw walls, blocks and goals on a grid maze.
 #pragma once
-
-#include <utility>
 
 #include "app/model/maze_stroke.hpp"
 #include "app/views/world_editor.hpp"
@@ -9,8 +8,8 @@ namespace wayfield::app {
 
 // Which of a document's mazes is edited.
 struct MazeSlot {
-  std::string parameter = "maze";  // or changed_maze
-  size_t index = 0;                // within a list
+  bool is_after_change = false;
+  size_t index = 0;  // within a list
 };
 
 class MazeEditor final : public WorldEditor {
@@ -18,14 +17,10 @@ class MazeEditor final : public WorldEditor {
   bool draw_tools(Ui& ui, Flow& flow, bool is_active) override;
   std::string_view advice() const override;
   bool takes_drags() const override { return tool_.value_or(Tool::look) != Tool::look; }
-  bool is_drawing() const override { return stroke_.has_value(); }
+  bool is_drawing() const override { return stroke_ && stroke_->maze() != before_stroke_; }
+  void aim_at_change(bool is_after_change) override { slot = {is_after_change}; }
   Panel panel(const Document& document) const override;
-  void handle(Ui& ui, Session& session, const Projection& projection, const Pointer& pointer) override;
-
-  // The maze as the stroke under way would leave it.
-  const GridMaze* preview() const { return stroke_ ? &stroke_->maze() : nullptr; }
-  // The square that was last clicked without a change.
-  std::optional<Square> take_click() { return std::exchange(clicked_, std::nullopt); }
+  bool handle(Ui& ui, Session& session, const Projection& projection, const Pointer& pointer) override;
 
   MazeSlot slot;
 
@@ -34,7 +29,7 @@ class MazeEditor final : public WorldEditor {
 
   std::optional<Tool> tool_;  // chosen on the first frame: on a phone, a swipe should scroll
   std::optional<MazeStroke> stroke_;
-  std::optional<Square> clicked_;
+  std::optional<GridMaze> before_stroke_;
 };
 
 }  // namespace wayfield::app

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "experiment/opening.hpp"
+#include "experiment/world_edits.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
 #include "numeric/portable_math.hpp"
@@ -66,7 +66,7 @@ void draw_number(Ui& ui, Session& session, const Parameter& parameter, Rect area
     left = chip.right() + 4;
     if (ui.button(chip, {parameter.name + "/word", word.label, parameter.meaning}, {.is_on = !number})) {
       const std::string value = number ? word.name : SliderScale(parameter).text(0.27);
-      session.edit([&] { return with_setting(session.document(), parameter.name, value); });
+      session.edit([&] { return with_setting(session.document(), parameter, value); });
     }
   }
   const SliderScale scale(parameter);
@@ -117,7 +117,7 @@ void draw_maze_choice(Ui& ui, Session& session, const Parameter& parameter, Rect
     const Word* word = parameter.find_word(spec);
     labels.push_back(word != nullptr ? word->label : is_spelled_out(spec) ? "Your maze" : spec);
   }
-  const bool is_main = parameter.name == "maze";
+  const bool is_main = parameter.role == Role::maze;
   if (is_main) {
     for (const std::string_view style : kMazeStyleNames) labels.push_back(concat({"Generate: ", style}));
     labels.emplace_back("Open a file…");
@@ -130,10 +130,9 @@ void draw_maze_choice(Ui& ui, Session& session, const Parameter& parameter, Rect
   } else if (*chosen + 1 == labels.size()) {
     session.tell({session.host().choose_file()});
   } else {
-    const std::string spec = *chosen < specs.size()
-                                 ? specs[*chosen]
-                                 : generated_spec(kMazeStyleNames[*chosen - specs.size()], present,
-                                                  session.document().maze("maze"));
+    const std::string spec = *chosen < specs.size() ? specs[*chosen]
+                                                    : generated_spec(kMazeStyleNames[*chosen - specs.size()],
+                                                                     present, session.document().maze());
     session.edit([&] { return with_maze(session.document(), spec); });
   }
 }
@@ -153,7 +152,7 @@ void draw_arena_choice(Ui& ui, Session& session, const Parameter& parameter, Rec
 }
 
 void draw_maze_size(Ui& ui, Session& session, Rect area) {
-  const GridMaze maze = session.document().maze("maze");
+  const GridMaze maze = session.document().maze();
   const double half = (area.width - 24) / 2;
   ui.canvas.text(area.centre(), "×", {Face::body, Ink::muted, Align::centre});
   const auto width =
@@ -269,7 +268,7 @@ void draw_parameters(Ui& ui, Session& session, Flow& flow, Shown shown) {
     const double width = prominent && flow.width() > 560 ? compact : column;
     draw_parameter(ui, session, parameter, place_labelled(ui, flow, label, width));
   }
-  const Parameter* maze = experiment.find("maze");
+  const Parameter* maze = experiment.find(Role::maze);
   if (!prominent && maze != nullptr && !maze->is_list)
     draw_maze_size(ui, session, place_labelled(ui, flow, "Maze size (squares)", column));
 }

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "app/views/figure_view.hpp"
+#include "app/views/lab_view.hpp"
 #include "app/views/parameter_controls.hpp"
 #include "base/text.hpp"
-#include "experiment/link.hpp"
+#include "serialising/link.hpp"
 
 namespace wayfield::app {
 namespace {
@@ -29,21 +31,23 @@ Speed speed_of(const Session& session) {
 double Screen::draw(Ui& ui, Session& session, Point corner, double width) {
   const int revision = session.revision();
   advance(ui, session);
-  ui.can_edit_world = session.allows("maze") || session.allows("arena");
+  ui.can_edit_world = session.allows_world_edits();
   const double controls = draw_controls(ui, session, corner, width) + kCardGap;
   if (session.revision() != revision) advance(ui, session);  // the controls may have opened another job
-  const bool is_asking = session.job().simulation().question().has_value();
   const double height =
-      controls + (is_asking ? 0 : view_->draw(ui, session, corner + Point{0, controls}, width));
-  if (session.refresh(ImGui::GetTime()) || session.revision() != revision) ui.request_frame();
+      controls + (is_asking_ ? 0 : view_->draw(ui, session, corner + Point{0, controls}, width));
+  if (session.work.refresh(ImGui::GetTime()) || session.revision() != revision) ui.request_frame();
   return height;
 }
 
 void Screen::advance(Ui& ui, Session& session) {
-  if (experiment_ != &session.document().experiment() || step_ != session.view("step")) {
+  const bool is_asking = session.work.job().simulation().question().has_value();
+  if (std::exchange(is_asking_, is_asking) != is_asking || experiment_ != &session.document().experiment() ||
+      step_ != session.view("step")) {
     step_ = session.view("step");
     experiment_ = &session.document().experiment();
-    view_ = make_view(session.job());
+    view_ = std::make_unique<FigureView>(*experiment_);
+    if (session.work.job().simulation().lab()) view_ = std::make_unique<LabView>(*experiment_);
   }
   Playback playback = std::exchange(requested_, {});
   playback.seconds = is_playing_ ? std::min<double>(ImGui::GetIO().DeltaTime, kLongestFrame) : 0;
@@ -115,10 +119,10 @@ void Screen::draw_transport(Ui& ui, Session& session, Rect area) {
 void Screen::draw_actions(Ui& ui, Session& session, Rect slot) {
   Flow buttons({slot.x, slot.bottom() - kControlHeight}, slot.width, kControlHeight, {6, 0});
   if (ui.button(buttons, {"undo", "Undo", "Undo (Ctrl+Z)"},
-                {.icon = Icon::undo, .is_enabled = session.can_undo()}))
+                {.icon = Icon::undo, .is_enabled = session.history().can_undo()}))
     session.undo();
   if (ui.button(buttons, {"redo", "Redo", "Redo (Ctrl+Shift+Z)"},
-                {.icon = Icon::redo, .is_enabled = session.can_redo()}))
+                {.icon = Icon::redo, .is_enabled = session.history().can_redo()}))
     session.redo();
   const bool is_open = session.view("more") == "open";
   const bool has_more = !session.controls();

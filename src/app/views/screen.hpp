@@ -23,6 +23,7 @@ class Screen {
   std::unique_ptr<View> view_;
   Playback requested_;
   bool is_playing_;
+  bool is_asking_ = false;  // then there is nothing to view
   bool can_play_ = true;
   std::string copied_fragment_;
 };

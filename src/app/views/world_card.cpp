@@ -2,237 +2,210 @@
 
 #include <algorithm>
 
+#include "app/model/maze_stroke.hpp"
+#include "app/model/unfolding.hpp"
+#include "app/views/cell_gallery.hpp"
 #include "base/text.hpp"
 #include "figure/figure_painter.hpp"
-#include "figure/maze_panel.hpp"
 #include "figure/panel_painter.hpp"
 
 namespace wayfield::app {
 namespace {
 
-constexpr double kMorphSeconds = 1.2;
-enum Map { kLearned, kTrue, kError };
-constexpr std::array<std::string_view, 3> kMapNames{"", "true", "error"};
+constexpr double kUnfoldingSeconds = 1.2;
 
-Map map_of(const Session& session) {
-  const auto* found = std::find(kMapNames.begin(), kMapNames.end(), session.view("map"));
-  return found == kMapNames.end() ? kLearned : static_cast<Map>(found - kMapNames.begin());
+std::vector<Name> control_names(const std::string& prefix, std::span<const LabControl> controls) {
+  std::vector<Name> names;
+  for (const LabControl& control : controls)
+    names.push_back({concat({prefix, "/", lower_case(control.label)}), control.label, control.hint});
+  return names;
 }
 
-double eased(double t) { return t * t * (3 - 2 * t); }
-
-std::pair<std::vector<double>, ColourScale> shown_values(Map map, const LiveAgent& agent) {
-  if (map == kTrue) return {agent.true_values(), {"True value", ColourMap::value, 0, 1}};
-  std::vector<double> values = agent.values();
-  if (map == kLearned) return {values, {"Learned value", ColourMap::value, 0, 1}};
-  const std::vector<double> truth = agent.true_values();
-  for (size_t state = 0; state < values.size(); ++state) values[state] -= truth[state];
-  return {values, {"Learned − true", ColourMap::diverging, -0.5, 0.5}};
-}
-
-// Each arrow is the mean move under the softmax: long where the agent is sure.
-Lines policy_arrows(const LiveAgent& agent, std::span<const double> values, std::span<const Point> places) {
-  const NavigationTask& task = *agent.course().task;
-  const double beta = agent.study().document().number("beta");
-  Lines arrows{{.width = 1.1, .opacity = 0.75}, {}, true};
-  for (int state = 0; state < task.graph.size(); ++state) {
-    if (task.goal_distances[state] <= 0) continue;
-    const std::array<double, 4> chances = move_probabilities(task.graph, values, state, beta);
-    Point mean;
-    for (int move = 0; move < 4; ++move) {
-      const Point towards = places[task.graph.moves(state)[move]] - places[state];
-      if (length(towards) > 0) mean = mean + (chances[move] / length(towards)) * towards;
-    }
-    if (length(mean) > 0.4)
-      arrows.segments.push_back({places[state] - 0.34 * mean, places[state] + 0.34 * mean});
-  }
-  return arrows;
-}
-
-void paint_agent(Canvas& canvas, const Projection& projection, const LiveAgent& agent,
-                 std::span<const Point> places) {
-  std::vector<Point> path;
-  for (const int state : agent.trail()) path.push_back(projection.to_pixels(places[state]));
-  if (path.empty()) return;
-  if (path.size() > 1) path.back() = blend(path[path.size() - 2], path.back(), agent.stride());
-  const Colour colour = canvas.theme[Ink::agent];
-  const double radius = std::clamp(0.33 * projection.pixels_per_unit(), 4.0, 10.0);
-  for (size_t i = 1; i < path.size(); ++i) {
-    const double freshness = 1 - static_cast<double>(path.size() - i) / 75;
-    canvas.line(path[i - 1], path[i], colour.faded(0.85 * freshness), radius * 0.4);
-  }
-  canvas.disc(path.back(), radius + 1.8, Theme{}[Ink::surface]);
-  canvas.disc(path.back(), radius, colour);
-}
-
-// Walls fade and the view widens as the squares move apart.
-Panel morphing_panel(const gustafson_daw::Course& course, std::span<const Point> places,
-                     std::span<const double> values, const ColourScale& scale, double morph) {
-  Panel panel = embedding_panel(course.task->graph, places);
-  panel.scale = scale;
-  const std::vector<Point> points(places.begin(), places.end());
-  panel.layers.back() =
-      Dots{{.ink = Ink::muted, .opacity = 0.6 * morph}, points, Shape::square, 0.56 - 0.1 * morph};
-  panel.layers.emplace_back(
-      Dots{{}, points, Shape::square, 0.5 - 0.1 * morph, {values.begin(), values.end()}});
-  if (morph < 0.2)
-    panel.layers.emplace_back(Lines{{.width = 2.5, .opacity = 1 - 5 * morph}, course.maze.wall_lines()});
-  Dots goals{{"Goal", Ink::goal}, {}, Shape::star, 0.46 + 0.5 * morph};
-  for (const Square goal : course.maze.squares_with(GridMaze::Mark::goal))
-    goals.points.push_back(places[course.task->graph.state_at(goal)]);
-  panel.layers.emplace_back(goals);
-  return panel;
-}
-
-int nearest_place(std::span<const Point> places, Point at) {
-  const auto is_nearer = [&](Point a, Point b) { return length(a - at) < length(b - at); };
-  return static_cast<int>(std::min_element(places.begin(), places.end(), is_nearer) - places.begin());
+bool draw_toggle(Ui& ui, Flow& flow, Session& session, const Name& name) {
+  const bool is_on = session.view(name.id) == "on";
+  if (ui.button(flow, name, {.is_on = is_on})) session.set_view(name.id, is_on ? "" : "on");
+  return is_on;
 }
 
 }  // namespace
 
-std::optional<Square> probed_square(const Session& session, const GridMaze& maze) {
-  const std::vector<std::string> parts = split(session.view("probe"), ',');
-  if (parts.size() != 2) return {};
-  const auto whole = [](const std::string& text) {
-    return static_cast<int>(std::clamp(parse_number(text).value_or(-1), -1.0, 1e6));
-  };
-  const Square square{whole(parts[0]), whole(parts[1])};
-  return maze.is_open(square) ? std::optional(square) : std::nullopt;
+int draw_tabs(Ui& ui, Flow& flow, Session& session, const std::string& key,
+              std::span<const LabControl> tabs) {
+  int current = 0;
+  for (size_t i = 0; i < tabs.size(); ++i)
+    current = lower_case(tabs[i].label) == session.view(key) ? static_cast<int>(i) : current;
+  if (const auto chosen =
+          tabs.size() > 1 ? ui.segments(flow, control_names(key, tabs), current) : std::nullopt)
+    session.set_view(key, lower_case(tabs[*chosen].label));
+  return current;
 }
 
-double WorldCard::draw(Ui& ui, Session& session, const LiveAgent& agent, Point corner, double width) {
-  const Rect inner = Rect{corner.x, corner.y, width, 0}.inset(kCardPadding);
-  const double top = draw_options(ui, session, agent, inner) + 10;
-  advance_morph(ui, session, agent);
-  const StateGraph& graph = agent.course().task->graph;
-  const GridMaze maze = agent.course().maze;
-  std::vector<Point> places = graph.centres();
-  for (size_t state = 0; state < places.size() && morph_ > 0; ++state) {
-    places[state] = blend(places[state], agent.scene()->embedded[state], eased(morph_));
-  }
-
-  const Panel panel = map_panel(session, agent, places);
-  const Rect bounds{inner.x, top, inner.width, std::min(inner.width, 420.0)};
+double WorldCard::draw(Ui& ui, Session& session, LivePlayer& player, Point corner, double width) {
+  Rect row = Rect{corner.x, corner.y, width, 0}.inset(kCardPadding);
+  row.y = draw_heading(ui, session, player, row);
+  row.y = draw_options(ui, session, player, row);
+  if (editor_) editor_->aim_at_change(player.is_after_change());
+  const Panel panel = picture(session, player);
+  const Rect bounds{row.x, row.y, row.width, std::min(row.width, 420.0)};
   const Projection projection = paint_panel(ui.canvas, panel, bounds);
-  if (const std::optional<Square> probe = probed_square(session, maze)) {
-    const Point at = projection.to_pixels(places[graph.state_at(*probe)]);
-    ui.canvas.ring(at, std::max(5.0, 0.45 * projection.pixels_per_unit()), ui.canvas.theme[Ink::text], 2);
-  }
-  paint_agent(ui.canvas, projection, agent, places);
+  const double legend = paint_legend(ui.canvas, {&panel, 1}, {row.x, bounds.bottom() + 4}, row.width);
+  legend_size_ = {width, std::max({legend, kLineHeight, legend_size_.x == width ? legend_size_.y : 0})};
+  row.y = bounds.bottom() + 12 + legend_size_.y;
+  const double bottom = draw_tools(ui, session, player, row);
 
-  const std::array keys{panel, Panel{.layers = {Dots{{"Agent", Ink::agent}}}}};
-  double y = bounds.bottom() + 4;
-  y += paint_legend(ui.canvas, keys, {inner.x, y}, inner.width) + 8;
-  Flow tools = Ui::row({inner.x, y}, inner.width);
-  if (editor_.draw_tools(ui, tools, morph_ == 0)) session.set_view("embedding", "");
-  const std::string_view advice = morph_ > 0 ? "Squares far apart by path are now far apart in the plane."
-                                  : editor_.takes_drags()
-                                      ? editor_.advice()
-                                      : "Click a square to see the cells that fire there.";
-  ui.label({inner.x, tools.bottom() + 4, inner.width, kLineHeight}, advice, {});
-
+  const bool takes_drags = unfolding_ == 0 && (tool_ || (editor_ && editor_->takes_drags()));
   const Pointer pointer =
-      ui.surface(projection.area().inset(-6), {"map", "The maze, with the agent over its value map"},
-                 editor_.takes_drags() && morph_ == 0);
-  const Square under = square_under(projection.from_pixels(pointer.at));
-  if (pointer.is_over && !pointer.is_held && (morph_ > 0 || maze.is_open(under))) {
+      ui.surface(projection.area().inset(-6), {"map", player.lab().world_name}, takes_drags);
+  if (pointer.is_over && !pointer.is_held) {
+    const Square under = square_under(projection.from_pixels(pointer.at));
+    const bool has_squares = unfolding_ == 0 && session.document().experiment().has(Role::maze);
     ui.read_out_at(
         panel, projection, pointer.at,
-        morph_ > 0 ? "" : concat({"Square ", std::to_string(under.x), ", ", std::to_string(under.y)}));
+        has_squares ? concat({"Square ", std::to_string(under.x), ", ", std::to_string(under.y)}) : "");
   }
-  std::optional<Square> clicked;
-  if (morph_ == 0) {
-    // This may replace the job that `agent` refers to, so it comes last.
-    editor_.slot = {agent.is_after_change() ? "changed_maze" : "maze"};
-    const int job = session.job_number();
-    editor_.handle(ui, session, projection, pointer);
-    if (session.job_number() != job && editor_.slot.parameter == "changed_maze")
-      session.set_view("from", "change");
-    clicked = editor_.take_click();
-  } else if (pointer.was_released && pointer.is_over) {
-    clicked = graph.square(nearest_place(places, projection.from_pixels(pointer.at)));
-  }
-  if (clicked) {
-    session.set_view("cell", "");
-    session.set_view("probe", concat({std::to_string(clicked->x), ",", std::to_string(clicked->y)}));
-  }
-  return tools.bottom() + kLineHeight + kCardPadding - 2 - corner.y;
+  handle(ui, session, player, projection, pointer);
+  return bottom + kCardPadding - 6 - corner.y;
 }
 
-double WorldCard::draw_options(Ui& ui, Session& session, const LiveAgent& agent, Rect inner) {
+double WorldCard::draw_heading(Ui& ui, Session& session, const LivePlayer& player, Rect inner) const {
+  const Lab& lab = player.lab();
   std::vector<std::string> labels;
-  for (const gustafson_daw::Contender& contender : agent.study().contenders())
-    labels.push_back(contender.style.label);
-  const Rect chooser{inner.right() - 166, inner.y, 166, kControlHeight};
-  const RunState* run = agent.run();
-  ui.label({inner.x, inner.y - 4, inner.width - chooser.width - 6, kLineHeight}, "One agent, learning",
-           {Face::heading, Ink::text});
-  const bool is_cramped = inner.width < 400;
-  ui.label({inner.x, inner.y + (is_cramped ? 34 : 15),
-            is_cramped ? inner.width : inner.width - chooser.width - 6, kLineHeight},
-           agent.status(), {.ink = run != nullptr && run->diverged ? Ink::alert : Ink::muted});
-  const Name watch{"watch", "Cells of the agent shown", "Which of the compared cells this agent learns from"};
-  if (const auto chosen = ui.select(chooser, watch, labels, agent.condition(), agent.contender().style.ink)) {
+  double width = 0;
+  for (const auto& [name, style] : lab.conditions) {
+    labels.push_back(style.label);
+    if (lab.conditions.size() > 1) width = std::max(width, ui.button_width(style.label) + 36);
+  }
+  const Rect chooser{inner.right() - width, inner.y, width, kControlHeight};
+  if (const auto chosen = width == 0 ? std::nullopt
+                                     : ui.select(chooser, {"watch", lab.chooser}, labels, player.condition(),
+                                                 lab.conditions[player.condition()].second.ink)) {
     session.set_view("cell", "");
-    session.set_view("watch", agent.study().contenders()[*chosen].name);
+    session.set_view("watch", lab.conditions[*chosen].first);
   }
+  const LiveRun* run = player.run();
+  const std::string status = run != nullptr ? run->status() : "Getting ready…";
+  const Ink ink = run != nullptr && run->has_diverged() ? Ink::alert : Ink::muted;
+  const bool is_cramped = inner.width - width < 234;  // then the status has a line of its own
+  ui.heading(inner, width + 6, lab.heading, is_cramped ? "" : status, ink);
+  if (is_cramped) ui.label({inner.x, inner.y + 34, inner.width, kLineHeight}, status, {.ink = ink});
+  return inner.y + kHeadingHeight + (is_cramped ? 18 : 0);
+}
 
-  Flow flow({inner.x, inner.y + kControlHeight + (is_cramped ? 28 : 10)}, inner.width, kControlHeight,
-            {6, 6});
-  static const std::array<Name, 3> maps{
-      {{"map/learned", "Learned", "The value that the agent has learned for each square"},
-       {"map/true", "True", "The value under the best policy"},
-       {"map/error", "Error", "Learned minus true value"}}};
-  if (const auto chosen = ui.segments(flow, maps, map_of(session)))
-    session.set_view("map", std::string(kMapNames[*chosen]));
-  for (const Name& name : {Name{"policy", "Policy", "Arrows show where the agent tends to go"},
-                           Name{"embedding", "Unfold", "Morph the maze into its geodesic embedding"}}) {
-    const bool is_on = session.view(name.id) == "on";
-    if (ui.button(flow, name, {.is_on = is_on})) session.set_view(name.id, is_on ? "" : "on");
-  }
-  if (agent.study().changed_course()) {
+double WorldCard::draw_options(Ui& ui, Session& session, const LivePlayer& player, Rect row) {
+  const Lab& lab = player.lab();
+  Flow flow(row.corner(), row.width, kControlHeight, {6, 6});
+  view_ = {.map = draw_tabs(ui, flow, session, "map", lab.maps), .stride = player.stride()};
+  for (const LabControl& overlay : lab.overlays)
+    view_.overlays.push_back(
+        draw_toggle(ui, flow, session, {lower_case(overlay.label), overlay.label, overlay.hint}));
+  const bool unfolds =
+      lab.can_unfold &&
+      draw_toggle(ui, flow, session,
+                  {"embedding", "Unfold", "Pull the floor apart until straight lines match paths"});
+  const double step = std::min(ImGui::GetIO().DeltaTime, 0.1F) / kUnfoldingSeconds;
+  const double target = unfolds && player.run() != nullptr ? 1 : 0;
+  if (unfolding_ != target) ui.request_frame();
+  unfolding_ = player.run() == nullptr ? 0 : std::clamp(target, unfolding_ - step, unfolding_ + step);
+  view_.is_unfolded = unfolding_ > 0;
+  const bool has_change = session.document().has_value(Role::change_time);
+  if (has_change) {
     static const std::array<Name, 2> starts{
         {{"from/start", "From trial 1", "Watch, and draw on, the first maze"},
          {"from/change", "From the change", "Watch, and draw on, the changed maze"}}};
     const auto chosen = ui.segments(flow, starts, session.view("from") == "change" ? 1 : 0);
     if (chosen) session.set_view("from", *chosen == 1 ? "change" : "");
   }
-  return flow.bottom();
+  return lab.maps.size() > 1 || !lab.overlays.empty() || lab.can_unfold || has_change ? flow.bottom() + 10
+                                                                                      : row.y;
 }
 
-void WorldCard::advance_morph(Ui& ui, const Session& session, const LiveAgent& agent) {
-  if (agent.scene() == nullptr) {
-    morph_ = 0;
-    return;
+Panel WorldCard::picture(const Session& session, const LivePlayer& player) const {
+  const LiveRun* run = player.run();
+  if (run == nullptr) return editor_ ? editor_->panel(session.document()) : Panel{.is_map = true};
+  Panel panel = run->world(view_);
+  const size_t ground_layers = panel.layers.size();
+  run->add_marks(panel, view_);
+  const Floor* floor = run->floor();
+  if (const std::optional<Square> probe = probed_square(session, floor))
+    panel.layers.emplace_back(Dots{{},
+                                   {floor->place_of(*probe)},
+                                   Shape::ring,
+                                   std::max(0.45 * floor->side, 0.012 * (panel.x.high - panel.x.low))});
+  if (unfolding_ > 0) return Unfolding(*floor, unfolded_share()).applied_to(panel, ground_layers);
+  if (!editor_ || !editor_->is_drawing()) return panel;
+  // The stroke's walls and goals go between the run's map and its other marks.
+  Panel drawn = editor_->panel(session.document());
+  drawn.scale = panel.scale;
+  drawn.layers.insert(drawn.layers.begin(), panel.layers.front());
+  for (const Layer& mark : std::span(panel.layers).subspan(ground_layers)) {
+    const auto* dots = std::get_if<Dots>(&mark);
+    if (dots == nullptr || dots->style.ink != Ink::goal) drawn.layers.push_back(mark);
   }
-  const double target = session.view("embedding") == "on" ? 1 : 0;
-  if (morph_ == target) return;
-  const double step = std::min(ImGui::GetIO().DeltaTime, 0.1F) / kMorphSeconds;
-  morph_ = std::clamp(target, morph_ - step, morph_ + step);
-  ui.request_frame();
+  return drawn;
 }
 
-Panel WorldCard::map_panel(const Session& session, const LiveAgent& agent,
-                           std::span<const Point> places) const {
-  const gustafson_daw::Course& course = agent.course();
-  const Map map = map_of(session);
-  const auto [values, scale] = shown_values(map, agent);
-  Panel panel;
-  if (morph_ > 0) {
-    panel = morphing_panel(course, places, values, scale, eased(morph_));
-  } else {
-    const GridMaze& walls = editor_.preview() != nullptr ? *editor_.preview() : course.maze;
-    panel = walls.same_floor(course.maze) ? maze_panel(walls, values, scale) : maze_panel(walls);
-    if (!panel.scale) panel.layers.insert(panel.layers.begin(), maze_heat(course.maze, values));
-    panel.scale = scale;
-    add_goals(panel, walls);
+double WorldCard::draw_tools(Ui& ui, Session& session, const LivePlayer& player, Rect row) {
+  const Lab& lab = player.lab();
+  LiveRun* run = player.run();
+  Flow flow(row.corner(), row.width, kControlHeight, {6, 6});
+  if (unfolding_ > 0 && session.view("embedding") == "on") tool_.reset();
+  const std::optional<int> chosen =
+      lab.tools.empty() ? std::nullopt
+                        : ui.segments(flow, control_names("live", lab.tools), tool_.value_or(-1));
+  if (chosen) tool_ = chosen == tool_ ? std::nullopt : chosen;
+  const bool picks_editor =
+      editor_ && editor_->draw_tools(ui, flow, !tool_ && session.view("embedding") != "on");
+  if (picks_editor) tool_.reset();
+  if (picks_editor || chosen) session.set_view("embedding", "");
+  int index = 0;
+  for (const LabControl& action : run != nullptr ? run->actions() : std::vector<LabControl>{}) {
+    if (ui.button(flow, {"live/action/" + std::to_string(index), action.label, action.hint})) {
+      run->act(index);
+      ui.request_frame();
+    }
+    ++index;
   }
-  if (agent.scene() != nullptr && (agent.contender().basis.kind.is_geodesic || morph_ > 0))
-    add_folds(panel, places, agent.scene()->folded);
-  if (session.view("policy") == "on")
-    panel.layers.emplace_back(policy_arrows(agent, map == kError ? agent.values() : values, places));
-  return panel;
+  const bool can_edit = editor_ && ui.can_edit_world;
+  std::string_view advice = run != nullptr && run->floor() != nullptr && lab.gallery
+                                ? "Click a place to see the cells that fire there."
+                                : "";
+  if (!lab.tools.empty() && !can_edit) advice = "These change this one animal, not the results.";
+  if (can_edit && editor_->takes_drags()) advice = editor_->advice();
+  if (tool_) advice = lab.tools[*tool_].hint;
+  if (unfolding_ > 0) advice = "Places far apart by path are now far apart in the plane.";
+  const double y = can_edit || !lab.tools.empty() || index > 0 ? flow.bottom() + 4 : row.y;
+  ui.label({row.x, y, row.width, kLineHeight}, advice, {});
+  return y + kLineHeight;
+}
+
+// A stroke may replace the job, so nothing is drawn after this.
+void WorldCard::handle(Ui& ui, Session& session, LivePlayer& player, const Projection& projection,
+                       const Pointer& pointer) {
+  LiveRun* run = player.run();
+  const Point at = projection.from_pixels(pointer.at);
+  const bool has_place = ImGui::IsMousePosValid();  // it has none once a touch turns into a scroll
+  player.is_held =
+      tool_ && run != nullptr && unfolding_ == 0 && (pointer.is_held || pointer.was_released) && has_place;
+  if (player.is_held) {
+    run->point(tool_.value_or(0), at, !pointer.is_held);
+    return ui.request_frame();
+  }
+  bool is_click = pointer.was_released && pointer.is_over && has_place && !tool_;
+  if (editor_ && !tool_ && unfolding_ == 0) {
+    const int job = session.work.job_number();
+    is_click = editor_->handle(ui, session, projection, pointer) && is_click;
+    if (session.work.job_number() != job && player.is_after_change()) session.set_view("from", "change");
+  }
+  const Floor* floor = run != nullptr ? run->floor() : nullptr;
+  const std::optional<int> gallery = player.lab().gallery;
+  if (!is_click || floor == nullptr || !gallery) return;
+  const Square square = unfolding_ > 0 ? Unfolding(*floor, unfolded_share()).square_at(at)
+                                       : square_under(floor->in_squares(at));
+  if (!floor->maze.is_open(square)) return;
+  session.set_view("cell", "");
+  session.set_view("probe", concat({std::to_string(square.x), ",", std::to_string(square.y)}));
+  if (player.lab().details.size() > 1)
+    session.set_view("detail", lower_case(player.lab().details[*gallery].label));
 }
 
 }  // namespace wayfield::app

@@ -1,26 +1,38 @@
+// The lab's first card: the animal in its world, with the controls that choose, unfold and change that
+// picture.
 #pragma once
 
-#include "app/views/live_agent.hpp"
-#include "app/views/maze_editor.hpp"
+#include "app/model/live_player.hpp"
+#include "app/views/world_editor.hpp"
 
 namespace wayfield::app {
 
-// The square whose cells the gallery shows, kept in the link as "x,y".
-std::optional<Square> probed_square(const Session& session, const GridMaze& maze);
+// Draws tabs, if there are several, whose choice the link keeps under `key`. Returns the index of the one on.
+int draw_tabs(Ui& ui, Flow& flow, Session& session, const std::string& key, std::span<const LabControl> tabs);
 
-// The maze with the agent over its value map, to draw on or to morph into its embedding.
 class WorldCard {
  public:
+  explicit WorldCard(const Experiment& experiment) : editor_(make_editor(experiment)) {}
+
   // Returns the height that its content needs.
-  double draw(Ui& ui, Session& session, const LiveAgent& agent, Point corner, double width);
+  double draw(Ui& ui, Session& session, LivePlayer& player, Point corner, double width);
 
  private:
-  double draw_options(Ui& ui, Session& session, const LiveAgent& agent, Rect inner);
-  void advance_morph(Ui& ui, const Session& session, const LiveAgent& agent);
-  Panel map_panel(const Session& session, const LiveAgent& agent, std::span<const Point> places) const;
+  // Each of these three returns the y below what it drew.
+  double draw_heading(Ui& ui, Session& session, const LivePlayer& player, Rect inner) const;
+  double draw_options(Ui& ui, Session& session, const LivePlayer& player, Rect row);
+  double draw_tools(Ui& ui, Session& session, const LivePlayer& player, Rect row);
+  Panel picture(const Session& session, const LivePlayer& player) const;
+  void handle(Ui& ui, Session& session, LivePlayer& player, const Projection& projection,
+              const Pointer& pointer);
+  // The share of the way to the embedding, eased at both ends.
+  double unfolded_share() const { return unfolding_ * unfolding_ * (3 - 2 * unfolding_); }
 
-  MazeEditor editor_;
-  double morph_ = 0;  // 0 is the maze, 1 its embedding
+  std::unique_ptr<WorldEditor> editor_;
+  LiveView view_;
+  std::optional<int> tool_;  // one of the live run's own, in place of the editor's
+  double unfolding_ = 0;     // rises evenly from 0 to 1
+  Point legend_size_;        // the largest so far at this width, so that the tools hold still
 };
 
 }  // namespace wayfield::app

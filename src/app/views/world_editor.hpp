@@ -1,3 +1,4 @@
+// Tools that change a document's world by drawing on its map.
 #pragma once
 
 #include <memory>
@@ -7,7 +8,6 @@
 
 namespace wayfield::app {
 
-// Tools that change a document's world by drawing on its map.
 class WorldEditor {
  public:
   virtual ~WorldEditor() = default;
@@ -17,11 +17,14 @@ class WorldEditor {
   virtual std::string_view advice() const = 0;
   // A finger draws on the map instead of scrolling the page.
   virtual bool takes_drags() const = 0;
+  // True once the stroke under way has changed something.
   virtual bool is_drawing() const = 0;
   // The bare world, as the stroke under way would leave it.
   virtual Panel panel(const Document& document) const = 0;
-  // A finished stroke edits the session.
-  virtual void handle(Ui& ui, Session& session, const Projection& projection, const Pointer& pointer) = 0;
+  // Chooses between the first maze and the changed one.
+  virtual void aim_at_change(bool /*is_after_change*/) {}
+  // A finished stroke edits the session. Returns true if the pointer only looked, and drew nothing.
+  virtual bool handle(Ui& ui, Session& session, const Projection& projection, const Pointer& pointer) = 0;
 };
 
 // Null for an experiment with no maze or arena.

@@ -13,9 +13,9 @@ std::vector<Asset>& given_fonts() {
   return fonts;
 }
 
-void add_font(std::string name, std::string bytes) {
+void add_font(const std::string& name, std::string bytes) {
   static std::list<std::pair<std::string, std::string>> kept;
-  kept.emplace_back(std::move(name), std::move(bytes));
+  kept.emplace_back("fonts/" + name, std::move(bytes));
   given_fonts().push_back({kept.back().first, kept.back().second});
 }
 

@@ -1,22 +1,39 @@
-// The front-end as web/ sees it.
+// The front-end as web/ sees it. cmake/page_bindings.mjs binds and types each public method of WebApp.
 #include <SDL.h>
 #include <emscripten/bind.h>
 #include <emscripten/html5.h>
 
 #include <utility>
 
+#include "app/model/downloads.hpp"
+#include "app/model/dropped_files.hpp"
+#include "app/model/page.hpp"
 #include "app/ui/window.hpp"
 #include "app/views/screen.hpp"
-#include "app/web/page_json.hpp"
-#include "experiment/json.hpp"
-#include "experiment/messages.hpp"
+#include "app/web/json_writer.hpp"
+#include "experiment/catalogue.hpp"
 #include "figure/svg.hpp"
-#include "studies/catalogue.hpp"
+#include "running/sweep.hpp"
+#include "serialising/json.hpp"
+#include "serialising/messages.hpp"
 
 namespace wayfield::app {
 namespace {
 
 using emscripten::val;
+
+// These aliases give the TypeScript types.
+using Bytes = std::string;
+using VerbName = std::string;
+template <class State>
+using Parsed = val;
+
+template <class State>
+val parsed(const State& state) {
+  JsonWriter writer;
+  write(writer, state);
+  return val::global("JSON").call<val>("parse", writer.text);
+}
 
 val view_of(const void* bytes, size_t size) {
   return val(emscripten::typed_memory_view(size, static_cast<const uint8_t*>(bytes)));
@@ -60,7 +77,7 @@ class BrowserHost final : public Host {
 class WebApp {
  public:
   WebApp(val shell, const std::string& link, bool starts_playing)
-      : host_(std::move(shell)), session_(host_, catalogue(), link), screen_(starts_playing) {}
+      : host_(std::move(shell)), session_(host_, link), screen_(starts_playing) {}
 
   // False without WebGL2. Everything but the canvas works all the same.
   bool open_window() {
@@ -77,7 +94,7 @@ class WebApp {
 
   // True if another frame should follow.
   bool frame(int width, int height, double pixel_ratio, bool is_dark) {
-    if (!window_) return session_.refresh(emscripten_get_now() / 1000);
+    if (!window_) return session_.work.refresh(emscripten_get_now() / 1000);
     fit_canvas(width, height, pixel_ratio);
     for (SDL_Event event; SDL_PollEvent(&event) != 0;) Window::handle_event(event);
     const FrameSetup setup{{static_cast<double>(width), static_cast<double>(height)}, pixel_ratio, {is_dark}};
@@ -102,55 +119,68 @@ class WebApp {
     io.AddMouseButtonEvent(ImGuiMouseButton_Left, is_down);
   }
 
-  // Each is empty if nothing changed since it was last asked for.
-  std::string changed_page() {
+  // These two return null if nothing has changed since they were last called.
+  Parsed<Page> changed_page() {
     return std::exchange(shown_revision_, session_.revision()) == session_.revision()
-               ? ""
-               : page_json(page_of(session_));
+               ? val::null()
+               : parsed(page_of(session_));
   }
-  std::string changed_mirrors() {
-    if (!window_ || window_->ui().mirrors == shown_mirrors_) return "";
-    shown_mirrors_ = window_->ui().mirrors;
-    return mirrors_json(shown_mirrors_);
+  Parsed<std::vector<Mirror>> changed_mirrors() {
+    if (!window_ || window_->ui().mirrors == shown_mirrors_) return val::null();
+    return parsed(shown_mirrors_ = window_->ui().mirrors);
   }
 
   void follow(const std::string& link) { session_.follow(link); }
-  void perform(const std::string& command) { app::perform(session_, command); }
-  void add_file(std::string name, std::string bytes) {
-    files_.push_back({std::move(name), std::move(bytes)});
+  void perform(const VerbName& verb, const std::string& object) {
+    const auto* found = std::find(kVerbNames.begin(), kVerbNames.end(), verb);
+    app::perform(session_, {static_cast<Verb>(found - kVerbNames.begin()), object});
   }
-  void open_files() { session_.open_files(std::exchange(files_, {})); }
-  std::string details() const { return details_json(details_of(session_)); }
-  std::string file_text(const std::string& name) const { return session_.file_bytes(name).value_or(""); }
-  std::string figure_table(const std::string& name) const {
-    return figure_table_json(session_.result(), name);
+  // The second parameter's name is empty in a sweep of one.
+  void sweep(std::string measure, std::string first, std::string first_values, std::string second,
+             std::string second_values) {
+    SweepRequest request{.measure = std::move(measure)};
+    request.variations.emplace_back(std::move(first), std::move(first_values));
+    if (!second.empty()) request.variations.emplace_back(std::move(second), std::move(second_values));
+    session_.attempt([&] {
+      session_.work.set_side_task(std::make_unique<LiveSweep>(SweepPlan(session_.document(), request)));
+    });
+  }
+  void add_file(std::string name, Bytes bytes) { files_.push_back({std::move(name), std::move(bytes)}); }
+  void open_files() { app::open_files(session_, std::exchange(files_, {})); }
+  Parsed<Details> details() const { return parsed(details_of(session_)); }
+  std::string file_text(const std::string& name) const { return download_bytes(session_, name).value_or(""); }
+  Parsed<FigureNumbers> figure_table(const std::string& name) const {
+    return parsed(figure_numbers(session_, name));
   }
   std::string side_picture(double width) const {
-    const std::vector<Figure>& figures = session_.side_result().figures;
+    const std::vector<Figure>& figures = session_.work.side_result().figures;
     return figures.empty() ? "" : write_svg(figures.front(), "clip", std::max(width, 300.0));
   }
-  std::string last_companion() const { return session_.companions().back().id; }
+  std::string last_companion() const { return session_.library.companions().back().id; }
   void tell(const std::string& text) { session_.tell({text, true}); }
-  void receive(int ticket, const std::string& reply) {
+  void receive(int ticket, const Bytes& reply) {
     const auto bytes = std::as_bytes(std::span(reply));
     session_.receive(ticket, {bytes.begin(), bytes.end()});
   }
   void fail(int ticket, const std::string& cause) { session_.receive(ticket, failure_reply(cause)); }
 
   std::string error() const {
-    if (const std::optional<Question> question = session_.job().simulation().question())
+    if (const std::optional<Question> question = session_.work.job().simulation().question())
       return question->text;
     return session_.message().is_error ? session_.message().text : "";
   }
-  bool is_stopped() const { return session_.is_stopped() || session_.job().simulation().question(); }
+  bool is_stopped() const {
+    return session_.work.is_stopped() || session_.work.job().simulation().question();
+  }
   bool is_working() const {
-    const Replication* check = session_.check();
-    return (!session_.job().is_done() && !is_stopped()) || (check != nullptr && !check->is_done());
+    const Replication* check = session_.work.check();
+    return (!session_.work.job().is_done() && !is_stopped()) || (check != nullptr && !check->is_done());
   }
   // Empty until the job is done.
   std::string result() const {
-    return session_.job().is_done() && !session_.job().simulation().question() ? write_result(session_.job())
-                                                                               : "";
+    return session_.work.job().is_done() && !session_.work.job().simulation().question()
+               ? write_result(session_.work.job())
+               : "";
   }
 
  private:
@@ -182,33 +212,9 @@ class WebApp {
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(wayfield_app) {
-  emscripten::class_<WebApp>("App")
-      .constructor<val, std::string, bool>()
-      .function("openWindow", &WebApp::open_window)
-      .function("frame", &WebApp::frame)
-      .function("hasQueuedInput", &WebApp::has_queued_input)
-      .function("height", &WebApp::height)
-      .function("resetGraphics", &WebApp::reset_graphics)
-      .function("operate", &WebApp::operate)
-      .function("touch", &WebApp::touch)
-      .function("changedPage", &WebApp::changed_page)
-      .function("changedMirrors", &WebApp::changed_mirrors)
-      .function("follow", &WebApp::follow)
-      .function("perform", &WebApp::perform)
-      .function("addFile", &WebApp::add_file)
-      .function("openFiles", &WebApp::open_files)
-      .function("details", &WebApp::details)
-      .function("fileText", &WebApp::file_text)
-      .function("figureTable", &WebApp::figure_table)
-      .function("sidePicture", &WebApp::side_picture)
-      .function("lastCompanion", &WebApp::last_companion)
-      .function("tell", &WebApp::tell)
-      .function("receive", &WebApp::receive)
-      .function("fail", &WebApp::fail)
-      .function("error", &WebApp::error)
-      .function("isStopped", &WebApp::is_stopped)
-      .function("isWorking", &WebApp::is_working)
-      .function("result", &WebApp::result);
+  emscripten::class_<WebApp>("App").constructor<val, std::string, bool>()
+#include "app_methods.inc"
+      ;
 }
 
 }  // namespace wayfield::app

@@ -1,12 +1,11 @@
 // Runs to a hidden goal, before and after one replay (Figures 3 to 8).
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "figure/arena_panel.hpp"
 #include "figure/axis.hpp"
 #include "figure/boxes.hpp"
+#include "studies/alabi_2022/live_robot.hpp"
 #include "studies/alabi_2022/paper.hpp"
-#include "studies/alabi_2022/robot_replay.hpp"
 
 namespace wayfield::alabi {
 namespace {
@@ -36,13 +35,28 @@ std::vector<Visit> visits_in(std::span<const double> detail, size_t goals) {
   return visits;
 }
 
+struct NavigationOptions : RobotOptions {
+  bool measures_reach = false;
+
+  void declare(Binder& bind) {
+    declare_fields(bind, 20);
+    declare_map(bind);
+    declare_navigation(bind);
+    bind.choice(measures_reach, "map_reach", "Measure the map's reach",
+                "Also report how much of the floor the first reward map reaches.",
+                {{false, "off", "Off"}, {true, "on", "On"}});
+  }
+};
+
 class Navigation final : public Simulation {
  public:
-  explicit Navigation(const Document& document)
-      : setup_(std::make_shared<Setup>(document, Scope::navigation)), rounds_(document.whole("visits")) {}
+  explicit Navigation(const NavigationOptions& options)
+      : setup_(std::make_shared<Setup>(options)),
+        rounds_(options.visits),
+        measures_reach_(options.measures_reach) {}
 
   std::vector<Condition> conditions() const override {
-    return std::vector(setup_->variants.size(), Condition{setup_->document.whole("runs")});
+    return std::vector(setup_->variants.size(), Condition{setup_->options.robots});
   }
 
   std::vector<RunRecord> run(const Batch& batch) const override {
@@ -53,7 +67,7 @@ class Navigation final : public Simulation {
     protocol.run_until(Protocol::Phase::done);
 
     RunRecord record{
-        {setup_->map_correlation(map, setup_->goal_paths.front()), setup_->document.number("dry_run")}};
+        {setup_->map_correlation(map, setup_->goal_paths.front()), 1.0 * setup_->options.dry_run}};
     record.measures.resize(kFirstRound + kPerRound * rounds_);
     if (batch.first_run == 0) record.detail = map;
     const size_t goals = setup_->goals.size();
@@ -66,7 +80,7 @@ class Navigation final : public Simulation {
       record.measures[kTotalSteps] += visit.steps;
       if (batch.first_run == 0) append_visit(record.detail, visit);
     }
-    if (measures_reach()) record.measures.push_back(share_reached(map));
+    if (measures_reach_) record.measures.push_back(share_reached(map));
     return {record};
   }
 
@@ -108,19 +122,13 @@ class Navigation final : public Simulation {
              }}};
   }
 
-  std::vector<std::pair<std::string, Style>> watchable() const override {
-    std::vector<std::pair<std::string, Style>> all;
-    for (const Variant& variant : setup_->variants) all.emplace_back(variant.name, variant.style);
-    return all;
-  }
-
-  std::unique_ptr<Replay> replay(int condition, double /*setting*/, const Packet& /*scene*/) const override {
-    return robot_replay(setup_, condition);
+  std::optional<Lab> lab() const override { return robot_lab(*setup_); }
+  Packet scene(int /*condition*/) const override { return robot_scene(*setup_); }
+  std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
+    return live_robot(setup_, start);
   }
 
  private:
-  bool measures_reach() const { return setup_->document.text("map_reach") == "on"; }
-
   static const std::vector<double>& of(const Outcome& outcome, int round, RoundMeasure measure) {
     return outcome.measures[kFirstRound + kPerRound * round + measure];
   }
@@ -173,7 +181,7 @@ class Navigation final : public Simulation {
           correlation_estimate(rank_correlation(first, second), outcome.runs));
       add("map", "First reward map with distance, by rank (median)",
           median_estimate(outcome.measures[kMapCorrelation]));
-      if (measures_reach())
+      if (measures_reach_)
         add("reach", "Share of the floor that it reaches (median)", median_estimate(outcome.measures.back()));
     }
     return table;
@@ -239,23 +247,19 @@ class Navigation final : public Simulation {
 
   std::shared_ptr<const Setup> setup_;
   int rounds_;
+  bool measures_reach_;  // as the last measure of all
 };
 
 }  // namespace
 
 Experiment replay_navigation() {
-  std::vector<Parameter> parameters = model_parameters(Scope::navigation, 20);
-  parameters.push_back(choice_parameter("map_reach", "Measure the map's reach",
-                                        "Also report how much of the floor the first reward map reaches.",
-                                        Source::ours, {{"off", "Off"}, {"on", "On"}}));
-  return {"replay-navigation",
-          "One visit is enough",
-          "The robot wanders until it stumbles on the goal. Watch the replay spread from there: the next run "
-          "follows the map that it leaves.",
-          parameters,
-          simulate_with<Navigation>,
-          3,
-          "indirectness"};
+  return define_experiment<Navigation, NavigationOptions>(
+      {.name = "replay-navigation",
+       .title = "One visit is enough",
+       .summary = "The robot wanders until it stumbles on the goal. Watch the replay spread from there: the "
+                  "next run follows the map that it leaves.",
+       .core_seconds = 3,
+       .main_measure = "indirectness"});
 }
 
 }  // namespace wayfield::alabi

@@ -1,7 +1,6 @@
 // Reward maps for goals that the robot is merely put at, after much or little exploration (Figure 10).
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "figure/arena_panel.hpp"
 #include "studies/alabi_2022/paper.hpp"
 #include "studies/alabi_2022/protocol.hpp"
@@ -13,33 +12,62 @@ enum MapMeasure { kCorrelation, kReach };
 constexpr int kGoals = 3;
 constexpr double kUnvisitedDistance = 3;  // metres: wider than a place field
 
+enum class GoalPlaces { anywhere, visited, unvisited };
+
+struct NewGoalOptions : RobotOptions {
+  std::vector<int> explored_steps;
+  Choices<GoalPlaces> goals;
+
+  void declare(Binder& bind) {
+    declare_fields(bind, 8);
+    declare_map(bind);
+    bind(explored_steps, "exploration", "Steps explored",
+         "A random walk after the dry run, with no goal. Each amount is a condition of its own.",
+         {.default_text = "20000,500",
+          .high = 200000,
+          .unit = "steps",
+          .is_prominent = true,
+          .cost = Cost::partial});
+    bind.choice(goals, "goals", "Places of the goals",
+                "Anywhere; within a goal's radius of the path explored; or 3 m from it, or as far as the "
+                "path allows. Each is a condition of its own.",
+                {{GoalPlaces::anywhere, "anywhere", "Anywhere"},
+                 {GoalPlaces::visited, "visited", "Visited"},
+                 {GoalPlaces::unvisited, "unvisited", "Unvisited"}},
+                {.source = Source::paper, .is_list = true});
+  }
+};
+
 // A condition for each amount of exploration and kind of goal, under each variant. The first robot's detail
 // is each goal with its map, then the path explored.
 class NewGoals final : public Simulation {
  public:
-  explicit NewGoals(const Document& document) : setup_(std::make_shared<Setup>(document, Scope::maps)) {
+  explicit NewGoals(const NewGoalOptions& options)
+      : setup_(std::make_shared<Setup>(options)),
+        is_always_anywhere_(options.goals.size() == 1 &&
+                            options.goals.front().value == GoalPlaces::anywhere) {
     for (size_t variant = 0; variant < setup_->variants.size(); ++variant) {
-      for (const double steps : document.numbers("exploration")) {
-        for (const std::string& goals : document.items("goals")) cases_.push_back({variant, steps, goals});
+      for (const int steps : options.explored_steps) {
+        for (const Choice<GoalPlaces>& goals : options.goals) cases_.push_back({variant, steps, goals});
       }
     }
   }
 
   std::vector<Condition> conditions() const override {
-    return std::vector(cases_.size(), Condition{setup_->document.whole("runs")});
+    return std::vector(cases_.size(), Condition{setup_->options.robots});
   }
 
   std::vector<RunRecord> run(const Batch& batch) const override {
     const auto& [variant, steps, goals] = cases_[batch.condition];
     const RobotDefinition& definition = setup_->variants[variant].robot;
-    Protocol protocol(setup_, variant, batch.first_run, static_cast<int>(steps));
+    Protocol protocol(setup_, variant, batch.first_run, steps);
     protocol.run_until(Protocol::Phase::done);
     const ReplayRobot& robot = protocol.robot();
     const std::vector<Activity> states = robot.steady_states(setup_->lattice);
     Random places(definition.seed, batch.first_run, Purpose::layout);
     RunRecord record{{0, 0}};
     for (int i = 0; i < kGoals; ++i) {
-      const Point goal = drawn_goal(goals, places, protocol.explored());
+      const Point goal = drawn_goal(goals.value, places, protocol.explored());
       std::vector<double> weights(definition.place.cells);
       add_replay(robot.replay_from(robot.steady_state(goal)), definition.replay.decay, weights);
       const std::vector<double> map = reward_map(states, weights);
@@ -64,7 +92,7 @@ class NewGoals final : public Simulation {
                  {"reach", "Share of the floor that the map reaches"},
                  {"reach_low", "95% from"},
                  {"reach_high", "to"},
-                 {"goals", setup_->document.text("goals") == "anywhere" ? "" : "Goals"}}};
+                 {"goals", is_always_anywhere_ ? "" : "Goals"}}};
     Figure figure{"new-goals", "Reward maps for new goals",
                   "Each row is the first robot after one amount of exploration. It is put at three random "
                   "places, and replays from each.",
@@ -76,7 +104,7 @@ class NewGoals final : public Simulation {
       const Estimate correlation = Moments(outcomes[i].measures[kCorrelation]).estimate().within(-1, 1);
       const Estimate reach = Moments(outcomes[i].measures[kReach]).estimate().within(0, 1);
       table.rows.push_back({variant.name, amount, correlation.value, correlation.low, correlation.high,
-                            reach.value, reach.low, reach.high, cases_[i].goals});
+                            reach.value, reach.low, reach.high, std::string(cases_[i].goals.name)});
       const size_t stride = 2 + setup_->lattice.free.size();
       const std::span<const double> detail = outcomes[i].detail;
       figure.panels.push_back(
@@ -89,9 +117,9 @@ class NewGoals final : public Simulation {
         Panel& panel = figure.panels.emplace_back(
             arena_map(setup_->arena->plan(), setup_->lattice, own.subspan(2), reward_scale()));
         panel.title = "New goal " + std::to_string(goal + 1);
-        panel.note = cases_[i].goals == "anywhere"  ? ""
-                     : cases_[i].goals == "visited" ? "Near its path"
-                                                    : "Far from its path";
+        panel.note = cases_[i].goals.value == GoalPlaces::anywhere  ? ""
+                     : cases_[i].goals.value == GoalPlaces::visited ? "Near its path"
+                                                                    : "Far from its path";
         add_goal_discs(panel, points_in(own.first(2)), kGoalRadius);
       }
     }
@@ -101,59 +129,39 @@ class NewGoals final : public Simulation {
  private:
   struct Case {
     size_t variant;
-    double steps;
-    std::string goals;
+    int steps;
+    Choice<GoalPlaces> goals;
   };
 
   // Where no place is of the kind asked for, the one that comes nearest to it.
-  Point drawn_goal(const std::string& kind, Random& random, std::span<const Point> path) const {
+  Point drawn_goal(GoalPlaces kind, Random& random, std::span<const Point> path) const {
     std::pair<double, Point> best{1e9, {}};
     for (int attempt = 0; attempt < 200 && best.first > 0; ++attempt) {
       const Point place = setup_->random_start(random, {});
-      if (kind == "anywhere") return place;
+      if (kind == GoalPlaces::anywhere) return place;
       double from_path = 1e3;
       for (const Point point : path) from_path = std::min(from_path, length(point - place));
-      const double shortfall = kind == "visited" ? from_path - kGoalRadius : kUnvisitedDistance - from_path;
+      const double shortfall =
+          kind == GoalPlaces::visited ? from_path - kGoalRadius : kUnvisitedDistance - from_path;
       if (shortfall < best.first) best = {shortfall, place};
     }
     return best.second;
   }
 
   std::shared_ptr<const Setup> setup_;
+  bool is_always_anywhere_;
   std::vector<Case> cases_;
 };
 
 }  // namespace
 
 Experiment new_goals() {
-  std::vector<Parameter> parameters = model_parameters(Scope::maps, 8);
-  parameters.push_back(
-      {"exploration",
-       "Steps explored",
-       "A random walk after the dry run, with no goal. Each amount is a condition of its own.",
-       Kind::whole,
-       "20000,500",
-       Source::ours,
-       0,
-       200000,
-       "steps",
-       {},
-       true,
-       true});
-  parameters.push_back(
-      choice_parameter("goals", "Places of the goals",
-                       "Anywhere; within a goal's radius of the path explored; or 3 m from it, or as far as "
-                       "the path allows. Each is a condition of its own.",
-                       Source::paper,
-                       {{"anywhere", "Anywhere"}, {"visited", "Visited"}, {"unvisited", "Unvisited"}})
-          .as_list("anywhere"));
-  return {"new-goals",
-          "New goals, with no more exploring",
-          "Once the robot knows how places connect, one replay gives the map to any goal, but only as far as "
-          "it has explored.",
-          parameters,
-          simulate_with<NewGoals>,
-          3.5};
+  return define_experiment<NewGoals, NewGoalOptions>(
+      {.name = "new-goals",
+       .title = "New goals, with no more exploring",
+       .summary = "Once the robot knows how places connect, one replay gives the map to any goal, but only "
+                  "as far as it has explored.",
+       .core_seconds = 3.5});
 }
 
 }  // namespace wayfield::alabi

@@ -87,7 +87,7 @@ std::vector<Preset> presets() {
 
 }  // namespace
 
-Paper paper() {
+Study paper() {
   return {"alabi-2022",
           "Alabi et al. 2022",
           "Alabi A, Vanderelst D, Minai A (2022). Rapid learning of spatial representations for "

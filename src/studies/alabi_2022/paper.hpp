@@ -5,7 +5,7 @@
 
 namespace wayfield::alabi {
 
-Paper paper();
+Study paper();
 
 Experiment replay_navigation();
 Experiment boundary_place_fields();

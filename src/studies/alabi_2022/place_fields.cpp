@@ -3,7 +3,6 @@
 
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "figure/arena_panel.hpp"
 #include "studies/alabi_2022/paper.hpp"
 #include "studies/alabi_2022/protocol.hpp"
@@ -20,13 +19,17 @@ double single_share(std::span<const FieldShape> shapes) {
   return shapes.empty() ? 0 : static_cast<double>(single) / static_cast<double>(shapes.size());
 }
 
+struct PlaceFieldOptions : RobotOptions {
+  void declare(Binder& bind) { declare_fields(bind, 6); }
+};
+
 // The first robot's detail is pairs of maps, before and after the dry run.
 class PlaceFields final : public Simulation {
  public:
-  explicit PlaceFields(const Document& document) : setup_(std::make_shared<Setup>(document, Scope::fields)) {}
+  explicit PlaceFields(const RobotOptions& options) : setup_(std::make_shared<Setup>(options)) {}
 
   std::vector<Condition> conditions() const override {
-    return std::vector(setup_->variants.size(), Condition{setup_->document.whole("runs")});
+    return std::vector(setup_->variants.size(), Condition{setup_->options.robots});
   }
 
   std::vector<RunRecord> run(const Batch& batch) const override {
@@ -108,10 +111,11 @@ class PlaceFields final : public Simulation {
 }  // namespace
 
 Experiment boundary_place_fields() {
-  return {"boundary-place-fields", "Place fields from boundary cells",
-          "Random wiring gives long, split fields; competition during a dry run trims them to patches that "
-          "cover the floor.",
-          model_parameters(Scope::fields, 6), simulate_with<PlaceFields>};
+  return define_experiment<PlaceFields, PlaceFieldOptions>(
+      {.name = "boundary-place-fields",
+       .title = "Place fields from boundary cells",
+       .summary = "Random wiring gives long, split fields; competition during a dry run trims them to "
+                  "patches that cover the floor."});
 }
 
 }  // namespace wayfield::alabi

@@ -20,13 +20,8 @@ Protocol::Protocol(std::shared_ptr<const Setup> setup, size_t variant, uint64_t 
       robot_(*definition_, setup_->arena, run),
       starts_(definition_->seed, run, Purpose::starts),
       turns_(definition_->seed, run, Purpose::actions),
-      dry_run_steps_(setup_->document.whole("dry_run")),
       exploring_steps_(exploring_steps),
       reward_weights_(setup_->goals.size(), std::vector<double>(definition_->place.cells)) {
-  if (!setup_->goals.empty()) {
-    step_limit_ = setup_->document.whole("step_limit");
-    uses_preplay_ = setup_->document.text("preplay") == "on";
-  }
   robot_.put_at(
       setup_->random_start(starts_, setup_->goals.empty() ? std::nullopt : std::optional<size_t>(0)));
   begin(Phase::dry_run);
@@ -43,12 +38,12 @@ void Protocol::begin(Phase next) {
 
 void Protocol::begin_visit() {
   const size_t goals = setup_->goals.size();
-  if (goals == 0 || visits_.size() == goals * setup_->document.whole("visits")) return begin(Phase::done);
+  if (goals == 0 || visits_.size() == goals * setup_->options.visits) return begin(Phase::done);
   const size_t goal = visits_.size() % goals;
   const Point start = setup_->marked_start ? *setup_->marked_start : setup_->random_start(starts_, goal);
   visits_.push_back({goal, {start}, setup_->goal_paths[goal].distance_from(start).value_or(0) - kGoalRadius});
   robot_.put_at(start);
-  const bool has_map = uses_preplay_ && sum(reward_weights_[goal]) > 0;
+  const bool has_map = setup_->options.uses_preplay && sum(reward_weights_[goal]) > 0;
   depressed_weights_ = has_map ? reward_weights_[goal] : std::vector<double>{};
   begin(Phase::seeking);
 }
@@ -57,7 +52,7 @@ void Protocol::step(std::optional<Point> steering) {
   const auto has_walked = [&](int steps) { return steps_ >= steps || attempts_ >= kAttemptsAStep * steps; };
   switch (phase_) {
     case Phase::dry_run:
-      if (has_walked(dry_run_steps_)) return begin(Phase::exploring);
+      if (has_walked(setup_->options.dry_run)) return begin(Phase::exploring);
       walk(steering);
       return;
     case Phase::exploring:
@@ -65,8 +60,9 @@ void Protocol::step(std::optional<Point> steering) {
       if (walk(steering) && steps_ % kPathInterval == 1) explored_.push_back(robot_.position());
       return;
     case Phase::seeking:
-      if (attempts_ < step_limit_) return seek(steering);
-      visits_.back().steps = step_limit_;  // or a robot stuck against a wall would score a short run
+      if (attempts_ < setup_->options.step_limit) return seek(steering);
+      visits_.back().steps =
+          setup_->options.step_limit;  // or a robot stuck against a wall would score a short run
       return begin_visit();
     case Phase::approaching:
       return approach();
@@ -114,7 +110,7 @@ void Protocol::seek(std::optional<Point> steering) {
 void Protocol::approach() {
   const size_t goal = visits_.back().goal;
   const Point offset = setup_->goals[goal] - robot_.position();
-  if (setup_->document.text("approach") == "centre" && length(offset) > kAtCentre) {
+  if (setup_->options.drives_to_centre && length(offset) > kAtCentre) {
     heading_ = unit_along(offset);
     if (robot_.move(heading_, true)) return;
   }

@@ -51,10 +51,7 @@ class Protocol {
   ReplayRobot robot_;
   Random starts_;
   Random turns_;
-  int dry_run_steps_;
   int exploring_steps_;
-  int step_limit_ = 0;
-  bool uses_preplay_ = false;
   Phase phase_ = Phase::dry_run;
   int steps_ = 0;
   int attempts_ = 0;

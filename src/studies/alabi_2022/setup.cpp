@@ -3,9 +3,7 @@
 #include <algorithm>
 
 #include "base/input_error.hpp"
-#include "base/text.hpp"
 #include "formats/arena_spec.hpp"
-#include "numeric/angles.hpp"
 
 namespace wayfield::alabi {
 namespace {
@@ -16,35 +14,11 @@ constexpr double kRadius = RobotDefinition::kRadius;
 
 std::string place_text(Point place) { return concat({rounded_text(place.x), ", ", rounded_text(place.y)}); }
 
-RobotDefinition robot_of(const Document& document, Scope scope) {
-  RobotDefinition robot{
-      .boundary = {document.number("boundary_width"), document.text("boundary_cells") == "integral",
-                   document.number("angular_width") * kDegree, document.number("range_noise")},
-      .place = {.cells = document.whole("place_cells"),
-                .feedforward_inhibition = document.number("feedforward_inhibition"),
-                .recurrent_inhibition = document.number("recurrent_inhibition"),
-                .membrane_rate = document.number("membrane_rate"),
-                .oja_rate = document.number("oja_rate")},
-      .context_gain = document.number("context_gain"),
-      .seed = document.seed()};
-  if (scope == Scope::fields) return robot;
-  robot.transitions = {document.number("trace_rate"), document.number("recurrent_rate"),
-                       document.text("heading_factor") == "trace"};
-  robot.replay = {document.text("replay") == "on" ? document.whole("replay_steps") : 0,
-                  document.number("replay_decay"), document.number("replay_gain"),
-                  document.text("replay_weights") == "normalised"};
-  if (scope == Scope::maps) return robot;
-  robot.look_ahead = document.number("look_ahead");
-  robot.depression = document.number("depression");
-  robot.threshold = document.number("threshold");
-  return robot;
-}
-
 }  // namespace
 
-Setup::Setup(const Document& given, Scope scope)
-    : document(given),
-      arena(std::make_shared<Arena>(read_arena_spec(given.text("arena")))),
+Setup::Setup(const RobotOptions& given)
+    : options(given),
+      arena(std::make_shared<Arena>(read_arena_spec(given.arena))),
       lattice(*arena, kMapSide, kRadius) {
   if (lattice.free.empty()) throw InputError("The arena leaves no room for the robot, which is 0.34 m wide.");
   for (const Point start : arena->places(ArenaShape::Kind::start)) {
@@ -52,19 +26,16 @@ Setup::Setup(const Document& given, Scope scope)
       throw InputError(concat({"The start at ", place_text(start),
                                " is inside a wall, off the floor, or within the robot's 0.17 m of a wall."}));
     }
-    if (scope == Scope::navigation && document.text("start") == "marked") marked_start = start;
+    if (options.starts_on_mark) marked_start = start;
   }
-  if (scope == Scope::navigation) {
-    if (document.text("start") == "marked" && !marked_start)
+  if (options.seeks_goals) {
+    if (options.starts_on_mark && !marked_start)
       throw InputError("start is 'marked', but the arena has no start.");
     check_goals();
   }
-  const Parameter& contexts = document.experiment().parameter("context");
-  for (const std::string& name : document.items("context")) {
-    const Word& word = *contexts.find_word(name);
-    Variant& variant = variants.emplace_back(
-        Variant{name, {word.label, word.ink.value_or(Ink::text)}, robot_of(document, scope)});
-    variant.robot.context = static_cast<Context>(&word - contexts.words.data());
+  for (const Choice<Context>& context : options.contexts) {
+    variants.push_back({std::string(context.name), context.style(), options.robot});
+    variants.back().robot.context = context.value;
   }
 }
 

@@ -1,17 +1,11 @@
-// From a document to robots: what the paper's three experiments share.
+// The arena, its goals and the robots to compare, which the paper's three experiments share.
 #pragma once
 
-#include "experiment/document.hpp"
-#include "learning/replay_robot.hpp"
+#include "studies/alabi_2022/options.hpp"
 
 namespace wayfield::alabi {
 
 inline constexpr double kGoalRadius = 0.6;  // metres
-
-// How much of the model an experiment uses. Each includes those before it.
-enum class Scope { fields, maps, navigation };
-
-std::vector<Parameter> model_parameters(Scope scope, int default_robots);
 
 struct Variant {
   std::string name;
@@ -22,7 +16,7 @@ struct Variant {
 class Setup {
  public:
   // Throws InputError for a start or goal inside a wall, an enclosed goal, or no room to move.
-  Setup(const Document& given, Scope scope);
+  explicit Setup(const RobotOptions& given);
 
   // A start that is free, has a way to the goal, and is at least 1 m from its rim; or, for no goal, anywhere.
   Point random_start(Random& random, std::optional<size_t> goal) const;
@@ -30,7 +24,7 @@ class Setup {
   // one.
   double map_correlation(std::span<const double> map, const ArenaPaths& paths) const;
 
-  Document document;
+  RobotOptions options;
   std::shared_ptr<const Arena> arena;
   ArenaLattice lattice;
   std::vector<Point> goals;

@@ -1,11 +1,10 @@
 // MountainCar and CartPole from continuous state: the paper's own future work, with a learner of our
 // choosing.
-#include "base/text.hpp"
 #include "figure/axis.hpp"
 #include "figure/series.hpp"
-#include "studies/bartlett_2022/control_replay.hpp"
+#include "studies/bartlett_2022/live_control.hpp"
 #include "studies/bartlett_2022/paper.hpp"
-#include "studies/bartlett_2022/trainer.hpp"
+#include "studies/bartlett_2022/published.hpp"
 
 namespace wayfield::bartlett {
 namespace {
@@ -24,27 +23,72 @@ constexpr std::array<Tuning, 3> kCarTuning{{{4, 0.01, 1}, {4, 0.3, 10}, {4, 0.3,
 constexpr std::array<Tuning, 3> kPoleTuning{{{2, 0.03, 0.3}, {2, 0.1, 1}, {2, 0.1, 1}}};
 
 constexpr int kLastTrials = 20;
-enum Measure { kMeanSteps, kLastSteps, kDiverged };
+enum Measure { kMeanSteps, kLastSteps, kHasDiverged };
 
 template <Task kTask>
+struct ControlOptions {
+  Choices<StateCode> codes;
+  std::optional<int> resolution;  // each of these three is the tuned value if empty
+  std::optional<double> alpha;
+  std::optional<double> beta;
+  ControlDefinition learner{kTask};
+  int trials = 0;
+  int runs = 0;
+
+  void declare(Binder& bind) {
+    constexpr bool kIsCar = kTask == Task::mountain_car;
+    const auto code = [](StateCode value, Representation like) {
+      const Choice<Representation>& choice = representation_choices()[static_cast<size_t>(like)];
+      return Choice<StateCode>{value, choice.name, choice.label, choice.ink};
+    };
+    bind.choice(
+        codes, "representation", "Representations",
+        "A table of bins, or a semantic-pointer (ssp) or hexagonal-pointer (grid) code of about 256 numbers, "
+        "read directly.",
+        {code(StateCode::table, Representation::table), code(StateCode::ssp, Representation::ssp),
+         code(StateCode::grid, Representation::grid)},
+        {.default_text = "table,ssp,grid", .source = Source::paper, .is_list = true, .is_prominent = true});
+    const auto tuned = [&](auto& field, const char* name, const char* label, const char* meaning,
+                           Parameter details) {
+      details.default_text = "tuned";
+      details.source = Source::calibrated;
+      details.words = {{"tuned", "Tuned"}};
+      bind(field, name, label,
+           concat({meaning,
+                   " tuned takes each representation's best of one grid of settings, found on other seeds."}),
+           std::move(details));
+    };
+    tuned(resolution, "resolution", "Resolution",
+          "The table's bins along each axis; a pointer generalises over about one such bin.",
+          {.low = 1, .high = kIsCar ? 64 : 12, .is_prominent = true});
+    tuned(alpha, "alpha", "Critic's rate α", "The learning rate of values.", {});
+    tuned(beta, "beta", "Actor's rate β", "The learning rate of action preferences.", {.high = 1000});
+    bind(learner.discount, "gamma", "Discount γ", "What a reward loses with each step of delay.",
+         {.default_text = "0.99", .high = 0.9999});
+    bind(learner.trace_decay, "lambda", "Trace decay λ", "How far back along the path an error reaches.",
+         {.default_text = "0.9"});
+    bind(trials, "trials", "Trials", "Trials in a run.",
+         {.default_text = kIsCar ? "100" : "200", .low = 1, .high = 10000, .cost = Cost::proportional});
+    bind(learner.step_limit, "step_limit", "Step limit", "A trial is cut off after this many steps.",
+         {.default_text = kIsCar ? "1000" : "500", .low = 1, .high = 10000, .cost = Cost::partial});
+    bind.runs(runs, 12, "Independent learners with each representation.");
+    bind.seed(learner.seed);
+  }
+};
+
 class Control final : public Simulation {
  public:
-  explicit Control(const Document& document)
-      : runs_(document.whole("runs")), trials_(document.whole("trials")) {
-    for (const std::string& name : document.items("representation")) {
-      const Representation representation = representation_named(name);
-      const StateCode code = name == "table" ? StateCode::table
-                             : name == "ssp" ? StateCode::ssp
-                                             : StateCode::grid;
-      const Tuning tuning = (kIsCar ? kCarTuning : kPoleTuning)[static_cast<size_t>(code)];
-      const auto number = [&](std::string_view key, double tuned) {
-        return parse_number(document.text(key)).value_or(tuned);
-      };
-      watchable_.emplace_back(name, style_of(representation));
-      definitions_.push_back({kTask, code, static_cast<int>(number("resolution", tuning.resolution)),
-                              number("alpha", tuning.alpha), number("beta", tuning.beta),
-                              document.number("gamma"), document.number("lambda"),
-                              document.whole("step_limit"), document.seed()});
+  template <Task kTask>
+  explicit Control(const ControlOptions<kTask>& options)
+      : is_car_(kTask == Task::mountain_car), runs_(options.runs), trials_(options.trials) {
+    for (const Choice<StateCode>& code : options.codes) {
+      const Tuning tuning = (is_car_ ? kCarTuning : kPoleTuning)[static_cast<size_t>(code.value)];
+      codes_.emplace_back(code.name, code.style());
+      ControlDefinition& learner = definitions_.emplace_back(options.learner);
+      learner.code = code.value;
+      learner.resolution = options.resolution.value_or(tuning.resolution);
+      learner.critic_rate = options.alpha.value_or(tuning.alpha);
+      learner.actor_rate = options.beta.value_or(tuning.beta);
     }
   }
 
@@ -59,8 +103,9 @@ class Control final : public Simulation {
     while (static_cast<int>(record.series.size()) < trials_ && !agent.has_diverged()) {
       if (agent.step()) record.series.push_back(agent.steps());
     }
-    record.series.resize(trials_,
-                         kIsCar ? definition.step_limit : 0);  // a diverged run scores the worst from then on
+    record.series.resize(
+        trials_,
+        is_car_ ? definition.step_limit : 0);  // a diverged run scores the worst from then on
     record.measures = {Moments(record.series).mean(),
                        Moments(std::span(record.series).last(std::min(kLastTrials, trials_))).mean(),
                        agent.has_diverged() ? 1.0 : 0.0};
@@ -80,26 +125,26 @@ class Control final : public Simulation {
                  {"diverged", "Diverged"}}};
     const double limit = definitions_.front().step_limit;
     Panel panel{.x = {"Trial", 0, static_cast<double>(trials_)},
-                .y = {kIsCar ? "Steps to the flag" : "Steps balanced", 0, round_up(limit)}};
+                .y = {is_car_ ? "Steps to the flag" : "Steps balanced", 0, round_up(limit)}};
     std::vector<Note> notes;
     for (size_t i = 0; i < definitions_.size(); ++i) {
       const Outcome& outcome = outcomes[i];
-      panel.layers.emplace_back(series_curve(watchable_[i].second, outcome.series, 0, limit));
+      panel.layers.emplace_back(series_curve(codes_[i].second, outcome.series, 0, limit));
       if (outcome.runs == 0) continue;
       const ControlDefinition& definition = definitions_[i];
       const Moments steps(outcome.measures[kMeanSteps]);
-      const double diverged = sum(outcome.measures[kDiverged]);
-      table.rows.push_back({watchable_[i].first, static_cast<double>(definition.resolution),
+      const double diverged = sum(outcome.measures[kHasDiverged]);
+      table.rows.push_back({codes_[i].first, static_cast<double>(definition.resolution),
                             definition.critic_rate, definition.actor_rate, static_cast<double>(outcome.runs),
                             steps.mean(), steps.standard_error(),
                             Moments(outcome.measures[kLastSteps]).mean(), diverged});
       if (diverged == 0) continue;
-      notes.push_back({concat({watchable_[i].second.label, " diverged in ", exact_text(diverged), " of ",
+      notes.push_back({concat({codes_[i].second.label, " diverged in ", exact_text(diverged), " of ",
                                counted(outcome.runs, "run"),
                                ". Such a run scores the worst possible in its remaining trials."})});
     }
     const std::string caption =
-        concat({"Means over runs with 95% bands. ", kIsCar ? "Lower" : "Higher", " is better."});
+        concat({"Means over runs with 95% bands. ", is_car_ ? "Lower" : "Higher", " is better."});
     return {.tables = {table},
             .figures = {{"learning-curves", "Learning curves", caption, 1, {panel}}},
             .notes = notes};
@@ -109,104 +154,44 @@ class Control final : public Simulation {
     return {
         {"runs", [this](std::span<const Outcome> outcomes) {
            std::vector<std::string> names;
-           for (const auto& [name, style] : watchable_) names.push_back(name);
+           for (const auto& [name, style] : codes_) names.push_back(name);
            return run_table({"representation", "mean_steps", "last_20_trials", "diverged"}, names, outcomes);
          }}};
   }
 
-  std::vector<std::pair<std::string, Style>> watchable() const override { return watchable_; }
-
-  std::unique_ptr<Replay> replay(int condition, double /*setting*/, const Packet& /*scene*/) const override {
-    return control_replay(definitions_[condition], trials_);
+  std::optional<Lab> lab() const override { return control_lab(is_car_, runs_, codes_); }
+  std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
+    return live_control(definitions_[start.condition], trials_);
   }
 
  private:
-  static constexpr bool kIsCar = kTask == Task::mountain_car;
-
+  bool is_car_;
   int runs_;
   int trials_;
   std::vector<ControlDefinition> definitions_;
-  std::vector<std::pair<std::string, Style>> watchable_;
+  std::vector<std::pair<std::string, Style>> codes_;
 };
-
-Parameter tuned(std::string name, std::string label, const std::string& meaning, Kind kind, double low,
-                double high) {
-  return {.name = std::move(name),
-          .label = std::move(label),
-          .meaning = meaning +
-                     " tuned takes each representation's best of one grid of settings, found on other seeds.",
-          .kind = kind,
-          .default_text = "tuned",
-          .source = Source::calibrated,
-          .low = low,
-          .high = high,
-          .words = {{"tuned", "Tuned"}}};
-}
-
-std::vector<Parameter> control_parameters(int trials, int step_limit, int most_bins) {
-  Parameter representation = representation_parameter("table,ssp,grid");
-  representation.meaning =
-      "A table of bins, or a semantic-pointer (ssp) or hexagonal-pointer (grid) code of about 256 numbers, "
-      "read directly.";
-  std::erase_if(representation.words, [](const Word& word) { return word.name == "one-hot"; });
-  Parameter resolution =
-      tuned("resolution", "Resolution",
-            "The table's bins along each axis; a pointer generalises over about one such bin.", Kind::whole,
-            1, most_bins);
-  resolution.is_prominent = true;
-  return {representation,
-          resolution,
-          tuned("alpha", "Critic's rate α", "The learning rate of values.", Kind::real, 0, 1),
-          tuned("beta", "Actor's rate β", "The learning rate of action preferences.", Kind::real, 0, 1000),
-          {.name = "gamma",
-           .label = "Discount γ",
-           .meaning = "What a reward loses with each step of delay.",
-           .default_text = "0.99",
-           .high = 0.9999},
-          {.name = "lambda",
-           .label = "Trace decay λ",
-           .meaning = "How far back along the path an error reaches.",
-           .default_text = "0.9"},
-          {.name = "trials",
-           .label = "Trials",
-           .meaning = "Trials in a run.",
-           .kind = Kind::whole,
-           .default_text = std::to_string(trials),
-           .low = 1,
-           .high = 10000},
-          {.name = "step_limit",
-           .label = "Step limit",
-           .meaning = "A trial is cut off after this many steps.",
-           .kind = Kind::whole,
-           .default_text = std::to_string(step_limit),
-           .low = 1,
-           .high = 10000},
-          runs_parameter(12, "Independent learners with each representation."),
-          seed_parameter()};
-}
 
 }  // namespace
 
 Experiment mountain_car() {
-  return {"mountain-car",
-          "MountainCar from continuous state",
-          "The car is too weak to climb straight up: watch it learn to back away first, and see its values "
-          "form over position and speed.",
-          control_parameters(100, 1000, 64),
-          simulate_with<Control<Task::mountain_car>>,
-          2,
-          "mean_steps"};
+  return define_experiment<Control, ControlOptions<Task::mountain_car>>(
+      {.name = "mountain-car",
+       .title = "MountainCar from continuous state",
+       .summary = "The car is too weak to climb straight up: watch it learn to back away first, and see its "
+                  "values form over position and speed.",
+       .core_seconds = 2,
+       .main_measure = "mean_steps"});
 }
 
 Experiment cart_pole() {
-  return {"cart-pole",
-          "CartPole from continuous state",
-          "The cart can only push left or right. A table must cut the four numbers of its state into bins; a "
-          "pointer code takes them as they are.",
-          control_parameters(200, 500, 12),
-          simulate_with<Control<Task::cart_pole>>,
-          8,
-          "mean_steps"};
+  return define_experiment<Control, ControlOptions<Task::cart_pole>>(
+      {.name = "cart-pole",
+       .title = "CartPole from continuous state",
+       .summary = "The cart can only push left or right. A table must cut the four numbers of its state into "
+                  "bins; a pointer code takes them as they are.",
+       .core_seconds = 8,
+       .main_measure = "mean_steps"});
 }
 
 }  // namespace wayfield::bartlett

@@ -1,28 +1,35 @@
 // The minigrid experiment: some representations under one rule, with their reward curves.
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "figure/series.hpp"
+#include "studies/bartlett_2022/live_room.hpp"
 #include "studies/bartlett_2022/paper.hpp"
-#include "studies/bartlett_2022/room_replay.hpp"
 
 namespace wayfield::bartlett {
 namespace {
 
 constexpr int kCurveTrials = 300;
 
+struct MinigridOptions : RoomOptions {
+  void declare(Binder& bind) {
+    declare_representations(bind, "grid");
+    declare_overrides(bind, true);
+    declare_task(bind, 20);
+  }
+};
+
 class Minigrid final : public Simulation {
  public:
-  explicit Minigrid(const Document& document) : trainer_(document), runs_(document.whole("runs")) {
-    const Rule rule = document.text("lambda") == "0" ? Rule::td0 : Rule::td_lambda;
-    for (const std::string& name : document.items("representation")) {
-      settings_.push_back(overridden(table_1_row(rule, representation_named(name)).setting, document));
+  explicit Minigrid(const RoomOptions& options) : trainer_(options) {
+    const Rule rule = options.overrides[kLambda] == 0 ? Rule::td0 : Rule::td_lambda;
+    for (const Choice<Representation>& code : options.representations) {
+      settings_.push_back(options.overridden(table_1_row(rule, code.value).setting));
       Trainer::check(settings_.back());
     }
   }
 
   std::vector<Condition> conditions() const override {
-    return std::vector(settings_.size(), Condition{runs_});
+    return std::vector(settings_.size(), Condition{trainer_.runs()});
   }
 
   std::vector<RunRecord> run(const Batch& batch) const override {
@@ -67,15 +74,9 @@ class Minigrid final : public Simulation {
   int worker_megabytes() const override { return trainer_.worker_megabytes(); }
   Packet scene(int condition) const override { return room_scene(trainer_, settings_[condition]); }
 
-  std::vector<std::pair<std::string, Style>> watchable() const override {
-    std::vector<std::pair<std::string, Style>> all;
-    for (const Setting& setting : settings_)
-      all.emplace_back(name_of(setting.representation), style_of(setting.representation));
-    return all;
-  }
-
-  std::unique_ptr<Replay> replay(int condition, double /*setting*/, const Packet& scene) const override {
-    return room_replay(trainer_, settings_[condition], scene);
+  std::optional<Lab> lab() const override { return room_lab(trainer_, settings_); }
+  std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
+    return live_room(trainer_, settings_[start.condition], start.scene);
   }
 
  private:
@@ -99,26 +100,18 @@ class Minigrid final : public Simulation {
   }
 
   Trainer trainer_;
-  int runs_;
   std::vector<Setting> settings_;
 };
 
 }  // namespace
 
 Experiment minigrid() {
-  std::vector<Parameter> parameters = setting_parameters();
-  Parameter& lambda = *std::find_if(parameters.begin(), parameters.end(),
-                                    [](const Parameter& each) { return each.name == "lambda"; });
-  lambda.default_text = "0";
-  lambda.is_prominent = true;
-  parameters.insert(parameters.begin(), representation_parameter("grid"));
-  return {"minigrid",
-          "An actor-critic in MiniGrid",
-          "The agent can only turn or step forward. Watch values spread back from the goal, separately for "
-          "each way that it can face.",
-          with_task_parameters(parameters, 20),
-          simulate_with<Minigrid>,
-          0.3};
+  return define_experiment<Minigrid, MinigridOptions>(
+      {.name = "minigrid",
+       .title = "An actor-critic in MiniGrid",
+       .summary = "The agent can only turn or step forward. Watch values spread back from the goal, "
+                  "separately for each way that it can face.",
+       .core_seconds = 0.3});
 }
 
 }  // namespace wayfield::bartlett

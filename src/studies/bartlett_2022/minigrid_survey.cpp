@@ -2,28 +2,57 @@
 #include <algorithm>
 
 #include "base/input_error.hpp"
-#include "base/text.hpp"
 #include "studies/bartlett_2022/paper.hpp"
 #include "studies/bartlett_2022/trainer.hpp"
 
 namespace wayfield::bartlett {
 namespace {
 
+struct SurveyOptions : RoomOptions {
+  Rule rule = Rule::td0;
+  bool runs_unplotted_points = false;
+  Choices<SettingField> varied;
+  bool shares_settings = false;
+
+  void declare(Binder& bind) {
+    const Parameter prominent{.source = Source::paper, .is_prominent = true};
+    bind.choice(rule, "rule", "Rule", "TD(0) is Figure 4, and TD(λ) Figure 5.",
+                {{Rule::td0, "td0", "TD(0)"}, {Rule::td_lambda, "td-lambda", "TD(λ)"}}, prominent);
+    bind.choice(runs_unplotted_points, "points", "Points",
+                "The paper plots no point where its runs all failed. Those take most of the time.",
+                {{false, "plotted", "Those plotted"}, {true, "all", "All tried"}}, prominent);
+    declare_representations(bind);
+    Choices<SettingField> fields;
+    for (const std::string_view name : kSettingNames)
+      fields.push_back({static_cast<SettingField>(fields.size()), name, name});
+    bind.choice(varied, "vary", "Parameters varied",
+                "Each runs through the paper's values while the others keep the survey's base setting.",
+                fields,
+                {.default_text = "alpha,beta,gamma,lambda,neurons,sparsity,dimensions",
+                 .source = Source::paper,
+                 .is_list = true,
+                 .is_prominent = true});
+    bind.choice(shares_settings, "settings", "Base settings",
+                "Each code around its own base setting, or, as a control, all around the grid code's.",
+                {{false, "own", "Each code's own"}, {true, "grid", "The grid code's"}},
+                {.source = Source::paper});
+    declare_task(bind, 5);
+  }
+};
+
 class MinigridSurvey final : public Simulation {
  public:
-  explicit MinigridSurvey(const Document& document)
-      : trainer_(document),
-        runs_(document.whole("runs")),
-        rule_(document.text("rule") == "td0" ? Rule::td0 : Rule::td_lambda),
-        shares_settings_(document.text("settings") == "grid") {
-    const auto is_listed = [&](std::string_view list, const std::string& name) {
-      const std::vector<std::string> items = document.items(list);
-      return std::count(items.begin(), items.end(), name) > 0;
-    };
+  explicit MinigridSurvey(const SurveyOptions& options)
+      : trainer_(options),
+        runs_(options.runs),
+        rule_(options.rule),
+        shares_settings_(options.shares_settings) {
     for (SurveyPoint point : survey_points(rule_)) {
-      if (!is_listed("vary", point.parameter) || !is_listed("representation", name_of(point.representation)))
+      const auto is_its_field = [&](const Choice<SettingField>& each) { return each.value == point.field; };
+      if (std::none_of(options.varied.begin(), options.varied.end(), is_its_field) ||
+          !options.compares(point.representation))
         continue;
-      if (!point.mean_trials && document.text("points") == "plotted") continue;
+      if (!point.mean_trials && !options.runs_unplotted_points) continue;
       if (!trainer_.is_papers_room()) point.mean_trials.reset();
       points_.push_back(point);
     }
@@ -39,7 +68,7 @@ class MinigridSurvey final : public Simulation {
     const SurveyPoint& point = points_[batch.condition];
     Setting setting = survey_base(rule_, point.representation);
     if (shares_settings_) setting = setting.with_rates_of(survey_base(rule_, Representation::grid));
-    setting[point.parameter] = point.value;
+    setting[point.field] = point.value;
     return trainer_.run(setting, batch);
   }
 
@@ -55,7 +84,8 @@ class MinigridSurvey final : public Simulation {
                for (const Column& column : score_columns()) table.columns.push_back(column);
                for (size_t i = 0; i < points_.size(); ++i) {
                  const SurveyPoint& point = points_[i];
-                 table.rows.push_back({point.parameter, point.value, name_of(point.representation),
+                 table.rows.push_back({std::string(kSettingNames[point.field]), point.value,
+                                       name_of(point.representation),
                                        point.mean_trials ? *point.mean_trials : Datum{}});
                  for (const Datum& value : score_values(outcomes[i])) table.rows.back().push_back(value);
                }
@@ -75,19 +105,19 @@ class MinigridSurvey final : public Simulation {
                  {"points", "Points in the paper"},
                  {"same", "The same to the nearest trial"},
                  {"median_ratio", "Median of ours / theirs"}}};
-    for (const Representation representation : kRepresentations) {
+    for (const Choice<Representation>& code : representation_choices()) {
       std::vector<double> ratios;
       double same = 0;
       for (size_t i = 0; i < points_.size(); ++i) {
         const std::optional<double> ours = our_mean(outcomes[i]);
         const std::optional<double> theirs = points_[i].mean_trials;
-        if (points_[i].representation != representation || !ours || !theirs) continue;
+        if (points_[i].representation != code.value || !ours || !theirs) continue;
         ratios.push_back(*ours / *theirs);
         same += std::abs(*ours - *theirs) <= 0.5 ? 1 : 0;
       }
       if (!ratios.empty())
         table.rows.push_back(
-            {name_of(representation), static_cast<double>(ratios.size()), same, quantile(ratios, 0.5)});
+            {name_of(code.value), static_cast<double>(ratios.size()), same, quantile(ratios, 0.5)});
     }
     return table;
   }
@@ -103,7 +133,7 @@ class MinigridSurvey final : public Simulation {
       std::array best{kNoValue, kNoValue};
       for (size_t i = 0; i < points_.size(); ++i) {
         const SurveyPoint& other = points_[i];
-        if (i == grid || other.parameter != own.parameter || other.value != own.value) continue;
+        if (i == grid || other.field != own.field || other.value != own.value) continue;
         best = {std::fmin(best[0], our_mean(outcomes[i]).value_or(kNoValue)),
                 std::fmin(best[1], other.mean_trials.value_or(kNoValue))};
       }
@@ -124,20 +154,20 @@ class MinigridSurvey final : public Simulation {
     return table;
   }
 
-  Panel panel_of(std::string_view parameter, std::span<const Outcome> outcomes) const {
-    const bool is_share =
-        parameter == "beta" || parameter == "gamma" || parameter == "lambda" || parameter == "sparsity";
-    Panel panel{.x = {std::string(parameter), is_share ? 0.0 : 1e9, is_share ? 1.0 : 0.0, !is_share},
-                .y = {"Mean trials to solve", 90,
-                      std::max(10000.0, static_cast<double>(trainer_.max_trials())), true}};
-    for (const Representation representation : kRepresentations) {
-      Curve ours{style_of(representation)};
+  Panel panel_of(SettingField field, std::span<const Outcome> outcomes) const {
+    const bool is_share = field == kBeta || field == kGamma || field == kLambda || field == kSparsity;
+    Panel panel{
+        .x = {std::string(kSettingNames[field]), is_share ? 0.0 : 1e9, is_share ? 1.0 : 0.0, !is_share},
+        .y = {"Mean trials to solve", 90, std::max(10000.0, static_cast<double>(trainer_.max_trials())),
+              true}};
+    for (const Choice<Representation>& code : representation_choices()) {
+      Curve ours{code.style()};
       Dots theirs{{.ink = ours.style.ink}, {}, Shape::ring, 3.5};
       Dots failures{{.ink = ours.style.ink}, {}, Shape::square, 2.5};
       bool is_varied = false;
       for (size_t i = 0; i < points_.size(); ++i) {
         const SurveyPoint& point = points_[i];
-        if (point.parameter != parameter || point.representation != representation) continue;
+        if (point.field != field || point.representation != code.value) continue;
         is_varied = true;
         panel.x.low = std::min(panel.x.low, point.value);
         panel.x.high = std::max(panel.x.high, point.value);
@@ -158,8 +188,8 @@ class MinigridSurvey final : public Simulation {
     Figure figure{"survey", "The parameter survey under " + label_of(rule_),
                   "Lines are our means, in which a failed run counts as the trial limit. Rings are the "
                   "authors' means of five runs."};
-    for (const std::string_view parameter : kSettingNames) {
-      Panel panel = panel_of(parameter, outcomes);
+    for (size_t field = 0; field < kSettingNames.size(); ++field) {
+      Panel panel = panel_of(static_cast<SettingField>(field), outcomes);
       if (!panel.layers.empty()) figure.panels.push_back(std::move(panel));
     }
     figure.columns = std::min(3, static_cast<int>(figure.panels.size()));
@@ -180,47 +210,12 @@ class MinigridSurvey final : public Simulation {
 }  // namespace
 
 Experiment minigrid_survey() {
-  Parameter vary{
-      .name = "vary",
-      .label = "Parameters varied",
-      .meaning = "Each runs through the paper's values while the others keep the survey's base setting.",
-      .kind = Kind::choice,
-      .default_text = "alpha,beta,gamma,lambda,neurons,sparsity,dimensions",
-      .source = Source::paper,
-      .is_list = true,
-      .is_prominent = true};
-  for (const std::string_view name : kSettingNames)
-    vary.words.push_back({std::string(name), std::string(name)});
-  const Parameter rule{.name = "rule",
-                       .label = "Rule",
-                       .meaning = "TD(0) is Figure 4, and TD(λ) Figure 5.",
-                       .kind = Kind::choice,
-                       .default_text = "td0",
-                       .source = Source::paper,
-                       .words = {{"td0", "TD(0)"}, {"td-lambda", "TD(λ)"}},
-                       .is_prominent = true};
-  const Parameter points{
-      .name = "points",
-      .label = "Points",
-      .meaning = "The paper plots no point where its runs all failed. Those take most of the time.",
-      .kind = Kind::choice,
-      .default_text = "plotted",
-      .source = Source::paper,
-      .words = {{"plotted", "Those plotted"}, {"all", "All tried"}},
-      .is_prominent = true};
-  return {"minigrid-survey",
-          "The parameter survey",
-          "Each panel varies one setting: compare our lines with the authors' rings.",
-          with_task_parameters(
-              {rule, points, representation_parameter("table,one-hot,ssp,grid"), vary,
-               choice_parameter(
-                   "settings", "Base settings",
-                   "Each code around its own base setting, or, as a control, all around the grid code's.",
-                   Source::paper, {{"own", "Each code's own"}, {"grid", "The grid code's"}})},
-              5),
-          simulate_with<MinigridSurvey>,
-          13,
-          "median_ratio"};
+  return define_experiment<MinigridSurvey, SurveyOptions>(
+      {.name = "minigrid-survey",
+       .title = "The parameter survey",
+       .summary = "Each panel varies one setting: compare our lines with the authors' rings.",
+       .core_seconds = 13,
+       .main_measure = "median_ratio"});
 }
 
 }  // namespace wayfield::bartlett

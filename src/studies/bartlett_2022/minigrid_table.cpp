@@ -1,7 +1,6 @@
 // The eight rows of Table 1, beside the paper's, and the controls that take them apart.
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "figure/axis.hpp"
 #include "figure/boxes.hpp"
 #include "studies/bartlett_2022/paper.hpp"
@@ -10,22 +9,36 @@
 namespace wayfield::bartlett {
 namespace {
 
+struct TableOptions : RoomOptions {
+  bool shares_settings = false;
+
+  void declare(Binder& bind) {
+    declare_representations(bind);
+    bind.choice(shares_settings, "settings", "Settings",
+                "Each row at its own settings from Table 1, or, as a control, all at the grid row's.",
+                {{false, "own", "Each row's own"}, {true, "grid", "The grid row's"}},
+                {.source = Source::paper, .is_prominent = true});
+    declare_overrides(bind, false);
+    declare_task(bind, 5);
+  }
+};
+
 class MinigridTable final : public Simulation {
  public:
-  explicit MinigridTable(const Document& document) : trainer_(document), runs_(document.whole("runs")) {
-    const std::vector<std::string> names = document.items("representation");
+  explicit MinigridTable(const TableOptions& options) : trainer_(options) {
     for (TableRow row : table_1()) {
-      const Setting own = row.setting;
-      if (std::count(names.begin(), names.end(), name_of(own.representation)) == 0) continue;
-      if (document.text("settings") == "grid")
-        row.setting = own.with_rates_of(table_1_row(row.rule, Representation::grid).setting);
-      row.setting = overridden(row.setting, document);
+      if (!options.compares(row.setting.representation)) continue;
+      if (options.shares_settings)
+        row.setting = row.setting.with_rates_of(table_1_row(row.rule, Representation::grid).setting);
+      row.setting = options.overridden(row.setting);
       Trainer::check(row.setting);
       rows_.push_back(row);
     }
   }
 
-  std::vector<Condition> conditions() const override { return std::vector(rows_.size(), Condition{runs_}); }
+  std::vector<Condition> conditions() const override {
+    return std::vector(rows_.size(), Condition{trainer_.runs()});
+  }
   std::vector<RunRecord> run(const Batch& batch) const override {
     return trainer_.run(rows_[batch.condition].setting, batch);
   }
@@ -92,33 +105,18 @@ class MinigridTable final : public Simulation {
   }
 
   Trainer trainer_;
-  int runs_;
   std::vector<TableRow> rows_;
 };
 
 }  // namespace
 
 Experiment minigrid_table() {
-  std::vector<Parameter> parameters = setting_parameters();
-  std::erase_if(parameters, [](const Parameter& parameter) { return parameter.name == "lambda"; });
-  parameters.insert(
-      parameters.begin(),
-      {representation_parameter("table,one-hot,ssp,grid"),
-       {.name = "settings",
-        .label = "Settings",
-        .meaning = "Each row at its own settings from Table 1, or, as a control, all at the grid row's.",
-        .kind = Kind::choice,
-        .default_text = "own",
-        .source = Source::paper,
-        .words = {{"own", "Each row's own"}, {"grid", "The grid row's"}},
-        .is_prominent = true}});
-  return {"minigrid-table",
-          "Table 1, beside ours",
-          "The paper's eight best settings, run again: see which code solves the task soonest.",
-          with_task_parameters(parameters, 5),
-          simulate_with<MinigridTable>,
-          0.7,
-          "mean_trials"};
+  return define_experiment<MinigridTable, TableOptions>(
+      {.name = "minigrid-table",
+       .title = "Table 1, beside ours",
+       .summary = "The paper's eight best settings, run again: see which code solves the task soonest.",
+       .core_seconds = 0.7,
+       .main_measure = "mean_trials"});
 }
 
 }  // namespace wayfield::bartlett

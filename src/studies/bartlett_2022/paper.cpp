@@ -57,7 +57,7 @@ std::vector<Preset> presets() {
 
 }  // namespace
 
-Paper paper() {
+Study paper() {
   return {
       "bartlett-2022",
       "Bartlett et al. 2022",

@@ -5,7 +5,7 @@
 
 namespace wayfield::bartlett {
 
-Paper paper();
+Study paper();
 
 Experiment minigrid();
 Experiment minigrid_table();

@@ -13,8 +13,6 @@ constexpr Representation kOneHot = Representation::one_hot;
 constexpr Representation kSsp = Representation::ssp;
 constexpr Representation kGrid = Representation::grid;
 
-constexpr std::array<std::string_view, 4> kNames{"table", "one-hot", "ssp", "grid"};
-
 constexpr std::array<TableRow, 8> kTable1{{
     {Rule::td0, {kTable, 0.99, 0.9, 0.95, 0}, {174.8, 156.0, 201.3}},
     {Rule::td0, {kOneHot, 0.5, 0.8, 0.99, 0, 3000, 0.1}, {157.0, 149.3, 163.0}},
@@ -39,31 +37,31 @@ constexpr std::array<Setting, 8> kSurveyBases{{
 }};
 
 size_t row_index(Rule rule, Representation representation) {
-  return kNames.size() * static_cast<size_t>(rule) + static_cast<size_t>(representation);
+  return representation_choices().size() * static_cast<size_t>(rule) + static_cast<size_t>(representation);
 }
 
 }  // namespace
 
+const Choices<Representation>& representation_choices() {
+  static const Choices<Representation> all{{kTable, "table", "Table", series_ink(0)},
+                                           {kOneHot, "one-hot", "One-hot", series_ink(6)},
+                                           {kSsp, "ssp", "SSP", series_ink(5)},
+                                           {kGrid, "grid", "Grid", series_ink(2)}};
+  return all;
+}
+
 std::string name_of(Representation representation) {
-  return std::string(kNames[static_cast<size_t>(representation)]);
+  return std::string(representation_choices()[static_cast<size_t>(representation)].name);
 }
 std::string name_of(Rule rule) { return rule == Rule::td0 ? "td0" : "td-lambda"; }
 std::string label_of(Rule rule) { return rule == Rule::td0 ? "TD(0)" : "TD(λ)"; }
 
 Style style_of(Representation representation) {
-  constexpr std::array<std::pair<const char*, int>, 4> kLooks{
-      {{"Table", 0}, {"One-hot", 6}, {"SSP", 5}, {"Grid", 2}}};
-  const auto [label, series] = kLooks[static_cast<size_t>(representation)];
-  return {label, series_ink(series)};
+  return representation_choices()[static_cast<size_t>(representation)].style();
 }
 
-Representation representation_named(std::string_view name) {
-  return kRepresentations.at(std::find(kNames.begin(), kNames.end(), name) - kNames.begin());
-}
-
-double& Setting::operator[](std::string_view name) {
-  const std::array fields{&alpha, &beta, &gamma, &lambda, &neurons, &sparsity, &dimensions};
-  return *fields.at(std::find(kSettingNames.begin(), kSettingNames.end(), name) - kSettingNames.begin());
+double& Setting::operator[](size_t field) {
+  return *std::array{&alpha, &beta, &gamma, &lambda, &neurons, &sparsity, &dimensions}.at(field);
 }
 
 std::span<const TableRow> table_1() { return kTable1; }
@@ -76,11 +74,16 @@ Setting survey_base(Rule rule, Representation representation) {
 
 std::vector<SurveyPoint> survey_points(Rule rule) {
   std::vector<SurveyPoint> points;
-  for (const std::string& line : split(trim(asset("data/bartlett-2022-survey.csv")), '\n')) {
+  for (const std::string& line : split(trim(asset("bartlett_2022/survey.csv")), '\n')) {
     const std::vector<std::string> fields = split(line, ',');
     if (fields[0] != name_of(rule)) continue;
-    points.push_back({fields[1], representation_named(fields[2]), parse_number(fields[3]).value_or(0),
-                      parse_number(fields[4])});
+    const auto field =
+        std::find(kSettingNames.begin(), kSettingNames.end(), fields[1]) - kSettingNames.begin();
+    for (const Choice<Representation>& code : representation_choices()) {
+      if (code.name == fields[2])
+        points.push_back({static_cast<SettingField>(field), code.value, parse_number(fields[3]).value_or(0),
+                          parse_number(fields[4])});
+    }
   }
   return points;
 }

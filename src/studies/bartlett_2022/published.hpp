@@ -6,22 +6,18 @@
 #include <string>
 #include <vector>
 
-#include "figure/figure.hpp"
-#include "numeric/statistics.hpp"
+#include "experiment/options.hpp"
 
 namespace wayfield::bartlett {
 
 enum class Representation { table, one_hot, ssp, grid };
 enum class Rule { td0, td_lambda };
 
-inline constexpr std::array kRepresentations{Representation::table, Representation::one_hot,
-                                             Representation::ssp, Representation::grid};
-
 std::string name_of(Representation representation);
 std::string name_of(Rule rule);
 std::string label_of(Rule rule);
 Style style_of(Representation representation);
-Representation representation_named(std::string_view name);
+const Choices<Representation>& representation_choices();
 
 struct Setting {
   Representation representation = Representation::table;
@@ -39,10 +35,10 @@ struct Setting {
     other.dimensions = dimensions;
     return other;
   }
-  // By a parameter's name.
-  double& operator[](std::string_view name);
+  double& operator[](size_t field);  // by SettingField
 };
 
+enum SettingField { kAlpha, kBeta, kGamma, kLambda, kNeurons, kSparsity, kDimensions };
 inline constexpr std::array<std::string_view, 7> kSettingNames{"alpha",   "beta",     "gamma",     "lambda",
                                                                "neurons", "sparsity", "dimensions"};
 
@@ -59,7 +55,7 @@ const TableRow& table_1_row(Rule rule, Representation representation);
 Setting survey_base(Rule rule, Representation representation);
 
 struct SurveyPoint {
-  std::string parameter;
+  SettingField field = kAlpha;
   Representation representation = Representation::table;
   double value = 0;
   std::optional<double> mean_trials;  // not plotted where no run solved the task, or one diverged

@@ -2,7 +2,6 @@
 
 #include "base/input_error.hpp"
 #include "base/memo.hpp"
-#include "base/text.hpp"
 #include "cells/rate_layer.hpp"
 #include "formats/maze_spec.hpp"
 
@@ -48,16 +47,13 @@ void Score::add(double reward) {
   if (!solved_at_ && window.size() == kWindow && rolling_.back() > threshold_) solved_at_ = trials() - 1;
 }
 
-Trainer::Trainer(const Document& document)
-    : document_(document),
-      room_(std::make_shared<HeadingRoom>(read_maze_spec(document.text("maze"), kMaxSquares))),
+Trainer::Trainer(const RoomOptions& options)
+    : options_(options),
+      room_(std::make_shared<HeadingRoom>(read_maze_spec(options.maze, kMaxSquares))),
       horizon_(4.0 * (room_->maze.width() + 2) * (room_->maze.height() + 2)),
-      threshold_(
-          parse_number(document.text("threshold"))
-              .value_or(1 - 0.05 * (room_->shortest_route / kPaperRoute) * (kPaperHorizon / horizon_))),
-      step_limit_(static_cast<int>(
-          parse_number(document.text("step_limit")).value_or(200 * horizon_ / kPaperHorizon))),
-      max_trials_(document.whole("trials")) {
+      threshold_(options.threshold.value_or(1 - 0.05 * (room_->shortest_route / kPaperRoute) *
+                                                    (kPaperHorizon / horizon_))),
+      step_limit_(options.step_limit.value_or(static_cast<int>(200 * horizon_ / kPaperHorizon))) {
   if (step_limit_ < room_->shortest_route) {
     throw InputError(concat({"The goal is unreachable within the step limit of ", std::to_string(step_limit_),
                              ": the shortest route takes ", counted(room_->shortest_route, "action"), "."}));
@@ -76,21 +72,21 @@ void Trainer::check(const Setting& setting) {
 }
 
 FloatMatrix Trainer::features(const Setting& setting, uint64_t run, int neurons) const {
-  Random code_stream(document_.seed(), run, Purpose::code);
-  Random neuron_stream(document_.seed(), run, Purpose::neurons);
+  Random code_stream(options_.learner.seed, run, Purpose::code);
+  Random neuron_stream(options_.learner.seed, run, Purpose::neurons);
   const auto layer = [&](const FloatMatrix& codes, const SemanticPointer* grid_cells_of) {
     return layer_rates(codes, neurons, setting.sparsity, neuron_stream, grid_cells_of);
   };
   if (setting.representation == Representation::ssp) {
     const auto pointer = SemanticPointer::random(3, static_cast<int>(setting.dimensions), code_stream);
-    const std::optional<double> scale = parse_number(document_.text("ssp_scale"));
+    const std::optional<double> scale = options_.ssp_scale;
     return layer(pointer_codes(*room_, pointer, scale.value_or(0.75), scale.value_or(1)), nullptr);
   }
   if (setting.representation == Representation::grid) {
     const auto pointer = SemanticPointer::hexagonal(3, 8, 8, code_stream);
-    const double scale = document_.number("grid_scale");
+    const double scale = options_.grid_scale;
     return layer(pointer_codes(*room_, pointer, scale, scale),
-                 document_.text("encoders") == "grid-cells" ? &pointer : nullptr);
+                 options_.has_grid_cell_encoders ? &pointer : nullptr);
   }
   return layer(one_hot_codes(*room_), nullptr);
 }
@@ -98,31 +94,29 @@ FloatMatrix Trainer::features(const Setting& setting, uint64_t run, int neurons)
 std::shared_ptr<const FloatMatrix> Trainer::kernel(const Setting& setting, uint64_t run) const {
   if (setting.representation == Representation::table) return nullptr;
   static Memo<FloatMatrix> memo(size_t{16} << 20U);
-  const std::vector<std::string> key{
-      name_of(setting.representation), exact_text(setting.neurons), exact_text(setting.sparsity),
-      exact_text(setting.dimensions),  std::to_string(run),         document_.text("seed"),
-      document_.text("ssp_scale"),     document_.text("encoders"),  document_.text("maze"),
-      document_.text("grid_scale")};
-  return memo.get(join(key, " "),
+  const std::vector<double> numbers{static_cast<double>(setting.representation),
+                                    setting.neurons,
+                                    setting.sparsity,
+                                    setting.dimensions,
+                                    options_.ssp_scale.value_or(0),
+                                    options_.grid_scale,
+                                    options_.has_grid_cell_encoders ? 1.0 : 0.0};
+  return memo.get(Hash().add(numbers).add(run).add(options_.learner.seed).hex() + options_.maze,
                   [&] { return update_kernel(features(setting, run, static_cast<int>(setting.neurons))); });
 }
 
 ActorCriticDefinition Trainer::learner(const Setting& setting,
                                        std::shared_ptr<const FloatMatrix> kernel) const {
-  return {.room = room_,
-          .kernel = std::move(kernel),
-          .critic_rate = setting.alpha,
-          .actor_rate = setting.beta,
-          .discount = setting.gamma,
-          .trace_decay = setting.lambda,
-          .step_limit = step_limit_,
-          .horizon = horizon_,
-          .bootstraps_at_goal = document_.text("terminal") == "bootstrapped",
-          .keeps_traces = document_.text("traces") == "kept",
-          .reads_stale_values = document_.text("values") == "stale",
-          .pays_by_time = document_.text("reward") == "timed",
-          .uses_authors_generator = document_.text("generator") == "authors",
-          .seed = document_.seed()};
+  ActorCriticDefinition learner = options_.learner;
+  learner.room = room_;
+  learner.kernel = std::move(kernel);
+  learner.critic_rate = setting.alpha;
+  learner.actor_rate = setting.beta;
+  learner.discount = setting.gamma;
+  learner.trace_decay = setting.lambda;
+  learner.step_limit = step_limit_;
+  learner.horizon = horizon_;
+  return learner;
 }
 
 std::vector<RunRecord> Trainer::run(const Setting& setting, const Batch& batch, int curve_trials) const {
@@ -131,7 +125,7 @@ std::vector<RunRecord> Trainer::run(const Setting& setting, const Batch& batch, 
     RoomActorCritic agent(learner(setting, kernel(setting, run)), run);
     Score score(threshold_);
     double steps = 0;
-    while (!agent.has_diverged() && score.trials() < (score.solved_at() ? curve_trials : max_trials_)) {
+    while (!agent.has_diverged() && score.trials() < (score.solved_at() ? curve_trials : options_.trials)) {
       const std::optional<double> reward = agent.step();
       if (!reward) continue;
       score.add(*reward);
@@ -140,7 +134,7 @@ std::vector<RunRecord> Trainer::run(const Setting& setting, const Batch& batch, 
     const bool is_solved = score.solved_at().has_value();
     const bool has_diverged = agent.has_diverged() && !is_solved;
     while (score.trials() < curve_trials) score.add(0);
-    records.push_back({{static_cast<double>(score.solved_at().value_or(max_trials_)),
+    records.push_back({{static_cast<double>(score.solved_at().value_or(options_.trials)),
                         is_solved || has_diverged ? 0.0 : 1.0, has_diverged ? 1.0 : 0.0, steps},
                        {score.rolling_means().begin(), score.rolling_means().begin() + curve_trials}});
   }

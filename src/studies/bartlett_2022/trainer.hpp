@@ -1,22 +1,9 @@
-// From a document and a setting to scored runs: what the three MiniGrid experiments share.
+// Trains and scores an actor-critic at one setting, for the three MiniGrid experiments.
 #pragma once
 
-#include "experiment/document.hpp"
-#include "learning/room_actor_critic.hpp"
-#include "studies/bartlett_2022/published.hpp"
+#include "studies/bartlett_2022/options.hpp"
 
 namespace wayfield::bartlett {
-
-// The task is solved when the mean reward of this many trials passes the threshold.
-inline constexpr int kWindow = 100;
-
-Parameter representation_parameter(std::string default_text);
-// `first`, then the runs, the seed, the task and the switches.
-std::vector<Parameter> with_task_parameters(std::vector<Parameter> first, int default_runs);
-// One for each of kSettingNames, by default Table 1's value.
-std::vector<Parameter> setting_parameters();
-// The setting with whatever the document's setting parameters override.
-Setting overridden(Setting setting, const Document& document);
 
 // The rewards of a run's trials, and when they first solved the task.
 class Score {
@@ -41,13 +28,14 @@ class Trainer {
  public:
   enum Measure { kTrials, kUnsolved, kDiverged, kSteps };
 
-  explicit Trainer(const Document& document);
+  explicit Trainer(const RoomOptions& options);
 
   const HeadingRoom& room() const { return *room_; }
   // Only there can results be set beside the paper's.
-  bool is_papers_room() const { return document_.text("maze") == "minigrid-empty"; }
+  bool is_papers_room() const { return options_.maze == kPapersRoom; }
+  int runs() const { return options_.runs; }
   double threshold() const { return threshold_; }
-  int max_trials() const { return max_trials_; }
+  int max_trials() const { return options_.trials; }
   int worker_megabytes() const;
   // Throws InputError for a setting that cannot be built.
   static void check(const Setting& setting);
@@ -63,12 +51,11 @@ class Trainer {
   std::vector<RunRecord> run(const Setting& setting, const Batch& batch, int curve_trials = 0) const;
 
  private:
-  Document document_;
+  RoomOptions options_;
   std::shared_ptr<const HeadingRoom> room_;
   double horizon_;
   double threshold_;
   int step_limit_;
-  int max_trials_;
 };
 
 // Columns for the scores of a condition's runs, and their values.

@@ -1,11 +1,9 @@
 // What a new wall does to geodesic place fields (Figures 7 and 8).
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "figure/maze_panel.hpp"
 #include "studies/gustafson_daw_2011/fields.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
-#include "studies/gustafson_daw_2011/parameters.hpp"
 #include "world/embedding.hpp"
 
 namespace wayfield::gustafson_daw {
@@ -15,7 +13,7 @@ constexpr int kLattice = 15;        // the paper's finest place cells
 constexpr double kNearSquares = 3;  // from a changed wall; far is twice that or more
 constexpr double kActivePeak = 0.5;
 
-enum CellMeasure { kPeakBefore, kPeakAfter, kChange, kWallDistance };
+enum CellMeasure { kPeakBefore, kPeakAfter, kChange, kWallDistance, kCellMeasures };
 
 struct CellChange {
   Point centre;
@@ -34,27 +32,48 @@ Point lattice_point(int index) {
   return {(index % kLattice + 0.5) / kLattice, (row + 0.5) / kLattice};
 }
 
+struct BarrierOptions {
+  std::vector<std::string> mazes;
+  std::optional<std::string> changed_maze;
+  ShownPlaceCells place;
+  bool refits_cells = false;
+  bool sees_walls = true;
+
+  void declare(Binder& bind) {
+    declare_mazes(bind, mazes, "open-box");
+    declare_changed_maze(bind, changed_maze, "bisected");
+    place.declare(bind, "0.5");
+    bind.choice(refits_cells, "frame", "Cells' frame",
+                "Kept, as in the caption of Figure 8, leaves each cell's centre and width as they were "
+                "before the change. Refitted scales the cells to the new embedding's extent, as the paper's "
+                "learners do, which moves every field.",
+                {{false, "kept", "Kept (Figure 8)"}, {true, "refitted", "Refitted"}},
+                {.source = Source::paper, .is_prominent = true, .format_1_default = "refitted"});
+    declare_walls(bind, sees_walls);
+  }
+};
+
 // One condition with one run. Its series holds four measures a cell, the lattice first and then the cells
 // asked for; its detail holds both embeddings, in unit coordinates.
 class BarrierFields final : public Simulation {
  public:
-  explicit BarrierFields(const Document& document)
-      : document_(document),
-        before_(checked_maze(document.text("maze"))),
-        after_(checked_changed_maze(document, before_)),
+  explicit BarrierFields(const BarrierOptions& options)
+      : options_(options),
+        before_(checked_maze(options.mazes.front())),
+        after_(checked_changed_maze(options.changed_maze, before_)),
         graph_(before_) {
     for (int index = 0; index < kLattice * kLattice; ++index) centres_.push_back(lattice_point(index));
-    for (const Point centre : field_centres(document)) centres_.push_back(centre);
+    for (const Point centre : options.place.centres()) centres_.push_back(centre);
   }
 
   std::vector<Condition> conditions() const override { return {Condition{}}; }
 
   std::vector<RunRecord> run(const Batch& /*batch*/) const override {
-    const std::vector<Point> old_points = geodesic_points(before_, document_);
-    const std::vector<Point> new_points = geodesic_points(after_, document_);
+    const std::vector<Point> old_points = geodesic_points(before_, options_.sees_walls);
+    const std::vector<Point> new_points = geodesic_points(after_, options_.sees_walls);
     const std::vector<Point> before = unit_coordinates(old_points);
     const std::vector<Point> after =
-        UnitFrame(document_.text("frame") == "refitted" ? new_points : old_points).to_unit(new_points);
+        UnitFrame(options_.refits_cells ? new_points : old_points).to_unit(new_points);
     RunRecord record;
     append_points(record.detail, before);
     append_points(record.detail, after);
@@ -84,7 +103,7 @@ class BarrierFields final : public Simulation {
     std::vector<CellChange> shown;
     std::vector<CellChange> active;
     for (size_t i = 0; i < centres_.size(); ++i) {
-      const auto at = [&](CellMeasure measure) { return outcome.series[4 * i + measure].mean(); };
+      const auto at = [&](CellMeasure measure) { return outcome.series[kCellMeasures * i + measure].mean(); };
       const CellChange cell{centres_[i], at(kPeakBefore), at(kPeakAfter), at(kChange), at(kWallDistance)};
       if (i >= static_cast<size_t>(kLattice) * kLattice) {
         shown.push_back(cell);
@@ -113,7 +132,7 @@ class BarrierFields final : public Simulation {
 
  private:
   std::vector<double> field(Point centre, std::span<const Point> unit) const {
-    return rates_at(PlaceCell{centre, document_.number("place_width")}, unit);
+    return rates_at(PlaceCell{centre, options_.place.width}, unit);
   }
 
   std::vector<Segment> changed_walls() const {
@@ -228,7 +247,7 @@ class BarrierFields final : public Simulation {
              {.x = distance, .y = {"Change of peak rate", -1, 1}, .layers = {peaks}}}};
   }
 
-  Document document_;
+  BarrierOptions options_;
   GridMaze before_;
   GridMaze after_;
   StateGraph graph_;
@@ -238,28 +257,13 @@ class BarrierFields final : public Simulation {
 }  // namespace
 
 Experiment barrier_fields() {
-  std::vector<Parameter> parameters = place_field_parameters("0.5", "0.5");
-  parameters.insert(parameters.begin(), {maze_parameter().with_default("open-box"),
-                                         changed_maze_parameter().with_default("bisected")});
-  parameters.push_back({.name = "frame",
-                        .label = "Cells' frame",
-                        .meaning = "Kept, as in the caption of Figure 8, leaves each cell's centre and width "
-                                   "as they were before the change. Refitted scales the cells to the new "
-                                   "embedding's extent, as the paper's learners do, which moves every field.",
-                        .kind = Kind::choice,
-                        .default_text = "kept",
-                        .source = Source::paper,
-                        .words = {{"kept", "Kept (Figure 8)"}, {"refitted", "Refitted"}},
-                        .is_prominent = true,
-                        .format_1_default = "refitted"});
-  parameters.push_back(walls_parameter());
-  return {"barrier-fields",
-          "Place fields meet a new wall",
-          "A wall pulls its two sides apart in the embedding, and a field centred on it falls into the gap.",
-          parameters,
-          simulate_with<BarrierFields>,
-          0.1,
-          "mean_change"};
+  return define_experiment<BarrierFields, BarrierOptions>(
+      {.name = "barrier-fields",
+       .title = "Place fields meet a new wall",
+       .summary =
+           "A wall pulls its two sides apart in the embedding, and a field centred on it falls into the gap.",
+       .core_seconds = 0.1,
+       .main_measure = "mean_change"});
 }
 
 }  // namespace wayfield::gustafson_daw

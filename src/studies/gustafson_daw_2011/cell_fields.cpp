@@ -3,13 +3,11 @@
 #include <numbers>
 
 #include "analysis/wall_measures.hpp"
-#include "base/text.hpp"
 #include "figure/maze_panel.hpp"
 #include "formats/maze_spec.hpp"
 #include "studies/gustafson_daw_2011/fields.hpp"
 #include "studies/gustafson_daw_2011/learners.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
-#include "studies/gustafson_daw_2011/parameters.hpp"
 
 namespace wayfield::gustafson_daw {
 namespace {
@@ -37,11 +35,35 @@ class SummedCell {
   std::vector<GridCell> inputs_;
 };
 
+enum class ShownCell { grid, place, summed };
+
+struct FieldOptions {
+  std::vector<std::string> mazes;
+  Choices<ShownCell> kinds;
+  ShownPlaceCells place;
+  ShownGridCell grid;
+  bool sees_walls = true;
+
+  void declare(Binder& bind) {
+    declare_mazes(bind, mazes, kHardMazes);
+    bind.choice(
+        kinds, "cells", "Cells shown",
+        "A summed cell adds 16 grid cells that share a peak, and keeps what passes a quarter of it.",
+        {{ShownCell::grid, "grid", "Grid"},
+         {ShownCell::place, "place", "Place"},
+         {ShownCell::summed, "summed", "Summed from grids"}},
+        {.default_text = "grid,place", .source = Source::paper, .is_list = true, .is_prominent = true});
+    place.declare(bind, "0.42");
+    grid.declare(bind);
+    declare_walls(bind, sees_walls);
+  }
+};
+
 // One condition a maze, with one run. Its detail is the embedding, then the folded states.
 class CellFields final : public Simulation {
  public:
-  explicit CellFields(const Document& document) : document_(document), centres_(field_centres(document)) {
-    for (const std::string& spec : document.items("maze")) mazes_.push_back(checked_maze(spec));
+  explicit CellFields(const FieldOptions& options) : options_(options), centres_(options.place.centres()) {
+    for (const std::string& spec : options.mazes) mazes_.push_back(checked_maze(spec));
   }
 
   std::vector<Condition> conditions() const override { return std::vector<Condition>(mazes_.size()); }
@@ -49,12 +71,12 @@ class CellFields final : public Simulation {
   std::vector<RunRecord> run(const Batch& batch) const override {
     const GridMaze& maze = mazes_[batch.condition];
     const StateGraph graph(maze);
-    const std::vector<Point> embedded = geodesic_points(maze, document_);
+    const std::vector<Point> embedded = geodesic_points(maze, options_.sees_walls);
     const RunRecord geometry = geometry_record(maze);
     RunRecord record{geometry.measures};
     append_points(record.detail, embedded);
     record.detail.insert(record.detail.end(), geometry.detail.begin(), geometry.detail.end());
-    for (const std::string_view kind : {"place", "summed"}) {
+    for (const ShownCell kind : {ShownCell::place, ShownCell::summed}) {
       record.measures.push_back(mean_spill(graph, kind, unit_coordinates(graph.centres())));
       record.measures.push_back(mean_spill(graph, kind, unit_coordinates(embedded)));
     }
@@ -73,7 +95,7 @@ class CellFields final : public Simulation {
                  {"folded_states", "Folded squares"}}};
     for (size_t i = 0; i < mazes_.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
-      const std::string label = maze_label(document_.items("maze")[i]);
+      const std::string label = maze_label(options_.mazes[i]);
       const size_t coordinates = 2 * static_cast<size_t>(StateGraph(mazes_[i]).size());
       const std::span<const double> detail = outcomes[i].detail;
       const std::vector<int> folded(detail.begin() + static_cast<ptrdiff_t>(coordinates), detail.end());
@@ -93,15 +115,15 @@ class CellFields final : public Simulation {
   }
 
  private:
-  std::vector<double> field(std::string_view kind, int centre_state, std::span<const Point> unit) const {
+  std::vector<double> field(ShownCell kind, int centre_state, std::span<const Point> unit) const {
     const Point centre = unit[centre_state];
-    if (kind == "place") return rates_at(PlaceCell{centre, document_.number("place_width")}, unit);
-    if (kind == "summed") return rates_at(SummedCell(centre), unit);
-    return grid_map(shown_grid_cell(document_, centre), unit);
+    if (kind == ShownCell::place) return rates_at(PlaceCell{centre, options_.place.width}, unit);
+    if (kind == ShownCell::summed) return rates_at(SummedCell(centre), unit);
+    return grid_map(options_.grid.peaking_at(centre), unit);
   }
 
   // In percent.
-  double mean_spill(const StateGraph& graph, std::string_view kind, std::span<const Point> unit) const {
+  double mean_spill(const StateGraph& graph, ShownCell kind, std::span<const Point> unit) const {
     constexpr int kSampledCentres = 100;
     Moments spills;
     for (const int state : graph.spread_states(kSampledCentres))
@@ -121,12 +143,12 @@ class CellFields final : public Simulation {
       figure.panels.push_back(embedding_panel(graph, points));
       figure.panels.back().title = metric + " coordinates";
       add_folds(figure.panels.back(), points, folded);
-      for (const std::string& kind : document_.items("cells")) {
+      for (const Choice<ShownCell>& kind : options_.kinds) {
         for (const Point centre : centres_) {
           const int state = graph.nearest_state(UnitFrame(graph.centres()).from_unit(centre));
           figure.panels.push_back(
-              maze_panel(maze, field(kind, state, unit_coordinates(points)), rate_scale()));
-          figure.panels.back().title = concat({metric, " ", kind, " cell"});
+              maze_panel(maze, field(kind.value, state, unit_coordinates(points)), rate_scale()));
+          figure.panels.back().title = concat({metric, " ", kind.name, " cell"});
         }
       }
     }
@@ -134,7 +156,7 @@ class CellFields final : public Simulation {
     return figure;
   }
 
-  Document document_;
+  FieldOptions options_;
   std::vector<Point> centres_;
   std::vector<GridMaze> mazes_;
 };
@@ -142,27 +164,11 @@ class CellFields final : public Simulation {
 }  // namespace
 
 Experiment cell_fields() {
-  std::vector<Parameter> parameters = place_field_parameters("0.42", "0.42");
-  parameters.insert(
-      parameters.begin(),
-      {maze_parameter().as_list(std::string(kHardMazes)),
-       {.name = "cells",
-        .label = "Cells shown",
-        .meaning =
-            "A summed cell adds 16 grid cells that share a peak, and keeps what passes a quarter of it.",
-        .kind = Kind::choice,
-        .default_text = "grid,place",
-        .source = Source::paper,
-        .words = {{"grid", "Grid"}, {"place", "Place"}, {"summed", "Summed from grids"}},
-        .is_list = true,
-        .is_prominent = true}});
-  const std::vector<Parameter> grid = grid_cell_parameters();
-  parameters.insert(parameters.end(), grid.begin(), grid.end());
-  parameters.push_back(walls_parameter());
-  return {
-      "cell-fields", "Embeddings and firing fields",
-      "Pull the maze apart until straight lines match paths, and the same cells stop firing through walls.",
-      parameters, simulate_with<CellFields>};
+  return define_experiment<CellFields, FieldOptions>(
+      {.name = "cell-fields",
+       .title = "Embeddings and firing fields",
+       .summary = "Pull the maze apart until straight lines match paths, and the same cells stop firing "
+                  "through walls."});
 }
 
 }  // namespace wayfield::gustafson_daw

@@ -1,8 +1,8 @@
 // The paper states its results in words, so each criterion is our reading of them.
 #include "formats/maze_spec.hpp"
 #include "numeric/portable_math.hpp"
+#include "studies/gustafson_daw_2011/options.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
-#include "studies/gustafson_daw_2011/parameters.hpp"
 
 namespace wayfield::gustafson_daw {
 namespace {

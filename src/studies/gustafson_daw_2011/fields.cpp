@@ -7,57 +7,34 @@
 
 namespace wayfield::gustafson_daw {
 
-std::vector<Parameter> place_field_parameters(const std::string& x, const std::string& y) {
-  return {{.name = "place_x",
-           .label = "Field centres, x",
-           .meaning = "Where each place cell shown has its centre, from the left.",
-           .default_text = x,
-           .unit = "maze widths",
-           .is_list = true,
-           .is_prominent = true},
-          {.name = "place_y",
-           .label = "Field centres, y",
-           .meaning = "Where each place cell shown has its centre, from the top. One value serves every x.",
-           .default_text = y,
-           .unit = "maze widths",
-           .is_list = true,
-           .is_prominent = true},
-          {.name = "place_width",
-           .label = "Field width",
-           .meaning = "The standard deviation of a place field. The default is the paper's finest.",
-           .default_text = "0.075",
-           .source = Source::paper,
-           .low = 0.01,
-           .high = 0.5,
-           .unit = "maze widths",
-           .is_prominent = true}};
+void ShownPlaceCells::declare(Binder& bind, const std::string& default_place) {
+  const Parameter place{.default_text = default_place, .unit = "maze widths", .is_prominent = true};
+  bind(x, "place_x", "Field centres, x", "Where each place cell shown has its centre, from the left.", place);
+  bind(y, "place_y", "Field centres, y",
+       "Where each place cell shown has its centre, from the top. One value serves every x.", place);
+  bind(width, "place_width", "Field width",
+       "The standard deviation of a place field. The default is the paper's finest.",
+       {.default_text = "0.075",
+        .source = Source::paper,
+        .low = 0.01,
+        .high = 0.5,
+        .unit = "maze widths",
+        .is_prominent = true});
 }
 
-std::vector<Parameter> grid_cell_parameters() {
-  return {{.name = "grid_spacing",
-           .label = "Grid spacing",
-           .meaning = "Between the fields of the grid cell shown. The default is the paper's finest.",
-           .default_text = "0.333",
-           .source = Source::paper,
-           .low = 0.02,
-           .high = 2,
-           .unit = "maze widths"},
-          {.name = "grid_orientation",
-           .label = "Grid orientation",
-           .meaning = "How far the grid cell shown is turned.",
-           .default_text = "0",
-           .high = 60,
-           .unit = "degrees"}};
+void ShownGridCell::declare(Binder& bind) {
+  bind(spacing, "grid_spacing", "Grid spacing",
+       "Between the fields of the grid cell shown. The default is the paper's finest.",
+       {.default_text = "0.333", .source = Source::paper, .low = 0.02, .high = 2, .unit = "maze widths"});
+  bind(degrees, "grid_orientation", "Grid orientation", "How far the grid cell shown is turned.",
+       {.default_text = "0", .high = 60, .unit = "degrees"});
 }
 
-GridCell shown_grid_cell(const Document& document, Point peak) {
-  return GridCell::peaking_at(peak, document.number("grid_spacing"),
-                              document.number("grid_orientation") * std::numbers::pi / 180);
+GridCell ShownGridCell::peaking_at(Point peak) const {
+  return GridCell::peaking_at(peak, spacing, degrees * std::numbers::pi / 180);
 }
 
-std::vector<Point> field_centres(const Document& document) {
-  const std::vector<double> x = document.numbers("place_x");
-  const std::vector<double> y = document.numbers("place_y");
+std::vector<Point> ShownPlaceCells::centres() const {
   if (x.size() != y.size() && x.size() > 1 && y.size() > 1) {
     throw InputError(
         "place_x and place_y must list the same number of values, or one of them a single value.");
@@ -68,8 +45,8 @@ std::vector<Point> field_centres(const Document& document) {
   return centres;
 }
 
-std::vector<Point> geodesic_points(const GridMaze& maze, const Document& document) {
-  return shared_embedding(document.text("walls") == "seen" ? maze : maze.without_walls())->points;
+std::vector<Point> geodesic_points(const GridMaze& maze, bool sees_walls) {
+  return shared_embedding(sees_walls ? maze : maze.without_walls())->points;
 }
 
 std::vector<double> grid_map(const GridCell& cell, std::span<const Point> points) {

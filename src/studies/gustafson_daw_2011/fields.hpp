@@ -5,22 +5,32 @@
 #include <vector>
 
 #include "cells/spatial_cells.hpp"
-#include "experiment/document.hpp"
+#include "studies/gustafson_daw_2011/options.hpp"
 
 namespace wayfield::gustafson_daw {
 
-// x and y of the cells shown, and the width of a place field.
-std::vector<Parameter> place_field_parameters(const std::string& x, const std::string& y);
+// The place cells that an experiment shows.
+struct ShownPlaceCells {
+  std::vector<double> x;
+  std::vector<double> y;
+  double width = 0;
 
-// The spacing and orientation of the grid cell shown.
-std::vector<Parameter> grid_cell_parameters();
-GridCell shown_grid_cell(const Document& document, Point peak);
+  void declare(Binder& bind, const std::string& default_place);
+  // Throws InputError unless the two lists pair up.
+  std::vector<Point> centres() const;
+};
 
-// The document's pairs of place_x and place_y.
-std::vector<Point> field_centres(const Document& document);
+// The grid cell that an experiment shows.
+struct ShownGridCell {
+  double spacing = 0;
+  double degrees = 0;
 
-// The embedding, which the `walls` control may make blind to thin walls.
-std::vector<Point> geodesic_points(const GridMaze& maze, const Document& document);
+  void declare(Binder& bind);
+  GridCell peaking_at(Point peak) const;
+};
+
+// The maze's embedding, or as a control that of its floor without the thin walls.
+std::vector<Point> geodesic_points(const GridMaze& maze, bool sees_walls);
 
 template <class Cell>
 std::vector<double> rates_at(const Cell& cell, std::span<const Point> points) {

@@ -1,10 +1,8 @@
 // Grid cells in a hairpin maze, and how alike its arms are to them (Figure 9).
 #include "base/input_error.hpp"
-#include "base/text.hpp"
 #include "figure/maze_panel.hpp"
 #include "studies/gustafson_daw_2011/fields.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
-#include "studies/gustafson_daw_2011/parameters.hpp"
 #include "world/embedding.hpp"
 
 namespace wayfield::gustafson_daw {
@@ -13,19 +11,40 @@ namespace {
 constexpr int kMaxArms = 32;
 
 // The paper stretches a geodesic grid with the embedding. The second metric, ours, keeps its size in squares.
+enum Metric { kGeodesic, kUnstretched, kEuclidean };
 constexpr std::array<std::string_view, 3> kMetrics{"geodesic", "geodesic, unstretched", "Euclidean"};
+
+struct HairpinOptions {
+  std::vector<std::string> mazes;
+  ShownGridCell grid;
+  int arms = 0;
+  double field_scale = 1;
+  bool sees_walls = true;
+  bool resets_at_turns = false;
+
+  void declare(Binder& bind) {
+    declare_mazes(bind, mazes, "hairpin");
+    grid.declare(bind);
+    bind(arms, "arms", "Arms", "The maze is cut into this many upright strips of equal width.",
+         {.default_text = "10", .source = Source::reconstructed, .low = 3, .high = kMaxArms});
+    declare_field_scale(bind, field_scale);
+    declare_walls(bind, sees_walls);
+    bind.choice(resets_at_turns, "turns", "At each turn",
+                "The paper's cells run on through a turn. Reset, a control, starts their coordinates again "
+                "in each arm, as the recordings suggest.",
+                {{false, "run-on", "Run on (paper)"}, {true, "reset", "Reset (control)"}},
+                {.source = Source::paper});
+  }
+};
 
 // One condition a metric, with one run each. The series is the arm-by-arm matrix of
 // correlations, and the detail the coordinates.
 class HairpinGrids final : public Simulation {
  public:
-  explicit HairpinGrids(const Document& document)
-      : document_(document),
-        maze_(checked_maze(document.text("maze"))),
-        graph_(maze_),
-        arms_(document.whole("arms")) {
+  explicit HairpinGrids(const HairpinOptions& options)
+      : options_(options), maze_(checked_maze(options.mazes.front())), graph_(maze_), arms_(options.arms) {
     if (arms_ > maze_.width()) {
-      throw InputError(concat({"arms is ", document.text("arms"), ", but the maze is only ",
+      throw InputError(concat({"arms is ", std::to_string(arms_), ", but the maze is only ",
                                counted(maze_.width(), "square"), " wide."}));
     }
   }
@@ -33,13 +52,13 @@ class HairpinGrids final : public Simulation {
   std::vector<Condition> conditions() const override { return std::vector<Condition>(kMetrics.size()); }
 
   std::vector<RunRecord> run(const Batch& batch) const override {
-    const std::vector<Point> points = batch.condition == 2 ? graph_.centres()
-                                      : document_.text("turns") == "reset"
+    const std::vector<Point> points = batch.condition == kEuclidean ? graph_.centres()
+                                      : options_.resets_at_turns
                                           ? from_last_turn()
-                                          : geodesic_points(maze_, document_);
+                                          : geodesic_points(maze_, options_.sees_walls);
     const std::vector<Point> unit =
-        UnitFrame(batch.condition == 0 ? points : graph_.centres()).to_unit(points);
-    const std::vector<GridCell> cells = paper_grid_cells(document_.number("field_scale"));
+        UnitFrame(batch.condition == kGeodesic ? points : graph_.centres()).to_unit(points);
+    const std::vector<GridCell> cells = paper_grid_cells(options_.field_scale);
     RunRecord record{.series = std::vector<double>(static_cast<size_t>(arms_) * arms_)};
     append_points(record.detail, unit);
     for (const GridCell& cell : cells) {
@@ -66,7 +85,7 @@ class HairpinGrids final : public Simulation {
         "The correlation of firing along two arms, averaged over the paper's 400 grid cells. Recorded grid "
         "cells give a checkerboard: alternate arms are alike.",
         3};
-    const GridCell shown = shown_grid_cell(document_, {0, 0});
+    const GridCell shown = options_.grid.peaking_at({0, 0});
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
       const std::string title(kMetrics[i]);
@@ -110,7 +129,7 @@ class HairpinGrids final : public Simulation {
     return entries.mean();
   }
 
-  Document document_;
+  HairpinOptions options_;
   GridMaze maze_;
   StateGraph graph_;
   int arms_;
@@ -119,30 +138,12 @@ class HairpinGrids final : public Simulation {
 }  // namespace
 
 Experiment hairpin_grids() {
-  std::vector<Parameter> parameters = grid_cell_parameters();
-  parameters.insert(parameters.begin(), maze_parameter().with_default("hairpin"));
-  parameters.push_back({.name = "arms",
-                        .label = "Arms",
-                        .meaning = "The maze is cut into this many upright strips of equal width.",
-                        .kind = Kind::whole,
-                        .default_text = "10",
-                        .source = Source::reconstructed,
-                        .low = 3,
-                        .high = kMaxArms});
-  parameters.push_back(field_scale_parameter());
-  parameters.push_back(walls_parameter());
-  parameters.push_back(choice_parameter("turns", "At each turn",
-                                        "The paper's cells run on through a turn. Reset, a control, starts "
-                                        "their coordinates again in each arm, as the recordings suggest.",
-                                        Source::paper,
-                                        {{"run-on", "Run on (paper)"}, {"reset", "Reset (control)"}}));
-  return {"hairpin-grids",
-          "Grid cells in a hairpin maze",
-          "Geodesic grid fields run along the arms and stop at the walls; the hexagons of the open field are "
-          "gone.",
-          parameters,
-          simulate_with<HairpinGrids>,
-          0.1};
+  return define_experiment<HairpinGrids, HairpinOptions>(
+      {.name = "hairpin-grids",
+       .title = "Grid cells in a hairpin maze",
+       .summary = "Geodesic grid fields run along the arms and stop at the walls; the hexagons of the open "
+                  "field are gone.",
+       .core_seconds = 0.1});
 }
 
 }  // namespace wayfield::gustafson_daw

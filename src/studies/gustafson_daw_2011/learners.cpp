@@ -3,78 +3,67 @@
 #include <algorithm>
 #include <numeric>
 
-#include "base/text.hpp"
 #include "formats/maze_spec.hpp"
-#include "studies/gustafson_daw_2011/parameters.hpp"
 
 namespace wayfield::gustafson_daw {
 
-Course::Course(std::string_view spec, const Document& document)
-    : Course(maze_label(spec), checked_maze(spec), document) {}
+MazeTask::MazeTask(std::string_view spec, const LearnerOptions& options)
+    : MazeTask(maze_label(spec), checked_maze(spec), options) {}
 
-Course::Course(std::string given_label, GridMaze given_maze, const Document& document)
+MazeTask::MazeTask(std::string given_label, GridMaze given_maze, const LearnerOptions& options)
     : label(std::move(given_label)),
       maze(std::move(given_maze)),
-      task(std::make_shared<NavigationTask>(maze, document.text("start") == "marked")) {}
+      task(std::make_shared<NavigationTask>(maze, options.starts_on_marks)) {}
 
-std::vector<Course> courses_of(const Document& document) {
-  std::vector<Course> courses;
-  const std::vector<std::string> specs = document.items("maze");
-  for (const std::string& spec : specs) {
-    courses.emplace_back(spec, document);
-    if (is_spelled_out(spec) && specs.size() > 1)
-      courses.back().label += "-" + std::to_string(courses.size());
+std::vector<MazeTask> maze_tasks(const LearnerOptions& options) {
+  std::vector<MazeTask> worlds;
+  for (const std::string& spec : options.mazes) {
+    worlds.emplace_back(spec, options);
+    if (is_spelled_out(spec) && options.mazes.size() > 1)
+      worlds.back().label += "-" + std::to_string(worlds.size());
   }
-  return courses;
+  return worlds;
 }
 
-std::vector<Contender> contenders_of(const Document& document) {
-  std::vector<Contender> contenders;
-  const std::vector<double> widths = document.numbers("tile_width");
-  for (const std::string& name : document.items("basis")) {
-    const int index = basis_index(name);
-    const BasisKind& kind = basis_kinds()[index];
-    const size_t variants = kind.family == CellFamily::tiles ? widths.size() : 1;
+std::vector<ComparedBasis> compared_bases(const LearnerOptions& options) {
+  std::vector<ComparedBasis> bases;
+  for (const Choice<BasisKind>& kind : options.kinds) {
+    const size_t variants = kind.value.family == CellFamily::tiles ? options.tile_widths.size() : 1;
     for (size_t i = 0; i < variants; ++i) {
-      const std::string suffix = variants > 1 ? " " + exact_text(widths[i]) : "";
-      contenders.push_back({{kind, document.number("field_scale"), widths[i], document.whole("waves"),
-                             document.number("successor_discount"), document.text("walls") == "seen"},
-                            name + suffix,
-                            {concat({kind.label, suffix}), series_ink(index), 2, static_cast<int>(i)}});
+      const std::string suffix = variants > 1 ? " " + exact_text(options.tile_widths[i]) : "";
+      ComparedBasis& compared =
+          bases.emplace_back(ComparedBasis{options.cells, concat({kind.name, suffix}), kind.style()});
+      compared.basis.kind = kind.value;
+      compared.basis.tile_width = options.tile_widths[i];
+      compared.style.label += suffix;
+      compared.style.dashes = static_cast<int>(i);
     }
   }
-  return contenders;
+  return bases;
 }
 
-double discount_of(const Document& document, const Course& course) {
-  return document.text("gamma") == "scaled" ? course.task->scaled_discount() : document.number("gamma");
+double discount_of(const LearnerOptions& options, const MazeTask& world) {
+  return options.gamma.value_or(world.task->scaled_discount());
 }
 
-AgentDefinition agent_of(const Document& document, const Course& course, std::shared_ptr<const Basis> basis,
-                         double alpha) {
-  return {.surroundings = {course.task, std::move(basis)},
-          .learning_rate = alpha,
-          .discount = discount_of(document, course),
-          .trace_decay = document.number("lambda"),
-          .inverse_temperature = document.number("beta"),
-          .trials = document.whole("trials"),
-          .step_limit = document.whole("step_limit"),
-          .seed = document.seed()};
+AgentDefinition agent_of(const LearnerOptions& options, const MazeTask& world,
+                         std::shared_ptr<const Basis> basis, double alpha) {
+  AgentDefinition agent = options.agent;
+  agent.surroundings = {world.task, std::move(basis)};
+  agent.learning_rate = alpha;
+  agent.discount = discount_of(options, world);
+  return agent;
 }
 
-Condition learning_condition(const Document& document, int states) {
+Condition learning_condition(const LearnerOptions& options, int states) {
   constexpr double kBatchSteps = 8e5;  // at most, in a maze of the paper's size
   const double cost =
-      document.number("trials") * document.number("step_limit") * std::clamp(states / 400.0, 1.0, 4.0);
-  Condition condition{.runs = document.whole("runs"),
-                      .runs_per_batch = static_cast<int>(std::clamp(kBatchSteps / cost, 1.0, 64.0)),
-                      .search_runs = document.whole("search_runs")};
-  if (document.text("alpha") == "search") {
-    condition.settings = {0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 1};
-  } else {
-    condition.settings = {document.number("alpha")};
-  }
-  return condition;
+      1.0 * options.agent.trials * options.agent.step_limit * std::clamp(states / 400.0, 1.0, 4.0);
+  return {.runs = options.runs,
+          .runs_per_batch = static_cast<int>(std::clamp(kBatchSteps / cost, 1.0, 64.0)),
+          .settings = options.alpha ? std::vector{*options.alpha}
+                                    : std::vector{0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 1.0},
+          .search_runs = options.search_runs};
 }
 
 double mean_steps(const RunState& run) {

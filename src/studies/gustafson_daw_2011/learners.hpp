@@ -1,40 +1,38 @@
-// From a document's parameters to agents.
+// Makes mazes, cells and agents from the options.
 #pragma once
 
-#include "experiment/document.hpp"
-#include "figure/figure.hpp"
-#include "learning/td_agent.hpp"
+#include "studies/gustafson_daw_2011/options.hpp"
 
 namespace wayfield::gustafson_daw {
 
 // A maze with its task.
-struct Course {
-  Course(std::string_view spec, const Document& document);
-  Course(std::string given_label, GridMaze given_maze, const Document& document);
+struct MazeTask {
+  MazeTask(std::string_view spec, const LearnerOptions& options);
+  MazeTask(std::string given_label, GridMaze given_maze, const LearnerOptions& options);
 
   std::string label;
   GridMaze maze;
   std::shared_ptr<const NavigationTask> task;
 };
 
-std::vector<Course> courses_of(const Document& document);
+std::vector<MazeTask> maze_tasks(const LearnerOptions& options);
 
 // One population of cells among those compared.
-struct Contender {
+struct ComparedBasis {
   BasisDefinition basis;
   std::string name;  // the basis, with the width after it where tiles of several widths are compared
   Style style;
 };
 
-std::vector<Contender> contenders_of(const Document& document);
+std::vector<ComparedBasis> compared_bases(const LearnerOptions& options);
 
-double discount_of(const Document& document, const Course& course);
+double discount_of(const LearnerOptions& options, const MazeTask& world);
 
-AgentDefinition agent_of(const Document& document, const Course& course, std::shared_ptr<const Basis> basis,
-                         double alpha);
+AgentDefinition agent_of(const LearnerOptions& options, const MazeTask& world,
+                         std::shared_ptr<const Basis> basis, double alpha);
 
-// The runs and the learning-rate search of one contender on one course.
-Condition learning_condition(const Document& document, int states);
+// The runs and the learning-rate search of one basis in one maze.
+Condition learning_condition(const LearnerOptions& options, int states);
 
 double mean_steps(const RunState& run);
 

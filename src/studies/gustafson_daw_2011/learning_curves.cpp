@@ -3,12 +3,40 @@
 #include <algorithm>
 
 #include "base/input_error.hpp"
-#include "base/text.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
-#include "studies/gustafson_daw_2011/parameters.hpp"
 
 namespace wayfield::gustafson_daw {
 namespace {
+
+struct OneMazeOptions : CurveOptions {
+  void declare(Binder& bind) {
+    can_be_watched = true;
+    declare_mazes(bind, mazes, "four-rooms");
+    declare_kinds(bind);
+    declare_learning(bind, 200, 16);
+    bind(change_after, "change_after", "Change the maze after",
+         "From the next trial on the agent is in changed_maze, and its cells are made anew.",
+         {.default_text = "never",
+          .low = 1,
+          .high = 9999,
+          .unit = "trials",
+          .words = {{"never", "Never"}},
+          .role = Role::change_time,
+          .cost = Cost::none});
+    declare_changed_maze(bind, changed_maze, "same");
+    bind.choice(keeps_weights, "weights", "Weights at the change",
+                "Whether what was learned carries over to the changed maze.",
+                {{true, "kept", "Kept"}, {false, "cleared", "Cleared"}});
+  }
+};
+
+struct ComparisonOptions : CurveOptions {
+  void declare(Binder& bind) {
+    declare_mazes(bind, mazes, kHardMazes);
+    declare_kinds(bind);
+    declare_learning(bind, 200, 16);
+  }
+};
 
 // Over the states that have a path to a goal.
 double root_mean_square_error(std::span<const double> values, const NavigationTask& task, double discount) {
@@ -23,23 +51,21 @@ double root_mean_square_error(std::span<const double> values, const NavigationTa
 
 }  // namespace
 
-LearningCurves::LearningCurves(const Document& document)
-    : document_(document), courses_(courses_of(document)), contenders_(contenders_of(document)) {
-  if (document.experiment().find("change_after") == nullptr) return;
-  const GridMaze after = checked_changed_maze(document, courses_.front().maze);
-  if (document.text("change_after") == "never") {
-    if (document.text("changed_maze") == "same") return;
+LearningCurves::LearningCurves(const CurveOptions& options)
+    : options_(options), worlds_(maze_tasks(options)), bases_(compared_bases(options)) {
+  const GridMaze after = checked_changed_maze(options.changed_maze, worlds_.front().maze);
+  if (!options.change_after) {
+    if (!options.changed_maze) return;
     throw InputError(
         "changed_maze is set, but change_after is never. Give the trial after which the maze changes, or set "
         "changed_maze to same.");
   }
-  change_after_ = document.whole("change_after");
-  if (change_after_ >= document.whole("trials")) {
-    throw InputError(concat({"change_after must be less than trials (", document.text("trials"), "), not ",
-                             document.text("change_after"), "."}));
+  if (*options.change_after >= options.agent.trials) {
+    throw InputError(concat({"change_after must be less than trials (", std::to_string(options.agent.trials),
+                             "), not ", std::to_string(*options.change_after), "."}));
   }
   try {
-    changed_.emplace("changed", after, document);
+    changed_.emplace("changed", after, options);
   } catch (const InputError& error) {
     throw InputError(concat({"After the change: ", error.what()}));
   }
@@ -48,35 +74,35 @@ LearningCurves::LearningCurves(const Document& document)
 std::vector<Condition> LearningCurves::conditions() const {
   std::vector<Condition> all;
   for (size_t i = 0; i < learner_count(); ++i)
-    all.push_back(learning_condition(document_, course_of(i).task->graph.size()));
-  const auto is_geodesic = [](const Contender& contender) { return contender.basis.kind.is_geodesic; };
-  if (std::any_of(contenders_.begin(), contenders_.end(), is_geodesic))
-    all.resize(all.size() + courses_.size());
+    all.push_back(learning_condition(options_, maze_of(i).task->graph.size()));
+  const auto is_geodesic = [](const ComparedBasis& compared) { return compared.basis.kind.is_geodesic; };
+  if (std::any_of(bases_.begin(), bases_.end(), is_geodesic)) all.resize(all.size() + worlds_.size());
   return all;
 }
 
 std::vector<const GridMaze*> LearningCurves::mazes_of(int condition) const {
-  std::vector<const GridMaze*> mazes{&course_of(condition).maze};
+  std::vector<const GridMaze*> mazes{&maze_of(condition).maze};
   if (changed_) mazes.push_back(&changed_->maze);
   return mazes;
 }
 
 AgentDefinition LearningCurves::agent(int condition, double alpha,
-                                      std::span<const std::shared_ptr<const Basis>> bases) const {
-  AgentDefinition definition = agent_of(document_, course_of(condition), bases.front(), alpha);
+                                      std::span<const std::shared_ptr<const Basis>> cells) const {
+  AgentDefinition definition = agent_of(options_, maze_of(condition), cells.front(), alpha);
   if (changed_)
-    definition.change = {change_after_, {changed_->task, bases.back()}, document_.text("weights") == "kept"};
+    definition.change = {
+        options_.change_after.value_or(0), {changed_->task, cells.back()}, options_.keeps_weights};
   return definition;
 }
 
 std::vector<RunRecord> LearningCurves::run(const Batch& batch) const {
   if (batch.condition >= static_cast<int>(learner_count())) {
-    return {geometry_record(courses_[batch.condition - learner_count()].maze)};
+    return {geometry_record(worlds_[batch.condition - learner_count()].maze)};
   }
-  std::vector<std::shared_ptr<const Basis>> bases;
+  std::vector<std::shared_ptr<const Basis>> cells;
   for (const GridMaze* maze : mazes_of(batch.condition))
-    bases.push_back(shared_basis(*maze, contender_of(batch.condition).basis));
-  const AgentDefinition definition = agent(batch.condition, batch.setting, bases);
+    cells.push_back(shared_basis(*maze, basis_of(batch.condition).basis));
+  const AgentDefinition definition = agent(batch.condition, batch.setting, cells);
   std::vector<RunRecord> records;
   for (const FinishedRun& finished : run_agents(definition, batch.first_run, batch.count)) {
     const bool is_first = batch.first_run == 0 && records.empty();
@@ -97,7 +123,7 @@ RunRecord LearningCurves::record_of(const FinishedRun& finished, const AgentDefi
       mean_steps(finished.run),
       sum(record.series),
       window_from(std::max(0, definition.trials - kWindow)),
-      window_from(change_after_),
+      window_from(options_.change_after.value_or(0)),
       static_cast<double>(std::count(record.series.begin(), record.series.end(), definition.step_limit)),
       finished.run.diverged ? 1.0 : 0.0,
       root_mean_square_error(finished.values, last_task, definition.discount)};
@@ -107,73 +133,26 @@ RunRecord LearningCurves::record_of(const FinishedRun& finished, const AgentDefi
 int LearningCurves::worker_megabytes() const {
   // A state takes 1.6 kB in each basis, and 8 kB more while the embedding and the cells are made.
   const double kilobytes = 8 + 1.6 * static_cast<double>(learner_count());
-  return 16 + static_cast<int>(courses_.front().task->graph.size() * kilobytes / 1000);
-}
-
-Packet LearningCurves::scene(int condition) const {
-  const std::vector<const GridMaze*> mazes = mazes_of(condition);
-  PacketWriter packet;
-  packet.put(mazes.size());
-  for (const GridMaze* maze : mazes) {
-    shared_basis(*maze, contender_of(condition).basis)->write(packet);
-    const std::shared_ptr<const Embedding> embedding = shared_embedding(*maze);
-    packet.put_all(embedding->points);
-    packet.put_all(folded_states(StateGraph(*maze), embedding->points));
-  }
-  return packet.take();
-}
-
-std::vector<MazeScene> read_scenes(const Packet& packet) {
-  PacketReader reader(packet);
-  std::vector<MazeScene> scenes(reader.get<size_t>());
-  for (MazeScene& scene : scenes) {
-    const auto basis = std::make_shared<Basis>();
-    basis->read(reader);
-    scene.basis = basis;
-    reader.get_all(scene.embedded);
-    reader.get_all(scene.folded);
-  }
-  return scenes;
+  return 16 + static_cast<int>(worlds_.front().task->graph.size() * kilobytes / 1000);
 }
 
 Experiment maze_learning() {
-  std::vector<Parameter> parameters = with_learner_parameters({maze_parameter(), basis_parameter()}, 200, 16);
-  parameters.push_back(
-      {.name = "change_after",
-       .label = "Change the maze after",
-       .meaning = "From the next trial on the agent is in changed_maze, and its cells are made anew.",
-       .kind = Kind::whole,
-       .default_text = "never",
-       .low = 1,
-       .high = 9999,
-       .unit = "trials",
-       .words = {{"never", "Never"}}});
-  parameters.push_back(changed_maze_parameter());
-  parameters.push_back({.name = "weights",
-                        .label = "Weights at the change",
-                        .meaning = "Whether what was learned carries over to the changed maze.",
-                        .kind = Kind::choice,
-                        .default_text = "kept",
-                        .words = {{"kept", "Kept"}, {"cleared", "Cleared"}}});
-  return {"maze-learning",
-          "Learning a maze from place or grid cells",
-          "Watch the colour spread from the star as the agent learns, then draw a wall: cells that measure "
-          "distance around walls keep up, and cells that measure through them get stuck.",
-          parameters,
-          simulate_with<LearningCurves>,
-          2.5,
-          "mean_steps"};
+  return define_experiment<LearningCurves, OneMazeOptions>(
+      {.name = "maze-learning",
+       .title = "Learning a maze from place or grid cells",
+       .summary = "Watch the colour spread from the star as the agent learns, then draw a wall: cells that "
+                  "measure distance around walls keep up, and cells that measure through them get stuck.",
+       .core_seconds = 2.5,
+       .main_measure = "mean_steps"});
 }
 
 Experiment maze_comparison() {
-  return {"maze-comparison",
-          "Learning curves in several mazes",
-          "Compare how quickly each kind of cell brings the agent to the goal, maze by maze.",
-          with_learner_parameters({maze_parameter().as_list(std::string(kHardMazes)), basis_parameter()}, 200,
-                                  16),
-          simulate_with<LearningCurves>,
-          40,
-          "mean_steps"};
+  return define_experiment<LearningCurves, ComparisonOptions>(
+      {.name = "maze-comparison",
+       .title = "Learning curves in several mazes",
+       .summary = "Compare how quickly each kind of cell brings the agent to the goal, maze by maze.",
+       .core_seconds = 40,
+       .main_measure = "mean_steps"});
 }
 
 }  // namespace wayfield::gustafson_daw

@@ -5,56 +5,54 @@
 
 namespace wayfield::gustafson_daw {
 
-// One population's cells in one maze, for the live view.
-struct MazeScene {
-  std::shared_ptr<const Basis> basis;
-  std::vector<Point> embedded;
-  std::vector<int> folded;
+struct CurveOptions : LearnerOptions {
+  std::optional<int> change_after;
+  std::optional<std::string> changed_maze;
+  bool keeps_weights = true;
+  bool can_be_watched = false;
 };
 
-// One scene, or two where the maze changes.
-std::vector<MazeScene> read_scenes(const Packet& packet);
-
-// The conditions are every contender on the first course, then on the second, and so on; then, if a geodesic
-// basis is among them, one for each course's embedding.
+// The conditions are every basis in the first maze, then in the second, and so on; then, if a geodesic basis
+// is among them, one for each maze's embedding.
 class LearningCurves final : public Simulation {
  public:
   enum Measure { kMeanSteps, kTotalSteps, kLastTrials, kAfterChange, kTimedOut, kDiverged, kValueError };
   static constexpr int kWindow = 10;  // trials in kLastTrials and kAfterChange
 
-  explicit LearningCurves(const Document& document);
+  explicit LearningCurves(const CurveOptions& options);
 
   std::vector<Condition> conditions() const override;
   std::vector<RunRecord> run(const Batch& batch) const override;
   Result report(std::span<const Outcome> outcomes) const override;
   std::vector<DataTable> data_tables() const override;
   int worker_megabytes() const override;
+  std::optional<Lab> lab() const override;
   Packet scene(int condition) const override;
+  std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override;
 
-  const Document& document() const { return document_; }
-  const std::vector<Course>& courses() const { return courses_; }
-  const std::vector<Contender>& contenders() const { return contenders_; }
-  const std::optional<Course>& changed_course() const { return changed_; }
+  const CurveOptions& options() const { return options_; }
+  const std::vector<MazeTask>& worlds() const { return worlds_; }
+  const std::vector<ComparedBasis>& bases() const { return bases_; }
+  const std::optional<MazeTask>& changed_maze() const { return changed_; }
 
-  size_t learner_count() const { return courses_.size() * contenders_.size(); }
-  const Course& course_of(size_t condition) const { return courses_[condition / contenders_.size()]; }
-  const Contender& contender_of(size_t condition) const {
-    return contenders_[condition % contenders_.size()];
-  }
+  size_t learner_count() const { return worlds_.size() * bases_.size(); }
+  const MazeTask& maze_of(size_t condition) const { return worlds_[condition / bases_.size()]; }
+  const ComparedBasis& basis_of(size_t condition) const { return bases_[condition % bases_.size()]; }
 
-  // `bases` holds the condition's cells before any change and, if there is one, after it.
+  // `cells` holds the condition's cells before any change and, if there is one, after it.
   AgentDefinition agent(int condition, double alpha,
-                        std::span<const std::shared_ptr<const Basis>> bases) const;
+                        std::span<const std::shared_ptr<const Basis>> cells) const;
+
+  // The maze of a condition, and then the changed one if there is a change.
+  std::vector<const GridMaze*> mazes_of(int condition) const;
 
  private:
-  std::vector<const GridMaze*> mazes_of(int condition) const;
   RunRecord record_of(const FinishedRun& finished, const AgentDefinition& definition) const;
 
-  Document document_;
-  std::vector<Course> courses_;
-  std::vector<Contender> contenders_;
-  std::optional<Course> changed_;
-  int change_after_ = 0;
+  CurveOptions options_;
+  std::vector<MazeTask> worlds_;
+  std::vector<ComparedBasis> bases_;
+  std::optional<MazeTask> changed_;
 };
 
 }  // namespace wayfield::gustafson_daw

@@ -19,10 +19,10 @@ class Report {
       : study_(study), outcomes_(outcomes) {}
 
   Table conditions() const {
-    const bool has_change = study_.changed_course().has_value();
+    const bool has_change = study_.changed_maze().has_value();
     Table table{
         "conditions",
-        {{"maze", study_.courses().size() > 1 ? "Maze" : ""},
+        {{"maze", study_.worlds().size() > 1 ? "Maze" : ""},
          {"basis", "Cells"},
          {"alpha", "α"},
          {"runs", "Runs"},
@@ -31,7 +31,7 @@ class Report {
          {"mean_steps_low"},
          {"mean_steps_high"},
          {"last_10_trials",
-          "Last " + counted(std::min(LearningCurves::kWindow, study_.document().whole("trials")), "trial")},
+          "Last " + counted(std::min(LearningCurves::kWindow, study_.options().agent.trials), "trial")},
          {"after_change", has_change ? "10 after the change" : ""},
          {"timed_out_percent", "% at the step limit"},
          {"diverged", "Diverged runs"},
@@ -39,14 +39,14 @@ class Report {
     for (const size_t i : started()) {
       const Outcome& outcome = outcomes_[i];
       const Moments steps(outcome.measures[Measure::kMeanSteps]);
-      const Estimate interval = steps.estimate().within(1, study_.document().number("step_limit"));
+      const Estimate interval = steps.estimate().within(1, study_.options().agent.step_limit);
       const auto mean = [&](Measure measure) { return total(i, measure) / outcome.runs; };
-      table.rows.push_back(
-          {study_.course_of(i).label, study_.contender_of(i).name, outcome.setting.value_or(0),
-           static_cast<double>(outcome.runs), mean(Measure::kTotalSteps) / trials(), steps.standard_error(),
-           interval.low, interval.high, mean(Measure::kLastTrials),
-           has_change ? mean(Measure::kAfterChange) : Datum{}, 100 * mean(Measure::kTimedOut) / trials(),
-           total(i, Measure::kDiverged), total(i, Measure::kTotalSteps)});
+      table.rows.push_back({study_.maze_of(i).label, study_.basis_of(i).name, outcome.setting.value_or(0),
+                            static_cast<double>(outcome.runs), mean(Measure::kTotalSteps) / trials(),
+                            steps.standard_error(), interval.low, interval.high, mean(Measure::kLastTrials),
+                            has_change ? mean(Measure::kAfterChange) : Datum{},
+                            100 * mean(Measure::kTimedOut) / trials(), total(i, Measure::kDiverged),
+                            total(i, Measure::kTotalSteps)});
     }
     return table;
   }
@@ -56,21 +56,21 @@ class Report {
                   "Lines are means over runs, and bands their 95% confidence intervals. Lower is better.",
                   columns()};
     double highest = 0;
-    for (const Course& course : study_.courses()) {
+    for (const MazeTask& world : study_.worlds()) {
       figure.panels.push_back(
-          {.title = title_of(course), .x = {"Trial", 0, trials()}, .y = {"Steps to the goal"}});
-      figure.panels.back().layers.emplace_back(shortest_paths(course));
+          {.title = title_of(world), .x = {"Trial", 0, trials()}, .y = {"Steps to the goal"}});
+      figure.panels.back().layers.emplace_back(shortest_paths(world));
     }
     for (size_t i = 0; i < study_.learner_count(); ++i) {
       const Curve curve = curve_of(i);
       for (const Point point : curve.points) highest = std::max(highest, point.y);
-      std::vector<Layer>& layers = figure.panels[i / study_.contenders().size()].layers;
+      std::vector<Layer>& layers = figure.panels[i / study_.bases().size()].layers;
       layers.insert(layers.end() - 1, curve);
     }
     for (Panel& panel : figure.panels) {
-      panel.y.high = round_up(highest > 0 ? highest : study_.document().number("step_limit"));
-      if (!study_.changed_course()) continue;
-      const double x = study_.document().number("change_after") + 0.5;
+      panel.y.high = round_up(highest > 0 ? highest : study_.options().agent.step_limit);
+      if (!study_.changed_maze()) continue;
+      const double x = study_.options().change_after.value_or(0) + 0.5;
       panel.layers.emplace_back(Lines{{"The maze changes", Ink::muted, 1, 1}, {{{x, 0}, {x, panel.y.high}}}});
     }
     return figure;
@@ -80,20 +80,20 @@ class Report {
     Figure figure{"mazes", "Mazes",
                   "The built-in mazes are our reconstructions: the paper's drawings were not available.",
                   std::max(columns(), 3)};
-    const auto add = [&](const Course& course) {
+    const auto add = [&](const MazeTask& world) {
       Panel& panel = figure.panels.emplace_back(
-          maze_panel(course.maze,
-                     course.task->true_values(discount_of(
-                         study_.document(), study_.changed_course() ? study_.courses().front() : course)),
+          maze_panel(world.maze,
+                     world.task->true_values(discount_of(
+                         study_.options(), study_.changed_maze() ? study_.worlds().front() : world)),
                      {"True value", ColourMap::value, 0, 1}));
-      panel.title = course.label;
-      panel.note = concat({"Longest path: ", counted(course.task->farthest, "step")});
-      add_goals(panel, course.maze);
+      panel.title = world.label;
+      panel.note = concat({"Longest path: ", counted(world.task->farthest, "step")});
+      add_goals(panel, world.maze);
     };
-    for (const Course& course : study_.courses()) add(course);
-    if (const auto& changed = study_.changed_course()) add(*changed);
-    for (size_t i = 0; i < study_.courses().size(); ++i) {
-      add_folds(figure.panels[i], study_.courses()[i].task->graph.centres(), folded(i));
+    for (const MazeTask& world : study_.worlds()) add(world);
+    if (const auto& changed = study_.changed_maze()) add(*changed);
+    for (size_t i = 0; i < study_.worlds().size(); ++i) {
+      add_folds(figure.panels[i], study_.worlds()[i].task->graph.centres(), folded(i));
     }
     return figure;
   }
@@ -101,12 +101,12 @@ class Report {
   Figure learned_values() const {
     Figure figure{"learned-values", "Learned values",
                   "What the first run of each condition had learned by its end.",
-                  std::clamp(static_cast<int>(study_.contenders().size()), 3, 6)};
+                  std::clamp(static_cast<int>(study_.bases().size()), 3, 6)};
     for (const size_t i : started()) {
-      const auto& changed = study_.changed_course();
-      const GridMaze& maze = changed ? changed->maze : study_.course_of(i).maze;
+      const auto& changed = study_.changed_maze();
+      const GridMaze& maze = changed ? changed->maze : study_.maze_of(i).maze;
       Panel& panel = figure.panels.emplace_back(maze_panel(maze, outcomes_[i].detail, value_scale()));
-      panel.title = study_.contender_of(i).style.label;
+      panel.title = study_.basis_of(i).style.label;
       if (outcomes_[i].measures[Measure::kDiverged].front() > 0) panel.note = "Diverged";
       add_goals(panel, maze);
     }
@@ -118,17 +118,17 @@ class Report {
         "learning-rates", "The learning-rate search",
         "Each condition uses the rate at its lowest point. These runs are not among those reported.",
         columns()};
-    const std::vector<double> rates = learning_condition(study_.document(), 1).settings;
-    for (const Course& course : study_.courses()) {
-      figure.panels.push_back({.title = title_of(course),
+    const std::vector<double> rates = learning_condition(study_.options(), 1).settings;
+    for (const MazeTask& world : study_.worlds()) {
+      figure.panels.push_back({.title = title_of(world),
                                .x = {"Learning rate α", rates.front(), rates.back(), true},
-                               .y = {"Mean steps", 0, round_up(study_.document().number("step_limit"))}});
+                               .y = {"Mean steps", 0, round_up(study_.options().agent.step_limit)}});
     }
     for (size_t i = 0; i < study_.learner_count(); ++i) {
-      Curve curve{.style = study_.contender_of(i).style, .has_dots = true};
+      Curve curve{.style = study_.basis_of(i).style, .has_dots = true};
       for (const Moments& score : outcomes_[i].search)
         curve.points.push_back({rates[curve.points.size()], score.mean()});
-      figure.panels[i / study_.contenders().size()].layers.emplace_back(curve);
+      figure.panels[i / study_.bases().size()].layers.emplace_back(curve);
     }
     return figure;
   }
@@ -139,16 +139,16 @@ class Report {
       const auto diverged = static_cast<int>(total(i, Measure::kDiverged));
       if (diverged == 0) continue;
       all.push_back(
-          {concat({prefix_of(study_.course_of(i)), study_.contender_of(i).style.label, " diverged in ",
+          {concat({prefix_of(study_.maze_of(i)), study_.basis_of(i).style.label, " diverged in ",
                    std::to_string(diverged), " of ", counted(outcomes_[i].runs, "run"),
                    " at α = ", exact_text(outcomes_[i].setting.value_or(0)),
                    ". A run diverges when a value passes ±4 (true values lie in 0 to 1), and scores the step "
                    "limit in its remaining trials."})});
     }
-    for (size_t i = 0; i < study_.courses().size(); ++i) {
-      const Course& course = study_.courses()[i];
-      if (const int cut_off = course.task->cut_off_states(); cut_off > 0) {
-        all.push_back({concat({prefix_of(course), "The goal is unreachable from ", counted(cut_off, "square"),
+    for (size_t i = 0; i < study_.worlds().size(); ++i) {
+      const MazeTask& world = study_.worlds()[i];
+      if (const int cut_off = world.task->cut_off_states(); cut_off > 0) {
+        all.push_back({concat({prefix_of(world), "The goal is unreachable from ", counted(cut_off, "square"),
                                ". No trial starts there."})});
       }
       if (!folded(i).empty()) all.push_back(fold_note(i));
@@ -163,7 +163,7 @@ class Report {
       double trial = 0;
       for (const Moments& steps : outcomes_[i].series) {
         const Estimate estimate = steps.estimate();
-        table.rows.push_back({study_.course_of(i).label, study_.contender_of(i).name, ++trial, estimate.value,
+        table.rows.push_back({study_.maze_of(i).label, study_.basis_of(i).name, ++trial, estimate.value,
                               estimate.low, estimate.high});
       }
     }
@@ -177,24 +177,23 @@ class Report {
     for (const size_t i : started()) {
       const auto& measures = outcomes_[i].measures;
       for (int run = 0; run < outcomes_[i].runs; ++run) {
-        table.rows.push_back({study_.course_of(i).label, study_.contender_of(i).name,
-                              static_cast<double>(run), measures[Measure::kMeanSteps][run],
-                              measures[Measure::kLastTrials][run], measures[Measure::kDiverged][run],
-                              measures[Measure::kValueError][run]});
+        table.rows.push_back({study_.maze_of(i).label, study_.basis_of(i).name, static_cast<double>(run),
+                              measures[Measure::kMeanSteps][run], measures[Measure::kLastTrials][run],
+                              measures[Measure::kDiverged][run], measures[Measure::kValueError][run]});
       }
     }
     return table;
   }
 
  private:
-  double trials() const { return study_.document().number("trials"); }
-  int columns() const { return std::min(static_cast<int>(study_.courses().size()), 3); }
+  double trials() const { return study_.options().agent.trials; }
+  int columns() const { return std::min(static_cast<int>(study_.worlds().size()), 3); }
   double total(size_t condition, Measure measure) const {
     return sum(outcomes_[condition].measures[measure]);
   }
-  std::string title_of(const Course& course) const { return study_.courses().size() > 1 ? course.label : ""; }
-  std::string prefix_of(const Course& course) const {
-    return study_.courses().size() > 1 ? course.label + ": " : "";
+  std::string title_of(const MazeTask& world) const { return study_.worlds().size() > 1 ? world.label : ""; }
+  std::string prefix_of(const MazeTask& world) const {
+    return study_.worlds().size() > 1 ? world.label + ": " : "";
   }
 
   std::vector<size_t> started() const {
@@ -205,48 +204,53 @@ class Report {
     return conditions;
   }
 
-  std::vector<int> folded(size_t course) const {
+  std::vector<int> folded(size_t world) const {
     if (outcomes_.size() == study_.learner_count()) return {};
-    const std::vector<double>& states = outcomes_[study_.learner_count() + course].detail;
+    const std::vector<double>& states = outcomes_[study_.learner_count() + world].detail;
     return {states.begin(), states.end()};
   }
 
-  Note fold_note(size_t course) const {
+  Note fold_note(size_t world) const {
     Note note{
-        concat({prefix_of(study_.courses()[course]),
-                "The embedding folds: ", counted(static_cast<int>(folded(course).size()), "square"),
+        concat({prefix_of(study_.worlds()[world]),
+                "The embedding folds: ", counted(static_cast<int>(folded(world).size()), "square"),
                 " land on others that are far away by path, so geodesic cells confuse them. The path-place "
                 "basis needs no embedding."})};
-    const std::string& bases = study_.document().text("basis");
-    if (bases.find("path-place") == std::string::npos) {
+    std::string bases;
+    bool has_path_cells = false;
+    for (const Choice<BasisKind>& kind : study_.options().kinds) {
+      bases += concat({kind.name, ","});
+      has_path_cells = has_path_cells || kind.value.family == CellFamily::path_place;
+    }
+    if (!has_path_cells) {
       note.offer_label = "Add path place cells";
-      note.offer = {{"basis", bases + ",path-place"}};
+      note.offer = {{"basis", bases + "path-place"}};
     }
     return note;
   }
 
   Curve curve_of(size_t condition) const {
-    Style style = study_.contender_of(condition).style;
+    Style style = study_.basis_of(condition).style;
     const Outcome& outcome = outcomes_[condition];
     if (outcome.runs == 0) {
       style.opacity = 0.4;
       return series_curve(style, outcome.preview);
     }
     const double diverged = total(condition, Measure::kDiverged);
-    if (diverged > 0 && study_.courses().size() == 1)
+    if (diverged > 0 && study_.worlds().size() == 1)
       style.label += concat({" (", exact_text(diverged), " diverged)"});
-    return series_curve(style, outcome.series, 0, study_.document().number("step_limit"));
+    return series_curve(style, outcome.series, 0, study_.options().agent.step_limit);
   }
 
-  Lines shortest_paths(const Course& course) const {
+  Lines shortest_paths(const MazeTask& world) const {
     Lines lines{{"Shortest possible", Ink::muted, 1, 2}};
-    const auto add = [&](const Course& part, double from, double to) {
+    const auto add = [&](const MazeTask& part, double from, double to) {
       lines.segments.push_back(
           {{from, part.task->shortest_mean_steps()}, {to, part.task->shortest_mean_steps()}});
     };
-    const auto& changed = study_.changed_course();
-    const double last = changed ? study_.document().number("change_after") + 0.5 : trials();
-    add(course, 0, last);
+    const auto& changed = study_.changed_maze();
+    const double last = changed ? study_.options().change_after.value_or(0) + 0.5 : trials();
+    add(world, 0, last);
     if (changed) add(*changed, last, trials());
     return lines;
   }
@@ -261,8 +265,8 @@ Result LearningCurves::report(std::span<const Outcome> outcomes) const {
   const Report report(*this, outcomes);
   Result result{
       .tables = {report.conditions()}, .figures = {report.curves(), report.mazes()}, .notes = report.notes()};
-  if (courses_.size() == 1) result.figures.push_back(report.learned_values());
-  if (document_.text("alpha") == "search") result.figures.push_back(report.search());
+  if (worlds_.size() == 1) result.figures.push_back(report.learned_values());
+  if (!options_.alpha) result.figures.push_back(report.search());
 
   const Table& table = result.tables.front();
   for (const char* name : {"total_steps", "diverged"}) {

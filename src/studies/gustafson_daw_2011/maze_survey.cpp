@@ -1,12 +1,10 @@
 // How often the paper's orderings hold in generated mazes.
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "figure/axis.hpp"
 #include "figure/boxes.hpp"
-#include "studies/gustafson_daw_2011/learners.hpp"
+#include "studies/gustafson_daw_2011/learning_curves.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
-#include "studies/gustafson_daw_2011/parameters.hpp"
 #include "world/maze_generators.hpp"
 
 namespace wayfield::gustafson_daw {
@@ -55,31 +53,55 @@ struct SurveyedMaze {
   }
 };
 
-// Each maze has a condition for each contender, and one for its embedding.
+struct SurveyOptions : LearnerOptions {
+  Choices<MazeStyle> styles;
+  int maze_count = 0;
+  int side = 0;
+
+  void declare(Binder& bind) {
+    Choices<MazeStyle> all;
+    for (const std::string_view name : kMazeStyleNames)
+      all.push_back({static_cast<MazeStyle>(all.size()), name, name});
+    bind.choice(styles, "styles", "Kinds of maze", "The generators, used in turn.", all,
+                {.default_text = "rooms,corridors,scattered", .is_list = true, .is_prominent = true});
+    bind(maze_count, "mazes", "Mazes", "How many mazes are generated. The seed picks them.",
+         {.default_text = "100", .low = 1, .high = 1000, .is_prominent = true, .cost = Cost::none});
+    declare_kinds(bind, concat({kPaperBases, ",path-place"}));
+    bind(side, "side", "Side", "The width and height of each maze.",
+         {.default_text = "20",
+          .source = Source::paper,
+          .low = 5,
+          .high = 128,
+          .unit = "squares",
+          .cost = Cost::proportional});
+    declare_learning(bind, 32, 8);
+  }
+};
+
+// Each maze has a condition for each basis, and one for its embedding.
 class MazeSurvey final : public Simulation {
  public:
-  explicit MazeSurvey(const Document& document)
-      : document_(document), contenders_(contenders_of(document)), styles_(document.items("styles")) {
-    static_cast<void>(
-        Course(spec_of(0), document));  // so that a size or a start that cannot work is refused now
+  explicit MazeSurvey(const SurveyOptions& options) : options_(options), bases_(compared_bases(options)) {
+    for (const Choice<MazeStyle>& style : options.styles) styles_.emplace_back(style.name);
+    // A size or a start that cannot work is refused now.
+    static_cast<void>(MazeTask(spec_of(0), options));
   }
 
   std::vector<Condition> conditions() const override {
     std::vector<Condition> all;
-    const int side = document_.whole("side");
-    for (int maze = 0; maze < document_.whole("mazes"); ++maze) {
-      all.insert(all.end(), contenders_.size(), learning_condition(document_, side * side));
+    for (int maze = 0; maze < options_.maze_count; ++maze) {
+      all.insert(all.end(), bases_.size(), learning_condition(options_, options_.side * options_.side));
       all.emplace_back();
     }
     return all;
   }
 
   std::vector<RunRecord> run(const Batch& batch) const override {
-    const Course course(spec_of(batch.condition / stride()), document_);
-    const size_t contender = batch.condition % stride();
-    if (contender == contenders_.size()) return {geometry_record(course.maze)};
-    const auto basis = shared_basis(course.maze, contenders_[contender].basis);
-    return mean_step_records(agent_of(document_, course, basis, batch.setting), batch);
+    const MazeTask world(spec_of(batch.condition / stride()), options_);
+    const size_t compared = batch.condition % stride();
+    if (compared == bases_.size()) return {geometry_record(world.maze)};
+    const auto basis = shared_basis(world.maze, bases_[compared].basis);
+    return mean_step_records(agent_of(options_, world, basis, batch.setting), batch);
   }
 
   Result report(std::span<const Outcome> outcomes) const override {
@@ -119,26 +141,25 @@ class MazeSurvey final : public Simulation {
   }
 
  private:
-  size_t stride() const { return contenders_.size() + 1; }
+  size_t stride() const { return bases_.size() + 1; }
 
   // A spec that maze-learning takes too, so that any maze of the survey can be opened.
   std::string spec_of(size_t maze) const {
-    const uint64_t number = Hash().add(document_.seed()).add(maze).value() % 1000000000U;
-    const std::string& side = document_.text("side");
+    const uint64_t number = Hash().add(options_.agent.seed).add(maze).value() % 1000000000U;
+    const std::string side = std::to_string(options_.side);
     return concat({styles_[maze % styles_.size()], ":", std::to_string(number), ":", side, "x", side});
   }
 
   std::vector<SurveyedMaze> finished_mazes(std::span<const Outcome> outcomes) const {
     std::vector<SurveyedMaze> mazes;
-    const int runs = document_.whole("runs");
     for (size_t index = 0; index * stride() < outcomes.size(); ++index) {
       const auto own = outcomes.subspan(index * stride(), stride());
-      const auto is_short = [&](const Outcome& outcome) { return outcome.runs < runs; };
+      const auto is_short = [&](const Outcome& outcome) { return outcome.runs < options_.runs; };
       if (own.back().runs == 0 || std::any_of(own.begin(), own.end() - 1, is_short)) continue;
       SurveyedMaze maze{
           spec_of(index), styles_[index % styles_.size()], {}, static_cast<double>(own.back().detail.size())};
-      for (size_t i = 0; i < contenders_.size(); ++i)
-        maze.steps[contenders_[i].name] = Moments(own[i].measures.front()).estimate();
+      for (size_t i = 0; i < bases_.size(); ++i)
+        maze.steps[bases_[i].name] = Moments(own[i].measures[LearningCurves::kMeanSteps]).estimate();
       mazes.push_back(maze);
     }
     return mazes;
@@ -194,63 +215,34 @@ class MazeSurvey final : public Simulation {
     for (const std::string& style : styles_) {
       Panel& panel = figure.panels.emplace_back(
           Panel{style,
-                {"", -0.6, static_cast<double>(contenders_.size()) - 0.4, false, {contenders_.size(), ""}},
-                {"Mean steps to the goal", 0, round_up(document_.number("step_limit"))}});
-      for (size_t i = 0; i < contenders_.size(); ++i) {
+                {"", -0.6, static_cast<double>(bases_.size()) - 0.4, false, {bases_.size(), ""}},
+                {"Mean steps to the goal", 0, round_up(options_.agent.step_limit)}});
+      for (size_t i = 0; i < bases_.size(); ++i) {
         std::vector<double> means;
         for (const SurveyedMaze& maze : mazes) {
-          if (maze.style == style) means.push_back(maze.steps.at(contenders_[i].name).value);
+          if (maze.style == style) means.push_back(maze.steps.at(bases_[i].name).value);
         }
-        add_box(panel, static_cast<double>(i), means, contenders_[i].style);
+        add_box(panel, static_cast<double>(i), means, bases_[i].style);
       }
     }
     return figure;
   }
 
-  Document document_;
-  std::vector<Contender> contenders_;
+  SurveyOptions options_;
+  std::vector<ComparedBasis> bases_;
   std::vector<std::string> styles_;
 };
 
 }  // namespace
 
 Experiment maze_survey() {
-  Parameter styles{.name = "styles",
-                   .label = "Kinds of maze",
-                   .meaning = "The generators, used in turn.",
-                   .kind = Kind::choice,
-                   .default_text = "rooms,corridors,scattered",
-                   .is_list = true,
-                   .is_prominent = true};
-  for (const std::string_view name : kMazeStyleNames)
-    styles.words.push_back({std::string(name), std::string(name)});
-  const Parameter mazes{.name = "mazes",
-                        .label = "Mazes",
-                        .meaning = "How many mazes are generated. The seed picks them.",
-                        .kind = Kind::whole,
-                        .default_text = "100",
-                        .low = 1,
-                        .high = 1000,
-                        .is_prominent = true};
-  const Parameter side{.name = "side",
-                       .label = "Side",
-                       .meaning = "The width and height of each maze.",
-                       .kind = Kind::whole,
-                       .default_text = "20",
-                       .source = Source::paper,
-                       .low = 5,
-                       .high = 128,
-                       .unit = "squares"};
-  return {
-      "maze-survey",
-      "The paper's orderings in mazes that nobody picked",
-      "The paper's mazes were chosen to show the effect; these are generated from a seed, and all are "
-      "counted.",
-      with_learner_parameters(
-          {styles, mazes, basis_parameter().with_default(concat({kPaperBases, ",path-place"})), side}, 32, 8),
-      simulate_with<MazeSurvey>,
-      50,
-      "share"};
+  return define_experiment<MazeSurvey, SurveyOptions>(
+      {.name = "maze-survey",
+       .title = "The paper's orderings in mazes that nobody picked",
+       .summary = "The paper's mazes were chosen to show the effect; these are generated from a seed, and "
+                  "all are counted.",
+       .core_seconds = 50,
+       .main_measure = "share"});
 }
 
 }  // namespace wayfield::gustafson_daw

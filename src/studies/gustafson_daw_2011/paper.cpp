@@ -1,7 +1,7 @@
 #include "studies/gustafson_daw_2011/paper.hpp"
 
 #include "formats/maze_spec.hpp"
-#include "studies/gustafson_daw_2011/parameters.hpp"
+#include "studies/gustafson_daw_2011/options.hpp"
 
 namespace wayfield::gustafson_daw {
 namespace {
@@ -115,7 +115,7 @@ std::vector<Preset> further_presets() {
 
 }  // namespace
 
-Paper paper() {
+Study paper() {
   std::vector<Preset> presets = figure_presets();
   for (Preset& preset : further_presets()) presets.push_back(std::move(preset));
   return {"gustafson-daw-2011",

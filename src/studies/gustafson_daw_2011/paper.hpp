@@ -5,7 +5,7 @@
 
 namespace wayfield::gustafson_daw {
 
-Paper paper();
+Study paper();
 
 Experiment maze_learning();
 Experiment maze_comparison();

@@ -11,11 +11,25 @@ namespace {
 
 constexpr double kLeastPeak = 0.5;
 
+struct TrackOptions {
+  bool turns_at_ends = true;
+  int length = 0;
+
+  void declare(Binder& bind) {
+    bind.choice(turns_at_ends, "turning", "The rat turns round",
+                "Anywhere, a control, puts the two directions one move apart.",
+                {{true, "ends", "At the ends"}, {false, "anywhere", "Anywhere"}},
+                {.source = Source::paper, .is_prominent = true});
+    bind(length, "length", "Track length", "The default is the side of the paper's mazes.",
+         {.default_text = "20", .low = 4, .high = 200, .unit = "squares", .is_prominent = true});
+  }
+};
+
 // A state is a place and a direction: the top row runs east, and the bottom row west. A wall between the rows
 // stands for a rat that turns round only at the ends.
-GridMaze shuttle_states(const Document& document) {
-  GridMaze states(document.whole("length"), 2);
-  for (int x = 1; x + 1 < states.width() && document.text("turning") == "ends"; ++x)
+GridMaze shuttle_states(const TrackOptions& options) {
+  GridMaze states(options.length, 2);
+  for (int x = 1; x + 1 < states.width() && options.turns_at_ends; ++x)
     states.set_wall({x, 0}, Direction::south);
   return states;
 }
@@ -24,7 +38,7 @@ GridMaze shuttle_states(const Document& document) {
 // is the embedding.
 class TrackFields final : public Simulation {
  public:
-  explicit TrackFields(const Document& document) : states_(shuttle_states(document)), graph_(states_) {}
+  explicit TrackFields(const TrackOptions& options) : states_(shuttle_states(options)), graph_(states_) {}
 
   std::vector<Condition> conditions() const override { return {Condition{}}; }
 
@@ -84,27 +98,13 @@ class TrackFields final : public Simulation {
 }  // namespace
 
 Experiment track_fields() {
-  Parameter turning = choice_parameter("turning", "The rat turns round",
-                                       "Anywhere, a control, puts the two directions one move apart.",
-                                       Source::paper, {{"ends", "At the ends"}, {"anywhere", "Anywhere"}});
-  turning.is_prominent = true;
-  return {"track-fields",
-          "Place cells on a track",
-          "To pass the same spot the other way, a shuttling rat must first run to the end and back, so a "
-          "geodesic cell fires in one direction only.",
-          {turning,
-           {.name = "length",
-            .label = "Track length",
-            .meaning = "The default is the side of the paper's mazes.",
-            .kind = Kind::whole,
-            .default_text = "20",
-            .low = 4,
-            .high = 200,
-            .unit = "squares",
-            .is_prominent = true}},
-          simulate_with<TrackFields>,
-          0.1,
-          "one_way"};
+  return define_experiment<TrackFields, TrackOptions>(
+      {.name = "track-fields",
+       .title = "Place cells on a track",
+       .summary = "To pass the same spot the other way, a shuttling rat must first run to the end and back, "
+                  "so a geodesic cell fires in one direction only.",
+       .core_seconds = 0.1,
+       .main_measure = "one_way"});
 }
 
 }  // namespace wayfield::gustafson_daw

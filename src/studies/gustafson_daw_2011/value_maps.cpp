@@ -2,11 +2,9 @@
 #include <algorithm>
 
 #include "analysis/wall_measures.hpp"
-#include "base/text.hpp"
 #include "figure/maze_panel.hpp"
 #include "studies/gustafson_daw_2011/learners.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
-#include "studies/gustafson_daw_2011/parameters.hpp"
 
 namespace wayfield::gustafson_daw {
 namespace {
@@ -25,36 +23,56 @@ Sides summed_over(std::span<const WallCrossing> crossings, std::span<const doubl
   return sides;
 }
 
-// A run's measures are three a snapshot: value summed on the walls' near sides, on their far sides, and
-// whether it has diverged. Its detail is the snapshots' maps, end to end.
+struct ValueMapOptions : LearnerOptions {
+  std::vector<int> snapshots;
+
+  void declare(Binder& bind) {
+    declare_mazes(bind, mazes, "barrier,two-barriers");
+    declare_kinds(bind, "tabular,euclidean-grid,euclidean-place");
+    bind(snapshots, "snapshots", "Snapshots after",
+         "When the maps are taken. The learning-rate search still scores `trials` trials.",
+         {.default_text = "15,25,50",
+          .source = Source::paper,
+          .low = 1,
+          .high = 10000,
+          .unit = "trials",
+          .cost = Cost::partial});
+    declare_learning(bind, 100, 16);
+  }
+};
+
+// A run has these measures for each snapshot. The values are summed over one side of the walls.
+enum SnapshotMeasure { kNearValue, kFarValue, kHasDiverged, kMeasuresPerSnapshot };
+
+// A run's detail is the snapshots' maps, end to end.
 class ValueMaps final : public Simulation {
  public:
-  explicit ValueMaps(const Document& document)
-      : document_(document),
-        courses_(courses_of(document)),
-        contenders_(contenders_of(document)),
-        snapshots_(document.numbers("snapshots")) {
+  explicit ValueMaps(const ValueMapOptions& options)
+      : options_(options),
+        worlds_(maze_tasks(options)),
+        bases_(compared_bases(options)),
+        snapshots_(options.snapshots.begin(), options.snapshots.end()) {
     std::sort(snapshots_.begin(), snapshots_.end());
   }
 
   std::vector<Condition> conditions() const override {
     std::vector<Condition> all;
-    for (const Course& course : courses_) {
-      all.insert(all.end(), contenders_.size(), learning_condition(document_, course.task->graph.size()));
+    for (const MazeTask& world : worlds_) {
+      all.insert(all.end(), bases_.size(), learning_condition(options_, world.task->graph.size()));
     }
     return all;
   }
 
   std::vector<RunRecord> run(const Batch& batch) const override {
-    const Course& course = courses_[batch.condition / contenders_.size()];
-    const Contender& contender = contenders_[batch.condition % contenders_.size()];
+    const MazeTask& world = worlds_[batch.condition / bases_.size()];
+    const ComparedBasis& compared = bases_[batch.condition % bases_.size()];
     AgentDefinition definition =
-        agent_of(document_, course, shared_basis(course.maze, contender.basis), batch.setting);
+        agent_of(options_, world, shared_basis(world.maze, compared.basis), batch.setting);
     if (batch.is_search()) return mean_step_records(definition, batch);
     definition.trials = static_cast<int>(snapshots_.back());
     std::vector<RunRecord> records;
     for (int i = 0; i < batch.count; ++i)
-      records.push_back(snapshot_run(definition, course, batch.first_run + i));
+      records.push_back(snapshot_run(definition, world, batch.first_run + i));
     return records;
   }
 
@@ -70,13 +88,13 @@ class ValueMaps final : public Simulation {
                  {"leakage_high", "to"},
                  {"diverged", "Diverged runs (left out)"}}};
     auto outcome = outcomes.begin();
-    for (const Course& course : courses_) {
-      Figure figure{"values-" + std::to_string(result.figures.size() + 1), "Value maps in " + course.label,
+    for (const MazeTask& world : worlds_) {
+      Figure figure{"values-" + std::to_string(result.figures.size() + 1), "Value maps in " + world.label,
                     "Maps are from the first run; leakage is over all runs. It is 1 where both sides of the "
                     "walls have the same value, 0 where the far side has its true share of the near side's, "
                     "and negative where it has less.",
                     static_cast<int>(snapshots_.size()) + 1};
-      for (const Contender& contender : contenders_) add_row(course, contender, *outcome++, figure, table);
+      for (const ComparedBasis& compared : bases_) add_row(world, compared, *outcome++, figure, table);
       result.figures.push_back(figure);
     }
     result.tables = {table};
@@ -84,14 +102,12 @@ class ValueMaps final : public Simulation {
   }
 
  private:
-  static constexpr size_t kMeasuresPerSnapshot = 3;
-
-  static std::vector<WallCrossing> crossings_of(const Course& course) {
-    return wall_crossings(course.maze, course.task->graph, course.task->goal_distances);
+  static std::vector<WallCrossing> crossings_of(const MazeTask& world) {
+    return wall_crossings(world.maze, world.task->graph, world.task->goal_distances);
   }
 
-  RunRecord snapshot_run(const AgentDefinition& definition, const Course& course, uint64_t run) const {
-    const std::vector<WallCrossing> crossings = crossings_of(course);
+  RunRecord snapshot_run(const AgentDefinition& definition, const MazeTask& world, uint64_t run) const {
+    const std::vector<WallCrossing> crossings = crossings_of(world);
     const std::unique_ptr<Agent> agent = make_agent(definition, run);
     const RunState& state = agent->run();
     RunRecord record;
@@ -111,9 +127,9 @@ class ValueMaps final : public Simulation {
     std::vector<double> near;
     std::vector<double> far;
     for (int run = 0; run < outcome.runs; ++run) {
-      if (measures[2][run] > 0) continue;
-      near.push_back(measures[0][run]);
-      far.push_back(measures[1][run]);
+      if (measures[kHasDiverged][run] > 0) continue;
+      near.push_back(measures[kNearValue][run]);
+      far.push_back(measures[kFarValue][run]);
     }
     if (truth.near <= truth.far || sum(near) <= 0) return {};
     const Estimate share = ratio_of_means(far, near);
@@ -122,11 +138,11 @@ class ValueMaps final : public Simulation {
                     leakage(share.high, true_share)};
   }
 
-  static Lines leaking_walls(const Course& course, std::span<const double> values,
+  static Lines leaking_walls(const MazeTask& world, std::span<const double> values,
                              std::span<const double> truth) {
     constexpr double kVisibleValue = 0.05;
     Lines marks{{"Leakage above 0.5 at this wall", Ink::alert, 5}};
-    for (const WallCrossing& at : crossings_of(course)) {
+    for (const WallCrossing& at : crossings_of(world)) {
       const double near = values[at.near_state];
       if (near < kVisibleValue || truth[at.near_state] <= truth[at.far_state]) continue;
       if (leakage(values[at.far_state] / near, truth[at.far_state] / truth[at.near_state]) > 0.5)
@@ -135,65 +151,50 @@ class ValueMaps final : public Simulation {
     return marks;
   }
 
-  void add_row(const Course& course, const Contender& contender, const Outcome& outcome, Figure& figure,
+  void add_row(const MazeTask& world, const ComparedBasis& compared, const Outcome& outcome, Figure& figure,
                Table& table) const {
-    const std::vector<double> truth = course.task->true_values(discount_of(document_, course));
-    const Sides true_sides = summed_over(crossings_of(course), truth);
+    const std::vector<double> truth = world.task->true_values(discount_of(options_, world));
+    const Sides true_sides = summed_over(crossings_of(world), truth);
     for (size_t i = 0; i < snapshots_.size(); ++i) {
-      Panel panel = maze_panel(course.maze);
+      Panel panel = maze_panel(world.maze);
       std::string finding;
       if (outcome.runs > 0) {
         const auto values = std::span(outcome.detail).subspan(i * truth.size(), truth.size());
-        panel = maze_panel(course.maze, values, value_scale());
-        panel.layers.emplace_back(leaking_walls(course, values, truth));
+        panel = maze_panel(world.maze, values, value_scale());
+        panel.layers.emplace_back(leaking_walls(world, values, truth));
         const std::optional<Estimate> leak = leakage_at(outcome, i, true_sides);
-        const std::vector<double>& diverged = outcome.measures[i * kMeasuresPerSnapshot + 2];
+        const std::vector<double>& diverged = outcome.measures[i * kMeasuresPerSnapshot + kHasDiverged];
         finding = diverged.front() > 0 ? ": diverged" : leak ? ": leakage " + fixed_text(leak->value, 2) : "";
-        table.rows.push_back({course.label, contender.name, outcome.setting.value_or(0), snapshots_[i],
+        table.rows.push_back({world.label, compared.name, outcome.setting.value_or(0), snapshots_[i],
                               leak ? leak->value : Datum{}, leak ? leak->low : Datum{},
                               leak ? leak->high : Datum{}, sum(diverged)});
       }
-      panel.title = contender.style.label;
+      panel.title = compared.style.label;
       panel.note = concat({"Trial ", exact_text(snapshots_[i]), finding});
-      add_goals(panel, course.maze);
+      add_goals(panel, world.maze);
       figure.panels.push_back(panel);
     }
-    Panel& last = figure.panels.emplace_back(maze_panel(course.maze, truth, value_scale()));
+    Panel& last = figure.panels.emplace_back(maze_panel(world.maze, truth, value_scale()));
     last.title = "True values";
     last.note = "Under the best policy";
-    add_goals(last, course.maze);
+    add_goals(last, world.maze);
   }
 
-  Document document_;
-  std::vector<Course> courses_;
-  std::vector<Contender> contenders_;
+  LearnerOptions options_;
+  std::vector<MazeTask> worlds_;
+  std::vector<ComparedBasis> bases_;
   std::vector<double> snapshots_;
 };
 
 }  // namespace
 
 Experiment value_maps() {
-  const Parameter snapshots{
-      .name = "snapshots",
-      .label = "Snapshots after",
-      .meaning = "When the maps are taken. The learning-rate search still scores `trials` trials.",
-      .kind = Kind::whole,
-      .default_text = "15,25,50",
-      .source = Source::paper,
-      .low = 1,
-      .high = 10000,
-      .unit = "trials",
-      .is_list = true};
-  return {"value-maps",
-          "Value maps during learning",
-          "See how value spreads from the goal, and where it leaks through walls.",
-          with_learner_parameters(
-              {maze_parameter().as_list("barrier,two-barriers"),
-               basis_parameter().with_default("tabular,euclidean-grid,euclidean-place"), snapshots},
-              100, 16),
-          simulate_with<ValueMaps>,
-          0.8,
-          "leakage"};
+  return define_experiment<ValueMaps, ValueMapOptions>(
+      {.name = "value-maps",
+       .title = "Value maps during learning",
+       .summary = "See how value spreads from the goal, and where it leaks through walls.",
+       .core_seconds = 0.8,
+       .main_measure = "leakage"});
 }
 
 }  // namespace wayfield::gustafson_daw

@@ -14,13 +14,13 @@ Datum present(double value) { return value == kAbsent ? Datum{} : value; }
 class AnalysisReport {
  public:
   AnalysisReport(const AnalysisFrame& frame, std::span<const Outcome> outcomes)
-      : frame_(frame), maze_(frame.bins.maze), outcomes_(outcomes), unit_(frame.outing.unit_suffix()) {
+      : frame_(frame), maze_(frame.bins.maze), outcomes_(outcomes), unit_(frame.maze_track.unit_suffix()) {
     std::span<const double> rest = outcomes[kObserved].detail;
     for (size_t i = 0; i < parts_.size() && !rest.empty(); ++i) {
       parts_[i] = rest.subspan(1, static_cast<size_t>(rest.front()));
       rest = rest.subspan(1 + parts_[i].size());
     }
-    result_.notes = frame.outing.notes();
+    result_.notes = frame.maze_track.notes();
   }
 
   Result make() {
@@ -80,7 +80,7 @@ class AnalysisReport {
 
   void add_path() {
     add("samples", "Positions", observed(kSamples));
-    if (const PositionFile* file = frame_.outing.file())
+    if (const PositionFile* file = frame_.maze_track.file())
       add("rows_left_out", "Rows left out",
           1.0 * (file->missing_rows + file->unlikely_rows + file->repeated_rows + file->comment_rows));
     add("gaps", "Gaps", observed(kGaps));
@@ -180,11 +180,11 @@ class AnalysisReport {
 
   void add_field_test() {
     const Outcome& test = outcomes_[kFieldTest];
-    const auto verdict = static_cast<FieldTest::Verdict>(test.measures[0][0]);
+    const auto verdict = static_cast<FieldTest::Verdict>(test.measures[kFieldVerdict][0]);
     const std::array<std::string_view, 5> reasons{
         "A field that passes through walls predicts held-out spikes better.",
         "A field that goes round walls predicts held-out spikes better.",
-        frame_.outing.has_walls()
+        frame_.maze_track.has_walls()
             ? "The data cannot tell: neither field predicts held-out spikes reliably better."
             : "The data cannot tell: without walls the two fields are the same.",
         "The data cannot tell: no single field predicts the spikes better than a constant rate.",
@@ -194,11 +194,11 @@ class AnalysisReport {
         verdict == FieldTest::Verdict::euclidean  ? "euclidean"
         : verdict == FieldTest::Verdict::geodesic ? "geodesic"
                                                   : "cannot tell");
-    if (frame_.outing.has_walls()) result_.notes.push_back({reason});
-    if (test.detail.empty() || !frame_.outing.has_walls()) return;
-    add("geodesic_lead", "Geodesic field's lead in log-likelihood (nats)", test.measures[1][0]);
-    add("geodesic_lead_low", "Its 95% interval, from", test.measures[2][0]);
-    add("geodesic_lead_high", "to", test.measures[3][0]);
+    if (frame_.maze_track.has_walls()) result_.notes.push_back({reason});
+    if (test.detail.empty() || !frame_.maze_track.has_walls()) return;
+    add("geodesic_lead", "Geodesic field's lead in log-likelihood (nats)", test.measures[kLead][0]);
+    add("geodesic_lead_low", "Its 95% interval, from", test.measures[kLeadLow][0]);
+    add("geodesic_lead_high", "to", test.measures[kLeadHigh][0]);
     Figure figure{"field-test",
                   "Straight lines, or paths round the walls?",
                   reason,
@@ -209,7 +209,8 @@ class AnalysisReport {
       figure.panels.push_back(map(kind == 0 ? "Best Euclidean field" : "Best geodesic field",
                                   std::span(test.detail).subspan(kind * maze_.area(), maze_.area()),
                                   rate_scale()));
-      figure.panels.back().note = concat({"Width", unit_, ": ", rounded_text(test.measures[4 + kind][0])});
+      figure.panels.back().note =
+          concat({"Width", unit_, ": ", rounded_text(test.measures[kFittedWidths + kind][0])});
     }
     result_.figures.insert(result_.figures.begin() + 1, figure);
   }

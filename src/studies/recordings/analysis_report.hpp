@@ -1,7 +1,7 @@
 // The numbers that an analysis's runs hand to its report, and that report.
 #pragma once
 
-#include "studies/recordings/outing.hpp"
+#include "studies/recordings/maze_track.hpp"
 
 namespace wayfield::recordings {
 
@@ -37,8 +37,11 @@ enum ObservedPart {
   kObservedParts
 };
 
+// The measures of kFieldTest, with the Euclidean field's width before the geodesic one's.
+enum FieldTestMeasure { kFieldVerdict, kLead, kLeadLow, kLeadHigh, kFittedWidths };
+
 struct AnalysisFrame {
-  const Outing& outing;
+  const MazeTrack& maze_track;
   const Bins& bins;
   double smoothing;  // in bins
   bool is_y_up;

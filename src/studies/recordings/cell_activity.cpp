@@ -1,11 +1,9 @@
 // Model cells driven along a path, for export.
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "figure/maze_panel.hpp"
-#include "studies/recordings/asking.hpp"
-#include "studies/recordings/outing.hpp"
-#include "studies/recordings/paper.hpp"
+#include "studies/recordings/maze_track.hpp"
+#include "studies/recordings/study.hpp"
 
 namespace wayfield::recordings {
 namespace {
@@ -22,12 +20,29 @@ void append_thousandths(std::string& text, float value) {
            static_cast<char>('0' + thousandths / 10 % 10), static_cast<char>('0' + thousandths % 10)};
 }
 
+struct ActivityOptions : TrackOptions {
+  int cells = 0;
+
+  void declare(Binder& bind) {
+    declare_positions(bind);
+    declare_path(bind);
+    declare_populations(bind, {.default_text = "place,boundary", .is_list = true});
+    bind(cells, "cells", "Cells", "Of each kind.",
+         {.default_text = "100", .low = 1, .high = 1000, .is_prominent = true, .cost = Cost::proportional});
+    declare_tuning(bind);
+  }
+};
+
+// The last of these brings every spike time into the digest.
+enum ActivityMeasure { kCellCount, kSpikeCount, kMeanRate, kSpikeHash };
+
 class CellActivity final : public Simulation {
  public:
-  explicit CellActivity(const Document& document)
-      : outing_(document), kinds_(document.items("population")), cells_(document.whole("cells")) {
-    const double samples = outing_.file() != nullptr ? static_cast<double>(outing_.file()->track.times.size())
-                                                     : 50 * document.number("duration");
+  explicit CellActivity(const ActivityOptions& options)
+      : maze_track_(options), kinds_(options.populations), cells_(options.cells) {
+    const double samples = maze_track_.file() != nullptr
+                               ? static_cast<double>(maze_track_.file()->track.times.size())
+                               : 50 * options.duration;
     if (samples * cells_ > kMostRates)
       throw InputError("That makes over 100 million rates of one kind. Use fewer cells or a shorter path.");
   }
@@ -37,7 +52,7 @@ class CellActivity final : public Simulation {
   // The detail is the number of raster points, those points, and then the path.
   std::vector<RunRecord> run(const Batch& batch) const override {
     const std::vector<std::vector<double>> spikes = spikes_of(batch.condition);
-    const std::shared_ptr<const PositionFile> file = outing_.path();
+    const std::shared_ptr<const PositionFile> file = maze_track_.path();
     const double start = file->track.times.front();
     double count = 0;
     Hash all;
@@ -50,7 +65,6 @@ class CellActivity final : public Simulation {
         raster.push_back({spikes[cell][i] - start, static_cast<double>(cell + 1)});
     }
     const auto cells = static_cast<double>(spikes.size());
-    // The last measure brings every spike time into the digest.
     RunRecord record{{cells, count, count / cells / sum(file->track.dwell_times()),
                       static_cast<double>(all.value() >> 12U)}};
     record.detail = {static_cast<double>(raster.size())};
@@ -69,48 +83,46 @@ class CellActivity final : public Simulation {
                   "The path, and the first spikes",
                   "Every rate and spike is in the files under Download.",
                   3,
-                  {maze_panel(outing_.squares().maze)}};
-    const Parameter populations = population_parameter();
+                  {maze_panel(maze_track_.squares().maze)}};
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
       const auto& measures = outcomes[i].measures;
-      table.rows.push_back({kinds_[i], measures[0][0], measures[1][0], measures[2][0]});
+      table.rows.push_back({std::string(kinds_[i].name), measures[kCellCount].front(),
+                            measures[kSpikeCount].front(), measures[kMeanRate].front()});
       const auto points = std::span(outcomes[i].detail).subspan(1);
       const auto raster = static_cast<size_t>(2 * outcomes[i].detail[0]);
-      const Word& word = *populations.find_word(kinds_[i]);
+      const Style style = kinds_[i].style();
       figure.panels.push_back(
-          {word.label, {"Time (s)", 0, kRasterSeconds}, {"Cell", 0, std::min(cells_, kRasterCells) + 1.0}});
+          {style.label, {"Time (s)", 0, kRasterSeconds}, {"Cell", 0, std::min(cells_, kRasterCells) + 1.0}});
       figure.panels.back().layers = {
-          Dots{{.ink = word.ink.value_or(Ink::text)}, points_in(points.first(raster)), Shape::square, 1.2}};
+          Dots{{.ink = style.ink}, points_in(points.first(raster)), Shape::square, 1.2}};
       if (table.rows.size() > 1) continue;
       Curve path{{"", Ink::muted, 0.7}, points_in(points.subspan(raster))};
       for (Point& point : path.points)
-        point = (1 / outing_.squares().side) * (point - outing_.squares().origin);
+        point = (1 / maze_track_.squares().side) * (point - maze_track_.squares().origin);
       figure.panels.front().layers.emplace_back(path);
     }
-    return {.tables = {table}, .figures = {figure}, .notes = outing_.notes()};
+    return {.tables = {table}, .figures = {figure}, .notes = maze_track_.notes()};
   }
 
   std::vector<Export> files() const override {
     std::vector<Export> made{{"positions.csv", [this] { return positions_csv(); }}};
     for (size_t i = 0; i < kinds_.size(); ++i) {
-      made.push_back({concat({"rates-", kinds_[i], ".csv"}), [this, i] { return rates_csv(i); }});
-      made.push_back({concat({"spikes-", kinds_[i], ".csv"}), [this, i] { return spikes_csv(i); }});
+      made.push_back({concat({"rates-", kinds_[i].name, ".csv"}), [this, i] { return rates_csv(i); }});
+      made.push_back({concat({"spikes-", kinds_[i].name, ".csv"}), [this, i] { return spikes_csv(i); }});
     }
     return made;
   }
 
  private:
   std::vector<std::vector<double>> spikes_of(size_t condition) const {
-    const auto& kinds = population_kinds();
-    const auto found = std::find_if(kinds.begin(), kinds.end(),
-                                    [&](const auto& kind) { return kind.first == kinds_[condition]; });
-    return outing_.spikes(*outing_.population(kinds_[condition], cells_), found - kinds.begin());
+    return maze_track_.spikes(*maze_track_.population(kinds_[condition].name, cells_),
+                              kinds_[condition].value);
   }
 
   std::string positions_csv() const {
-    const std::shared_ptr<const PositionFile> file = outing_.path();
-    std::string text = concat({"t,x", outing_.unit_suffix(), ",y", outing_.unit_suffix(), "\n"});
+    const std::shared_ptr<const PositionFile> file = maze_track_.path();
+    std::string text = concat({"t,x", maze_track_.unit_suffix(), ",y", maze_track_.unit_suffix(), "\n"});
     for (size_t i = 0; i < file->track.times.size(); ++i) {
       const Point place = file->track.places[i];
       text += concat(
@@ -120,11 +132,11 @@ class CellActivity final : public Simulation {
   }
 
   std::string rates_csv(size_t condition) const {
-    const std::unique_ptr<Population> population = outing_.population(kinds_[condition], cells_);
-    const std::shared_ptr<const PositionFile> file = outing_.path();
+    const std::unique_ptr<Population> population = maze_track_.population(kinds_[condition].name, cells_);
+    const std::shared_ptr<const PositionFile> file = maze_track_.path();
     std::string text = "t";
     for (int cell = 1; cell <= population->size(); ++cell) text += ",cell_" + std::to_string(cell);
-    outing_.drive(*population, [&](size_t sample, const float* rates) {
+    maze_track_.drive(*population, [&](size_t sample, const float* rates) {
       text += '\n' + exact_text(file->track.times[sample]);
       for (int cell = 0; cell < population->size(); ++cell) append_thousandths(text += ',', rates[cell]);
     });
@@ -141,27 +153,21 @@ class CellActivity final : public Simulation {
     return text;
   }
 
-  Outing outing_;
-  std::vector<std::string> kinds_;
+  MazeTrack maze_track_;
+  Choices<int> kinds_;
   int cells_;
 };
 
 }  // namespace
 
 Experiment cell_activity() {
-  std::vector<Parameter> parameters = path_parameters();
-  parameters.push_back(population_parameter().as_list("place,boundary"));
-  parameters.push_back(
-      {"cells", "Cells", "Of each kind.", Kind::whole, "100", Source::ours, 1, 1000, "", {}, false, true});
-  for (const Parameter& parameter : tuning_parameters()) parameters.push_back(parameter);
-  return {"cell-activity",
-          "Model cells along a path",
-          "Drop a table of positions here, or keep the simulated path, and download the cells' rates and "
-          "Poisson spikes.",
-          parameters,
-          simulate_or_ask<CellActivity>,
-          0.1,
-          "mean_rate"};
+  return define_experiment<CellActivity, ActivityOptions>(
+      {.name = "cell-activity",
+       .title = "Model cells along a path",
+       .summary = "Drop a table of positions here, or keep the simulated path, and download the cells' rates "
+                  "and Poisson spikes.",
+       .core_seconds = 0.1,
+       .main_measure = "mean_rate"});
 }
 
 }  // namespace wayfield::recordings

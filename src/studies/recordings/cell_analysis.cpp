@@ -3,10 +3,8 @@
 
 #include "analysis/field_test.hpp"
 #include "analysis/grid_measures.hpp"
-#include "base/text.hpp"
 #include "studies/recordings/analysis_report.hpp"
-#include "studies/recordings/asking.hpp"
-#include "studies/recordings/paper.hpp"
+#include "studies/recordings/study.hpp"
 #include "world/maze_paths.hpp"
 
 namespace wayfield::recordings {
@@ -18,16 +16,60 @@ constexpr int kMostBins = 128;
 constexpr double kLeastShiftSeconds = 20;
 constexpr int kLeastFieldBins = 9;
 
-Bins bins_for(const Outing& outing, const Document& document) {
-  const Bins& squares = outing.squares();
+struct AnalysisOptions : TrackOptions {
+  std::optional<double> bin;        // in the file's units; automatic if empty
+  std::optional<double> smoothing;  // likewise
+  double field_threshold = 0;
+  int shuffles = 0;
+  int cell = 1;
+
+  void declare(Binder& bind) {
+    declare_positions(bind);
+    bind(spikes, "spikes", "Spikes",
+         "A file of spike times; a model cell's; or none, to look at the path alone.",
+         {.default_text = kSimulated,
+          .words = {{kSimulated, "A model cell's"}, {kNoSpikes, "None"}},
+          .is_prominent = true,
+          .role = Role::spikes,
+          .flag_value = "FILE"});
+    declare_path(bind);
+    bind(reading.unit, "unit", "Recorded cell",
+         "Which cell of a spike file that holds several. ask lists them.",
+         {.kind = Kind::text, .default_text = kAsk});
+    if (reading.unit == kAsk) reading.unit.clear();
+    bind(bin, "bin", "Bin size",
+         "In the file's units. auto is a fortieth of the longer side. Among walls it is rounded to divide a "
+         "square.",
+         {.default_text = "auto",
+          .low = 1e-9,
+          .high = 1e9,
+          .words = {{"auto", "Auto"}},
+          .flag_value = "SIZE"});
+    bind(smoothing, "smoothing", "Smoothing",
+         "The Gaussian's standard deviation, in the file's units. auto is 1.2 bins.",
+         {.default_text = "auto", .high = 1e9, .words = {{"auto", "Auto"}}, .flag_value = "SIZE"});
+    bind(field_threshold, "field_threshold", "Field threshold",
+         "A field is nine or more connected bins above this share of the peak rate.",
+         {.default_text = "0.3", .low = 0.01, .high = 0.99});
+    bind(shuffles, "shuffles", "Shuffles",
+         "Times that the spike train is moved round the recording, by 20 s or more.",
+         {.default_text = "200", .low = 1, .high = 10000, .cost = Cost::none});
+    declare_populations(bind, {.needs = {"spikes", kSimulated}});
+    bind(cell, "cell", "Model cell", "Which of a hundred.", {.default_text = "1", .low = 1, .high = 100});
+    declare_tuning(bind);
+  }
+};
+
+Bins bins_for(const MazeTrack& maze_track, const AnalysisOptions& options) {
+  const Bins& squares = maze_track.squares();
   const int longer = std::max(squares.maze.width(), squares.maze.height());
-  const double wanted = parse_number(document.text("bin")).value_or(squares.side * longer / kDefaultBins);
+  const double wanted = options.bin.value_or(squares.side * longer / kDefaultBins);
   const double per_square =
-      outing.has_walls() ? std::max(1.0, std::round(squares.side / wanted)) : squares.side / wanted;
+      maze_track.has_walls() ? std::max(1.0, std::round(squares.side / wanted)) : squares.side / wanted;
   if (per_square * longer > kMostBins)
     throw InputError(concat({"bin is too small: the limit is 128 bins a side, which here is ",
                              rounded_text(squares.side * longer / kMostBins), "."}));
-  if (outing.has_walls())
+  if (maze_track.has_walls())
     return {subdivided(squares.maze, static_cast<int>(per_square)), squares.origin,
             squares.side / per_square};
   const auto count = [&](int extent) {
@@ -43,23 +85,22 @@ void append_map(std::vector<double>& numbers, const BinValues& map) {
 
 class CellAnalysis final : public Simulation {
  public:
-  explicit CellAnalysis(const Document& document)
-      : document_(document), outing_(document), bins_(bins_for(outing_, document)) {
-    smoothing_ =
-        parse_number(document.text("smoothing")).value_or(kDefaultSmoothing * bins_.side) / bins_.side;
+  explicit CellAnalysis(const AnalysisOptions& options)
+      : options_(options), maze_track_(options), bins_(bins_for(maze_track_, options)) {
+    smoothing_ = options.smoothing.value_or(kDefaultSmoothing * bins_.side) / bins_.side;
     if (smoothing_ > 20)
       throw InputError(concat({"smoothing is too wide: the limit is 20 bins, which here is ",
                                rounded_text(20 * bins_.side), "."}));
-    if (document.text("spikes") != kSimulated && has_spikes()) recorded_spikes_ = spikes_in(document);
+    if (options.spikes.name != kSimulated && has_spikes()) recorded_spikes_ = spikes_in(options);
   }
 
   std::vector<Condition> conditions() const override {
     if (!has_spikes()) return {Condition{}};
-    return {Condition{}, Condition{}, Condition{document_.whole("shuffles"), 25}};
+    return {Condition{}, Condition{}, Condition{options_.shuffles, 25}};
   }
 
   std::vector<RunRecord> run(const Batch& batch) const override {
-    const std::shared_ptr<const PositionFile> file = outing_.path();
+    const std::shared_ptr<const PositionFile> file = maze_track_.path();
     const BinnedTrack track(file->track, bins_);
     const std::vector<double> times = spike_times();
     const std::vector<size_t> spikes = track.samples_of(times);
@@ -69,7 +110,7 @@ class CellAnalysis final : public Simulation {
     const double margin =
         std::min(kLeastShiftSeconds / file->track.interval(), static_cast<double>(track.size()) / 4);
     for (int i = 0; i < batch.count; ++i) {
-      Random random(document_.seed(), batch.first_run + i, Purpose::starts);
+      Random random(options_.seed, batch.first_run + i, Purpose::starts);
       const auto shift =
           static_cast<size_t>(random.uniform(margin, static_cast<double>(track.size()) - margin));
       const BinValues rates =
@@ -81,10 +122,10 @@ class CellAnalysis final : public Simulation {
   }
 
   Result report(std::span<const Outcome> outcomes) const override {
-    Result result = analysis_report({outing_, bins_, smoothing_, document_.text("y_axis") == "up"}, outcomes);
+    Result result = analysis_report({maze_track_, bins_, smoothing_, options_.is_y_up}, outcomes);
     if (recorded_spikes_ && recorded_spikes_->missing_rows + recorded_spikes_->other_unit_rows > 0) {
       result.notes.push_back({concat(
-          {"Left out of ", document_.text("spikes"), ": ", counted(recorded_spikes_->missing_rows, "row"),
+          {"Left out of ", options_.spikes.name, ": ", counted(recorded_spikes_->missing_rows, "row"),
            " without a time, and ", std::to_string(recorded_spikes_->other_unit_rows), " of other cells."})});
     }
     if (recorded_spikes_ && !recorded_spikes_->ignored_columns.empty()) {
@@ -92,20 +133,21 @@ class CellAnalysis final : public Simulation {
           {concat({"Every row of the spike file was taken as one spike of one cell. Columns not read: ",
                    join(recorded_spikes_->ignored_columns, ", "), "."})});
     }
-    if (outing_.file() != nullptr && document_.text("spikes") == kSimulated)
+    if (maze_track_.file() != nullptr && options_.spikes.name == kSimulated)
       result.notes.push_back({"The path is yours, but these spikes are a model cell's."});
     return result;
   }
 
  private:
-  bool has_spikes() const { return document_.text("spikes") != "none"; }
+  bool has_spikes() const { return options_.spikes.name != kNoSpikes; }
 
   std::vector<double> spike_times() const {
     if (recorded_spikes_) return recorded_spikes_->times;
     if (!has_spikes()) return {};
-    const std::unique_ptr<Population> population = outing_.population(document_.text("population"), 100);
-    const int cell = (document_.whole("cell") - 1) % population->size();
-    return outing_.spikes(*population, 0, cell)[cell];
+    const std::unique_ptr<Population> population =
+        maze_track_.population(options_.populations.front().name, 100);
+    const int cell = (options_.cell - 1) % population->size();
+    return maze_track_.spikes(*population, 0, cell)[cell];
   }
 
   RunRecord observe(const Track& path, const BinnedTrack& track, const std::vector<size_t>& spikes,
@@ -140,7 +182,7 @@ class CellAnalysis final : public Simulation {
     for (const size_t sample : spikes) fired.push_back(path.places[sample]);
     append_points(parts[kSpikePlaces], thinned(fired));
     for (const FiringField& field :
-         firing_fields(rates, bins_.maze, document_.number("field_threshold"), kLeastFieldBins)) {
+         firing_fields(rates, bins_.maze, options_.field_threshold, kLeastFieldBins)) {
       const Point peak = bins_.origin + bins_.side * centre_of(field.peak);
       parts[kFields].insert(parts[kFields].end(),
                             {peak.x, peak.y, field.peak_rate, field.bins * bins_.side * bins_.side});
@@ -161,8 +203,8 @@ class CellAnalysis final : public Simulation {
     return record;
   }
 
-  Document document_;
-  Outing outing_;
+  AnalysisOptions options_;
+  MazeTrack maze_track_;
   Bins bins_;
   double smoothing_ = 0;  // in bins
   std::shared_ptr<const SpikeFile> recorded_spikes_;
@@ -171,49 +213,13 @@ class CellAnalysis final : public Simulation {
 }  // namespace
 
 Experiment cell_analysis() {
-  std::vector<Parameter> parameters = path_parameters();
-  Parameter population = population_parameter();
-  population.needs = {"spikes", std::string(kSimulated)};
-  const std::vector<Word> automatic{{"auto", "Auto"}};
-  parameters.insert(parameters.begin() + 1,
-                    {"spikes",
-                     "Spikes",
-                     "A file of spike times; a model cell's; or none, to look at the path alone.",
-                     Kind::file,
-                     std::string(kSimulated),
-                     Source::ours,
-                     0,
-                     0,
-                     "",
-                     {{std::string(kSimulated), "A model cell's"}, {"none", "None"}},
-                     false,
-                     true});
-  parameters.insert(
-      parameters.end(),
-      {{"unit", "Recorded cell", "Which cell of a spike file that holds several. ask lists them.", Kind::text,
-        "ask"},
-       {"bin", "Bin size",
-        "In the file's units. auto is a fortieth of the longer side. Among walls it is rounded to divide a "
-        "square.",
-        Kind::real, "auto", Source::ours, 1e-9, 1e9, "", automatic},
-       {"smoothing", "Smoothing", "The Gaussian's standard deviation, in the file's units. auto is 1.2 bins.",
-        Kind::real, "auto", Source::ours, 0, 1e9, "", automatic},
-       {"field_threshold", "Field threshold",
-        "A field is nine or more connected bins above this share of the peak rate.", Kind::real, "0.3",
-        Source::ours, 0.01, 0.99},
-       {"shuffles", "Shuffles", "Times that the spike train is moved round the recording, by 20 s or more.",
-        Kind::whole, "200", Source::ours, 1, 10000},
-       population,
-       {"cell", "Model cell", "Which of a hundred.", Kind::whole, "1", Source::ours, 1, 100}});
-  for (const Parameter& parameter : tuning_parameters()) parameters.push_back(parameter);
-  return {"cell-analysis",
-          "Analyse a cell",
-          "Drop your own positions and spike times on this page, where they stay; until then it shows a "
-          "simulated cell.",
-          parameters,
-          simulate_or_ask<CellAnalysis>,
-          1,
-          "spatial_information"};
+  return define_experiment<CellAnalysis, AnalysisOptions>(
+      {.name = "cell-analysis",
+       .title = "Analyse a cell",
+       .summary = "Drop your own positions and spike times on this page, where they stay; until then it "
+                  "shows a simulated cell.",
+       .core_seconds = 1,
+       .main_measure = "spatial_information"});
 }
 
 }  // namespace wayfield::recordings

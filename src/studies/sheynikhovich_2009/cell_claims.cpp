@@ -160,7 +160,8 @@ std::vector<Claim> place_field_claims(const Evidence& stretched_floor) {
 
 std::vector<Claim> grid_field_claims(const Evidence& stretched) {
   const Evidence shrunk = rats("figure-7", {{"test_length", "1.12"}}, 8, {{"passes", "4"}});
-  Evidence slightly_shrunk = rats("figure-7", {{"test_length", "1.42"}}, 3, {{"passes", "4"}});
+  Evidence slightly_shrunk =
+      rats("figure-7", {{"test_length", "1.42"}}, 6, {{"passes", "6"}, {"views", "3000"}});
   Evidence middling = rats("figure-5-stretched", {{"test_length", "0.82"}}, 3, {{"passes", "6"}});
   // Also within the range that Hafting et al. measured.
   slightly_shrunk.alternatives = middling.alternatives = {{{"spacing", "0.68"}, {"spacing_step", "0.01"}}};
@@ -190,15 +191,16 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .statement = "A slightly shorter box rescales the grid",
        .source = "Figure 7A",
        .paper_value = "it does",
-       .measure = rescaling + "N-IIb, with spacings from 39 cm and from 68 cm",
+       .measure = "the share of rats in which the three grids shown all rescale in N-IIb, with spacings from "
+                  "39 cm and from 68 cm",
        .evidence = slightly_shrunk,
-       .estimate = least_rescaling("1.42", {2, 4, 6}),
+       .estimate = mean_of("1.42", "rats_rescaled"),
        .criterion = Criterion::at_least(0.5),
        .documented = Verdict::inconclusive,
        .remark =
            "It turns on spacings that the paper does not list. A grid rescales only if the box is cut "
            "by well under half its period, as our coarsest is; the other two lose a field instead. With "
-           "spacings from 68 cm, all three rescale.",
+           "spacings from 68 cm, all three rescale in about half of the rats.",
        .calibration = settled},
       {.id = "sca-grid-fields-vanish",
        .statement = "In a much shorter box, grid fields from the middle vanish",
@@ -244,7 +246,7 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .source = "Figure 7B",
        .paper_value = "cell 5 in the text, cell 4 in the caption",
        .measure = "periods between eastward and westward fields in N-IIId, in cell 5's grid",
-       .evidence = rats("figure-5-stretched", {{"test_length", "0.82,0.96"}}, 12,
+       .evidence = rats("figure-5-stretched", {{"test_length", "0.82,0.96"}}, 20,
                         {{"views", "3000"}, {"passes", "10"}}),
        .estimate = mean_of("0.96", "way_gap_2"),
        .criterion = Criterion::at_most(kFieldWidth),

@@ -2,12 +2,10 @@
 #include <algorithm>
 
 #include "base/input_error.hpp"
-#include "base/text.hpp"
+#include "studies/sheynikhovich_2009/live_rat.hpp"
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
 #include "studies/sheynikhovich_2009/passes.hpp"
-#include "studies/sheynikhovich_2009/rat_replay.hpp"
-#include "studies/sheynikhovich_2009/rooms.hpp"
 
 namespace wayfield::sheynikhovich {
 namespace {
@@ -67,36 +65,67 @@ std::vector<Measure> deformation_measures() {
   return measures;
 }
 
-class Deformation final : public MeasuredStudy {
+struct DeformationOptions : RatOptions {
+  std::vector<double> test_lengths;
+  bool is_on_track = true;
+  int laps = 0;
+  bool is_dark = false;
+
+  void declare(Binder& bind) {
+    declare_rooms(bind, "n-iia");
+    bind(test_lengths, "test_length", "Test lengths",
+         "The box's length in each test, after the rat has explored the room as it was.",
+         {.default_text = "1.72,1.42,1.12,0.82,0.52",
+          .source = Source::paper,
+          .low = 0.3,
+          .high = 4,
+          .unit = "m",
+          .is_prominent = true});
+    bind.choice(is_on_track, "path", "Path",
+                "A track along the middle of the box, or a zigzag over its whole floor.",
+                {{true, "track", "Linear track"}, {false, "floor", "Zigzag"}}, {.source = Source::paper});
+    bind(laps, "passes", "Laps",
+         "Runs there and back: all on the track, or each on its own line across the floor.",
+         {.default_text = "16", .low = 1, .high = 80, .cost = Cost::proportional});
+    bind.choice(is_dark, "lights", "Lights in the test", "They go off once the walls have moved.",
+                {{false, "on", "On"}, {true, "off", "Off"}}, {.source = Source::paper});
+    declare_scoring(bind);
+    declare_exploring(bind, 3);
+    declare_navigating(bind);
+    edits.declare(bind);
+  }
+};
+
+class Deformation final : public MeasuredSimulation {
  public:
-  explicit Deformation(const Document& document)
-      : MeasuredStudy(document.whole("runs"), document.items("test_length"), deformation_measures()),
-        upbringing_(document, edited_room(document.text("room"), document), document.text("path") == "track"),
-        navigator_(navigator_of(document)),
-        is_fully_scored_(document.text("scoring") == "full") {
+  explicit Deformation(const DeformationOptions& options)
+      : MeasuredSimulation(options.rats, {}, deformation_measures()),
+        exploration_(options, options.rooms.front().value, options.is_on_track),
+        navigator_(options.navigator),
+        is_fully_scored_(options.is_fully_scored) {
     if (home().floor != Room::Floor::whole)
       throw InputError("Only a box can be deformed: choose N-II, N-III or B-II.");
-    for (const double length : document.numbers("test_length")) {
-      PassPlan& plan = plans_.emplace_back(PassPlan{home(), is_track() ? 1 : document.whole("passes"),
-                                                    is_track() ? document.whole("passes") : 1,
-                                                    document.text("lights") == "off"});
-      plan.room.length = length;
+    for (const double length : options.test_lengths) {
+      names.push_back(exact_text(length));
+      plans_.push_back(
+          {home(), is_track() ? 1 : options.laps, is_track() ? options.laps : 1, options.is_dark});
+      plans_.back().room.length = length;
     }
   }
 
-  int worker_megabytes() const override { return upbringing_.megabytes(); }
-  std::vector<std::pair<std::string, Style>> watchable() const override {
+  int worker_megabytes() const override { return exploration_.megabytes(); }
+  std::optional<Lab> lab() const override {
     std::vector<std::pair<std::string, Style>> boxes;
     for (const std::string& name : names) boxes.push_back({name, {name + " m"}});
-    return boxes;
+    return rat_lab(rats, boxes, "box");
   }
-  std::unique_ptr<Replay> replay(int condition, double /*setting*/, const Packet& /*scene*/) const override {
-    return foraging_replay(upbringing_, navigator_, plans_[condition].room);
+  std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
+    return live_forager(exploration_, navigator_, plans_[start.condition].room);
   }
 
  private:
-  const Room& home() const { return upbringing_.plan.room; }
-  bool is_track() const { return upbringing_.plan.is_on_track; }
+  const Room& home() const { return exploration_.plan.room; }
+  bool is_track() const { return exploration_.plan.is_on_track; }
   static int bins_along(const Room& room) { return static_cast<int>(room.length / kPassBin) - 1; }
   FloorMap floor_in(size_t condition) const {
     return {plans_[condition].room, bins_along(plans_[condition].room), plans_[condition].rows};
@@ -109,10 +138,28 @@ class Deformation final : public MeasuredStudy {
     return measure == kRescaling ? is_deformed : is_track() || measure < kEndMatch;
   }
 
+  // A bump either stretches or slips by whole periods, so a mean over rats would describe none of them.
+  std::vector<std::pair<Measure, Estimate>> derived(size_t condition,
+                                                    std::span<const Outcome> outcomes) const override {
+    if (!is_fully_scored_ || !applies(condition, kModuleRescaling)) return {};
+    const Outcome& outcome = outcomes[condition];
+    const auto& shown = plans_[condition].room.length < home().length ? kShownShrunk : kShownStretched;
+    int rescaled = 0;
+    for (int rat = 0; rat < outcome.runs; ++rat) {
+      const auto rescales = [&](int module) {
+        return std::abs(outcome.measures[kModuleRescaling + module][rat] - 1) <= 0.5;
+      };
+      rescaled += std::all_of(shown.begin(), shown.end(), rescales) ? 1 : 0;
+    }
+    return {{{"rats_rescaled", "Share of rats in which the three grids of Figure 7 all rescale with the box",
+              kShare},
+             proportion(rescaled, outcome.runs)}};
+  }
+
   RunRecord run_rat(size_t condition, uint64_t run) const override {
-    const std::shared_ptr<const CognitiveMap> map = upbringing_.map(run);
-    Random random(upbringing_.seed, run, Purpose::starts);
-    Rat rat(map, navigator_, home(), Random(upbringing_.seed, run, Purpose::noise));
+    const std::shared_ptr<const CognitiveMap> map = exploration_.map(run);
+    Random random(exploration_.seed, run, Purpose::starts);
+    Rat rat(map, navigator_, home(), Random(exploration_.seed, run, Purpose::noise));
     const std::vector<Pass> passes = run_passes(rat, plans_[condition], random);
 
     RunRecord record{std::vector<double>(is_fully_scored_ ? kAllMeasures : kBasicMeasures)};
@@ -133,7 +180,7 @@ class Deformation final : public MeasuredStudy {
   }
 
   void measure_grids(double length, std::span<const Pass> passes, std::vector<double>& measures) const {
-    const GridSpacings& spacings = upbringing_.plan.spacings;
+    const GridSpacings& spacings = exploration_.plan.spacings;
     const double cut = home().length - length;
     for (const int module : kAllModules) {
       if (cut != 0) measures[kModuleRescaling + module] = extra_travel(passes, spacings, module) / cut;
@@ -306,8 +353,8 @@ class Deformation final : public MeasuredStudy {
                  "The first rat's, running each way and both.", columns};
     Figure grid{"grid-fields", "Two grid cells", "The first rat's, running both ways.", columns};
     const std::array<std::string, 5> notes{"Eastward", "Westward", "Both ways",
-                                           example_name(1, upbringing_.plan.spacings),
-                                           example_name(2, upbringing_.plan.spacings)};
+                                           example_name(1, exploration_.plan.spacings),
+                                           example_name(2, exploration_.plan.spacings)};
     double longest = 0;
     for (const PassPlan& plan : plans_) longest = std::max(longest, plan.room.length);
     for (size_t row = 0; row < notes.size(); ++row) {
@@ -324,7 +371,7 @@ class Deformation final : public MeasuredStudy {
     return {peaks(outcomes), place, grid};
   }
 
-  Upbringing upbringing_;
+  ExplorationSetup exploration_;
   NavigatorDefinition navigator_;
   bool is_fully_scored_;
   std::vector<PassPlan> plans_;
@@ -333,35 +380,12 @@ class Deformation final : public MeasuredStudy {
 }  // namespace
 
 Experiment room_deformation() {
-  const std::vector<Parameter> own{
-      room_parameter("n-iia"),
-      {"test_length",
-       "Test lengths",
-       "The box's length in each test, after the rat has explored the room as it was.",
-       Kind::real,
-       "1.72,1.42,1.12,0.82,0.52",
-       Source::paper,
-       0.3,
-       4,
-       "m",
-       {},
-       true,
-       true},
-      choice_parameter("path", "Path",
-                       "A track along the middle of the box, or a zigzag over its whole floor.",
-                       Source::paper, {{"track", "Linear track"}, {"floor", "Zigzag"}}),
-      {"passes", "Laps", "Runs there and back: all on the track, or each on its own line across the floor.",
-       Kind::whole, "16", Source::ours, 1, 80},
-      choice_parameter("lights", "Lights in the test", "They go off once the walls have moved.",
-                       Source::paper, {{"on", "On"}, {"off", "Off"}}),
-      scoring_parameter()};
-  return {"room-deformation",
-          "Shrunk and stretched boxes",
-          "When the walls move, the eyes and the legs disagree about where the rat is, and its fields vanish "
-          "or double.",
-          joined({own, exploring_parameters(3), navigating_parameters(), room_edit_parameters()}),
-          simulate_with<Deformation>,
-          12};
+  return define_experiment<Deformation, DeformationOptions>(
+      {.name = "room-deformation",
+       .title = "Shrunk and stretched boxes",
+       .summary = "When the walls move, the eyes and the legs disagree about where the rat is, and its "
+                  "fields vanish or double.",
+       .core_seconds = 12});
 }
 
 }  // namespace wayfield::sheynikhovich

@@ -127,7 +127,7 @@ std::vector<Claim> reorientation_claims() {
 }
 
 std::vector<Claim> reference_memory_claims() {
-  const Evidence fixed = rats("figure-11-reference", {}, 5, {});
+  const Evidence fixed = rats("figure-11-reference", {}, 12, {});
   Evidence tasks = rats("reference-predictions", {}, 4, {});
   tasks.alternatives = {{{"landmark_size", "0.05"}}};
   const Settings no_learning{{"beta", "0"}};

@@ -1,8 +1,7 @@
 // Figures 12C and 12D, and the paper's last prediction: where a rat thinks it is after a rotational error.
+#include "studies/sheynikhovich_2009/live_rat.hpp"
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
-#include "studies/sheynikhovich_2009/rat_replay.hpp"
-#include "studies/sheynikhovich_2009/rooms.hpp"
 
 namespace wayfield::sheynikhovich {
 namespace {
@@ -44,29 +43,45 @@ double share_near(std::span<const std::pair<Point, double>> cells, Point place) 
   return all > 0 ? near / all : 0;
 }
 
+struct BeliefOptions : RatOptions {
+  int trials = 0;
+  int steps = 0;
+
+  void declare(Binder& bind) {
+    declare_rooms(bind, "b-ii");
+    bind(trials, "trials", "Trials", "Entries of each rat, anywhere but near the centre.",
+         {.default_text = "200", .low = 10, .high = 100000, .cost = Cost::proportional});
+    bind(steps, "steps", "Walk after an error",
+         "Steps of foraging, eight to a second, before the heading is scored again.",
+         {.default_text = "16", .low = 1, .high = 10000, .unit = "steps", .cost = Cost::proportional});
+    declare_exploring(bind, 5);
+    declare_navigating(bind, false);
+    edits.declare(bind, false);
+  }
+};
+
 // A run's measures are totals over its trials. The first rat's detail is its first correct entry and its
 // first rotational error: for each, the outcome, the rat's place, a count, and that many cells' places and
 // rates.
-class LostBeliefs final : public MeasuredStudy {
+class LostBeliefs final : public MeasuredSimulation {
  public:
-  explicit LostBeliefs(const Document& document)
-      : MeasuredStudy(document.whole("runs"), {document.text("room")},
-                      {{"views_own_total"},
-                       {"views_opposite_total"},
-                       {"places_opposite_total"},
-                       {"errors_kept_total"},
-                       {"correct_trials", "Correct entries of a rat", kNotNegative},
-                       {"rotational_trials", "Rotational errors of a rat", kNotNegative}}),
-        upbringing_(document, edited_room(document.text("room"), document)),
-        navigator_(navigator_of(document)),
-        trials_(document.whole("trials")),
-        steps_(document.whole("steps")) {}
+  explicit LostBeliefs(const BeliefOptions& options)
+      : MeasuredSimulation(options.rats, names_of(options.rooms),
+                           {{"views_own_total"},
+                            {"views_opposite_total"},
+                            {"places_opposite_total"},
+                            {"errors_kept_total"},
+                            {"correct_trials", "Correct entries of a rat", kNotNegative},
+                            {"rotational_trials", "Rotational errors of a rat", kNotNegative}}),
+        exploration_(options, options.rooms.front().value),
+        navigator_(options.navigator),
+        trials_(options.trials),
+        steps_(options.steps) {}
 
-  int worker_megabytes() const override { return upbringing_.megabytes(); }
-  std::vector<std::pair<std::string, Style>> watchable() const override { return {{"rat", {"Rat"}}}; }
-  std::unique_ptr<Replay> replay(int /*condition*/, double /*setting*/,
-                                 const Packet& /*scene*/) const override {
-    return foraging_replay(upbringing_, navigator_, upbringing_.plan.room);
+  int worker_megabytes() const override { return exploration_.megabytes(); }
+  std::optional<Lab> lab() const override { return rat_lab(rats, {{"rat", {"Rat"}}}, "room"); }
+  std::unique_ptr<LiveRun> live_run(const LiveStart& /*start*/) const override {
+    return live_forager(exploration_, navigator_, exploration_.plan.room);
   }
 
  private:
@@ -74,7 +89,7 @@ class LostBeliefs final : public MeasuredStudy {
 
   // Far enough from the centre that the opposite place is another one.
   Pose start_off_centre(Random& random) const {
-    const Room& room = upbringing_.plan.room;
+    const Room& room = exploration_.plan.room;
     const double least = std::min(0.2, room.reach().x / 2);
     Pose pose;
     while (length(pose.position) < least) pose = random_pose(room, random);
@@ -82,10 +97,10 @@ class LostBeliefs final : public MeasuredStudy {
   }
 
   RunRecord run_rat(size_t /*condition*/, uint64_t run) const override {
-    Random starts(upbringing_.seed, run, Purpose::starts);
-    Random walk(upbringing_.seed, run, Purpose::actions);
-    Rat rat(upbringing_.map(run), navigator_, upbringing_.plan.room,
-            Random(upbringing_.seed, run, Purpose::noise));
+    Random starts(exploration_.seed, run, Purpose::starts);
+    Random walk(exploration_.seed, run, Purpose::actions);
+    Rat rat(exploration_.map(run), navigator_, exploration_.plan.room,
+            Random(exploration_.seed, run, Purpose::noise));
     RunRecord record{std::vector<double>(kBeliefMeasures)};
     std::vector<double>& totals = record.measures;
     for (int trial = 0; trial < trials_; ++trial) {
@@ -145,7 +160,7 @@ class LostBeliefs final : public MeasuredStudy {
         firing.values.push_back(cells[i + 2]);
       }
       const Dots rat{{"Rat", Ink::agent}, {flipped({rest[1], rest[2]})}, Shape::ring, 0.035};
-      Panel& panel = figure.panels.emplace_back(room_panel(upbringing_.plan.room, {firing, rat}));
+      Panel& panel = figure.panels.emplace_back(room_panel(exploration_.plan.room, {firing, rat}));
       panel.title = rest[0] > 0 ? "Heading right" : "Heading 180° out";
       panel.scale = ColourScale{"Rate / best", ColourMap::rate, 0, 1};
       rest = rest.subspan(4 + cells.size());
@@ -153,7 +168,7 @@ class LostBeliefs final : public MeasuredStudy {
     return {figure};
   }
 
-  Upbringing upbringing_;
+  ExplorationSetup exploration_;
   NavigatorDefinition navigator_;
   int trials_;
   int steps_;
@@ -162,23 +177,12 @@ class LostBeliefs final : public MeasuredStudy {
 }  // namespace
 
 Experiment lost_beliefs() {
-  const std::vector<Parameter> own{
-      room_parameter("b-ii"),
-      {"trials", "Trials", "Entries of each rat, anywhere but near the centre.", Kind::whole, "200",
-       Source::ours, 10, 100000},
-      {"steps", "Walk after an error",
-       "Steps of foraging, eight to a second, before the heading is scored again.", Kind::whole, "16",
-       Source::ours, 1, 10000, "steps"}};
-  std::vector<Parameter> parameters =
-      joined({own, exploring_parameters(5), navigating_parameters(), room_edit_parameters()});
-  for (Parameter& parameter : parameters) parameter.format_1_default.clear();  // it is newer than that format
-  return {"lost-beliefs",
-          "Where a lost rat thinks it is",
-          "A rat that mistakes its heading by 180° also believes that it stands at the opposite place: press "
-          "Disorient a few times.",
-          parameters,
-          simulate_with<LostBeliefs>,
-          8};
+  return define_experiment<LostBeliefs, BeliefOptions>(
+      {.name = "lost-beliefs",
+       .title = "Where a lost rat thinks it is",
+       .summary = "A rat that mistakes its heading by 180° also believes that it stands at the opposite "
+                  "place: press Disorient a few times.",
+       .core_seconds = 8});
 }
 
 }  // namespace wayfield::sheynikhovich

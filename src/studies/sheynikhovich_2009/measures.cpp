@@ -3,29 +3,28 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "base/text.hpp"
 #include "numeric/angles.hpp"
 
 namespace wayfield::sheynikhovich {
 
-std::vector<Condition> MeasuredStudy::conditions() const {
-  return std::vector(names.size(), Condition{rats_});
+std::vector<Condition> MeasuredSimulation::conditions() const {
+  return std::vector(names.size(), Condition{rats});
 }
 
-std::vector<RunRecord> MeasuredStudy::run(const Batch& batch) const {
+std::vector<RunRecord> MeasuredSimulation::run(const Batch& batch) const {
   std::vector<RunRecord> records;
   for (int i = 0; i < batch.count; ++i) records.push_back(run_rat(batch.condition, batch.first_run + i));
   return records;
 }
 
-Result MeasuredStudy::report(std::span<const Outcome> outcomes) const {
+Result MeasuredSimulation::report(std::span<const Outcome> outcomes) const {
   Table table{"measures",
               {{"condition", names.size() > 1 ? "Condition" : ""},
                {"measure"},
                {"description", "Measure"},
                {"value", "Mean"},
-               {"value_low", rats_ > 2 ? "95% from" : ""},
-               {"value_high", rats_ > 2 ? "to" : ""}}};
+               {"value_low", rats > 2 ? "95% from" : ""},
+               {"value_high", rats > 2 ? "to" : ""}}};
   const auto add = [&](size_t i, const Measure& measure, const Estimate& estimate) {
     const Estimate kept = estimate.within(measure.possible.low, measure.possible.high);
     table.rows.push_back({names[i], measure.name, measure.label, kept.value, kept.low, kept.high});
@@ -43,7 +42,7 @@ Result MeasuredStudy::report(std::span<const Outcome> outcomes) const {
   return {.tables = {table}, .figures = figures(outcomes)};
 }
 
-std::vector<DataTable> MeasuredStudy::data_tables() const {
+std::vector<DataTable> MeasuredSimulation::data_tables() const {
   return {{"runs", [this](std::span<const Outcome> outcomes) {
              std::vector<std::string> columns{"condition"};
              const size_t taken = outcomes.front().measures.size();
@@ -51,7 +50,7 @@ std::vector<DataTable> MeasuredStudy::data_tables() const {
              Table table = run_table(columns, names, outcomes);
              for (size_t row = 0; row < table.rows.size(); ++row) {
                for (size_t m = 0; m < taken; ++m) {
-                 if (!applies(row / rats_, m)) table.rows[row][m + 2] = {};
+                 if (!applies(row / rats, m)) table.rows[row][m + 2] = {};
                }
              }
              return table;

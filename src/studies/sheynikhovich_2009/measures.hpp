@@ -2,6 +2,7 @@
 #pragma once
 
 #include "experiment/claim.hpp"
+#include "experiment/options.hpp"
 
 namespace wayfield::sheynikhovich {
 
@@ -15,7 +16,14 @@ inline constexpr Criterion kShare{0, 1};
 inline constexpr Criterion kPercentage{0, 100};
 inline constexpr Criterion kNotNegative{.low = 0};
 
-class MeasuredStudy : public Simulation {
+template <class Value>
+std::vector<std::string> names_of(const Choices<Value>& choices) {
+  std::vector<std::string> names;
+  for (const Choice<Value>& choice : choices) names.emplace_back(choice.name);
+  return names;
+}
+
+class MeasuredSimulation : public Simulation {
  public:
   std::vector<Condition> conditions() const override;
   std::vector<RunRecord> run(const Batch& batch) const override;
@@ -23,8 +31,8 @@ class MeasuredStudy : public Simulation {
   std::vector<DataTable> data_tables() const override;
 
  protected:
-  MeasuredStudy(int rats, std::vector<std::string> condition_names, std::vector<Measure> measures)
-      : names(std::move(condition_names)), rats_(rats), measures_(std::move(measures)) {}
+  MeasuredSimulation(int rat_count, std::vector<std::string> condition_names, std::vector<Measure> measures)
+      : names(std::move(condition_names)), rats(rat_count), measures_(std::move(measures)) {}
 
   virtual RunRecord run_rat(size_t condition, uint64_t rat) const = 0;
   virtual std::vector<Figure> figures(std::span<const Outcome> outcomes) const = 0;
@@ -38,9 +46,9 @@ class MeasuredStudy : public Simulation {
   }
 
   std::vector<std::string> names;
+  int rats;
 
  private:
-  int rats_;
   std::vector<Measure> measures_;
 };
 

@@ -104,7 +104,7 @@ std::vector<Preset> presets() {
 
 }  // namespace
 
-Paper paper() {
+Study paper() {
   return {"sheynikhovich-2009",
           "Sheynikhovich et al. 2009",
           "Sheynikhovich D, Chavarriaga R, Strösslin T, Arleo A, Gerstner W (2009). Is there a geometric "

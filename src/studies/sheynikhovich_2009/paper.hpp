@@ -6,7 +6,7 @@
 
 namespace wayfield::sheynikhovich {
 
-Paper paper();
+Study paper();
 
 Experiment seeing_rat();
 Experiment room_deformation();

@@ -1,25 +1,17 @@
 // The animal: a true pose in a room, an eye, and a navigator that sees only through that eye.
 #pragma once
 
-#include "experiment/document.hpp"
-#include "learning/navigator.hpp"
 #include "numeric/angles.hpp"
+#include "studies/sheynikhovich_2009/options.hpp"
 
 namespace wayfield::sheynikhovich {
 
 inline constexpr double kStepSeconds = 0.125;
 inline constexpr double kStepLength = 0.02;  // 16 cm/s
 
-// Rats, seed, stored views and their fields' width.
-std::vector<Parameter> exploring_parameters(int default_rats);
-std::vector<Parameter> navigating_parameters();
-// Format 2 added measures to two experiments, and a digest covers every measure.
-Parameter scoring_parameter();
-std::vector<Parameter> joined(std::initializer_list<std::vector<Parameter>> groups);
-
 // Everything that a rat's map depends on.
-struct Upbringing {
-  Upbringing(const Document& document, Room room, bool is_on_track = false);
+struct ExplorationSetup {
+  ExplorationSetup(const RatOptions& options, RoomName room, bool is_on_track = false);
 
   Explorer explorer(uint64_t run) const { return {plan, Random(seed, run, Purpose::code)}; }
   std::string key(uint64_t run) const;
@@ -30,8 +22,6 @@ struct Upbringing {
   Exploration plan;
   uint64_t seed;
 };
-
-NavigatorDefinition navigator_of(const Document& document);
 
 class Rat {
  public:

@@ -5,8 +5,7 @@
 
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
-#include "studies/sheynikhovich_2009/rooms.hpp"
-#include "studies/sheynikhovich_2009/swimmer.hpp"
+#include "studies/sheynikhovich_2009/water_maze_rat.hpp"
 
 namespace wayfield::sheynikhovich {
 namespace {
@@ -15,23 +14,44 @@ constexpr int kTrialBlocks = 20;
 
 constexpr size_t kComparedTrials = 10;
 
-Parameter task_parameter() {
-  return choice_parameter("task", "Tasks",
-                          "The paper's rat, which starts at the centre and uses the taxon strategy; one "
-                          "whose taxon pathway is lesioned; and one with five starts, which follows the "
-                          "strategy that did better in the last ten trials. The locale strategy is taken to "
-                          "know the corner's place, and errs as equation A10 does.",
-                          Source::paper,
-                          {{"fixed", "Fixed start", series_ink(5)},
-                           {"lesioned", "Taxon pathway lesioned", series_ink(2)},
-                           {"varied", "Five starts", series_ink(4)}})
-      .as_list("fixed");
-}
+enum class MemoryTask { fixed, lesioned, varied };
+
+struct MemoryOptions : RatOptions {
+  int trials = 0;
+  double learning_rate = 0;
+  Choices<MemoryTask> tasks;
+
+  void declare(Binder& bind) {
+    declare_rooms(bind, "b-ii");
+    bind(trials, "trials", "Trials", "The paper's number is only in its figure.",
+         {.default_text = "4000",
+          .source = Source::calibrated,
+          .low = 100,
+          .high = 100000,
+          .cost = Cost::proportional});
+    bind(learning_rate, "beta", "Learning rate",
+         "β. Its effect grows with the square of the filters' scale, which the paper does not give, so it "
+         "cannot be compared with the paper's 0.0001.",
+         {.default_text = "0.001", .source = Source::calibrated, .high = 0.002, .is_prominent = true});
+    declare_exploring(bind, 10);
+    bind.choice(
+        tasks, "task", "Tasks",
+        "The paper's rat, which starts at the centre and uses the taxon strategy; one whose taxon pathway is "
+        "lesioned; and one with five starts, which follows the strategy that did better in the last ten "
+        "trials. The locale strategy is taken to know the corner's place, and errs as equation A10 does.",
+        {{MemoryTask::fixed, "fixed", "Fixed start", series_ink(5)},
+         {MemoryTask::lesioned, "lesioned", "Taxon pathway lesioned", series_ink(2)},
+         {MemoryTask::varied, "varied", "Five starts", series_ink(4)}},
+        {.source = Source::paper, .is_list = true});
+    edits.declare(bind);
+  }
+};
 
 // The paper's own task goes by the name of its room.
-std::vector<std::string> condition_names(const Document& document) {
-  std::vector<std::string> names = document.items("task");
-  std::replace(names.begin(), names.end(), std::string("fixed"), document.text("room"));
+std::vector<std::string> condition_names(const MemoryOptions& options) {
+  std::vector<std::string> names;
+  for (const Choice<MemoryTask>& task : options.tasks)
+    names.emplace_back(task.value == MemoryTask::fixed ? options.rooms.front().name : task.name);
   return names;
 }
 
@@ -48,32 +68,34 @@ class Competition {
   size_t trials_ = 0;
 };
 
-class ReferenceMemory final : public MeasuredStudy {
+class ReferenceMemory final : public MeasuredSimulation {
  public:
-  explicit ReferenceMemory(const Document& document)
-      : MeasuredStudy(document.whole("runs"), condition_names(document),
-                      {{"early_ratio", "Rotational errors over correct turns, first twentieth", kNotNegative},
-                       {"late_ratio", "Rotational errors over correct turns, last quarter", kNotNegative},
-                       {"late_correct", "Correct turns in the last quarter", kShare}}),
-        upbringing_(document, edited_room(document.text("room"), document)),
-        tasks_(document.items("task")),
-        trials_(document.whole("trials")),
-        learning_rate_(document.number("beta")) {}
+  explicit ReferenceMemory(const MemoryOptions& options)
+      : MeasuredSimulation(
+            options.rats, condition_names(options),
+            {{"early_ratio", "Rotational errors over correct turns, first twentieth", kNotNegative},
+             {"late_ratio", "Rotational errors over correct turns, last quarter", kNotNegative},
+             {"late_correct", "Correct turns in the last quarter", kShare}}),
+        exploration_(options, options.rooms.front().value),
+        tasks_(options.tasks),
+        trials_(options.trials),
+        learning_rate_(options.learning_rate) {}
 
   int worker_megabytes() const override {
-    return 32 + (tasks_ == std::vector<std::string>{"fixed"} ? 0 : upbringing_.megabytes());
+    return 32 +
+           (tasks_.size() == 1 && tasks_.front().value == MemoryTask::fixed ? 0 : exploration_.megabytes());
   }
 
  private:
   RunRecord run_rat(size_t condition, uint64_t run) const override {
-    const Room& room = upbringing_.plan.room;
-    const bool has_taxon = tasks_[condition] != "lesioned";
-    const bool is_varied = tasks_[condition] == "varied";
+    const Room& room = exploration_.plan.room;
+    const bool has_taxon = tasks_[condition].value != MemoryTask::lesioned;
+    const bool is_varied = tasks_[condition].value == MemoryTask::varied;
     const std::shared_ptr<const CognitiveMap> map =
-        tasks_[condition] == "fixed" ? nullptr : upbringing_.map(run);
-    Random code(upbringing_.seed, run, Purpose::code);
-    Random random(upbringing_.seed, run, Purpose::actions);
-    TaxonLearner learner(view_scale_for(upbringing_.plan, code).gain(), learning_rate_);
+        tasks_[condition].value == MemoryTask::fixed ? nullptr : exploration_.map(run);
+    Random code(exploration_.seed, run, Purpose::code);
+    Random random(exploration_.seed, run, Purpose::actions);
+    TaxonLearner learner(view_scale_for(exploration_.plan, code).gain(), learning_rate_);
     Eye eye;
     std::vector<Snapshot> from_centre;  // a degree apart
     for (int degree = 0; degree < 360 && !is_varied; ++degree)
@@ -107,7 +129,7 @@ class ReferenceMemory final : public MeasuredStudy {
 
   Reorienting taxon_outcome(TaxonLearner& learner, const Snapshot& view, const Pose& pose,
                             Random& random) const {
-    const Point corner = upbringing_.plan.room.wall_point(3);
+    const Point corner = exploration_.plan.room.wall_point(3);
     const double target = angle_of(corner - pose.position);
     const double error = taxon_run(learner, view, pose.heading, target, random, true);
     if (std::abs(error) <= kHeadingTolerance) return Reorienting::correct;
@@ -123,7 +145,6 @@ class ReferenceMemory final : public MeasuredStudy {
                   "Each trial starts at a random heading. A taxon turn counts if it ends within 10° of the "
                   "north-west corner, or of the opposite one.",
                   2};
-    const Parameter tasks = task_parameter();
     for (size_t i = 0; i < outcomes.size(); ++i) {
       Curve correct{{"Correct", series_ink(3)}};
       Curve rotational{{"Rotational error", series_ink(1)}};
@@ -135,7 +156,7 @@ class ReferenceMemory final : public MeasuredStudy {
         rotational.points.push_back({x, means[kTrialBlocks + block]});
         if (means[block] > 0) ratio.points.push_back({x, means[kTrialBlocks + block] / means[block]});
       }
-      const std::string title = tasks_.size() > 1 ? tasks.find_word(tasks_[i])->label : "";
+      const std::string title(tasks_.size() > 1 ? tasks_[i].label : "");
       figure.panels.push_back(
           {.title = title, .x = trials, .y = {"Share of trials", 0, 1}, .layers = {correct, rotational}});
       figure.panels.push_back(
@@ -144,8 +165,8 @@ class ReferenceMemory final : public MeasuredStudy {
     return {figure};
   }
 
-  Upbringing upbringing_;
-  std::vector<std::string> tasks_;
+  ExplorationSetup exploration_;
+  Choices<MemoryTask> tasks_;
   int trials_;
   double learning_rate_;
 };
@@ -153,25 +174,12 @@ class ReferenceMemory final : public MeasuredStudy {
 }  // namespace
 
 Experiment reference_memory() {
-  const std::vector<Parameter> own{
-      room_parameter("b-ii"),
-      {"trials", "Trials", "The paper's number is only in its figure.", Kind::whole, "4000",
-       Source::calibrated, 100, 100000},
-      {.name = "beta",
-       .label = "Learning rate",
-       .meaning = "β. Its effect grows with the square of the filters' scale, which the paper does not give, "
-                  "so it cannot be compared with the paper's 0.0001.",
-       .default_text = "0.001",
-       .source = Source::calibrated,
-       .high = 0.002,
-       .is_prominent = true}};
-  return {"reference-memory",
-          "Learning to use the landmarks",
-          "Rewarded for turning to the same corner every time, the rat slowly stops confusing it with the "
-          "opposite one.",
-          joined({own, exploring_parameters(10), {task_parameter()}, room_edit_parameters()}),
-          simulate_with<ReferenceMemory>,
-          3};
+  return define_experiment<ReferenceMemory, MemoryOptions>(
+      {.name = "reference-memory",
+       .title = "Learning to use the landmarks",
+       .summary = "Rewarded for turning to the same corner every time, the rat slowly stops confusing it "
+                  "with the opposite one.",
+       .core_seconds = 3});
 }
 
 }  // namespace wayfield::sheynikhovich

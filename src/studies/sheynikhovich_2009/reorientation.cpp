@@ -1,81 +1,112 @@
 // Simulation 3, experiment 1 (Figures 11C and 12): finding the heading by sight after disorientation.
 #include <algorithm>
 
-#include "base/text.hpp"
+#include "studies/sheynikhovich_2009/live_rat.hpp"
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
-#include "studies/sheynikhovich_2009/rat_replay.hpp"
-#include "studies/sheynikhovich_2009/rooms.hpp"
 
 namespace wayfield::sheynikhovich {
 namespace {
 
 constexpr int kFieldHeadings = 8;
 
-std::vector<Upbringing> upbringings_of(const Document& document) {
-  std::vector<Upbringing> all;
-  for (const std::string& name : document.items("room"))
-    all.emplace_back(document, edited_room(name, document));
+std::vector<ExplorationSetup> explorations_of(const RatOptions& options) {
+  std::vector<ExplorationSetup> all;
+  for (const Choice<RoomName>& room : options.rooms) all.emplace_back(options, room.value);
   return all;
 }
 
-class Reorientation final : public MeasuredStudy {
- public:
-  explicit Reorientation(const Document& document)
-      : MeasuredStudy(document.whole("runs"), document.items("room"),
-                      {{"correct", "Correct (%)", kPercentage},
-                       {"rotational", "Rotational errors (%)", kPercentage},
-                       {"miss", "Misses (%)", kPercentage}}),
-        upbringings_(upbringings_of(document)),
-        navigator_(navigator_of(document)),
-        trials_(document.whole("trials")),
-        start_margin_(parse_number(document.text("start_margin"))),
-        is_refined_(document.text("scored") == "refined") {}
+struct ReorientationOptions : RatOptions {
+  int trials = 0;
+  std::optional<double> start_margin;
+  bool scores_second_look = false;
 
-  int worker_megabytes() const override { return upbringings_.front().megabytes(); }
-  std::vector<std::pair<std::string, Style>> watchable() const override {
-    std::vector<std::pair<std::string, Style>> rooms;
-    for (const std::string& name : names) rooms.push_back({name, {room_label(name)}});
-    return rooms;
+  void declare(Binder& bind) {
+    declare_rooms(bind, "n-i,n-iiia,b-ii");
+    bind(trials, "trials", "Trials", "Reorientations of each rat.",
+         {.default_text = "1000",
+          .source = Source::paper,
+          .low = 10,
+          .high = 100000,
+          .cost = Cost::proportional});
+    bind(start_margin, "start_margin", "Starts from the wall",
+         "In B-II the rat starts at the centre, or this far from the middle of a wall. Elsewhere it starts "
+         "anywhere.",
+         {.default_text = exact_text(kStartMargin),
+          .source = Source::calibrated,
+          .low = 0.011,
+          .high = 0.14,
+          .unit = "m",
+          .words = {{"anywhere", "Anywhere"}}});
+    bind.choice(scores_second_look, "scored", "Heading scored",
+                "Equation A10's, as in the paper, which is the rat's on entering; or the rat's once it has "
+                "had a second look.",
+                {{false, "literal", "A10 (paper)"}, {true, "refined", "After a second look"}},
+                {.source = Source::paper});
+    declare_exploring(bind, 10);
+    declare_navigating(bind);
+    edits.declare(bind);
   }
-  std::unique_ptr<Replay> replay(int condition, double /*setting*/, const Packet& /*scene*/) const override {
-    return foraging_replay(upbringings_[condition], navigator_, upbringings_[condition].plan.room,
-                           starts_in(condition));
+};
+
+class Reorientation final : public MeasuredSimulation {
+ public:
+  explicit Reorientation(const ReorientationOptions& options)
+      : MeasuredSimulation(options.rats, names_of(options.rooms),
+                           {{"correct", "Correct (%)", kPercentage},
+                            {"rotational", "Rotational errors (%)", kPercentage},
+                            {"miss", "Misses (%)", kPercentage}}),
+        explorations_(explorations_of(options)),
+        options_(options) {}
+
+  int worker_megabytes() const override { return explorations_.front().megabytes(); }
+  std::optional<Lab> lab() const override {
+    std::vector<std::pair<std::string, Style>> rooms;
+    for (const Choice<RoomName>& room : options_.rooms)
+      rooms.emplace_back(room.name, Style{std::string(room.label)});
+    return rat_lab(rats, rooms, "room");
+  }
+  std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
+    return live_forager(explorations_[start.condition], options_.navigator,
+                        explorations_[start.condition].plan.room, starts_in(start.condition));
   }
 
  private:
   StartRule starts_in(size_t condition) const {
-    return names[condition].starts_with("b-ii") ? StartRule{start_margin_} : StartRule{};
+    return options_.rooms[condition].value >= RoomName::b_ii ? StartRule{options_.start_margin} : StartRule{};
   }
 
   double heading_found(Rat& rat, const Pose& start) const {
     // A10's heading is the first step of Rat::enter. The rest is slow, and does not change it.
-    if (!is_refined_) return rat.navigator().map().compass.heading(rat.look_from(start));
+    if (!options_.scores_second_look) return rat.navigator().map().compass.heading(rat.look_from(start));
     rat.enter(start);
-    if (navigator_.entry_rule != EntryRule::search) rat.move(0, 0);  // the search ends with a second look
+    if (options_.navigator.entry_rule != EntryRule::search)
+      rat.move(0, 0);  // the search ends with a second look
     return rat.navigator().heading();
   }
 
   RunRecord run_rat(size_t condition, uint64_t run) const override {
-    const Upbringing& upbringing = upbringings_[condition];
-    Random random(upbringing.seed, run, Purpose::starts);
-    Rat rat(upbringing.map(run), navigator_, upbringing.plan.room, random);
+    const ExplorationSetup& exploration = explorations_[condition];
+    Random random(exploration.seed, run, Purpose::starts);
+    Rat rat(exploration.map(run), options_.navigator, exploration.plan.room, random);
     std::vector<double> errors;
     std::vector<double> percents(3);
-    for (int trial = 0; trial < trials_; ++trial) {
+    for (int trial = 0; trial < options_.trials; ++trial) {
       const Pose start = starts_in(condition).draw(rat.room, random);
       errors.push_back(wrapped_angle(heading_found(rat, start) - start.heading));
-      percents[static_cast<size_t>(outcome_of(errors.back()))] += 100.0 / trials_;
+      percents[static_cast<size_t>(outcome_of(errors.back()))] += 100.0 / options_.trials;
     }
     return {percents, angle_histogram(errors)};
   }
 
   std::vector<std::pair<Measure, Estimate>> derived(size_t condition,
                                                     std::span<const Outcome> outcomes) const override {
-    const std::vector<std::vector<double>>& percents = outcomes[condition].measures;
-    if (sum(percents[0]) == 0) return {};
+    const auto percents = [&](Reorienting kind) {
+      return outcomes[condition].measures[static_cast<size_t>(kind)];
+    };
+    if (sum(percents(Reorienting::correct)) == 0) return {};
     return {{{"error_ratio", "Rotational errors over correct choices", kNotNegative},
-             ratio_of_means(percents[1], percents[0])}};
+             ratio_of_means(percents(Reorienting::rotational), percents(Reorienting::correct))}};
   }
 
   std::vector<Figure> figures(std::span<const Outcome> outcomes) const override {
@@ -85,9 +116,9 @@ class Reorientation final : public MeasuredStudy {
     std::array kinds{Patches{{"Correct", series_ink(3)}}, Patches{{"Rotational error", series_ink(1)}},
                      Patches{{"Miss", series_ink(0)}}};
     for (size_t i = 0; i < outcomes.size(); ++i) {
-      const std::string label = room_label(names[i]);
-      bars.x.categories.push_back(names[i] == "b-ii-mid-wall" ? "Mid-wall"
-                                                              : label.substr(0, label.find(' ')));
+      const std::string label(options_.rooms[i].label);
+      bars.x.categories.push_back(
+          options_.rooms[i].value == RoomName::b_ii_mid_wall ? "Mid-wall" : label.substr(0, label.find(' ')));
       errors.panels.push_back(
           angle_panel(label, "Estimated less true heading (°)", outcomes[i].series, Ink::accent));
       for (size_t kind = 0; kind < outcomes[i].measures.size(); ++kind) {
@@ -106,25 +137,37 @@ class Reorientation final : public MeasuredStudy {
             errors};
   }
 
-  std::vector<Upbringing> upbringings_;
-  NavigatorDefinition navigator_;
-  int trials_;
-  std::optional<double> start_margin_;
-  bool is_refined_;
+  std::vector<ExplorationSetup> explorations_;
+  ReorientationOptions options_;
 };
 
-class ViewFields final : public MeasuredStudy {
+struct ViewFieldOptions : RatOptions {
+  bool is_heading_known = false;
+  double bin = 0;
+
+  void declare(Binder& bind) {
+    declare_rooms(bind, "n-i,n-iiia,b-ii");
+    bind.choice(is_heading_known, "heading", "Heading",
+                "Estimated by equation A10 (Figure 12), or given to the rat (Figure 3).",
+                {{false, "estimated", "Estimated"}, {true, "known", "Known"}}, {.source = Source::paper});
+    bind(bin, "bin", "Map squares", "The side of the squares at whose centres the field is sampled.",
+         {.default_text = "0.04", .low = 0.02, .high = 0.3, .unit = "m"});
+    declare_exploring(bind, 3);
+    edits.declare(bind);
+  }
+};
+
+class ViewFields final : public MeasuredSimulation {
  public:
-  explicit ViewFields(const Document& document)
-      : MeasuredStudy(
-            document.whole("runs"), document.items("room"),
+  explicit ViewFields(const ViewFieldOptions& options)
+      : MeasuredSimulation(
+            options.rats, names_of(options.rooms),
             {{"opposite", "Firing at the opposite place, over that at the cell's own", kNotNegative},
              {"mirrored", "Firing at the mirror place, over that at the cell's own", kNotNegative}}),
-        upbringings_(upbringings_of(document)),
-        is_heading_known_(document.text("heading") == "known"),
-        bin_(document.number("bin")) {}
+        explorations_(explorations_of(options)),
+        options_(options) {}
 
-  int worker_megabytes() const override { return upbringings_.front().megabytes(); }
+  int worker_megabytes() const override { return explorations_.front().megabytes(); }
 
  private:
   // The mean over eight headings, each found anew by A10.
@@ -133,7 +176,7 @@ class ViewFields final : public MeasuredStudy {
     for (int i = 0; i < kFieldHeadings; ++i) {
       const Pose pose{place, kTurn * i / kFieldHeadings};
       const Snapshot& snapshot = eye.look(room, pose);
-      const double heading = is_heading_known_ ? pose.heading : map.compass.heading(snapshot);
+      const double heading = options_.is_heading_known ? pose.heading : map.compass.heading(snapshot);
       total += map.views.rate(Panorama(snapshot, heading, map.views.scale().order), view);
     }
     return total / kFieldHeadings;
@@ -141,8 +184,8 @@ class ViewFields final : public MeasuredStudy {
 
   RunRecord run_rat(size_t condition, uint64_t run) const override {
     constexpr size_t kCellsMeasured = 20;
-    const Room& room = upbringings_[condition].plan.room;
-    const std::shared_ptr<const CognitiveMap> map = upbringings_[condition].map(run);
+    const Room& room = explorations_[condition].plan.room;
+    const std::shared_ptr<const CognitiveMap> map = explorations_[condition].map(run);
     // Off both axes, so that a cell's own, opposite and mirror places are well apart.
     std::vector<int> cells = map->view_cells;
     std::stable_partition(cells.begin(), cells.end(), [&](int view) {
@@ -159,7 +202,7 @@ class ViewFields final : public MeasuredStudy {
     }
     RunRecord record{{totals[1] / totals[0], totals[2] / totals[0]}};
     if (run != 0) return record;
-    const FloorMap floor(room, bin_);
+    const FloorMap floor(room, options_.bin);
     for (size_t bin = 0; bin < floor.size(); ++bin) {
       const Point place = floor.centre(bin);
       record.detail.push_back(room.is_free(place) ? rate_at(*map, room, cells.front(), place, eye) : -1);
@@ -178,68 +221,39 @@ class ViewFields final : public MeasuredStudy {
                   3};
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
-      const FloorMap floor(upbringings_[i].plan.room, bin_);
+      const FloorMap floor(explorations_[i].plan.room, options_.bin);
       const std::span<const double> detail = outcomes[i].detail;
       Panel& panel = figure.panels.emplace_back(
           floor.panel(detail.first(floor.size()), {"Rate / peak", ColourMap::rate, 0, 1}));
       panel.layers.emplace_back(
           Dots{{"Where its view was stored", Ink::accent}, points_in(detail.last(2)), Shape::ring, 0.03});
-      panel.title = room_label(names[i]);
+      panel.title = options_.rooms[i].label;
     }
     return {figure};
   }
 
-  std::vector<Upbringing> upbringings_;
-  bool is_heading_known_;
-  double bin_;
+  std::vector<ExplorationSetup> explorations_;
+  ViewFieldOptions options_;
 };
 
 }  // namespace
 
 Experiment reorientation() {
-  const std::vector<Parameter> own{
-      room_list_parameter("n-i,n-iiia,b-ii"),
-      {"trials", "Trials", "Reorientations of each rat.", Kind::whole, "1000", Source::paper, 10, 100000},
-      {"start_margin",
-       "Starts from the wall",
-       "In B-II the rat starts at the centre, or this far from the middle of a wall. Elsewhere it starts "
-       "anywhere.",
-       Kind::real,
-       exact_text(kStartMargin),
-       Source::calibrated,
-       0.011,
-       0.14,
-       "m",
-       {{"anywhere", "Anywhere"}}},
-      choice_parameter("scored", "Heading scored",
-                       "Equation A10's, as in the paper, which is the rat's on entering; or the rat's once "
-                       "it has had a second look.",
-                       Source::paper, {{"literal", "A10 (paper)"}, {"refined", "After a second look"}})};
-  return {"reorientation",
-          "Lost in a box",
-          "A rectangle looks much the same from opposite places, so a disoriented rat often faces the wrong "
-          "way by "
-          "180°: press Disorient a few times.",
-          joined({own, exploring_parameters(10), navigating_parameters(), room_edit_parameters()}),
-          simulate_with<Reorientation>,
-          21};
+  return define_experiment<Reorientation, ReorientationOptions>(
+      {.name = "reorientation",
+       .title = "Lost in a box",
+       .summary = "A rectangle looks much the same from opposite places, so a disoriented rat often faces "
+                  "the wrong way by 180°: press Disorient a few times.",
+       .core_seconds = 21});
 }
 
 Experiment view_fields() {
-  const std::vector<Parameter> own{
-      room_list_parameter("n-i,n-iiia,b-ii"),
-      choice_parameter("heading", "Heading",
-                       "Estimated by equation A10 (Figure 12), or given to the rat (Figure 3).",
-                       Source::paper, {{"estimated", "Estimated"}, {"known", "Known"}}),
-      {"bin", "Map squares", "The side of the squares at whose centres the field is sampled.", Kind::real,
-       "0.04", Source::ours, 0.02, 0.3, "m"}};
-  return {"view-fields",
-          "View cells with two fields",
-          "A view cell fires where its stored view is seen again, and in a symmetric room that happens in "
-          "two places.",
-          joined({own, exploring_parameters(3), room_edit_parameters()}),
-          simulate_with<ViewFields>,
-          5};
+  return define_experiment<ViewFields, ViewFieldOptions>(
+      {.name = "view-fields",
+       .title = "View cells with two fields",
+       .summary = "A view cell fires where its stored view is seen again, and in a symmetric room that "
+                  "happens in two places.",
+       .core_seconds = 5});
 }
 
 }  // namespace wayfield::sheynikhovich

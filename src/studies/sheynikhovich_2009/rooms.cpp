@@ -3,14 +3,14 @@
 #include <algorithm>
 
 #include "base/input_error.hpp"
-#include "base/text.hpp"
 
 namespace wayfield::sheynikhovich {
 namespace {
 
 constexpr double kBoxWidth = 0.86;
-constexpr std::array kShrunkLengths{1.72, 1.42, 1.12, 0.82, 0.52};
-constexpr std::array kStretchedLengths{0.52, 0.66, 0.82, 0.96, 1.12};
+constexpr std::array kBoxLengths{1.72, 1.42, 1.12, 0.82, 0.52,
+                                 0.52, 0.66, 0.82, 0.96, 1.12};  // N-II, then N-III
+constexpr const char* kRoomsOwn = "room";
 constexpr std::array kBarForms{Landmark::Form::level_bars, Landmark::Form::rising_bars,
                                Landmark::Form::stripes, Landmark::Form::falling_bars};
 constexpr double kLandmarkReach = 0.09;
@@ -53,152 +53,110 @@ std::vector<Landmark> landmarks_at(const std::vector<double>& places) {
   return landmarks;
 }
 
-Parameter room_measure(std::string name, std::string label, std::string meaning, double low, double high) {
-  return {std::move(name),
-          std::move(label),
-          std::move(meaning),
-          Kind::real,
-          "room",
-          Source::paper,
-          low,
-          high,
-          "m",
-          {{"room", "Room's"}}};
-}
-
 }  // namespace
 
-const std::vector<Word>& room_words() {
-  static const std::vector<Word> words = [] {
-    std::vector<Word> made{{"n-i", "N-I (many cues)", series_ink(2)}};
-    for (const char* series : {"N-II", "N-III"}) {
-      for (const char* letter : {"a", "b", "c", "d", "e"})
-        made.push_back({lower_case(series) + letter, concat({series, letter}), series_ink(0)});
-    }
-    made.insert(made.end(), {{"b-i", "B-I (pool)", series_ink(1)},
-                             {"b-ii", "B-II (corners)", series_ink(3)},
-                             {"b-ii-mid-wall", "B-II (mid-wall)", series_ink(4)}});
-    return made;
-  }();
-  return words;
+const Choices<RoomName>& room_choices() {
+  using enum RoomName;
+  const Ink plain = series_ink(0);
+  static const Choices<RoomName> all{{n_i, "n-i", "N-I (many cues)", series_ink(2)},
+                                     {n_iia, "n-iia", "N-IIa", plain},
+                                     {n_iib, "n-iib", "N-IIb", plain},
+                                     {n_iic, "n-iic", "N-IIc", plain},
+                                     {n_iid, "n-iid", "N-IId", plain},
+                                     {n_iie, "n-iie", "N-IIe", plain},
+                                     {n_iiia, "n-iiia", "N-IIIa", plain},
+                                     {n_iiib, "n-iiib", "N-IIIb", plain},
+                                     {n_iiic, "n-iiic", "N-IIIc", plain},
+                                     {n_iiid, "n-iiid", "N-IIId", plain},
+                                     {n_iiie, "n-iiie", "N-IIIe", plain},
+                                     {b_i, "b-i", "B-I (pool)", series_ink(1)},
+                                     {b_ii, "b-ii", "B-II (corners)", series_ink(3)},
+                                     {b_ii_mid_wall, "b-ii-mid-wall", "B-II (mid-wall)", series_ink(4)}};
+  return all;
 }
 
-std::string room_label(std::string_view name) { return room_parameter("").find_word(name)->label; }
-
-Room named_room(std::string_view name) {
-  if (name == "n-i") return {5, 5, 2.5, 0.5, 1, scattered_shapes(5), Room::Floor::square, 1};
-  if (name == "b-i") return {2, 2, 1.5, 0.7F, 1, barred_panels(), Room::Floor::pool, 1.2, 0.2};
-  if (name == "b-ii") return {.length = 1.2, .width = 0.6, .landmarks = landmarks_at({0, 1, 2, 3})};
-  if (name == "b-ii-mid-wall") {
-    Room room = named_room("b-ii");
-    room.landmarks.push_back({Landmark::Form::stripes, 2.5, 0.2});
-    return room;
-  }
-  const auto& lengths = name.starts_with("n-iii") ? kStretchedLengths : kShrunkLengths;
-  return {.length = lengths.at(name.back() - 'a'), .width = kBoxWidth};
+Room named_room(RoomName name) {
+  if (name == RoomName::n_i) return {5, 5, 2.5, 0.5, 1, scattered_shapes(5), Room::Floor::square, 1};
+  if (name == RoomName::b_i) return {2, 2, 1.5, 0.7F, 1, barred_panels(), Room::Floor::pool, 1.2, 0.2};
+  if (name < RoomName::b_i)
+    return {.length = kBoxLengths.at(static_cast<int>(name) - static_cast<int>(RoomName::n_iia)),
+            .width = kBoxWidth};
+  Room room{.length = 1.2, .width = 0.6, .landmarks = landmarks_at({0, 1, 2, 3})};
+  if (name == RoomName::b_ii_mid_wall) room.landmarks.push_back({Landmark::Form::stripes, 2.5, 0.2});
+  return room;
 }
 
-Parameter room_parameter(std::string default_room) {
-  Parameter room =
-      choice_parameter("room", "Room",
-                       "One of the paper's rooms. N-II and N-III are plain grey boxes of five lengths "
-                       "each. Sizes are the paper's, but for N-I's; the cues and landmarks are ours.",
-                       Source::reconstructed, room_words());
-  room.is_prominent = true;
-  return room.with_default(std::move(default_room));
-}
-
-Parameter room_list_parameter(std::string default_rooms) {
-  Parameter rooms = room_parameter("").as_list(std::move(default_rooms));
-  rooms.label = "Rooms";
-  return rooms;
-}
-
-std::vector<Parameter> room_edit_parameters() {
-  Parameter pool_cues =
-      choice_parameter("pool_cues", "Cues round the pool",
-                       "Panels of bars, with another slant on each wall; or scattered shapes, among which "
-                       "equation A10 often errs.",
-                       Source::calibrated, {{"bars", "Barred panels"}, {"scattered", "Scattered shapes"}})
-          .with_format_1_default("scattered");
-  pool_cues.needs = {"room", "b-i"};
-  return {
-      room_measure("length", "Room length", "From west to east.", 0.3, 10),
-      room_measure("width", "Room width", "From south to north.", 0.3, 10),
-      room_measure("wall_height", "Wall height", "Of the room's own walls.", 0.1, 5),
-      {"landmarks",
-       "Landmark places",
+void RoomEdits::declare(Binder& bind, bool is_in_format_1) {
+  const auto own_or = [](double low, double high, const char* unit = "m", Source source = Source::paper) {
+    return Parameter{.default_text = kRoomsOwn,
+                     .source = source,
+                     .low = low,
+                     .high = high,
+                     .unit = unit,
+                     .words = {{kRoomsOwn, "Room's"}}};
+  };
+  bind(length, "length", "Room length", "From west to east.", own_or(0.3, 10));
+  bind(width, "width", "Room width", "From south to north.", own_or(0.3, 10));
+  bind(wall_height, "wall_height", "Wall height", "Of the room's own walls.", own_or(0.1, 5));
+  Parameter places = own_or(0, 4, "", Source::reconstructed);
+  places.words.push_back({"none", "None"});
+  places.is_list = true;
+  bind(landmarks, "landmarks", "Landmark places",
        "Black shapes in place of the room's own, counted in walls anticlockwise from the south-west corner: "
        "0 is that corner, 2.5 the middle of the north wall.",
-       Kind::real,
-       "room",
-       Source::reconstructed,
-       0,
-       4,
-       "",
-       {{"room", "Room's"}, {"none", "None"}},
-       true},
-      {"landmark_size",
-       "Landmark reach",
+       places);
+  bind(landmark_size, "landmark_size", "Landmark reach",
        "How far each landmark reaches along the wall either side of its place. The room's own is 0.09 in "
        "B-II.",
-       Kind::real,
-       "room",
-       Source::calibrated,
-       0.005,
-       1,
-       "m",
-       {{"room", "Room's"}}},
-      choice_parameter("landmark_shapes", "Landmark shapes",
-                       "The room's own; bars of four slants, which differ most to the filters; or, as a "
-                       "control, rectangles alone.",
-                       Source::paper, {{"room", "Room's"}, {"bars", "Bars"}, {"alike", "Alike"}}),
-      {.name = "north_wall_shade",
-       .label = "North wall's shade",
-       .meaning = "From black, 0, to the floor's white, 1. The boxes' walls are 0.5.",
-       .default_text = "room",
-       .source = Source::paper,
-       .words = {{"room", "Room's"}}},
-      pool_cues,
-      choice_parameter(
-          "vertical_field", "The eye's vertical field",
-          "A departure from the paper, whose twelve rows of filters would span about 23° either side of the "
-          "horizon. Ours, from 22° below to 58° above, shows the tops of the boxes' walls.",
-          Source::calibrated, {{"tall", "Tall (ours)"}, {"printed", "±23° (paper)"}})};
+       own_or(0.005, 1, "m", Source::calibrated));
+  bind.choice(
+      shapes, "landmark_shapes", "Landmark shapes",
+      "The room's own; bars of four slants, which differ most to the filters; or, as a control, rectangles "
+      "alone.",
+      {{Shapes::own, kRoomsOwn, "Room's"}, {Shapes::bars, "bars", "Bars"}, {Shapes::alike, "alike", "Alike"}},
+      {.source = Source::paper});
+  bind(north_wall_shade, "north_wall_shade", "North wall's shade",
+       "From black, 0, to the floor's white, 1. The boxes' walls are 0.5.", own_or(0, 1, ""));
+  bind.choice(has_scattered_pool_cues, "pool_cues", "Cues round the pool",
+              "Panels of bars, with another slant on each wall; or scattered shapes, among which equation "
+              "A10 often errs.",
+              {{false, "bars", "Barred panels"}, {true, "scattered", "Scattered shapes"}},
+              {.source = Source::calibrated,
+               .needs = {"room", "b-i"},
+               .format_1_default = is_in_format_1 ? "scattered" : ""});
+  bind.choice(has_printed_field, "vertical_field", "The eye's vertical field",
+              "A departure from the paper, whose twelve rows of filters would span about 23° either side of "
+              "the horizon. Ours, from 22° below to 58° above, shows the tops of the boxes' walls.",
+              {{false, "tall", "Tall (ours)"}, {true, "printed", "±23° (paper)"}},
+              {.source = Source::calibrated});
 }
 
-void check_room(const Room& room) {
+Room RoomEdits::applied_to(RoomName name) const {
+  Room room = named_room(name);
+  if (name == RoomName::b_i && has_scattered_pool_cues) room.landmarks = scattered_shapes(room.length);
+  room.length = length.value_or(room.length);
+  room.width = width.value_or(room.width);
+  room.wall_height = wall_height.value_or(room.wall_height);
+  std::vector<double> places;
+  for (const std::string& item : landmarks) {
+    if (const std::optional<double> place = parse_number(item)) places.push_back(*place);
+  }
+  if (landmarks.size() > 1 && places.size() < landmarks.size())
+    throw InputError("landmarks is room, none or a list of places, not a mixture.");
+  if (landmarks.front() != kRoomsOwn) room.landmarks = landmarks_at(places);
+  for (Landmark& landmark : room.landmarks) {
+    landmark.half_width = landmark_size.value_or(landmark.half_width);
+    if (shapes == Shapes::alike) landmark.form = Landmark::Form::rectangle;
+    if (shapes == Shapes::bars)
+      landmark.form = kBarForms[(&landmark - room.landmarks.data()) % kBarForms.size()];
+  }
+  if (north_wall_shade) room.north_wall_shade = static_cast<float>(*north_wall_shade);
+  if (has_printed_field) room.seen_slopes = {-0.424, 0.424};
   const double needed = room.arena_size + 0.1;
   if (std::min(room.length, room.width) < needed) {
     throw InputError(concat({"This room must be at least ", rounded_text(needed),
                              " m each way, to hold the arena in its middle."}));
   }
-}
-
-Room edited_room(std::string_view name, const Document& document) {
-  Room room = named_room(name);
-  if (name == "b-i" && document.text("pool_cues") == "scattered")
-    room.landmarks = scattered_shapes(room.length);
-  room.length = parse_number(document.text("length")).value_or(room.length);
-  room.width = parse_number(document.text("width")).value_or(room.width);
-  room.wall_height = parse_number(document.text("wall_height")).value_or(room.wall_height);
-  const std::vector<std::string> places = document.items("landmarks");
-  const bool has_word =
-      std::any_of(places.begin(), places.end(), [](const auto& item) { return !parse_number(item); });
-  if (has_word && places.size() > 1)
-    throw InputError("landmarks is room, none or a list of places, not a mixture.");
-  if (places.front() != "room")
-    room.landmarks = landmarks_at(has_word ? std::vector<double>{} : document.numbers("landmarks"));
-  const std::string& shapes = document.text("landmark_shapes");
-  for (Landmark& landmark : room.landmarks) {
-    landmark.half_width = parse_number(document.text("landmark_size")).value_or(landmark.half_width);
-    if (shapes == "alike") landmark.form = Landmark::Form::rectangle;
-    if (shapes == "bars") landmark.form = kBarForms[(&landmark - room.landmarks.data()) % kBarForms.size()];
-  }
-  if (const auto shade = parse_number(document.text("north_wall_shade")))
-    room.north_wall_shade = static_cast<float>(*shade);
-  if (document.text("vertical_field") == "printed") room.seen_slopes = {-0.424, 0.424};
-  check_room(room);
   return room;
 }
 

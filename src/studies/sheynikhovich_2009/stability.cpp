@@ -1,11 +1,9 @@
 // Simulation 1, experiment 1 (Figure 4): fields under noise, and after the cues are rotated.
 #include <algorithm>
 
-#include "base/text.hpp"
+#include "studies/sheynikhovich_2009/live_rat.hpp"
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
-#include "studies/sheynikhovich_2009/rat_replay.hpp"
-#include "studies/sheynikhovich_2009/rooms.hpp"
 
 namespace wayfield::sheynikhovich {
 namespace {
@@ -14,56 +12,72 @@ constexpr int kMatchPoints = 20;
 constexpr double kFieldBin = 0.05;
 constexpr double kLostHeading = 90 * kDegree;
 
-Parameter test_parameter() {
-  Parameter tests = choice_parameter("test", "Tests",
-                                     "The room as explored; with every cue moved one wall clockwise; or with "
-                                     "the lights off once the rat has its bearings.",
-                                     Source::paper,
-                                     {{"familiar", "Familiar room", series_ink(3)},
-                                      {"rotated", "Cues rotated", series_ink(1)},
-                                      {"dark", "Lights off", series_ink(0)}});
-  tests.is_prominent = true;
-  return tests.as_list("familiar,rotated,dark");
-}
+enum class CueTest { familiar, rotated, dark };
+enum StabilityMeasure { kPlaceMatch, kGridMatch, kRoomMatch };
 
-class FieldStability final : public MeasuredStudy {
+struct StabilityOptions : RatOptions {
+  Choices<CueTest> tests;
+  int steps = 0;
+
+  void declare(Binder& bind) {
+    declare_rooms(bind, "n-i");
+    bind.choice(tests, "test", "Tests",
+                "The room as explored; with every cue moved one wall clockwise; or with the lights off once "
+                "the rat has its bearings.",
+                {{CueTest::familiar, "familiar", "Familiar room", series_ink(3)},
+                 {CueTest::rotated, "rotated", "Cues rotated", series_ink(1)},
+                 {CueTest::dark, "dark", "Lights off", series_ink(0)}},
+                {.default_text = "familiar,rotated,dark",
+                 .source = Source::paper,
+                 .is_list = true,
+                 .is_prominent = true});
+    bind(steps, "steps", "Test length", "Steps of foraging, eight to a second.",
+         {.default_text = "3000", .low = 40, .high = 100000, .unit = "steps", .cost = Cost::proportional});
+    declare_exploring(bind, 3);
+    declare_navigating(bind);
+    edits.declare(bind);
+  }
+};
+
+class FieldStability final : public MeasuredSimulation {
  public:
-  explicit FieldStability(const Document& document)
-      : MeasuredStudy(document.whole("runs"), document.items("test"),
-                      {{"place_match", "Match of the place code to the explored one, second half", kShare},
-                       {"grid_match", "Share of the time that the grid bumps are in place", kShare},
-                       {"room_match", "Match of the place code if fields had stayed with the room", kShare},
-                       {"error_cm", "Median error of the believed position (cm)", kNotNegative},
-                       {"heading_jumps", "Heading jumps of over 90° in 100 steps", kPercentage}}),
-        upbringing_(document, edited_room(document.text("room"), document)),
-        navigator_(navigator_of(document)),
-        steps_(document.whole("steps")) {}
+  explicit FieldStability(const StabilityOptions& options)
+      : MeasuredSimulation(
+            options.rats, names_of(options.tests),
+            {{"place_match", "Match of the place code to the explored one, second half", kShare},
+             {"grid_match", "Share of the time that the grid bumps are in place", kShare},
+             {"room_match", "Match of the place code if fields had stayed with the room", kShare},
+             {"error_cm", "Median error of the believed position (cm)", kNotNegative},
+             {"heading_jumps", "Heading jumps of over 90° in 100 steps", kPercentage}}),
+        exploration_(options, options.rooms.front().value),
+        navigator_(options.navigator),
+        tests_(options.tests),
+        steps_(options.steps) {}
 
-  int worker_megabytes() const override { return upbringing_.megabytes(); }
-  std::vector<std::pair<std::string, Style>> watchable() const override { return {{"rat", {"Rat"}}}; }
-  std::unique_ptr<Replay> replay(int /*condition*/, double /*setting*/,
-                                 const Packet& /*scene*/) const override {
-    return foraging_replay(upbringing_, navigator_, upbringing_.plan.room);
+  int worker_megabytes() const override { return exploration_.megabytes(); }
+  std::optional<Lab> lab() const override { return rat_lab(rats, {{"rat", {"Rat"}}}, "test"); }
+  std::unique_ptr<LiveRun> live_run(const LiveStart& /*start*/) const override {
+    return live_forager(exploration_, navigator_, exploration_.plan.room);
   }
 
  private:
   bool applies(size_t condition, size_t measure) const override {
-    return measure != 2 || names[condition] == "rotated";
+    return measure != kRoomMatch || tests_[condition].value == CueTest::rotated;
   }
 
   Room room_in(size_t condition) const {
-    Room room = upbringing_.plan.room;
-    if (names[condition] == "rotated") room.rotate_cues();
+    Room room = exploration_.plan.room;
+    if (tests_[condition].value == CueTest::rotated) room.rotate_cues();
     return room;
   }
 
   RunRecord run_rat(size_t condition, uint64_t run) const override {
-    const std::shared_ptr<const CognitiveMap> map = upbringing_.map(run);
-    Random random(upbringing_.seed, run, Purpose::actions);
-    Rat rat(map, navigator_, room_in(condition), Random(upbringing_.seed, run, Purpose::noise));
+    const std::shared_ptr<const CognitiveMap> map = exploration_.map(run);
+    Random random(exploration_.seed, run, Purpose::actions);
+    Rat rat(map, navigator_, room_in(condition), Random(exploration_.seed, run, Purpose::noise));
     rat.enter(random_pose(rat.room, random));
-    rat.room.is_lit = names[condition] != "dark";
-    const Point with_cues = names[condition] == "rotated" ? Point{0, 1} : Point{1, 0};
+    rat.room.is_lit = tests_[condition].value != CueTest::dark;
+    const Point with_cues = tests_[condition].value == CueTest::rotated ? Point{0, 1} : Point{1, 0};
     const int place_cell = place_cell_near(*map, {0.4 * rat.room.reach().x, 0.4 * rat.room.reach().y});
 
     std::vector<FloorMap> fields(kExampleCells, FloorMap(rat.room, kFieldBin));
@@ -86,14 +100,15 @@ class FieldStability final : public MeasuredStudy {
       const auto examples = example_rates(*map, place_cell, phases);
       for (size_t i = 0; i < kExampleCells; ++i) fields[i].add(place, examples[i]);
       if (step < steps_ / 2) continue;
-      late[0].add(match);
-      for (size_t i = 0; i < phases.size(); ++i) late[1].add(is_in_place(phases[i] - expected[i]) ? 1 : 0);
-      late[2].add(population_match(rates, map->rates_at(place)));
+      late[kPlaceMatch].add(match);
+      for (size_t i = 0; i < phases.size(); ++i)
+        late[kGridMatch].add(is_in_place(phases[i] - expected[i]) ? 1 : 0);
+      late[kRoomMatch].add(population_match(rates, map->rates_at(place)));
       errors.push_back(100 * length(map->decode(rates).value_or(Point{}) - rotated(place, with_cues)));
     }
-    RunRecord record{
-        {late[0].mean(), late[1].mean(), late[2].mean(), quantile(errors, 0.5), 100 * jumps / steps_},
-        means_of(course)};
+    RunRecord record{{late[kPlaceMatch].mean(), late[kGridMatch].mean(), late[kRoomMatch].mean(),
+                      quantile(errors, 0.5), 100 * jumps / steps_},
+                     means_of(course)};
     for (const FloorMap& field : fields) {
       for (const double mean : run == 0 ? field.means() : std::vector<double>{})
         record.detail.push_back(mean);
@@ -109,10 +124,8 @@ class FieldStability final : public MeasuredStudy {
         "Fields stay put in the light, turn with the cues, and smear in the dark. Grey squares were not "
         "visited.",
         static_cast<int>(std::max(kExampleCells, std::min<size_t>(2, outcomes.size()) * kExampleCells))};
-    const Parameter tests = test_parameter();
     for (size_t i = 0; i < outcomes.size(); ++i) {
-      const Word& word = *tests.find_word(names[i]);
-      Curve curve{{word.label, word.ink.value_or(Ink::text)}};
+      Curve curve{tests_[i].style()};
       for (const double mean : means_of(outcomes[i].series))
         curve.points.push_back(
             {(static_cast<double>(curve.points.size()) + 0.5) * seconds / kMatchPoints, mean});
@@ -121,8 +134,8 @@ class FieldStability final : public MeasuredStudy {
       for (size_t cell = 0; cell * floor.size() < outcomes[i].detail.size(); ++cell) {
         Panel& panel = maps.panels.emplace_back(floor.panel(
             std::span(outcomes[i].detail).subspan(cell * floor.size(), floor.size()), kRateScale));
-        panel.title = word.label;
-        panel.note = example_name(cell, upbringing_.plan.spacings);
+        panel.title = tests_[i].label;
+        panel.note = example_name(cell, exploration_.plan.spacings);
       }
     }
     return {
@@ -134,28 +147,21 @@ class FieldStability final : public MeasuredStudy {
         maps};
   }
 
-  Upbringing upbringing_;
+  ExplorationSetup exploration_;
   NavigatorDefinition navigator_;
+  Choices<CueTest> tests_;
   int steps_;
 };
 
 }  // namespace
 
 Experiment seeing_rat() {
-  const Parameter steps{"steps",     "Test length", "Steps of foraging, eight to a second.",
-                        Kind::whole, "3000",        Source::ours,
-                        40,          100000,        "steps"};
-  return {"seeing-rat",
-          "The seeing rat",
-          "The rat counts its steps and turns with errors, and what it sees keeps pulling its belief back: "
-          "turn the "
-          "lights off and watch the two part.",
-          joined({{room_parameter("n-i"), test_parameter(), steps},
-                  exploring_parameters(3),
-                  navigating_parameters(),
-                  room_edit_parameters()}),
-          simulate_with<FieldStability>,
-          8};
+  return define_experiment<FieldStability, StabilityOptions>(
+      {.name = "seeing-rat",
+       .title = "The seeing rat",
+       .summary = "The rat counts its steps and turns with errors, and what it sees keeps pulling its belief "
+                  "back: turn the lights off and watch the two part.",
+       .core_seconds = 8});
 }
 
 }  // namespace wayfield::sheynikhovich

@@ -2,7 +2,6 @@
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
 #include "studies/sheynikhovich_2009/rat.hpp"
-#include "studies/sheynikhovich_2009/rooms.hpp"
 
 namespace wayfield::sheynikhovich {
 namespace {
@@ -10,16 +9,32 @@ namespace {
 constexpr int kTunedCells = 8;
 constexpr int kTuningHeadings = 24;
 
+struct TuningOptions : RatOptions {
+  bool aligns_views = true;
+
+  void declare(Binder& bind) {
+    declare_rooms(bind, "n-i,b-ii");
+    bind.choice(
+        aligns_views, "alignment", "Turning of stored views",
+        "Equation A12 turns a stored view by the change of heading before comparing it. Off is a control.",
+        {{true, "on", "On"}, {false, "off", "Off"}}, {.source = Source::paper});
+    bind.runs(rats, 6, "Sets of eight cells.");
+    bind.seed(seed);
+    edits.declare(bind);
+  }
+};
+
 // A run's series is its cells' mean rate at each turn away from their stored heading, from −180° on.
-class ViewTuning final : public MeasuredStudy {
+class ViewTuning final : public MeasuredSimulation {
  public:
-  explicit ViewTuning(const Document& document)
-      : MeasuredStudy(document.whole("runs"), document.items("room"),
-                      {{"quarter_turn", "Rate after a quarter turn; 1 at the stored heading", kShare},
-                       {"half_turn", "Rate after a half turn", kShare}}),
-        is_aligned_(document.text("alignment") == "on"),
-        seed_(document.seed()) {
-    for (const std::string& name : names) plans_.push_back({edited_room(name, document)});
+  explicit ViewTuning(const TuningOptions& options)
+      : MeasuredSimulation(options.rats, names_of(options.rooms),
+                           {{"quarter_turn", "Rate after a quarter turn; 1 at the stored heading", kShare},
+                            {"half_turn", "Rate after a half turn", kShare}}),
+        rooms_(options.rooms),
+        is_aligned_(options.aligns_views),
+        seed_(options.seed) {
+    for (const Choice<RoomName>& room : rooms_) plans_.push_back({options.edits.applied_to(room.value)});
   }
 
  private:
@@ -44,10 +59,8 @@ class ViewTuning final : public MeasuredStudy {
 
   std::vector<Figure> figures(std::span<const Outcome> outcomes) const override {
     Panel panel{.x = {"Turn away from the stored heading (°)", -180, 180}, .y = {"Firing rate", 0, 1.05}};
-    const Parameter rooms = room_parameter("");
     for (size_t i = 0; i < outcomes.size(); ++i) {
-      const Word& room = *rooms.find_word(names[i]);
-      Curve curve{{room.label, room.ink.value_or(Ink::text)}};
+      Curve curve{rooms_[i].style()};
       for (const double mean : means_of(outcomes[i].series))
         curve.points.push_back(
             {360.0 * static_cast<double>(curve.points.size()) / kTuningHeadings - 180, mean});
@@ -62,6 +75,7 @@ class ViewTuning final : public MeasuredStudy {
   }
 
   std::vector<Exploration> plans_;
+  Choices<RoomName> rooms_;
   bool is_aligned_;
   uint64_t seed_;
 };
@@ -69,20 +83,12 @@ class ViewTuning final : public MeasuredStudy {
 }  // namespace
 
 Experiment view_tuning() {
-  const std::vector<Parameter> own{
-      room_list_parameter("n-i,b-ii"),
-      choice_parameter(
-          "alignment", "Turning of stored views",
-          "Equation A12 turns a stored view by the change of heading before comparing it. Off is a control.",
-          Source::paper, {{"on", "On"}, {"off", "Off"}}),
-      runs_parameter(6, "Sets of eight cells."), seed_parameter()};
-  return {"view-tuning",
-          "A view cell and the heading",
-          "A view cell fires most when the rat faces as it did when the view was stored, and more weakly in "
-          "every other direction.",
-          joined({own, room_edit_parameters()}),
-          simulate_with<ViewTuning>,
-          0.6};
+  return define_experiment<ViewTuning, TuningOptions>(
+      {.name = "view-tuning",
+       .title = "A view cell and the heading",
+       .summary = "A view cell fires most when the rat faces as it did when the view was stored, and more "
+                  "weakly in every other direction.",
+       .core_seconds = 0.6});
 }
 
 }  // namespace wayfield::sheynikhovich

@@ -6,7 +6,6 @@
 #include "studies/sheynikhovich_2009/panels.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
 #include "studies/sheynikhovich_2009/rat.hpp"
-#include "studies/sheynikhovich_2009/rooms.hpp"
 
 namespace wayfield::sheynikhovich {
 namespace {
@@ -14,19 +13,32 @@ namespace {
 constexpr int kShiftedCells = 12;
 constexpr double kSearchBin = 0.04;
 
+struct HeightOptions : RatOptions {
+  double test_height = 0;
+
+  void declare(Binder& bind) {
+    declare_rooms(bind, "n-iia");
+    bind(test_height, "test_height", "New wall height", "The walls' height after the cells were tuned.",
+         {.default_text = "0.4", .low = 0.02, .high = 5, .unit = "m", .is_prominent = true});
+    bind.runs(rats, 6, "Sets of twelve cells.");
+    bind.seed(seed);
+    edits.declare(bind);
+  }
+};
+
 // A cell of each kind is tuned to each of some places. Its field's peak is then sought under the new walls,
 // with the heading known, as in Figure 3C.
-class WallHeight final : public MeasuredStudy {
+class WallHeight final : public MeasuredSimulation {
  public:
-  explicit WallHeight(const Document& document)
-      : MeasuredStudy(
-            document.whole("runs"), {document.text("room")},
+  explicit WallHeight(const HeightOptions& options)
+      : MeasuredSimulation(
+            options.rats, names_of(options.rooms),
             {{"view_shift_cm", "Mean shift of view cells' peaks (cm)", kNotNegative},
              {"boundary_shift_cm", "Mean shift of boundary-vector fields' peaks (cm)", kNotNegative}}),
-        plan_{edited_room(document.text("room"), document)},
+        plan_{options.first_room()},
         changed_(plan_.room),
-        seed_(document.seed()) {
-    changed_.wall_height = document.number("test_height");
+        seed_(options.seed) {
+    changed_.wall_height = options.test_height;
   }
 
  private:
@@ -112,16 +124,28 @@ class WallHeight final : public MeasuredStudy {
   BoundaryCells boundary_cells_{{.width = 0.3}};
 };
 
-class TransparentWall final : public MeasuredStudy {
+struct TransparencyOptions : RatOptions {
+  double floor_shade = 0;
+
+  void declare(Binder& bind) {
+    bind(floor_shade, "floor_shade", "Floor round the pool", "From black, 0, to the pool's own white, 1.",
+         {.default_text = "0", .source = Source::paper, .is_prominent = true});
+    bind.runs(rats, 50, "Random poses in the pool.");
+    bind.seed(seed);
+    edits.declare(bind);
+  }
+};
+
+class TransparentWall final : public MeasuredSimulation {
  public:
-  explicit TransparentWall(const Document& document)
-      : MeasuredStudy(document.whole("runs"), {"b-i"},
-                      {{"opaque", "Filter response to the opaque wall", kNotNegative},
-                       {"transparent", "Filter response to the bare edge", kNotNegative},
-                       {"edge_share", "The second over the first", kNotNegative}}),
-        seed_(document.seed()) {
-    rooms_.fill(edited_room("b-i", document));
-    rooms_[0].floor_shade = rooms_[1].floor_shade = static_cast<float>(document.number("floor_shade"));
+  explicit TransparentWall(const TransparencyOptions& options)
+      : MeasuredSimulation(options.rats, {"b-i"},
+                           {{"opaque", "Filter response to the opaque wall", kNotNegative},
+                            {"transparent", "Filter response to the bare edge", kNotNegative},
+                            {"edge_share", "The second over the first", kNotNegative}}),
+        seed_(options.seed) {
+    rooms_.fill(options.edits.applied_to(RoomName::b_i));
+    rooms_[0].floor_shade = rooms_[1].floor_shade = static_cast<float>(options.floor_shade);
     rooms_[1].pool_wall_height = rooms_[2].pool_wall_height = 0;
   }
 
@@ -170,51 +194,21 @@ class TransparentWall final : public MeasuredStudy {
 }  // namespace
 
 Experiment wall_height() {
-  const std::vector<Parameter> own{room_parameter("n-iia"),
-                                   {"test_height",
-                                    "New wall height",
-                                    "The walls' height after the cells were tuned.",
-                                    Kind::real,
-                                    "0.4",
-                                    Source::ours,
-                                    0.02,
-                                    5,
-                                    "m",
-                                    {},
-                                    false,
-                                    true},
-                                   runs_parameter(6, "Sets of twelve cells."),
-                                   seed_parameter()};
-  return {"wall-height",
-          "Lowering the walls",
-          "A model that matches views and one that measures distances part ways when only the walls' height "
-          "changes.",
-          joined({own, room_edit_parameters()}),
-          simulate_with<WallHeight>,
-          0.6};
+  return define_experiment<WallHeight, HeightOptions>(
+      {.name = "wall-height",
+       .title = "Lowering the walls",
+       .summary = "A model that matches views and one that measures distances part ways when only the walls' "
+                  "height changes.",
+       .core_seconds = 0.6});
 }
 
 Experiment transparent_wall() {
-  const std::vector<Parameter> own{{"floor_shade",
-                                    "Floor round the pool",
-                                    "From black, 0, to the pool's own white, 1.",
-                                    Kind::real,
-                                    "0",
-                                    Source::paper,
-                                    0,
-                                    1,
-                                    "",
-                                    {},
-                                    false,
-                                    true},
-                                   runs_parameter(50, "Random poses in the pool."),
-                                   seed_parameter()};
-  return {"transparent-wall",
-          "A transparent wall",
-          "Take the pool's wall away, and the edge of its surface still shows the rat where the boundary is.",
-          joined({own, room_edit_parameters()}),
-          simulate_with<TransparentWall>,
-          0.1};
+  return define_experiment<TransparentWall, TransparencyOptions>(
+      {.name = "transparent-wall",
+       .title = "A transparent wall",
+       .summary = "Take the pool's wall away, and the edge of its surface still shows the rat where the "
+                  "boundary is.",
+       .core_seconds = 0.1});
 }
 
 }  // namespace wayfield::sheynikhovich

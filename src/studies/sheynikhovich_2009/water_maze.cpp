@@ -1,13 +1,11 @@
 // Simulation 2 (Figures 9 and 10): the locale and taxon strategies, and their competition.
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "figure/series.hpp"
+#include "studies/sheynikhovich_2009/live_rat.hpp"
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
-#include "studies/sheynikhovich_2009/rat_replay.hpp"
-#include "studies/sheynikhovich_2009/rooms.hpp"
-#include "studies/sheynikhovich_2009/swimmer.hpp"
+#include "studies/sheynikhovich_2009/water_maze_rat.hpp"
 
 namespace wayfield::sheynikhovich {
 namespace {
@@ -57,28 +55,38 @@ std::vector<double> running_average(std::span<const double> successes) {
   return averages;
 }
 
-class SwimReplay final : public RatReplay {
+class LiveSwimmer final : public LiveRat {
  public:
-  explicit SwimReplay(const WaterMazePlan& plan) : RatReplay(plan.upbringing), plan_(plan) {}
+  explicit LiveSwimmer(const WaterMazePlan& plan) : LiveRat(plan.pool), plan_(plan) {}
 
   bool is_finished() const override { return swimmer_ && swimmer_->is_done(); }
   double pace() const override {
-    if (!swimmer_) return RatReplay::pace();
+    if (!swimmer_) return LiveRat::pace();
     return !plan_.has_locale ? 4 : swimmer_->swims().back().steps > 60 && !swimmer_->is_guided() ? 150 : 30;
   }
-  std::vector<std::string> detail_names() const override { return {"Sight", "Sheets", "Fields", "Actions"}; }
+  void add_marks(Panel& world, const LiveView& view) const override {
+    if (swimmer_) {
+      const Segment& path = swimmer_->taxon_path();
+      world.layers.emplace_back(
+          Dots{{"Platform", Ink::goal}, {flipped(kPlatform)}, Shape::disc, kPlatformRadius});
+      if (plan_.has_taxon)
+        world.layers.emplace_back(
+            Lines{{"Taxon run", taxon_style().ink, 1.6}, {{flipped(path.from), flipped(path.to)}}, true});
+    }
+    LiveRat::add_marks(world, view);
+  }
   Figure detail(int index) const override {
-    if (index < 3 || !swimmer_) return RatReplay::detail(index);
+    if (index < kRatDetails || !swimmer_) return LiveRat::detail(index);
     return {"actions",
             "",
             "The way that the locale learner would swim from each place.",
             1,
-            {action_panel(plan_.upbringing.plan.room, swimmer_->action_map())}};
+            {action_panel(plan_.pool.plan.room, swimmer_->action_map())}};
   }
 
  private:
   Rat& begin(std::shared_ptr<const CognitiveMap> map) override {
-    Swimmer& swimmer = swimmer_.emplace(plan_, std::move(map), 0);
+    WaterMazeRat& swimmer = swimmer_.emplace(plan_, std::move(map), 0);
     swimmer.step();
     return swimmer.rat();
   }
@@ -98,24 +106,15 @@ class SwimReplay final : public RatReplay {
                    swimmer_->is_guided() ? ", led" : ""});
   }
 
-  void decorate(Panel& world) const override {
-    world.layers.emplace_back(
-        Dots{{"Platform", Ink::goal}, {flipped(kPlatform)}, Shape::disc, kPlatformRadius});
-    if (!plan_.has_taxon || !swimmer_) return;
-    const Segment& path = swimmer_->taxon_path();
-    world.layers.emplace_back(
-        Lines{{"Taxon run", taxon_style().ink, 1.6}, {{flipped(path.from), flipped(path.to)}}, true});
-  }
-
   WaterMazePlan plan_;
-  std::optional<Swimmer> swimmer_;
+  std::optional<WaterMazeRat> swimmer_;
 };
 
-class WaterMaze final : public MeasuredStudy {
+class WaterMaze final : public MeasuredSimulation {
  public:
-  explicit WaterMaze(const Document& document)
-      : MeasuredStudy(
-            document.whole("runs"), document.items("starts"),
+  explicit WaterMaze(const WaterMazeOptions& options)
+      : MeasuredSimulation(
+            options.rats, names_of(options.tasks),
             {{"first_latency", "Locale: latency in the first two trials (s)", kNotNegative},
              {"late_latency", "Locale: latency once stable (s)", kNotNegative},
              {"late_median", "Locale: median latency once stable (s)", kNotNegative},
@@ -131,25 +130,25 @@ class WaterMaze final : public MeasuredStudy {
              {"first_trial", "Locale: latency in the first trial (s)", kNotNegative},
              {"settling_latency", "Locale: latency in trials 16 to 20 (s)", kNotNegative},
              {"locale_ahead", "Share of trials after the tenth that locale wins outright", kShare}}),
-        is_fully_scored_(document.text("scoring") == "full") {
-    for (const std::string& name : names) plans_.emplace_back(document, name == "variable");
+        is_fully_scored_(options.is_fully_scored) {
+    for (const Choice<bool>& task : options.tasks) plans_.emplace_back(options, task.value);
   }
 
-  int worker_megabytes() const override { return plans_.front().upbringing.megabytes(); }
-  std::vector<std::pair<std::string, Style>> watchable() const override {
+  int worker_megabytes() const override { return plans_.front().pool.megabytes(); }
+  std::optional<Lab> lab() const override {
     std::vector<std::pair<std::string, Style>> tasks;
     for (size_t i = 0; i < names.size(); ++i) tasks.emplace_back(names[i], task_style(i));
-    return tasks;
+    Lab lab = rat_lab(rats, tasks, "task");
+    lab.heading = "One rat, swimming";
+    lab.details.push_back({"Actions"});
+    return lab;
   }
-  std::unique_ptr<Replay> replay(int condition, double /*setting*/, const Packet& /*scene*/) const override {
-    return std::make_unique<SwimReplay>(plans_[condition]);
+  std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
+    return std::make_unique<LiveSwimmer>(plans_[start.condition]);
   }
 
  private:
-  Style task_style(size_t condition) const {
-    return plans_[condition].has_variable_start ? Style{"Variable start", series_ink(3)}
-                                                : Style{"Constant start", series_ink(5)};
-  }
+  Style task_style(size_t condition) const { return plans_.front().tasks[condition].style(); }
 
   bool applies(size_t condition, size_t measure) const override {
     const WaterMazePlan& plan = plans_[condition];
@@ -167,7 +166,9 @@ class WaterMaze final : public MeasuredStudy {
   // starts.
   std::vector<std::pair<Measure, Estimate>> derived(size_t condition,
                                                     std::span<const Outcome> outcomes) const override {
-    const size_t variable = std::find(names.begin(), names.end(), "variable") - names.begin();
+    const size_t variable =
+        std::find_if(plans_.begin(), plans_.end(), std::mem_fn(&WaterMazePlan::has_variable_start)) -
+        plans_.begin();
     const bool is_novel = condition != variable;
     const SwimMeasure latency = is_novel ? kNovelLatency : kSettlingLatency;
     if (!is_fully_scored_ || variable == names.size() || !applies(condition, latency)) return {};
@@ -190,7 +191,7 @@ class WaterMaze final : public MeasuredStudy {
 
   RunRecord run_rat(size_t condition, uint64_t run) const override {
     const WaterMazePlan& plan = plans_[condition];
-    Swimmer swimmer(plan, plan.upbringing.map(run), run);
+    WaterMazeRat swimmer(plan, plan.pool.map(run), run);
     while (!swimmer.is_done()) swimmer.step();
     RunRecord record = scored(plan, swimmer.swims());
     if (run != 0) return record;
@@ -199,12 +200,12 @@ class WaterMaze final : public MeasuredStudy {
     return record;
   }
 
-  RunRecord scored(const WaterMazePlan& plan, std::span<const Swim> swims) const {
+  RunRecord scored(const WaterMazePlan& plan, std::span<const SwimTrial> swims) const {
     const auto trials = static_cast<size_t>(plan.trials);
     const size_t stable = std::min(kStableAfter, trials / 2);
     std::vector<double> latencies;
     std::vector<double> errors;
-    for (const Swim& swim : swims) {
+    for (const SwimTrial& swim : swims) {
       latencies.push_back(swim.steps * kStepSeconds);
       errors.push_back(swim.taxon_error);
     }
@@ -282,7 +283,7 @@ class WaterMaze final : public MeasuredStudy {
         const std::vector<Point> ends = points_in(outcomes[i].detail);
         std::vector<Segment> arrows;
         for (size_t end = 1; end < ends.size(); end += 2) arrows.push_back({ends[end - 1], ends[end]});
-        learned.panels.push_back(action_panel(shared.upbringing.plan.room, arrows));
+        learned.panels.push_back(action_panel(shared.pool.plan.room, arrows));
         learned.panels.back().title = task + ": locale";
       }
       if (!shared.has_taxon) continue;
@@ -312,75 +313,12 @@ class WaterMaze final : public MeasuredStudy {
 }  // namespace
 
 Experiment water_maze() {
-  Parameter starts = choice_parameter(
-      "starts", "Tasks", "Four starting places in random order, or always the southern one.", Source::paper,
-      {{"variable", "Variable start", series_ink(3)}, {"constant", "Constant start", series_ink(5)}});
-  starts.is_prominent = true;
-  Parameter lesion = choice_parameter(
-      "lesion", "Lesion",
-      "Without the hippocampus only the taxon strategy is left; without the dorsal "
-      "striatum, only the locale strategy.",
-      Source::paper, {{"none", "None"}, {"hippocampus", "Hippocampus"}, {"striatum", "Dorsal striatum"}});
-  lesion.is_prominent = true;
-  const std::vector<Parameter> own{
-      starts.as_list("variable,constant"),
-      lesion,
-      {"trials", "Trials", "Training trials.", Kind::whole, "200", Source::paper, 4, 10000},
-      {"novel_trials", "Novel-start trials",
-       "After constant-start training, from the west and the east in turn, with no more learning. The paper "
-       "ran 200.",
-       Kind::whole, "20", Source::ours, 0, 1000},
-      choice_parameter("test_starts", "Starts of those trials",
-                       "The trained start, a control, takes their novelty away.", Source::paper,
-                       {{"novel", "West and east"}, {"trained", "South, as trained"}}),
-      {.name = "time_limit",
-       .label = "Time limit",
-       .meaning = "Of one locale run. The paper gives none; with a shorter one, learning takes more trials.",
-       .default_text = "120",
-       .source = Source::calibrated,
-       .low = 5,
-       .high = 600,
-       .unit = "s",
-       .format_1_default = "60"},
-      choice_parameter(
-          "search", "Before it finds the platform",
-          "In the paper a random action lasts one step, and it does not say what a rat with no weights does "
-          "otherwise. As we read it, the rat hardly ever meets the platform. Persistent holds each random "
-          "direction for a second and turns at random from walls; "
-          "guided leads the rat there after the time limit.",
-          Source::ours,
-          {{"persistent", "Persistent (ours)"}, {"guided", "Guided (ours)"}, {"literal", "No help (paper)"}})
-          .with_format_1_default("guided"),
-      {.name = "held_steps",
-       .label = "Random directions held for",
-       .meaning = "How long a persistent rat keeps a random direction. Eight steps are a second.",
-       .kind = Kind::whole,
-       .default_text = "8",
-       .low = 1,
-       .high = 100,
-       .unit = "steps",
-       .needs = {"search", "persistent"}},
-      choice_parameter(
-          "taxon_start", "Taxon start heading",
-          "The paper draws it at random, and each heading must then be learned separately. Repeated, ours, "
-          "departs from that in the constant-start task alone, where the rat always faces north. North faces "
-          "within 10° of north in both tasks.",
-          Source::ours,
-          {{"repeated", "Repeated (ours)"}, {"random", "Random (paper)"}, {"north", "North ±10° (ours)"}})
-          .with_format_1_default("north"),
-      {"beta", "Locale learning rate", "β for the place cells' weights.", Kind::real, "0.0001", Source::paper,
-       0, 0.01},
-      {"taxon_beta", "Taxon learning rate", "β for the filters' weights.", Kind::real, "0.0001",
-       Source::paper, 0, 0.002},
-      scoring_parameter()};
-  return {"water-maze",
-          "Two ways to a hidden platform",
-          "One strategy learns where the platform is, the other which way to turn on seeing a view; only the "
-          "first "
-          "copes with new starts.",
-          joined({own, exploring_parameters(10), navigating_parameters(), room_edit_parameters()}),
-          simulate_with<WaterMaze>,
-          260};
+  return define_experiment<WaterMaze, WaterMazeOptions>(
+      {.name = "water-maze",
+       .title = "Two ways to a hidden platform",
+       .summary = "One strategy learns where the platform is, the other which way to turn on seeing a view; "
+                  "only the first copes with new starts.",
+       .core_seconds = 260});
 }
 
 }  // namespace wayfield::sheynikhovich

@@ -1,0 +1,59 @@
+// What each of the page's commands does.
+#include "app/model/downloads.hpp"
+#include "app/model/dropped_files.hpp"
+#include "app/model/page.hpp"
+#include "base/text.hpp"
+#include "serialising/link.hpp"
+
+namespace wayfield::app {
+
+void perform(Session& session, const Command& command) {
+  const std::string& object = command.object;
+  Workload& work = session.work;
+  switch (command.verb) {
+    case Verb::open:
+    case Verb::follow:
+      session.edit([&] {
+        return command.verb == Verb::open ? catalogue().open(object) : read_link(object, catalogue());
+      });
+      return;
+    case Verb::companion:
+      if (const Companion* companion = session.library.companion(object))
+        session.edit([&] { return companion->steps.front().document; }, Start::asks_if_long);
+      return;
+    case Verb::save:
+      session.attempt([&] {
+        if (const auto bytes = download_bytes(session, object))
+          session.tell({session.host().save(object, *bytes)});
+      });
+      return;
+    case Verb::offer:
+      if (const auto index = static_cast<size_t>(parse_number(object).value_or(0));
+          index < work.result().notes.size())
+        session.set(Settings(work.result().notes[index].offer));
+      return;
+    case Verb::answer:
+      return answer_question(session, object);
+    case Verb::drop_question:
+      session.goalless_maze.reset();
+      return session.tell({});
+    case Verb::check:
+    case Verb::check_full:
+      return work.set_check(std::make_unique<Replication>(catalogue(), std::array{&session.study()},
+                                                          CheckOptions{command.verb == Verb::check_full}));
+    case Verb::close_check:
+      return work.set_check(nullptr);
+    case Verb::close_side:
+      return work.set_side_task(nullptr);
+    case Verb::dismiss:
+      return session.tell({});
+    case Verb::undo:
+      return session.undo();
+    case Verb::redo:
+      return session.redo();
+    case Verb::resume:
+      return work.resume();
+  }
+}
+
+}  // namespace wayfield::app

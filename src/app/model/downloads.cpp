@@ -1,0 +1,52 @@
+#include "app/model/downloads.hpp"
+
+#include "formats/arena_spec.hpp"
+#include "formats/maze_file.hpp"
+#include "replication/claim_exports.hpp"
+#include "serialising/arena_json.hpp"
+#include "serialising/exports.hpp"
+#include "serialising/json.hpp"
+
+namespace wayfield::app {
+
+std::vector<Export> world_downloads(const Document& document) {
+  const Parameter* world = document.experiment().world();
+  if (world != nullptr && world->role == Role::arena)
+    return {
+        {"arena.json", [&] { return write_arena_json(read_arena_spec(document.text(Role::arena)).plan()); }}};
+  if (world == nullptr || document.items(world->name).size() > 1) return {};
+  std::vector<Export> files;
+  for (size_t format = 0; format < kMazeFileNames.size(); ++format) {
+    files.push_back({std::string(kMazeFileNames[format]), [&document, format] {
+                       return write_maze_file(document.maze(), static_cast<MazeFormat>(format));
+                     }});
+  }
+  return files;
+}
+
+std::vector<Export> job_downloads(const Session& session) {
+  std::vector<Export> files = world_downloads(session.document());
+  files.insert(files.begin(), {"experiment.json", [&] { return write_document(session.document()); }});
+  const Job& job = session.work.job();
+  if (!job.is_done() || job.simulation().question()) return files;
+  for (Export& file : exports_of(job, session.work.result())) files.push_back(std::move(file));
+  return files;
+}
+
+std::vector<Export> check_downloads(const Session& session) {
+  const Replication* check = session.work.check();
+  return check != nullptr && check->is_done() ? exports_of(*check, session.host().site_address())
+                                              : std::vector<Export>{};
+}
+
+std::optional<std::string> download_bytes(const Session& session, const std::string& file_name) {
+  for (const auto& files :
+       {job_downloads(session), check_downloads(session), exports_of(session.work.side_result())}) {
+    for (const Export& file : files) {
+      if (file.file_name == file_name) return file.bytes();
+    }
+  }
+  return {};
+}
+
+}  // namespace wayfield::app

@@ -1,0 +1,18 @@
+// The files that the page offers. Each is made only when it is saved.
+#pragma once
+
+#include "app/model/session.hpp"
+
+namespace wayfield::app {
+
+// The world first as the text that a user can edit, then in its other formats. Empty if there is none.
+std::vector<Export> world_downloads(const Document& document);
+// The document and its world and, once the job is done, its result.
+std::vector<Export> job_downloads(const Session& session);
+// Empty until the check is done.
+std::vector<Export> check_downloads(const Session& session);
+
+// Looks among all of those and the side task's files.
+std::optional<std::string> download_bytes(const Session& session, const std::string& file_name);
+
+}  // namespace wayfield::app

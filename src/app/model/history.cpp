@@ -1,0 +1,33 @@
+#include "app/model/history.hpp"
+
+namespace wayfield::app {
+
+void History::add_edit(const Document& before) {
+  past_.push_back(before);
+  future_.clear();
+}
+
+void History::add_link(const Document& before, const Document& now) {
+  if (can_undo() && past_.back().same_run_as(now)) {
+    undo(before);
+  } else if (can_redo() && future_.back().same_run_as(now)) {
+    redo(before);
+  } else {
+    add_edit(before);
+  }
+}
+
+std::optional<Document> History::step(std::vector<Document>& from, std::vector<Document>& to, Document now) {
+  if (from.empty()) return {};
+  Document target = from.back();
+  from.pop_back();
+  to.push_back(now);
+  // Within one preset or step, the reader keeps the view that they have chosen since.
+  if (&target.experiment() == &now.experiment() && now.view["preset"] == target.view["preset"] &&
+      now.view["step"] == target.view["step"])
+    target.view = now.view;
+  std::erase_if(target.view, [](const auto& entry) { return entry.second.empty(); });
+  return target;
+}
+
+}  // namespace wayfield::app

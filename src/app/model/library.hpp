@@ -1,0 +1,35 @@
+// What the user has brought, and outlasts the open document: companions, and the files that documents name.
+#pragma once
+
+#include "teaching/companion.hpp"
+
+namespace wayfield::app {
+
+class Library {
+ public:
+  Library() : companions_(built_in_companions(catalogue())) {}
+
+  const std::vector<Companion>& companions() const { return companions_; }
+  const Companion* companion(std::string_view id) const { return find_companion(companions_, id); }
+  // Throws InputError for a companion that cannot be read.
+  const Companion& add_companion(std::string_view markdown) {
+    return companions_.emplace_back(read_companion(markdown, catalogue()));
+  }
+
+  // Remembers the document's files, and attaches those that it only names, as it does after Undo or a link.
+  Document with_known_files(Document document) {
+    for (const auto& [name, file] : document.files) files_[name] = file;
+    document.files.clear();
+    for (const Parameter& parameter : document.experiment().parameters) {
+      const auto found = files_.find(document.text(parameter.name));
+      if (parameter.kind == Kind::file && found != files_.end()) document.files.insert(*found);
+    }
+    return document;
+  }
+
+ private:
+  std::vector<Companion> companions_;
+  std::map<std::string, std::shared_ptr<const Attachment>> files_;
+};
+
+}  // namespace wayfield::app

@@ -1,0 +1,206 @@
+// Everything that the page shows around the canvas, and the commands that it sends back. The browser shows it
+// as HTML, and the desktop program draws it. This is the one definition: cmake/page_bindings.mjs makes the
+// JSON writers and the TypeScript types from it, so a struct here holds only plain fields, one a line.
+#pragma once
+
+#include "figure/canvas.hpp"
+#include "teaching/companion.hpp"
+
+namespace wayfield::app {
+
+enum class Verb {
+  open,       // an experiment or a preset, by its name
+  follow,     // a link's fragment
+  companion,  // by its id
+  save,       // a file, by its name
+  offer,      // takes up the offer of a note, by its index
+  answer,     // the open question
+  drop_question,
+  check,
+  check_full,
+  close_check,
+  close_side,
+  dismiss,
+  undo,
+  redo,
+  resume
+};
+
+struct Command {
+  Verb verb = Verb::dismiss;
+  std::string object;
+
+  bool operator==(const Command&) const = default;
+};
+
+struct Action {
+  std::string label;
+  Command command;
+};
+
+struct Message {
+  std::string text;
+  bool is_error = false;
+};
+
+struct MenuGroup {
+  std::string title;
+  std::vector<Action> entries;
+};
+
+struct PageNote {
+  std::string text;
+  std::vector<Action> actions;
+};
+
+// Here and below, a link is a fragment.
+struct ClaimRow {
+  std::string statement;
+  std::string remark;
+  std::string link;
+  std::string source;
+  std::string paper_value;
+  std::string value;
+  std::string measure;
+  std::string verdict;
+  std::string standing;
+};
+
+struct CheckSection {
+  std::string title;  // empty while there is no check
+  std::string totals;
+  std::string status;
+  double progress = 0;
+  std::vector<ClaimRow> rows;
+  std::vector<Action> actions;
+};
+
+struct Section {
+  std::string heading;
+  std::vector<std::string> paragraphs;
+};
+
+using TextTable = std::vector<std::vector<std::string>>;  // the first row is the header
+
+// A sweep, or the marks of hand-ins.
+struct SideSection {
+  std::string title;  // empty while there is none
+  double progress = 0;
+  std::string figure;  // the name of its files, if it has one
+  std::string summary;
+  std::vector<std::string> notes;
+  std::vector<TextTable> tables;
+  std::vector<Action> actions;
+};
+
+struct QuestionSection {
+  Question question;
+  bool wants_file = false;
+  int maze_width = 0;
+  // A maze to point at, a digit a square: the sum of 1 for a wall to the east, 2 to the south, 4 if blocked.
+  std::string maze;
+};
+
+struct StepEntry {
+  std::string id;
+  std::string title;
+  std::string link;
+  bool is_exercise = false;
+};
+
+struct Lesson {
+  std::string id;
+  std::vector<StepEntry> steps;
+  std::string step;
+  std::vector<Markup> body;
+  std::optional<ExerciseText> exercise;
+  bool is_changed = false;
+  std::optional<Judgement> judgement;  // of an exercise, once its runs are in
+};
+
+struct Card {
+  std::string id;
+  std::string title;
+  std::string question;
+  std::string paper;
+  std::string link;
+};
+
+struct FigureEntry {
+  std::string name;
+  std::string title;
+  std::string summary;
+};
+
+struct Page {
+  std::vector<MenuGroup> menu;
+  Command chosen;  // that of the open entry
+  std::string paper;
+  std::string title;
+  std::string lede;
+  Message message;
+  CheckSection check;
+  std::vector<PageNote> notes;
+  std::string status;
+  std::vector<TextTable> tables;
+  std::vector<Action> downloads;
+  std::vector<Section> about;
+  std::string citation;
+  bool has_claims = false;
+  bool notes_come_first = false;  // a fault in a user's file, or an earlier model, is said before the figures
+  SideSection side;
+  std::optional<QuestionSection> question;
+  std::string caution;  // before long work
+  std::optional<Lesson> lesson;
+  std::vector<Card> cards;  // on the home page
+  std::vector<FigureEntry> figures;
+  std::string link;
+  std::string sandbox_link;
+  bool is_embedded = false;
+  std::string world_file;  // the download that can be edited as text, if any
+};
+
+struct ParameterEntry {
+  std::string name;
+  std::string label;
+  std::string values;  // suggested for a sweep
+  bool is_shown = false;
+};
+
+struct MeasureEntry {
+  std::string name;
+  std::string label;
+};
+
+// What the Share and Sweep dialogs need.
+struct Details {
+  std::string command_line;
+  std::vector<ParameterEntry> parameters;
+  std::vector<MeasureEntry> measures;
+  std::string main_measure;
+};
+
+// The first rows of a figure's numbers, and how many there are in all.
+struct FigureNumbers {
+  int rows = 0;
+  TextTable table;
+};
+
+// A pad is a figure that takes drags from a finger.
+enum class MirrorRole { button, select, field, slider, figure, pad };
+
+// A control that the canvas draws. The page lays a real HTML control over it.
+struct Mirror {
+  std::string id;
+  MirrorRole role = MirrorRole::button;
+  std::string label;
+  Rect area;
+  std::string value;
+  std::string hint;
+  std::vector<std::string> options;
+  bool is_enabled = true;
+
+  bool operator==(const Mirror&) const = default;
+};
+
+}  // namespace wayfield::app

@@ -1,0 +1,90 @@
+#include "app/model/workload.hpp"
+
+#include <algorithm>
+
+#include "running/cost.hpp"
+
+namespace wayfield::app {
+namespace {
+
+constexpr double kRefreshSeconds = 0.12;
+
+}  // namespace
+
+void Workload::open(const Document& document, Start start) {
+  if (job_ && document.same_run_as(job_->document())) return;
+  auto job = std::make_unique<Job>(document);
+  if (job_) stop();
+  job_ = std::move(job);
+  ++job_number_;
+  result_ = job_->result();
+  is_stale_ = false;
+  unstarted_seconds_ =
+      start == Start::asks_if_long && is_long_work(document) ? estimated_core_seconds(document) : 0;
+  if (unstarted_seconds_ == 0) resume();
+}
+
+void Workload::stop() {
+  dispatcher_.remove(std::array{job_.get()});
+  ++revision_;
+}
+
+void Workload::resume() {
+  unstarted_seconds_ = 0;
+  if (is_stopped()) dispatcher_.add(std::array{job_.get()});
+  ++revision_;
+}
+
+void Workload::want_scene(int condition) {
+  job_->favour(condition);
+  dispatcher_.request_scene(job_->document(), condition);
+}
+
+void Workload::receive(int ticket, const Packet& reply) {
+  try {
+    const Job* job = dispatcher_.receive(ticket, reply);
+    if (job == nullptr) return;
+    is_stale_ = true;
+    if (!job->is_done()) return;
+    if (job == job_.get()) {
+      result_ = job_->result();
+    } else if (side_task_ && std::count(side_task_->jobs().begin(), side_task_->jobs().end(), job) > 0) {
+      side_result_ = side_task_->report();
+    } else {
+      findings_ = check_->findings();
+    }
+    ++revision_;
+  } catch (const std::runtime_error&) {
+    stop();
+    set_check(nullptr);
+    set_side_task(nullptr);
+    throw;
+  }
+}
+
+bool Workload::refresh(double now_seconds) {
+  if (!is_stale_ || now_seconds - refreshed_at_ < kRefreshSeconds) return is_stale_;
+  if (!job_->is_done()) result_ = job_->result();
+  refreshed_at_ = now_seconds;
+  is_stale_ = false;
+  ++revision_;
+  return false;
+}
+
+void Workload::set_check(std::unique_ptr<Replication> check) {
+  if (check_) dispatcher_.remove(check_->jobs());
+  findings_.clear();
+  check_ = std::move(check);
+  if (check_) dispatcher_.add(check_->jobs());
+  ++revision_;
+}
+
+void Workload::set_side_task(std::unique_ptr<JobSet> task) {
+  if (side_task_) dispatcher_.remove(side_task_->jobs());
+  side_task_ = std::move(task);
+  side_result_ = side_task_ ? side_task_->report() : Result{};
+  if (side_task_) dispatcher_.add(side_task_->jobs());
+  ++revision_;
+}
+
+}  // namespace wayfield::app

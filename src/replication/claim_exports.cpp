@@ -1,0 +1,98 @@
+#include "replication/claim_exports.hpp"
+
+#include "base/assets.hpp"
+#include "replication/report.hpp"
+#include "serialising/json_tools.hpp"
+#include "serialising/link.hpp"
+
+namespace wayfield {
+namespace {
+
+Json bound_json(double bound) { return std::isinf(bound) ? Json() : number_json(bound); }
+
+void add_test(Json& json, const Estimate& estimate, const Criterion& criterion) {
+  json["value"] = number_json(estimate.value);
+  json["interval"] = {number_json(estimate.low), number_json(estimate.high)};
+  json["criterion"] = {{"low", bound_json(criterion.low)}, {"high", bound_json(criterion.high)}};
+}
+
+Json finding_json(const Finding& finding, std::string_view base) {
+  const Claim& claim = *finding.claim;
+  Json json{{"id", claim.id},
+            {"paper", finding.paper->id},
+            {"verdict", verdict_name(finding.intact.verdict)},
+            {"documented", verdict_name(claim.documented)},
+            {"calibrated", !claim.calibration.empty()},
+            {"standing", standing_name(claim.standing())},
+            {"counted", claim.is_counted()},
+            {"claim", claim.statement},
+            {"source", claim.source},
+            {"paper_value", claim.paper_value},
+            {"measure", claim.measure}};
+  add_test(json, finding.intact.estimate, claim.criterion);
+  json["provisos"] = Json::array();
+  for (size_t i = 0; i < claim.provisos.size(); ++i) {
+    add_test(json["provisos"].emplace_back(Json{{"measure", claim.provisos[i].measure}}),
+             finding.intact.provisos[i], claim.provisos[i].criterion);
+  }
+  json["remark"] = claim.notes();
+  json["link"] = write_link(finding.job->document(), base);
+  json["digest"] = finding.job->digest();
+  if (finding.ablated) {
+    json["control"] = {{"intact", verdict_name(finding.intact.verdict)},
+                       {"ablated", verdict_name(finding.ablated->verdict)}};
+    json["ablation"] = {{"link", write_link(finding.ablated_job->document(), base)}};
+    add_test(json["ablation"], finding.ablated->estimate, claim.criterion);
+  }
+  return json;
+}
+
+Table claims_table(std::span<const Finding> findings) {
+  Table table{"claims",
+              {{"paper"},
+               {"id"},
+               {"claim"},
+               {"source"},
+               {"paper_value"},
+               {"measure"},
+               {"value"},
+               {"value_low"},
+               {"value_high"},
+               {"criterion"},
+               {"verdict"},
+               {"calibrated"},
+               {"standing"},
+               {"counted"}}};
+  for (const Finding& finding : findings) {
+    const Claim& claim = *finding.claim;
+    const Estimate& estimate = finding.intact.estimate;
+    table.rows.push_back({finding.paper->id, claim.id, claim.statement, claim.source, claim.paper_value,
+                          claim.measure, estimate.value, estimate.low, estimate.high, claim.needs(),
+                          std::string(verdict_name(finding.intact.verdict)),
+                          claim.calibration.empty() ? 0.0 : 1.0, std::string(standing_name(claim.standing())),
+                          claim.is_counted() ? 1.0 : 0.0});
+  }
+  return table;
+}
+
+}  // namespace
+
+std::string write_replication(const Replication& replication, std::string_view base) {
+  Json claims = Json::array();
+  const std::vector<Finding> findings = replication.findings();
+  for (const Finding& finding : findings) claims.push_back(finding_json(finding, base));
+  return json_text({{"format", kFormat},
+                    {"version", wayfield_version()},
+                    {"full", replication.options().is_full},
+                    {"totals", totals_by_standing(findings)},
+                    {"claims", claims},
+                    {"digest", replication.digest()}});
+}
+
+std::vector<Export> exports_of(const Replication& replication, const std::string& base) {
+  return {{"report.html", [&replication, base] { return write_report(replication, base); }},
+          {"claims.json", [&replication, base] { return write_replication(replication, base); }},
+          {"claims.csv", [&replication] { return write_csv(claims_table(replication.findings())); }}};
+}
+
+}  // namespace wayfield

@@ -1,0 +1,86 @@
+// A check of some papers' claims: the experiments to run, and the verdicts that they give.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "experiment/catalogue.hpp"
+#include "running/job.hpp"
+
+namespace wayfield {
+
+struct Finding {
+  const Study* paper = nullptr;
+  const Claim* claim = nullptr;
+  const Job* job = nullptr;
+  Measurement intact;
+  std::optional<Measurement> ablated;  // if its control was run
+  const Job* ablated_job = nullptr;
+
+  // The verdict is the documented one, and a control that was run gave `differs`.
+  bool is_as_documented() const;
+};
+
+// What the verdicts and the standings mean, for the head of any table of claims.
+inline constexpr std::string_view kClaimTerms =
+    "A claim is reproduced when its whole 95% interval meets the criterion, and differs when none of it "
+    "does. "
+    "As published: the printed model, with what the paper leaves out filled in by us. Calibrated: we chose a "
+    "setting, a maze or a measure with the result in view. On a changed model: we departed from the printed "
+    "one. "
+    "Our own questions, and what is true by construction, are not counted.";
+
+// "calibrated", or "our own question; not counted".
+std::string standing_text(const Claim& claim);
+
+// "As published: 9 reproduced, 1 differs. Calibrated: 4 reproduced. Not counted: 2."
+std::string totals_by_standing(std::span<const Finding> findings);
+
+// The verdicts that the claims declare, with nothing measured.
+std::vector<Finding> documented_findings(const Study& paper);
+
+struct CheckOptions {
+  bool is_full = false;
+  std::optional<uint64_t> seed;  // in place of each experiment's own
+  bool runs_controls = false;
+  std::vector<std::string> only;  // ids of claims; all of them if empty
+};
+
+Document evidence_for(const Claim& claim, const Study& paper, const Catalogue& catalogue,
+                      const CheckOptions& options = {});
+
+// Claims that rest on the same document share its job.
+class Replication {
+ public:
+  // Throws InputError for an id that none of these papers has.
+  Replication(const Catalogue& catalogue, std::span<const Study* const> papers, CheckOptions options);
+
+  const std::vector<Job*>& jobs() const { return job_list_; }
+  const std::vector<const Study*>& papers() const { return papers_; }
+  const CheckOptions& options() const { return options_; }
+  bool is_done() const;
+
+  // Of the claims whose jobs have finished, in the papers' order.
+  std::vector<Finding> findings() const;
+  // The controls are left out of it.
+  std::string digest() const;
+
+ private:
+  struct Plan {
+    const Study* paper;
+    const Claim* claim;
+    std::vector<const Job*> intact;  // the evidence, then its alternatives
+    std::vector<const Job*> ablated;
+  };
+
+  std::vector<const Job*> jobs_for(const Document& document, const Evidence& evidence);
+
+  std::vector<const Study*> papers_;
+  CheckOptions options_;
+  std::vector<std::unique_ptr<Job>> jobs_;
+  std::vector<Job*> job_list_;
+  size_t intact_jobs_ = 0;  // they come first
+  std::vector<Plan> plans_;
+};
+
+}  // namespace wayfield

@@ -1,0 +1,144 @@
+#include "running/job.hpp"
+
+#include <algorithm>
+
+#include "base/input_error.hpp"
+#include "base/text.hpp"
+
+namespace wayfield {
+namespace {
+
+// Conditions advance in turn, so that curves sharpen together, but only this many at a time, so that their
+// cells stay in the workers' memory.
+constexpr int kConditionsAtOnce = 20;
+
+}  // namespace
+
+Job::Job(Document document) : document_(std::move(document)), simulation_(document_.simulate()) {
+  for (const Condition& plan : simulation_->conditions()) {
+    ConditionState& state = states_.emplace_back(ConditionState{plan});
+    Outcome& outcome = outcomes_.emplace_back();
+    if (plan.settings.size() == 1) {
+      outcome.setting = plan.settings.front();
+    } else {
+      state.search_scores.resize(plan.settings.size() * plan.search_runs);
+    }
+    runs_in_all_ += plan.runs + state.search_size();
+  }
+}
+
+void Job::check_answered() const {
+  const std::optional<Question> question = simulation_->question();
+  if (!question) return;
+  throw InputError(
+      concat({question->text, " Give it as --set ", question->parameter, "=…",
+              question->options.empty() ? "" : "; the choices are: ", join(question->options, ", "), "."}));
+}
+
+std::optional<Batch> Job::next_batch() {
+  if (!returned_.empty()) {
+    const Batch batch = returned_.back();
+    returned_.pop_back();
+    return batch;
+  }
+  std::optional<int> chosen;
+  int candidates = 0;
+  for (int condition = 0; condition < static_cast<int>(states_.size()); ++condition) {
+    const ConditionState& state = states_[condition];
+    const bool has_work = outcomes_[condition].setting ? state.runs_issued < state.plan.runs
+                                                       : state.search_issued < state.search_size();
+    if (!has_work) continue;
+    if (condition == favoured_ && state.runs_issued == 0) return issue(condition);
+    if (++candidates > kConditionsAtOnce) continue;
+    if (!chosen || state.head_start() < states_[*chosen].head_start()) chosen = condition;
+  }
+  if (!chosen) return {};
+  return issue(*chosen);
+}
+
+Batch Job::issue(int condition) {
+  ConditionState& state = states_[condition];
+  const Condition& plan = state.plan;
+  Batch batch{condition};
+  if (const std::optional<double> setting = outcomes_[condition].setting) {
+    batch.setting = *setting;
+    batch.first_run = state.runs_issued;
+    batch.count = std::min(plan.runs_per_batch, plan.runs - state.runs_issued);
+    state.runs_issued += batch.count;
+  } else {
+    const int first = state.search_issued % plan.search_runs;
+    // From the middle candidate on, which makes a better first preview than an extreme one.
+    const int candidates = static_cast<int>(plan.settings.size());
+    batch.setting_index = (state.search_issued / plan.search_runs + (candidates - 1) / 2) % candidates;
+    batch.setting = plan.settings[batch.setting_index];
+    batch.first_run = kFirstSearchRun + first;
+    batch.count = std::min(plan.runs_per_batch, plan.search_runs - first);
+    state.search_issued += batch.count;
+  }
+  return batch;
+}
+
+void Job::deliver(const Batch& batch, std::vector<RunRecord> records) {
+  ConditionState& state = states_[batch.condition];
+  Outcome& outcome = outcomes_[batch.condition];
+  runs_delivered_ += batch.count;
+  if (batch.is_search()) {
+    size_t slot = static_cast<size_t>(batch.setting_index) * state.plan.search_runs +
+                  (batch.first_run - kFirstSearchRun);
+    for (const RunRecord& record : records) state.search_scores[slot++] = record.measures.front();
+    update_preview(batch.condition, records);
+    state.search_delivered += batch.count;
+    if (state.search_delivered == state.search_size()) conclude_search(batch.condition);
+    return;
+  }
+  state.early[batch.first_run] = std::move(records);
+  while (const auto next = state.early.extract(outcome.runs)) {
+    for (const RunRecord& record : next.mapped()) outcome.add(record);
+  }
+}
+
+void Job::update_preview(int condition, std::span<const RunRecord> records) {
+  Outcome batch;
+  for (const RunRecord& record : records) batch.add(record);
+  const double score = Moments(batch.measures.front()).mean();
+  ConditionState& state = states_[condition];
+  if (state.search_delivered > 0 && score >= state.preview_score) return;
+  state.preview_score = score;
+  outcomes_[condition].preview.clear();
+  for (const Moments& entry : batch.series) outcomes_[condition].preview.push_back(entry.mean());
+}
+
+void Job::conclude_search(int condition) {
+  const ConditionState& state = states_[condition];
+  Outcome& outcome = outcomes_[condition];
+  const size_t runs = state.plan.search_runs;
+  size_t best = 0;
+  for (size_t i = 0; i < state.plan.settings.size(); ++i) {
+    outcome.search.emplace_back(std::span(state.search_scores).subspan(i * runs, runs));
+    if (outcome.search[i].mean() < outcome.search[best].mean()) best = i;
+  }
+  outcome.setting = state.plan.settings[best];
+}
+
+Result Job::result() const {
+  Result result = simulation_->report(outcomes_);
+  const Settings updates = document_.model_updates();
+  if (updates.empty()) return result;
+  std::vector<std::string> earlier;
+  for (const auto& [name, value] : updates)
+    earlier.push_back(concat({name, "=", document_.text(name), " (now ", value, ")"}));
+  const std::string text =
+      concat({"This uses an earlier version of the model, and our verdicts are about the current one. The "
+              "earlier settings are ",
+              join(earlier, ", "), "."});
+  result.notes.insert(result.notes.begin(), {text, "Use the current model", updates});
+  return result;
+}
+
+std::string Job::digest() const {
+  Hash hash;
+  for (const Outcome& outcome : outcomes_) hash.add(outcome.hash.value());
+  return hash.hex();
+}
+
+}  // namespace wayfield

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "experiment/document.hpp"
+
+namespace wayfield {
+
+// Hands a document's work out in batches and combines what comes back. Batches may be computed anywhere and
+// return in any order; the outcome is the same. It computes nothing costly itself, and is not thread-safe.
+class Job {
+ public:
+  // Throws InputError for a document that cannot run.
+  explicit Job(Document document);
+
+  const Document& document() const { return document_; }
+  const Simulation& simulation() const { return *simulation_; }
+  const std::vector<Outcome>& outcomes() const { return outcomes_; }
+
+  // Throws InputError if the simulation has a question, for callers that cannot ask it.
+  void check_answered() const;
+
+  // Nothing when all is handed out, or the rest waits on a search.
+  std::optional<Batch> next_batch();
+  void deliver(const Batch& batch, std::vector<RunRecord> records);
+  // A batch that will not be computed after all is handed out again.
+  void give_back(const Batch& batch) { returned_.push_back(batch); }
+  // Serves this condition before the others, for a view that waits on it.
+  void favour(int condition) { favoured_ = condition; }
+
+  bool is_done() const { return runs_delivered_ == runs_in_all_; }
+  double progress() const { return static_cast<double>(runs_delivered_) / static_cast<double>(runs_in_all_); }
+
+  Result result() const;
+  // Of every number that the runs produced, and of nothing else.
+  std::string digest() const;
+
+ private:
+  struct ConditionState {
+    Condition plan;
+    int search_issued = 0;  // runs, over all candidates
+    int search_delivered = 0;
+    std::vector<double> search_scores;  // [candidate][run]
+    double preview_score = 0;
+    int runs_issued = 0;
+    std::map<uint64_t, std::vector<RunRecord>> early;  // batches that overtook an earlier one
+
+    // The condition with the least goes next.
+    std::pair<int, bool> head_start() const { return {runs_issued, search_issued > 0}; }
+    int search_size() const { return static_cast<int>(search_scores.size()); }
+  };
+
+  Batch issue(int condition);
+  void update_preview(int condition, std::span<const RunRecord> records);
+  void conclude_search(int condition);
+
+  Document document_;
+  std::unique_ptr<Simulation> simulation_;
+  std::vector<ConditionState> states_;
+  std::vector<Outcome> outcomes_;
+  std::vector<Batch> returned_;
+  int favoured_ = 0;
+  int64_t runs_in_all_ = 0;
+  int64_t runs_delivered_ = 0;
+};
+
+}  // namespace wayfield

@@ -1,0 +1,90 @@
+// A grid or a random search over any parameters of any experiment.
+#pragma once
+
+#include "experiment/measure.hpp"
+#include "running/job_set.hpp"
+
+namespace wayfield {
+
+// What a point left. A point whose settings cannot run together has only its problem.
+struct SweepPoint {
+  std::string digest;
+  std::optional<double> score;
+  Measures measures;
+  std::string problem;
+};
+
+using SweepPoints = std::map<size_t, SweepPoint>;
+
+struct SweepRequest {
+  // Names and values: "a,b,c"; "LOW:HIGH:COUNT"; for a random search "LOW:HIGH"; "log:" may stand before a
+  // range.
+  Settings variations;
+  int random_points = 0;  // 0 for the grid
+  std::string measure;    // the result's first, if empty
+  bool maximises = false;
+  int rescored = 0;        // how many of the best run again on a fresh seed
+  int rescoring_runs = 0;  // if 0, as many as before
+};
+
+class SweepPlan {
+ public:
+  static constexpr size_t kMaxPoints = 100000;
+
+  // Throws InputError for an unknown parameter, a value that is not allowed, or too many points.
+  SweepPlan(Document base, SweepRequest request);
+
+  const Document& base() const { return base_; }
+  const SweepRequest& request() const { return request_; }
+  size_t size() const { return size_; }
+  Settings settings(size_t point) const;
+  // The best first, with ties in order.
+  std::vector<size_t> ranking(const SweepPoints& points) const;
+  // Point size() + r is the one ranked r, again. It needs the others to be known.
+  Document document(size_t point, const SweepPoints& known = {}) const;
+  size_t size_with_rescoring(const SweepPoints& points) const;
+  // Throws InputError if the result has no such measure.
+  SweepPoint point_from(const Job& job) const;
+
+  // The values of a grid's parameter, or nothing in a random search.
+  const std::vector<std::string>& values(size_t variation) const { return variations_[variation].values; }
+  bool is_logarithmic(size_t variation) const { return variations_[variation].is_logarithmic; }
+
+ private:
+  struct Variation {
+    const Parameter* parameter = nullptr;
+    std::vector<std::string> values;  // empty for a range that is drawn from
+    double low = 0;
+    double high = 0;
+    bool is_logarithmic = false;
+
+    std::string at(double share) const;
+  };
+
+  Variation read_variation(const std::string& name, std::string_view text) const;
+
+  Document base_;
+  SweepRequest request_;
+  std::vector<Variation> variations_;
+  size_t size_ = 1;
+};
+
+// The tables `points`, `rescored` and the tidy `sweep`, and a figure.
+Result sweep_report(const SweepPlan& plan, const SweepPoints& points);
+std::string sweep_digest(const SweepPoints& points);
+
+// A small sweep, all at once.
+class LiveSweep final : public JobSet {
+ public:
+  explicit LiveSweep(SweepPlan plan);
+
+  std::string title() const override { return "Sweep"; }
+  Result report() const override;
+
+ private:
+  SweepPlan plan_;
+  std::map<size_t, const Job*> point_jobs_;
+  mutable SweepPoints points_;  // filled in as their jobs finish
+};
+
+}  // namespace wayfield

@@ -1,0 +1,131 @@
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "running/sweep.hpp"
+
+namespace wayfield {
+namespace {
+
+Datum number_or_text(const std::string& text) {
+  const std::optional<double> number = parse_number(text);
+  return number ? Datum(*number) : Datum(text);
+}
+
+Datum score_of(const SweepPoint& point) { return point.score ? Datum(*point.score) : Datum{}; }
+
+std::string measure_name(const SweepPlan& plan, const SweepPoints& points) {
+  for (const auto& [index, point] : points) {
+    if (plan.request().measure.empty() && !point.measures.empty())
+      return main_measure(point.measures, plan.base().experiment().main_measure).first;
+  }
+  return plan.request().measure;
+}
+
+Axis score_axis(const std::string& label, const SweepPoints& points, size_t size) {
+  std::vector<double> scores;
+  for (const auto& [index, point] : points) {
+    if (index < size && point.score) scores.push_back(*point.score);
+  }
+  if (scores.empty()) return {label};
+  const auto [least, most] = std::minmax_element(scores.begin(), scores.end());
+  return {label, *least, *most > *least ? *most : *least + 1};
+}
+
+// Listed values are evenly spaced by name; drawn ones lie on a number line.
+Axis variation_axis(const SweepPlan& plan, size_t variation) {
+  const auto& [name, text] = plan.request().variations[variation];
+  const std::vector<std::string>& values = plan.values(variation);
+  if (!values.empty()) return {name, -0.5, static_cast<double>(values.size()) - 0.5, false, values};
+  const std::vector<std::string> parts = split(text, ':');
+  return {name, parse_number(parts[parts.size() - 2]).value_or(0), parse_number(parts.back()).value_or(1),
+          plan.is_logarithmic(variation)};
+}
+
+Figure sweep_figure(const SweepPlan& plan, const SweepPoints& points) {
+  const Axis score = score_axis(measure_label(measure_name(plan, points)), points, plan.size());
+  const size_t varied = plan.request().variations.size();
+  const bool is_grid = plan.request().random_points == 0;
+  Figure figure{"sweep-figure", plan.base().experiment().title, "",
+                static_cast<int>(std::min<size_t>(varied, 3))};
+  if (is_grid && varied == 2) {
+    Heat heat{static_cast<int>(plan.values(1).size()), std::vector(plan.size(), kNoValue), {-0.5, -0.5}};
+    for (const auto& [index, point] : points) {
+      if (index < plan.size()) heat.values[index] = point.score.value_or(kNoValue);
+    }
+    figure.columns = 1;
+    figure.caption = "Grey cells have no result.";
+    figure.panels = {{"",
+                      variation_axis(plan, 1),
+                      variation_axis(plan, 0),
+                      false,
+                      ColourScale{score.label, ColourMap::value, score.low, score.high},
+                      {heat}}};
+    return figure;
+  }
+  const double margin = 0.05 * (score.high - score.low);
+  for (size_t variation = 0; variation < varied; ++variation) {
+    const std::vector<std::string>& values = plan.values(variation);
+    std::vector<Point> marks;
+    for (const auto& [index, point] : points) {
+      if (index >= plan.size() || !point.score) continue;
+      const std::string value = plan.settings(index)[variation].second;
+      const auto position =
+          static_cast<double>(std::find(values.begin(), values.end(), value) - values.begin());
+      marks.push_back({values.empty() ? parse_number(value).value_or(0) : position, *point.score});
+    }
+    const Layer layer = is_grid && varied == 1 ? Layer(Curve{{.ink = Ink::accent}, marks, {}, {}, true})
+                                               : Layer(Dots{{.ink = Ink::accent, .opacity = 0.6}, marks});
+    figure.panels.push_back({.x = variation_axis(plan, variation),
+                             .y = {score.label, score.low - margin, score.high + margin},
+                             .layers = {layer}});
+  }
+  figure.caption = "Each dot is one point of the sweep.";
+  return figure;
+}
+
+}  // namespace
+
+Result sweep_report(const SweepPlan& plan, const SweepPoints& points) {
+  const auto table_with = [&](const std::string& name, bool is_shown, const std::vector<Column>& rest) {
+    Table table{name, {{"point", is_shown ? "Point" : ""}}};
+    for (const auto& variation : plan.request().variations)
+      table.columns.push_back({variation.first, is_shown ? variation.first : ""});
+    table.columns.insert(table.columns.end(), rest.begin(), rest.end());
+    return table;
+  };
+  const auto add_row = [&](Table& table, size_t index, const std::vector<Datum>& rest) {
+    std::vector<Datum>& row = table.rows.emplace_back(1, static_cast<double>(index));
+    for (const auto& setting : plan.settings(index)) row.push_back(number_or_text(setting.second));
+    row.insert(row.end(), rest.begin(), rest.end());
+  };
+  const std::string name = measure_name(plan, points);
+  Table wide = table_with("points", true, {{"score", measure_label(name)}, {"digest"}, {"problem"}});
+  Table rescored = table_with(
+      "rescored", true, {{"search_score", "In the search"}, {"fresh_score", "On a fresh seed"}, {"digest"}});
+  Table tidy = table_with("sweep", false, {{"measure"}, {"value"}});
+  Result result{.figures = {sweep_figure(plan, points)}};
+  const std::vector<size_t> ranking = plan.ranking(points);
+  int problems = 0;
+  for (const auto& [index, point] : points) {
+    if (index >= plan.size()) {
+      const size_t winner = ranking.at(index - plan.size());
+      add_row(rescored, winner, {score_of(points.at(winner)), score_of(point), point.digest});
+      continue;
+    }
+    add_row(wide, index, {score_of(point), point.digest, point.problem});
+    for (const auto& [measure, value] : point.measures) add_row(tidy, index, {measure, value});
+    if (!point.problem.empty() && problems++ == 0)
+      result.notes.push_back({concat({"Point ", std::to_string(index), ": ", point.problem})});
+  }
+  if (problems > 0)
+    result.notes.push_back({counted(problems, "point") + " could not run; points.csv says why."});
+  result.tables = {wide, tidy};
+  if (plan.request().rescored > 0) {
+    result.tables.push_back(rescored);
+    result.notes.push_back({concat({"The best points are those with the ",
+                                    plan.request().maximises ? "highest " : "lowest ", name, "."})});
+  }
+  return result;
+}
+
+}  // namespace wayfield

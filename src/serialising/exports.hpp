@@ -1,0 +1,18 @@
+// The files that a finished job can be saved as.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "running/job.hpp"
+
+namespace wayfield {
+
+// A CSV for each table, and an SVG and a CSV for each figure.
+std::vector<Export> exports_of(const Result& result);
+
+// Those, with result.json and the simulation's own tables and files.
+std::vector<Export> exports_of(const Job& job, const Result& result);
+
+}  // namespace wayfield

@@ -1,0 +1,99 @@
+#include "serialising/messages.hpp"
+
+#include "serialising/link.hpp"
+
+namespace wayfield {
+namespace {
+
+enum class Topic { batch, scene, failure };
+
+Packet request(Topic topic, const Document& document, const Batch& batch) {
+  PacketWriter packet;
+  packet.put(topic);
+  packet.put(batch);
+  Document bare = document;
+  bare.view.clear();
+  packet.put_all(write_fragment(bare));
+  packet.put(document.files.size());
+  for (const auto& [name, file] : document.files) {
+    for (const std::string* text : {&name, &file->bytes, &file->fingerprint}) packet.put_all(*text);
+  }
+  return packet.take();
+}
+
+PacketReader open_reply(const Packet& reply) {
+  PacketReader reader(reply);
+  if (reader.get<Topic>() != Topic::failure) return reader;
+  std::string cause;
+  reader.get_all(cause);
+  throw std::runtime_error(cause);
+}
+
+}  // namespace
+
+Packet batch_request(const Document& document, const Batch& batch) {
+  return request(Topic::batch, document, batch);
+}
+
+Packet scene_request(const Document& document, int condition) {
+  return request(Topic::scene, document, {condition});
+}
+
+Packet answer_request(std::span<const std::byte> request, const Catalogue& catalogue) {
+  try {
+    PacketReader reader(request);
+    const auto topic = reader.get<Topic>();
+    const auto batch = reader.get<Batch>();
+    std::string fragment;
+    reader.get_all(fragment);
+    Document document = read_link(fragment, catalogue);
+    for (auto files = reader.get<size_t>(); files > 0; --files) {
+      std::string name;
+      Attachment file;
+      for (std::string* text : {&name, &file.bytes, &file.fingerprint}) reader.get_all(*text);
+      document.files[name] = std::make_shared<const Attachment>(std::move(file));
+    }
+    const std::unique_ptr<Simulation> simulation = document.simulate();
+    PacketWriter reply;
+    reply.put(topic);
+    if (topic == Topic::scene) {
+      reply.put_all(simulation->scene(batch.condition));
+      return reply.take();
+    }
+    reply.put(batch.count);
+    for (const RunRecord& record : simulation->run(batch)) {
+      reply.put_all(record.measures);
+      reply.put_all(record.series);
+      reply.put_all(record.detail);
+    }
+    return reply.take();
+  } catch (const std::exception& error) {
+    return failure_reply(error.what());
+  }
+}
+
+Packet failure_reply(std::string_view cause) {
+  PacketWriter reply;
+  reply.put(Topic::failure);
+  reply.put_all(cause);
+  return reply.take();
+}
+
+std::vector<RunRecord> read_batch_reply(const Packet& reply) {
+  PacketReader reader = open_reply(reply);
+  std::vector<RunRecord> records(reader.get<int>());
+  for (RunRecord& record : records) {
+    reader.get_all(record.measures);
+    reader.get_all(record.series);
+    reader.get_all(record.detail);
+  }
+  return records;
+}
+
+Packet read_scene_reply(const Packet& reply) {
+  Packet scene;
+  open_reply(reply).get_all(scene);
+  return scene;
+}
+
+}  // namespace wayfield

@@ -1,0 +1,101 @@
+#include "serialising/opening.hpp"
+
+#include "base/input_error.hpp"
+#include "base/text.hpp"
+#include "formats/maze_file.hpp"
+#include "formats/maze_picture.hpp"
+#include "formats/maze_spec.hpp"
+#include "formats/recording.hpp"
+#include "formats/text_file.hpp"
+#include "serialising/arena_json.hpp"
+#include "serialising/json.hpp"
+#include "serialising/json_tools.hpp"
+#include "serialising/link.hpp"
+
+namespace wayfield {
+
+namespace {
+
+bool looks_like_companion(std::string_view text) {
+  return text.find("## ") != std::string_view::npos &&
+         (text.find("```") != std::string_view::npos || text.find("~~~") != std::string_view::npos);
+}
+
+FileKind kind_of_json(std::string_view text) {
+  const Json json = parse_json(text);
+  if (json.contains("hand_in")) return FileKind::hand_in;
+  if (json.contains("shapes")) return FileKind::arena;
+  return json.contains("sweep") ? FileKind::sweep : FileKind::document;
+}
+
+// The current document if it has a parameter in that role, or else the first experiment that has.
+Document taker_of(Role role, const Document& current, const Catalogue& catalogue) {
+  return current.experiment().has(role) ? current : Document(catalogue.first_with(role));
+}
+
+// A recorded path replaces the simulated one, and with it the simulated cell.
+Document with_recording(Document document, Role role, std::string_view name, std::string_view bytes) {
+  const bool was_simulated = !document.has_value(Role::positions);
+  const Parameter* spikes = document.experiment().find(Role::spikes);
+  if (role == Role::positions && was_simulated && spikes != nullptr && !document.has_value(Role::spikes))
+    document.set(Role::spikes, spikes->words.back().name);
+  // Spikes mean nothing on a simulated path, so theirs is asked for.
+  if (role == Role::spikes && was_simulated) document.set(Role::positions, "positions.csv");
+  return with_file(document, document.experiment().parameter(role).name, name, std::string(bytes));
+}
+
+}  // namespace
+
+FileKind kind_of_file(std::string_view bytes) {
+  check_file_size(bytes.size());
+  if (is_png(bytes)) return FileKind::maze;
+  const std::string decoded = decode_text(bytes);
+  const std::string_view text = trim(decoded);
+  if (text.empty()) throw InputError("The file is empty.");
+  if (text.find_first_of("{/") == 0 || (text.front() == '[' && text.back() == ']')) return kind_of_json(text);
+  if (looks_like_companion(text)) return FileKind::companion;
+  if (text.find('\n') == std::string_view::npos && looks_like_link(text) &&
+      text.find('=') != std::string_view::npos)
+    return FileKind::link;
+  if (looks_like_positions(text)) return FileKind::positions;
+  return looks_like_spikes(text) ? FileKind::spikes : FileKind::maze;
+}
+
+Document open_file(std::string_view name, std::string_view bytes, const Document& current,
+                   const Catalogue& catalogue) {
+  switch (kind_of_file(bytes)) {
+    case FileKind::link:
+      return read_link(trim(decode_text(bytes)), catalogue);
+    case FileKind::maze:
+      return with_maze(
+          current.experiment().has(Role::arena) ? current : taker_of(Role::maze, current, catalogue),
+          write_maze_spec(read_maze_file(bytes).maze));
+    case FileKind::arena: {
+      Document document = taker_of(Role::arena, current, catalogue);
+      document.set(Role::arena, read_arena_json(bytes));
+      return document;
+    }
+    case FileKind::positions:
+      return with_recording(taker_of(Role::positions, current, catalogue), Role::positions, name, bytes);
+    case FileKind::spikes:
+      return with_recording(taker_of(Role::spikes, current, catalogue), Role::spikes, name, bytes);
+    case FileKind::companion:
+      throw InputError("This is a companion, which wayfield companion takes.");
+    case FileKind::hand_in:
+      throw InputError("This is a hand-in, which wayfield mark takes.");
+    default:
+      return read_document(bytes, catalogue);
+  }
+}
+
+Document with_file(Document document, const std::string& parameter, std::string_view name,
+                   std::string bytes) {
+  document.files.erase(document.text(parameter));
+  document.set(parameter, name);
+  std::string fingerprint = Hash().add_bytes(bytes).hex();
+  document.files[document.text(parameter)] =
+      std::make_shared<const Attachment>(Attachment{std::move(bytes), std::move(fingerprint)});
+  return document;
+}
+
+}  // namespace wayfield

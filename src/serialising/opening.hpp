@@ -1,0 +1,22 @@
+// Recognises the files that users bring, and opens each in an experiment that takes it.
+#pragma once
+
+#include "experiment/catalogue.hpp"
+#include "experiment/world_edits.hpp"
+
+namespace wayfield {
+
+enum class FileKind { document, link, maze, arena, positions, spikes, companion, hand_in, sweep };
+
+// By its content. Throws InputError for one that is empty, too large, or broken JSON.
+FileKind kind_of_file(std::string_view bytes);
+
+// A document, a result or a saved link; a maze or an arena, which replaces that of `current`; or positions or
+// spikes, which are analysed.
+Document open_file(std::string_view name, std::string_view bytes, const Document& current,
+                   const Catalogue& catalogue);
+
+// The parameter takes the file's name, and the document carries its bytes.
+Document with_file(Document document, const std::string& parameter, std::string_view name, std::string bytes);
+
+}  // namespace wayfield

@@ -1,0 +1,202 @@
+// The lab of maze-learning: one agent over its value map, with the cells that it learns from.
+#include <algorithm>
+#include <deque>
+
+#include "figure/maze_panel.hpp"
+#include "studies/gustafson_daw_2011/learning_curves.hpp"
+
+namespace wayfield::gustafson_daw {
+namespace {
+
+constexpr size_t kTrailLength = 70;
+constexpr float kFiring = 0.5F;  // the least peak of a cell in the gallery; many geodesic ones fire nowhere
+enum ValueMap { kLearnedMap, kTrueMap, kErrorMap };
+enum Overlay { kPolicy };
+
+std::shared_ptr<const CellSet> gallery_of(const GridMaze& maze, const BasisDefinition& definition,
+                                          const std::shared_ptr<const Basis>& basis) {
+  CellSet cells{
+      .states = basis->states,
+      .advice = "Click a cell, or a square of the maze.",
+      .rate = [basis](int state, int cell) { return basis->rate(state, cell); },
+      .describe = [definition](int cell) { return describe_cell(definition, cell); },
+      .draw = [maze](auto rates, const ColourScale& scale) { return maze_panel(maze, rates, scale); }};
+  for (int cell = 0; cell < basis->cells; ++cell) {
+    bool fires = basis->is_table();
+    for (int state = 0; state < basis->features.rows(); ++state) {
+      const float rate = basis->rate(state, cell);
+      fires = fires || std::abs(rate) >= kFiring;
+      cells.is_signed = cells.is_signed || rate < -0.01F;
+    }
+    if (fires) cells.offered.push_back(cell);
+  }
+  if (!cells.is_signed && !basis->is_table())
+    std::reverse(cells.offered.begin(), cells.offered.end());  // the finest fields first
+  cells.summary = concat(
+      {std::to_string(cells.offered.size()), " of ", std::to_string(basis->cells), " fire in this maze"});
+  return std::make_shared<CellSet>(std::move(cells));
+}
+
+class LiveAgent final : public LiveRun {
+ public:
+  LiveAgent(const LearningCurves& study, const LiveStart& start)
+      : is_geodesic_(study.basis_of(start.condition).basis.kind.is_geodesic), has_rate_(start.setting) {
+    PacketReader scene(start.scene);
+    std::vector<std::shared_ptr<const Basis>> bases;
+    for (const GridMaze* maze : study.mazes_of(start.condition)) {
+      const auto basis = std::make_shared<Basis>();
+      basis->read(scene);
+      bases.push_back(basis);
+      floors_.emplace_back(Floor{*maze}).read_embedding(scene);
+      galleries_.push_back(gallery_of(*maze, study.basis_of(start.condition).basis, basis));
+    }
+    definition_ = study.agent(start.condition, start.setting.value_or(0), bases);
+    agent_ = make_agent(definition_, 0);
+    trail_ = {run().state};
+  }
+
+  void step() override {
+    was_rewarded_ = was_rewarded_ || task().goal_distances[run().state] == 0;
+    agent_->advance();
+    if (is_finished()) return;
+    if (run().steps == 0) trail_.clear();
+    trail_.push_back(run().state);
+    if (trail_.size() > kTrailLength) trail_.pop_front();
+  }
+
+  bool is_finished() const override { return run().finished; }
+  bool has_diverged() const override { return run().diverged; }
+  bool is_after_change() const override { return run().changed; }
+  // A short trial can be followed by eye and a lost one is hurried, most of all before anything is learned.
+  double pace() const override { return was_rewarded_ ? 24 + 2.5 * run().steps : 4000; }
+
+  std::string status() const override {
+    if (!has_rate_) return "Searching for the best learning rate…";
+    const std::string rate = concat({" · α = ", exact_text(definition_.learning_rate)});
+    if (has_diverged()) return "Diverged" + rate + " is too large";
+    if (is_finished()) return concat({"Done · last trial ", counted(run().trial_steps.back(), "step"), rate});
+    return concat({"Trial ", std::to_string(run().trial_steps.size() + 1), " of ",
+                   std::to_string(definition_.trials), rate, " · step ", std::to_string(run().steps)});
+  }
+
+  Panel world(const LiveView& view) const override {
+    const GridMaze& maze = floor()->maze;
+    std::vector<double> values = agent_->values();
+    if (view.map == kLearnedMap) return maze_panel(maze, values, {"Learned value", ColourMap::value, 0, 1});
+    const std::vector<double> truth = task().true_values(definition_.discount);
+    if (view.map == kTrueMap) return maze_panel(maze, truth, {"True value", ColourMap::value, 0, 1});
+    for (size_t state = 0; state < values.size(); ++state) values[state] -= truth[state];
+    return maze_panel(maze, values, {"Learned − true", ColourMap::diverging, -0.5, 0.5});
+  }
+
+  void add_marks(Panel& world, const LiveView& view) const override {
+    add_goals(world, floor()->maze);
+    if (is_geodesic_ || view.is_unfolded) add_folds(world, task().graph.centres(), floor()->folded);
+    if (view.overlays[kPolicy])
+      world.layers.emplace_back(
+          policy(view.map == kTrueMap ? task().true_values(definition_.discount) : agent_->values()));
+    if (has_rate_) add_agent(world, view.stride);
+  }
+
+  const Floor* floor() const override { return is_after_change() ? &floors_.back() : &floors_.front(); }
+  std::shared_ptr<const CellSet> cells() const override {
+    return is_after_change() ? galleries_.back() : galleries_.front();
+  }
+
+  void add_to_plot(Panel& plot) const override {
+    Dots own{{"The agent shown", Ink::agent, 2, 0, 0.55}, {}, Shape::disc, 2};
+    for (const int steps : run().trial_steps)
+      own.points.push_back(
+          {static_cast<double>(own.points.size() + 1), std::min<double>(steps, plot.y.high)});
+    plot.layers.emplace_back(own);
+  }
+
+ private:
+  const RunState& run() const { return agent_->run(); }
+  const NavigationTask& task() const {
+    return *(definition_.change && is_after_change() ? definition_.change->surroundings
+                                                     : definition_.surroundings)
+                .task;
+  }
+
+  // Each arrow is the mean move under the softmax: long where the agent is sure.
+  Lines policy(std::span<const double> values) const {
+    const StateGraph& graph = task().graph;
+    Lines arrows{{.width = 1.1, .opacity = 0.75}, {}, true};
+    for (int state = 0; state < graph.size(); ++state) {
+      const std::array<double, 4> chances =
+          move_probabilities(graph, values, state, definition_.inverse_temperature);
+      const Point centre = centre_of(graph.square(state));
+      Point mean;
+      for (int move = 0; move < 4; ++move)
+        mean = mean + chances[move] * (centre_of(graph.square(graph.moves(state)[move])) - centre);
+      if (task().goal_distances[state] > 0 && length(mean) > 0.4)
+        arrows.segments.push_back({centre - 0.34 * mean, centre + 0.34 * mean});
+    }
+    return arrows;
+  }
+
+  // The trail fades with age, and the agent glides along its last move.
+  void add_agent(Panel& world, double stride) const {
+    std::vector<Point> path;
+    for (const int state : trail_) path.push_back(centre_of(task().graph.square(state)));
+    if (path.size() > 1) path.back() = blend(path[path.size() - 2], path.back(), stride);
+    for (size_t i = 1; i < path.size(); ++i) {
+      const double freshness = 1 - static_cast<double>(path.size() - i) / 75;
+      world.layers.emplace_back(Curve{{"", Ink::agent, 2.6, 0, 0.85 * freshness}, {path[i - 1], path[i]}});
+    }
+    const double radius = std::max(0.33, 0.01 * std::max(world.x.high, world.y.high));
+    world.layers.insert(world.layers.end(),
+                        {Dots{{.ink = Ink::surface}, {path.back()}, Shape::disc, 1.27 * radius},
+                         Dots{{"Agent", Ink::agent}, {path.back()}, Shape::disc, radius}});
+  }
+
+  bool is_geodesic_;
+  bool has_rate_;
+  std::vector<Floor> floors_;  // before any change, and after it
+  std::vector<std::shared_ptr<const CellSet>> galleries_;
+  AgentDefinition definition_;
+  std::unique_ptr<Agent> agent_;
+  std::deque<int> trail_;
+  bool was_rewarded_ = false;
+};
+
+}  // namespace
+
+std::optional<Lab> LearningCurves::lab() const {
+  if (!options_.can_be_watched) return {};
+  Lab lab{.heading = "One agent, learning",
+          .world_name = "The maze, with the agent over its value map",
+          .sample = counted(options_.runs, "agent") + (bases_.size() > 1 ? " of each kind" : ""),
+          .first_watched = "geodesic-place",
+          .chooser = "Cells of the agent shown",
+          .maps = {{"Learned", "The value that the agent has learned for each square"},
+                   {"True", "The value under the best policy"},
+                   {"Error", "Learned minus true value"}},
+          .overlays = {{"Policy", "Arrows show where the agent tends to go"}},
+          .can_unfold = true,
+          .details = {{"Its cells"}},
+          .gallery = 0,
+          .plots = {{"learning-curves", {"Curves"}, "Means with 95% bands"}},
+          .while_searching = "Pale: still searching for α"};
+  for (const ComparedBasis& compared : bases_) lab.conditions.emplace_back(compared.name, compared.style);
+  if (!options_.alpha)
+    lab.plots.push_back(
+        {"learning-rates", {"α search", "How each learning rate did"}, "The lowest point is used"});
+  return lab;
+}
+
+Packet LearningCurves::scene(int condition) const {
+  PacketWriter packet;
+  for (const GridMaze* maze : mazes_of(condition)) {
+    shared_basis(*maze, basis_of(condition).basis)->write(packet);
+    Floor::write_embedding(*maze, packet);
+  }
+  return packet.take();
+}
+
+std::unique_ptr<LiveRun> LearningCurves::live_run(const LiveStart& start) const {
+  return std::make_unique<LiveAgent>(*this, start);
+}
+
+}  // namespace wayfield::gustafson_daw

@@ -1,0 +1,219 @@
+#include "studies/recordings/maze_track.hpp"
+
+#include <algorithm>
+
+#include "base/memo.hpp"
+#include "formats/maze_spec.hpp"
+#include "numeric/angles.hpp"
+#include "numeric/float_matrix.hpp"
+
+namespace wayfield::recordings {
+namespace {
+
+constexpr size_t kRecordingBudget = size_t{128} << 20U;
+constexpr double kSamplesPerSecond = 50;
+constexpr int kMostMazeSide = 128;
+
+template <class File, class Read>
+std::shared_ptr<const File> remembered(const FileChoice& given, const char* parameter,
+                                       const RecordingOptions& reading, Read read) {
+  static Memo<File> memo(kRecordingBudget);
+  if (!given.file)
+    throw OpenChoice(concat({"This needs the file ", in_quotes(given.name),
+                             ", which a link or a document does not carry."}),
+                     parameter);
+  const std::vector numbers{reading.least_likelihood, reading.frame_rate.value_or(0),
+                            reading.seconds_per_unit.value_or(0)};
+  return memo.get(
+      concat({given.file->fingerprint, Hash().add(numbers).hex(), reading.body_part, "\n", reading.unit}),
+      [&] {
+        try {
+          return read(given.file->bytes, reading);
+        } catch (const OpenChoice&) {
+          throw;
+        } catch (const InputError& error) {
+          throw InputError(concat({given.name, ": ", error.what()}));
+        }
+      });
+}
+
+Bounds box_in(std::string_view text) {
+  std::vector<double> numbers;
+  for (const std::string& part : split(text, ',')) numbers.push_back(parse_number(part).value_or(kNoValue));
+  if (numbers.size() != 4 || !(numbers[0] < numbers[2]) || !(numbers[1] < numbers[3]) ||
+      numbers[2] - numbers[0] > 1e18 || numbers[3] - numbers[1] > 1e18)
+    throw InputError(
+        concat({"box is fit, or the least x and y and then the greatest, such as 0,0,100,100; not ",
+                in_quotes(text), "."}));
+  return {{numbers[0], numbers[1]}, {numbers[2], numbers[3]}};
+}
+
+GridMaze upside_down(const GridMaze& maze) {
+  GridMaze flipped(maze.width(), maze.height());
+  for (int index = 0; index < maze.area(); ++index) {
+    const Square square = maze.square_at(index);
+    const Square mirror{square.x, maze.height() - 1 - square.y};
+    flipped.set(mirror, GridMaze::Mark::blocked, !maze.is_open(square));
+    flipped.set_wall(mirror, Direction::east, maze.has_wall(square, Direction::east));
+    flipped.set_wall(mirror, Direction::south, maze.has_wall(square, Direction::north));
+  }
+  return flipped;
+}
+
+}  // namespace
+
+std::shared_ptr<const PositionFile> positions_in(const TrackOptions& options) {
+  if (!options.positions.file && options.spikes.file)
+    throw OpenChoice("Spike times need the positions that were recorded with them.", "positions");
+  return remembered<PositionFile>(options.positions, "positions", options.reading, read_positions);
+}
+
+std::shared_ptr<const SpikeFile> spikes_in(const TrackOptions& options) {
+  return remembered<SpikeFile>(options.spikes, "spikes", options.reading, read_spikes);
+}
+
+MazeTrack::MazeTrack(const TrackOptions& options)
+    : options_(options),
+      squares_{read_maze_spec(options.maze)},
+      has_walls_(squares_.maze.wall_lines().size() >
+                 GridMaze(squares_.maze.width(), squares_.maze.height()).wall_lines().size()) {
+  GridMaze& maze = squares_.maze;
+  if (std::max(maze.width(), maze.height()) > kMostMazeSide)
+    throw InputError("The maze is too large: an analysis takes up to 128 squares a side.");
+  if (std::ssize(maze.squares_with(GridMaze::Mark::blocked)) == maze.area())
+    throw InputError("The maze has no floor.");
+  if (options.is_y_up) maze = upside_down(maze);
+  if (options.positions.name == kSimulated) {
+    squares_.side = options.size / std::max(maze.width(), maze.height());
+    return;
+  }
+  recorded_ = positions_in(options);
+  const Bounds box = options.box == kFittedBox ? bounds_of(recorded_->track.places) : box_in(options.box);
+  const Point size = box.most - box.least;
+  const double longer = std::max(size.x, size.y);
+  if (longer < 1e-12) throw InputError(concat({options.positions.name, ": the animal never moves."}));
+  if (!has_walls_) {
+    const auto squares = [&](double extent) {
+      return std::max(1, static_cast<int>(std::ceil(20 * extent / longer - 1e-9)));
+    };
+    maze = GridMaze(squares(size.x), squares(size.y));
+  }
+  const Point per_square{size.x / maze.width(), size.y / maze.height()};
+  squares_.side = std::max(per_square.x, per_square.y);
+  squares_.origin =
+      blend(box.least, box.most, 0.5) - squares_.side / 2 * Point{1.0 * maze.width(), 1.0 * maze.height()};
+  is_misshapen_ = has_walls_ && std::min(per_square.x, per_square.y) < 0.9 * squares_.side;
+}
+
+std::shared_ptr<const PositionFile> MazeTrack::path() const {
+  if (recorded_) return recorded_;
+  static Memo<PositionFile> memo(kRecordingBudget / 2);
+  const std::vector numbers{options_.duration, options_.size, options_.speed};
+  const std::string key = Hash().add(numbers).add(options_.seed).hex() + write_maze_spec(squares_.maze);
+  return memo.get(key, [&] {
+    Random random(options_.seed, 0, Purpose::actions);
+    PositionFile made{
+        forage(squares_.maze, options_.speed / squares_.side, options_.duration, kSamplesPerSecond, random)};
+    for (Point& place : made.track.places) place = squares_.side * place;
+    return made;
+  });
+}
+
+std::string MazeTrack::unit_suffix() const {
+  const std::string unit = recorded_ ? recorded_->length_unit : "cm";
+  return unit.empty() ? "" : concat({" (", unit, ")"});
+}
+
+std::vector<Note> MazeTrack::notes() const {
+  if (!recorded_) return {};
+  std::vector<std::string> left_out;
+  for (const auto& [count, cause] : {std::pair{recorded_->missing_rows, " without a time or position"},
+                                     {recorded_->unlikely_rows, " under the likelihood cut-off"},
+                                     {recorded_->repeated_rows, " at the time of the row before"},
+                                     {recorded_->comment_rows, " of comment"}}) {
+    if (count > 0) left_out.push_back(counted(count, "row") + cause);
+  }
+  std::vector<Note> notes;
+  if (!left_out.empty())
+    notes.push_back({concat({"Left out of ", options_.positions.name, ": ", join(left_out, ", "), "."})});
+  if (recorded_->strays > 0) {
+    const Point stray = recorded_->track.places[recorded_->first_stray];
+    notes.push_back({concat(
+        {"Far from the rest of the path: ", counted(recorded_->strays, "position"), ", the first at ",
+         exact_text(recorded_->track.times[recorded_->first_stray]), " s (", exact_text(stray.x), ", ",
+         exact_text(stray.y),
+         "). If the tracker marks lost frames so, these results are wrong: replace them with NaN."})});
+  }
+  if (recorded_->track.interval() >= 5)
+    notes.push_back({"The samples are 5 s or more apart. If the times are not in seconds, set time_unit."});
+  if (is_misshapen_)
+    notes.push_back(
+        {"The path and the maze differ in shape, so the walls may be in the wrong place. Set box to the "
+         "maze's corners."});
+  return notes;
+}
+
+std::unique_ptr<Population> MazeTrack::population(std::string_view kind, int cells) const {
+  PopulationDefinition definition = options_.tuning;
+  definition.kind = kind;
+  definition.cells = cells;
+  return make_population(squares_.maze, definition, Random(options_.seed, 0, Purpose::neurons));
+}
+
+void MazeTrack::drive(const Population& population,
+                      const std::function<void(size_t, const float*)>& visit) const {
+  const std::shared_ptr<const PositionFile> file = path();
+  const std::vector<Point>& places = file->track.places;
+  const auto peak = static_cast<float>(options_.peak_rate);
+  const auto background = static_cast<float>(options_.background_rate);
+  const Point far{squares_.maze.width() - 1e-9, squares_.maze.height() - 1e-9};
+  FloatVector rates(padded_length(population.size()));
+  Point heading{1, 0};
+  for (size_t i = 0; i < places.size(); ++i) {
+    if (i + 1 < places.size() && length(places[i + 1] - places[i]) > 0)
+      heading = unit_along(places[i + 1] - places[i]);
+    const Point place = (1 / squares_.side) * (places[i] - squares_.origin);
+    population.respond({std::clamp(place.x, 0.0, far.x), std::clamp(place.y, 0.0, far.y)}, heading,
+                       rates.data());
+    for (int cell = 0; cell < population.size(); ++cell) rates[cell] = background + peak * rates[cell];
+    visit(i, rates.data());
+  }
+}
+
+std::vector<std::vector<double>> MazeTrack::spikes(const Population& population, uint64_t stream,
+                                                   std::optional<int> only) const {
+  constexpr size_t kMostSpikes = 20'000'000;
+  const std::shared_ptr<const PositionFile> file = path();
+  const std::vector<double> dwells = file->track.dwell_times();
+  // By time rescaling: a cell fires each time its summed rate passes another exponential draw.
+  std::vector<Random> streams;
+  std::vector<double> owed;
+  const auto draw = [&](int cell) { return -portable::log(1 - streams[cell].uniform()); };
+  for (int cell = 0; cell < population.size(); ++cell) {
+    streams.emplace_back(options_.seed, (stream << 16U) + cell, Purpose::noise);
+    owed.push_back(draw(cell));
+  }
+  std::vector<std::vector<double>> times(population.size());
+  size_t total = 0;
+  drive(population, [&](size_t sample, const float* rates) {
+    for (int cell = only.value_or(0); cell < (only ? *only + 1 : population.size()); ++cell) {
+      for (owed[cell] -= rates[cell] * dwells[sample]; owed[cell] < 0; owed[cell] += draw(cell)) {
+        // A sample stands for the half interval either side of it.
+        times[cell].push_back(file->track.times[sample] + dwells[sample] / 2 + owed[cell] / rates[cell]);
+        if (++total > kMostSpikes)
+          throw InputError(
+              "That makes over 20 million spikes. Use fewer cells or lower rates, or check time_unit.");
+      }
+    }
+  });
+  return times;
+}
+
+std::vector<Point> thinned(std::span<const Point> places) {
+  constexpr size_t kMostShown = 4000;
+  std::vector<Point> kept;
+  for (size_t i = 0; i < places.size(); i += places.size() / kMostShown + 1) kept.push_back(places[i]);
+  return kept;
+}
+
+}  // namespace wayfield::recordings

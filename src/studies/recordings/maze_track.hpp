@@ -1,0 +1,47 @@
+// A path, recorded or simulated, with the maze laid over it and model cells to drive along it.
+#pragma once
+
+#include "analysis/rate_maps.hpp"
+#include "studies/recordings/options.hpp"
+
+namespace wayfield::recordings {
+
+// Each reads its file, or remembers having read it, and throws OpenChoice if the file is not at hand.
+std::shared_ptr<const PositionFile> positions_in(const TrackOptions& options);
+std::shared_ptr<const SpikeFile> spikes_in(const TrackOptions& options);
+
+class MazeTrack {
+ public:
+  // Reads a recorded path, but leaves a simulated one until it is asked for.
+  explicit MazeTrack(const TrackOptions& options);
+
+  // Null for a simulated path.
+  const PositionFile* file() const { return recorded_.get(); }
+  std::shared_ptr<const PositionFile> path() const;
+  // The maze's squares in the path's coordinates.
+  const Bins& squares() const { return squares_; }
+  bool has_walls() const { return has_walls_; }
+  // For labels: " (cm)", or nothing if the file does not say.
+  std::string unit_suffix() const;
+  // How the file was read, and what was left out.
+  std::vector<Note> notes() const;
+
+  std::unique_ptr<Population> population(std::string_view kind, int cells) const;
+  // Calls `visit(sample, rates)` along the path.
+  void drive(const Population& population, const std::function<void(size_t, const float*)>& visit) const;
+  // Poisson spikes of each cell, or of one alone. Each cell has its own random stream.
+  std::vector<std::vector<double>> spikes(const Population& population, uint64_t stream,
+                                          std::optional<int> only = {}) const;
+
+ private:
+  TrackOptions options_;
+  std::shared_ptr<const PositionFile> recorded_;
+  Bins squares_;
+  bool has_walls_;
+  bool is_misshapen_ = false;
+};
+
+// At most a few thousand of the places.
+std::vector<Point> thinned(std::span<const Point> places);
+
+}  // namespace wayfield::recordings

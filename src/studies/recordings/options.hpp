@@ -1,0 +1,38 @@
+// The options that both tools share: the path, how to read its file, and the model cells.
+#pragma once
+
+#include "cells/population.hpp"
+#include "experiment/options.hpp"
+#include "formats/recording.hpp"
+
+namespace wayfield::recordings {
+
+// The words that stand in place of a file, a box and an answer.
+inline constexpr const char* kSimulated = "simulated";
+inline constexpr const char* kNoSpikes = "none";
+inline constexpr const char* kFittedBox = "fit";
+inline constexpr const char* kAsk = "ask";
+
+struct TrackOptions {
+  FileChoice positions;
+  FileChoice spikes{kNoSpikes};
+  std::string maze;
+  std::string box;
+  bool is_y_up = false;
+  RecordingOptions reading;
+  double duration = 0;  // of a simulated path, in seconds
+  double size = 0;      // cm
+  double speed = 0;     // cm/s
+  uint64_t seed = 0;
+  Choices<int> populations;    // by their places among population_kinds()
+  double peak_rate = 0;        // Hz
+  double background_rate = 0;  // Hz
+  PopulationDefinition tuning;
+
+  void declare_positions(Binder& bind);
+  void declare_path(Binder& bind);
+  void declare_populations(Binder& bind, Parameter details);
+  void declare_tuning(Binder& bind);
+};
+
+}  // namespace wayfield::recordings

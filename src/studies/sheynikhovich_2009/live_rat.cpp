@@ -1,0 +1,315 @@
+#include "studies/sheynikhovich_2009/live_rat.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "cells/competitive_place_cells.hpp"
+
+namespace wayfield::sheynikhovich {
+namespace {
+
+constexpr size_t kTrailSteps = 120;
+constexpr double kLiveBin = 0.06;
+enum RatMap { kFiringCells, kMatchMap };
+enum RatTool { kDrag, kStretch, kMoveLandmark };
+enum RatAction { kDisorient, kRotateCues, kSwitchLights };
+
+// So that a restart, or a change to the test alone, does not explore again. Live runs share one thread.
+std::pair<std::string, std::shared_ptr<const CognitiveMap>>& last_explored() {
+  static std::pair<std::string, std::shared_ptr<const CognitiveMap>> last;
+  return last;
+}
+
+void add_pose(Panel& panel, const Pose& pose, const Style& style, Shape shape) {
+  const double size = 0.02 * std::max(panel.x.high - panel.x.low, panel.y.high - panel.y.low);
+  const Point nose = pose.position + 4 * size * direction_at(pose.heading);
+  panel.layers.emplace_back(Lines{{.ink = style.ink}, {{flipped(pose.position), flipped(nose)}}, true});
+  panel.layers.emplace_back(
+      Dots{style, {flipped(pose.position)}, shape, shape == Shape::ring ? 1.5 * size : size});
+}
+
+// Squares over the animal's floor, in a map's coordinates.
+Floor floor_of(const Room& room) {
+  constexpr int kLongerSide = 24;
+  const double side = 2 * std::max(room.reach().x, room.reach().y) / kLongerSide;
+  const Point squares{std::round(2 * room.reach().x / side), std::round(2 * room.reach().y / side)};
+  Floor floor{GridMaze(std::max(1, static_cast<int>(squares.x)), std::max(1, static_cast<int>(squares.y))),
+              -side / 2 * squares, side};
+  for (int index = 0; index < floor.maze.area(); ++index) {
+    const Square square = floor.maze.square_at(index);
+    floor.maze.set(square, GridMaze::Mark::blocked, !room.is_free(flipped(floor.place_of(square))));
+  }
+  return floor;
+}
+
+class LiveForager final : public LiveRat {
+ public:
+  LiveForager(ExplorationSetup given, NavigatorDefinition navigator, Room test_room, StartRule rule)
+      : LiveRat(std::move(given)), navigator_(navigator), test_room_(std::move(test_room)) {
+    starts = rule;
+  }
+
+ private:
+  Rat& begin(std::shared_ptr<const CognitiveMap> map) override {
+    const Room& home = exploration.plan.room;
+    Rat& rat =
+        forager_.emplace(std::move(map), navigator_, home, Random(exploration.seed, 0, Purpose::noise));
+    rat.enter(exploration.plan.is_on_track ? Pose{} : starts.draw(home, random));
+    rat.room = test_room_;
+    rat.carry_to(rat.pose().position);
+    return rat;
+  }
+
+  void advance() override {
+    if (!forager_) return;
+    if (!exploration.plan.is_on_track) return forager_->forage(random);
+    const Pose pose = forager_->pose();
+    const double way = std::abs(pose.heading) < kTurn / 4 ? 0 : kTurn / 2;
+    const bool can_go_on = forager_->room.is_free(pose.position + kStepLength * direction_at(way));
+    forager_->move(wrapped_angle(way + (can_go_on ? 0 : kTurn / 2) - pose.heading));
+  }
+
+  std::string activity() const override { return exploration.plan.is_on_track ? "Running" : "Foraging"; }
+
+  NavigatorDefinition navigator_;
+  Room test_room_;
+  std::optional<Rat> forager_;
+};
+
+}  // namespace
+
+Lab rat_lab(int rats, std::vector<std::pair<std::string, Style>> conditions,
+            std::string_view condition_noun) {
+  return {
+      .heading = "One rat",
+      .world_name = "The rat in its room, seen from above",
+      .sample = counted(rats, "rat") + (conditions.size() > 1 ? concat({" in each ", condition_noun}) : ""),
+      .conditions = std::move(conditions),
+      .chooser = "Rat shown",
+      .maps = {{"Firing", "Each firing place cell, where it has its field"},
+               {"Match", "How well the place cells' firing matches what it was at each place"}},
+      .tools = {{"Drag rat", "Carry the rat, and watch vision pull its belief along."},
+                {"Stretch", "Drag the east or west wall."},
+                {"Move cue", "Drag a landmark along the walls, or click to add one."}},
+      .details = {{"Sight"}, {"Sheets"}, {"Fields"}, {"Cells"}},
+      .gallery = kCellGallery};
+}
+
+LiveRat::LiveRat(ExplorationSetup given)
+    : exploration(std::move(given)),
+      random(exploration.seed, 0, Purpose::neurons),
+      floor_(floor_of(exploration.plan.room)) {}
+
+void LiveRat::explore() {
+  auto& [key, map] = last_explored();
+  if (key != exploration.key(0)) {
+    if (!explorer_) {
+      last_explored() = {};
+      explorer_.emplace(exploration.explorer(0));
+    }
+    if (!explorer_->is_done()) return explorer_->step();
+    map = std::make_shared<const CognitiveMap>(explorer_->finish());
+    key = exploration.key(0);
+  }
+  explorer_.reset();
+  map_ = map;
+  rat_ = &begin(map_);
+  const Point reach = exploration.plan.room.reach();
+  place_cell_ = place_cell_near(*map_, {0.4 * reach.x, 0.4 * reach.y});
+  for (const Point phase : rat_->navigator().phases()) sheets_.push_back(AttractorSheet::with_bump_at(phase));
+  clear_fields();
+  sample_cells();
+}
+
+void LiveRat::sample_cells() {
+  for (const Point centre : StateGraph(floor_.maze).centres())
+    codes_.push_back(map_->rates_at(flipped(floor_.origin + floor_.side * centre)));
+  CellSet cells{.states = static_cast<int>(codes_.size()),
+                .offered = std::vector<int>(map_->place_cells.size()),
+                .summary = counted(map_->place_cells.size(), "place cell") + ", as explored",
+                .advice = "Click a cell, or a place in the room.",
+                .rate = [this](int state, int cell) { return rate_in(codes_[state], cell); },
+                .describe = [](int cell) { return "Place cell " + std::to_string(cell + 1); },
+                .draw =
+                    [this](auto rates, const ColourScale& scale) {
+                      Panel panel = room_panel(exploration.plan.room, {floor_.heat(rates)});
+                      panel.scale = scale;
+                      return panel;
+                    }};
+  std::iota(cells.offered.begin(), cells.offered.end(), 0);
+  cells_ = std::make_shared<CellSet>(std::move(cells));
+}
+
+void LiveRat::step() {
+  if (!map_) return explore();
+  advance();
+  observe();
+}
+
+void LiveRat::observe() {
+  const GridPhases& phases = rat_->navigator().phases();
+  trail_.push_back(flipped(rat_->pose().position));
+  if (trail_.size() > kTrailSteps) trail_.pop_front();
+  for (size_t i = 0; i < sheets_.size(); ++i)
+    sheets_[i].step(shortest_phase(phases[i] - sheets_[i].centre()));
+  const auto rates = example_rates(*map_, place_cell_, phases);
+  for (size_t i = 0; i < rates.size(); ++i) fields_[i].add(rat_->pose().position, rates[i]);
+}
+
+void LiveRat::clear_fields() { fields_.assign(kExampleCells, FloorMap(rat_->room, kLiveBin)); }
+
+std::string LiveRat::status() const {
+  if (!map_) {
+    return concat({"Exploring · view ", std::to_string(explorer_ ? explorer_->map().views.size() : 0), " of ",
+                   std::to_string(exploration.plan.views)});
+  }
+  const std::optional<Point> belief = map_->decode(rat_->navigator().place_rates());
+  return concat({activity(), rat_->room.is_lit ? " · " : " in the dark · ",
+                 belief ? fixed_text(100 * length(*belief - rat_->pose().position), 0) + " cm out"
+                        : "no place cell fires"});
+}
+
+Panel LiveRat::world(const LiveView& view) const {
+  if (!map_) return room_panel(exploration.plan.room);
+  Panel panel = room_panel(rat_->room);
+  if (view.map == kMatchMap) {
+    const std::vector<PlaceRate> rates = rat_->navigator().place_rates();
+    std::vector<double> matches;
+    for (const std::vector<PlaceRate>& code : codes_) matches.push_back(population_match(rates, code));
+    panel.layers.insert(panel.layers.begin(), floor_.heat(matches));
+    panel.scale = ColourScale{"Match", ColourMap::value, 0, 1};
+  }
+  // A view that holds still while the room is stretched, with room to stretch it.
+  if (rat_->room.floor == Room::Floor::whole) {
+    const double half = std::max(0.62 * exploration.plan.room.length, rat_->room.length / 2);
+    panel.x = {"x", -half, half};
+  }
+  return panel;
+}
+
+void LiveRat::add_marks(Panel& world, const LiveView& view) const {
+  if (!map_) {
+    Dots stored{
+        {"Stored views", Ink::accent, 1, 0, 0.5}, {}, Shape::square, 0.004 * exploration.plan.room.reach().x};
+    if (explorer_) {
+      for (const Pose& pose : explorer_->map().poses) stored.points.push_back(flipped(pose.position));
+    }
+    return world.layers.push_back(stored);
+  }
+  const std::vector<PlaceRate> rates = rat_->navigator().place_rates();
+  Dots firing{{"Firing place cells", Ink::accent, 1, 0, 0.35}, {}, Shape::disc, 0.016 * rat_->room.reach().x};
+  for (const auto& [cell, rate] : rates) {
+    if (rate > 0.3) firing.points.push_back(flipped(map_->place_centres[cell]));
+  }
+  if (view.map == kFiringCells) world.layers.emplace_back(firing);
+  world.layers.emplace_back(Curve{{"", Ink::agent, 1.4, 0, 0.5}, {trail_.begin(), trail_.end()}});
+  if (const std::optional<Point> belief = map_->decode(rates))
+    add_pose(world, {*belief, rat_->navigator().heading()}, {"Its belief", Ink::accent}, Shape::ring);
+  add_pose(world, rat_->pose(), {"Rat", Ink::agent}, Shape::disc);
+}
+
+Figure LiveRat::detail(int index) const {
+  if (index == kSight) return sight();
+  if (!map_) return {"waiting", "", "This appears once the rat has explored."};
+  return index == kSheets ? sheets() : fields();
+}
+
+Figure LiveRat::sight() const {
+  static const Eye closed;
+  const Eye& eye = map_ ? rat_->eye() : explorer_ ? explorer_->eye() : closed;
+  Figure figure{
+      "sight",
+      "",
+      "Straight ahead is in the middle, and the view spans 300°. Below it, the strongest of the eight "
+      "edge filters at each of 96 × 12 points: all that the rat knows of the room.",
+      1,
+      {image_panel(eye.image), filter_panel(eye.snapshot)}};
+  figure.panels[0].title = "What the rat sees";
+  figure.panels[1].title = "Its 9,216 filters";
+  return figure;
+}
+
+Figure LiveRat::sheets() const {
+  Figure figure{
+      "sheets", "",
+      "Six recurrent sheets of 625 grid cells, joined at the edges. Each bump moves with the rat, and "
+      "comes round again after the distance shown.",
+      2};
+  for (int module = 0; module < kGridModules; ++module) {
+    figure.panels.push_back(sheet_panel(sheets_[module].rates()));
+    figure.panels.back().note = fixed_text(100 * map_->spacings.of(module), 0) + " cm";
+  }
+  return figure;
+}
+
+Figure LiveRat::fields() const {
+  Figure figure{"fields", "",
+                "Mean rates since the room last changed. Choose a faster speed to fill them in.", 2};
+  for (size_t i = 0; i < fields_.size(); ++i) {
+    figure.panels.push_back(fields_[i].panel(fields_[i].means(), kRateScale));
+    figure.panels.back().note = example_name(i, map_->spacings);
+  }
+  return figure;
+}
+
+void LiveRat::point(int tool, Point place, bool is_released) {
+  while (!map_) explore();
+  place = flipped(place);
+  Room& room = rat_->room;
+  if (tool == kStretch) {
+    const double reach =
+        std::abs(place.x) *
+        (room.floor == Room::Floor::whole ? 1 : exploration.plan.room.length / room.arena_size);
+    room.length =
+        std::clamp(2 * reach, std::max(0.3, room.arena_size + 0.1), 2.5 * exploration.plan.room.length);
+  } else if (tool == kMoveLandmark) {
+    const double at = pictured_place(room, place);
+    const auto gap = [&](const Landmark& mark) {
+      return length(room.wall_point(mark.place) - room.wall_point(at));
+    };
+    if (!held_landmark_) {
+      const auto nearest =
+          std::min_element(room.landmarks.begin(), room.landmarks.end(),
+                           [&](const Landmark& a, const Landmark& b) { return gap(a) < gap(b); });
+      const bool is_near =
+          nearest != room.landmarks.end() && gap(*nearest) < nearest->half_width + 0.1 * room.width;
+      held_landmark_ =
+          is_near ? static_cast<size_t>(nearest - room.landmarks.begin()) : room.landmarks.size();
+      if (!is_near) room.landmarks.emplace_back();
+    }
+    room.landmarks[*held_landmark_].place = at;
+    if (is_released) held_landmark_.reset();
+  }
+  rat_->carry_to(tool == kDrag ? place : rat_->pose().position);
+  clear_trail();
+  if (tool != kDrag) clear_fields();
+  observe();
+}
+
+std::vector<LabControl> LiveRat::actions() const {
+  return {
+      {"Disorient", "Put the rat down somewhere else, facing anywhere"},
+      {"Rotate cues", "Move every cue one wall clockwise while the rat is out of the room"},
+      {map_ && !rat_->room.is_lit ? "Lights on" : "Lights off", "In the dark, only dead reckoning is left"}};
+}
+
+void LiveRat::act(int action) {
+  while (!map_) explore();
+  if (action == kSwitchLights) {
+    rat_->room.is_lit = !rat_->room.is_lit;
+    rat_->carry_to(rat_->pose().position);
+  } else {
+    if (action == kRotateCues) rat_->room.rotate_cues();
+    rat_->enter(starts.draw(rat_->room, random));
+    clear_trail();
+  }
+  if (action != kDisorient) clear_fields();
+  observe();
+}
+
+std::unique_ptr<LiveRun> live_forager(ExplorationSetup exploration, NavigatorDefinition navigator,
+                                      Room test_room, StartRule starts) {
+  return std::make_unique<LiveForager>(std::move(exploration), navigator, std::move(test_room), starts);
+}
+
+}  // namespace wayfield::sheynikhovich

@@ -1,0 +1,72 @@
+// The live rat: it explores as the first rat of the results does, and then goes its own way.
+#pragma once
+
+#include <deque>
+
+#include "studies/sheynikhovich_2009/panels.hpp"
+#include "studies/sheynikhovich_2009/rat.hpp"
+
+namespace wayfield::sheynikhovich {
+
+enum RatDetail { kSight, kSheets, kFields, kCellGallery, kRatDetails };
+
+// `condition_noun` says what the conditions are, such as "room".
+Lab rat_lab(int rats, std::vector<std::pair<std::string, Style>> conditions, std::string_view condition_noun);
+
+class LiveRat : public LiveRun {
+ public:
+  explicit LiveRat(ExplorationSetup given);
+
+  void step() final;
+  bool is_finished() const override { return false; }
+  double pace() const override { return map_ ? 16 : 2000; }
+  std::string status() const final;
+  Panel world(const LiveView& view) const final;
+  void add_marks(Panel& world, const LiveView& view) const override;
+  const Floor* floor() const final { return &floor_; }
+  std::shared_ptr<const CellSet> cells() const final { return cells_; }
+  Figure detail(int index) const override;
+  void point(int tool, Point place, bool is_released) final;
+  std::vector<LabControl> actions() const final;
+  void act(int action) final;
+
+ protected:
+  // This is called once, when the exploration ends, and puts the rat down.
+  virtual Rat& begin(std::shared_ptr<const CognitiveMap> map) = 0;
+  virtual void advance() = 0;
+  virtual std::string activity() const = 0;
+
+  bool has_explored() const { return map_ != nullptr; }
+  void clear_trail() { trail_.clear(); }
+
+  ExplorationSetup exploration;
+  Random random;
+  StartRule starts;  // for Disorient
+
+ private:
+  void explore();
+  void sample_cells();
+  void observe();
+  void clear_fields();
+  Figure sight() const;
+  Figure sheets() const;
+  Figure fields() const;
+
+  std::optional<Explorer> explorer_;
+  std::shared_ptr<const CognitiveMap> map_;
+  Floor floor_;
+  std::vector<std::vector<PlaceRate>> codes_;  // at each state of the floor, as explored
+  std::shared_ptr<const CellSet> cells_;
+  Rat* rat_ = nullptr;
+  std::deque<Point> trail_;
+  std::vector<AttractorSheet> sheets_;
+  std::vector<FloorMap> fields_;
+  int place_cell_ = 0;
+  std::optional<size_t> held_landmark_;
+};
+
+// The rat enters the room that it explored, which then changes to `test_room`.
+std::unique_ptr<LiveRun> live_forager(ExplorationSetup exploration, NavigatorDefinition navigator,
+                                      Room test_room, StartRule starts = {});
+
+}  // namespace wayfield::sheynikhovich

@@ -1,0 +1,86 @@
+#include "studies/sheynikhovich_2009/options.hpp"
+
+namespace wayfield::sheynikhovich {
+
+void RatOptions::declare_rooms(Binder& bind, std::string_view default_rooms) {
+  const bool is_list = default_rooms.find(',') != std::string_view::npos;
+  bind.choice(rooms, "room", is_list ? "Rooms" : "Room",
+              "One of the paper's rooms. N-II and N-III are plain grey boxes of five lengths each. Sizes are "
+              "the paper's, but for N-I's; the cues and landmarks are ours.",
+              room_choices(),
+              {.default_text = std::string(default_rooms),
+               .source = Source::reconstructed,
+               .is_list = is_list,
+               .is_prominent = true});
+}
+
+void RatOptions::declare_exploring(Binder& bind, int default_rats) {
+  bind.runs(rats, default_rats, "Independent rats, each of which explores afresh.", "Rats");
+  bind.seed(seed);
+  bind(exploration.views, "views", "Views explored",
+       "Poses visited before the test; each may recruit a view cell and a place cell.",
+       {.default_text = "3000", .source = Source::paper, .low = 50, .high = 8000, .cost = Cost::partial});
+  bind(exploration.field_width, "field_width", "View-field width",
+       "The filters' scale is fitted so that a view cell's field is about this wide at half height.",
+       {.default_text = "0.1", .source = Source::paper, .low = 0.02, .high = 0.3, .unit = "m"});
+}
+
+void RatOptions::declare_navigating(Binder& bind, bool is_in_format_1) {
+  const auto earlier = [&](const char* text) { return is_in_format_1 ? text : ""; };
+  bind.choice(
+      navigator.heading_rule, "heading", "Heading from vision",
+      "How vision corrects the heading while the rat moves. The paper's equation A10 compares the view with "
+      "every stored one, which is biased by several degrees and flips in a plain box. Tracked compares it "
+      "with the views that were active a moment ago, and looks only as far as dead reckoning can have erred. "
+      "Refined, its forerunner, looks 60° either way and can slip in a corner. Nearby keeps A10, within 60°.",
+      {{HeadingRule::tracked, "tracked", "Tracked (ours)"},
+       {HeadingRule::literal, "literal", "A10 (paper)"},
+       {HeadingRule::refined, "refined", "Refined (ours)"},
+       {HeadingRule::nearby, "nearby", "A10, nearby (ours)"}},
+      {.format_1_default = earlier("refined")});
+  bind.choice(
+      navigator.entry_rule, "entry", "On entering a room",
+      "As printed, the rat takes its heading from equation A10 and its place from the view cells. The "
+      "search, ours, tries every heading against every stored view, which all but removes the rotational "
+      "errors; it needs a tracked or refined heading. Told, a control, gives the rat its true pose.",
+      {{EntryRule::printed, "printed", "A10 (paper)"},
+       {EntryRule::search, "search", "Search (ours)"},
+       {EntryRule::told, "told", "Told (control)"}},
+      {.source = Source::paper, .format_1_default = earlier("search")});
+  bind(navigator.noise, "noise", "Self-motion noise",
+       "The standard deviation of each felt step and turn, as a share of it.",
+       {.default_text = "0.1", .source = Source::paper});
+  bind(navigator.heading_correction, "heading_correction", "Heading correction",
+       "α_hd: how far vision pulls the heading at each step.",
+       {.default_text = "0.7", .source = Source::paper});
+  bind(navigator.position_correction, "position_correction", "Position correction",
+       "α_pos: how far vision pulls the grid cells at each step.",
+       {.default_text = "0.1", .source = Source::paper});
+  bind.choice(navigator.uses_attractor, "grid", "Grid cells",
+              "Six recurrent sheets of 625 cells, or only the positions of their bumps, which is faster.",
+              {{false, "phases", "Bump positions"}, {true, "attractor", "Recurrent sheets"}});
+  bind(exploration.spacings.finest, "spacing", "Finest grid spacing",
+       "The paper tuned its six spacings to Hafting et al. 2005, who measured 39 to 73 cm, but does not list "
+       "them.",
+       {.default_text = "0.39",
+        .source = Source::reconstructed,
+        .low = 0.2,
+        .unit = "m",
+        .format_1_default = earlier("0.3")});
+  bind(exploration.spacings.increment, "spacing_step", "Step between spacings",
+       "Each grid module is this much coarser than the one before.",
+       {.default_text = "0.068",
+        .source = Source::reconstructed,
+        .low = 0.01,
+        .high = 0.5,
+        .unit = "m",
+        .format_1_default = earlier("0.1")});
+}
+
+void RatOptions::declare_scoring(Binder& bind) {
+  bind.choice(is_fully_scored, "scoring", "Measures taken",
+              "Basic leaves out the measures that format 2 added, so that older links keep their digests.",
+              {{true, "full", "All"}, {false, "basic", "Basic"}}, {.format_1_default = "basic"});
+}
+
+}  // namespace wayfield::sheynikhovich

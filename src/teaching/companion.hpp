@@ -1,0 +1,69 @@
+// A lesson: Markdown whose sections are steps, each with an experiment. docs/companions.md describes the
+// format.
+#pragma once
+
+#include "experiment/catalogue.hpp"
+#include "formats/markdown.hpp"
+
+namespace wayfield {
+
+struct Goal {
+  std::string label;
+  std::string measure;
+  std::string over;  // if given, the measure is divided by this one
+  Criterion criterion;
+};
+
+// The part of an exercise that the page shows.
+struct ExerciseText {
+  std::string question;
+  std::vector<std::string> options;
+  std::string answer;  // one of the options
+  std::string explanation;
+  std::string task;
+  std::vector<std::string> hints;
+};
+
+struct Exercise : ExerciseText {
+  std::vector<Goal> goals;
+  Settings solution;
+};
+
+struct Step {
+  std::string id;  // from its title
+  std::string title;
+  std::vector<Markup> body;
+  Document document;  // whose view names the companion and this step
+  std::vector<std::string> controls;
+  bool shows_claims = false;
+  std::optional<Exercise> exercise;
+};
+
+struct Companion {
+  std::string id;
+  std::string title;
+  std::string question;  // the text above the first step
+  std::vector<Step> steps;
+
+  const Step* find(std::string_view step_id) const;
+};
+
+// Its id is made from its title unless one is given.
+Companion read_companion(std::string_view bytes, const Catalogue& catalogue, std::string_view id = "");
+// One for each paper, with the paper's id.
+std::vector<Companion> built_in_companions(const Catalogue& catalogue);
+// The last of that id, so that the newest version wins. Null if there is none.
+const Companion* find_companion(std::span<const Companion> companions, std::string_view id);
+
+// Throws InputError unless the document is the step's own, with nothing changed but its controls. It may be
+// under the current model or the earlier one, since saved work and companions outlive an update.
+void check_attempt(const Step& step, const Document& attempt);
+
+struct Judgement {
+  bool is_solved = true;
+  std::vector<std::string> lines;  // one a goal
+};
+
+Judgement judge(const Exercise& exercise, const Result& result);
+
+}  // namespace wayfield

@@ -1,0 +1,100 @@
+// What must hold for every experiment that can be watched.
+#include <algorithm>
+
+#include "app/model/unfolding.hpp"
+#include "figure/maze_panel.hpp"
+#include "support.hpp"
+
+namespace wayfield::app {
+namespace {
+
+std::vector<std::string> live_experiments() {
+  std::vector<std::string> names;
+  for (const Study& study : catalogue().studies()) {
+    for (const Experiment& experiment : study.experiments) {
+      if (Document(experiment).simulate()->lab()) names.push_back(experiment.name);
+    }
+  }
+  return names;
+}
+
+class EveryLab : public testing::TestWithParam<std::string> {};
+
+TEST_P(EveryLab, DrawsAllThatItOffers) {
+  Document document = catalogue().open(GetParam());
+  if (document.experiment().find("views") != nullptr) document.set("views", "60");
+  const Lab lab = document.simulate()->lab().value_or(Lab{});
+  EXPECT_FALSE(lab.heading.empty() || lab.world_name.empty() || lab.sample.empty() || lab.conditions.empty());
+  const std::unique_ptr<LiveRun> run = live_run_of(document);
+  for (int step = 0; step < 100 && !run->is_finished(); ++step) run->step();
+  EXPECT_NE(run->status(), "");
+
+  std::vector<std::string> scales;
+  for (int map = 0; map < std::max<int>(1, std::ssize(lab.maps)); ++map) {
+    const LiveView view{map, std::vector(lab.overlays.size(), true)};
+    Panel panel = run->world(view);
+    const size_t ground_layers = panel.layers.size();
+    run->add_marks(panel, view);
+    const std::string scale = panel.scale.value_or(ColourScale{}).label;
+    EXPECT_EQ(std::count(scales.begin(), scales.end(), scale), 0) << "two maps show " << scale;
+    scales.push_back(scale);
+    if (!lab.can_unfold) continue;
+    ASSERT_EQ(std::ssize(run->floor()->embedded), StateGraph(run->floor()->maze).size());
+    EXPECT_GT(Unfolding(*run->floor(), 1).applied_to(panel, ground_layers).layers.size(),
+              panel.layers.size() - ground_layers);
+  }
+  for (int detail = 0; detail < std::ssize(lab.details); ++detail) {
+    const Figure figure = lab.gallery == detail ? Figure{.caption = "cells"} : run->detail(detail);
+    EXPECT_FALSE(figure.panels.empty() && figure.caption.empty()) << lab.details[detail].label;
+  }
+  if (!lab.gallery) return;
+  const std::shared_ptr<const CellSet> cells = run->cells();
+  ASSERT_TRUE(cells && !cells->offered.empty());
+  EXPECT_TRUE(run->floor() == nullptr || cells->states == StateGraph(run->floor()->maze).size());
+  std::vector<double> rates(cells->states);
+  for (int state = 0; state < cells->states; ++state)
+    rates[state] = cells->rate(state, cells->offered.front());
+  EXPECT_NE(sum(rates), 0);
+  EXPECT_TRUE(cells->draw(rates, rate_scale()).scale);
+}
+
+INSTANTIATE_TEST_SUITE_P(Catalogue, EveryLab, testing::ValuesIn(live_experiments()),
+                         [](const auto& entry) { return test_name(entry.param); });
+
+TEST(LiveAgent, IsTheFirstRunOfTheResult) {
+  const Document document =
+      document_for("maze-learning", {{"basis", "geodesic-place"}, {"alpha", "0.1"}, {"runs", "1"}});
+  const std::unique_ptr<LiveRun> run = live_run_of(document);
+  while (!run->is_finished()) run->step();
+  EXPECT_EQ(std::get<Heat>(run->world({}).layers.front()).values,
+            run_document(document).outcomes().front().detail);
+}
+
+TEST(Unfolding, MarksMoveAndTurnWithTheirSquares) {
+  Floor floor{GridMaze(3, 1), {10, 20}, 2, {{5, 0}, {5, 1}, {5, 2}}};  // a corridor, turned to run south
+  const Panel world{
+      .layers = {floor.heat(std::vector{0.1, 0.2, 0.3}), Lines{{}, {{{13, 21}, {14, 21}}}, true}}};
+  const Unfolding unfolding(floor, 1);
+  const Panel panel = unfolding.applied_to(world, 1);
+  const Segment arrow = std::get<Lines>(panel.layers.back()).segments.at(0);
+  EXPECT_EQ(arrow.from, (Point{5, 1}));
+  EXPECT_EQ(arrow.to, (Point{5, 1.5}));
+  EXPECT_EQ(std::get<Dots>(panel.layers.end()[-2]).values, (std::vector{0.1, 0.2, 0.3}));
+  EXPECT_EQ(unfolding.square_at({5.2, 1.9}), (Square{2, 0}));
+}
+
+TEST(Unfolding, TheRobotsFloorHasItsArenasWalls) {
+  const auto walls = [](const char* arena) {
+    const auto run = live_run_of(document_for("replay-navigation", {{"arena", arena}}));
+    const Floor& floor = *run->floor();
+    const std::vector<Point> centres = StateGraph(floor.maze).centres();
+    double farthest = 0;
+    for (size_t state = 0; state < centres.size(); ++state)
+      farthest = std::max(farthest, length(floor.embedded[state] - centres[state]));
+    return farthest;
+  };
+  EXPECT_GT(walls("maze:hairpin"), 5 * walls("open"));
+}
+
+}  // namespace
+}  // namespace wayfield::app
