@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
-mapfile -t cpp_files < <(find src tests bench -name '*.[ch]pp')
+mapfile -t cpp_files < <(find src tests bench examples -name '*.[ch]pp')
 clang-format --dry-run --Werror "${cpp_files[@]}"
 shellcheck --external-sources run .ci/run ci/*.sh examples/*.sh
 node_modules/.bin/prettier --log-level=warn --check 'web/*.{js,ts,css,html}' '{tests,bench,ci,cmake}/**/*.{js,mjs}' eslint.config.mjs

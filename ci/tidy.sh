@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 if (($# == 0)); then
-  find tests bench src -name '*.cpp' -printf '%h\n' | uniq | awk '!seen[$0]++' | xargs -n 1 -P "$(nproc)" ci/tidy.sh
+  find tests bench src examples -name '*.cpp' -printf '%h\n' | uniq | awk '!seen[$0]++' | xargs -n 1 -P "$(nproc)" ci/tidy.sh
   exit
 fi
 

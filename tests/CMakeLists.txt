@@ -17,7 +17,7 @@ else()
   find_package(GTest REQUIRED)
 endif()
 
-file(GLOB test_sources CONFIGURE_DEPENDS core/*.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS core/*.cpp ../examples/study/*.cpp)
 add_executable(wayfield-tests ${test_sources})
 target_precompile_headers(wayfield-tests PRIVATE core/support.hpp)
 target_compile_options(wayfield-tests PRIVATE -O0)  # the tests themselves only drive the core

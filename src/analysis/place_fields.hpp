@@ -1,8 +1,5 @@
 #pragma once
 
-#include <span>
-#include <vector>
-
 #include "cells/competitive_place_cells.hpp"
 #include "world/arena_paths.hpp"
 

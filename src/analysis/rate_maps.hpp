@@ -2,9 +2,6 @@
 // source.
 #pragma once
 
-#include <span>
-#include <vector>
-
 #include "world/track.hpp"
 
 namespace wayfield {

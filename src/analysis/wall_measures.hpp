@@ -1,9 +1,6 @@
 // How far a map over a maze's states ignores its walls.
 #pragma once
 
-#include <span>
-#include <vector>
-
 #include "world/state_graph.hpp"
 
 namespace wayfield {

@@ -1,6 +1,5 @@
 #include "cells/basis.hpp"
 
-#include <array>
 #include <numbers>
 #include <stdexcept>
 
@@ -107,9 +106,8 @@ Basis make_basis(const GridMaze& maze, const BasisDefinition& definition) {
   Basis basis{rates.rows(), rates.columns(), FloatMatrix(rates.rows(), rates.columns() + 1)};
   for (int state = 0; state < basis.states; ++state) {
     double squared_length = 1;
-    for (int cell = 0; cell < basis.cells; ++cell) {
+    for (int cell = 0; cell < basis.cells; ++cell)
       squared_length += static_cast<double>(rates[state][cell]) * rates[state][cell];
-    }
     const double row_length = std::sqrt(squared_length);
     for (int cell = 0; cell < basis.cells; ++cell) {
       // Far tails would turn into denormal numbers, which are slow on many processors.

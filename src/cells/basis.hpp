@@ -2,10 +2,8 @@
 #pragma once
 
 #include <memory>
-#include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "numeric/float_matrix.hpp"
 #include "world/embedding.hpp"

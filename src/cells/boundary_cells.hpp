@@ -2,9 +2,6 @@
 // direction.
 #pragma once
 
-#include <span>
-#include <vector>
-
 #include "numeric/random.hpp"
 #include "world/arena.hpp"
 

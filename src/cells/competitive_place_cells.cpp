@@ -1,6 +1,5 @@
 #include "cells/competitive_place_cells.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 #include "numeric/kernels.hpp"

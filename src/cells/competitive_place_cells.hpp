@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <vector>
 
 #include "numeric/float_matrix.hpp"
 #include "numeric/random.hpp"

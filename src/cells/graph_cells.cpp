@@ -35,9 +35,8 @@ SparseMatrix graph_matrix(const StateGraph& graph, double coupling, double shift
 void store_with_peak_one(const Eigen::VectorXd& values, int cell, FloatMatrix& rates) {
   Eigen::Index peak = 0;
   values.cwiseAbs().maxCoeff(&peak);
-  for (int state = 0; state < rates.rows(); ++state) {
+  for (int state = 0; state < rates.rows(); ++state)
     rates[state][cell] = static_cast<float>(values[state] / values[peak]);
-  }
 }
 
 // (L + shift)⁻¹ as an operator for Spectra: its largest eigenvalues are the Laplacian's smallest.
@@ -68,9 +67,8 @@ Eigen::MatrixXd smoothest_eigenvectors(const StateGraph& graph, int count) {
   Spectra::SymEigsSolver<InverseLaplacian> lanczos(inverse, count, krylov_size);
   lanczos.init();
   lanczos.compute(Spectra::SortRule::LargestAlge);
-  if (lanczos.info() != Spectra::CompInfo::Successful) {
+  if (lanczos.info() != Spectra::CompInfo::Successful)
     throw InputError("The Laplacian eigenfunctions of this maze did not converge. Try fewer of them.");
-  }
   return lanczos.eigenvectors();
 }
 

@@ -1,8 +1,6 @@
 // Cells defined on the maze's graph, with no coordinates. One row a state, one column a cell.
 #pragma once
 
-#include <span>
-
 #include "cells/spatial_cells.hpp"
 #include "world/state_graph.hpp"
 

@@ -3,7 +3,6 @@
 // transform.
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "numeric/random.hpp"

@@ -15,9 +15,8 @@ template <class Cell>
 FloatMatrix rates_of(std::span<const Cell> cells, std::span<const Point> points) {
   FloatMatrix rates(static_cast<int>(points.size()), static_cast<int>(cells.size()));
   for (int row = 0; row < rates.rows(); ++row) {
-    for (int cell = 0; cell < rates.columns(); ++cell) {
+    for (int cell = 0; cell < rates.columns(); ++cell)
       rates[row][cell] = static_cast<float>(cells[cell].rate(points[row]));
-    }
   }
   return rates;
 }
@@ -35,9 +34,8 @@ GridCell::GridCell(double spacing, double orientation, double first_phase, doubl
       phases_{first_phase, second_phase, first_phase + second_phase} {
   const double frequency = 4 * pi / (spacing * std::numbers::sqrt3);
   const std::array angles{orientation + pi / 2, orientation - pi / 6, orientation + pi / 6};
-  for (size_t j = 0; j < waves_.size(); ++j) {
+  for (size_t j = 0; j < waves_.size(); ++j)
     waves_[j] = frequency * Point{portable::cos(angles[j]), portable::sin(angles[j])};
-  }
 }
 
 GridCell GridCell::peaking_at(Point peak, double spacing, double orientation) {
@@ -56,9 +54,8 @@ std::vector<PlaceCell> paper_place_cells(double scale) {
   std::vector<PlaceCell> cells;
   for (const auto& [side, width] : kLattices) {
     for (int row = 0; row < side; ++row) {
-      for (int column = 0; column < side; ++column) {
+      for (int column = 0; column < side; ++column)
         cells.push_back({{(column + 0.5) / side, (row + 0.5) / side}, width * scale});
-      }
     }
   }
   return cells;

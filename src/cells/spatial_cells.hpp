@@ -3,8 +3,6 @@
 #pragma once
 
 #include <array>
-#include <span>
-#include <vector>
 
 #include "numeric/float_matrix.hpp"
 #include "numeric/point.hpp"

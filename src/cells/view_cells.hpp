@@ -1,9 +1,6 @@
 // Stored views, and their response to the present one (Sheynikhovich et al., equation A12).
 #pragma once
 
-#include <optional>
-#include <span>
-
 #include "cells/gabor_filters.hpp"
 #include "numeric/image_kernels.hpp"
 

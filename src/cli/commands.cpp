@@ -1,10 +1,7 @@
 #include "cli/commands.hpp"
 
 #include <iostream>
-#include <nlohmann/json.hpp>
 
-#include "base/input_error.hpp"
-#include "base/text.hpp"
 #include "cli/common.hpp"
 #include "cli/sweep_folder.hpp"
 #include "disk/files.hpp"

@@ -4,16 +4,14 @@
 
 #include <iostream>
 
-#include "base/input_error.hpp"
-#include "base/text.hpp"
 #include "disk/files.hpp"
 #include "disk/subject.hpp"
+#include "experiment/world_edits.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
 #include "running/threads.hpp"
 #include "serialising/json.hpp"
 #include "serialising/json_tools.hpp"
-#include "serialising/opening.hpp"
 
 namespace wayfield::cli {
 

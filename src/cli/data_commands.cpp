@@ -2,8 +2,6 @@
 #include <algorithm>
 #include <iostream>
 
-#include "base/input_error.hpp"
-#include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "disk/files.hpp"
@@ -13,7 +11,6 @@
 #include "serialising/arena_json.hpp"
 #include "serialising/json.hpp"
 #include "serialising/json_tools.hpp"
-#include "serialising/opening.hpp"
 #include "world/arena_paths.hpp"
 #include "world/maze_paths.hpp"
 

@@ -7,7 +7,6 @@
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
-#include "experiment/catalogue.hpp"
 #include "numeric/kernels.hpp"
 #include "serialising/link.hpp"
 
@@ -50,9 +49,8 @@ class Parser {
   }
 
   int execute(int argc, char** argv) {
-    if (argc > 1 && argv[1][0] != '-' && std::count(names_.begin(), names_.end(), argv[1]) == 0) {
+    if (argc > 1 && argv[1][0] != '-' && std::count(names_.begin(), names_.end(), argv[1]) == 0)
       throw InputError(unknown_name_message("command", argv[1], names_));
-    }
     try {
       app_.parse(argc, argv);
     } catch (const CLI::ParseError& error) {

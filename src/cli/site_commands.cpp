@@ -4,8 +4,6 @@
 #include <algorithm>
 #include <iostream>
 
-#include "base/input_error.hpp"
-#include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "disk/files.hpp"

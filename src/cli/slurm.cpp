@@ -2,8 +2,6 @@
 #include <cstdio>
 #include <iostream>
 
-#include "base/input_error.hpp"
-#include "base/text.hpp"
 #include "cli/common.hpp"
 #include "cli/sweep_folder.hpp"
 #include "disk/files.hpp"

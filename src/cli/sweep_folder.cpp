@@ -1,7 +1,5 @@
 #include "cli/sweep_folder.hpp"
 
-#include "base/input_error.hpp"
-#include "base/text.hpp"
 #include "disk/files.hpp"
 #include "disk/subject.hpp"
 

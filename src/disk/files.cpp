@@ -6,8 +6,6 @@
 #include <fstream>
 #include <random>
 
-#include "base/input_error.hpp"
-#include "base/text.hpp"
 #include "formats/text_file.hpp"
 
 namespace wayfield {

@@ -1,7 +1,6 @@
 #include "experiment/catalogue.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "base/assets.hpp"
 #include "base/input_error.hpp"

@@ -1,9 +1,6 @@
 // The list of studies, in which experiments and presets are looked up by name.
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "experiment/claim.hpp"
 #include "experiment/document.hpp"
 

@@ -1,7 +1,6 @@
 #include "experiment/claim.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <stdexcept>
 
@@ -14,9 +13,8 @@ template <class Pick>
 Estimate extreme(std::span<const Estimate> estimates, Pick pick) {
   if (estimates.empty()) throw std::logic_error("a claim found nothing to measure");
   Estimate result = estimates.front();
-  for (const Estimate& next : estimates) {
+  for (const Estimate& next : estimates)
     result = {pick(result.value, next.value), pick(result.low, next.low), pick(result.high, next.high)};
-  }
   return result;
 }
 

@@ -1,10 +1,7 @@
 // A statement of a paper, with the experiment and the criterion that decide it.
 #pragma once
 
-#include <array>
-#include <functional>
 #include <limits>
-#include <string>
 
 #include "experiment/simulation.hpp"
 

@@ -1,7 +1,6 @@
 #include "experiment/document.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"

@@ -1,7 +1,6 @@
 #include "experiment/parameter.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
@@ -22,9 +21,8 @@ std::vector<std::string> names_of(const std::vector<Word>& words) {
 
 std::string canonical_item(const Parameter& parameter, std::string_view text) {
   if (const Word* word = parameter.find_word(lower_case(text))) return word->name;
-  if (parameter.kind == Kind::choice) {
+  if (parameter.kind == Kind::choice)
     throw InputError(unknown_name_message(parameter.name, text, names_of(parameter.words)));
-  }
   if (parameter.kind == Kind::text || parameter.kind == Kind::file) {
     if (text.size() > kMaxTextLength ||
         text.find_first_of(std::string_view("\n\r\0", 3)) != std::string_view::npos)
@@ -72,15 +70,13 @@ std::string Parameter::canonical(std::string_view text) const {
   if (trim(text).empty()) throw InputError(concat({name, " has no value: it must be ", allowed(), "."}));
   if (!is_list) return canonical_item(*this, trim(text));
   const std::vector<std::string> given = split(text, ',');
-  if (given.size() > kMaxListLength) {
+  if (given.size() > kMaxListLength)
     throw InputError(concat({name, " takes at most ", std::to_string(kMaxListLength), " values."}));
-  }
   std::vector<std::string> items;
   for (const std::string& part : given) {
     std::string item = canonical_item(*this, trim(part));
-    if (std::count(items.begin(), items.end(), item) > 0) {
+    if (std::count(items.begin(), items.end(), item) > 0)
       throw InputError(concat({name, " lists ", in_quotes(item), " twice."}));
-    }
     items.push_back(std::move(item));
   }
   return join(items, ",");

@@ -2,14 +2,6 @@
 // the document, the condition and its own index.
 #pragma once
 
-#include <cstdint>
-#include <functional>
-#include <memory>
-#include <optional>
-#include <span>
-#include <string>
-#include <vector>
-
 #include "experiment/live_run.hpp"
 #include "formats/table.hpp"
 #include "numeric/hash.hpp"

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "figure/canvas.hpp"
 #include "figure/figure.hpp"
 

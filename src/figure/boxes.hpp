@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "figure/figure.hpp"
 
 namespace wayfield {

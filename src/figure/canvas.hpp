@@ -1,7 +1,6 @@
 // What a renderer must draw. The painters lay figures out on it, so the screen and SVG cannot drift apart.
 #pragma once
 
-#include <span>
 #include <string_view>
 
 #include "figure/colour.hpp"

@@ -103,9 +103,8 @@ using Levels = std::array<Colour, kLevels>;
 std::array<Levels, kMaps> tabulate(bool is_dark) {
   std::array<Levels, kMaps> tables;
   for (int map = 0; map < kMaps; ++map) {
-    for (int level = 0; level < kLevels; ++level) {
+    for (int level = 0; level < kLevels; ++level)
       tables[map][level] = to_srgb(shade_of(static_cast<ColourMap>(map), is_dark, level / (kLevels - 1.0)));
-    }
   }
   return tables;
 }

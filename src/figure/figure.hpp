@@ -6,7 +6,6 @@
 #include <optional>
 #include <string>
 #include <variant>
-#include <vector>
 
 #include "figure/colour.hpp"
 #include "numeric/point.hpp"

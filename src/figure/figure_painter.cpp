@@ -1,6 +1,5 @@
 #include "figure/figure_painter.hpp"
 
-#include <algorithm>
 #include <set>
 
 #include "base/text.hpp"

@@ -36,9 +36,8 @@ Heat maze_heat(const GridMaze& maze, std::span<const double> values) {
 Panel maze_panel(const GridMaze& maze) {
   Panel panel = empty_map(maze);
   Patches blocked{{.ink = Ink::solid}};
-  for (const Point centre : centres_with(maze, GridMaze::Mark::blocked)) {
+  for (const Point centre : centres_with(maze, GridMaze::Mark::blocked))
     blocked.polygons.push_back(rectangle(centre - Point{0.52, 0.52}, centre + Point{0.52, 0.52}));
-  }
   Lines grid{{.ink = Ink::rule, .width = 1}};
   for (int x = 1; x < maze.width(); ++x) grid.segments.push_back({{1.0 * x, 0}, {1.0 * x, panel.y.high}});
   for (int y = 1; y < maze.height(); ++y) grid.segments.push_back({{0, 1.0 * y}, {panel.x.high, 1.0 * y}});

@@ -1,8 +1,6 @@
 // Panels of grid mazes. `values` has one entry a state.
 #pragma once
 
-#include <span>
-
 #include "figure/figure.hpp"
 #include "world/state_graph.hpp"
 

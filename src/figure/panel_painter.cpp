@@ -16,9 +16,8 @@ void paint_star(Canvas& canvas, Point centre, double radius, Colour colour) {
     return centre +
            radius * (index % 2 == 0 ? 1 : kInnerRadius) * Point{portable::sin(angle), -portable::cos(angle)};
   };
-  for (int tip = 0; tip < kCorners; tip += 2) {
+  for (int tip = 0; tip < kCorners; tip += 2)
     canvas.fill(std::array{corner(tip), corner(tip + 4), corner(tip + 7)}, colour);
-  }
 }
 
 class LayerPainter {

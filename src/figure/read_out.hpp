@@ -1,8 +1,5 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "figure/axis.hpp"
 
 namespace wayfield {

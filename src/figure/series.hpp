@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "figure/figure.hpp"
 #include "numeric/statistics.hpp"
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "figure/figure.hpp"
 
 namespace wayfield {

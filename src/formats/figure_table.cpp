@@ -33,9 +33,8 @@ struct RowWriter {
   }
 
   void operator()(const Dots& dots) const {
-    for (size_t i = 0; i < dots.points.size(); ++i) {
+    for (size_t i = 0; i < dots.points.size(); ++i)
       add(dots.style.label, dots.points[i], {}, {}, dots.values.empty() ? Datum{} : dots.values[i]);
-    }
   }
 
   void operator()(const Box& box) const {

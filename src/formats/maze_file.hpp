@@ -1,7 +1,6 @@
 // Every kind of maze file, recognised by its content. docs/your-data.md describes them.
 #pragma once
 
-#include <array>
 #include <string>
 #include <string_view>
 

@@ -1,7 +1,6 @@
 #include "formats/maze_spec.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "base/assets.hpp"
 #include "base/input_error.hpp"
@@ -92,9 +91,8 @@ GridMaze read_generated(std::string_view spec) {
 const std::vector<GridMaze>& built_in_mazes() {
   static const std::vector<GridMaze> mazes = [] {
     std::vector<GridMaze> read;
-    for (const std::string& name : built_in_maze_names()) {
+    for (const std::string& name : built_in_maze_names())
       read.push_back(read_maze_text(asset(concat({kFolder, name, ".txt"}))));
-    }
     return read;
   }();
   return mazes;

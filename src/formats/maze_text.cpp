@@ -1,7 +1,6 @@
 #include "formats/maze_text.hpp"
 
 #include <algorithm>
-#include <vector>
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"

@@ -1,8 +1,6 @@
 // Equations on one line, for a screen that cannot typeset them.
 #pragma once
 
-#include <string>
-
 #include "formats/markdown.hpp"
 
 namespace wayfield {

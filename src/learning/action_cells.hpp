@@ -4,7 +4,6 @@
 #pragma once
 
 #include <deque>
-#include <optional>
 
 #include "cells/gabor_filters.hpp"
 #include "cells/grid_modules.hpp"

@@ -50,9 +50,8 @@ void ControlActorCritic::encode(const std::array<double, 4>& unit_state, FloatVe
     return pointer_->encode(point, features.data());
   }
   int bin = 0;
-  for (int axis = 0; axis < task_.axes(); ++axis) {
+  for (int axis = 0; axis < task_.axes(); ++axis)
     bin = bin * resolution + std::clamp(static_cast<int>(unit_state[axis] * resolution), 0, resolution - 1);
-  }
   std::fill(features.begin(), features.end(), 0.0F);
   features[bin] = 1;
 }

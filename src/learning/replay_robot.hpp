@@ -1,8 +1,6 @@
 // The robot of Alabi et al.: a disc with a rangefinder, and the network that its moves drive.
 #pragma once
 
-#include <memory>
-
 #include "cells/spatial_cells.hpp"
 #include "learning/transition_weights.hpp"
 #include "world/arena_paths.hpp"

@@ -1,8 +1,6 @@
 // The softmax over four moves, for four agents at once: one vector lane an agent. No lane affects another.
 #pragma once
 
-#include <array>
-
 #include "numeric/float4.hpp"
 
 namespace wayfield {
@@ -26,9 +24,8 @@ inline Float4 open_values(Float4 neighbours, const std::array<int, 4>& moves, in
   std::array<Float4, 4> moves =
       transposed(choices[0].values, choices[1].values, choices[2].values, choices[3].values);
   const Float4 best = max4(max4(moves[0], moves[1]), max4(moves[2], moves[3]));
-  for (Float4& move : moves) {
+  for (Float4& move : moves)
     move = masked(exp2_negative(max4(sharpness * (move - best), splat(-100))), move > kShutMove);
-  }
   return moves;
 }
 

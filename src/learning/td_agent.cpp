@@ -125,9 +125,8 @@ std::vector<FinishedRun> run_interleaved(const AgentDefinition& definition, uint
   std::vector<Lane> lanes;
   int started = 0;
   while (started < count || !lanes.empty()) {
-    for (; started < count && lanes.size() < kChoicesAtOnce; ++started) {
+    for (; started < count && lanes.size() < kChoicesAtOnce; ++started)
       lanes.push_back({std::make_unique<TdAgent<Form>>(definition, first_run + started), started});
-    }
     Choices choices{};
     for (bool any_finished = false; !any_finished;) {
       for (size_t i = 0; i < lanes.size(); ++i) choices[i] = lanes[i].agent->look();

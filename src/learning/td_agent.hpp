@@ -1,11 +1,7 @@
 // Linear TD(λ) with a softmax over the neighbours' values (Gustafson & Daw 2011, "Gridworld simulations").
 #pragma once
 
-#include <array>
-#include <cstdint>
-#include <memory>
 #include <optional>
-#include <vector>
 
 #include "cells/basis.hpp"
 #include "learning/navigation_task.hpp"

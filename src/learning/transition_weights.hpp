@@ -6,8 +6,6 @@
 // change; and only cells that have ever fired are stored.
 #pragma once
 
-#include <vector>
-
 #include "cells/boundary_cells.hpp"
 #include "cells/competitive_place_cells.hpp"
 

@@ -7,9 +7,7 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <stdexcept>
-#include <vector>
 
 #include "cells/basis.hpp"
 #include "numeric/float4.hpp"

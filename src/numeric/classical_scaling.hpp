@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "numeric/float_matrix.hpp"
 #include "numeric/point.hpp"
 

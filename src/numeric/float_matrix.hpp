@@ -1,8 +1,6 @@
 #pragma once
 
-#include <cstddef>
 #include <new>
-#include <vector>
 
 #include "base/packet.hpp"
 

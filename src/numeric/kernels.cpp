@@ -1,7 +1,6 @@
 #include "numeric/kernels.hpp"
 
 #include <algorithm>
-#include <cstring>
 
 #include "numeric/float4.hpp"
 

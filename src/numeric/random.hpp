@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cmath>
-#include <cstdint>
 
 #include "numeric/hash.hpp"
 #include "numeric/portable_math.hpp"

@@ -89,7 +89,7 @@ Replication::Replication(const Catalogue& catalogue, std::span<const Study* cons
             {paper, &claim, jobs_for(evidence_for(claim, *paper, catalogue, options_), claim.evidence)});
     }
   }
-  intact_jobs_ = jobs_.size();
+  intact_jobs_ = jobs().size();
   for (Plan& plan : plans_) {
     if (!options_.runs_controls || !plan.claim->needs_control()) continue;
     plan.ablated =
@@ -98,20 +98,14 @@ Replication::Replication(const Catalogue& catalogue, std::span<const Study* cons
 }
 
 std::vector<const Job*> Replication::jobs_for(const Document& document, const Evidence& evidence) {
-  const auto job_of = [&](const Document& own) -> const Job* {
-    for (const Job* known : job_list_) {
-      if (known->document().same_run_as(own)) return known;
-    }
-    return job_list_.emplace_back(jobs_.emplace_back(std::make_unique<Job>(own)).get());
-  };
-  std::vector<const Job*> found{job_of(document)};
+  std::vector<const Job*> found{&job_for(document)};
   for (const Settings& alternative : evidence.alternatives)
-    found.push_back(job_of(document.with(alternative)));
+    found.push_back(&job_for(document.with(alternative)));
   return found;
 }
 
 bool Replication::is_done() const {
-  return std::all_of(job_list_.begin(), job_list_.end(), [](const Job* job) { return job->is_done(); });
+  return std::all_of(jobs().begin(), jobs().end(), [](const Job* job) { return job->is_done(); });
 }
 
 std::vector<Finding> Replication::findings() const {
@@ -140,7 +134,7 @@ std::vector<Finding> Replication::findings() const {
 
 std::string Replication::digest() const {
   Hash hash;
-  for (const Job* job : std::span(job_list_).first(intact_jobs_)) {
+  for (const Job* job : std::span(jobs()).first(intact_jobs_)) {
     for (const Outcome& outcome : job->outcomes()) hash.add(outcome.hash.value());
   }
   return hash.hex();

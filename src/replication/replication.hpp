@@ -1,11 +1,8 @@
 // A check of some papers' claims: the experiments to run, and the verdicts that they give.
 #pragma once
 
-#include <memory>
-#include <vector>
-
 #include "experiment/catalogue.hpp"
-#include "running/job.hpp"
+#include "running/job_set.hpp"
 
 namespace wayfield {
 
@@ -24,11 +21,9 @@ struct Finding {
 // What the verdicts and the standings mean, for the head of any table of claims.
 inline constexpr std::string_view kClaimTerms =
     "A claim is reproduced when its whole 95% interval meets the criterion, and differs when none of it "
-    "does. "
-    "As published: the printed model, with what the paper leaves out filled in by us. Calibrated: we chose a "
-    "setting, a maze or a measure with the result in view. On a changed model: we departed from the printed "
-    "one. "
-    "Our own questions, and what is true by construction, are not counted.";
+    "does. As published: the printed model, with what the paper leaves out filled in by us. Calibrated: we "
+    "chose a setting, a maze or a measure with the result in view. On a changed model: we departed from the "
+    "printed one. Our own questions, and what is true by construction, are not counted.";
 
 // "calibrated", or "our own question; not counted".
 std::string standing_text(const Claim& claim);
@@ -50,12 +45,11 @@ Document evidence_for(const Claim& claim, const Study& paper, const Catalogue& c
                       const CheckOptions& options = {});
 
 // Claims that rest on the same document share its job.
-class Replication {
+class Replication : public JobPool {
  public:
   // Throws InputError for an id that none of these papers has.
   Replication(const Catalogue& catalogue, std::span<const Study* const> papers, CheckOptions options);
 
-  const std::vector<Job*>& jobs() const { return job_list_; }
   const std::vector<const Study*>& papers() const { return papers_; }
   const CheckOptions& options() const { return options_; }
   bool is_done() const;
@@ -77,8 +71,6 @@ class Replication {
 
   std::vector<const Study*> papers_;
   CheckOptions options_;
-  std::vector<std::unique_ptr<Job>> jobs_;
-  std::vector<Job*> job_list_;
   size_t intact_jobs_ = 0;  // they come first
   std::vector<Plan> plans_;
 };

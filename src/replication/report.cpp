@@ -58,11 +58,11 @@ std::string paper_section(const Replication& replication, const Study& paper, st
                           std::string_view base) {
   std::erase_if(findings, [&](const Finding& finding) { return finding.paper != &paper; });
   if (findings.empty()) return "";
-  std::string html =
-      concat({element("h2", paper.short_name), "<p>", element("b", totals_by_standing(findings)), "</p>",
-              element("p", paper.citation),
-              "<div class=\"scroll\"><table><tr><th>Claim</th><th>Source</th><th>Paper</th><th>Ours</th>"
-              "<th>Verdict</th></tr>\n"});
+  std::string html = concat({element("h2", paper.short_name), "<p>",
+                             element("b", totals_by_standing(findings)), "</p>", element("p", paper.citation),
+                             "<div "
+                             "class=\"scroll\"><table><tr><th>Claim</th><th>Source</th><th>Paper</"
+                             "th><th>Ours</th><th>Verdict</th></tr>\n"});
   for (const Finding& finding : findings)
     html += claim_row(finding, section_id(replication, finding.job), base);
   return html + "</table></div>\n";
@@ -80,9 +80,8 @@ std::string experiment_section(const Job& job, const std::string& id, std::span<
               escape_markup(join(claims, ", ")), ". Digest ", element("code", job.digest()), ". ",
               anchor(write_link(job.document(), base), "Open this experiment"), "</p>\n"});
   const Result result = job.result();
-  for (const Figure& figure : result.figures) {
+  for (const Figure& figure : result.figures)
     html += concat({"<figure>", write_svg(figure, concat({id, "-", figure.name})), "</figure>\n"});
-  }
   for (const Table& table : result.tables) html += table_html(table);
   for (const Note& note : result.notes) html += element("p", note.text);
   return concat({html, "<details><summary>Settings</summary>", element("pre", write_document(job.document())),
@@ -94,9 +93,9 @@ std::string experiment_section(const Job& job, const std::string& id, std::span<
 std::string write_report(const Replication& replication, std::string_view base) {
   const std::vector<Finding> findings = replication.findings();
   std::string html =
-      concat({"<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
-              "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
-              "<title>Wayfield replication report</title>\n<style>\n",
+      concat({"<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
+              "content=\"width=device-width, initial-scale=1\"><title>Wayfield replication "
+              "report</title>\n<style>\n",
               asset("assets/report.css"), "</style></head><body>\n<h1>Replication report</h1>\n<p>",
               element("b", totals_by_standing(findings)), "</p>\n", element("p", kClaimTerms), "<p>Wayfield ",
               wayfield_version(), ", ", replication.options().is_full ? "full" : "quick", " check, digest ",

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "replication/replication.hpp"
 
 namespace wayfield {

@@ -1,26 +1,36 @@
+// Jobs that are run together, such as a paper's checks, a class's hand-ins or a sweep's points.
 #pragma once
 
 #include "running/job.hpp"
 
 namespace wayfield {
 
-// Many jobs with one report, such as a class's hand-ins or a sweep's points.
-class JobSet {
+class JobPool {
  public:
-  virtual ~JobSet() = default;
-
   const std::vector<Job*>& jobs() const { return job_list_; }
-  virtual std::string title() const = 0;
-  // Of the jobs that have finished.
-  virtual Result report() const = 0;
 
  protected:
   // Equal documents share a job. Throws InputError for one that cannot run.
-  const Job& job_for(const Document& document);
+  const Job& job_for(const Document& document) {
+    for (const Job* job : job_list_) {
+      if (job->document().same_run_as(document)) return *job;
+    }
+    return *job_list_.emplace_back(jobs_.emplace_back(std::make_unique<Job>(document)).get());
+  }
 
  private:
   std::vector<std::unique_ptr<Job>> jobs_;
   std::vector<Job*> job_list_;
+};
+
+// A pool with one report.
+class JobSet : public JobPool {
+ public:
+  virtual ~JobSet() = default;
+
+  virtual std::string title() const = 0;
+  // The report covers the jobs that have finished.
+  virtual Result report() const = 0;
 };
 
 }  // namespace wayfield

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <functional>
-#include <span>
-
 #include "running/job.hpp"
 
 namespace wayfield {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/text.hpp"
 #include "figure/svg.hpp"
 #include "formats/figure_table.hpp"
 #include "serialising/json.hpp"

@@ -1,10 +1,6 @@
 // The files that a finished job can be saved as.
 #pragma once
 
-#include <functional>
-#include <string>
-#include <vector>
-
 #include "running/job.hpp"
 
 namespace wayfield {

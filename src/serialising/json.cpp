@@ -18,9 +18,8 @@ bool is_top_level(const Parameter& parameter) {
 }
 
 Json item_json(const Parameter& parameter, const std::string& item) {
-  if (parameter.kind == Kind::maze && is_spelled_out(item)) {
+  if (parameter.kind == Kind::maze && is_spelled_out(item))
     return {{"drawing", split(trim(write_maze_text(read_maze_spec(item))), '\n')}};
-  }
   const std::optional<double> number = parse_number(item);
   return number && (parameter.kind == Kind::whole || parameter.kind == Kind::real) ? number_json(*number)
                                                                                    : Json(item);
@@ -80,9 +79,8 @@ Document document_from(const Json& file, const Catalogue& catalogue) {
   const bool is_result = file.contains("experiment") && file["experiment"].is_object();
   const Json& json = is_result ? file["experiment"] : file;
   const int format = format_of(json);
-  if (!json.contains("experiment") || !json["experiment"].is_string()) {
+  if (!json.contains("experiment") || !json["experiment"].is_string())
     throw InputError("The document names no \"experiment\".");
-  }
   const auto name = json["experiment"].get<std::string>();
   Document document = catalogue.find_preset(name) != nullptr ? catalogue.open(name, format)
                                                              : Document(catalogue.experiment(name), format);
@@ -130,9 +128,8 @@ std::string write_description(const Experiment& experiment, const Catalogue& cat
                                               {"source", source_name(parameter.source)}});
     if (!parameter.format_1_default.empty())
       json["format_1_default"] = value_json(parameter, parameter.format_1_default);
-    if (parameter.kind == Kind::whole || parameter.kind == Kind::real) {
+    if (parameter.kind == Kind::whole || parameter.kind == Kind::real)
       json["range"] = {number_json(parameter.low), number_json(parameter.high)};
-    }
   }
   return json_text({{"format", kFormat},
                     {"name", experiment.name},

@@ -1,9 +1,6 @@
 // Documents, results and descriptions as JSON. docs/formats.md describes them.
 #pragma once
 
-#include <string>
-#include <string_view>
-
 #include "experiment/catalogue.hpp"
 
 namespace wayfield {

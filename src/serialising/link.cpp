@@ -35,9 +35,8 @@ std::string percent_decoded(std::string_view text) {
       continue;
     }
     const std::string digits = lower_case(text.substr(i + 1, 2));
-    if (digits.size() < 2 || digits.find_first_not_of(kHexDigits) != std::string::npos) {
+    if (digits.size() < 2 || digits.find_first_not_of(kHexDigits) != std::string::npos)
       throw InputError(concat({"The link is damaged at ", in_quotes(text.substr(i)), "."}));
-    }
     decoded += static_cast<char>(kHexDigits.find(digits[0]) * 16 + kHexDigits.find(digits[1]));
     i += 2;
   }
@@ -46,9 +45,8 @@ std::string percent_decoded(std::string_view text) {
 
 std::pair<std::string, std::string> read_setting(std::string_view part) {
   const size_t equals = part.find('=');
-  if (equals == std::string_view::npos) {
+  if (equals == std::string_view::npos)
     throw InputError(concat({"The link is damaged: ", in_quotes(part), " should have the form name=value."}));
-  }
   return {percent_decoded(part.substr(0, equals)), percent_decoded(part.substr(equals + 1))};
 }
 
@@ -69,9 +67,8 @@ std::pair<int, std::vector<std::string>> checked_parts(std::string_view link) {
   }
   const int format = parts.front().size() > 2 ? read_format(parts.front().substr(2), "link") : 0;
   // A link that ends a sentence often takes the punctuation along.
-  if (parts.back().substr(0, parts.back().find_last_not_of(".,;)>") + 1) != "end") {
+  if (parts.back().substr(0, parts.back().find_last_not_of(".,;)>") + 1) != "end")
     throw InputError("The link is cut off: a whole link ends with &end. Copy all of it and try again.");
-  }
   if (format == 0) throw InputError("The link is damaged: it has no format version after v=.");
   return {format, {parts.begin() + 1, parts.end() - 1}};
 }
@@ -85,9 +82,8 @@ std::string write_fragment(const Document& document, int format) {
     if (text != parameter.default_in(format))
       fragment += concat({"&", parameter.name, "=", percent_encoded(text)});
   }
-  for (const auto& [name, text] : document.view) {
+  for (const auto& [name, text] : document.view)
     fragment += concat({"&", kViewPrefix, percent_encoded(name), "=", percent_encoded(text)});
-  }
   return fragment + "&end";
 }
 

@@ -2,9 +2,6 @@
 // The closing word shows that a link was not cut off, and still lets people edit one by hand.
 #pragma once
 
-#include <string>
-#include <string_view>
-
 #include "experiment/catalogue.hpp"
 
 namespace wayfield {

@@ -1,8 +1,6 @@
 // What the front-end and its workers say to each other.
 #pragma once
 
-#include <string>
-
 #include "base/packet.hpp"
 #include "experiment/catalogue.hpp"
 

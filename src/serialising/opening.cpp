@@ -1,6 +1,5 @@
 #include "serialising/opening.hpp"
 
-#include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_picture.hpp"

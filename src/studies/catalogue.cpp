@@ -1,5 +1,4 @@
 // The one list of studies, in the order of the menu. A new one goes after the last paper.
-#include "experiment/catalogue.hpp"
 
 #include "studies/alabi_2022/paper.hpp"
 #include "studies/bartlett_2022/paper.hpp"

@@ -1,7 +1,6 @@
 #include "world/arena.hpp"
 
 #include <algorithm>
-#include <numbers>
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"

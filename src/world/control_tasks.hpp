@@ -1,8 +1,6 @@
 // Two classic tasks with continuous state, with the constants of OpenAI Gym's versions.
 #pragma once
 
-#include <array>
-
 #include "numeric/random.hpp"
 
 namespace wayfield {

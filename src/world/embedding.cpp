@@ -5,7 +5,6 @@
 
 #include "numeric/classical_scaling.hpp"
 #include "numeric/float4.hpp"
-#include "numeric/float_matrix.hpp"
 #include "numeric/random.hpp"
 
 namespace wayfield {

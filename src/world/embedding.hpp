@@ -1,9 +1,6 @@
 // Coordinates in which straight-line distance approximates distance along paths.
 #pragma once
 
-#include <span>
-#include <vector>
-
 #include "world/state_graph.hpp"
 
 namespace wayfield {

@@ -1,7 +1,6 @@
 #include "world/grid_maze.hpp"
 
 #include <algorithm>
-#include <string>
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
@@ -120,9 +119,8 @@ GridMaze GridMaze::resized(int width, int height) const {
   for (const Mark mark : {Mark::east_wall, Mark::south_wall, Mark::blocked, Mark::start}) {
     for (const Square square : squares_with(mark)) maze.set(square, mark);
   }
-  for (const Square goal : squares_with(Mark::goal)) {
+  for (const Square goal : squares_with(Mark::goal))
     maze.set({std::min(goal.x, width - 1), std::min(goal.y, height - 1)}, Mark::goal);
-  }
   return maze;
 }
 

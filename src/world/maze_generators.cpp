@@ -1,7 +1,6 @@
 #include "world/maze_generators.hpp"
 
 #include <algorithm>
-#include <vector>
 
 #include "numeric/random.hpp"
 #include "world/state_graph.hpp"

@@ -1,8 +1,6 @@
 // Random mazes. The goal is a uniformly drawn square, and every square can reach it.
 #pragma once
 
-#include <array>
-#include <cstdint>
 #include <string_view>
 
 #include "world/grid_maze.hpp"

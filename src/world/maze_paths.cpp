@@ -1,7 +1,6 @@
 #include "world/maze_paths.hpp"
 
 #include <algorithm>
-#include <numbers>
 #include <queue>
 
 namespace wayfield {

@@ -2,8 +2,6 @@
 
 #include <limits>
 #include <numbers>
-#include <span>
-#include <vector>
 
 #include "world/grid_maze.hpp"
 

@@ -1,9 +1,5 @@
 #pragma once
 
-#include <array>
-#include <span>
-#include <vector>
-
 #include "world/grid_maze.hpp"
 
 namespace wayfield {

@@ -1,7 +1,6 @@
 #include "world/textured_room.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace wayfield {

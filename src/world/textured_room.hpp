@@ -2,9 +2,7 @@
 // are radians anticlockwise from east.
 #pragma once
 
-#include <array>
 #include <optional>
-#include <vector>
 
 #include "numeric/point.hpp"
 #include "numeric/random.hpp"

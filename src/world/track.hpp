@@ -1,9 +1,6 @@
 // Where an animal was, and when.
 #pragma once
 
-#include <vector>
-
-#include "numeric/point.hpp"
 #include "numeric/random.hpp"
 #include "world/grid_maze.hpp"
 

@@ -84,16 +84,17 @@ for (const { name: paper } of wayfieldJson(["list"]).papers) {
       await button(page, "Check my answer").press("Enter");
       await verdict(page, "Solved.");
       await verdict(page, "Your prediction was right.");
+      if (index < steps.findLastIndex((step) => step.exercise)) continue;
+      await page.getByLabel("Your name").fill("Student 1");
+      const file = join(scratchFolder(context), "work.json");
+      writeFileSync(file, await downloaded(page, () => button(page, "Hand in").press("Enter")));
+      const { marks } = wayfieldJson(["mark", file]);
+      assert.deepEqual(
+        marks.map((row) => [row.student, row.prediction_right, row.solved]),
+        steps.filter((step) => step.exercise).map(() => ["Student 1", "yes", "yes"]),
+      );
+      assert.equal(marks.at(-1).digest, (await result(page)).digest);
     }
-    await page.getByLabel("Your name").fill("Student 1");
-    const file = join(scratchFolder(context), "work.json");
-    writeFileSync(file, await downloaded(page, () => button(page, "Hand in").press("Enter")));
-    const { marks } = wayfieldJson(["mark", file]);
-    assert.deepEqual(
-      marks.map((row) => [row.student, row.prediction_right, row.solved]),
-      Array(3).fill(["Student 1", "yes", "yes"]),
-    );
-    assert.equal(marks.at(-1).digest, (await result(page)).digest);
     assert.deepEqual(page.errors, []);
   });
 }

@@ -3,9 +3,7 @@
 #include <SDL.h>
 
 #include <algorithm>
-#include <utility>
 
-#include "base/text.hpp"
 #include "disk/files.hpp"
 #include "serialising/link.hpp"
 #include "serialising/messages.hpp"
@@ -68,9 +66,8 @@ std::string DesktopHost::save(const std::string& file_name, const std::string& b
   prepare_folder(folder);
   const std::filesystem::path wanted = folder / file_name;
   std::filesystem::path path = wanted;
-  for (int copy = 2; file_exists(path); ++copy) {
+  for (int copy = 2; file_exists(path); ++copy)
     path = folder / concat({wanted.stem().string(), "-", std::to_string(copy), wanted.extension().string()});
-  }
   write_file(path, bytes);
   return "Saved " + path.string();
 }

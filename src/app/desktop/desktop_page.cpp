@@ -1,7 +1,6 @@
 #include "app/desktop/desktop_page.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "base/text.hpp"
 #include "figure/figure_painter.hpp"

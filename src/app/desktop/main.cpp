@@ -6,11 +6,8 @@
 #include "app/desktop/desktop_page.hpp"
 #include "app/model/dropped_files.hpp"
 #include "app/ui/window.hpp"
-#include "base/input_error.hpp"
-#include "base/text.hpp"
 #include "disk/files.hpp"
 #include "disk/subject.hpp"
-#include "serialising/link.hpp"
 
 namespace wayfield::app {
 namespace {

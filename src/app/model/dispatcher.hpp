@@ -1,10 +1,5 @@
 #pragma once
 
-#include <map>
-#include <optional>
-#include <utility>
-#include <vector>
-
 #include "app/model/host.hpp"
 #include "running/job.hpp"
 

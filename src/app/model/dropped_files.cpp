@@ -2,10 +2,8 @@
 
 #include <algorithm>
 
-#include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "formats/maze_file.hpp"
-#include "formats/maze_spec.hpp"
 #include "formats/text_file.hpp"
 #include "serialising/opening.hpp"
 

@@ -66,9 +66,8 @@ void MazeStroke::drag_to(Point point) {
 void MazeStroke::release() {
   const Square square = square_under(press_);
   if (has_moved_ || !maze_.contains(square)) return;
-  if (const std::optional<Direction> side = side_near(press_); side && tool_ == Tool::wall) {
+  if (const std::optional<Direction> side = side_near(press_); side && tool_ == Tool::wall)
     maze_.set_wall(square, *side, !maze_.has_wall(square, *side));
-  }
   if (tool_ == Tool::add_goal) maze_.set(square, Mark::goal, !maze_.has(square, Mark::goal));
   if (tool_ == Tool::erase && maze_ == original_) {
     maze_.set(square, Mark::goal, false);

@@ -1,7 +1,5 @@
 #include "app/ui/icons.hpp"
 
-#include <vector>
-
 #include "figure/figure.hpp"
 
 namespace wayfield::app {

@@ -3,7 +3,6 @@
 #include <imgui.h>
 
 #include <array>
-#include <vector>
 
 #include "figure/canvas.hpp"
 

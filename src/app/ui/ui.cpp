@@ -3,7 +3,6 @@
 #include <imgui_stdlib.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "base/text.hpp"
 #include "figure/read_out.hpp"
@@ -180,9 +179,8 @@ std::optional<Slide> Ui::slider(Rect area, const Name& name, std::optional<doubl
   const double span = area.width - 2 * kKnob;
   hit_area(area, name);
   std::optional<Slide> slide;
-  if (ImGui::IsItemActive() || ImGui::IsItemDeactivated()) {
+  if (ImGui::IsItemActive() || ImGui::IsItemDeactivated())
     slide = {std::clamp((ImGui::GetMousePos().x - start.x) / span, 0.0, 1.0), ImGui::IsItemDeactivated()};
-  }
   if (auto moved = mirrored({name.id,
                              MirrorRole::slider,
                              name.label,

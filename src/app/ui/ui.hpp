@@ -2,11 +2,6 @@
 // HTML control over it, which gives it a name, the keyboard, and a phone's own menus and keys.
 #pragma once
 
-#include <optional>
-#include <span>
-#include <string>
-#include <vector>
-
 #include "app/model/page_state.hpp"
 #include "app/ui/icons.hpp"
 #include "app/ui/imgui_canvas.hpp"

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "app/ui/ui.hpp"
 
 struct SDL_Window;

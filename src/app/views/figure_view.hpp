@@ -2,7 +2,6 @@
 
 #include "app/views/maze_editor.hpp"
 #include "app/views/view.hpp"
-#include "app/views/world_editor.hpp"
 
 namespace wayfield::app {
 

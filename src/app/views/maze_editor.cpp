@@ -34,9 +34,8 @@ GridMaze maze_in(const Document& document, const MazeSlot& slot) {
 Document with_edit(Document document, const MazeSlot& slot, const GridMaze& before, const GridMaze& after) {
   if (slot.is_after_change) {
     GridMaze first = document.maze();
-    for (int index = 0; index < first.area(); ++index) {
+    for (int index = 0; index < first.area(); ++index)
       first.set(first.square_at(index), GridMaze::Mark::blocked, !after.is_open(first.square_at(index)));
-    }
     if (first != document.maze()) document.set(Role::maze, write_maze_spec(first));
     return with_changed_maze(document, write_maze_spec(after));
   }

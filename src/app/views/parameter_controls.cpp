@@ -85,18 +85,36 @@ void draw_seed(Ui& ui, Session& session, const Parameter& parameter, Rect area) 
   area.width -= button.width + 6;
   if (const auto typed = ui.field(area, name_of(parameter), session.document().text("seed")))
     session.set({{"seed", *typed}});
-  if (ui.button(button, {"seed/next", "Next", "Run again with the next seed"})) {
+  if (ui.button(button, {"seed/next", "Next", "Run again with the next seed"}))
     session.set({{"seed", std::to_string(static_cast<uint32_t>(session.document().seed() + 1))}});
-  }
 }
 
-void draw_choice(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
+// Draws a menu, headed by the present value as `own_label` if that is no word. Returns the name chosen.
+std::optional<std::string> choose_word(Ui& ui, const Session& session, const Parameter& parameter, Rect area,
+                                       std::vector<Word> words, const std::string& own_label = "") {
+  const std::string& present = session.document().text(parameter.name);
+  const auto is_present = [&](const Word& word) { return word.name == present; };
+  if (std::none_of(words.begin(), words.end(), is_present))
+    words.insert(words.begin(), {present, own_label.empty() ? present : own_label});
   std::vector<std::string> labels;
-  for (const Word& word : parameter.words) labels.push_back(word.label);
-  const auto current = parameter.find_word(session.document().text(parameter.name)) - parameter.words.data();
-  if (const auto chosen = ui.select(area, name_of(parameter), labels, static_cast<int>(current))) {
-    session.set({{parameter.name, parameter.words[*chosen].name}});
+  for (const Word& word : words) labels.push_back(word.label.empty() ? word.name : word.label);
+  const auto current = static_cast<int>(std::find_if(words.begin(), words.end(), is_present) - words.begin());
+  const std::optional<int> chosen = ui.select(area, name_of(parameter), labels, current);
+  return chosen ? std::optional(words[*chosen].name) : std::nullopt;
+}
+
+// No value is empty, so that stands for the file dialog.
+void draw_choice(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
+  std::vector<Word> words = parameter.words;
+  if (parameter.kind == Kind::file) words.push_back({"", "Open a file…"});
+  if (parameter.kind == Kind::arena) {
+    for (const std::string& arena : built_in_arena_names()) words.push_back({arena});
+    for (const std::string& maze : built_in_maze_names()) words.push_back({"maze:" + maze});
   }
+  const auto chosen =
+      choose_word(ui, session, parameter, area, words, parameter.kind == Kind::arena ? "Your arena" : "");
+  if (chosen == "") return session.tell({session.host().choose_file()});
+  if (chosen) session.set({{parameter.name, *chosen}});
 }
 
 // The next maze of a generator, at the size of the present one.
@@ -108,47 +126,23 @@ std::string generated_spec(std::string_view style, const std::string& present, c
 }
 
 void draw_maze_choice(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
-  const std::string present = session.document().text(parameter.name);
-  std::vector<std::string> specs = built_in_maze_names();
-  for (const Word& word : parameter.words) specs.insert(specs.begin(), word.name);
-  if (std::count(specs.begin(), specs.end(), present) == 0) specs.insert(specs.begin(), present);
-  std::vector<std::string> labels;
-  for (const std::string& spec : specs) {
-    const Word* word = parameter.find_word(spec);
-    labels.push_back(word != nullptr ? word->label : is_spelled_out(spec) ? "Your maze" : spec);
-  }
+  const Document& document = session.document();
+  const std::string& present = document.text(parameter.name);
   const bool is_main = parameter.role == Role::maze;
+  std::vector<Word> words = parameter.words;
+  for (const std::string& name : built_in_maze_names()) words.push_back({name});
   if (is_main) {
-    for (const std::string_view style : kMazeStyleNames) labels.push_back(concat({"Generate: ", style}));
-    labels.emplace_back("Open a file…");
+    for (const std::string_view style : kMazeStyleNames)
+      words.push_back({std::string(style), concat({"Generate: ", style})});
+    words.push_back({"", "Open a file…"});
   }
-  const auto current = static_cast<int>(std::find(specs.begin(), specs.end(), present) - specs.begin());
-  const std::optional<size_t> chosen = ui.select(area, name_of(parameter), labels, current);
+  const auto chosen =
+      choose_word(ui, session, parameter, area, words, is_spelled_out(present) ? "Your maze" : "");
   if (!chosen) return;
-  if (!is_main) {
-    session.edit([&] { return with_changed_maze(session.document(), specs[*chosen]); });
-  } else if (*chosen + 1 == labels.size()) {
-    session.tell({session.host().choose_file()});
-  } else {
-    const std::string spec = *chosen < specs.size() ? specs[*chosen]
-                                                    : generated_spec(kMazeStyleNames[*chosen - specs.size()],
-                                                                     present, session.document().maze());
-    session.edit([&] { return with_maze(session.document(), spec); });
-  }
-}
-
-void draw_arena_choice(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
-  const std::string present = session.document().text(parameter.name);
-  std::vector<std::string> specs = built_in_arena_names();
-  for (const std::string& maze : built_in_maze_names()) specs.push_back("maze:" + maze);
-  std::vector<std::string> labels = specs;
-  if (std::count(specs.begin(), specs.end(), present) == 0) {
-    specs.insert(specs.begin(), present);
-    labels.insert(labels.begin(), "Your arena");
-  }
-  const auto current = static_cast<int>(std::find(specs.begin(), specs.end(), present) - specs.begin());
-  if (const auto chosen = ui.select(area, name_of(parameter), labels, current))
-    session.set({{parameter.name, specs[*chosen]}});
+  if (chosen->empty()) return session.tell({session.host().choose_file()});
+  const bool generates = std::count(kMazeStyleNames.begin(), kMazeStyleNames.end(), *chosen) > 0;
+  const std::string spec = generates ? generated_spec(*chosen, present, document.maze()) : *chosen;
+  session.edit([&] { return is_main ? with_maze(document, spec) : with_changed_maze(document, spec); });
 }
 
 void draw_maze_size(Ui& ui, Session& session, Rect area) {
@@ -167,22 +161,6 @@ void draw_maze_size(Ui& ui, Session& session, Rect area) {
   });
 }
 
-void draw_file_choice(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
-  const std::string& present = session.document().text(parameter.name);
-  std::vector<Word> words = parameter.words;
-  if (parameter.find_word(present) == nullptr) words.push_back({present, present});
-  std::vector<std::string> labels;
-  int current = 0;
-  for (const Word& word : words) {
-    if (word.name == present) current = static_cast<int>(labels.size());
-    labels.push_back(word.label);
-  }
-  labels.emplace_back("Open a file…");
-  const std::optional<size_t> chosen = ui.select(area, name_of(parameter), labels, current);
-  if (chosen == words.size()) return session.tell({session.host().choose_file()});
-  if (chosen) session.set({{parameter.name, words[*chosen].name}});
-}
-
 // A step or an embed shows its own controls, and no others.
 bool is_placed(const Session& session, const Parameter& parameter, bool prominent) {
   if (!session.document().has_effect(parameter)) return false;
@@ -192,14 +170,13 @@ bool is_placed(const Session& session, const Parameter& parameter, bool prominen
 
 void draw_parameter(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
   if (parameter.kind == Kind::maze) return draw_maze_choice(ui, session, parameter, area);
-  if (parameter.kind == Kind::arena) return draw_arena_choice(ui, session, parameter, area);
-  if (parameter.kind == Kind::choice) return draw_choice(ui, session, parameter, area);
+  if (parameter.kind == Kind::choice || parameter.kind == Kind::arena || parameter.kind == Kind::file)
+    return draw_choice(ui, session, parameter, area);
   if (parameter.name == "seed") return draw_seed(ui, session, parameter, area);
-  if (parameter.kind == Kind::file) return draw_file_choice(ui, session, parameter, area);
+
   if (!parameter.is_list && parameter.kind != Kind::text) return draw_number(ui, session, parameter, area);
-  if (const auto typed = ui.field(area, name_of(parameter), session.document().text(parameter.name))) {
+  if (const auto typed = ui.field(area, name_of(parameter), session.document().text(parameter.name)))
     session.set({{parameter.name, *typed}});
-  }
 }
 
 // The default and the chosen items are chips; the rest are in a menu.

@@ -1,7 +1,6 @@
 #include "app/views/screen.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "app/views/figure_view.hpp"
 #include "app/views/lab_view.hpp"
@@ -126,9 +125,8 @@ void Screen::draw_actions(Ui& ui, Session& session, Rect slot) {
     session.redo();
   const bool is_open = session.view("more") == "open";
   const bool has_more = !session.controls();
-  if (has_more && ui.button(buttons.place(62), {"more", "More", "Every other setting"}, {.is_on = is_open})) {
+  if (has_more && ui.button(buttons.place(62), {"more", "More", "Every other setting"}, {.is_on = is_open}))
     session.set_view("more", is_open ? "" : "open");
-  }
   const std::string fragment = write_fragment(session.document());
   const Name copy{"copy", fragment == copied_fragment_ ? "Link copied" : "Copy link",
                   "A link to exactly this experiment"};

@@ -1,8 +1,6 @@
 // Tools that change a document's world by drawing on its map.
 #pragma once
 
-#include <memory>
-
 #include "app/model/session.hpp"
 #include "app/ui/ui.hpp"
 

@@ -3,15 +3,12 @@
 #include <emscripten/bind.h>
 #include <emscripten/html5.h>
 
-#include <utility>
-
 #include "app/model/downloads.hpp"
 #include "app/model/dropped_files.hpp"
 #include "app/model/page.hpp"
 #include "app/ui/window.hpp"
 #include "app/views/screen.hpp"
 #include "app/web/json_writer.hpp"
-#include "experiment/catalogue.hpp"
 #include "figure/svg.hpp"
 #include "running/sweep.hpp"
 #include "serialising/json.hpp"
@@ -194,9 +191,8 @@ class WebApp {
       return static_cast<int>(static_cast<float>(points) * static_cast<float>(pixel_ratio));
     };
     emscripten_get_canvas_element_size("#canvas", &old_width, &old_height);
-    if (old_width != pixels(width) || old_height != pixels(height)) {
+    if (old_width != pixels(width) || old_height != pixels(height))
       emscripten_set_canvas_element_size("#canvas", pixels(width), pixels(height));
-    }
   }
 
   BrowserHost host_;

@@ -91,8 +91,7 @@ Study paper() {
   return {"alabi-2022",
           "Alabi et al. 2022",
           "Alabi A, Vanderelst D, Minai A (2022). Rapid learning of spatial representations for "
-          "goal-directed navigation based "
-          "on a novel model of hippocampal place fields.",
+          "goal-directed navigation based on a novel model of hippocampal place fields.",
           {replay_navigation(), boundary_place_fields(), new_goals()},
           presets(),
           claims()};

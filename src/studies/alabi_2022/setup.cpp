@@ -46,9 +46,8 @@ void Setup::check_goals() {
     throw InputError(concat({"An arena takes at most ", std::to_string(kMaxGoals), " goals."}));
   for (size_t goal = 0; goal < goals.size(); ++goal) {
     const std::string name = "The goal at " + place_text(goals[goal]);
-    if (!arena->is_free(goals[goal], kRadius)) {
+    if (!arena->is_free(goals[goal], kRadius))
       throw InputError(name + " is inside a wall, off the floor, or within the robot's 0.17 m of a wall.");
-    }
     goal_paths.emplace_back(arena, goals[goal], kRadius);
     if (!marked_start) {
       if (!first_start(goal))

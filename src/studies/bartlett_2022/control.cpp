@@ -2,7 +2,7 @@
 // choosing.
 #include "figure/axis.hpp"
 #include "figure/series.hpp"
-#include "studies/bartlett_2022/live_control.hpp"
+#include "studies/bartlett_2022/live.hpp"
 #include "studies/bartlett_2022/paper.hpp"
 #include "studies/bartlett_2022/published.hpp"
 

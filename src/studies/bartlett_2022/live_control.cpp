@@ -1,8 +1,7 @@
-#include "studies/bartlett_2022/live_control.hpp"
-
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "studies/bartlett_2022/live.hpp"
 
 namespace wayfield::bartlett {
 namespace {

@@ -1,10 +1,9 @@
-#include "studies/bartlett_2022/live_room.hpp"
-
 #include <algorithm>
 #include <numeric>
 
 #include "figure/axis.hpp"
 #include "figure/maze_panel.hpp"
+#include "studies/bartlett_2022/live.hpp"
 
 namespace wayfield::bartlett {
 namespace {

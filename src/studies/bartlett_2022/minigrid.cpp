@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "figure/series.hpp"
-#include "studies/bartlett_2022/live_room.hpp"
+#include "studies/bartlett_2022/live.hpp"
 #include "studies/bartlett_2022/paper.hpp"
 
 namespace wayfield::bartlett {
@@ -55,9 +55,8 @@ class Minigrid final : public Simulation {
                   .figures = {curves(outcomes)},
                   .notes = failure_notes(outcomes, trainer_.max_trials())};
     if (settings_.size() == 1 && !table.rows.empty()) {
-      for (const char* name : {"mean_trials", "median_trials", "unsolved", "diverged", "total_steps"}) {
+      for (const char* name : {"mean_trials", "median_trials", "unsolved", "diverged", "total_steps"})
         result.summary.emplace_back(name, table.number(0, name));
-      }
     }
     return result;
   }

@@ -76,12 +76,11 @@ class MinigridTable final : public Simulation {
       if (outcome.runs > 0) highest = std::max(highest, quantile(outcome.measures[Trainer::kTrials], 0.75));
     }
     const size_t per_rule = rows_.size() / 2;
-    Figure figure{
-        "table-1", "Trials to solve the task",
-        "Dots are our runs, and boxes their middle half; runs beyond the axis are drawn at its top. Rings "
-        "are Table 1's "
-        "means of five runs at the published settings, with nearly their range. No run can score under 99.",
-        2};
+    Figure figure{"table-1", "Trials to solve the task",
+                  "Dots are our runs, and boxes their middle half; runs beyond the axis are drawn at its "
+                  "top. Rings are Table 1's means of five runs at the published settings, with nearly their "
+                  "range. No run can score under 99.",
+                  2};
     for (size_t i = 0; i < rows_.size(); ++i) {
       if (i % per_rule == 0) {
         figure.panels.push_back({label_of(rows_[i].rule),

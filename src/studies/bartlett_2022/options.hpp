@@ -1,7 +1,6 @@
 // The options that the paper's three MiniGrid experiments share.
 #pragma once
 
-#include "experiment/options.hpp"
 #include "learning/room_actor_critic.hpp"
 #include "studies/bartlett_2022/published.hpp"
 

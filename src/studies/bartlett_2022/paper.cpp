@@ -58,15 +58,14 @@ std::vector<Preset> presets() {
 }  // namespace
 
 Study paper() {
-  return {
-      "bartlett-2022",
-      "Bartlett et al. 2022",
-      "Bartlett M, Stewart TC, Orchard J (2022). Biologically-based neural representations enable fast "
-      "online shallow "
-      "reinforcement learning. Proceedings of the 44th Annual Conference of the Cognitive Science Society.",
-      {minigrid(), minigrid_table(), minigrid_survey(), pointer_fields(), mountain_car(), cart_pole()},
-      presets(),
-      claims()};
+  return {"bartlett-2022",
+          "Bartlett et al. 2022",
+          "Bartlett M, Stewart TC, Orchard J (2022). Biologically-based neural representations enable fast "
+          "online shallow reinforcement learning. Proceedings of the 44th Annual Conference of the Cognitive "
+          "Science Society.",
+          {minigrid(), minigrid_table(), minigrid_survey(), pointer_fields(), mountain_car(), cart_pole()},
+          presets(),
+          claims()};
 }
 
 }  // namespace wayfield::bartlett

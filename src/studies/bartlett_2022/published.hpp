@@ -1,11 +1,6 @@
 // The authors' settings and results.
 #pragma once
 
-#include <optional>
-#include <span>
-#include <string>
-#include <vector>
-
 #include "experiment/options.hpp"
 
 namespace wayfield::bartlett {

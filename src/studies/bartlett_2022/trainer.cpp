@@ -66,9 +66,8 @@ int Trainer::worker_megabytes() const {
 }
 
 void Trainer::check(const Setting& setting) {
-  if (setting.representation == Representation::ssp && static_cast<int>(setting.dimensions) % 2 != 0) {
+  if (setting.representation == Representation::ssp && static_cast<int>(setting.dimensions) % 2 != 0)
     throw InputError(concat({"dimensions must be even, not ", exact_text(setting.dimensions), "."}));
-  }
 }
 
 FloatMatrix Trainer::features(const Setting& setting, uint64_t run, int neurons) const {

@@ -195,19 +195,17 @@ class BarrierFields final : public Simulation {
                  {"peak_before", "Peak before"},
                  {"peak_after", "Peak after"},
                  {"change", "Change"}}};
-    for (const CellChange& cell : cells) {
+    for (const CellChange& cell : cells)
       table.rows.push_back({cell.centre.x, cell.centre.y, cell.peak_before, cell.peak_after, cell.change});
-    }
     return table;
   }
 
   Figure examples(std::span<const Point> both, std::span<const CellChange> cells, size_t chosen) const {
-    Figure figure{
-        "fields", "Fields before and after the change",
-        "Each cell keeps its centre and width in the embedding; the wall moves the squares under it. The "
-        "embedding is coloured by the first cell. The last two are the extremes among the cells near the "
-        "wall.",
-        static_cast<int>(cells.size()) + 1};
+    Figure figure{"fields", "Fields before and after the change",
+                  "Each cell keeps its centre and width in the embedding; the wall moves the squares under "
+                  "it. The embedding is coloured by the first cell. The last two are the extremes among the "
+                  "cells near the wall.",
+                  static_cast<int>(cells.size()) + 1};
     const double side = 1.3 * UnitFrame(graph_.centres()).side();  // an embedding is about that much larger
     for (const bool is_after : {false, true}) {
       const GridMaze& maze = is_after ? after_ : before_;

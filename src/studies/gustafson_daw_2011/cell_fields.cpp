@@ -18,9 +18,8 @@ class SummedCell {
  public:
   explicit SummedCell(Point centre) {
     for (int n = 1; n <= 4; ++n) {
-      for (int turn = 0; turn < 4; ++turn) {
+      for (int turn = 0; turn < 4; ++turn)
         inputs_.push_back(GridCell::peaking_at(centre, 4.0 / (3 * n), turn * std::numbers::pi / 12));
-      }
     }
   }
 

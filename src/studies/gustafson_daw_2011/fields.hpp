@@ -1,9 +1,6 @@
 // What the experiments on firing fields share.
 #pragma once
 
-#include <span>
-#include <vector>
-
 #include "cells/spatial_cells.hpp"
 #include "studies/gustafson_daw_2011/options.hpp"
 

@@ -80,11 +80,10 @@ class HairpinGrids final : public Simulation {
                 "The paper makes the spacing a share of the embedding's length, here nearly the whole path. "
                 "Unstretched, our addition, it keeps its size in squares.",
                 3};
-    Figure matrices{
-        "arm-correlations", "Arm-to-arm correlations",
-        "The correlation of firing along two arms, averaged over the paper's 400 grid cells. Recorded grid "
-        "cells give a checkerboard: alternate arms are alike.",
-        3};
+    Figure matrices{"arm-correlations", "Arm-to-arm correlations",
+                    "The correlation of firing along two arms, averaged over the paper's 400 grid cells. "
+                    "Recorded grid cells give a checkerboard: alternate arms are alike.",
+                    3};
     const GridCell shown = options_.grid.peaking_at({0, 0});
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;

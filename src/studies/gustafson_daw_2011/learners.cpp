@@ -73,9 +73,8 @@ double mean_steps(const RunState& run) {
 
 std::vector<RunRecord> mean_step_records(const AgentDefinition& definition, const Batch& batch) {
   std::vector<RunRecord> records;
-  for (const FinishedRun& finished : run_agents(definition, batch.first_run, batch.count)) {
+  for (const FinishedRun& finished : run_agents(definition, batch.first_run, batch.count))
     records.push_back({{mean_steps(finished.run)}});
-  }
   return records;
 }
 

@@ -96,9 +96,8 @@ AgentDefinition LearningCurves::agent(int condition, double alpha,
 }
 
 std::vector<RunRecord> LearningCurves::run(const Batch& batch) const {
-  if (batch.condition >= static_cast<int>(learner_count())) {
+  if (batch.condition >= static_cast<int>(learner_count()))
     return {geometry_record(worlds_[batch.condition - learner_count()].maze)};
-  }
   std::vector<std::shared_ptr<const Basis>> cells;
   for (const GridMaze* maze : mazes_of(batch.condition))
     cells.push_back(shared_basis(*maze, basis_of(batch.condition).basis));

@@ -92,9 +92,8 @@ class Report {
     };
     for (const MazeTask& world : study_.worlds()) add(world);
     if (const auto& changed = study_.changed_maze()) add(*changed);
-    for (size_t i = 0; i < study_.worlds().size(); ++i) {
+    for (size_t i = 0; i < study_.worlds().size(); ++i)
       add_folds(figure.panels[i], study_.worlds()[i].task->graph.centres(), folded(i));
-    }
     return figure;
   }
 
@@ -138,12 +137,11 @@ class Report {
     for (const size_t i : started()) {
       const auto diverged = static_cast<int>(total(i, Measure::kDiverged));
       if (diverged == 0) continue;
-      all.push_back(
-          {concat({prefix_of(study_.maze_of(i)), study_.basis_of(i).style.label, " diverged in ",
-                   std::to_string(diverged), " of ", counted(outcomes_[i].runs, "run"),
-                   " at α = ", exact_text(outcomes_[i].setting.value_or(0)),
-                   ". A run diverges when a value passes ±4 (true values lie in 0 to 1), and scores the step "
-                   "limit in its remaining trials."})});
+      all.push_back({concat({prefix_of(study_.maze_of(i)), study_.basis_of(i).style.label, " diverged in ",
+                             std::to_string(diverged), " of ", counted(outcomes_[i].runs, "run"),
+                             " at α = ", exact_text(outcomes_[i].setting.value_or(0)),
+                             ". A run diverges when a value passes ±4 (true values lie in 0 to 1), and "
+                             "scores the step limit in its remaining trials."})});
     }
     for (size_t i = 0; i < study_.worlds().size(); ++i) {
       const MazeTask& world = study_.worlds()[i];
@@ -211,11 +209,10 @@ class Report {
   }
 
   Note fold_note(size_t world) const {
-    Note note{
-        concat({prefix_of(study_.worlds()[world]),
-                "The embedding folds: ", counted(static_cast<int>(folded(world).size()), "square"),
-                " land on others that are far away by path, so geodesic cells confuse them. The path-place "
-                "basis needs no embedding."})};
+    Note note{concat({prefix_of(study_.worlds()[world]),
+                      "The embedding folds: ", counted(static_cast<int>(folded(world).size()), "square"),
+                      " land on others that are far away by path, so geodesic cells confuse them. The "
+                      "path-place basis needs no embedding."})};
     std::string bases;
     bool has_path_cells = false;
     for (const Choice<BasisKind>& kind : study_.options().kinds) {
@@ -275,9 +272,8 @@ Result LearningCurves::report(std::span<const Outcome> outcomes) const {
     result.summary.emplace_back(name, total);
   }
   if (learner_count() == 1 && !table.rows.empty()) {
-    for (const char* name : {"mean_steps", "standard_error", "last_10_trials", "alpha"}) {
+    for (const char* name : {"mean_steps", "standard_error", "last_10_trials", "alpha"})
       result.summary.emplace_back(name, table.number(0, name));
-    }
   }
   return result;
 }

@@ -113,11 +113,10 @@ class MazeSurvey final : public Simulation {
                         {"folded_mazes", static_cast<double>(folded)}},
             .tables = {ordering_table(mazes)},
             .figures = {spread(mazes)},
-            .notes = {{concat(
-                {"The embedding folds in ", std::to_string(folded), " of ",
-                 counted(static_cast<int>(mazes.size()), "maze"),
-                 ". An ordering holds when the mean steps of both place and grid cells follow it, and "
-                 "clearly when their 95% intervals do not overlap either."})}}};
+            .notes = {{concat({"The embedding folds in ", std::to_string(folded), " of ",
+                               counted(static_cast<int>(mazes.size()), "maze"),
+                               ". An ordering holds when the mean steps of both place and grid cells follow "
+                               "it, and clearly when their 95% intervals do not overlap either."})}}};
   }
 
   std::vector<DataTable> data_tables() const override {

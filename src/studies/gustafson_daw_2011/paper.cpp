@@ -13,8 +13,7 @@ std::vector<Preset> figure_presets() {
       {"figure-1",
        "Figure 1: generalising helps",
        "In open mazes, place and grid cells share what they learn with their neighbours, and beat a table "
-       "that "
-       "learns each square alone.",
+       "that learns each square alone.",
        "maze-comparison",
        {{"maze", easy}, {"basis", "tabular,euclidean-place,euclidean-grid"}}},
       {"figure-2", "Figure 2: value leaks through walls",
@@ -74,8 +73,7 @@ std::vector<Preset> further_presets() {
       {"folded-embedding",
        "Beyond: an embedding that folds",
        "The inside of the cup lands on the corridor around it, so geodesic cells confuse the two; Gaussians "
-       "of "
-       "path distance need no embedding.",
+       "of path distance need no embedding.",
        "maze-learning",
        {{"maze", "cup"}, {"basis", "tabular,euclidean-place,geodesic-place,path-place"}}},
       {"relatives",

@@ -57,9 +57,8 @@ class ValueMaps final : public Simulation {
 
   std::vector<Condition> conditions() const override {
     std::vector<Condition> all;
-    for (const MazeTask& world : worlds_) {
+    for (const MazeTask& world : worlds_)
       all.insert(all.end(), bases_.size(), learning_condition(options_, world.task->graph.size()));
-    }
     return all;
   }
 

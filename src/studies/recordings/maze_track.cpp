@@ -1,7 +1,5 @@
 #include "studies/recordings/maze_track.hpp"
 
-#include <algorithm>
-
 #include "base/memo.hpp"
 #include "formats/maze_spec.hpp"
 #include "numeric/angles.hpp"

@@ -197,10 +197,9 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .estimate = mean_of("1.42", "rats_rescaled"),
        .criterion = Criterion::at_least(0.5),
        .documented = Verdict::inconclusive,
-       .remark =
-           "It turns on spacings that the paper does not list. A grid rescales only if the box is cut "
-           "by well under half its period, as our coarsest is; the other two lose a field instead. With "
-           "spacings from 68 cm, all three rescale in about half of the rats.",
+       .remark = "It turns on spacings that the paper does not list. A grid rescales only if the box is cut "
+                 "by well under half its period, as our coarsest is; the other two lose a field instead. "
+                 "With spacings from 68 cm, all three rescale in about half of the rats.",
        .calibration = settled},
       {.id = "sca-grid-fields-vanish",
        .statement = "In a much shorter box, grid fields from the middle vanish",

@@ -1,6 +1,5 @@
 #include "studies/sheynikhovich_2009/live_rat.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 #include "cells/competitive_place_cells.hpp"
@@ -217,24 +216,22 @@ Figure LiveRat::detail(int index) const {
 Figure LiveRat::sight() const {
   static const Eye closed;
   const Eye& eye = map_ ? rat_->eye() : explorer_ ? explorer_->eye() : closed;
-  Figure figure{
-      "sight",
-      "",
-      "Straight ahead is in the middle, and the view spans 300°. Below it, the strongest of the eight "
-      "edge filters at each of 96 × 12 points: all that the rat knows of the room.",
-      1,
-      {image_panel(eye.image), filter_panel(eye.snapshot)}};
+  Figure figure{"sight",
+                "",
+                "Straight ahead is in the middle, and the view spans 300°. Below it, the strongest of the "
+                "eight edge filters at each of 96 × 12 points: all that the rat knows of the room.",
+                1,
+                {image_panel(eye.image), filter_panel(eye.snapshot)}};
   figure.panels[0].title = "What the rat sees";
   figure.panels[1].title = "Its 9,216 filters";
   return figure;
 }
 
 Figure LiveRat::sheets() const {
-  Figure figure{
-      "sheets", "",
-      "Six recurrent sheets of 625 grid cells, joined at the edges. Each bump moves with the rat, and "
-      "comes round again after the distance shown.",
-      2};
+  Figure figure{"sheets", "",
+                "Six recurrent sheets of 625 grid cells, joined at the edges. Each bump moves with the rat, "
+                "and comes round again after the distance shown.",
+                2};
   for (int module = 0; module < kGridModules; ++module) {
     figure.panels.push_back(sheet_panel(sheets_[module].rates()));
     figure.panels.back().note = fixed_text(100 * map_->spacings.of(module), 0) + " cm";

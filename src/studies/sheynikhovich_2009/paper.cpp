@@ -108,8 +108,7 @@ Study paper() {
   return {"sheynikhovich-2009",
           "Sheynikhovich et al. 2009",
           "Sheynikhovich D, Chavarriaga R, Strösslin T, Arleo A, Gerstner W (2009). Is there a geometric "
-          "module for "
-          "spatial orientation? Insights from a rodent navigation model. doi:10.1037/a0016170.",
+          "module for spatial orientation? Insights from a rodent navigation model. doi:10.1037/a0016170.",
           {seeing_rat(), room_deformation(), water_maze(), reorientation(), view_fields(), reference_memory(),
            wall_height(), transparent_wall(), view_tuning(), lost_beliefs(), taxon_blocking()},
           presets(),

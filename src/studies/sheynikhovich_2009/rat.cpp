@@ -1,7 +1,5 @@
 #include "studies/sheynikhovich_2009/rat.hpp"
 
-#include <algorithm>
-
 #include "base/memo.hpp"
 #include "numeric/hash.hpp"
 

@@ -216,8 +216,7 @@ class ViewFields final : public MeasuredSimulation {
   std::vector<Figure> figures(std::span<const Outcome> outcomes) const override {
     Figure figure{"view-fields", "One view cell's field in each room",
                   "The rat is put down at every place, facing eight ways. Where it mistakes its heading by "
-                  "180°, the cell "
-                  "fires at the opposite place too.",
+                  "180°, the cell fires at the opposite place too.",
                   3};
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
