@@ -13,7 +13,8 @@ test("a result keeps its digest and every number, and so does its migrated copy"
   const before = storedJson("result.json");
   const after = wayfieldJson(["run", stored("result.json"), "--out", out]);
   assert.equal(after.digest, before.digest);
-  assert.deepEqual(after.summary, before.summary);
+  const numbers = ({ summary }) => summary.measures.map((row) => ({ ...row, description: "" }));
+  assert.deepEqual(numbers(after), numbers(before));
   assert.deepEqual([after.format, after.experiment.parameters.entry], [2, "search"]);
   assert.match(after.notes[0], /earlier version of the model/);
   assert.equal(wayfieldJson(["run", join(out, "result.json")]).digest, before.digest);

@@ -123,7 +123,9 @@ export const button = (page, name) => page.getByRole("button", { name, exact: tr
 
 // A function from a maze's coordinates to the page's, for a square maze of that side.
 export async function mazePlace(page, side = 20) {
-  const map = page.locator("#mirrors").getByLabel(/^(The maze|The agent in its world|Maze to draw on)/);
+  const map = page
+    .locator("#mirrors")
+    .getByLabel(/^(The maze|The room|The robot in|The rat in|Maze to draw on)/);
   await map.scrollIntoViewIfNeeded();
   const box = await map.boundingBox();
   const margin = 6;

@@ -73,7 +73,7 @@ function declaredNames(text) {
     /^(?!namespace|using|struct|class|enum|template)[\w[][^=({\n]*[ &*](\w+)(?:\(| =|\{)/gm,
   ];
   const enumerators = [...text.matchAll(/^enum (?!class)[^{]*\{([^}]*)/gm)].flatMap(
-    ([, list]) => list.match(/\bk\w+/g) ?? [],
+    ([, list]) => list.replace(/=[^,]*/g, "").match(/\bk\w+/g) ?? [],
   );
   return [
     ...patterns.flatMap((pattern) => [...text.matchAll(pattern)].map(([, name]) => name)),

@@ -35,11 +35,11 @@ void draw_progress(Ui& ui, Session& session, Rect area) {
     is_stopped ? session.work.resume() : session.work.stop();
 }
 
-double draw_figures(Ui& ui, Session& session, Point corner, double width, size_t skipped) {
+double draw_figures(Ui& ui, Session& session, Point corner, double width, std::span<const Figure> in_lab) {
   const double x = corner.x + kCardPadding;
   const double inner_width = width - 2 * kCardPadding;
   double y = corner.y + kCardPadding;
-  std::span<const Figure> figures = std::span(session.work.result().figures).subspan(skipped);
+  std::span<const Figure> figures = in_lab.empty() ? session.work.result().figures : in_lab;
   size_t panels = 0;
   std::vector<std::string> titles;
   int current = 0;
@@ -58,12 +58,12 @@ double draw_figures(Ui& ui, Session& session, Point corner, double width, size_t
   }
   const Rect progress{x + inner_width - 220, corner.y + 10, 220, kControlHeight - 4};
   const bool has_room = inner_width > 620 && !figures.empty();
-  if (skipped == 0 && !has_room && !session.work.job().is_done()) {
+  if (in_lab.empty() && !has_room && !session.work.job().is_done()) {
     draw_progress(ui, session, {x, y, inner_width, kControlHeight});
     y += kControlHeight + kCardPadding;
   }
   for (const Figure& figure : figures) y += draw_figure(ui, figure, {x, y}, inner_width) + kCardPadding + 6;
-  if (skipped == 0 && has_room) draw_progress(ui, session, progress);
+  if (in_lab.empty() && has_room) draw_progress(ui, session, progress);
   ui.card({corner.x, corner.y, width, y - corner.y});
   return y - corner.y;
 }

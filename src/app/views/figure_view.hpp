@@ -11,8 +11,10 @@ void draw_progress(Ui& ui, Session& session, Rect area);
 // Returns the height used.
 double draw_figure(Ui& ui, const Figure& figure, Point corner, double width);
 
-// The result's figures in a card: all of them, or one at a time where there are many panels.
-double draw_figures(Ui& ui, Session& session, Point corner, double width, size_t skipped = 0);
+// Draws the result's figures in a card, one at a time where there are many panels. A lab passes those that it
+// has not shown, and shows the progress itself.
+double draw_figures(Ui& ui, Session& session, Point corner, double width,
+                    std::span<const Figure> in_lab = {});
 
 // Any experiment: its figures, beside an editor for its world if it has one.
 class FigureView final : public View {

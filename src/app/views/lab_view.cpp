@@ -56,8 +56,11 @@ double LabView::draw(Ui& ui, Session& session, Point corner, double width) {
   draw_plot(ui, session, plot.inset(kCardPadding));
   for (const Rect& card : {world, details, plot}) ui.card(card);
   const double height = std::max(details.bottom(), plot.bottom()) - corner.y;
-  if (!player_.lab().plots.empty() || session.work.result().figures.size() <= 1) return height;
-  return height + kCardGap + draw_figures(ui, session, corner + Point{0, height + kCardGap}, width, 1);
+  // The plot card holds one panel, so a first figure that has more is shown whole below.
+  std::span<const Figure> rest = session.work.result().figures;
+  if (!rest.empty() && rest.front().panels.size() <= 1) rest = rest.subspan(1);
+  if (!player_.lab().plots.empty() || rest.empty()) return height;
+  return height + kCardGap + draw_figures(ui, session, corner + Point{0, height + kCardGap}, width, rest);
 }
 
 double LabView::draw_details(Ui& ui, Session& session, Rect area, double gallery_height) {
@@ -85,7 +88,7 @@ void LabView::draw_plot(Ui& ui, Session& session, Rect area) const {
   const std::vector<Figure>& figures = session.work.result().figures;
   const Rect footer{area.x, area.bottom() - kControlHeight + 4, area.width, kControlHeight - 4};
   draw_progress(ui, session, footer);
-  if (figures.empty()) return;
+  if (figures.empty() || figures.front().panels.empty()) return;
   std::vector<Name> tabs;
   size_t current = 0;
   double room = 0;
@@ -96,7 +99,7 @@ void LabView::draw_plot(Ui& ui, Session& session, Rect area) const {
   }
   const Figure* figure = &figures.front();
   for (const Figure& each : figures)
-    figure = current > 0 && each.name == lab.plots[current].figure ? &each : figure;
+    figure = current > 0 && each.name == lab.plots[current].figure && !each.panels.empty() ? &each : figure;
   const std::vector<Outcome>& outcomes = session.work.job().outcomes();
   const bool is_searching =
       std::any_of(outcomes.begin(), outcomes.end(), [](const Outcome& each) { return !each.setting; });
