@@ -20,7 +20,7 @@ import {
 } from "./harness.mjs";
 
 const STILL = { reducedMotion: "reduce" };
-const LINK = "#v=1&experiment=maze-learning&maze=cup&basis=tabular&runs=6&alpha=0.3&trials=20&end";
+const LINK = "#v=2&experiment=maze-learning&maze=cup&basis=tabular&runs=6&alpha=0.3&trials=20&end";
 
 let site;
 before(async () => (site = await startBrowser()));
