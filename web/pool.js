@@ -8,8 +8,8 @@ const RETRIES = 2;
 // A cancelled request usually ends by itself within this time. If not, its worker is replaced.
 const PATIENCE_MS = 200;
 
-/** @typedef {{ticket: number, request: Uint8Array, failures: number}} Errand */
-/** @typedef {{worker: Worker, errand: Errand | null}} Slot */
+/** @typedef {{ticket: number, request: Uint8Array, failures: number}} Task */
+/** @typedef {{worker: Worker, task: Task | null}} Slot */
 
 export class Pool {
   // One more than the cores, so that none rests while its next request is on the way.
@@ -21,7 +21,7 @@ export class Pool {
 
   /** @type {Slot[]} */
   #slots = [];
-  /** @type {Errand[]} */
+  /** @type {Task[]} */
   #queue = [];
   #module;
 
@@ -56,9 +56,9 @@ export class Pool {
 
   /** @param {number} ticket */
   cancel(ticket) {
-    this.#queue = this.#queue.filter((errand) => errand.ticket !== ticket);
+    this.#queue = this.#queue.filter((task) => task.ticket !== ticket);
     setTimeout(() => {
-      const slot = this.#slots.find((candidate) => candidate.errand?.ticket === ticket);
+      const slot = this.#slots.find((candidate) => candidate.task?.ticket === ticket);
       if (slot) this.#discard(slot);
     }, PATIENCE_MS);
   }
@@ -66,37 +66,37 @@ export class Pool {
   #dispatch() {
     while (this.#queue.length > 0) {
       const slot =
-        this.#slots.find(({ errand }) => errand === null) ??
+        this.#slots.find(({ task }) => task === null) ??
         (this.#slots.length < this.size && this.#spawn());
       if (!slot) return;
-      const errand = /** @type {Errand} */ (this.#queue.shift());
-      slot.errand = errand;
-      this.#module.then(() => slot.worker.postMessage(errand.request));
+      const task = /** @type {Task} */ (this.#queue.shift());
+      slot.task = task;
+      this.#module.then(() => slot.worker.postMessage(task.request));
     }
   }
 
   #spawn() {
     /** @type {Slot} */
-    const slot = { worker: new Worker(workerAddress), errand: null };
+    const slot = { worker: new Worker(workerAddress), task: null };
     this.#module.then(
       (module) => slot.worker.postMessage(module),
       () => {},
     ); // the page reports a failure
     slot.worker.onmessage = ({ data }) => {
       if (data === "loaded") return;
-      const { errand } = slot;
-      slot.errand = null;
-      if (errand) this.onReply(errand.ticket, data);
+      const { task } = slot;
+      slot.task = null;
+      if (task) this.onReply(task.ticket, data);
       this.#dispatch();
     };
     slot.worker.onerror = (event) => {
       event.preventDefault();
-      const { errand } = slot;
-      slot.errand = null;
-      const isRetried = errand !== null && ++errand.failures <= RETRIES;
-      if (isRetried) this.#queue.unshift(errand);
+      const { task } = slot;
+      slot.task = null;
+      const isRetried = task !== null && ++task.failures <= RETRIES;
+      if (isRetried) this.#queue.unshift(task);
       this.#discard(slot);
-      if (errand && !isRetried) this.onFailure(errand.ticket, event.message || "a worker could not start.");
+      if (task && !isRetried) this.onFailure(task.ticket, event.message || "a worker could not start.");
     };
     this.#slots.push(slot);
     return slot;

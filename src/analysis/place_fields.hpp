@@ -1,3 +1,4 @@
+// Measures the size and shape of place fields. A cell's field is where it fires above a fifth of its peak.
 #pragma once
 
 #include "cells/competitive_place_cells.hpp"
@@ -5,7 +6,6 @@
 
 namespace wayfield {
 
-// A cell's field is where it fires above a fifth of its peak.
 struct FieldShape {
   int cell = 0;
   double peak = 0;
@@ -18,7 +18,7 @@ struct FieldShape {
 // `states` has the activity at each free cell of the lattice.
 std::vector<double> rate_map(std::span<const Activity> states, int cell);
 
-// Of every cell whose peak reaches 0.05, in order.
+// Returns the field of every cell whose peak rate reaches 0.05, in order of cell.
 std::vector<FieldShape> field_shapes(std::span<const Activity> states, const ArenaLattice& lattice);
 
 }  // namespace wayfield

@@ -1,3 +1,4 @@
+// Defines the errors for a user's bad input. Each message names the cause and is shown as it stands.
 #pragma once
 
 #include <stdexcept>
@@ -6,7 +7,6 @@
 
 namespace wayfield {
 
-// Something the user gave is wrong. The message names the cause and is shown as it stands.
 class InputError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

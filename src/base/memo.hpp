@@ -1,3 +1,4 @@
+// Caches the most recently used results of a pure, costly function, up to a budget for their T::bytes().
 #pragma once
 
 #include <algorithm>
@@ -8,8 +9,7 @@
 
 namespace wayfield {
 
-// Keeps the most recently used results of a pure, costly function, up to a total of T::bytes(). Threads that
-// ask for the same key at once share one computation.
+// Threads that ask for the same key at once share one computation.
 template <class T>
 class Memo {
  public:

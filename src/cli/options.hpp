@@ -1,3 +1,4 @@
+// Holds the arguments and flags of the command line, grouped by the commands that take them.
 #pragma once
 
 #include <optional>

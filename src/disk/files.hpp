@@ -1,3 +1,4 @@
+// Reads and writes files and folders. A failure throws InputError, naming the file and the cause.
 #pragma once
 
 #include <filesystem>
@@ -9,15 +10,14 @@ namespace wayfield {
 
 enum class FileSize { limited, any };
 
-// Each throws InputError, naming the file and the cause.
 std::string read_file(const std::filesystem::path& path, FileSize size = FileSize::limited);
-// Called before the work, so that a bad folder does not cost a result.
+// Call this before the work starts, so that a bad folder does not cost a result.
 void prepare_folder(const std::filesystem::path& folder);
 // A file appears whole or not at all.
 void write_file(const std::filesystem::path& path, const std::string& bytes);
 
 bool file_exists(const std::filesystem::path& path);
-// Those with that extension, or all if it is empty, in order. None if there is no such folder.
+// Lists the files with that extension (all, if it is empty) in order. A missing folder has none.
 std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder, std::string_view extension,
                                             bool with_subfolders = false);
 

@@ -1,3 +1,4 @@
+// Makes the panels that show a continuous arena, with its walls, its goals and maps over its floor.
 #pragma once
 
 #include "figure/figure.hpp"
@@ -5,7 +6,7 @@
 
 namespace wayfield {
 
-// The walls and obstacles, over whatever is put `under` them. The plan need not be a sound arena.
+// Draws the walls and obstacles over the layers in `under`. The plan need not be a valid arena.
 Panel arena_panel(const ArenaPlan& plan, std::vector<Layer> under = {});
 
 // `values` has one entry for each free cell of the lattice.

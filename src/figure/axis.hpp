@@ -1,3 +1,4 @@
+// Chooses the ticks of axes, and converts between a panel's coordinates and the pixels of its drawing area.
 #pragma once
 
 #include "figure/canvas.hpp"
@@ -10,13 +11,12 @@ struct Tick {
   std::string label;
 };
 
-// Round values within the axis, about `wanted` of them.
+// Returns about `wanted` ticks, at round values within the axis.
 std::vector<Tick> ticks_of(const Axis& axis, int wanted);
 
 // The least round number that is not below a positive `value`, for an axis's end.
 double round_up(double value);
 
-// Between a panel's coordinates and the pixels of its drawing area.
 class Projection {
  public:
   // Lays the panel out within `bounds`, leaving room for its title, axes and note.

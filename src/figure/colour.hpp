@@ -1,10 +1,10 @@
+// Defines colours (sRGB, with straight alpha), the roles that they play, and the light and dark themes.
 #pragma once
 
 #include <cstdint>
 
 namespace wayfield {
 
-// sRGB, with straight alpha.
 struct Colour {
   uint8_t red = 0;
   uint8_t green = 0;
@@ -18,7 +18,7 @@ struct Colour {
 // A colour by its role; the theme supplies the value. web/style.css repeats the first few for the page.
 enum class Ink { page, surface, control, rule, text, muted, accent, alert, goal, agent, solid, first_series };
 
-// One colour a condition, the same in every figure.
+// Each condition has one colour, which is the same in every figure.
 Ink series_ink(int index);
 
 enum class ColourMap { value, rate, diverging, grey };

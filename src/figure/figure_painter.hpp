@@ -1,3 +1,4 @@
+// Paints a whole figure on a canvas: its title, legend, panels and caption, in as many columns as fit.
 #pragma once
 
 #include "figure/axis.hpp"
@@ -7,7 +8,7 @@ namespace wayfield {
 // Keys to the panels' labelled layers and colour scales, flowing from `corner`. Returns the height used.
 double paint_legend(Canvas& canvas, std::span<const Panel> panels, Point corner, double width);
 
-// Word-wrapped. Returns the height used.
+// Paints the text with word wrapping, and returns the height used.
 double paint_paragraph(Canvas& canvas, std::string_view text, Point corner, double width, TextStyle style);
 
 struct PaintedFigure {
@@ -15,7 +16,6 @@ struct PaintedFigure {
   std::vector<Projection> projections;  // one a panel
 };
 
-// The title, legend, panels and caption, in as many columns as fit.
 PaintedFigure paint_figure(Canvas& canvas, const Figure& figure, Point corner, double width);
 
 }  // namespace wayfield

@@ -1,3 +1,4 @@
+// Places items from left to right, starting a new line where one does not fit.
 #pragma once
 
 #include <algorithm>
@@ -6,7 +7,6 @@
 
 namespace wayfield {
 
-// Places items left to right, starting a new line where one does not fit.
 class Flow {
  public:
   Flow(Point corner, double width, double line_height, Point gap)
@@ -24,7 +24,7 @@ class Flow {
     return item;
   }
 
-  // At the right end of the line, which it fills.
+  // Places the item at the right end of the line, so that the next item starts a new line.
   Rect place_last(double item_width) {
     Rect item = place(item_width);
     item.x = corner_.x + width_ - item.width;

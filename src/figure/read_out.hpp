@@ -1,3 +1,4 @@
+// Finds the values under a pixel of a panel, for a tooltip.
 #pragma once
 
 #include "figure/axis.hpp"
@@ -10,7 +11,6 @@ struct ReadOutLine {
   std::optional<Point> marker;  // the pixel that the line is about
 };
 
-// The values under a pixel of a panel, for a tooltip.
 std::vector<ReadOutLine> read_out(const Panel& panel, const Projection& projection, Point pixel);
 
 }  // namespace wayfield

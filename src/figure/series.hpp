@@ -1,3 +1,4 @@
+// Turns a series of values, or of means over runs, into a curve at x = 1, 2, …
 #pragma once
 
 #include "figure/figure.hpp"
@@ -5,10 +6,10 @@
 
 namespace wayfield {
 
-// With fewer, the band fills the plot and hides every curve.
+// With fewer runs than this, the confidence band would fill the plot and hide every curve.
 inline constexpr int kLeastRunsForBand = 5;
 
-// Means at x = 1, 2, … with their 95% band, cut to the values that are possible.
+// The curve has the means' 95% band, clipped to the possible values from `least` to `most`.
 inline Curve series_curve(const Style& style, std::span<const Moments> series, double least, double most) {
   Curve curve{style};
   for (const Moments& entry : series) {
@@ -21,7 +22,6 @@ inline Curve series_curve(const Style& style, std::span<const Moments> series, d
   return curve;
 }
 
-// Values at x = 1, 2, …
 inline Curve series_curve(const Style& style, std::span<const double> values) {
   Curve curve{style};
   for (const double value : values)

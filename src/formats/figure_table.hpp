@@ -1,3 +1,4 @@
+// Tabulates the numbers that a figure draws: its curves, heat maps, dots and boxes.
 #pragma once
 
 #include "figure/figure.hpp"
@@ -5,7 +6,6 @@
 
 namespace wayfield {
 
-// The numbers that a figure draws: its curves, heat maps, dots and boxes.
 Table figure_table(const Figure& figure);
 
 }  // namespace wayfield

@@ -1,3 +1,4 @@
+// Holds results as tidy tables, with one observation in each row, and writes them as CSV or aligned text.
 #pragma once
 
 #include <string>
@@ -7,7 +8,7 @@
 
 namespace wayfield {
 
-// Nothing, a number or text.
+// A table's cell is empty, a number or text.
 using Datum = std::variant<std::monostate, double, std::string>;
 
 struct Column {
@@ -15,7 +16,6 @@ struct Column {
   std::string label;  // for people; a column without one is left out of the readable forms
 };
 
-// Tidy: one observation a row.
 struct Table {
   std::string name;
   std::vector<Column> columns;
@@ -30,7 +30,7 @@ struct Table {
 // The labels, then each row, with numbers rounded for reading.
 std::vector<std::vector<std::string>> readable_rows(const Table& table);
 
-// The readable rows in aligned columns.
+// Writes the readable rows in aligned columns.
 std::string write_aligned(const Table& table);
 
 // RFC 4180 with "\n" line ends. Text that a spreadsheet would run as a formula gets a leading apostrophe.

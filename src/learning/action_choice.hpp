@@ -1,3 +1,4 @@
+// Chooses among up to three actions by a softmax of their preferences. An unused action has probability 0.
 #pragma once
 
 #include <algorithm>
@@ -7,7 +8,6 @@
 
 namespace wayfield {
 
-// For up to three actions. An unused one has probability 0.
 using Preferences = std::array<double, 3>;
 
 inline Preferences softmax(const Preferences& preferences, int actions = 3) {

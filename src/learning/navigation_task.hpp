@@ -1,10 +1,10 @@
+// Defines the task of reaching a goal of a grid maze from a random start.
 #pragma once
 
 #include "world/state_graph.hpp"
 
 namespace wayfield {
 
-// Reaching a goal of a grid maze, from a random start.
 struct NavigationTask {
   // Throws InputError where the maze has no goal or it cannot be reached.
   // Trials start anywhere that has a path to a goal, or on the maze's marked starts.
@@ -12,7 +12,7 @@ struct NavigationTask {
 
   // γ = 0.9^(26/c), with c the longest path to a goal: every maze then has the same range of values.
   double scaled_discount() const;
-  // Under the best policy: γ to the power of the distance to a goal, and 0 where there is no path.
+  // Returns each state's value under the best policy: γ^(distance to a goal), or 0 where there is no path.
   std::vector<double> true_values(double discount) const;
   // Mean distance from a start: the least that any learner can average.
   double shortest_mean_steps() const;

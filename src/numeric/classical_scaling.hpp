@@ -1,3 +1,4 @@
+// Places points in the plane to match a square matrix of distances, by Torgerson's classical scaling.
 #pragma once
 
 #include "numeric/float_matrix.hpp"
@@ -5,7 +6,6 @@
 
 namespace wayfield {
 
-// Torgerson's scaling of a square matrix of distances into the plane.
 std::vector<Point> classical_scaling(const FloatMatrix& distances);
 
 }  // namespace wayfield

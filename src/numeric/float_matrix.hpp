@@ -1,3 +1,4 @@
+// Stores floats for the vector kernels. A matrix is row-major, each row zero-padded to a multiple of kLanes.
 #pragma once
 
 #include <new>
@@ -27,7 +28,6 @@ struct CacheLineAllocator {
 
 using FloatVector = std::vector<float, CacheLineAllocator<float>>;
 
-// Row-major, each row padded with zeros to whole groups of kLanes.
 class FloatMatrix {
  public:
   FloatMatrix() = default;

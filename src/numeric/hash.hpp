@@ -1,3 +1,4 @@
+// Computes order-sensitive 64-bit fingerprints, which tell results apart but do not resist forgery.
 #pragma once
 
 #include <algorithm>
@@ -17,7 +18,6 @@ constexpr uint64_t mix_bits(uint64_t bits) {
   return bits ^ (bits >> 31U);
 }
 
-// An order-sensitive 64-bit fingerprint. It tells results apart; it does not resist forgery.
 class Hash {
  public:
   constexpr Hash& add(uint64_t word) {

@@ -1,3 +1,4 @@
+// Defines points, segments and bounding boxes in the plane, with their arithmetic.
 #pragma once
 
 #include <algorithm>
@@ -31,7 +32,7 @@ struct Bounds {
   Point most;
 };
 
-// Of at least one point.
+// There must be at least one point.
 inline Bounds bounds_of(std::span<const Point> points) {
   Bounds bounds{points.front(), points.front()};
   for (const Point point : points) {

@@ -1,3 +1,4 @@
+// Draws reproducible random numbers by SplitMix64, started from a hash of the seed, the run and the purpose.
 #pragma once
 
 #include <array>
@@ -19,7 +20,6 @@ enum class Purpose : uint64_t {
   noise = 7
 };
 
-// SplitMix64, started from a hash of the seed, the run and the purpose.
 class Random {
  public:
   Random(uint64_t seed, uint64_t run, Purpose purpose)

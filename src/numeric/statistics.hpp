@@ -1,3 +1,4 @@
+// Estimates means, ratios, proportions, correlations and medians, with 95% confidence intervals.
 #pragma once
 
 #include <span>
@@ -25,7 +26,7 @@ class Moments {
   void add(double value);
   int count() const { return count_; }
   double mean() const { return mean_; }
-  // Zero with fewer than two values.
+  // Returns zero if there are fewer than two values.
   double standard_error() const;
   // Student's t interval for the mean.
   Estimate estimate() const;
@@ -39,7 +40,7 @@ class Moments {
 // The ratio of two positive estimates taken as independent, by the delta method on its logarithm.
 Estimate ratio(const Estimate& numerator, const Estimate& denominator);
 
-// Of two independent estimates with even intervals.
+// Returns `from` − `taken`, for independent estimates with symmetric intervals.
 Estimate difference(const Estimate& from, const Estimate& taken);
 
 // A cautious interval for the ratio of two positive estimates with skewed intervals: from end to far end.
@@ -48,7 +49,7 @@ Estimate ratio_bounds(const Estimate& numerator, const Estimate& denominator);
 // mean(numerators) / mean(denominators) for paired values, by the delta method.
 Estimate ratio_of_means(std::span<const double> numerators, std::span<const double> denominators);
 
-// Wilson's interval.
+// Returns the share of successes, with Wilson's interval.
 Estimate proportion(int successes, int total);
 
 double sum(std::span<const double> values);
@@ -56,16 +57,16 @@ double sum(std::span<const double> values);
 // Pearson's r; 0 where either side is constant.
 double correlation(std::span<const double> a, std::span<const double> b);
 
-// Spearman's, with tied values sharing their mean rank.
+// Returns Spearman's correlation, with tied values sharing their mean rank.
 double rank_correlation(std::span<const double> a, std::span<const double> b);
 
-// Fisher's interval.
+// Returns r with its interval by Fisher's transformation.
 Estimate correlation_estimate(double r, int count);
 
-// With linear interpolation between ranks. Needs at least one value.
+// Interpolates linearly between ranks. There must be at least one value.
 double quantile(std::vector<double> values, double fraction);
 
-// Between order statistics, so it assumes no distribution. Under six values, the interval is their range.
+// The interval uses order statistics, so it assumes no distribution. Under six values, it is their range.
 Estimate median_estimate(std::vector<double> values);
 
 }  // namespace wayfield

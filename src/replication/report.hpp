@@ -1,10 +1,10 @@
+// Writes a check as one self-contained HTML file: the claims, and each run's figures, settings and digest.
 #pragma once
 
 #include "replication/replication.hpp"
 
 namespace wayfield {
 
-// One HTML file that needs no other: the claims, and each experiment's figures, settings and digest.
 std::string write_report(const Replication& replication, std::string_view base);
 
 }  // namespace wayfield

@@ -1,11 +1,11 @@
+// Hands a document's work out in batches and combines what comes back. Batches may be computed anywhere and
+// return in any order; the outcome is the same. A job computes nothing costly itself, and is not thread-safe.
 #pragma once
 
 #include "experiment/document.hpp"
 
 namespace wayfield {
 
-// Hands a document's work out in batches and combines what comes back. Batches may be computed anywhere and
-// return in any order; the outcome is the same. It computes nothing costly itself, and is not thread-safe.
 class Job {
  public:
   // Throws InputError for a document that cannot run.
@@ -18,10 +18,10 @@ class Job {
   // Throws InputError if the simulation has a question, for callers that cannot ask it.
   void check_answered() const;
 
-  // Nothing when all is handed out, or the rest waits on a search.
+  // Returns nothing once every batch is handed out, or while the rest wait for a search to end.
   std::optional<Batch> next_batch();
   void deliver(const Batch& batch, std::vector<RunRecord> records);
-  // A batch that will not be computed after all is handed out again.
+  // Takes back a batch that will not be computed, so that it is handed out again.
   void give_back(const Batch& batch) { returned_.push_back(batch); }
   // Serves this condition before the others, for a view that waits on it.
   void favour(int condition) { favoured_ = condition; }
@@ -30,7 +30,7 @@ class Job {
   double progress() const { return static_cast<double>(runs_delivered_) / static_cast<double>(runs_in_all_); }
 
   Result result() const;
-  // Of every number that the runs produced, and of nothing else.
+  // Returns a hash of every number that the runs produced, and of nothing else.
   std::string digest() const;
 
  private:
@@ -43,7 +43,7 @@ class Job {
     int runs_issued = 0;
     std::map<uint64_t, std::vector<RunRecord>> early;  // batches that overtook an earlier one
 
-    // The condition with the least goes next.
+    // The condition with the smallest head start is served next.
     std::pair<int, bool> head_start() const { return {runs_issued, search_issued > 0}; }
     int search_size() const { return static_cast<int>(search_scores.size()); }
   };

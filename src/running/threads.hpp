@@ -1,18 +1,18 @@
+// Runs jobs to their ends on several threads of this machine.
 #pragma once
 
 #include "running/job.hpp"
 
 namespace wayfield {
 
-// Each is called from one thread at a time.
+// Each hook is called from one thread at a time.
 struct RunHooks {
   std::function<void(double)> on_progress;      // with the share done
-  std::function<bool(const Batch&)> is_wanted;  // a batch that is not is left undone
+  std::function<bool(const Batch&)> is_wanted;  // if false, the batch is left undone
   std::function<void(const Batch&, const std::vector<RunRecord>&)> on_batch;
 };
 
-// Runs the jobs to their ends on `threads` threads, the caller's among them. The first exception of any
-// thread is thrown again here.
+// The caller's thread counts among `threads`. The first exception of any thread is thrown again here.
 void run_jobs(std::span<Job* const> jobs, int threads, const RunHooks& hooks = {});
 
 inline Job run_document(const Document& document, int threads = 1) {

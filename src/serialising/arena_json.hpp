@@ -1,3 +1,4 @@
+// Reads and writes arenas as JSON files. Reading returns the arena's one-word form.
 #pragma once
 
 #include <string>
@@ -6,8 +7,8 @@
 
 namespace wayfield {
 
-// {"format": 1, "shapes": [{"kind": "floor", "points": [[x, y], …]}, {"kind": "circle", "points": [[x, y]],
-// "radius": r}]} Returns the arena's one-word form.
+// {"format": 1, "shapes": [{"kind": "floor", "points": [[x, y], …]}, …]}; a circle has a point and a
+// "radius".
 std::string read_arena_json(std::string_view bytes);
 std::string write_arena_json(const ArenaPlan& plan);
 

@@ -1,3 +1,4 @@
+// Finds the shortest paths of a disc through an arena, and lays a lattice over the arena's floor for maps.
 #pragma once
 
 #include <memory>
@@ -12,7 +13,7 @@ class ArenaPaths {
  public:
   ArenaPaths(std::shared_ptr<const Arena> arena, Point target, double radius);
 
-  // Nothing where the disc does not fit, or has no way to the target.
+  // Returns nothing where the disc does not fit, or has no way to the target.
   std::optional<double> distance_from(Point point) const;
 
  private:

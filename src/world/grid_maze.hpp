@@ -1,3 +1,4 @@
+// Defines a grid maze: a rectangle of squares, closed all round, with thin walls between squares.
 #pragma once
 
 #include <array>
@@ -7,7 +8,7 @@
 
 namespace wayfield {
 
-// Counted from the top left; y grows downwards.
+// Squares are counted from the top left, and y grows downwards.
 struct Square {
   int x = 0;
   int y = 0;
@@ -25,14 +26,13 @@ inline Point centre_of(Square square) { return {square.x + 0.5, square.y + 0.5};
 
 Segment edge_of(Square square, Direction side);
 
-// A rectangle of squares, closed all round, with thin walls between squares.
 class GridMaze {
  public:
   enum class Mark : uint8_t { east_wall = 1, south_wall = 2, blocked = 4, goal = 8, start = 16 };
 
   static constexpr int kMaxSquares = 1 << 20;
 
-  // An open floor without a goal.
+  // Makes an open floor without a goal.
   GridMaze(int width, int height);
 
   int width() const { return width_; }
@@ -48,7 +48,7 @@ class GridMaze {
   void set(Square square, Mark mark, bool on = true);
   std::vector<Square> squares_with(Mark mark) const;
 
-  // True on the border too.
+  // The maze's border counts as a wall.
   bool has_wall(Square square, Direction side) const;
   void set_wall(Square square, Direction side, bool on = true);
   bool can_move(Square from, Direction direction) const;
@@ -56,7 +56,7 @@ class GridMaze {
   // Every edge that stops a move from an open square, merged into straight lines.
   std::vector<Segment> wall_lines() const;
 
-  // The same size and the same blocked squares, so that both mazes have the same states.
+  // True if both mazes have the same size and blocked squares, and therefore the same states.
   bool same_floor(const GridMaze& other) const;
   GridMaze without_walls() const;
   // Keeps the top left part. A goal that falls outside moves to the nearest square inside.

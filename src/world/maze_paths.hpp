@@ -1,3 +1,4 @@
+// Measures distances along paths through a grid maze, with or without diagonal moves.
 #pragma once
 
 #include <limits>
@@ -9,8 +10,7 @@ namespace wayfield {
 
 inline constexpr double kNoPath = std::numeric_limits<double>::infinity();
 
-// Calls `visit(next, cost)`. A diagonal move needs both ways round its corner to be open, as in the MovingAI
-// benchmarks.
+// Calls `visit(next, cost)`. As in the MovingAI benchmarks, a diagonal needs both ways round its corner open.
 template <class Visit>
 void for_each_move(const GridMaze& maze, Square square, bool with_diagonals, Visit visit) {
   for (size_t i = 0; i < kDirections.size(); ++i) {
@@ -25,14 +25,14 @@ void for_each_move(const GridMaze& maze, Square square, bool with_diagonals, Vis
   }
 }
 
-// From the nearest source to each square, row by row.
+// Returns the length of the path from the nearest source to each square, row by row.
 std::vector<double> path_lengths(const GridMaze& maze, std::span<const Square> sources, bool with_diagonals);
 
 // Distance round the walls: the straight-line distance, times the factor by which the walls lengthen the path
 // of eight moves. Where no wall is in the way it is exactly the straight line.
 std::vector<double> geodesic_distances(const GridMaze& maze, Square source);
 
-// Each square cut into `parts` by `parts`, with the same walls.
+// Cuts each square into `parts` by `parts` smaller ones, keeping the walls.
 GridMaze subdivided(const GridMaze& maze, int parts);
 
 }  // namespace wayfield

@@ -1,3 +1,4 @@
+// Numbers a maze's open squares row by row as states, and holds the moves between them.
 #pragma once
 
 #include "world/grid_maze.hpp"
@@ -6,14 +7,13 @@ namespace wayfield {
 
 inline constexpr int kUnreachable = -1;
 
-// A maze's open squares, numbered row by row, and the moves between them.
 class StateGraph {
  public:
   explicit StateGraph(const GridMaze& maze);
 
   int size() const { return static_cast<int>(squares_.size()); }
   Square square(int state) const { return squares_[state]; }
-  // −1 for a blocked square. The square is inside the maze.
+  // Returns −1 for a blocked square. The square must be inside the maze.
   int state_at(Square square) const { return states_[square.y * width_ + square.x]; }
   std::vector<int> states_at(std::span<const Square> squares) const;
   // Where each of kDirections leads; the state itself where the way is shut.
@@ -28,7 +28,7 @@ class StateGraph {
   // For each state, the lowest state that it has a path to.
   std::vector<int> connected_parts() const;
 
-  // Up to `count` states, each as far along paths as possible from those before it. All, in order, if they
+  // Picks up to `count` states, each farthest along paths from those before it; or all, in order, if they
   // fit.
   std::vector<int> spread_states(int count) const;
 

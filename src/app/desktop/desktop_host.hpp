@@ -1,3 +1,4 @@
+// Gives the desktop program threads for its workers, the system's clipboard, and a folder for saved files.
 #pragma once
 
 #include <condition_variable>
@@ -9,7 +10,6 @@
 
 namespace wayfield::app {
 
-// Threads for workers, the system's clipboard, and a folder for saved files.
 class DesktopHost final : public Host {
  public:
   struct Ticketed {
@@ -25,7 +25,7 @@ class DesktopHost final : public Host {
   // An SDL event announces each reply.
   std::vector<Ticketed> take_replies();
 
-  // Twice the threads, so that none waits for the next frame to be given more.
+  // Reports twice the number of threads, so that no thread waits for the next frame to be given more work.
   int worker_count() const override { return 2 * static_cast<int>(threads_.size()); }
   void submit(int ticket, const Packet& request, bool is_urgent) override;
   void cancel(int ticket) override;

@@ -1,3 +1,4 @@
+// Draws, around the desktop program's screen, the parts of the page that the browser shows as HTML.
 #pragma once
 
 #include "app/model/page.hpp"
@@ -5,7 +6,6 @@
 
 namespace wayfield::app {
 
-// Draws around the screen what the browser shows as HTML.
 class DesktopPage {
  public:
   // Returns the height used.

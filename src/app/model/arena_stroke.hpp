@@ -1,3 +1,4 @@
+// Turns one press, drag and release of a drawing tool into an edit of an arena. Points are in metres.
 #pragma once
 
 #include "world/arena.hpp"
@@ -6,7 +7,6 @@ namespace wayfield::app {
 
 enum class ArenaTool { move, wall, box, circle, goal, erase };
 
-// One press, drag and release of a tool. Points are in metres.
 class ArenaStroke {
  public:
   // `reach` is how near a press must be to take hold of something. `move` takes a corner, else the middle of
@@ -14,7 +14,7 @@ class ArenaStroke {
   ArenaStroke(ArenaPlan plan, ArenaTool tool, Point press, double reach);
 
   void drag_to(Point point);
-  // It may hold a degenerate shape, which an Arena refuses.
+  // The plan may hold a degenerate shape, which an Arena refuses.
   const ArenaPlan& plan() const { return plan_; }
 
  private:

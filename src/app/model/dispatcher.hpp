@@ -1,3 +1,4 @@
+// Keeps the host's workers busy with the batches of some jobs, serving the most recently added job first.
 #pragma once
 
 #include "app/model/host.hpp"
@@ -5,18 +6,16 @@
 
 namespace wayfield::app {
 
-// Keeps the host's workers busy with the batches of some jobs, the most recently added first.
 class Dispatcher {
  public:
   explicit Dispatcher(Host& host) : host_(host) {}
 
   void add(std::span<Job* const> jobs);
-  // Hands out no more of these jobs; what is under way is cancelled, and is done again if they are added
-  // back.
+  // Stops these jobs. Batches under way are cancelled, and are done again if their jobs are added back.
   void remove(std::span<Job* const> jobs);
   bool has(const Job& job) const;
 
-  // Replaces any earlier request.
+  // Asks a worker for a live run's scene, replacing any earlier request.
   void request_scene(const Document& document, int condition);
   std::optional<Packet> take_scene() { return std::exchange(scene_, std::nullopt); }
 

@@ -1,3 +1,4 @@
+// Declares what the browser, or the desktop, does for the front-end: workers, the address bar and files.
 #pragma once
 
 #include <string>
@@ -6,15 +7,14 @@
 
 namespace wayfield::app {
 
-// What the browser, or the desktop, does for the front-end. Replies go to Session::receive, never from
-// within one of these calls.
+// Workers' replies go to Session::receive, and never from within one of these calls.
 class Host {
  public:
   virtual ~Host() = default;
 
   virtual int worker_count() const = 0;
   virtual void submit(int ticket, const Packet& request, bool is_urgent) = 0;
-  // Its reply is no longer wanted.
+  // Tells the host that the reply to this ticket is no longer wanted.
   virtual void cancel(int ticket) = 0;
 
   // Puts the fragment in the address bar: as a new step of history, or in place of the last.

@@ -1,3 +1,4 @@
+// Turns one press, drag and release of a drawing tool into an edit of a grid maze. Points are in squares.
 #pragma once
 
 #include <optional>
@@ -9,7 +10,6 @@ namespace wayfield::app {
 
 enum class Tool { look, wall, block, erase, move_goal, add_goal };
 
-// One press, drag and release of a tool. Points are in squares.
 class MazeStroke {
  public:
   // With any tool that draws, a press on a goal picks the goal up.
@@ -43,7 +43,7 @@ std::optional<Direction> side_near(Point point);
 
 Square square_under(Point point);
 
-// `other` with every difference between `before` and `after` made to it too. All three are of one size.
+// Returns `other` with the edits that turned `before` into `after`. All three mazes have the same size.
 GridMaze with_same_edits(GridMaze other, const GridMaze& before, const GridMaze& after);
 
 }  // namespace wayfield::app

@@ -1,3 +1,4 @@
+// Paints the icons of buttons, each about 14 pixels across.
 #pragma once
 
 #include "figure/canvas.hpp"
@@ -6,7 +7,6 @@ namespace wayfield::app {
 
 enum class Icon { none, play, pause, step, restart, undo, redo, left, right, down };
 
-// About 14 pixels across.
 void paint_icon(Canvas& canvas, Icon icon, Point centre, Colour colour);
 
 }  // namespace wayfield::app

@@ -1,3 +1,4 @@
+// Implements the figures' Canvas by drawing into the current Dear ImGui window.
 #pragma once
 
 #include <imgui.h>
@@ -12,14 +13,13 @@ inline ImVec2 to_imgui(Point point) { return {static_cast<float>(point.x), stati
 inline Point from_imgui(ImVec2 point) { return {point.x, point.y}; }
 inline ImU32 to_imgui(Colour colour) { return IM_COL32(colour.red, colour.green, colour.blue, colour.alpha); }
 
-// Draws into the current Dear ImGui window.
 class ImGuiCanvas final : public Canvas {
  public:
   ImGuiCanvas() : Canvas({}) {}
 
-  // Before a frame. Fonts are baked for the screen's pixels per point.
+  // Call this before each frame. Fonts are baked for the screen's pixels per point.
   void prepare(double pixel_ratio, Theme new_theme);
-  // After the GL context was lost and restored.
+  // Call this after the GL context has been lost and restored.
   void forget_textures();
 
   void fill(std::span<const Point> convex_polygon, Colour colour) override;

@@ -1,3 +1,4 @@
+// Opens an SDL window with an OpenGL ES 3 (WebGL2) context, and runs Dear ImGui's frames in it.
 #pragma once
 
 #include "app/ui/ui.hpp"
@@ -14,7 +15,6 @@ struct FrameSetup {
   bool scrolls = false;  // the page scrolls the canvas; the desktop scrolls within its window
 };
 
-// SDL's window with an OpenGL ES 3 (WebGL2) context and Dear ImGui.
 class Window {
  public:
   // Throws std::runtime_error, with SDL's reason, where there is no display or no such context.
@@ -31,7 +31,7 @@ class Window {
   static bool has_queued_input();
   // `content` gets its corner and width, and returns its height. True if another frame should follow.
   bool draw(const FrameSetup& setup, const std::function<double(Point, double)>& content);
-  // After the GL context was lost and restored.
+  // Call this after the GL context has been lost and restored.
   void reset_graphics();
 
  private:

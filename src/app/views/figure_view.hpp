@@ -1,3 +1,4 @@
+// Shows the result of any experiment as figures, beside an editor for its world if it has one.
 #pragma once
 
 #include "app/views/maze_editor.hpp"
@@ -5,7 +6,7 @@
 
 namespace wayfield::app {
 
-// How far the job is, with Stop or Resume. Draws nothing once it is done.
+// Draws the job's progress, with a Stop or Resume button. Draws nothing once the job is done.
 void draw_progress(Ui& ui, Session& session, Rect area);
 
 // Returns the height used.
@@ -16,7 +17,6 @@ double draw_figure(Ui& ui, const Figure& figure, Point corner, double width);
 double draw_figures(Ui& ui, Session& session, Point corner, double width,
                     std::span<const Figure> in_lab = {});
 
-// Any experiment: its figures, beside an editor for its world if it has one.
 class FigureView final : public View {
  public:
   explicit FigureView(const Experiment& experiment) : editor_(make_editor(experiment)) {}

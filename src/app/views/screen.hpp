@@ -1,10 +1,10 @@
+// Draws everything on the canvas: the controls, and then the experiment's view.
 #pragma once
 
 #include "app/views/view.hpp"
 
 namespace wayfield::app {
 
-// Everything on the canvas: the controls, then the experiment's view.
 class Screen {
  public:
   explicit Screen(bool starts_playing) : is_playing_(starts_playing) {}
@@ -23,7 +23,7 @@ class Screen {
   std::unique_ptr<View> view_;
   Playback requested_;
   bool is_playing_;
-  bool is_asking_ = false;  // then there is nothing to view
+  bool is_asking_ = false;  // while a question is open, there is nothing to view
   bool can_play_ = true;
   std::string copied_fragment_;
 };
