@@ -1,4 +1,4 @@
-// Each figure in words, as a table, and as files.
+// Offers each figure in words, as a table, and as files.
 import { element, table } from "./dom.js";
 import { saveFile } from "./files.js";
 

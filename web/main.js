@@ -123,7 +123,7 @@ class Site {
     this.#settle();
   }
 
-  // Not within a frame, since a hidden tab gets none.
+  // This does not wait for an animation frame, since a hidden tab gets none.
   #settle() {
     if (this.#waiting.length === 0) return;
     const json = this.#app.result();
@@ -174,7 +174,7 @@ async function download(name) {
   return response;
 }
 
-// For the page and the canvas alike.
+// Loads the fonts that both the page and the canvas use.
 function loadFonts() {
   return Promise.all(
     Object.entries({ "Inter-Regular.otf": "400", "Inter-SemiBold.otf": "600" }).map(

@@ -47,7 +47,7 @@ export function offerToResume(files, perform) {
     if (files.length === 1 && files[0].bytes.length < 2 ** 20)
       handIn = JSON.parse(new TextDecoder().decode(files[0].bytes));
   } catch {
-    // Not JSON, so no hand-in.
+    // A file that is not JSON cannot be a hand-in.
   }
   const file = handIn;
   const isOffered =

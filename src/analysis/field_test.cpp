@@ -65,7 +65,7 @@ class FieldFitter {
   }
 
  private:
-  // From 1/40 of the maze to 2/5.
+  // The widths that are tried run from 1/40 of the maze to 2/5 of it.
   double width_at(int step) const {
     return std::max(maze_.width(), maze_.height()) / 40.0 * portable::pow(16, step / (kWidths - 1.0));
   }

@@ -22,7 +22,7 @@ struct FieldTest {
   // Held-out Poisson log-likelihood in nats, over the whole recording, with 95% intervals from ten folds.
   Estimate geodesic_lead;
   Estimate field_lead;              // of the better field over a constant rate
-  std::array<FittedField, 2> fits;  // Euclidean, then geodesic; to all the data
+  std::array<FittedField, 2> fits;  // the Euclidean and then the geodesic field, fitted to all the data
 };
 
 FieldTest test_field(const BinnedTrack& track, std::span<const size_t> spike_samples);

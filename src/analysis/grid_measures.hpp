@@ -11,7 +11,7 @@ namespace wayfield {
 struct Autocorrelogram {
   Autocorrelogram(const BinValues& rates, int columns);
 
-  // NaN beyond the edge.
+  // Returns NaN for a shift beyond the edge.
   double at(int x, int y) const;
   double between(Point shift) const;
 
@@ -26,7 +26,7 @@ struct GridLayout {
   double orientation = 0;    // from x towards y, in degrees from 0 to 60
 };
 
-// Nothing without six peaks.
+// Returns nothing if the autocorrelogram has fewer than six peaks.
 std::optional<GridLayout> grid_layout(const Autocorrelogram& correlogram);
 
 // min(r₆₀, r₁₂₀) − max(r₃₀, r₉₀, r₁₅₀) in a ring outside the central peak, at the best outer radius. Nothing

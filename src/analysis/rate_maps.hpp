@@ -1,5 +1,4 @@
-// Maps of a cell's firing over bins that know where the walls are. docs/your-data.md gives each method's
-// source.
+// Maps a cell's firing over bins that know where the walls are. docs/your-data.md gives each method's source.
 #pragma once
 
 #include "world/track.hpp"
@@ -12,7 +11,7 @@ struct Bins {
   Point origin;
   double side = 1;
 
-  // −1 outside the maze or inside a wall.
+  // Returns −1 for a place outside the maze or inside a wall.
   int index_at(Point place) const;
 };
 
@@ -26,11 +25,10 @@ class BinnedTrack {
 
   const Bins& bins() const { return bins_; }
   int samples_outside() const { return samples_outside_; }
-  // The nearest sample to each spike. One that is over an interval from any, or whose sample has no bin, is
-  // left out.
+  // Finds each spike's nearest sample. A spike over an interval from any, or with no bin, is left out.
   std::vector<size_t> samples_of(std::span<const double> spike_times) const;
   size_t size() const { return sample_bins_.size(); }
-  // Of the samples that `is_used` accepts.
+  // Counts only the samples that `is_used` accepts.
   template <class Filter>
   BinValues occupancy(Filter is_used) const {
     BinValues seconds(bins_.maze.area());
@@ -40,7 +38,7 @@ class BinnedTrack {
     return seconds;
   }
   const BinValues& occupancy() const { return occupancy_; }
-  // With every spike moved on by `shift` samples, round the end of the recording.
+  // Every spike is first moved on by `shift` samples, wrapping round the end of the recording.
   BinValues spike_counts(std::span<const size_t> samples, size_t shift = 0) const;
 
  private:
@@ -52,15 +50,14 @@ class BinnedTrack {
   int samples_outside_ = 0;
 };
 
-// By diffusion between neighbouring bins, which no wall lets through. In the open it is a Gaussian of `width`
-// bins.
+// Smooths by diffusion between bins, which walls block. In the open this is a Gaussian of `width` bins.
 BinValues smoothed(BinValues values, const GridMaze& maze, double width);
 
 // Smoothed counts over smoothed occupancy, in the bins that were visited.
 BinValues firing_rates(const BinValues& counts, const BinValues& occupancy, const GridMaze& maze,
                        double width);
 
-// Bits a spike (Skaggs et al. 1993).
+// Returns the spatial information in bits per spike (Skaggs et al. 1993).
 double spatial_information(const BinValues& rates, const BinValues& occupancy);
 
 struct FiringField {

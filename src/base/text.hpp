@@ -19,13 +19,13 @@ std::string join(std::span<const std::string> parts, std::string_view separator)
 // The user's text in quotes for a message: shortened, and with control characters replaced.
 std::string in_quotes(std::string_view text);
 
-// Characters, not bytes, of UTF-8 text.
+// Counts the characters, not the bytes, of UTF-8 text.
 int character_count(std::string_view text);
 
-// For the content and the attributes of HTML and SVG.
+// Escapes text for the content and the attributes of HTML and SVG.
 std::string escape_markup(std::string_view text);
 
-// A finite decimal number, and nothing else.
+// Returns nothing unless the whole text is a finite decimal number.
 std::optional<double> parse_number(std::string_view text);
 
 // The shortest text that reads back as the same number.
@@ -33,7 +33,7 @@ std::string exact_text(double value);
 std::string fixed_text(double value, int decimals);
 // Whole numbers in full, others to about three significant digits.
 std::string rounded_text(double value);
-// "1 run", "2 runs".
+// Writes a count with its noun, as in "1 run" or "2 runs".
 std::string counted(int count, std::string_view noun);
 
 // "unknown KIND 'name'", then the nearest known name and the list of all.

@@ -9,7 +9,7 @@ namespace wayfield {
 
 class AttractorSheet {
  public:
-  // Row by row.
+  // `rates` holds the sheet's starting rates, row by row.
   explicit AttractorSheet(const std::vector<double>& rates);
   static AttractorSheet with_bump_at(Point phase);
 

@@ -38,9 +38,9 @@ inline constexpr int kMaxGramStates = 1600;
 
 struct Basis {
   int states = 0;
-  int cells = 0;                   // without the constant
+  int cells = 0;                   // not counting the constant feature
   FloatMatrix features;            // Φ: the rates and the constant 1, rows of length 1. Empty for the table
-  std::vector<float> row_lengths;  // before that scaling
+  std::vector<float> row_lengths;  // the length of each row before it was scaled to 1
   FloatMatrix gram;                // ΦΦᵀ, or empty
 
   bool is_table() const { return features.empty(); }
@@ -53,7 +53,7 @@ struct Basis {
 
 Basis make_basis(const GridMaze& maze, const BasisDefinition& definition);
 
-// The same, remembered across calls and threads.
+// Makes the basis once, and caches it across calls and threads.
 std::shared_ptr<const Basis> shared_basis(const GridMaze& maze, const BasisDefinition& definition);
 std::shared_ptr<const Embedding> shared_embedding(const GridMaze& maze);
 

@@ -1,5 +1,4 @@
-// Boundary-vector cells (Alabi et al., equation 2): each prefers a wall at one distance in one compass
-// direction.
+// Models boundary-vector cells (Alabi et al., equation 2), each tuned to a wall's distance and direction.
 #pragma once
 
 #include "numeric/random.hpp"
@@ -32,9 +31,9 @@ class BoundaryCells {
   int size() const { return kCompassPoints * distances_; }
   const std::vector<Point>& rays() const { return rays_; }
 
-  // Without `noise`, the true ranges.
+  // Measures the ranges to the walls. If `noise` is null, they are the true ranges.
   std::vector<double> scan(const Arena& arena, Point position, Random* noise) const;
-  // Direction by direction.
+  // Writes the cells' rates, grouped by preferred direction.
   void respond(std::span<const double> ranges, float* rates) const;
 
  private:

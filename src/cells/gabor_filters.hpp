@@ -18,7 +18,7 @@ struct Snapshot {
   float at(int row, int orientation, int column) const {
     return channel(row * kOrientations + orientation)[column];
   }
-  // As in the dark.
+  // True if the filters see nothing, as in the dark.
   bool is_blank() const;
 
   FloatVector amplitudes = FloatVector(kSize);

@@ -30,9 +30,9 @@ struct GridSpacings {
   GridPhases phases_after(Point displacement) const;
 };
 
-// Each coordinate into −½ … ½.
+// Wraps each coordinate into −½ … ½.
 Point wrapped_phase(Point phase);
-// The shortest way round the sheet.
+// Returns the phase difference by the shortest way round the sheet.
 Point shortest_phase(Point difference);
 double squared_phase_distance(Point difference);
 Point phase_of_cell(int cell);
@@ -64,7 +64,7 @@ struct PlaceRate {
 class GridPlaceCells {
  public:
   int size() const { return static_cast<int>(cells_.size()); }
-  // Unless more than 15 are strongly active already. True if one was added.
+  // Adds a place cell, unless more than 15 are strongly active already. Returns true if one was added.
   bool recruit(const GridPhases& phases);
   std::vector<PlaceRate> active(const GridPhases& phases) const;
   double rate(int cell, const GridPhases& phases) const;

@@ -33,7 +33,7 @@ class RespondingPopulation final : public Population {
 
 double longer_side(const GridMaze& maze) { return std::max(maze.width(), maze.height()); }
 
-// In squares, on the floor.
+// The centres are in squares, and lie on the maze's floor.
 std::vector<Point> field_centres(const GridMaze& maze, const PopulationDefinition& definition,
                                  Random& random) {
   const StateGraph graph(maze);

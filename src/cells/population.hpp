@@ -23,12 +23,11 @@ class Population {
   virtual ~Population() = default;
 
   virtual int size() const = 0;
-  // Each from 0 to 1, at a place in squares and with a unit heading. `rates` has room for whole groups of
-  // eight.
+  // Writes rates from 0 to 1, for a place in squares and a unit heading. Pad `rates` to a multiple of eight.
   virtual void respond(Point place, Point heading, float* rates) const = 0;
 };
 
-// Names and labels.
+// Returns the name and the label of each kind of population.
 const std::vector<std::pair<std::string_view, std::string_view>>& population_kinds();
 std::unique_ptr<Population> make_population(const GridMaze& maze, const PopulationDefinition& definition,
                                             Random random);

@@ -34,7 +34,7 @@ struct ViewScale {
   double gain() const;
 };
 
-// From the views of pairs of poses, each half a field's width apart.
+// Fits the scale to the views from pairs of poses, each pair half a field's width apart.
 ViewScale fit_view_scale(const Room& room, std::span<const std::pair<Pose, Pose>> pairs);
 
 struct ViewMatch {
@@ -53,7 +53,7 @@ class ViewStore {
   int first_column(int view) const { return first_columns_[view]; }
   const uint8_t* block(int view, size_t index) const { return &blocks_[index][view * kBlockBytes]; }
 
-  // Nothing if it is below `bar`. The sum of squares only grows, so it stops as soon as that is certain.
+  // Returns nothing if the log rate is below `bar`, and stops summing squares as soon as that is certain.
   std::optional<double> log_rate(const Panorama& now, int view, double bar) const;
   double rate(const Panorama& now, int view) const;
   // Those of `views` that are above `floor` and within `margin` of the best, the best first.

@@ -1,4 +1,4 @@
-// Each command prints to standard output and returns the exit code. Bad input throws InputError.
+// Declares the commands. Each prints to standard output, returns an exit code, and may throw InputError.
 #pragma once
 
 #include "cli/options.hpp"

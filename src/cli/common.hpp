@@ -9,15 +9,15 @@
 
 namespace wayfield::cli {
 
-// KEY=VALUE, as given to `flag`.
+// Splits KEY=VALUE, which was given to the option `flag`.
 std::pair<std::string, std::string> split_setting(const std::string& setting, std::string_view flag);
 // The given squares, if there are any, replace the maze's own.
 void mark_squares(GridMaze& maze, GridMaze::Mark mark, const std::vector<std::string>& squares,
                   std::string_view flag);
-// The subject, with the command's maze and settings.
+// Opens the command's subject, and applies the command's maze and settings to it.
 Document document_of(const Options& options, int format = kFormat);
 
-// Shown on a terminal's standard error, and nowhere else.
+// A line of progress, shown on standard error only if that is a terminal.
 class ProgressLine {
  public:
   ProgressLine() = default;

@@ -22,7 +22,7 @@ std::string submit(const std::string& arguments) {
   return split(trim(line.data()), ';').front();
 }
 
-// As 1-3,7.
+// Lists the tasks as Slurm's --array takes them, such as 1-3,7.
 std::string unfinished_tasks(const SweepFolder& folder, int tasks) {
   std::vector<bool> is_wanted(tasks + 2, true);
   is_wanted.front() = is_wanted.back() = false;

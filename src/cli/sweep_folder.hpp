@@ -9,7 +9,7 @@ namespace wayfield::cli {
 
 class SweepFolder {
  public:
-  // Makes it, or takes it up again. Throws InputError if it holds another sweep.
+  // Creates the folder, or resumes the sweep in it. Throws InputError if it holds another sweep.
   SweepFolder(std::filesystem::path path, const SweepPlan& plan);
 
   static bool holds_sweep(const std::filesystem::path& path);

@@ -50,9 +50,9 @@ enum class Standing { as_published, calibrated, changed_model, ours };
 inline constexpr std::array kStandings{Standing::as_published, Standing::calibrated, Standing::changed_model,
                                        Standing::ours};
 
-// "changed-model", for programs.
+// Returns the name for programs, such as "changed-model".
 std::string_view standing_name(Standing standing);
-// "on a changed model", for people.
+// Returns the label for people, such as "on a changed model".
 std::string_view standing_label(Standing standing);
 
 struct Claim {
@@ -88,18 +88,18 @@ struct Measurement {
   std::vector<Estimate> provisos;
   Verdict verdict = Verdict::inconclusive;
 
-  // "0.52 (0.49 to 0.55)"
+  // Writes the value with its interval, as in "0.52 (0.49 to 0.55)".
   std::string text() const;
 };
 
-// From the result of the claim's evidence, followed by those of its alternatives.
+// `results` holds the result of the claim's evidence, followed by those of its alternatives.
 Measurement measure_claim(const Claim& claim, std::span<const Result* const> results);
 
 // An interval for the largest, or the smallest, of several quantities.
 Estimate largest(std::span<const Estimate> estimates);
 Estimate smallest(std::span<const Estimate> estimates);
 
-// From a table's columns NAME, NAME_low and NAME_high.
+// Reads an estimate from a table's columns NAME, NAME_low and NAME_high.
 Estimate estimate_in(const Table& table, size_t row, const std::string& name);
 
 // The rows in which a text column has the given value.

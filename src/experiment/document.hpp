@@ -9,7 +9,7 @@
 
 namespace wayfield {
 
-// Of links, documents and results. A format's defaults never change.
+// The current version of links, documents and results. A format's defaults never change.
 inline constexpr int kFormat = 2;
 
 // The format's number. Throws InputError unless this build reads it. `what` is "link" or "document".
@@ -46,7 +46,7 @@ struct Attachment {
 
 class Document {
  public:
-  // With every default of that format. The experiment outlives the document.
+  // Starts with every default of that format. The experiment must outlive the document.
   explicit Document(const Experiment& experiment, int format = kFormat);
 
   const Experiment& experiment() const { return *experiment_; }
@@ -74,13 +74,13 @@ class Document {
   bool has_effect(const Parameter& parameter) const;
   // Today's defaults for the parameters that still hold a superseded one. Empty for the current model.
   Settings model_updates() const;
-  // With that format's default in each parameter that holds today's.
+  // Returns a copy in which each parameter that holds today's default holds that format's instead.
   Document with_model_of(int format) const;
 
   // What the page shows of it. This travels in links, and never affects a result.
   std::map<std::string, std::string, std::less<>> view;
 
-  // By the names that parameters of the kind `file` hold.
+  // The attached files, keyed by the names that parameters of the kind `file` hold.
   std::map<std::string, std::shared_ptr<const Attachment>> files;
 
  private:

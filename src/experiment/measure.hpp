@@ -13,8 +13,7 @@ Measures measures_of(const Result& result);
 const Measures::value_type& main_measure(const Measures& measures, std::string_view main);
 // For reading: conditions[basis=tabular].mean_steps is "mean steps (basis=tabular)".
 std::string measure_label(std::string_view name);
-// Nothing where the cell is empty. Throws InputError, suggesting the nearest name, where there is no such
-// cell.
+// Returns nothing for an empty cell. Throws InputError, suggesting the nearest name, for an unknown one.
 std::optional<double> find_measure(const Result& result, std::string_view name);
 
 }  // namespace wayfield

@@ -68,7 +68,7 @@ struct Parameter {
 
   // The one spelling that documents store. Throws InputError for a value that is not allowed.
   std::string canonical(std::string_view text) const;
-  // "a number from 0 to 1, or search"
+  // Describes the allowed values, as in "a number from 0 to 1, or search".
   std::string allowed() const;
   const Word* find_word(std::string_view text) const;
 };

@@ -99,10 +99,10 @@ class Simulation {
 
   virtual std::vector<Condition> conditions() const = 0;
   virtual std::vector<RunRecord> run(const Batch& batch) const = 0;
-  // Quick, and called on unfinished outcomes too.
+  // This must be quick, and is also called on unfinished outcomes.
   virtual Result report(std::span<const Outcome> outcomes) const = 0;
   virtual std::vector<DataTable> data_tables() const { return {}; }
-  // Too large for a table.
+  // Returns the files of any data that are too large for a table.
   virtual std::vector<Export> files() const { return {}; }
   virtual std::optional<Question> question() const { return {}; }
   // Roughly what one worker holds while it runs batches; the page uses fewer workers for a large one.

@@ -51,7 +51,7 @@ struct Lines {
 
 enum class Shape { disc, ring, square, star };
 
-// With `values`, coloured by the panel's scale. On a map the radius is in the map's units.
+// Dots with `values` are coloured by the panel's scale. On a map the radius is in the map's units.
 struct Dots {
   Style style;
   std::vector<Point> points;
@@ -60,8 +60,7 @@ struct Dots {
   std::vector<double> values;
 };
 
-// Filled convex polygons: obstacles, highlights, a histogram's bars. With `values`, coloured by the panel's
-// scale.
+// Filled convex polygons, such as obstacles or bars. With `values`, they are coloured by the panel's scale.
 struct Patches {
   Style style;
   std::vector<std::vector<Point>> polygons;

@@ -9,7 +9,7 @@
 
 namespace wayfield {
 
-// In the order tried. A space stands for any run of spaces.
+// The delimiters are tried in this order. A space stands for any run of spaces.
 inline constexpr std::array kDelimiters{'\t', ';', ',', '|', ' '};
 
 // Walks the lines of decoded text, which must outlive it.
@@ -33,7 +33,7 @@ class LineCursor {
   bool follows_spaces_ = false;
 };
 
-// Trimmed and unquoted, without empty fields at the end.
+// The fields come out trimmed and unquoted, and empty ones at the end of the line are dropped.
 void split_fields(std::string_view line, char delimiter, std::vector<std::string_view>& fields);
 
 // Reads the numbers of one file, which may have decimal points or decimal commas but not both.

@@ -180,7 +180,7 @@ size_t restore_spaces(std::vector<LetterRow>& rows) {
   return has_dots ? rows.front().letters.size() : width - indent;
 }
 
-// As against a title or a size line.
+// Tells a row of the maze from a title or a size line.
 bool is_block_row(std::string_view letters) {
   const auto squares =
       std::count_if(letters.begin(), letters.end(), [](char c) { return c == '#' || c == 'x' || c == '.'; });

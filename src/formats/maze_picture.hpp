@@ -10,10 +10,10 @@ namespace wayfield {
 
 inline bool is_png(std::string_view bytes) { return bytes.starts_with("\x89PNG"); }
 
-// Dark is wall; light or transparent is floor. A square is the largest block of pixels that the picture is
-// made of.
+// Dark is wall; light or transparent is floor. A square is the largest pixel block that the picture is made
+// of.
 GridMaze read_maze_picture(std::string_view bytes);
-// A pixel a square; thin walls are left out.
+// Writes one pixel for each square. Thin walls are left out.
 std::string write_maze_picture(const GridMaze& maze);
 
 }  // namespace wayfield

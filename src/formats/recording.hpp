@@ -41,7 +41,7 @@ struct SpikeFile {
 PositionFile read_positions(std::string_view bytes, const RecordingOptions& options);
 SpikeFile read_spikes(std::string_view bytes, const RecordingOptions& options);
 
-// By the first lines of decoded text.
+// Judges by the first lines of the decoded text.
 bool looks_like_positions(std::string_view text);
 bool looks_like_spikes(std::string_view text);
 

@@ -18,17 +18,17 @@ using Fields = std::vector<std::string_view>;
 struct Heading {
   explicit Heading(std::string_view field);
 
-  // Each of `names` stands between spaces.
+  // `names` is a list in which each name has a space on both sides.
   bool is_among(std::string_view names) const;
 
   std::string name;
   std::string unit;
 };
 
-// kNoColumn if there is none. Two are refused.
+// Returns the column with one of these names, or kNoColumn. Two such columns are refused.
 size_t column_among(const Fields& header, std::string_view names, const LineCursor& at);
 double seconds_per_unit(std::string_view field, const RecordingOptions& options, const LineCursor& at);
-// Also m:ss and h:mm:ss.
+// Reads a time written as a number, as m:ss or as h:mm:ss.
 std::optional<double> read_time(std::string_view field, NumberReader& numbers, const LineCursor& at);
 void check_field_count(const Fields& fields, size_t most, const LineCursor& at);
 

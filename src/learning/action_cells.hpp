@@ -17,16 +17,16 @@ struct ActionProfile {
   // The Gaussian of A5.
   static ActionProfile around(double direction);
   double at(double direction) const;
-  // A3. Nothing while all cells are equal.
+  // Returns the population vector's direction (equation A3), or nothing while all cells are equal.
   std::optional<double> population_direction() const;
-  // The most active cell's. Nothing while all are silent.
+  // Returns the direction of the most active cell, or nothing while all are silent.
   std::optional<double> peak_direction() const;
   void add(const ActionProfile& other, double weight);
 
   std::array<double, kTerms> terms{};
 };
 
-// Place cells to compass directions, by SARSA(λ).
+// Learns a mapping from place cells to compass directions, by SARSA(λ).
 class LocaleLearner {
  public:
   LocaleLearner(int place_cells, double learning_rate)
@@ -53,7 +53,7 @@ class LocaleLearner {
   std::deque<Choice> recent_;  // the eligibility trace, newest first
 };
 
-// Visual filters to a single turn.
+// Learns a mapping from the visual filters to a single turn.
 class TaxonLearner {
  public:
   TaxonLearner(double gain, double learning_rate) : gain_(gain), learning_rate_(learning_rate) {}

@@ -13,8 +13,7 @@ struct CognitiveMap {
   GridSpacings spacings;
   ViewStore views;              // one for each pose explored
   std::vector<int> view_cells;  // the views that were recruited
-  // By view. The read-out of A13's weights is a circular mean, which is linear, so only their moments are
-  // kept.
+  // One entry for each view. A13's weights are read out by a circular mean, so only their moments are kept.
   std::vector<std::array<PhaseMean, kGridModules>> anchors;
   ViewCompass compass;
   GridPlaceCells place_cells;
@@ -40,21 +39,20 @@ struct Exploration {
   GridSpacings spacings;
 };
 
-// A hundred pairs of views, half a field apart.
+// Fits the view cells' scale to a hundred pairs of views, each pair half a field apart.
 ViewScale view_scale_for(const Exploration& plan, Random& random);
 
-// As in the paper, dead reckoning has no noise while the rat explores, so it gives the true heading and
-// phases.
+// As in the paper, dead reckoning is noiseless during exploration, so it gives the true heading and phases.
 class Explorer {
  public:
   Explorer(Exploration plan, Random random);
 
   bool is_done() const { return map_.views.size() == plan_.views; }
-  // One pose, drawn uniformly.
+  // Explores one more pose, drawn uniformly.
   void step();
   const CognitiveMap& map() const { return map_; }
   const Eye& eye() const { return eye_; }
-  // Explores what is left, and sets the weights. Once only.
+  // Explores the remaining poses and sets the weights. Call this only once.
   CognitiveMap finish();
 
  private:

@@ -29,13 +29,14 @@ class ControlActorCritic {
  public:
   ControlActorCritic(const ControlDefinition& definition, uint64_t run);
 
-  // One action. True if that ends the trial; the next call starts another. Not after divergence.
+  // Takes one action. Returns true if that ends the trial, and the next call then starts another. Do not call
+  // this after divergence.
   bool step();
 
   const ControlTask& task() const { return task_; }
   int steps() const { return steps_; }
   int last_action() const { return action_; }
-  // A value has passed a hundred times the largest true one, which is 1.
+  // True once a value has passed a hundred times the largest true value, which is 1.
   bool has_diverged() const { return has_diverged_; }
 
   struct Outputs {

@@ -34,11 +34,11 @@ class Navigator {
  public:
   Navigator(std::shared_ptr<const CognitiveMap> map, const NavigatorDefinition& definition, Random noise);
 
-  // Reorientation. In the dark it leaves the old beliefs.
+  // Reorients the rat from what it sees. In the dark it keeps its old beliefs.
   void enter(const Snapshot& snapshot);
-  // In place of reorientation, for the control that takes it away.
+  // Sets the believed pose directly, for the control that takes reorientation away.
   void assume(const Pose& pose, const Snapshot& snapshot);
-  // A turn, then a step, then a look.
+  // Updates the beliefs for a turn, then a step, and then the view from the new pose.
   void move(double turn, double distance, const Snapshot& snapshot);
 
   const CognitiveMap& map() const { return *map_; }

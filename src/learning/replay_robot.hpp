@@ -37,7 +37,7 @@ class ReplayRobot {
  public:
   ReplayRobot(const RobotDefinition& definition, std::shared_ptr<const Arena> arena, uint64_t run);
 
-  // With silent cells and empty traces, then settled there without learning.
+  // Puts the robot down with silent cells and empty traces, and lets the cells settle without learning.
   void put_at(Point place);
   // One step along the heading and one network update, unless it would hit something.
   bool move(Point heading, bool learns_transitions);
@@ -48,7 +48,7 @@ class ReplayRobot {
     return transitions_.replay(activity, definition_.replay);
   }
   Activity steady_state(Point place) const;
-  // One for each free cell of the lattice.
+  // Returns the place cells' settled activity at each free cell of the lattice.
   std::vector<Activity> steady_states(const ArenaLattice& lattice) const;
 
   Point position() const { return position_; }

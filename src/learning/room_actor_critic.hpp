@@ -40,13 +40,13 @@ class RoomActorCritic {
  public:
   RoomActorCritic(const ActorCriticDefinition& definition, uint64_t run);
 
-  // One action. If that ends the trial, returns its reward; the next call starts another. Not after
-  // divergence.
+  // Takes one action. If that ends the trial, returns its reward, and the next call starts another. Do not
+  // call this after divergence.
   std::optional<double> step();
 
   int state() const { return state_; }
   int steps() const { return steps_; }
-  // The numbers have overflowed.
+  // True once the numbers have overflowed.
   bool has_diverged() const { return has_diverged_; }
   double value(int state) const { return outputs_[kCritic][state]; }
   Preferences preferences(int state) const {

@@ -49,7 +49,7 @@ class Agent {
  public:
   virtual ~Agent() = default;
 
-  // One update: a move, or at the goal the reward, which ends the trial. Not after the run has finished.
+  // Makes one move, or at the goal takes the reward and ends the trial. The run must not have finished.
   virtual void advance() = 0;
   virtual const RunState& run() const = 0;
   virtual std::vector<double> values() const = 0;
@@ -62,7 +62,7 @@ struct FinishedRun {
   std::vector<double> values;
 };
 
-// The same runs to their ends, several at a time so that the processor overlaps their softmaxes.
+// Runs agents to their ends, several at a time so that the processor overlaps their softmaxes.
 std::vector<FinishedRun> run_agents(const AgentDefinition& definition, uint64_t first_run, int count);
 
 // The softmax's probability of each of kDirections.

@@ -49,8 +49,7 @@ class TransitionWeights {
   Point heading_trace_;
 };
 
-// What a replay adds to a reward cell's weights: the wave's steps summed with their decay, scaled to a peak
-// of 1.
+// Adds a replay to a reward cell's weights: the wave's steps, summed with their decay and scaled to peak 1.
 void add_replay(std::span<const Activity> wave, double decay, std::vector<double>& reward_weights);
 
 // The reward cell's rate: its weights averaged over the firing cells (equation 8). 0 for silence.

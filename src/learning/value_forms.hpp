@@ -51,9 +51,8 @@ class WeightForm {
   FloatVector trace_;
 };
 
-// With K = ΦΦᵀ the same rule runs on the values themselves: z ← decay · z + K[s]; V ← V + step · z.
-// Updates wait until kFusedUpdates can share one pass; a reading replays the waiting ones for its five
-// states.
+// With K = ΦΦᵀ the same rule runs on the values themselves: z ← decay · z + K[s]; V ← V + step · z. Updates
+// wait until kFusedUpdates can share one pass; a read replays those waiting for its five states.
 class ValueForm {
  public:
   explicit ValueForm(const Basis& basis)

@@ -12,10 +12,10 @@ inline constexpr double kDegree = std::numbers::pi / 180;
 
 inline constexpr double kTurn = 2 * std::numbers::pi;
 
-// Into −π … π.
+// Wraps an angle into −π … π.
 inline double wrapped_angle(double radians) { return radians - kTurn * std::floor(radians / kTurn + 0.5); }
 inline double angle_of(Point vector) { return portable::atan2(vector.y, vector.x); }
-// By the angle of a unit vector.
+// Rotates `vector` by the angle of the unit vector `turn`.
 inline Point rotated(Point vector, Point turn) {
   return {vector.x * turn.x - vector.y * turn.y, vector.x * turn.y + vector.y * turn.x};
 }

@@ -1,5 +1,4 @@
-// The hot loops of vision. Each is element-wise or in whole numbers, so every vector path gives the same
-// bits.
+// Holds vision's hot loops. Each is element-wise or in integers, so every vector path gives the same bits.
 #pragma once
 
 #include <array>

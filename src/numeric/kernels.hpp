@@ -13,7 +13,7 @@ namespace wayfield {
 enum class VectorPath { baseline, avx2 };
 
 VectorPath widest_vector_path();
-// The widest path is used unless this is called. Not while other threads compute.
+// Overrides the default, which is the widest path. Do not call this while other threads compute.
 void use_vector_path(VectorPath path);
 VectorPath active_vector_path();
 std::string_view vector_path_name();
@@ -32,7 +32,7 @@ using FusedUpdates = std::array<TraceUpdate, kFusedUpdates>;
 void apply_update(const TraceUpdate& update, float* trace, float* values, int length);
 void apply_updates(const FusedUpdates& updates, float* trace, float* values, int length);
 
-// A state and its four neighbours.
+// The five rows are those of a state and its four neighbours.
 inline constexpr int kDotRows = 5;
 using DotRows = std::array<const float*, kDotRows>;
 

@@ -7,7 +7,7 @@ namespace wayfield::portable {
 double exp(double x);
 // For x > 0. Relative error below 1e-15.
 double log(double x);
-// For base > 0.
+// `base` must be positive.
 double pow(double base, double exponent);
 // Absolute error below 1e-15 for |x| < 1e5.
 double sin(double x);

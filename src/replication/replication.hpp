@@ -25,7 +25,7 @@ inline constexpr std::string_view kClaimTerms =
     "chose a setting, a maze or a measure with the result in view. On a changed model: we departed from the "
     "printed one. Our own questions, and what is true by construction, are not counted.";
 
-// "calibrated", or "our own question; not counted".
+// Returns a claim's standing in words, such as "calibrated" or "our own question; not counted".
 std::string standing_text(const Claim& claim);
 
 // "As published: 9 reproduced, 1 differs. Calibrated: 4 reproduced. Not counted: 2."
@@ -54,9 +54,9 @@ class Replication : public JobPool {
   const CheckOptions& options() const { return options_; }
   bool is_done() const;
 
-  // Of the claims whose jobs have finished, in the papers' order.
+  // Returns the findings of the claims whose jobs have finished, in the papers' order.
   std::vector<Finding> findings() const;
-  // The controls are left out of it.
+  // Returns a hash of the claims' results, leaving out those of the controls.
   std::string digest() const;
 
  private:

@@ -6,7 +6,7 @@
 
 namespace wayfield {
 
-// What a point left. A point whose settings cannot run together has only its problem.
+// The outcome of one point of a sweep. A point whose settings cannot run together has only its problem.
 struct SweepPoint {
   std::string digest;
   std::optional<double> score;
@@ -17,8 +17,7 @@ struct SweepPoint {
 using SweepPoints = std::map<size_t, SweepPoint>;
 
 struct SweepRequest {
-  // Names and values: "a,b,c"; "LOW:HIGH:COUNT"; for a random search "LOW:HIGH"; "log:" may stand before a
-  // range.
+  // Names with their values: "a,b,c", "LOW:HIGH:COUNT" or, if random, "LOW:HIGH". "log:" may precede a range.
   Settings variations;
   int random_points = 0;  // 0 for the grid
   std::string measure;    // the result's first, if empty
@@ -38,9 +37,9 @@ class SweepPlan {
   const SweepRequest& request() const { return request_; }
   size_t size() const { return size_; }
   Settings settings(size_t point) const;
-  // The best first, with ties in order.
+  // Returns the points' indices with the best first. Tied points keep their order.
   std::vector<size_t> ranking(const SweepPoints& points) const;
-  // Point size() + r is the one ranked r, again. It needs the others to be known.
+  // Point size() + r is the rerun of the point ranked r, so it needs the other points in `known`.
   Document document(size_t point, const SweepPoints& known = {}) const;
   size_t size_with_rescoring(const SweepPoints& points) const;
   // Throws InputError if the result has no such measure.

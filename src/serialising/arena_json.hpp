@@ -7,8 +7,8 @@
 
 namespace wayfield {
 
-// {"format": 1, "shapes": [{"kind": "floor", "points": [[x, y], …]}, …]}; a circle has a point and a
-// "radius".
+// {"format": 1, "shapes": [{"kind": "floor", "points": [[x, y], …]},
+//                          {"kind": "circle", "points": [[x, y]], "radius": r}]}
 std::string read_arena_json(std::string_view bytes);
 std::string write_arena_json(const ArenaPlan& plan);
 

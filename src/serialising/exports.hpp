@@ -8,7 +8,7 @@ namespace wayfield {
 // A CSV for each table, and an SVG and a CSV for each figure.
 std::vector<Export> exports_of(const Result& result);
 
-// Those, with result.json and the simulation's own tables and files.
+// Returns the result's files, together with result.json and the simulation's own tables and files.
 std::vector<Export> exports_of(const Job& job, const Result& result);
 
 }  // namespace wayfield

@@ -11,7 +11,7 @@ using Json = nlohmann::ordered_json;
 
 // Indented, with a closing newline. Bytes that are not UTF-8 are replaced.
 std::string json_text(const Json& json);
-// Takes comments. Throws InputError for bad JSON, a repeated key or deep nesting.
+// Allows comments in the JSON. Throws InputError for bad JSON, a repeated key or deep nesting.
 Json parse_json(std::string_view bytes);
 // Throws InputError unless this is an object of a format that this build reads.
 int format_of(const Json& json);
@@ -21,7 +21,7 @@ std::string text_in(const Json& object, const char* key);
 std::optional<double> number_in(const Json& object, const char* key);
 const Json& list_in(const Json& object, const char* key);
 std::vector<std::string> texts_in(const Json& object, const char* key);
-// Of an object whose values are text or numbers.
+// Reads the object under `key`, whose values must be text or numbers.
 Settings settings_in(const Json& object, const char* key);
 // Throws InputError unless this is an object with no other keys.
 void check_keys(const Json& object, std::string_view what, const std::vector<std::string>& known);

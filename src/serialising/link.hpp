@@ -9,7 +9,7 @@ namespace wayfield {
 // Where `./run` serves the page.
 inline constexpr std::string_view kLocalSite = "http://127.0.0.1:8000/";
 
-// Without the "#". That format's defaults are left out.
+// Writes the fragment without its "#", leaving out the values that are that format's defaults.
 std::string write_fragment(const Document& document, int format = kFormat);
 std::string write_link(const Document& document, std::string_view base);
 

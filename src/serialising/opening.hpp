@@ -8,7 +8,7 @@ namespace wayfield {
 
 enum class FileKind { document, link, maze, arena, positions, spikes, companion, hand_in, sweep };
 
-// By its content. Throws InputError for one that is empty, too large, or broken JSON.
+// Recognises a file by its content. Throws InputError for one that is empty, too large, or broken JSON.
 FileKind kind_of_file(std::string_view bytes);
 
 // A document, a result or a saved link; a maze or an arena, which replaces that of `current`; or positions or

@@ -12,7 +12,7 @@ struct Shard {
   int count = 1;
 
   static Shard read(std::string_view text);
-  // Counted from 1.
+  // Returns the shard's number, counted from 1.
   int number() const { return index == 0 ? count : index; }
   std::string name() const;
   bool owns(size_t item) const { return (item + 1) % count == static_cast<size_t>(index); }
@@ -30,8 +30,7 @@ struct RunShard {
 std::string write_shard(const RunShard& part);
 RunShard read_shard(std::string_view bytes, const Catalogue& catalogue);
 
-// Which shards are there, by where each was found. Throws InputError, naming a missing, repeated or foreign
-// one.
+// Takes each shard with where it was found. Throws InputError, naming a missing, repeated or foreign one.
 void check_shards(const std::vector<std::pair<std::string, Shard>>& found);
 // The job that one machine would have finished.
 Job merge_shards(const std::vector<std::pair<std::string, RunShard>>& parts);
@@ -41,7 +40,7 @@ SweepPlan read_sweep_plan(std::string_view bytes, const Catalogue& catalogue);
 // Tells one sweep's files from another's.
 std::string sweep_id(const SweepPlan& plan);
 std::string write_sweep_point(const SweepPoint& point, const std::string& id);
-// Nothing if it is damaged. Throws InputError if it is another sweep's.
+// Returns nothing if the file is damaged. Throws InputError if it belongs to another sweep.
 std::optional<SweepPoint> read_sweep_point(std::string_view bytes, const std::string& id);
 std::string write_sweep_result(const SweepPlan& plan, const Result& report, const std::string& digest);
 

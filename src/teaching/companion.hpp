@@ -1,5 +1,4 @@
-// A lesson: Markdown whose sections are steps, each with an experiment. docs/companions.md describes the
-// format.
+// Reads lessons: Markdown whose sections are steps, each with an experiment. See docs/companions.md.
 #pragma once
 
 #include "experiment/catalogue.hpp"
@@ -50,9 +49,9 @@ struct Companion {
 
 // Its id is made from its title unless one is given.
 Companion read_companion(std::string_view bytes, const Catalogue& catalogue, std::string_view id = "");
-// One for each paper, with the paper's id.
+// Returns one companion for each paper, with the paper's id.
 std::vector<Companion> built_in_companions(const Catalogue& catalogue);
-// The last of that id, so that the newest version wins. Null if there is none.
+// Returns the last companion with that id, so that the newest version wins, or null if there is none.
 const Companion* find_companion(std::span<const Companion> companions, std::string_view id);
 
 // Throws InputError unless the document is the step's own, with nothing changed but its controls. It may be

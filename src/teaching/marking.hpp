@@ -1,5 +1,4 @@
-// Students' hand-ins, run again. Nothing in a file is taken on trust but the student's own words and
-// settings.
+// Marks hand-ins by running them again. Nothing in a file is trusted but the student's words and settings.
 #pragma once
 
 #include "running/job_set.hpp"

@@ -37,7 +37,7 @@ std::vector<Segment> sides_of(const std::vector<Point>& corners) {
   return sides;
 }
 
-// Empty for a sound shape.
+// Says what is wrong with a shape, or returns empty text if it is valid.
 std::string_view flaw_of(const ArenaShape& shape) {
   if (shape.kind == ShapeKind::pool || shape.kind == ShapeKind::circle)
     return shape.radius < kSmallest ? "its radius is under 1 cm" : "";

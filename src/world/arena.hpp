@@ -57,7 +57,7 @@ class Arena {
   bool is_free(Point centre, double radius) const;
   // Whether a disc that fits at `from` can slide straight to `to`. Exact at any distance.
   bool can_move(Point from, Point to, double radius) const;
-  // Along a unit vector, up to `limit`.
+  // Returns the distance to the first barrier along a unit vector, up to `limit`.
   double range(Point from, Point direction, double limit) const;
 
  private:

@@ -23,8 +23,7 @@ class ControlTask {
   std::array<double, 4> unit_state() const;
 
   void reset(Random& random);
-  // Action 0 pushes left and the last one right. True when the car has reached the flag, or the pole has
-  // fallen.
+  // Action 0 pushes left, and the last right. Returns true once the car reaches the flag or the pole falls.
   bool step(int action);
 
   Kind kind;

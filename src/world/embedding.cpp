@@ -15,7 +15,7 @@ constexpr double kSettledMove = 2e-3;    // squares
 constexpr double kOverRelaxation = 1.7;  // any factor under 2 still lowers the stress
 constexpr double kNudge = 0.01;          // squares; parts states that start on one point
 
-// One row a state, one column a landmark.
+// The matrix has a row for each state and a column for each landmark.
 FloatMatrix landmark_distances(const StateGraph& graph, std::span<const int> landmarks) {
   FloatMatrix distances(graph.size(), static_cast<int>(landmarks.size()));
   for (int column = 0; column < distances.columns(); ++column) {

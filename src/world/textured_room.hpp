@@ -43,7 +43,8 @@ struct Room {
   double arena_size = 0;  // the square's side, or the pool's diameter
   double pool_wall_height = 0;
   bool is_lit = true;
-  // Of the lower and upper edges of what an eye here sees. These show the tops of the boxes' walls.
+  // The slopes of the lower and upper edges of the eye's view. These values show the tops of the boxes'
+  // walls.
   std::array<double, 2> seen_slopes{-0.40, 1.62};
   std::optional<float> north_wall_shade;  // where it is not that of the others
 
@@ -53,7 +54,7 @@ struct Room {
   Point random_place(Random& random) const;
   // The point itself if it is free, else a free one towards the centre.
   Point kept_inside(Point point) const;
-  // Along a unit vector, to the room's own walls.
+  // Returns the distance along a unit vector to the room's own walls.
   double range(Point from, Point direction) const;
 
   Point wall_point(double place) const;

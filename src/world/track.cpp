@@ -63,7 +63,7 @@ double wall_range(const GridMaze& maze, Point from, Point direction) {
 Track forage(const GridMaze& maze, double speed, double seconds, double samples_per_second, Random& random) {
   const StateGraph graph(maze);
   if (graph.size() == 0) throw InputError("The maze has no floor to walk on.");
-  // In its largest connected part.
+  // The walk starts in the maze's largest connected part.
   const std::vector<int> parts = graph.connected_parts();
   std::vector<int> sizes(parts.size());
   for (const int part : parts) ++sizes[part];

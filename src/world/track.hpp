@@ -11,17 +11,17 @@ struct Track {
   std::vector<Point> places;
 
   size_t bytes() const { return times.size() * (sizeof(double) + sizeof(Point)); }
-  // Straight across any gaps.
+  // Returns the length of the path, which goes straight across any gaps.
   double length() const;
   // The median time from one sample to the next.
   double interval() const;
-  // Intervals of over one and a half times the median.
+  // Counts the intervals that last over one and a half times the median.
   int gaps() const;
   // The time that each sample stands for. A gap counts as one usual interval.
   std::vector<double> dwell_times() const;
 };
 
-// From a point, in squares, along a unit vector to the first wall or blocked square.
+// Returns the distance, in squares, from a point along a unit vector to the first wall or blocked square.
 double wall_range(const GridMaze& maze, Point from, Point direction);
 
 // A smooth random walk that turns away at walls. Places and `speed` are in squares.

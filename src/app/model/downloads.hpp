@@ -9,10 +9,10 @@ namespace wayfield::app {
 std::vector<Export> world_downloads(const Document& document);
 // The document and its world and, once the job is done, its result.
 std::vector<Export> job_downloads(const Session& session);
-// Empty until the check is done.
+// Returns no files until the check is done.
 std::vector<Export> check_downloads(const Session& session);
 
-// Looks among all of those and the side task's files.
+// Looks for the file among the world's, the job's, the check's and the side task's downloads.
 std::optional<std::string> download_bytes(const Session& session, const std::string& file_name);
 
 }  // namespace wayfield::app

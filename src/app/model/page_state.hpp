@@ -134,7 +134,7 @@ struct FigureEntry {
 
 struct Page {
   std::vector<MenuGroup> menu;
-  Command chosen;  // that of the open entry
+  Command chosen;  // the command of the entry that is open
   std::string paper;
   std::string title;
   std::string lede;
@@ -150,7 +150,7 @@ struct Page {
   bool notes_come_first = false;  // a fault in a user's file, or an earlier model, is said before the figures
   SideSection side;
   std::optional<QuestionSection> question;
-  std::string caution;  // before long work
+  std::string caution;  // a warning shown before long work starts
   std::optional<Lesson> lesson;
   std::vector<Card> cards;  // on the home page
   std::vector<FigureEntry> figures;

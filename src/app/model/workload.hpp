@@ -7,7 +7,7 @@
 
 namespace wayfield::app {
 
-// What comes from someone else does not start minutes of work unasked.
+// A document from someone else must not start minutes of work without asking the user.
 enum class Start { at_once, asks_if_long };
 
 class Workload {

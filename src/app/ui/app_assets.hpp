@@ -1,4 +1,4 @@
-// The build generates the definitions.
+// Declares the files that the front-end needs: its fonts and shaders. The build generates the definitions.
 #pragma once
 
 #include "base/assets.hpp"

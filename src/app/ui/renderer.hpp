@@ -8,7 +8,7 @@
 
 namespace wayfield::app {
 
-// Once for each GL context. Nothing else draws, so the state stays as it is set.
+// Call this once for each GL context. Nothing else draws, so the GL state stays as it is set.
 void prepare_rendering();
 
 void render(const ImDrawData& frame, Colour background);

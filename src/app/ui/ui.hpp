@@ -54,7 +54,7 @@ struct Pointer {
 
 class Ui {
  public:
-  // Within a Dear ImGui window.
+  // Call this inside a Dear ImGui window.
   void begin_frame();
   void end_frame();
 
@@ -76,7 +76,7 @@ class Ui {
   Pointer surface(Rect area, const Name& name, bool takes_drags = false);
   void progress(Rect area, double share) const;
 
-  // Shortened with an ellipsis to fit.
+  // Draws the text, shortened with an ellipsis if it does not fit.
   void label(Rect area, std::string_view text, TextStyle style);
   // Draws a title over a quieter line, leaving `room` at the right for controls.
   void heading(Rect area, double room, std::string_view title, std::string_view detail,

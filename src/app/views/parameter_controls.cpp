@@ -41,7 +41,7 @@ class SliderScale {
     return share > 0 ? portable::pow(share, 1 / power_) : 0;
   }
 
-  // To two significant digits.
+  // The value is rounded to two significant digits.
   std::string text(double fraction) const {
     const double value = parameter_.low + (parameter_.high - parameter_.low) *
                                               (fraction > 0 ? portable::pow(fraction, power_) : 0);

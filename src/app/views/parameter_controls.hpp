@@ -6,7 +6,7 @@
 
 namespace wayfield::app {
 
-// For controls with a label above each.
+// Makes a flow whose lines have room for a label above each control.
 Flow labelled_flow(Point corner, double width);
 // Draws the label, and returns the place for the control.
 Rect place_labelled(Ui& ui, Flow& flow, const std::string& label, double width);

@@ -10,8 +10,7 @@ class View {
  public:
   virtual ~View() = default;
 
-  // This is called before each frame. A worker's reply brings a frame, so a view that waits for one needs
-  // none.
+  // Runs before each frame. A worker's reply brings a frame, so a view that waits need not ask for one.
   virtual Motion update(Session& /*session*/, const Playback& /*playback*/) { return Motion::ended; }
   virtual bool is_live() const { return false; }
   // Returns the height used.

@@ -1,4 +1,4 @@
-// The lab's first card: the animal in its world, with the controls that choose, unfold and change that
+// Draws the lab's first card: the animal in its world, with controls to choose, unfold and change the
 // picture.
 #pragma once
 

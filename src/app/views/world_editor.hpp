@@ -13,7 +13,7 @@ class WorldEditor {
   // With `is_active` false no tool is shown as on. True if one was picked.
   virtual bool draw_tools(Ui& ui, Flow& flow, bool is_active) = 0;
   virtual std::string_view advice() const = 0;
-  // A finger draws on the map instead of scrolling the page.
+  // True if a finger draws on the map instead of scrolling the page.
   virtual bool takes_drags() const = 0;
   // True once the stroke under way has changed something.
   virtual bool is_drawing() const = 0;
@@ -25,7 +25,7 @@ class WorldEditor {
   virtual bool handle(Ui& ui, Session& session, const Projection& projection, const Pointer& pointer) = 0;
 };
 
-// Null for an experiment with no maze or arena.
+// Returns null for an experiment with no maze or arena.
 std::unique_ptr<WorldEditor> make_editor(const Experiment& experiment);
 
 }  // namespace wayfield::app

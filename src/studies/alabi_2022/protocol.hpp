@@ -31,7 +31,7 @@ class Protocol {
   int phase_steps() const { return steps_; }
   const ReplayRobot& robot() const { return robot_; }
   Point heading() const { return heading_; }
-  // The last may be under way.
+  // The last visit may still be under way.
   const std::vector<Visit>& visits() const { return visits_; }
   const std::vector<Point>& explored() const { return explored_; }
   const std::optional<Decision>& decision() const { return decision_; }

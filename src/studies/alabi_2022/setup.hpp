@@ -20,8 +20,7 @@ class Setup {
 
   // A start that is free, has a way to the goal, and is at least 1 m from its rim; or, for no goal, anywhere.
   Point random_start(Random& random, std::optional<size_t> goal) const;
-  // Spearman's correlation of a reward map with the distance along paths, over the lattice's cells that have
-  // one.
+  // Returns Spearman's correlation of a reward map with path distance, over the lattice cells with a path.
   double map_correlation(std::span<const double> map, const ArenaPaths& paths) const;
 
   RobotOptions options;
@@ -40,7 +39,7 @@ class Setup {
 
 std::vector<double> reward_map(std::span<const Activity> states, std::span<const double> reward_weights);
 
-// Scaled to a peak of 1, unless all are 0.
+// Scales the values to a peak of 1, unless all are 0.
 std::vector<double> peak_scaled(std::vector<double> values);
 
 inline const ColourScale& reward_scale() {

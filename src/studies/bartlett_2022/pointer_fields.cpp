@@ -101,7 +101,7 @@ class PointerFields final : public Simulation {
   }
 
  private:
-  // Along x from the centre, between samples.
+  // The width is measured along x from the centre, interpolating between samples.
   static Datum half_width(std::span<const double> similarity, double pitch) {
     const double half = similarity.front() / 2;
     for (size_t i = 1; i < similarity.size(); ++i) {

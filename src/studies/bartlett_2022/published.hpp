@@ -46,7 +46,7 @@ struct TableRow {
 std::span<const TableRow> table_1();
 const TableRow& table_1_row(Rule rule, Representation representation);
 
-// What the survey varies one parameter of.
+// Returns the setting from which the survey varies one parameter at a time.
 Setting survey_base(Rule rule, Representation representation);
 
 struct SurveyPoint {

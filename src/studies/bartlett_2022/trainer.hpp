@@ -12,9 +12,9 @@ class Score {
 
   void add(double reward);
   int trials() const { return static_cast<int>(rolling_.size()); }
-  // Over the last kWindow trials, or all so far.
+  // Each is the mean reward over the last kWindow trials, or over all so far if there are fewer.
   const std::vector<double>& rolling_means() const { return rolling_; }
-  // The zero-based trial, as the authors count.
+  // Returns the trial that solved the task, counted from 0 as the authors count.
   std::optional<int> solved_at() const { return solved_at_; }
 
  private:
@@ -31,7 +31,7 @@ class Trainer {
   explicit Trainer(const RoomOptions& options);
 
   const HeadingRoom& room() const { return *room_; }
-  // Only there can results be set beside the paper's.
+  // Results can be compared with the paper's only in the paper's own room.
   bool is_papers_room() const { return options_.maze == kPapersRoom; }
   int runs() const { return options_.runs; }
   double threshold() const { return threshold_; }
@@ -42,12 +42,11 @@ class Trainer {
 
   // One row a state: the rates of the layer's first `neurons` neurons.
   FloatMatrix features(const Setting& setting, uint64_t run, int neurons) const;
-  // Null for the table. Remembered, since a survey uses the same neurons again and again.
+  // Returns null for the table. Kernels are cached, since a survey uses the same neurons again and again.
   std::shared_ptr<const FloatMatrix> kernel(const Setting& setting, uint64_t run) const;
   ActorCriticDefinition learner(const Setting& setting, std::shared_ptr<const FloatMatrix> kernel) const;
 
-  // Each run's series is its rolling reward over the first `curve_trials` trials, which it runs even if
-  // solved.
+  // A run's series is its rolling reward over the first `curve_trials` trials, which run even if solved.
   std::vector<RunRecord> run(const Setting& setting, const Batch& batch, int curve_trials = 0) const;
 
  private:

@@ -121,7 +121,7 @@ class CellFields final : public Simulation {
     return grid_map(options_.grid.peaking_at(centre), unit);
   }
 
-  // In percent.
+  // Returns the mean spill as a percentage.
   double mean_spill(const StateGraph& graph, ShownCell kind, std::span<const Point> unit) const {
     constexpr int kSampledCentres = 100;
     Moments spills;

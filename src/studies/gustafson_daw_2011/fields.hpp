@@ -36,7 +36,7 @@ std::vector<double> rates_at(const Cell& cell, std::span<const Point> points) {
   return rates;
 }
 
-// From 0 to 1.
+// Returns the cell's rate at each point, scaled to lie from 0 to 1.
 std::vector<double> grid_map(const GridCell& cell, std::span<const Point> points);
 
 }  // namespace wayfield::gustafson_daw

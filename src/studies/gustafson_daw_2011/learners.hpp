@@ -5,7 +5,6 @@
 
 namespace wayfield::gustafson_daw {
 
-// A maze with its task.
 struct MazeTask {
   MazeTask(std::string_view spec, const LearnerOptions& options);
   MazeTask(std::string given_label, GridMaze given_maze, const LearnerOptions& options);

@@ -10,12 +10,11 @@ std::vector<Claim> cell_claims();
 std::vector<Claim> water_maze_claims();
 std::vector<Claim> geometry_claims();
 
-// The full check has the paper's ten rats and 3,000 views, unless told otherwise. The quick one has 1,000
-// views.
+// By default the full check has the paper's ten rats and 3,000 views, and the quick one has 1,000 views.
 Evidence rats(const std::string& preset, Settings both, int quick_rats, Settings quick, Settings full = {});
 
 Estimator mean_of(const std::string& condition, const std::string& measure);
-// In the first condition, so that a control may change which that is.
+// Reads the measure in the first condition, so that a control may change which condition that is.
 Estimator mean_of(const std::string& measure);
 
 inline constexpr std::string_view kTrackedHeading =

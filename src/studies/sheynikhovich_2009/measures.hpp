@@ -52,10 +52,10 @@ class MeasuredSimulation : public Simulation {
   std::vector<Measure> measures_;
 };
 
-// From the table of such a study.
+// Reads one measure in one condition from the result's table.
 Estimate measured(const Result& result, std::string_view condition, std::string_view measure);
 
-// The same, in its first condition.
+// Reads one measure in the result's first condition.
 Estimate measured(const Result& result, std::string_view measure);
 
 std::vector<double> means_of(std::span<const Moments> series);

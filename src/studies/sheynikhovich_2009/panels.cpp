@@ -33,7 +33,7 @@ Curve closed(const Style& style, std::vector<Point> points) {
   return {style, std::move(points)};
 }
 
-// In short pieces, which follow a corner.
+// Draws the landmark in short pieces, so that it can bend round a corner.
 void add_landmark(Lines& lines, const Room& room, const Landmark& landmark) {
   constexpr int kPieces = 4;
   for (const double way : {-1.0, 1.0}) {

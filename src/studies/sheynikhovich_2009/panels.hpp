@@ -13,7 +13,7 @@ inline Point flipped(Point point) { return {point.x, -point.y}; }
 class FloorMap {
  public:
   FloorMap(const Room& room, int columns, int rows);
-  // With square bins.
+  // Makes a map with square bins whose side is `bin`.
   FloorMap(const Room& room, double bin);
 
   size_t size() const { return sums_.size(); }

@@ -1,5 +1,5 @@
-// Sheynikhovich, Chavarriaga, Strösslin, Arleo & Gerstner: from views to grid cells, place cells and two
-// strategies.
+// Sheynikhovich, Chavarriaga, Strösslin, Arleo & Gerstner: views drive grid cells, place cells and
+// navigation.
 #pragma once
 
 #include "experiment/catalogue.hpp"

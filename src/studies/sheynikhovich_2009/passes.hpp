@@ -25,8 +25,7 @@ struct PassPlan {
   bool is_dark = false;
 };
 
-// The rat finds its bearings in the room that it explored, and then the walls move. The lights may go off
-// then.
+// The rat finds its bearings in the room that it explored; then the walls move, and the lights may go off.
 std::vector<Pass> run_passes(Rat& rat, const PassPlan& plan, Random& random);
 
 // The share of `full_scale`, from −0.5 to 1.5, by which the explored grid must be rescaled along x to fit

@@ -7,7 +7,7 @@
 namespace wayfield::sheynikhovich {
 
 inline constexpr double kStepSeconds = 0.125;
-inline constexpr double kStepLength = 0.02;  // 16 cm/s
+inline constexpr double kStepLength = 0.02;  // metres, which gives a speed of 16 cm/s
 
 // Everything that a rat's map depends on.
 struct ExplorationSetup {
@@ -15,7 +15,7 @@ struct ExplorationSetup {
 
   Explorer explorer(uint64_t run) const { return {plan, Random(seed, run, Purpose::code)}; }
   std::string key(uint64_t run) const;
-  // Remembered across calls and threads.
+  // Returns the run's map, which is cached across calls and threads.
   std::shared_ptr<const CognitiveMap> map(uint64_t run) const;
   int megabytes() const;
 
@@ -29,15 +29,15 @@ class Rat {
       Random noise)
       : room(std::move(surroundings)), navigator_(std::move(map), definition, noise) {}
 
-  // Put down, with no word to the navigator.
+  // Puts the rat down and returns its view, without telling the navigator.
   const Snapshot& look_from(const Pose& at);
-  // Put down disoriented: it finds its heading and place by sight alone.
+  // Puts the rat down disoriented, so that it finds its heading and place by sight alone.
   void enter(const Pose& at);
-  // Moved without its legs knowing.
+  // Moves the rat without any self-motion signal, so dead reckoning misses the move.
   void carry_to(Point place);
-  // False if a wall was in the way; then it only turns.
+  // Returns false if a wall was in the way, in which case the rat only turns.
   bool move(double turn, double distance = kStepLength);
-  // A smooth random walk.
+  // Takes one step of a smooth random walk.
   void forage(Random& random);
 
   const Pose& pose() const { return pose_; }
@@ -67,7 +67,7 @@ inline constexpr double kStartMargin = 0.02;
 
 enum class Reorienting { correct, rotational, miss };
 
-// The paper's rule: within 20°, over 160° out, or neither.
+// Classifies a heading error by the paper's rule: within 20°, over 160°, or neither.
 Reorienting outcome_of(double heading_error);
 
 }  // namespace wayfield::sheynikhovich

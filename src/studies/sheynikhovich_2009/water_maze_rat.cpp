@@ -131,7 +131,7 @@ void WaterMazeRat::start_trial() {
   held_steps_ = 0;
 }
 
-// In the rat's own compass, which is all that it has.
+// The direction is in the rat's own compass, since it does not know its true heading.
 double WaterMazeRat::choose_direction(const std::vector<PlaceRate>& rates) {
   const double ahead = rat_.navigator().heading();
   if (is_guided())
