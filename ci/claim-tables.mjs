@@ -1,4 +1,4 @@
-// Makes the README's totals and each paper's table of claims from the full checks stored in docs/results.
+// Makes the README's totals, and each paper's table of claims and documented.csv, from the full checks stored in docs/results.
 import { readdirSync, readFileSync } from "node:fs";
 
 const STANDINGS = {
@@ -79,6 +79,21 @@ function filled(path, lines) {
   return [path, page.replace(marks, (_, start, end) => `${start}\n${lines.join("\n")}\n\n${end}`)];
 }
 
+/**
+ * The page's scorecard shows these until it has measured them itself.
+ * @param {string} paper
+ * @param {{claims: {id: string, value: number, interval: number[]}[]}} check
+ * @returns {[string, string]}
+ */
+function documentedValues(paper, { claims }) {
+  const cell = (/** @type {number | null} */ value) => (value === null ? "" : Number(value.toPrecision(6)));
+  const rows = claims.map(({ id, value, interval }) => [id, ...[value, ...interval].map(cell)].join());
+  return [
+    `src/studies/${paper.replaceAll("-", "_")}/documented.csv`,
+    ["id,value,low,high", ...rows, ""].join("\n"),
+  ];
+}
+
 /** @returns {[string, string][]} each page's path and text */
 export function claimPages() {
   const checks = [...storedChecks()];
@@ -92,5 +107,6 @@ export function claimPages() {
   return [
     filled("README.md", ["| Paper | Its claims, by standing |", "|---|---|", ...totals]),
     ...checks.map(([paper, check]) => filled(`docs/${paper}.md`, claimTable(check))),
+    ...checks.map(([paper, check]) => documentedValues(paper, check)),
   ];
 }

@@ -22,7 +22,7 @@ const withoutView = (/** @type {string} */ link) => link.replace(/&view\.[^&]*/g
 /** @param {string} name an experiment's or a preset's */
 const valuesOf = (name) =>
   new Map(
-    [...output(["describe", name]).matchAll(/^(\w+) = (\S+) {2}\(/gm)].map(([, key, value]) => [key, value]),
+    [...output(["describe", name]).matchAll(/^(\w+) = (.*?) {2}\(/gm)].map(([, key, value]) => [key, value]),
   );
 
 /**
@@ -61,6 +61,7 @@ export function missingLines() {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  console.log("Comparing every experiment and preset with its pins…");
   for (const [path, make] of missingLines()) {
     const line = make();
     if (path.endsWith("pins.txt") && !existsSync(fileAt(path))) writeFileSync(fileAt(path), `${SMALL}\n`);

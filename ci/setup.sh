@@ -88,7 +88,7 @@ set_up() {
     case $part in
       native) packages+=(g++ libsdl2-dev libgles-dev libgl1-mesa-dri "${front_end_packages[@]}") ;;
       web) packages+=(emscripten "${front_end_packages[@]}") ;;
-      browser) packages+=(chromium firefox-esr xvfb xauth xdotool) ;;
+      browser) packages+=(chromium firefox-esr webkit2gtk-driver xvfb xauth xdotool) ;;
       lint) packages+=(clang-14 clang-format clang-tidy shellcheck mypy) ;;
       fuzz) packages+=(clang-14 libclang-rt-14-dev) ;;
       package) packages+=(dpkg-dev file) ;;

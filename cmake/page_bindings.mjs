@@ -13,6 +13,8 @@ const HEADERS = [
   "teaching/companion",
   "formats/markdown",
   "experiment/simulation",
+  "experiment/gauge",
+  "replication/scorecard",
   "figure/canvas",
 ];
 const definitions = HEADERS.map((name) => read(`${name}.hpp`)).join("\n");

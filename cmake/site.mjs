@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { buildSync, transformSync } from "esbuild";
+import { writeManual } from "./manual.mjs";
 
 const build = process.argv[2];
 const site = join(build, "site");
@@ -57,6 +58,7 @@ for (const name of ["wayfield.wasm", "notices.txt"])
 for (const name of fonts) copyFileSync(join(build, "fonts", name), join(site, name));
 for (const name of ["index.html", "worker.js"]) copyFileSync(join("web", name), join(site, name));
 for (const [name, path] of pictures) copyFileSync(path, join(site, name));
+writeManual(join(site, "manual"));
 
 /** @param {import("esbuild").BuildOptions} options */
 const bundled = (options) =>

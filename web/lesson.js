@@ -1,5 +1,6 @@
 // A companion's step: its text, its neighbours, and its exercise.
 import { byId, element, fill, inputById, setText } from "./dom.js";
+import { gaugeNode } from "./gauge.js";
 import { markupNode } from "./markup.js";
 import { Work } from "./work.js";
 
@@ -8,6 +9,8 @@ let open = null;
 // The verdict is shown once it has been asked for, and only for the attempt that it was asked of.
 let checkedLink = "";
 let isRecorded = false;
+// The step whose explanation the student has asked to see.
+let comparedStep = "";
 
 /** @param {string} link */
 const withoutView = (link) => link.replace(/&view\.[^&]*/g, "");
@@ -71,14 +74,46 @@ function verdictLines(exercise, answer, judgement) {
       ? "Your prediction was right."
       : `The better prediction was: ${exercise.answer}.`;
   return [
-    [
-      judgement.isSolved ? "reproduced" : "differs",
-      `${judgement.isSolved ? "Solved." : "Not yet."} ${judgement.lines.join(" ")}`,
-    ],
-    ...(judgement.isSolved
-      ? [/** @type {[string, string]} */ (["", `${opening} ${exercise.explanation}`])]
-      : []),
+    [judgement.isSolved ? "reproduced" : "differs", judgement.isSolved ? "Solved." : "Not yet."],
+    ...(judgement.isSolved ? [/** @type {[string, string]} */ (["", `${opening} Now explain why.`])] : []),
   ];
+}
+
+/** @param {Lesson} lesson */
+function showTargets({ targets, judgement }) {
+  fill("targets", { targets, judgement }, () =>
+    (judgement?.lines ?? targets.map(() => "Measuring…")).flatMap((line, i) => [
+      element("small", {}, line),
+      gaugeNode(judgement?.gauges[i] ?? targets[i], ["measured"]),
+    ]),
+  );
+}
+
+/**
+ * Ours is on offer once the student has solved the task, and has written their own.
+ * @param {Lesson} lesson
+ * @param {ExerciseText} exercise
+ * @param {Answer} answer
+ */
+function showOurExplanation({ id, step }, exercise, answer) {
+  const isEarned = answer.checked === "solved" && answer.explanation.trim() !== "";
+  const isShown = isEarned && comparedStep === `${id}/${step}`;
+  Object.assign(byId("compare"), { disabled: !isEarned, hidden: isShown || !exercise.explanation });
+  setText("our-explanation", isShown ? `Our explanation: ${exercise.explanation}` : "");
+}
+
+/**
+ * @param {Lesson} lesson
+ * @param {Work} work
+ */
+function handIn({ steps }, work) {
+  const answers = steps.filter(({ isExercise }) => isExercise).map(({ id }) => work.answer(id));
+  const solved = answers.filter(({ checked }) => checked === "solved").length;
+  const explained = answers.filter(({ explanation }) => explanation.trim()).length;
+  setText(
+    "handed-in",
+    `Saved as ${work.handIn()}, with ${solved} of ${answers.length} solved and ${explained} explained. Nothing is uploaded, so send that file to your teacher.`,
+  );
 }
 
 /**
@@ -128,6 +163,8 @@ function showExercise(lesson, exercise, link, work, isEdited) {
     href: `#${answer.link}`,
   });
   byId("start-over").hidden = !lesson.isChanged;
+  showTargets(lesson);
+  showOurExplanation(lesson, exercise, answer);
   setText(
     "work-kept",
     work.isKept
@@ -157,7 +194,7 @@ export function showLesson(lesson, link) {
   // A reader who cannot see the page must hear that the step has changed.
   if (before) byId("title").focus({ preventScroll: true });
   scrollTo(0, 0);
-  byId("lesson").scrollTo(0, 0);
+  setText("handed-in", "");
 }
 
 /** @param {Lesson} lesson */
@@ -183,7 +220,8 @@ export function listenToLesson() {
   on("explanation", "input", ({ lesson, work }, explanation) => work.update(lesson.step, { explanation }));
   on("student", "input", ({ work }, name) => (work.student = name));
   on("check-exercise", "click", ({ link }) => ([checkedLink, isRecorded] = [link, false]));
-  on("hand-in", "submit", ({ work }) => work.handIn());
+  on("hand-in", "submit", ({ lesson, work }) => handIn(lesson, work));
+  on("compare", "click", ({ lesson }) => (comparedStep = `${lesson.id}/${lesson.step}`));
   on("start-over", "click", ({ lesson, work }) => {
     if (work.answer(lesson.step).checked !== "solved") work.update(lesson.step, { link: "" });
     reopenStep(lesson);

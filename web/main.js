@@ -1,4 +1,5 @@
 // Starts the front-end and connects it to the page.
+import { AddressBar } from "./address.js";
 import { addressOf, isSingleFile, ownCompanion } from "./assets.js";
 import { byId } from "./dom.js";
 import { chooseFile, onFiles, saveFile } from "./files.js";
@@ -18,7 +19,7 @@ const keptCompanions = () => recall(COMPANIONS_KEY, {});
 class Site {
   #app;
   #stage;
-  #knownHash = location.hash;
+  #address = new AddressBar();
   // Why the link that the page opened with was refused, until something else is opened.
   #linkError = "";
   /** @type {PromiseWithResolvers<object>[]} */
@@ -93,9 +94,7 @@ class Site {
       submit: (ticket, request, isUrgent) => pool.submit(ticket, request, isUrgent),
       cancel: (ticket) => pool.cancel(ticket),
       record: (fragment, isNewStep) => {
-        // An embed must not take over its host's Back button.
-        history[isNewStep && self === top ? "pushState" : "replaceState"](null, "", `#${fragment}`);
-        this.#knownHash = location.hash;
+        this.#address.record(fragment, isNewStep);
         this.#linkError = "";
       },
       siteAddress: () => location.href.split("#")[0],
@@ -104,7 +103,7 @@ class Site {
           await navigator.clipboard.writeText(text);
         } catch {
           this.#act(() =>
-            this.#app.tell("The browser refused the clipboard. The address bar holds the same link."),
+            this.#app.tell(`The browser refused the clipboard. Here is the link to copy: ${text}`),
           );
         }
       },
@@ -141,8 +140,7 @@ class Site {
   }
 
   #followAddress() {
-    if (location.hash === this.#knownHash) return;
-    this.#knownHash = location.hash;
+    if (!this.#address.takeChange()) return;
     this.#act(() => this.#app.follow(location.href));
     this.#linkError &&= this.#app.error();
   }
@@ -150,7 +148,11 @@ class Site {
   #listen() {
     addEventListener("hashchange", () => this.#followAddress());
     byId("start-work").addEventListener("click", () => this.#perform("resume"));
-    byId("check-button").addEventListener("click", () => this.#perform("check"));
+    byId("check-button").addEventListener("click", () => {
+      this.#perform("scorecard");
+      byId("check").scrollIntoView({ block: "nearest" });
+    });
+    byId("lab-button").addEventListener("click", () => this.#perform("toggle-lab"));
     byId("dismiss").addEventListener("click", () => this.#perform("dismiss"));
     document.addEventListener("click", ({ target }) => {
       if (target instanceof HTMLButtonElement && target.closest("#sandbox")) scrollTo(0, 0);
@@ -198,6 +200,7 @@ async function start() {
   /** @type {Site | null} */
   let site = null;
   manageTheme(() => site?.redraw());
+  byId("manual").hidden = isSingleFile;
   if (isSingleFile)
     Object.assign(byId("licences"), { href: addressOf("notices.txt"), download: "notices.txt" });
   const compiling = compile();

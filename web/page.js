@@ -4,6 +4,7 @@ import { byId, element, fill, setText, table } from "./dom.js";
 import { figureEntry, pictureAddress, pngButton } from "./figures.js";
 import { showLesson } from "./lesson.js";
 import { showQuestion } from "./question.js";
+import { showFigureText, showScorecard } from "./scorecard.js";
 
 /** @type {Perform} */
 let perform = () => {};
@@ -48,31 +49,6 @@ const textTables = (name) => (tables) =>
 const noteBoxes = (notes) =>
   notes.map(({ text, actions }) => element("div", { className: "note" }, text, ...buttons(actions)));
 
-/** @param {ClaimRow[]} rows */
-function claimTable(rows) {
-  if (rows.length === 0) return [];
-  const cells = rows.map((row) => [
-    [element("a", { href: `#${row.link}` }, row.statement), element("small", {}, row.remark)],
-    row.source,
-    row.paperValue,
-    [element("b", {}, row.value), element("small", {}, row.measure)],
-    [element("b", { className: row.verdict }, row.verdict), element("small", {}, row.standing)],
-  ]);
-  const ours = rows.some(({ value }) => value) ? "Ours" : "Our test";
-  return [table(["Claim", "Source", "Paper", ours, "Verdict"], cells, "Claims")];
-}
-
-/** @param {Page["check"]} check */
-function showCheck(check) {
-  byId("check").hidden = !check.title;
-  setText("check-title", check.title);
-  setText("check-totals", check.totals);
-  setText("check-status", check.status);
-  Object.assign(byId("check-progress"), { value: check.progress, hidden: check.progress >= 1 });
-  fill("check-actions", check.actions, buttons);
-  fill("check-table", check.rows, claimTable);
-}
-
 /**
  * @param {App} app
  * @param {Page["side"]} side
@@ -101,16 +77,16 @@ function showSide(app, side) {
 /** @param {Page} page */
 function showHome({ cards, menu }) {
   byId("home").hidden = cards.length === 0;
-  setText("results-title", cards.length > 0 ? "Results of the maze at the top" : "Results");
+  byId("full-lab").hidden = cards.length === 0;
+  if (cards.length > 0) byId("brand").removeAttribute("href");
+  else byId("brand").setAttribute("href", "#");
   fill("cards", cards, () =>
     cards.map(({ id, title, question, paper, link }) =>
       element(
         "a",
         { href: `#${link}`, className: "card" },
         element("img", { src: addressOf(`${id}.svg`), alt: "", width: 320, height: 160 }),
-        element("h3", {}, title),
-        element("p", {}, question),
-        element("small", {}, paper),
+        element("div", {}, element("h2", {}, title), element("p", {}, question), element("small", {}, paper)),
       ),
     ),
   );
@@ -124,6 +100,21 @@ function showHome({ cards, menu }) {
       ),
     ),
   );
+}
+
+/** @param {Page} page */
+function showLayout({ cards, lesson, isFigure, isStaged, labButton }) {
+  const { classList } = document.body;
+  const folds = cards.length > 0 || lesson !== null;
+  if (classList.contains("folds") !== folds) byId("below").toggleAttribute("open", !folds);
+  classList.toggle("folds", folds);
+  classList.toggle("home", cards.length > 0);
+  classList.toggle("beside", lesson !== null || isFigure);
+  classList.toggle("staged", isStaged);
+  classList.toggle("figure", isFigure);
+  classList.toggle("claims-only", lesson?.isScorecard ?? false);
+  setText("lab-button", labButton);
+  byId("lab-button").hidden = !labButton;
 }
 
 /** @param {Page} page */
@@ -145,7 +136,8 @@ function showHeader(page) {
   };
   byId("check-button").hidden = !page.hasClaims;
   document.body.classList.toggle("embedded", page.isEmbedded);
-  for (const id of ["leave-embed", "leave-lesson"]) byId(id).setAttribute("href", `#${page.sandboxLink}`);
+  for (const id of ["leave-embed", "leave-lesson", "full-lab"])
+    byId(id).setAttribute("href", `#${page.sandboxLink}`);
 }
 
 /**
@@ -153,7 +145,7 @@ function showHeader(page) {
  * @param {Page} page
  */
 export function showPage(app, page) {
-  document.title = `${page.title} · Wayfield`;
+  document.title = page.cards.length > 0 ? "Wayfield" : `${page.title} · Wayfield`;
   for (const id of /** @type {const} */ (["paper", "title", "lede", "status", "citation"]))
     setText(id, page[id]);
   setText("message-text", page.message.text);
@@ -165,7 +157,9 @@ export function showPage(app, page) {
   showHome(page);
   showLesson(page.lesson, page.link);
   showQuestion(page.question, perform);
-  showCheck(page.check);
+  showScorecard(page.check, buttons);
+  showFigureText(page);
+  showLayout(page);
   showSide(app, page.side);
   fill("first-notes", page.notesComeFirst ? page.notes : [], noteBoxes);
   fill("notes", page.notesComeFirst ? [] : page.notes, noteBoxes);

@@ -66,8 +66,7 @@ export class Pool {
   #dispatch() {
     while (this.#queue.length > 0) {
       const slot =
-        this.#slots.find(({ task }) => task === null) ??
-        (this.#slots.length < this.size && this.#spawn());
+        this.#slots.find(({ task }) => task === null) ?? (this.#slots.length < this.size && this.#spawn());
       if (!slot) return;
       const task = /** @type {Task} */ (this.#queue.shift());
       slot.task = task;
@@ -91,15 +90,24 @@ export class Pool {
     };
     slot.worker.onerror = (event) => {
       event.preventDefault();
-      const { task } = slot;
-      slot.task = null;
-      const isRetried = task !== null && ++task.failures <= RETRIES;
-      if (isRetried) this.#queue.unshift(task);
-      this.#discard(slot);
-      if (task && !isRetried) this.onFailure(task.ticket, event.message || "a worker could not start.");
+      this.#recover(slot, event.message || "a worker could not start.");
     };
+    slot.worker.onmessageerror = () => this.#recover(slot, "a worker's reply could not be read.");
     this.#slots.push(slot);
     return slot;
+  }
+
+  /**
+   * @param {Slot} slot whose worker has failed
+   * @param {string} cause
+   */
+  #recover(slot, cause) {
+    const { task } = slot;
+    slot.task = null;
+    const isRetried = task !== null && ++task.failures <= RETRIES;
+    if (isRetried) this.#queue.unshift(task);
+    this.#discard(slot);
+    if (task && !isRetried) this.onFailure(task.ticket, cause);
   }
 
   /** @param {Slot} slot */

@@ -6,6 +6,9 @@ import { showProblem } from "./page.js";
 import { isDark } from "./theme.js";
 
 const LARGEST_CANVAS_SIDE = 8192; // pixels; within what phones allow
+// In a window this narrow, screen.css pins the canvas above its text, in this share of the height.
+const STACKED = "(max-width: 899px)";
+const PINNED_SHARE = 0.56;
 
 /** @param {HTMLCanvasElement} canvas */
 function isDrawnInSoftware(canvas) {
@@ -16,6 +19,17 @@ function isDrawnInSoftware(canvas) {
   );
 }
 
+// The height that the canvas may take, so that all of it is in view at once.
+function roomForCanvas() {
+  const { clientHeight } = document.documentElement;
+  const { classList } = document.body;
+  if (classList.contains("beside") && matchMedia(STACKED).matches) return PINNED_SHARE * clientHeight;
+  const top = Math.min(byId("screen").getBoundingClientRect().top + scrollY, clientHeight / 3);
+  const cards =
+    classList.contains("home") && !matchMedia(STACKED).matches ? byId("cards").offsetHeight + 12 : 0;
+  return Math.floor(clientHeight - top - cards - 10);
+}
+
 export class Stage {
   #app;
   #canvas = byId("canvas");
@@ -23,7 +37,9 @@ export class Stage {
   #isRequested = false;
   #canDraw = false;
   #isSoftware = false;
+  #isInView = true;
   #drawnAt = 0;
+  #drawnFor = "";
   #timer = 0;
 
   #showPage;
@@ -92,6 +108,9 @@ export class Stage {
     if (mirrors) this.#mirrors.show(mirrors);
     const page = this.#app.changedPage();
     if (page) this.#showPage(page);
+    // A picture that is too tall to leave room for its text scrolls away with the page.
+    byId("pictures").classList.toggle("pinned", this.#canvas.clientHeight <= roomForCanvas() + 60);
+    if (page && this.#canDraw && this.#drawnFor !== this.#layout()) this.requestFrame();
   }
 
   // Dear ImGui takes a quick press, move and release over several frames.
@@ -100,7 +119,13 @@ export class Stage {
     while (this.#canDraw && this.#app.hasQueuedInput());
   }
 
+  #layout() {
+    return `${this.#canvas.clientWidth} ${roomForCanvas()}`;
+  }
+
   #drawCanvas() {
+    this.#drawnFor = this.#layout();
+    this.#app.setWindow(roomForCanvas(), this.#isInView);
     const { clientWidth, clientHeight } = this.#canvas;
     const ratio = Math.min(
       devicePixelRatio,
@@ -123,6 +148,10 @@ export class Stage {
       /** @type {HTMLElement | null} */ (document.activeElement)?.blur(),
     );
     addEventListener("resize", () => this.draw());
+    new IntersectionObserver((entries) => {
+      this.#isInView = entries[entries.length - 1].isIntersecting;
+      this.requestFrame();
+    }).observe(canvas);
     canvas.addEventListener("webglcontextlost", (event) => {
       event.preventDefault();
       this.#canDraw = false;
@@ -165,8 +194,11 @@ export class Stage {
         event.preventDefault(); // or the browser repeats a tap as mouse events
         const [x, y] = type === "pointercancel" ? [-1, -1] : place(event);
         this.#app.touch(x, y, event.buttons > 0);
-        if (type === "pointerup") this.#drainInput();
-        else this.requestFrame();
+        if (type === "pointerup") {
+          this.#drainInput();
+          this.#app.touch(-1, -1, false); // a lifted finger points at nothing, so no tooltip stays
+        }
+        this.requestFrame();
       });
     }
   }

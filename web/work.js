@@ -63,9 +63,12 @@ export class Work {
     this.#stored = { ...this.#stored, student: "", answers: [] };
   }
 
+  // Returns the name of the file.
   handIn() {
     const name = this.student.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
-    saveFile(`${this.#id}-${name}.json`, `${JSON.stringify(this.#stored, null, 2)}\n`);
+    const fileName = `${this.#id}-${name}.json`;
+    saveFile(fileName, `${JSON.stringify(this.#stored, null, 2)}\n`);
+    return fileName;
   }
 
   /**

@@ -23,3 +23,8 @@ onmessage = async ({ data }) => {
     reportError(error); // reaches the page's onerror, which a rejected promise would not
   }
 };
+
+// The page hears of this as of any other error, and gives the request to a new worker.
+onmessageerror = () => {
+  throw new Error("a worker could not read its request.");
+};

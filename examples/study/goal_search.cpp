@@ -152,20 +152,22 @@ class GoalSearch final : public Simulation {
 
   std::optional<Lab> lab() const override {
     return Lab{.heading = "One walker",
+               .animal = "walker",
                .world_name = "The maze, with the walker over the squares that it has visited",
-               .sample = counted(options_.runs, "walker") + " of each kind",
+               .sample = counted(options_.runs, "walker") + " per curve",
                .conditions = {{"plain", style_of(kPlain)}, {"onward", style_of(kOnward)}},
                .can_unfold = true};
   }
 
-  Packet scene(int /*condition*/) const override {
+  Packet scene(int /*condition*/, int /*run*/) const override {
     PacketWriter packet;
     Floor::write_embedding(maze_, packet);
     return packet.take();
   }
 
   std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
-    return std::make_unique<LiveWalker>(Walker(options_, task_, start.condition, 0), maze_, start.scene);
+    return std::make_unique<LiveWalker>(Walker(options_, task_, start.condition, start.run), maze_,
+                                        start.scene);
   }
 
  private:

@@ -171,9 +171,43 @@ Response pointer_responses(const std::vector<Point>& centres, double width, Rand
   };
 }
 
+// What a kind of population is made from. Lengths are in squares.
+struct Layout {
+  const GridMaze& maze;
+  const PopulationDefinition& definition;
+  std::vector<Point> centres;
+  double side;
+  double width;
+  Random& random;
+};
+
+struct SmoothKind {
+  std::string_view name;
+  std::string_view label;
+  Response (*make)(const Layout&);
+};
+
+constexpr std::array<SmoothKind, 8> kSmoothKinds{{
+    {"grid", "Grid",
+     [](const Layout& at) { return hexagonal_fields(at.centres, at.definition.grid_spacing * at.side); }},
+    {"place", "Place, straight-line", [](const Layout& at) { return gaussian_fields(at.centres, at.width); }},
+    {"wall-place", "Place, round walls",
+     [](const Layout& at) { return geodesic_fields(at.maze, at.centres, at.width); }},
+    {"boundary", "Boundary",
+     [](const Layout& at) { return boundary_responses(at.maze, at.definition.cells); }},
+    {"head-direction", "Head direction",
+     [](const Layout& at) { return heading_responses(at.definition.cells); }},
+    {"module-grid", "Six-module grid",
+     [](const Layout& at) { return module_responses(at.centres, at.side, false); }},
+    {"module-place", "Place from modules",
+     [](const Layout& at) { return module_responses(at.centres, at.side, true); }},
+    {"pointer", "Semantic pointer",
+     [](const Layout& at) { return pointer_responses(at.centres, at.width, at.random); }},
+}};
+
 std::unique_ptr<Population> basis_population(const GridMaze& maze, const PopulationDefinition& definition) {
   const std::shared_ptr<const Basis> basis =
-      shared_basis(maze, {basis_kinds()[basis_index(definition.kind)]});
+      shared_basis(maze, {basis_kinds()[definition.kind - kSmoothKinds.size()]});
   const StateGraph graph(maze);
   const int count = std::min(definition.cells, basis->cells);
   FloatMatrix table(maze.area(), count);
@@ -191,14 +225,8 @@ std::unique_ptr<Population> basis_population(const GridMaze& maze, const Populat
 
 const std::vector<std::pair<std::string_view, std::string_view>>& population_kinds() {
   static const auto kinds = [] {
-    std::vector<std::pair<std::string_view, std::string_view>> made{{"grid", "Grid"},
-                                                                    {"place", "Place, straight-line"},
-                                                                    {"wall-place", "Place, round walls"},
-                                                                    {"boundary", "Boundary"},
-                                                                    {"head-direction", "Head direction"},
-                                                                    {"module-grid", "Six-module grid"},
-                                                                    {"module-place", "Place from modules"},
-                                                                    {"pointer", "Semantic pointer"}};
+    std::vector<std::pair<std::string_view, std::string_view>> made;
+    for (const SmoothKind& kind : kSmoothKinds) made.emplace_back(kind.name, kind.label);
     for (const BasisKind& kind : basis_kinds()) made.emplace_back(kind.name, kind.label);
     return made;
   }();
@@ -207,20 +235,11 @@ const std::vector<std::pair<std::string_view, std::string_view>>& population_kin
 
 std::unique_ptr<Population> make_population(const GridMaze& maze, const PopulationDefinition& definition,
                                             Random random) {
+  if (definition.kind >= std::ssize(kSmoothKinds)) return basis_population(maze, definition);
   const double side = longer_side(maze);
-  const double width = definition.field_width * side;
-  const std::vector<Point> centres = field_centres(maze, definition, random);
-  const std::string_view kind = definition.kind;
-  Response response;
-  if (kind == "place") response = gaussian_fields(centres, width);
-  if (kind == "wall-place") response = geodesic_fields(maze, centres, width);
-  if (kind == "grid") response = hexagonal_fields(centres, definition.grid_spacing * side);
-  if (kind == "boundary") response = boundary_responses(maze, definition.cells);
-  if (kind == "head-direction") response = heading_responses(definition.cells);
-  if (kind.starts_with("module-")) response = module_responses(centres, side, kind == "module-place");
-  if (kind == "pointer") response = pointer_responses(centres, width, random);
-  if (!response) return basis_population(maze, definition);
-  return std::make_unique<RespondingPopulation>(definition.cells, std::move(response));
+  const Layout layout{
+      maze, definition, field_centres(maze, definition, random), side, definition.field_width * side, random};
+  return std::make_unique<RespondingPopulation>(definition.cells, kSmoothKinds[definition.kind].make(layout));
 }
 
 }  // namespace wayfield

@@ -10,7 +10,7 @@
 namespace wayfield {
 
 struct PopulationDefinition {
-  std::string_view kind;
+  int kind = 0;     // its place among population_kinds()
   int cells = 100;  // at most; a kind with more is thinned evenly
   // Lengths and places are shares of the maze's longer side.
   double field_width = 0.12;

@@ -103,10 +103,12 @@ int companion(const Options& options) {
   prepare_folder(options.out);
   if (std::filesystem::equivalent(site, options.out))
     throw InputError("--out is Wayfield's own site. Choose another folder.");
-  for (const std::filesystem::path& file : files_in(site, "")) {
+  for (const std::filesystem::path& file : files_in(site, "", true)) {
+    const std::filesystem::path within = file.lexically_relative(site);
+    const bool is_page = file.extension() == ".html" && !within.has_parent_path();  // and not the manual's
     const std::string bytes = read_file(file);
-    write_file(options.out / file.filename(),
-               file.extension() == ".html" ? with_companion(bytes, markdown) : bytes);
+    prepare_folder(options.out / within.parent_path());
+    write_file(options.out / within, is_page ? with_companion(bytes, markdown) : bytes);
   }
   Table steps{"steps", {{"step", "Step"}, {"link", "Link"}}};
   for (const Step& step : lesson.steps)

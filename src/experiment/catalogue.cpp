@@ -8,8 +8,20 @@
 
 namespace wayfield {
 
-std::string_view Study::file(std::string_view name) const {
-  return asset(concat({join(split(id, '-'), "_"), "/", name}));
+namespace {
+
+std::string asset_path(const Study& study, std::string_view name) {
+  return concat({join(split(study.id, '-'), "_"), "/", name});
+}
+
+}  // namespace
+
+std::string_view Study::file(std::string_view name) const { return asset(asset_path(*this, name)); }
+
+bool Study::has_file(std::string_view name) const {
+  const std::span<const Asset> assets = project_assets();
+  return std::any_of(assets.begin(), assets.end(),
+                     [&](const Asset& each) { return each.path == asset_path(*this, name); });
 }
 
 std::vector<const Study*> Catalogue::papers() const {

@@ -3,6 +3,8 @@
 
 #include "experiment/claim.hpp"
 #include "experiment/document.hpp"
+#include "experiment/staging.hpp"
+#include "experiment/toy.hpp"
 
 namespace wayfield {
 
@@ -14,6 +16,8 @@ struct Preset {
   std::string experiment;
   Settings settings;
   Settings view;
+  Staging staging;  // if it names no picture, a paper's preset opens on its first figure
+  bool opens_whole_lab = false;
 };
 
 // What one folder of studies/ declares: a paper, or a set of tools.
@@ -25,9 +29,13 @@ struct Study {
   std::vector<Preset> presets;
   std::vector<Claim> claims;
   bool is_paper = true;  // a paper has a companion and a card, and `replicate` checks its claims
+  std::string address;   // where the paper can be read
+  std::vector<NamedToy> toys;
+  Preset first_visit;  // of the first study alone: the words and pictures of the home page
 
   // The bytes of a file in its folder, which the build embeds.
   std::string_view file(std::string_view name) const;
+  bool has_file(std::string_view name) const;
 };
 
 // A look-up by name throws InputError, suggesting the nearest name.

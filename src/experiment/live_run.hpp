@@ -15,6 +15,7 @@ namespace wayfield {
 struct LabControl {
   std::string label;
   std::string hint;
+  std::string parameter;  // of a tool: where a step offers this parameter, the tool sets it
 };
 
 // One of the result's figures, as the lab shows it beside the world.
@@ -24,9 +25,17 @@ struct LabPlot {
   std::string subtitle;
 };
 
+// The lab first shows a typical run: among a condition's first few, the one with the median of a measure.
+struct TypicalRule {
+  int measure = 0;
+  int among = 1;
+  std::string meaning;  // "mean steps"
+};
+
 // A lab's words and controls. A live run is told which control is meant by its index in these lists.
 struct Lab {
-  std::string heading;     // "One rat, foraging"
+  std::string heading;  // "One rat, foraging"
+  std::string animal = "agent";
   std::string world_name;  // for screen readers
   std::string sample;      // over the curves: "10 rats in each room"
   // The first conditions can be watched. These are the names that links give them, and their styles.
@@ -42,6 +51,8 @@ struct Lab {
   // If none is listed, the first figure stands beside the world and the others under it.
   std::vector<LabPlot> plots;
   std::string while_searching;  // the plot's subtitle until every search has ended
+  TypicalRule typical;          // among 1, it is simply the first run
+  bool scene_depends_on_run = false;
 };
 
 // Squares laid over the world. The probe picks one, and Unfold moves each to its place in the embedding.
@@ -78,6 +89,7 @@ struct LiveStart {
   int condition = 0;
   std::optional<double> setting;  // empty while the search runs, and then the run is only drawn
   Packet scene;
+  int run = 0;
 };
 
 // What the reader has chosen to see.
@@ -88,7 +100,7 @@ struct LiveView {
   bool is_unfolded = false;
 };
 
-// Run 0 of a condition, a step at a time.
+// One run of a condition, a step at a time.
 class LiveRun {
  public:
   virtual ~LiveRun() = default;
@@ -99,6 +111,10 @@ class LiveRun {
   virtual bool has_diverged() const { return false; }
   // True once the animal is in the document's changed maze.
   virtual bool is_after_change() const { return false; }
+  // True from the moment that a step may want to open on, such as the first reward.
+  virtual bool has_reached_highlight() const { return true; }
+  // How far the run is along its timeline, from 0 to 1. It never falls, and is empty for a run with no end.
+  virtual std::optional<double> progress() const { return {}; }
   // The steps a second at which a person can follow what matters now.
   virtual double pace() const = 0;
   virtual std::string status() const = 0;
@@ -117,6 +133,8 @@ class LiveRun {
 
   // This is called in every frame while the pointer is held with a tool, and on its release.
   virtual void point(int /*tool*/, Point /*place*/, bool /*is_released*/) {}
+  // The value that a tool has given its parameter.
+  virtual std::string value_from(int /*tool*/) const { return {}; }
   virtual std::vector<LabControl> actions() const { return {}; }
   virtual void act(int /*action*/) {}
 };

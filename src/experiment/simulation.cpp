@@ -1,5 +1,6 @@
 #include "experiment/simulation.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "base/text.hpp"
@@ -16,6 +17,15 @@ void Outcome::add(const RunRecord& record) {
   for (size_t i = 0; i < measures.size(); ++i) measures[i].push_back(record.measures[i]);
   for (size_t i = 0; i < series.size(); ++i) series[i].add(record.series[i]);
   hash.add(record.measures).add(record.series);
+}
+
+std::optional<int> typical_run(const TypicalRule& rule, const Outcome& outcome) {
+  if (rule.among <= 1) return 0;
+  if (outcome.runs < rule.among) return {};
+  std::vector<std::pair<double, int>> ranked;
+  for (int run = 0; run < rule.among; ++run) ranked.emplace_back(outcome.measures[rule.measure][run], run);
+  std::sort(ranked.begin(), ranked.end());
+  return ranked[ranked.size() / 2].second;
 }
 
 Table run_table(const std::vector<std::string>& columns, std::span<const std::string> condition_names,

@@ -55,6 +55,9 @@ struct Outcome {
 Table run_table(const std::vector<std::string>& columns, std::span<const std::string> condition_names,
                 std::span<const Outcome> outcomes);
 
+// Empty until enough of the condition's runs are in. Of two middle runs, it is that with the greater measure.
+std::optional<int> typical_run(const TypicalRule& rule, const Outcome& outcome);
+
 using Settings = std::vector<std::pair<std::string, std::string>>;
 
 // Something that the reader of a result should know, and perhaps the settings that would mend it.
@@ -112,7 +115,7 @@ class Simulation {
   virtual std::optional<Lab> lab() const { return {}; }
   virtual std::unique_ptr<LiveRun> live_run(const LiveStart& /*start*/) const { return nullptr; }
   // Runs on a worker, and makes whatever a live run needs that is too slow for the page's thread.
-  virtual Packet scene(int /*condition*/) const { return {}; }
+  virtual Packet scene(int /*condition*/, int /*run*/) const { return {}; }
 };
 
 }  // namespace wayfield

@@ -75,6 +75,22 @@ double Projection::Range::value(double fraction) const {
   return is_logarithmic ? low * portable::pow(high / low, fraction) : low + fraction * (high - low);
 }
 
+ColourScale scale_spanning(std::string label, std::span<const double> values) {
+  constexpr double kLeastSpan = 1e-4;
+  double least = std::numeric_limits<double>::infinity();
+  double most = -least;
+  for (const double value : values) {
+    if (!std::isfinite(value)) continue;
+    least = std::min(least, value);
+    most = std::max(most, value);
+  }
+  if (!(most - least > kLeastSpan)) return {std::move(label), ColourMap::value, 0, std::max(1.0, most)};
+  double unit = kLeastSpan / 10;
+  while (most - least > 30 * unit) unit *= 10;
+  if (std::abs(least) < 0.1 * (most - least)) least = 0;
+  return {std::move(label), ColourMap::value, unit * std::floor(least / unit), unit * std::ceil(most / unit)};
+}
+
 Projection::Projection(const Panel& panel, Rect bounds)
     : x_{panel.x.low, panel.x.high, panel.x.is_logarithmic},
       y_{panel.y.low, panel.y.high, panel.y.is_logarithmic},

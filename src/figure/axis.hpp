@@ -17,6 +17,9 @@ std::vector<Tick> ticks_of(const Axis& axis, int wanted);
 // The least round number that is not below a positive `value`, for an axis's end.
 double round_up(double value);
 
+// A scale of values with round ends, which just spans these. If they come close to 0, it starts there.
+ColourScale scale_spanning(std::string label, std::span<const double> values);
+
 class Projection {
  public:
   // Lays the panel out within `bounds`, leaving room for its title, axes and note.

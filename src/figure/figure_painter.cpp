@@ -71,6 +71,46 @@ int fitting_columns(const Figure& figure, double width) {
   return room;
 }
 
+double shape_of(const Panel& panel) {
+  return panel.is_map ? (panel.y.high - panel.y.low) / (panel.x.high - panel.x.low) : 0.7;
+}
+
+// For a figure of one row, the columns that make its panels largest within that size.
+int roomiest_columns(const Figure& figure, Point size) {
+  std::pair best{0.0, 1};
+  const int count = static_cast<int>(figure.panels.size());
+  for (int columns = 1; columns <= count; ++columns) {
+    const double row = size.y / std::ceil(1.0 * count / columns) - 2 * kLineHeight;
+    const double width = size.x / columns - kGap;
+    if (columns > 1 && width < (figure.panels.front().is_map ? 90 : 230)) break;
+    if (count == 4 && columns == 3) continue;  // it would leave one panel alone
+    best = std::max(best, {std::min(width, row / shape_of(figure.panels.front())), columns});
+  }
+  return best.second;
+}
+
+double fitted_height(const Panel& panel, double width, double room) {
+  constexpr double kLeastMapWidth = 110;
+  constexpr double kLeastPlotHeight = 200;
+  if (!panel.is_map) return std::max(kLeastPlotHeight, std::min(room, 1.15 * width));
+  const double least = natural_height(panel, std::min(width, kLeastMapWidth));
+  return std::max(least, std::min(room, least + (width - kLeastMapWidth) * shape_of(panel)));
+}
+
+double line_spacing(Face face) { return std::round(font_size(face) * 1.45); }
+
+std::vector<std::string> wrapped_lines(Canvas& canvas, std::string_view text, double width, Face face) {
+  std::vector<std::string> lines;
+  for (const std::string& word : split(text, ' ')) {
+    if (!lines.empty() && canvas.text_width(concat({lines.back(), " ", word}), face) <= width) {
+      lines.back() += " " + word;
+    } else if (!word.empty()) {
+      lines.push_back(word);
+    }
+  }
+  return lines;
+}
+
 }  // namespace
 
 double paint_legend(Canvas& canvas, std::span<const Panel> panels, Point corner, double width) {
@@ -91,50 +131,56 @@ double paint_legend(Canvas& canvas, std::span<const Panel> panels, Point corner,
   return flow.height();
 }
 
+double paragraph_height(Canvas& canvas, std::string_view text, double width, Face face) {
+  return static_cast<double>(wrapped_lines(canvas, text, width, face).size()) * line_spacing(face);
+}
+
 double paint_paragraph(Canvas& canvas, std::string_view text, Point corner, double width, TextStyle style) {
-  const double spacing = std::round(font_size(style.face) * 1.45);
+  const double spacing = line_spacing(style.face);
   double height = 0;
-  std::string line;
-  const auto flush = [&] {
+  for (const std::string& line : wrapped_lines(canvas, text, width, style.face)) {
     canvas.text(corner + Point{0, height + spacing / 2}, line, style);
     height += spacing;
-  };
-  for (const std::string& word : split(text, ' ')) {
-    std::string longer = line.empty() ? word : concat({line, " ", word});
-    if (!line.empty() && canvas.text_width(longer, style.face) > width) {
-      flush();
-      longer = word;
-    }
-    line = std::move(longer);
   }
-  if (!line.empty()) flush();
   return height;
 }
 
-PaintedFigure paint_figure(Canvas& canvas, const Figure& figure, Point corner, double width) {
+PaintedFigure paint_figure(Canvas& canvas, const Figure& figure, Point corner, double width,
+                           std::optional<double> height) {
   PaintedFigure painted;
   double y = corner.y;
   y += paint_paragraph(canvas, figure.title, {corner.x, y}, width, {Face::heading, Ink::text}) + 4;
   y += paint_legend(canvas, figure.panels, {corner.x, y}, width) + 8;
   const size_t count = figure.panels.size();
+
+  const double room =
+      height.value_or(0) - (y - corner.y) - paragraph_height(canvas, figure.caption, width, Face::small);
   size_t columns = fitting_columns(figure, width);
+  if (height && std::ssize(figure.panels) <= figure.columns)
+    columns = roomiest_columns(figure, {width, room});
   // Two rows that do not fit become two columns, which keeps each panel beside its counterpart.
   const auto full = static_cast<size_t>(figure.columns);
   const bool is_transposed = columns < full && columns > 1 && count == 2 * full;
   if (is_transposed) columns = 2;
   const auto index_of = [&](size_t slot) { return is_transposed ? slot % 2 * full + slot / 2 : slot; };
-  const double panel_width = std::min(kWidestPanel, (width + kGap) / static_cast<double>(columns) - kGap);
+  const double panel_width =
+      std::min(height ? width : kWidestPanel, (width + kGap) / static_cast<double>(columns) - kGap);
+  const double row_room =
+      room / std::ceil(static_cast<double>(count) / static_cast<double>(columns)) - kGap / 2;
   std::vector<Rect> places(count);
   for (size_t first = 0; first < count; first += columns) {
     const size_t end = std::min(first + columns, count);
-    double height = 0;
-    for (size_t slot = first; slot < end; ++slot)
-      height = std::max(height, natural_height(figure.panels[index_of(slot)], panel_width));
+    double row_height = 0;
+    for (size_t slot = first; slot < end; ++slot) {
+      const Panel& panel = figure.panels[index_of(slot)];
+      row_height = std::max(row_height, height ? fitted_height(panel, panel_width, row_room)
+                                               : natural_height(panel, panel_width));
+    }
     for (size_t slot = first; slot < end; ++slot) {
       places[index_of(slot)] = {corner.x + static_cast<double>(slot - first) * (panel_width + kGap), y,
-                                panel_width, height};
+                                panel_width, row_height};
     }
-    y += height + kGap / 2;
+    y += row_height + kGap / 2;
   }
   for (size_t i = 0; i < count; ++i)
     painted.projections.push_back(paint_panel(canvas, figure.panels[i], places[i]));

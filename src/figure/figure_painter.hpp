@@ -11,11 +11,15 @@ double paint_legend(Canvas& canvas, std::span<const Panel> panels, Point corner,
 // Paints the text with word wrapping, and returns the height used.
 double paint_paragraph(Canvas& canvas, std::string_view text, Point corner, double width, TextStyle style);
 
+double paragraph_height(Canvas& canvas, std::string_view text, double width, Face face);
+
 struct PaintedFigure {
   double height = 0;
   std::vector<Projection> projections;  // one a panel
 };
 
-PaintedFigure paint_figure(Canvas& canvas, const Figure& figure, Point corner, double width);
+// Given a height, the panels grow or shrink towards it, but not until they cannot be read.
+PaintedFigure paint_figure(Canvas& canvas, const Figure& figure, Point corner, double width,
+                           std::optional<double> height = {});
 
 }  // namespace wayfield

@@ -32,6 +32,14 @@ class Flow {
     return item;
   }
 
+  // All that is left of the line, or a new line if that is less than `least`.
+  Rect place_rest(double least) {
+    Rect item = place(least);
+    item.width = corner_.x + width_ - item.x;
+    used_ = width_;
+    return item;
+  }
+
   double width() const { return width_; }
   double height() const { return lines_ == 0 ? 0 : lines_ * (line_height_ + gap_.y) - gap_.y; }
   double bottom() const { return corner_.y + height(); }

@@ -5,6 +5,7 @@
 #include "base/assets.hpp"
 #include "base/text.hpp"
 #include "figure/svg.hpp"
+#include "replication/scorecard.hpp"
 #include "serialising/json.hpp"
 #include "serialising/link.hpp"
 
@@ -19,10 +20,10 @@ std::string anchor(std::string_view address, std::string_view text) {
   return concat({"<a href=\"", escape_markup(address), "\">", escape_markup(text), "</a>"});
 }
 
-std::string table_html(const Table& table) {
+std::string table_html(const std::vector<std::vector<std::string>>& rows) {
   std::string html = "<div class=\"scroll\"><table>\n";
   std::string_view tag = "th";
-  for (const auto& row : readable_rows(table)) {
+  for (const auto& row : rows) {
     html += "<tr>";
     for (const std::string& cell : row) html += element(tag, cell);
     html += "</tr>\n";
@@ -34,6 +35,19 @@ std::string table_html(const Table& table) {
 std::string section_id(const Replication& replication, const Job* job) {
   const std::vector<Job*>& jobs = replication.jobs();
   return "experiment-" + std::to_string(std::find(jobs.begin(), jobs.end(), job) - jobs.begin() + 1);
+}
+
+std::string gauge_html(const Gauge& gauge) {
+  const auto part = [](std::string_view name, double from, double to, std::string_view text = "") {
+    return concat({"<span class=\"", name, "\" style=\"left:", fixed_text(100 * from, 1),
+                   "%;width:", fixed_text(100 * (to - from), 1), "%\">", escape_markup(text), "</span>"});
+  };
+  std::string html =
+      "<div class=\"gauge\" aria-hidden=\"true\">" + part("pass", gauge.pass_from, gauge.pass_to);
+  for (const GaugeTick& tick : gauge.ticks) html += part("tick", tick.place, tick.place, tick.label);
+  for (const GaugeMark& mark : gauge.marks)
+    html += part("interval", mark.low, mark.high) + part("value", mark.value, mark.value);
+  return html + "</div>";
 }
 
 std::string claim_row(const Finding& finding, std::string_view section, std::string_view base) {
@@ -49,61 +63,91 @@ std::string claim_row(const Finding& finding, std::string_view section, std::str
                  notes.empty() ? "" : element("small", notes), "</td><td>",
                  anchor(concat({"#", section}), claim.source), "</td>", element("td", claim.paper_value),
                  "<td>", element("b", finding.intact.text()),
+                 gauge_html(gauge_of(claim.criterion, std::array{finding.intact.estimate})),
                  element("small", concat({claim.measure, "; needs ", claim.needs()})),
                  "</td><td><span class=\"", verdict, "\">", verdict, "</span>",
                  element("small", standing_text(claim)), control, "</td></tr>\n"});
 }
 
-std::string paper_section(const Replication& replication, const Study& paper, std::vector<Finding> findings,
-                          std::string_view base) {
-  std::erase_if(findings, [&](const Finding& finding) { return finding.paper != &paper; });
-  if (findings.empty()) return "";
-  std::string html = concat({element("h2", paper.short_name), "<p>",
-                             element("b", totals_by_standing(findings)), "</p>", element("p", paper.citation),
-                             "<div "
-                             "class=\"scroll\"><table><tr><th>Claim</th><th>Source</th><th>Paper</"
-                             "th><th>Ours</th><th>Verdict</th></tr>\n"});
+std::string claims_section(const Replication& replication, const Study& paper, std::vector<Finding> findings,
+                           std::string_view base) {
+  put_differences_first(findings);
+  std::string html =
+      concat({"<h2 id=\"", paper.id, "\">", escape_markup(paper.short_name), "</h2><p>",
+              element("b", totals_by_standing(findings)), "</p><p>", escape_markup(paper.citation), " ",
+              paper.address.empty() ? "" : anchor(paper.address, "Read the paper"),
+              "</p><div class=\"scroll\"><table class=\"claims\"><tr>"});
+  for (const char* heading : {"Claim", "Source", "Paper", "Ours", "Verdict"}) html += element("th", heading);
+  html += "</tr>\n";
   for (const Finding& finding : findings)
     html += claim_row(finding, section_id(replication, finding.job), base);
   return html + "</table></div>\n";
 }
 
+// It is folded, and is named after the first claim that rests on it, since several may share an experiment.
 std::string experiment_section(const Job& job, const std::string& id, std::span<const Finding> findings,
                                std::string_view base) {
-  std::vector<std::string> claims;
+  std::string title;
+  std::string claims;
   for (const Finding& finding : findings) {
-    if (finding.job == &job) claims.push_back(finding.claim->id);
+    if (finding.job != &job) continue;
+    if (title.empty()) title = concat({finding.claim->source, ": ", finding.claim->statement});
+    claims += element("li", finding.claim->statement);
   }
-  if (claims.empty()) return "";  // an alternative or a control
-  std::string html =
-      concat({"<section id=\"", id, "\">", element("h2", job.document().experiment().title), "<p>For ",
-              escape_markup(join(claims, ", ")), ". Digest ", element("code", job.digest()), ". ",
-              anchor(write_link(job.document(), base), "Open this experiment"), "</p>\n"});
+  if (title.empty()) return "";  // an alternative, a control, or another paper's
+  std::string html = concat(
+      {"<details class=\"experiment\">", element("summary", title), "<p id=\"", id, "\">",
+       anchor(write_link(job.document(), base), job.document().experiment().title), ", with the checksum ",
+       element("code", job.digest()), ". These claims rest on it:</p><ul>", claims, "</ul>\n"});
   const Result result = job.result();
   for (const Figure& figure : result.figures)
     html += concat({"<figure>", write_svg(figure, concat({id, "-", figure.name})), "</figure>\n"});
-  for (const Table& table : result.tables) html += table_html(table);
+  for (const Table& table : result.tables) html += table_html(readable_rows(table));
   for (const Note& note : result.notes) html += element("p", note.text);
   return concat({html, "<details><summary>Settings</summary>", element("pre", write_document(job.document())),
-                 "</details></section>\n"});
+                 "</details></details>\n"});
+}
+
+std::string first_page(const Replication& replication, std::span<const Finding> findings) {
+  std::string html = concat(
+      {"<h1>Replication report</h1>\n<p>A ", replication.options().is_full ? "full" : "quick",
+       " check by Wayfield ", wayfield_version(), ". Any machine gets the same numbers, whose checksum is ",
+       element("code", replication.digest()), ".</p>\n<p>", element("b", totals_by_standing(findings)),
+       "</p>\n", table_html(totals_table(findings)), "<dl>"});
+  for (const Term& term : claim_terms()) html += element("dt", term.word) + element("dd", term.meaning);
+  return html +
+         "</dl>\n<p>Each claim links to its live experiment, and its source to the figures below. On each "
+         "bar, the green stretch meets the criterion, and the dot and line are our value and its 95% "
+         "interval.</p>\n";
 }
 
 }  // namespace
 
 std::string write_report(const Replication& replication, std::string_view base) {
   const std::vector<Finding> findings = replication.findings();
-  std::string html =
-      concat({"<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
-              "content=\"width=device-width, initial-scale=1\"><title>Wayfield replication "
-              "report</title>\n<style>\n",
-              asset("assets/report.css"), "</style></head><body>\n<h1>Replication report</h1>\n<p>",
-              element("b", totals_by_standing(findings)), "</p>\n", element("p", kClaimTerms), "<p>Wayfield ",
-              wayfield_version(), ", ", replication.options().is_full ? "full" : "quick", " check, digest ",
-              element("code", replication.digest()), ". Each claim links to its live experiment.</p>\n"});
-  for (const Study* paper : replication.papers()) html += paper_section(replication, *paper, findings, base);
-  for (const Job* job : replication.jobs())
-    html += experiment_section(*job, section_id(replication, job), findings, base);
-  return html + "</body></html>\n";
+  std::string contents;
+  std::string sections;
+  for (const Study* paper : replication.papers()) {
+    std::vector<Finding> own = findings;
+    std::erase_if(own, [&](const Finding& finding) { return finding.paper != paper; });
+    if (own.empty()) continue;
+    contents +=
+        concat({"<li>", escape_markup(paper->short_name), ": ",
+                anchor("#" + paper->id, counted(static_cast<int>(own.size()), "claim")), ", and ",
+                anchor(concat({"#", paper->id, "-experiments"}), "the experiments behind them"), "</li>"});
+    sections +=
+        concat({claims_section(replication, *paper, own, base), "<h3 id=\"", paper->id,
+                "-experiments\">The experiments behind ", escape_markup(paper->short_name), "</h3>\n"});
+    for (const Job* job : replication.jobs())
+      sections += experiment_section(*job, section_id(replication, job), own, base);
+  }
+  return concat(
+      {"<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
+       "content=\"width=device-width, initial-scale=1\"><title>Wayfield replication "
+       "report</title>\n<style>\n",
+       asset("assets/report.css"), asset("assets/gauge.css"), "</style></head><body>\n",
+       first_page(replication, findings), "<nav><h2>Contents</h2><ul>", contents, "</ul></nav>\n", sections,
+       "</body></html>\n"});
 }
 
 }  // namespace wayfield

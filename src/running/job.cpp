@@ -48,7 +48,7 @@ std::optional<Batch> Job::next_batch() {
     const bool has_work = outcomes_[condition].setting ? state.runs_issued < state.plan.runs
                                                        : state.search_issued < state.search_size();
     if (!has_work) continue;
-    if (condition == favoured_ && state.runs_issued == 0) return issue(condition);
+    if (state.runs_issued < state.favoured_runs) return issue(condition);
     if (++candidates > kConditionsAtOnce) continue;
     if (!chosen || state.head_start() < states_[*chosen].head_start()) chosen = condition;
   }

@@ -23,8 +23,8 @@ class Job {
   void deliver(const Batch& batch, std::vector<RunRecord> records);
   // Takes back a batch that will not be computed, so that it is handed out again.
   void give_back(const Batch& batch) { returned_.push_back(batch); }
-  // Serves this condition before the others, for a view that waits on it.
-  void favour(int condition) { favoured_ = condition; }
+  // Serves the first runs of this condition before the others, for a view that waits on it.
+  void favour(int condition, int runs) { states_[condition].favoured_runs = runs; }
 
   bool is_done() const { return runs_delivered_ == runs_in_all_; }
   double progress() const { return static_cast<double>(runs_delivered_) / static_cast<double>(runs_in_all_); }
@@ -41,6 +41,7 @@ class Job {
     std::vector<double> search_scores;  // [candidate][run]
     double preview_score = 0;
     int runs_issued = 0;
+    int favoured_runs = 0;
     std::map<uint64_t, std::vector<RunRecord>> early;  // batches that overtook an earlier one
 
     // The condition with the smallest head start is served next.
@@ -57,7 +58,7 @@ class Job {
   std::vector<ConditionState> states_;
   std::vector<Outcome> outcomes_;
   std::vector<Batch> returned_;
-  int favoured_ = 0;
+
   int64_t runs_in_all_ = 0;
   int64_t runs_delivered_ = 0;
 };

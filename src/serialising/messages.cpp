@@ -35,8 +35,8 @@ Packet batch_request(const Document& document, const Batch& batch) {
   return request(Topic::batch, document, batch);
 }
 
-Packet scene_request(const Document& document, int condition) {
-  return request(Topic::scene, document, {condition});
+Packet scene_request(const Document& document, int condition, int run) {
+  return request(Topic::scene, document, {.condition = condition, .first_run = static_cast<uint64_t>(run)});
 }
 
 Packet answer_request(std::span<const std::byte> request, const Catalogue& catalogue) {
@@ -57,7 +57,7 @@ Packet answer_request(std::span<const std::byte> request, const Catalogue& catal
     PacketWriter reply;
     reply.put(topic);
     if (topic == Topic::scene) {
-      reply.put_all(simulation->scene(batch.condition));
+      reply.put_all(simulation->scene(batch.condition, static_cast<int>(batch.first_run)));
       return reply.take();
     }
     reply.put(batch.count);

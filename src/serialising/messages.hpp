@@ -7,7 +7,7 @@
 namespace wayfield {
 
 Packet batch_request(const Document& document, const Batch& batch);
-Packet scene_request(const Document& document, int condition);
+Packet scene_request(const Document& document, int condition, int run);
 
 // The worker's whole job. A failure travels back within the reply.
 Packet answer_request(std::span<const std::byte> request, const Catalogue& catalogue);

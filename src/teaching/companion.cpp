@@ -34,6 +34,35 @@ Goal read_goal(const Json& json) {
   return goal;
 }
 
+Picture read_picture(const Json& json) {
+  constexpr std::array kKinds{"world", "detail", "figure", "toy"};
+  check_keys(json, "picture", {"world", "detail", "figure", "toy", "title", "panels"});
+  Picture picture{.title = text_in(json, "title")};
+  int kinds = 0;
+  for (size_t kind = 0; kind < kKinds.size(); ++kind) {
+    if (!json.contains(kKinds[kind])) continue;
+    picture.kind = static_cast<PictureKind>(kind);
+    picture.name = text_in(json, kKinds[kind]);
+    ++kinds;
+  }
+  if (kinds != 1) throw InputError(R"(A picture needs just one of "world", "detail", "figure" and "toy".)");
+  for (const Json& number : list_in(json, "panels")) {
+    if (!number.is_number_integer() || number < 1 || number > 10000)
+      throw InputError(R"(A picture's "panels" are whole numbers, counted from 1.)");
+    picture.panels.push_back(number.get<int>());
+  }
+  return picture;
+}
+
+Staging read_staging(const Json& json) {
+  Staging staging{.shows_highlight = json.contains("highlight") && json["highlight"] == true};
+  for (const Json& picture : list_in(json, "pictures")) staging.pictures.push_back(read_picture(picture));
+  for (const std::string& label : texts_in(json, "buttons")) staging.buttons.push_back(lower_case(label));
+  if (staging.pictures.size() > kMostPictures)
+    throw InputError("A step shows at most two pictures. Start another step with ##.");
+  return staging;
+}
+
 Exercise read_exercise(const Json& json) {
   check_keys(json, "exercise",
              {"question", "options", "answer", "explanation", "task", "hints", "goals", "solution"});
@@ -60,7 +89,8 @@ void read_block(const Markup& block, Step& step, const Catalogue& catalogue) {
     step.exercise = read_exercise(parse_json(text));
   } else {
     const Json json = parse_json(text);
-    check_keys(json, "show block", {"controls", "view", "claims"});
+    check_keys(json, "show block", {"controls", "view", "claims", "pictures", "buttons", "highlight"});
+    step.staging = read_staging(json);
     step.controls = texts_in(json, "controls");
     for (const auto& [name, value] : settings_in(json, "view")) step.document.view[name] = value;
     step.shows_claims = json.contains("claims") && json["claims"] == true;
@@ -174,6 +204,7 @@ Judgement judge(const Exercise& exercise, const Result& result) {
     const bool is_met =
         std::isfinite(value) && goal.criterion.judge(Estimate::exact(value)) == Verdict::reproduced;
     judgement.is_solved = judgement.is_solved && is_met;
+    judgement.gauges.push_back(gauge_of(goal.criterion, std::array{Estimate::exact(value)}));
     judgement.lines.push_back(
         concat({goal.label, ": ", std::isfinite(value) ? rounded_text(value) : "no value",
                 is_met ? ", which is " : "; it needs to be ", goal.criterion.text(), "."}));

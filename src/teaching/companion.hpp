@@ -2,6 +2,7 @@
 #pragma once
 
 #include "experiment/catalogue.hpp"
+#include "experiment/gauge.hpp"
 #include "formats/markdown.hpp"
 
 namespace wayfield {
@@ -34,6 +35,7 @@ struct Step {
   std::vector<Markup> body;
   Document document;  // whose view names the companion and this step
   std::vector<std::string> controls;
+  Staging staging;
   bool shows_claims = false;
   std::optional<Exercise> exercise;
 };
@@ -61,6 +63,7 @@ void check_attempt(const Step& step, const Document& attempt);
 struct Judgement {
   bool is_solved = true;
   std::vector<std::string> lines;  // one a goal
+  std::vector<Gauge> gauges;       // in the order of the lines
 };
 
 Judgement judge(const Exercise& exercise, const Result& result);

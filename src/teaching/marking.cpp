@@ -74,11 +74,11 @@ Result Marking::report() const {
                {"student", "Student"},
                {"companion"},
                {"exercise", "Exercise"},
-               {"prediction"},
+               {"prediction", "Prediction"},
                {"prediction_right", "Predicted right"},
                {"solved", "Solved"},
                {"outcome", "Outcome"},
-               {"explanation"},
+               {"explanation", "Their explanation"},
                {"digest"},
                {"link"}}};
   const auto yes_if = [](bool is_so) { return is_so ? "yes" : "no"; };

@@ -87,6 +87,13 @@ TEST(EveryClaim, HasAControlOfTheSameSizeOrSaysWhyItIsNotReproduced) {
   }
 }
 
+TEST(EveryClaim, HasAnIdOfItsOwn) {
+  std::map<std::string, int> uses;
+  for (const Study* paper : catalogue().papers()) {
+    for (const Claim& claim : paper->claims) EXPECT_EQ(++uses[claim.id], 1) << claim.id;
+  }
+}
+
 TEST(EveryClaim, IsScoredOnTheCurrentModel) {
   for (const Study* paper : catalogue().papers()) {
     for (const Claim& claim : paper->claims)

@@ -121,6 +121,22 @@ TEST(Catalogue, ReleasedDefaultsStand) {
   }
 }
 
+// Experiments share groups of options, so the parameter that is needed may be another experiment's.
+TEST(Catalogue, WhatAParameterNeedsExists) {
+  for (const Study& study : catalogue().studies()) {
+    std::vector<std::pair<std::string, std::string>> choices{{"", ""}};
+    for (const Experiment& experiment : study.experiments) {
+      for (const Parameter& parameter : experiment.parameters) {
+        for (const Word& word : parameter.words) choices.emplace_back(parameter.name, word.name);
+      }
+    }
+    for (const Experiment& experiment : study.experiments) {
+      for (const Parameter& parameter : experiment.parameters)
+        EXPECT_GT(std::count(choices.begin(), choices.end(), parameter.needs), 0) << parameter.name;
+    }
+  }
+}
+
 TEST(Format1, IsSpelledOutAndOffersTheCurrentModel) {
   const Document old = read_link("v=1&experiment=water-maze&noise=0.2&end", catalogue());
   for (const char* setting :

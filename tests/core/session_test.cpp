@@ -1,8 +1,7 @@
-#include <deque>
-
 #include "app/model/dropped_files.hpp"
 #include "app/model/maze_stroke.hpp"
 #include "app/model/page.hpp"
+#include "queue_host.hpp"
 #include "serialising/link.hpp"
 #include "serialising/messages.hpp"
 #include "support.hpp"
@@ -11,40 +10,6 @@ namespace wayfield::app {
 namespace {
 
 using Mark = GridMaze::Mark;
-
-// Answers cancelled requests too, as a real worker may.
-class QueueHost final : public Host {
- public:
-  int worker_count() const override { return 3; }
-  void submit(int ticket, const Packet& request, bool /*is_urgent*/) override {
-    queue.emplace_back(ticket, request);
-  }
-  void cancel(int /*ticket*/) override {}
-  void record(const std::string& fragment, bool is_new_step) override {
-    if (is_new_step || history.empty()) history.emplace_back();
-    history.back() = fragment;
-  }
-  std::string site_address() const override { return "https://example.org/"; }
-  void copy(const std::string& text) override { clipboard = text; }
-  std::string save(const std::string& file_name, const std::string& bytes) override {
-    saved[file_name] = bytes;
-    return "";
-  }
-  std::string choose_file() override { return ""; }
-
-  void serve(Session& session, int most = 1000000) {
-    for (; most > 0 && !queue.empty(); --most) {
-      const auto [ticket, request] = queue.front();
-      queue.pop_front();
-      session.receive(ticket, answer_request(request, catalogue()));
-    }
-  }
-
-  std::deque<std::pair<int, Packet>> queue;
-  std::vector<std::string> history;
-  std::string clipboard;
-  std::map<std::string, std::string> saved;
-};
 
 constexpr std::string_view kLink =
     "#v=1&experiment=maze-learning&basis=tabular&runs=300&trials=20&search_runs=2&end";

@@ -44,7 +44,8 @@ inline Result result_of(std::string_view name, const Settings& settings) {
 // The first condition's live run, as the lab would start it.
 inline std::unique_ptr<LiveRun> live_run_of(const Document& document) {
   const std::unique_ptr<Simulation> simulation = document.simulate();
-  return simulation->live_run({0, simulation->conditions().front().settings.front(), simulation->scene(0)});
+  return simulation->live_run(
+      {0, simulation->conditions().front().settings.front(), simulation->scene(0, 0)});
 }
 
 // Fills in options as an experiment does that declares only some of their groups.

@@ -243,6 +243,10 @@ test("every preset opens from the menu, and a figure can be changed and saved", 
     await page.getByRole("heading", { name: title, exact: true }).waitFor();
   }
   await menu.selectOption("open:gustafson-daw-2011/figure-7");
+  await page.locator("#verdicts").getByText("reproduced").first().waitFor();
+  assert.match(await page.getByRole("link", { name: "Read the paper" }).getAttribute("href"), /pcbi.1002235/);
+  await page.getByRole("img", { name: /: \(b\) / }).waitFor();
+  await button(page, "Show the whole lab").click();
   const before = await result(page);
   await page.getByRole("combobox", { name: "Maze to edit" }).selectOption("After");
   await drag(page, [3, 3], [3, 9]);
@@ -264,17 +268,27 @@ test("Check this paper gives the command line's verdicts and report", async () =
   const page = await site.open(link(), { reducedMotion: "reduce" });
   await result(page);
   await button(page, "Check this paper").click();
+  await page.getByText("These are the documented results").waitFor();
+  assert.equal(await page.locator("#check .gauge .value.documented").count(), expected.claims.length);
+  await button(page, "Check on this machine").click();
   await page.getByText(expected.digest).waitFor({ timeout: 300_000 });
+  assert.equal(await page.getByText("confirmed here", { exact: true }).count(), expected.claims.length);
   await page.getByText(expected.totals).waitFor();
+  const rank = ({ counted, verdict }) => `${!counted} ${verdict}`;
+  const shown = [...expected.claims].sort((a, b) => rank(a).localeCompare(rank(b)));
   assert.deepEqual(
-    await page.locator("#check td:last-child b").allInnerTexts(),
-    expected.claims.map(({ verdict }) => verdict),
+    await page.locator("#check-table td:last-child b").allInnerTexts(),
+    shown.map(({ verdict }) => verdict),
   );
   const [download] = await Promise.all([
     page.waitForEvent("download"),
     button(page, "Save report.html").click(),
   ]);
-  assert.ok(readFileSync(await download.path(), "utf8").includes(`href="${site.base}#v=2`));
+  const report = readFileSync(await download.path(), "utf8");
+  assert.ok(report.includes(`href="${site.base}#v=2`) && report.includes("<h2>Contents</h2>"));
+  const titles = [...report.matchAll(/class="experiment"><summary>([^<]*)/g)].map(([, title]) => title);
+  assert.ok(titles.length > 5 && new Set(titles).size === titles.length);
+  assert.doesNotMatch(report, /gd-\w+-/);
   await page.getByRole("link", { name: expected.claims.at(-1).claim }).click();
   assert.equal((await result(page)).digest, expected.claims.at(-1).digest);
 });

@@ -36,13 +36,11 @@ function stepsOf(paper) {
 
 // With the keyboard, through the control that the step offers.
 async function operate(page, experiment, name, value) {
-  const { label, type, list, choices } = wayfieldJson(["describe", experiment]).parameters.find(
+  const { label, meaning, type, list, choices } = wayfieldJson(["describe", experiment]).parameters.find(
     (each) => each.name === name,
   );
   if (type === "choice" && list) {
-    const chips = page.locator("#mirrors button[title^='What the place cells get']");
-    await chips.nth(choices.indexOf(value)).press("Enter");
-    await chips.first().press("Enter");
+    await page.locator("#mirrors").getByTitle(meaning).nth(choices.indexOf(value)).press("Enter");
   } else if (type === "choice" || type === "maze" || type === "arena") {
     await page
       .getByRole("combobox", { name: label, exact: true })
@@ -53,6 +51,71 @@ async function operate(page, experiment, name, value) {
   }
 }
 
+// Drags between places given in twentieths of the picture of the world.
+const strokes =
+  (...paths) =>
+  async (page) => {
+    for (const [from, to] of paths) {
+      const before = page.url();
+      await drag(page, from, to);
+      await page.waitForURL((address) => String(address) !== before);
+      await result(page);
+      await page.waitForTimeout(300);
+    }
+  };
+
+// The exercises whose text asks for a gesture on the picture. The others ask for a control.
+const GESTURES = {
+  "Beat the place cells": strokes([
+    [13, 0],
+    [13, 18],
+  ]),
+  async "Fold the map"(page) {
+    await page.getByRole("combobox", { name: "Maze" }).selectOption("open-field");
+    await strokes(
+      [
+        [16, 3],
+        [8, 3],
+      ],
+      [
+        [8, 3],
+        [8, 13],
+      ],
+      [
+        [8, 13],
+        [16, 13],
+      ],
+    )(page);
+  },
+  async "Confuse the place cells"(page) {
+    await button(page, "Wall").click();
+    await strokes(
+      [
+        [3, 10],
+        [17, 10],
+      ],
+      [
+        [10, 3],
+        [10, 17],
+      ],
+    )(page);
+  },
+  "Split a field": strokes([
+    [14.3, 7],
+    [18.5, 7],
+  ]),
+  "Help a lost rat": strokes(
+    [
+      [2, 2],
+      [7, 9.5],
+    ],
+    [
+      [18, 2],
+      [13, 9.5],
+    ],
+  ),
+};
+
 let site;
 before(async () => (site = await startBrowser()));
 afterEach(() => Promise.all(site.browser.contexts().map((context) => context.close())));
@@ -62,7 +125,7 @@ const SMALL_HOME = "#v=1&experiment=maze-learning&basis=tabular&runs=2&trials=5&
 
 for (const { name: paper } of wayfieldJson(["list"]).papers) {
   test(`every step and exercise of ${paper}, and its hand-in`, async (context) => {
-    const page = await site.open(SMALL_HOME, STILL);
+    const page = await site.open("", STILL);
     await page.locator(`#cards a[href*="${paper}"]`).click();
     const steps = stepsOf(paper);
     for (const [index, { title, hasEquation, exercise }] of steps.entries()) {
@@ -72,22 +135,40 @@ for (const { name: paper } of wayfieldJson(["list"]).papers) {
       if (hasEquation) await page.locator("#lesson math").first().waitFor({ state: "attached" });
       assert.equal(await page.locator(".katex-error, #message:visible").count(), 0, title);
       assert.equal(await button(page, "More").count(), 0);
+      assert.doesNotMatch(
+        await page.locator("#screen").innerText(),
+        title === "What replicates" ? /igest/ : /igest|A10|N-II|of each kind/,
+      );
       if (index === 1 || title === "What replicates" || index === steps.length - 1)
         assert.deepEqual(await seriousViolations(page), [], title);
       if (!exercise) continue;
       await page.getByRole("radio", { name: exercise.answer, exact: true }).press("Space");
       await button(page, "Check my answer").press("Enter");
       await verdict(page, "Not yet.");
-      for (const [name, value] of Object.entries(exercise.solution))
+      assert.equal(await page.getByRole("button", { name: /^(Best|Table 1)$/ }).count(), 0);
+      assert.equal(await page.locator("#targets .gauge .value").count(), exercise.goals.length);
+      if (GESTURES[title]) await GESTURES[title](page);
+      for (const [name, value] of GESTURES[title] ? [] : Object.entries(exercise.solution))
         await operate(page, experiment.experiment, name, value);
       await result(page);
       await button(page, "Check my answer").press("Enter");
-      await verdict(page, "Solved.");
+      await verdict(page, /Solved|Not yet/);
+      assert.match(
+        await page.locator("#verdict").innerText(),
+        /Solved/,
+        await page.locator("#targets").innerText(),
+      );
       await verdict(page, "Your prediction was right.");
+      assert.ok(await button(page, "Compare with our explanation").isDisabled());
+      await page.getByLabel("Explain").fill("In my own words.");
+      assert.equal(await page.getByText(exercise.explanation).count(), 0);
+      await button(page, "Compare with our explanation").press("Enter");
+      await page.getByText(exercise.explanation).waitFor();
       if (index < steps.findLastIndex((step) => step.exercise)) continue;
       await page.getByLabel("Your name").fill("Student 1");
       const file = join(scratchFolder(context), "work.json");
       writeFileSync(file, await downloaded(page, () => button(page, "Hand in").press("Enter")));
+      await page.getByText(/^Saved as .*Student-1.json, with (\d) of \1 solved/).waitFor();
       const { marks } = wayfieldJson(["mark", file]);
       assert.deepEqual(
         marks.map((row) => [row.student, row.prediction_right, row.solved]),
@@ -165,7 +246,7 @@ test("a class's files are marked on the page as on the command line, and names s
       format: 1,
       hand_in: "gustafson-daw-2011",
       student,
-      answers: [{ exercise: "beat-the-place-cells", link }],
+      answers: [{ exercise: "beat-the-place-cells", link, explanation: "It <i>leaks</i>." }],
     });
   const files = {
     "a.json": handIn("=HYPERLINK(1)", EXERCISE.replace("open-field", "four-rooms")),
@@ -183,6 +264,7 @@ test("a class's files are marked on the page as on the command line, and names s
   assert.equal(status, 2);
   assert.match(csv, /a.json,'=HYPERLINK\(1\),gustafson-daw-2011,beat-the-place-cells,,,yes/);
   assert.equal(await page.locator("#side img").count(), 0);
+  assert.equal(await page.locator("#side").getByText("It <i>leaks</i>.").count(), 2);
 });
 
 const OWN = `${readFileSync(join(root, "examples/companion.md"), "utf8")}
@@ -219,6 +301,7 @@ test("wayfield companion makes a site whose single file works offline", async (c
   writeFileSync(join(folder, "lesson.md"), OWN);
   const { steps } = wayfieldJson(["companion", join(folder, "lesson.md"), "--out", join(folder, "site")]);
   assert.match(readFileSync(join(folder, "site/index.html"), "utf8"), /No way through/);
+  assert.match(readFileSync(join(folder, "site/manual/using.html"), "utf8"), /<h1/);
   const page = await site.open(pathToFileURL(join(folder, "site/wayfield.html")).href, {
     ...STILL,
     offline: true,

@@ -125,7 +125,8 @@ export const button = (page, name) => page.getByRole("button", { name, exact: tr
 export async function mazePlace(page, side = 20) {
   const map = page
     .locator("#mirrors")
-    .getByLabel(/^(The maze|The room|The robot in|The rat in|Maze to draw on)/);
+    .getByLabel(/^(The maze|The world|The room|The robot in|The rat in|Maze to draw on)/)
+    .first();
   await map.scrollIntoViewIfNeeded();
   const box = await map.boundingBox();
   const margin = 6;

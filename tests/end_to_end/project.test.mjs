@@ -131,3 +131,25 @@ test("the tables of claims are those of the stored full checks (./run pin rewrit
 test("docs/parameters.md is what the declarations say (./run pin rewrites it)", () => {
   assert.equal(readFileSync(join(root, "docs/parameters.md"), "utf8"), parameterReference(wayfieldJson));
 });
+
+test("every sentence that says to watch something is quoted by a test of its picture", () => {
+  const quotes = [
+    ...readFileSync(join(root, "tests/core/watch_test.cpp"), "utf8").matchAll(/^\/\/ "(.*)"$/gm),
+  ].map(([, quote]) => quote);
+  const studies = join(root, "src/studies");
+  let sentences = 0;
+  for (const name of readdirSync(studies, { recursive: true }).filter((each) => /\.(cpp|md)$/.test(each))) {
+    const text = readFileSync(join(studies, name), "utf8")
+      .replace(/\/\/.*/g, "")
+      .replace(/"\n *"/g, "")
+      .replace(/\s+/g, " ");
+    for (const { index } of text.matchAll(/\b[Ww]atch /g)) {
+      assert.ok(
+        quotes.some((quote) => text.startsWith(quote, index)),
+        `${name}: ${text.slice(index, index + 70)}`,
+      );
+      ++sentences;
+    }
+  }
+  assert.ok(sentences >= quotes.length);
+});

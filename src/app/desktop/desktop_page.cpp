@@ -34,7 +34,14 @@ double DesktopPage::draw(Ui& ui, Session& session, Point corner, double width) {
   if (page_.lesson) draw_lesson(ui, *page_.lesson);
   draw_requests(ui);
   if (!page_.check.title.empty()) draw_check(ui);
-  column_.y += screen_.draw(ui, session, column_.corner(), column_.width) + 16;
+  ui.visible_height = column_.y + 720;  // the window scrolls, so the pictures have a fixed height
+  if (!page_.lesson || !page_.lesson->is_scorecard)
+    column_.y += screen_.draw(ui, session, column_.corner(), column_.width) + 16;
+  if (!page_.lab_button.empty()) draw_actions(ui, std::array{Action{page_.lab_button, {Verb::toggle_lab}}});
+  if (!page_.cards.empty())
+    draw_actions(ui, std::array{Action{"Open the full lab", {Verb::follow, page_.sandbox_link}}});
+  for (const ClaimRow& row : page_.verdicts)
+    draw_text(ui, concat({row.statement, ": ", row.verdict, " (", row.standing, ")"}), kBody);
   for (const PageNote& note : page_.notes) {
     draw_text(ui, note.text, kBody);
     draw_actions(ui, note.actions);
@@ -70,7 +77,7 @@ void DesktopPage::draw_header(Ui& ui, Session& session) {
       static_cast<int>(std::find(commands.begin(), commands.end(), page_.chosen) - commands.begin());
   if (const auto chosen = ui.select(flow.place(480), {"menu", "Experiment"}, labels, current))
     command_ = commands[*chosen];
-  if (page_.has_claims && ui.button(flow, {"check", "Check this paper"})) command_ = {Verb::check};
+  if (page_.has_claims && ui.button(flow, {"check", "Check this paper"})) command_ = {Verb::scorecard};
   if (ui.button(flow, {"paste", "Paste a link", "Open the link on the clipboard (Ctrl+V)"}))
     paste_link(session);
   if (ui.button(flow, {"theme", "Dark"}, {.is_on = theme.is_dark})) theme.is_dark = !theme.is_dark;
@@ -124,11 +131,12 @@ void DesktopPage::draw_check(Ui& ui) {
       const double first = paint_paragraph(ui.canvas, text, at, width, {Face::body, ink});
       return first + paint_paragraph(ui.canvas, detail, at + Point{0, first}, width, {});
     };
-    const double height = std::max(
-        {cell(0, 0.4, row.statement, row.remark, Ink::accent),
-         cell(0.4, 0.58, row.paper_value, row.source, Ink::text),
-         cell(0.58, 0.87, row.value, row.measure, Ink::text),
-         cell(0.87, 1, row.verdict, row.standing, row.verdict == "differs" ? Ink::alert : Ink::text)});
+    const double height =
+        std::max({cell(0, 0.4, row.statement, row.remark, Ink::accent),
+                  cell(0.4, 0.58, row.paper_value, row.source, Ink::text),
+                  cell(0.58, 0.87, row.value.empty() ? row.documented : row.value, row.measure, Ink::text),
+                  cell(0.87, 1, row.verdict, concat({row.provenance, "; ", row.standing}),
+                       row.verdict == "differs" ? Ink::alert : Ink::text)});
     const Rect statement{column_.x, column_.y, 0.4 * column_.width, height};
     if (ui.button(statement, {row.statement, row.statement, "Open this experiment"}, {.is_bare = true}))
       command_ = {Verb::follow, row.link};

@@ -1,4 +1,5 @@
 // What each of the page's commands does.
+#include "app/model/claim_rows.hpp"
 #include "app/model/downloads.hpp"
 #include "app/model/dropped_files.hpp"
 #include "app/model/page.hpp"
@@ -37,11 +38,21 @@ void perform(Session& session, const Command& command) {
     case Verb::drop_question:
       session.goalless_maze.reset();
       return session.tell({});
+    case Verb::toggle_lab:
+      session.set_view("lab", session.is_staged() ? "open" : "");
+      session.set_view("figure", "");
+      return session.set_view("more", "");
+    case Verb::scorecard:
+      session.scorecard = &session.study();
+      return session.tell({});
     case Verb::check:
     case Verb::check_full:
-      return work.set_check(std::make_unique<Replication>(catalogue(), std::array{&session.study()},
-                                                          CheckOptions{command.verb == Verb::check_full}));
+      if (const Study* paper = scorecard_paper(session))
+        work.set_check(std::make_unique<Replication>(catalogue(), std::array{paper},
+                                                     CheckOptions{command.verb == Verb::check_full}));
+      return;
     case Verb::close_check:
+      session.scorecard = nullptr;
       return work.set_check(nullptr);
     case Verb::close_side:
       return work.set_side_task(nullptr);

@@ -31,17 +31,17 @@ void Dispatcher::remove(std::span<Job* const> jobs) {
 
 bool Dispatcher::has(const Job& job) const { return std::count(jobs_.begin(), jobs_.end(), &job) > 0; }
 
-void Dispatcher::request_scene(const Document& document, int condition) {
-  if (scene_ticket_ != 0) host_.cancel(scene_ticket_);
-  scene_.reset();
-  scene_ticket_ = ++last_ticket_;
-  host_.submit(scene_ticket_, scene_request(document, condition), true);
+void Dispatcher::request_scene(int slot, const Document& document, int condition, int run) {
+  if (scenes_[slot].ticket != 0) host_.cancel(scenes_[slot].ticket);
+  scenes_[slot] = {++last_ticket_};
+  host_.submit(last_ticket_, scene_request(document, condition, run), true);
 }
 
 Job* Dispatcher::receive(int ticket, const Packet& reply) {
-  if (ticket == scene_ticket_) {
-    scene_ticket_ = 0;
-    scene_ = read_scene_reply(reply);
+  for (auto& [slot, scene] : scenes_) {
+    if (scene.ticket != ticket) continue;
+    scene.ticket = 0;
+    scene.reply = read_scene_reply(reply);
     fill();
     return nullptr;
   }
@@ -55,10 +55,12 @@ Job* Dispatcher::receive(int ticket, const Packet& reply) {
 }
 
 void Dispatcher::fill() {
+  const bool awaits_scene =
+      std::any_of(scenes_.begin(), scenes_.end(), [](const auto& entry) { return entry.second.ticket != 0; });
   for (Job* job : jobs_) {
     const int affordable = std::max(1, kWorkerBudgetMegabytes / job->simulation().worker_megabytes());
     // The screen waits on a scene, so it is not made to share every core.
-    const int workers = scene_ticket_ != 0 ? std::max(1, host_.worker_count() - 2) : host_.worker_count();
+    const int workers = awaits_scene ? std::max(1, host_.worker_count() - 2) : host_.worker_count();
     while (static_cast<int>(pending_.size()) < std::min(workers, affordable)) {
       const std::optional<Batch> batch = job->next_batch();
       if (!batch) break;

@@ -15,9 +15,9 @@ class Dispatcher {
   void remove(std::span<Job* const> jobs);
   bool has(const Job& job) const;
 
-  // Asks a worker for a live run's scene, replacing any earlier request.
-  void request_scene(const Document& document, int condition);
-  std::optional<Packet> take_scene() { return std::exchange(scene_, std::nullopt); }
+  // Each live run on the screen has a slot. A request replaces the slot's earlier one.
+  void request_scene(int slot, const Document& document, int condition, int run);
+  std::optional<Packet> take_scene(int slot) { return std::exchange(scenes_[slot].reply, std::nullopt); }
 
   // Returns the job that moved on, if any. Throws std::runtime_error where the worker failed.
   Job* receive(int ticket, const Packet& reply);
@@ -28,14 +28,18 @@ class Dispatcher {
     Batch batch;
   };
 
+  struct Scene {
+    int ticket = 0;  // 0 unless it is under way
+    std::optional<Packet> reply;
+  };
+
   void fill();
 
   Host& host_;
   std::vector<Job*> jobs_;
   std::map<int, PendingBatch> pending_;
   int last_ticket_ = 0;
-  int scene_ticket_ = 0;
-  std::optional<Packet> scene_;
+  std::map<int, Scene> scenes_;  // by slot
 };
 
 }  // namespace wayfield::app

@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <chrono>
 
+#include "base/text.hpp"
+
 namespace wayfield::app {
 namespace {
 
 constexpr std::chrono::milliseconds kStepBudget{45};  // in one frame
+constexpr double kRestSeconds = 4;  // between the end of a run and the return to its highlight
 
 int watched_condition(const Lab& lab, const std::string& named) {
   for (const std::string& wanted : {named, lab.first_watched}) {
@@ -23,30 +26,97 @@ void LivePlayer::follow(Session& session) {
   Workload& work = session.work;
   const bool is_new_job = std::exchange(job_number_, work.job_number()) != work.job_number();
   if (is_new_job) lab_ = work.job().simulation().lab().value_or(Lab{});
-  if (const int watched = watched_condition(lab_, session.view("watch"));
-      is_new_job || condition() != watched) {
-    start_ = {watched};
+  const int watched =
+      watched_condition(lab_, options_.condition.empty() ? session.view("watch") : options_.condition);
+  const bool is_new_condition = is_new_job || condition() != watched;
+  if (is_new_condition) {
+    runs_ = work.job().simulation().conditions()[watched].runs;
+    work.favour(watched, lab_.typical.among);
+  }
+  const Outcome& outcome = work.job().outcomes()[watched];
+  const double asked = parse_number(session.view("run")).value_or(0);
+  is_picked_ = asked >= 1 && asked <= runs_;
+  const std::optional<int> number =
+      is_picked_ ? static_cast<int>(asked) - 1 : typical_run(lab_.typical, outcome);
+  const bool is_new_run = std::exchange(start_.run, number.value_or(0)) != start_.run;
+  if (is_new_condition || (is_new_run && lab_.scene_depends_on_run)) {
+    start_ = {.condition = watched, .run = start_.run};
     has_scene_ = false;
     run_.reset();
-    work.want_scene(watched);
+    work.want_scene(options_.slot, watched, start_.run);
   }
-  if (std::optional<Packet> scene = work.take_scene()) {
+  if (std::optional<Packet> scene = work.take_scene(options_.slot)) {
     start_.scene = std::move(*scene);
     has_scene_ = true;
   }
-  const std::optional<double> setting = work.job().outcomes()[condition()].setting;
+  // Until the run is known, its world is only drawn.
+  const std::optional<double> setting = number ? outcome.setting : std::nullopt;
   const bool skips = session.document().has_value(Role::change_time) && session.view("from") == "change";
-  if (std::exchange(start_.setting, setting) != setting) run_.reset();
+  if (std::exchange(start_.setting, setting) != setting || is_new_run) run_.reset();
   if (std::exchange(skips_to_change_, skips) != skips) run_.reset();
+}
+
+bool LivePlayer::is_skipping() const {
+  if (!run_ || run_->is_finished() || !start_.setting || was_sought_) return false;
+  return (skips_to_change_ && !run_->is_after_change()) ||
+         (options_.shows_highlight && !run_->has_reached_highlight());
+}
+
+std::optional<double> LivePlayer::progress() const {
+  if (!run_) return {};
+  return sought_ ? sought_ : run_->progress();
+}
+
+std::string LivePlayer::run_label() const {
+  if (!is_picked_ && lab_.typical.among > 2)
+    return concat({"A typical ", lab_.animal, ": the median of ", std::to_string(lab_.typical.among)});
+  std::string label =
+      concat({lab_.animal, " ", std::to_string(start_.run + 1), " of ", std::to_string(runs_)});
+  label.front() -= 'a' - 'A';
+  return label;
+}
+
+std::string LivePlayer::typical_rule() const {
+  if (lab_.typical.among <= 2) return "";
+  return concat({"The first ", counted(lab_.typical.among, lab_.animal), " are ranked by ",
+                 lab_.typical.meaning, ", and the middle one is shown first."});
+}
+
+void LivePlayer::show_another(Session& session) const {
+  const bool starts_afresh = !is_picked_ && lab_.typical.among > 2 && start_.run != 0;
+  const int next = starts_afresh ? 1 : start_.run + 2;
+  session.set_view("run", next <= runs_                           ? std::to_string(next)
+                          : is_picked_ && lab_.typical.among != 2 ? ""
+                                                                  : "1");
+}
+
+// A run cannot step backwards, but it is the same each time, so it starts again and hurries there.
+void LivePlayer::seek(const Simulation& simulation, double place) {
+  if (place < run_->progress().value_or(0)) run_ = simulation.live_run(start_);
+  sought_ = place;
+  was_sought_ = true;
 }
 
 Motion LivePlayer::update(Session& session, const Playback& playback) {
   follow(session);
-  if (has_scene_ && (!run_ || playback.restarts)) run_ = session.work.job().simulation().live_run(start_);
+  const Simulation& simulation = session.work.job().simulation();
+  seconds_ended_ =
+      options_.shows_highlight && run_ && run_->is_finished() ? seconds_ended_ + playback.seconds : 0;
+  if (has_scene_ && (!run_ || playback.restarts || seconds_ended_ > kRestSeconds)) {
+    run_ = simulation.live_run(start_);
+    sought_.reset();
+    was_sought_ = false;
+  }
   if (!run_ || !start_.setting) return Motion::waiting;
+  if (playback.seeks) seek(simulation, *playback.seeks);
   const auto deadline = std::chrono::steady_clock::now() + kStepBudget;
   const auto has_time = [&] { return std::chrono::steady_clock::now() < deadline; };
-  while (is_skipping() && has_time()) run_->step();
+  const auto is_behind = [&] {
+    return !run_->is_finished() && run_->progress().value_or(1) < sought_.value_or(0);
+  };
+  while ((is_skipping() || is_behind()) && has_time()) run_->step();
+  if (is_skipping() || is_behind()) return Motion::hurrying;
+  sought_.reset();
   const double pace = run_->pace();
   for (int due = is_held ? 0 : steps_due(playback, pace); due > 0 && !run_->is_finished(); --due) {
     run_->step();
@@ -54,7 +124,7 @@ Motion LivePlayer::update(Session& session, const Playback& playback) {
     if (!has_time() || (playback.speed == Speed::normal && run_->pace() < pace / 4)) break;
   }
   is_gliding_ = playback.seconds > 0 && !run_->is_finished();
-  return run_->is_finished() ? Motion::ended : Motion::moving;
+  return run_->is_finished() && !options_.shows_highlight ? Motion::ended : Motion::moving;
 }
 
 int LivePlayer::steps_due(const Playback& playback, double normal_pace) {

@@ -1,4 +1,4 @@
-// Plays the live run of the watched condition, at a pace that people can follow.
+// Plays one live run of the open experiment, at a pace that people can follow.
 #pragma once
 
 #include "app/model/session.hpp"
@@ -13,39 +13,64 @@ struct Playback {
   Speed speed = Speed::normal;
   bool steps_once = false;
   bool restarts = false;
+  std::optional<double> seeks;  // a place on the timeline, from 0 to 1
 };
 
-enum class Motion { moving, waiting, ended };
+// A run that is hurrying to some moment needs frames even while it is paused.
+enum class Motion { hurrying, moving, waiting, ended };
 
 class LivePlayer {
  public:
+  struct Options {
+    int slot = 0;           // players that share a screen have different ones
+    std::string condition;  // if empty, the link's `watch` chooses it
+    bool shows_highlight = false;
+  };
+
+  LivePlayer() = default;
+  explicit LivePlayer(Options options) : options_(std::move(options)) {}
+
   // Follows the session's job, which must have a lab, and advances by the playback.
   Motion update(Session& session, const Playback& playback);
 
   const Lab& lab() const { return lab_; }
   int condition() const { return start_.condition; }
-  // Returns null until a worker has made the scene, and while the run skips ahead to its change.
+  // Returns null until a worker has made the scene, and while the run skips ahead to its change or highlight.
   LiveRun* run() const { return is_skipping() ? nullptr : run_.get(); }
   bool is_after_change() const { return skips_to_change_ || (run_ && run_->is_after_change()); }
   // How much of the last step to show, from 0 to 1.
   double stride() const { return is_gliding_ ? owed_steps_ : 1; }
+  // The place on the timeline, or the one that is being sought. Empty for a run with no end.
+  std::optional<double> progress() const;
+
+  // Which run this is: "A typical agent: the median of 9", or "Agent 4 of 200".
+  std::string run_label() const;
+  std::string typical_rule() const;
+  int runs() const { return runs_; }
+  // Shows the next run by number, and after the last the typical one.
+  void show_another(Session& session) const;
 
   bool is_held = false;  // no steps are taken while the reader holds the animal
 
  private:
-  bool is_skipping() const {
-    return skips_to_change_ && run_ && !run_->is_after_change() && !run_->is_finished();
-  }
+  bool is_skipping() const;
   void follow(Session& session);
+  void seek(const Simulation& simulation, double place);
   int steps_due(const Playback& playback, double normal_pace);
 
+  Options options_;
   int job_number_ = 0;
   Lab lab_;
+  int runs_ = 1;
   LiveStart start_;
+  bool is_picked_ = false;  // by the reader, and not by the rule
   bool has_scene_ = false;
   std::unique_ptr<LiveRun> run_;
+  std::optional<double> sought_;
   double owed_steps_ = 0;
+  double seconds_ended_ = 0;
   bool skips_to_change_ = false;
+  bool was_sought_ = false;  // since it started; then it may be before its highlight
   bool is_gliding_ = false;
 };
 

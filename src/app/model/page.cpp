@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "app/model/claim_rows.hpp"
 #include "app/model/downloads.hpp"
 #include "app/model/dropped_files.hpp"
 #include "base/input_error.hpp"
@@ -58,54 +59,6 @@ std::vector<Action> save_actions(const std::vector<Export>& files) {
   std::vector<Action> actions;
   for (const Export& file : files) actions.push_back({file.file_name, {Verb::save, file.file_name}});
   return actions;
-}
-
-ClaimRow claim_row(const Finding& finding, const Document& evidence) {
-  const Claim& claim = *finding.claim;
-  return {claim.statement,
-          claim.notes(),
-          write_fragment(evidence),
-          claim.source,
-          claim.paper_value,
-          finding.job != nullptr ? finding.intact.text() : "",
-          concat({claim.measure, "; needs ", claim.needs()}),
-          std::string(verdict_name(finding.intact.verdict)),
-          standing_text(claim)};
-}
-
-CheckSection documented_claims(const Session& session) {
-  const Study& paper = session.study();
-  const std::vector<Finding> findings = documented_findings(paper);
-  CheckSection section{
-      "The claims of " + paper.short_name, totals_by_standing(findings),
-      concat({"These are the verdicts that we recorded. Run the check to measure them on this machine. ",
-              kClaimTerms}),
-      1};
-  for (const Finding& finding : findings)
-    section.rows.push_back(claim_row(finding, evidence_for(*finding.claim, paper, catalogue())));
-  section.actions = {{"Run the check", {Verb::check}}};
-  return section;
-}
-
-CheckSection check_of(const Session& session) {
-  const Replication* check = session.work.check();
-  if (check == nullptr)
-    return session.step() != nullptr && session.step()->shows_claims ? documented_claims(session)
-                                                                     : CheckSection{};
-  CheckSection section{concat(
-      {check->options().is_full ? "Full" : "Quick", " check of ", check->papers().front()->short_name})};
-  section.progress = mean_progress(check->jobs());
-  section.totals = check->is_done() ? totals_by_standing(session.work.findings()) : "";
-  section.status = check->is_done() ? concat({kClaimTerms, " Digest ", check->digest(), "."})
-                                    : "Running the experiments behind each claim…";
-  for (const Finding& finding : session.work.findings())
-    section.rows.push_back(claim_row(finding, finding.job->document()));
-  section.actions = save_actions(check_downloads(session));
-  for (Action& action : section.actions) action.label = "Save " + action.label;
-  if (check->is_done() && !check->options().is_full)
-    section.actions.push_back({"Run the full check (minutes)", {Verb::check_full}});
-  section.actions.push_back({check->is_done() ? "Close" : "Cancel", {Verb::close_check}});
-  return section;
 }
 
 SideSection side_of(const Session& session) {
@@ -168,15 +121,25 @@ Lesson lesson_of(const Session& session, const Companion& companion, const Step&
                 .step = step.id,
                 .body = step.body,
                 .exercise = step.exercise,
-                .is_changed = !session.document().same_run_as(step.document)};
+                .is_changed = !session.document().same_run_as(step.document),
+                .is_scorecard = step.shows_claims && step.staging.pictures.empty() && step.controls.empty() &&
+                                !step.exercise};
   for (const Step& each : companion.steps)
     lesson.steps.push_back({each.id, each.title, write_fragment(each.document), each.exercise.has_value()});
-  if (!step.exercise || !session.work.job().is_done()) return lesson;
+  if (!step.exercise) return lesson;
+  for (const Goal& goal : step.exercise->goals) lesson.targets.push_back(gauge_of(goal.criterion, {}));
+  if (!session.work.job().is_done()) return lesson;
   try {
     check_attempt(step, session.document());
     lesson.judgement = judge(*step.exercise, session.work.result());
   } catch (const InputError& error) {
     lesson.judgement = {false, {error.what()}};
+    for (const std::string& name : step.controls) {
+      if (session.takes_one_value(name) && session.document().items(name).size() > 1)
+        lesson.judgement = {false,
+                            {concat({"Give just one value for ",
+                                     in_quotes(step.document.experiment().parameter(name).label), "."})}};
+    }
   }
   return lesson;
 }
@@ -199,15 +162,26 @@ void add_frame(Page& page, const Session& session) {
     page.notes.push_back(
         {"This link comes from a companion or a step that is not open here. Its experiment runs all the "
          "same; drop the companion's file here for the text."});
-  } else if (page.chosen == Command{Verb::open, catalogue().home().name}) {
+  } else if (session.is_home()) {
     page.cards = cards_of(session);
+    page.title = session.study().first_visit.title;
+    page.lede = session.study().first_visit.lede;
+    page.has_claims = false;
+  } else if (session.preset() != nullptr && session.staging() != nullptr) {
+    page.is_figure = session.is_staged();
+    page.verdicts = verdicts_on(session.study(), *session.preset());
   }
+  page.paper_address = session.study().address;
+  page.is_staged = session.is_staged();
+  if (session.staging() != nullptr && !session.is_home())
+    page.lab_button = page.is_staged ? "Show the whole lab" : "Back to the chosen picture";
 }
 
 std::string status_of(const Session& session) {
   const Job& job = session.work.job();
   if (job.simulation().question()) return "Waiting for your answer above.";
-  if (job.is_done()) return concat({"Finished. Digest ", job.digest(), ": the same on any machine."});
+  if (job.is_done())
+    return concat({"Finished. Any machine gets the same numbers, whose checksum is ", job.digest(), "."});
   return concat({session.work.is_stopped() ? "Stopped at " : "Running: ",
                  fixed_text(std::floor(100 * job.progress()), 0), "%."});
 }
@@ -216,8 +190,7 @@ std::string status_of(const Session& session) {
 
 Page page_of(const Session& session) {
   const Experiment& experiment = session.document().experiment();
-  const Preset* preset = catalogue().find_preset(session.view("preset"));
-  if (preset != nullptr && preset->experiment != experiment.name) preset = nullptr;
+  const Preset* preset = session.preset();
   const std::string open_name = preset != nullptr ? session.view("preset") : experiment.name;
   const bool is_modified = !session.document().same_run_as(catalogue().open(open_name));
   Page page{
@@ -227,7 +200,7 @@ Page page_of(const Session& session) {
       .title = preset == nullptr ? experiment.title : preset->title + (is_modified ? " (modified)" : ""),
       .lede = preset != nullptr && !preset->lede.empty() ? preset->lede : experiment.summary,
       .message = session.message(),
-      .check = check_of(session),
+      .check = scorecard_of(session),
       .status = status_of(session),
       .downloads = save_actions(job_downloads(session)),
       .about = sections_of(session.study().file("about.txt")),

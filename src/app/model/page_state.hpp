@@ -4,6 +4,7 @@
 #pragma once
 
 #include "figure/canvas.hpp"
+#include "replication/scorecard.hpp"
 #include "teaching/companion.hpp"
 
 namespace wayfield::app {
@@ -16,6 +17,8 @@ enum class Verb {
   offer,      // takes up the offer of a note, by its index
   answer,     // the open question
   drop_question,
+  toggle_lab,  // between the chosen pictures and the whole lab
+  scorecard,
   check,
   check_full,
   close_check,
@@ -60,15 +63,22 @@ struct ClaimRow {
   std::string link;
   std::string source;
   std::string paper_value;
-  std::string value;
+  std::string documented;  // our value in the stored full check
+  std::string value;       // as measured here, once it has been
   std::string measure;
+  Gauge gauge;  // its marks are those two values, in that order
   std::string verdict;
+  std::string provenance;  // "documented", or "confirmed here"
   std::string standing;
 };
+
+using TextTable = std::vector<std::vector<std::string>>;  // the first row is the header
 
 struct CheckSection {
   std::string title;  // empty while there is no check
   std::string totals;
+  TextTable counts;
+  std::vector<Term> terms;
   std::string status;
   double progress = 0;
   std::vector<ClaimRow> rows;
@@ -79,8 +89,6 @@ struct Section {
   std::string heading;
   std::vector<std::string> paragraphs;
 };
-
-using TextTable = std::vector<std::vector<std::string>>;  // the first row is the header
 
 // A sweep, or the marks of hand-ins.
 struct SideSection {
@@ -115,6 +123,8 @@ struct Lesson {
   std::vector<Markup> body;
   std::optional<ExerciseText> exercise;
   bool is_changed = false;
+  bool is_scorecard = false;           // the step shows its claims, and no experiment
+  std::vector<Gauge> targets;          // of an exercise, with nothing marked on them
   std::optional<Judgement> judgement;  // of an exercise, once its runs are in
 };
 
@@ -152,6 +162,11 @@ struct Page {
   std::optional<QuestionSection> question;
   std::string caution;  // a warning shown before long work starts
   std::optional<Lesson> lesson;
+  std::vector<ClaimRow> verdicts;  // of the claims that a preset bears on
+  std::string paper_address;
+  std::string lab_button;  // its label; empty where no pictures were chosen
+  bool is_staged = false;
+  bool is_figure = false;   // a preset, shown beside its text
   std::vector<Card> cards;  // on the home page
   std::vector<FigureEntry> figures;
   std::string link;

@@ -8,8 +8,19 @@
 
 namespace wayfield::app {
 
+namespace {
+
+Document home_page() {
+  Document document(catalogue().home());
+  document.view["page"] = "home";
+  return document;
+}
+
+}  // namespace
+
 Document unframed(Document document) {
-  for (const char* name : {"companion", "step", "embed", "controls"}) document.view.erase(name);
+  for (const char* name : {"companion", "step", "embed", "controls", "page", "lab"})
+    document.view.erase(name);
   return document;
 }
 
@@ -17,7 +28,7 @@ Session::Session(Host& host, std::string_view link) : work(host), host_(host) {
   for (const std::string& markdown : host.kept_companions())
     attempt([&] { library.add_companion(markdown); });
   follow(link);
-  if (!work.has_job()) adopt(document_);
+  if (!work.has_job()) adopt(home_page());
 }
 
 void Session::adopt(const Document& given, Start start) {
@@ -43,9 +54,7 @@ void Session::follow(std::string_view link) {
   const bool is_bare =
       link.find('#') == std::string_view::npos ? !link.starts_with("v=") : link.ends_with('#');
   const std::optional<Document> before = work.has_job() ? std::optional(document_) : std::nullopt;
-  attempt([&] {
-    adopt(is_bare ? Document(catalogue().home()) : read_link(link, catalogue()), Start::asks_if_long);
-  });
+  attempt([&] { adopt(is_bare ? home_page() : read_link(link, catalogue()), Start::asks_if_long); });
   if (before && !before->same_run_as(document_)) history_.add_link(*before, document_);
 }
 
@@ -63,6 +72,29 @@ bool Session::set(const Settings& settings) {
   return edit([&] { return document_.with(settings); });
 }
 
+bool Session::is_home() const {
+  return view("page") == "home" && &document_.experiment() == &catalogue().home();
+}
+
+const Preset* Session::preset() const {
+  const Preset* found = catalogue().find_preset(view("preset"));
+  return found != nullptr && found->experiment == document_.experiment().name ? found : nullptr;
+}
+
+const Staging* Session::staging() const {
+  static const Staging first_figure{{Picture{}}};
+  if (!view("controls").empty() || !view("embed").empty()) return nullptr;
+  if (step() != nullptr) return step()->staging.pictures.empty() ? nullptr : &step()->staging;
+  if (is_home()) return &study().first_visit.staging;
+  if (preset() == nullptr || preset()->opens_whole_lab || !study().is_paper) return nullptr;
+  return preset()->staging.pictures.empty() ? &first_figure : &preset()->staging;
+}
+
+// A link that chose a figure or opened the settings was made in the whole lab.
+bool Session::is_staged() const {
+  return staging() != nullptr && view("lab").empty() && view("figure").empty() && view("more").empty();
+}
+
 const Step* Session::step() const {
   const Companion* companion = library.companion(view("companion"));
   const Step* found = companion != nullptr ? companion->find(view("step")) : nullptr;
@@ -77,6 +109,14 @@ std::optional<std::vector<std::string>> Session::controls() const {
 bool Session::allows(std::string_view parameter) const {
   const auto offered = controls();
   return !offered || std::count(offered->begin(), offered->end(), parameter) > 0;
+}
+
+bool Session::takes_one_value(const std::string& parameter) const {
+  if (!is_exercise() || !document_.experiment().parameter(parameter).is_list) return false;
+  const Step& open = *step();
+  const Settings solution = open.exercise ? open.exercise->solution : Settings{};
+  return open.document.items(parameter).size() == 1 &&
+         open.document.with(solution).items(parameter).size() == 1;
 }
 
 bool Session::allows_world_edits() const {

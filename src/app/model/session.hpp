@@ -39,17 +39,29 @@ class Session {
   void redo() { revisit(history_.redo(document_)); }
   void copy_link();
 
+  // A bare address opens the home page, which stays until something else is opened.
+  bool is_home() const;
+  // Returns null unless the document came from a preset.
+  const Preset* preset() const;
+  // The pictures chosen for this step, preset or home page; null if it has none.
+  const Staging* staging() const;
+  // Whether those are shown, and not the whole lab.
+  bool is_staged() const;
   // Returns null outside a companion.
   const Step* step() const;
   // The parameters that a step or an embed offers; nothing where all are offered.
   std::optional<std::vector<std::string>> controls() const;
   bool allows(std::string_view parameter) const;
   bool allows_world_edits() const;
+  bool is_exercise() const { return step() != nullptr && step()->exercise; }
+  // An exercise that starts and is solved with one item of a list is marked on one.
+  bool takes_one_value(const std::string& parameter) const;
 
   std::string view(std::string_view name) const;
   // An empty value removes the entry.
   void set_view(const std::string& name, const std::string& value);
 
+  const Study* scorecard = nullptr;  // the paper whose claims the reader has asked to see
   Workload work;
   Library library;
   std::optional<GridMaze> goalless_maze;  // dropped, and waiting for the user to place its goal

@@ -35,11 +35,6 @@ void Workload::resume() {
   ++revision_;
 }
 
-void Workload::want_scene(int condition) {
-  job_->favour(condition);
-  dispatcher_.request_scene(job_->document(), condition);
-}
-
 void Workload::receive(int ticket, const Packet& reply) {
   try {
     const Job* job = dispatcher_.receive(ticket, reply);

@@ -29,8 +29,11 @@ class Workload {
   double unstarted_seconds() const { return unstarted_seconds_; }
   void stop();
   void resume();
-  void want_scene(int condition);
-  std::optional<Packet> take_scene() { return dispatcher_.take_scene(); }
+  void favour(int condition, int runs) { job_->favour(condition, runs); }
+  void want_scene(int slot, int condition, int run) {
+    dispatcher_.request_scene(slot, job_->document(), condition, run);
+  }
+  std::optional<Packet> take_scene(int slot) { return dispatcher_.take_scene(slot); }
   // If the worker failed, this stops all the work and throws std::runtime_error.
   void receive(int ticket, const Packet& reply);
   // Brings result() up to date, at most a few times a second. Returns true while an update is still owed.

@@ -106,16 +106,27 @@ double Ui::button_width(const std::string& text, const Look& look) const {
   return std::ceil(canvas.text_width(text, Face::body)) + 22 + (look.swatch ? kSwatchRoom : 0);
 }
 
+bool Ui::offers(std::string_view label) const {
+  return offered == nullptr || std::count(offered->begin(), offered->end(), lower_case(label)) > 0;
+}
+
 std::optional<int> Ui::segments(Flow& flow, std::span<const Name> names, int current) {
   constexpr double kInset = 2;
   double wanted = 2 * kInset;
-  for (const Name& name : names) wanted += button_width(name.label) - kInset;
+  double count = 0;
+  for (const Name& name : names) {
+    if (!offers(name.label)) continue;
+    wanted += button_width(name.label) - kInset;
+    ++count;
+  }
+  if (count == 0) return {};
   const Rect whole = flow.place(wanted);
-  const double squeeze = (wanted - whole.width) / static_cast<double>(names.size());
+  const double squeeze = (wanted - whole.width) / count;
   ImGuiCanvas::rounded(whole, canvas.theme[Ink::control], kRadius);
   std::optional<int> pressed;
   double x = whole.x + kInset;
   for (int i = 0; i < static_cast<int>(names.size()); ++i) {
+    if (!offers(names[i].label)) continue;
     const Rect part{x, whole.y + kInset, button_width(names[i].label) - kInset - squeeze,
                     whole.height - 2 * kInset};
     x += part.width;

@@ -65,7 +65,7 @@ class Ui {
   bool button(Rect area, const Name& name, const Look& look = {});
   bool button(Flow& flow, const Name& name, const Look& look = {});
   double button_width(const std::string& text, const Look& look = {}) const;
-  // Buttons side by side, of which one is on. Returns the one pressed.
+  // Those of the buttons that are offered, side by side, of which one is on. Returns the one pressed.
   std::optional<int> segments(Flow& flow, std::span<const Name> names, int current);
   std::optional<int> select(Rect area, const Name& name, const std::vector<std::string>& options, int current,
                             std::optional<Ink> swatch = {});
@@ -86,13 +86,19 @@ class Ui {
   void read_out_at(const Panel& panel, const Projection& projection, Point pixel,
                    const std::string& heading = "");
 
+  // Whether the chosen pictures come with the lab's button of this label. The whole lab has them all.
+  bool offers(std::string_view label) const;
+
   void request_frame() { wants_frame = true; }
 
   ImGuiCanvas canvas;
   std::vector<Mirror> mirrors;
   std::optional<MirrorEvent> event;  // for the next frame
   bool wants_frame = false;
-  bool can_edit_world = true;  // a step or an embed may offer no drawing tools
+  const std::vector<std::string>* offered = nullptr;  // the labels of those buttons, in lower case
+  double visible_height = 700;                        // the height in which the screen is seen whole
+  bool is_in_view = true;                             // nothing plays while it is not
+  bool can_edit_world = true;                         // a step or an embed may offer no drawing tools
 
  private:
   std::optional<MirrorEvent> mirrored(Mirror mirror);

@@ -14,8 +14,8 @@ constexpr size_t kMostPanelsAtOnce = 12;
 
 }  // namespace
 
-double draw_figure(Ui& ui, const Figure& figure, Point corner, double width) {
-  const PaintedFigure painted = paint_figure(ui.canvas, figure, corner, width);
+double draw_figure(Ui& ui, const Figure& figure, Point corner, double width, std::optional<double> height) {
+  const PaintedFigure painted = paint_figure(ui.canvas, figure, corner, width, height);
   for (size_t i = 0; i < figure.panels.size(); ++i) {
     const Panel& panel = figure.panels[i];
     ui.explain(panel, painted.projections[i],

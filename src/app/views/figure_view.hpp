@@ -10,7 +10,8 @@ namespace wayfield::app {
 void draw_progress(Ui& ui, Session& session, Rect area);
 
 // Returns the height used.
-double draw_figure(Ui& ui, const Figure& figure, Point corner, double width);
+double draw_figure(Ui& ui, const Figure& figure, Point corner, double width,
+                   std::optional<double> height = {});
 
 // Draws the result's figures in a card, one at a time where there are many panels. A lab passes those that it
 // has not shown, and shows the progress itself.

@@ -43,9 +43,19 @@ std::string plot_name(const Figure& figure) {
 double LabView::draw(Ui& ui, Session& session, Point corner, double width) {
   const double half = std::floor((width - kCardGap) / 2);
   Rect world{corner.x, corner.y, width < 740 ? width : std::min(width < 1100 ? 410.0 : 452.0, half), 0};
-  world.height = world_.draw(ui, session, player_, corner, world.width);
-  if (world.width < width) world.height = std::max(world.height, 560.0);
+  world.height =
+      world_.draw(ui, session, player_, {world.x, world.y, world.width, ui.visible_height - corner.y});
+  if (world.width < width)
+    world.height = std::max(world.height, std::clamp(ui.visible_height - corner.y, 440.0, 560.0));
   update(session, {});  // a stroke may have started another job
+  if (player_.lab().details.empty()) {
+    const Rect plot = world.width < width ? Rect{world.right() + kCardGap, world.y,
+                                                 width - world.width - kCardGap, world.height}
+                                          : Rect{world.x, world.bottom() + kCardGap, width, 460};
+    draw_plot(ui, session, plot.inset(kCardPadding));
+    for (const Rect& card : {world, plot}) ui.card(card);
+    return draw_other_figures(ui, session, corner, width, plot.bottom() - corner.y);
+  }
   // A step that names a detail is about it.
   const bool details_first = session.step() != nullptr && session.step()->document.view.contains("detail");
   const Rect first_place = lab_cards(world, width, 0, details_first).details;
@@ -55,7 +65,11 @@ double LabView::draw(Ui& ui, Session& session, Point corner, double width) {
   const auto [details, plot] = lab_cards(world, width, details_height, details_first);
   draw_plot(ui, session, plot.inset(kCardPadding));
   for (const Rect& card : {world, details, plot}) ui.card(card);
-  const double height = std::max(details.bottom(), plot.bottom()) - corner.y;
+  return draw_other_figures(ui, session, corner, width, std::max(details.bottom(), plot.bottom()) - corner.y);
+}
+
+double LabView::draw_other_figures(Ui& ui, Session& session, Point corner, double width,
+                                   double height) const {
   // The plot card holds one panel, so a first figure that has more is shown whole below.
   std::span<const Figure> rest = session.work.result().figures;
   if (!rest.empty() && rest.front().panels.size() <= 1) rest = rest.subspan(1);
@@ -70,13 +84,12 @@ double LabView::draw_details(Ui& ui, Session& session, Rect area, double gallery
   const int current = draw_tabs(ui, tabs, session, "detail", lab.details);
   const double top = lab.details.size() > 1 ? kHeadingHeight : 0;
   const Rect body{area.x, area.y + top, area.width, std::max(area.height - top, gallery_height)};
-  if (run == nullptr)
-    ui.heading(body, 0, top == 0 && !lab.details.empty() ? lab.details.front().label : "", "Getting ready…");
+  if (run == nullptr) ui.heading(body, 0, top == 0 ? lab.details.front().label : "", "Getting ready…");
   if (lab.gallery == current && (run == nullptr || run->cells())) {
     if (run != nullptr) gallery_.draw(ui, session, *run, body);
     return top + gallery_height;
   }
-  if (run == nullptr || lab.details.empty()) return top + kHeadingHeight;
+  if (run == nullptr) return top + kHeadingHeight;
   Figure figure = run->detail(current);
   if (area.width > 440 && figure.panels.size() == 6) figure.columns = 3;
   if (area.width > 600 && figure.columns > 1) figure.columns = static_cast<int>(figure.panels.size());
@@ -114,13 +127,15 @@ void LabView::draw_plot(Ui& ui, Session& session, Rect area) const {
 
   Panel panel = figure->panels.front();
   if (player_.run() != nullptr && current == 0) player_.run()->add_to_plot(panel);
+  const bool is_done = session.work.job().is_done();
+  const double caption = paragraph_height(ui.canvas, figure->caption, area.width, Face::small);
   double y = area.y + kHeadingHeight;
   y += paint_legend(ui.canvas, {&panel, 1}, {area.x, y}, area.width) + 6;
-  ui.explain(panel, paint_panel(ui.canvas, panel, {area.x, y, area.width, footer.y - 4 - y}),
+  ui.explain(panel,
+             paint_panel(ui.canvas, panel,
+                         {area.x, y, area.width, area.bottom() - std::max(caption, footer.height) - 4 - y}),
              {"curves", plot_name(*figure)});
-  const size_t stop = figure->caption.find(". ");
-  if (session.work.job().is_done())
-    ui.label(footer, figure->caption.substr(0, stop == std::string::npos ? stop : stop + 1), {});
+  if (is_done) paint_paragraph(ui.canvas, figure->caption, {area.x, area.bottom() - caption}, area.width, {});
 }
 
 }  // namespace wayfield::app

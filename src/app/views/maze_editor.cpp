@@ -58,7 +58,11 @@ bool MazeEditor::draw_tools(Ui& ui, Flow& flow, bool is_active) {
   if (!tool_) tool_ = ImGui::GetIO().DisplaySize.x < 600 ? Tool::look : Tool::wall;
   const std::optional<int> chosen =
       ui.segments(flow, tool_names(), is_active ? static_cast<int>(*tool_) : -1);
-  if (chosen) tool_ = static_cast<Tool>(*chosen);
+  // Where Look is not offered, pressing a tool again puts it down.
+  if (chosen)
+    tool_ = tool_ == static_cast<Tool>(*chosen) && !ui.offers("Look") && ImGui::GetIO().DisplaySize.x < 600
+                ? Tool::look
+                : static_cast<Tool>(*chosen);
   return chosen.has_value();
 }
 

@@ -60,7 +60,8 @@ void draw_number(Ui& ui, Session& session, const Parameter& parameter, Rect area
   std::string text = session.document().text(parameter.name);
   const std::optional<double> number = parse_number(text);
   double left = area.x;
-  if (!parameter.words.empty()) {
+  // In an exercise, a word such as "Best" would do the student's work.
+  if (!parameter.words.empty() && !session.is_exercise()) {
     const Word& word = parameter.words.front();
     const Rect chip{left, area.y, ui.button_width(word.label), area.height};
     left = chip.right() + 4;
@@ -211,6 +212,7 @@ void draw_chips(Ui& ui, Session& session, const Parameter& parameter, Flow& flow
     if (const auto added = ui.select(flow.place(80), name, other_labels, 0)) toggled = other_names[*added];
   }
   if (toggled.empty()) return;
+  if (session.takes_one_value(parameter.name)) chosen.clear();
   if (std::erase(chosen, toggled) == 0) chosen.push_back(toggled);
   session.set({{parameter.name, join(chosen, ",")}});
 }

@@ -1,37 +1,18 @@
 #include "app/views/screen.hpp"
 
-#include <algorithm>
-
 #include "app/views/figure_view.hpp"
 #include "app/views/lab_view.hpp"
 #include "app/views/parameter_controls.hpp"
-#include "base/text.hpp"
+#include "app/views/staged_view.hpp"
 #include "serialising/link.hpp"
 
 namespace wayfield::app {
-namespace {
-
-constexpr double kLongestFrame = 0.15;  // seconds; a tab that was hidden does not catch up
-
-const std::vector<std::string>& speed_labels() {
-  static const std::vector<std::string> labels{"Slow", "Normal", "Fast", "Fastest"};
-  return labels;
-}
-
-Speed speed_of(const Session& session) {
-  for (size_t i = 0; i < speed_labels().size(); ++i) {
-    if (lower_case(speed_labels()[i]) == session.view("speed")) return static_cast<Speed>(i);
-  }
-  return Speed::normal;
-}
-
-}  // namespace
 
 double Screen::draw(Ui& ui, Session& session, Point corner, double width) {
   const int revision = session.revision();
   advance(ui, session);
   ui.can_edit_world = session.allows_world_edits();
-  const double controls = draw_controls(ui, session, corner, width) + kCardGap;
+  const double controls = staging_ != nullptr ? 0 : draw_controls(ui, session, corner, width) + kCardGap;
   if (session.revision() != revision) advance(ui, session);  // the controls may have opened another job
   const double height =
       controls + (is_asking_ ? 0 : view_->draw(ui, session, corner + Point{0, controls}, width));
@@ -41,19 +22,21 @@ double Screen::draw(Ui& ui, Session& session, Point corner, double width) {
 
 void Screen::advance(Ui& ui, Session& session) {
   const bool is_asking = session.work.job().simulation().question().has_value();
+  const Staging* staging = session.is_staged() && !is_asking ? session.staging() : nullptr;
   if (std::exchange(is_asking_, is_asking) != is_asking || experiment_ != &session.document().experiment() ||
-      step_ != session.view("step")) {
+      step_ != session.view("step") || staging_ != staging) {
     step_ = session.view("step");
     experiment_ = &session.document().experiment();
-    view_ = std::make_unique<FigureView>(*experiment_);
-    if (session.work.job().simulation().lab()) view_ = std::make_unique<LabView>(*experiment_);
+    staging_ = staging;
+    if (staging != nullptr) {
+      view_ = std::make_unique<StagedView>(session, *staging, transport_);
+    } else if (session.work.job().simulation().lab()) {
+      view_ = std::make_unique<LabView>(*experiment_);
+    } else {
+      view_ = std::make_unique<FigureView>(*experiment_);
+    }
   }
-  Playback playback = std::exchange(requested_, {});
-  playback.seconds = is_playing_ ? std::min<double>(ImGui::GetIO().DeltaTime, kLongestFrame) : 0;
-  playback.speed = speed_of(session);
-  const Motion motion = view_->update(session, playback);
-  can_play_ = motion != Motion::ended;
-  if (motion == Motion::moving && is_playing_) ui.request_frame();
+  transport_.follow(ui, view_->update(session, transport_.take_playback(ui, session)));
 }
 
 double Screen::draw_controls(Ui& ui, Session& session, Point corner, double width) {
@@ -64,15 +47,23 @@ double Screen::draw_controls(Ui& ui, Session& session, Point corner, double widt
   const bool is_narrow = width < 600;
   const bool is_limited = session.controls().has_value();
   const bool is_open = session.view("more") == "open" && !is_limited;
+  const LivePlayer* player = view_->player();
+  const bool has_timeline = player != nullptr && (player->runs() > 1 || player->progress());
   double bottom = 0;
   if (is_narrow) {
     Flow rows = Ui::row(inner + Point{0, 4}, inner_width);
-    if (view_->is_live()) draw_transport(ui, session, rows.place(inner_width));
+    if (player != nullptr) {
+      transport_.draw_buttons(ui, session, rows.place(inner_width));
+      if (has_timeline) transport_.draw_timeline(ui, session, *player, rows.place(inner_width), true);
+    }
     draw_actions(ui, session, rows.place(inner_width));
     bottom = rows.bottom();
     flow = labelled_flow({inner.x, bottom + 8}, inner_width);
-  } else if (view_->is_live()) {
-    draw_transport(ui, session, place_labelled(ui, flow, "Agent", 226));
+  } else if (player != nullptr) {
+    transport_.draw_buttons(ui, session, place_labelled(ui, flow, "Playback", 226));
+    if (has_timeline)
+      transport_.draw_timeline(ui, session, *player, place_labelled(ui, flow, player->run_label(), 250),
+                               false);
   }
   if (!is_narrow || is_open || is_limited) {
     draw_parameters(ui, session, flow, Shown::prominent_values);
@@ -91,28 +82,6 @@ double Screen::draw_controls(Ui& ui, Session& session, Point corner, double widt
   const double height = bottom + 14 - corner.y;
   ui.card({corner.x, corner.y, width, height});
   return height;
-}
-
-void Screen::draw_transport(Ui& ui, Session& session, Rect area) {
-  Flow buttons(area.corner(), area.width, area.height, {4, 0});
-  if (ui.button(buttons, {"restart", "Restart", "Start learning afresh"}, {.icon = Icon::restart}))
-    requested_.restarts = true;
-  const bool is_running = is_playing_ && can_play_;
-  if (ui.button(buttons.place(48), {"play", is_running ? "Pause" : "Play"},
-                {.icon = is_running ? Icon::pause : Icon::play, .is_primary = true})) {
-    requested_.restarts = !can_play_;
-    is_playing_ = !is_running;
-  }
-  if (ui.button(buttons, {"step", "Step", "Take one step"}, {.icon = Icon::step, .is_enabled = can_play_})) {
-    requested_.steps_once = true;
-    is_playing_ = false;
-  }
-  const Name speed{"speed", "Speed", "Normal hurries while the agent is lost"};
-  if (const auto chosen = ui.select(buttons.place_last(area.width - 128), speed, speed_labels(),
-                                    static_cast<int>(speed_of(session)))) {
-    session.set_view("speed",
-                     static_cast<Speed>(*chosen) == Speed::normal ? "" : lower_case(speed_labels()[*chosen]));
-  }
 }
 
 void Screen::draw_actions(Ui& ui, Session& session, Rect slot) {

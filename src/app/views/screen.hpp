@@ -1,13 +1,14 @@
 // Draws everything on the canvas: the controls, and then the experiment's view.
 #pragma once
 
+#include "app/views/transport.hpp"
 #include "app/views/view.hpp"
 
 namespace wayfield::app {
 
 class Screen {
  public:
-  explicit Screen(bool starts_playing) : is_playing_(starts_playing) {}
+  explicit Screen(bool starts_playing) : transport_(starts_playing) {}
 
   // Returns the height used.
   double draw(Ui& ui, Session& session, Point corner, double width);
@@ -15,16 +16,16 @@ class Screen {
  private:
   void advance(Ui& ui, Session& session);
   double draw_controls(Ui& ui, Session& session, Point corner, double width);
-  void draw_transport(Ui& ui, Session& session, Rect area);
+
   void draw_actions(Ui& ui, Session& session, Rect slot);
 
   const Experiment* experiment_ = nullptr;
   std::string step_;
   std::unique_ptr<View> view_;
-  Playback requested_;
-  bool is_playing_;
+  const Staging* staging_ = nullptr;  // null in the whole lab
+  Transport transport_;
   bool is_asking_ = false;  // while a question is open, there is nothing to view
-  bool can_play_ = true;
+
   std::string copied_fragment_;
 };
 

@@ -12,7 +12,8 @@ class View {
 
   // Runs before each frame. A worker's reply brings a frame, so a view that waits need not ask for one.
   virtual Motion update(Session& /*session*/, const Playback& /*playback*/) { return Motion::ended; }
-  virtual bool is_live() const { return false; }
+  // Returns null unless something is played.
+  virtual const LivePlayer* player() const { return nullptr; }
   // Returns the height used.
   virtual double draw(Ui& ui, Session& session, Point corner, double width) = 0;
 };

@@ -21,41 +21,65 @@ std::vector<Name> control_names(const std::string& prefix, std::span<const LabCo
   return names;
 }
 
-bool draw_toggle(Ui& ui, Flow& flow, Session& session, const Name& name) {
+void draw_toggle(Ui& ui, Flow& flow, Session& session, const Name& name) {
   const bool is_on = session.view(name.id) == "on";
-  if (ui.button(flow, name, {.is_on = is_on})) session.set_view(name.id, is_on ? "" : "on");
-  return is_on;
+  if (ui.offers(name.label) && ui.button(flow, name, {.is_on = is_on}))
+    session.set_view(name.id, is_on ? "" : "on");
+}
+
+// Where a step offers a tool's parameter, what the reader does with the tool is what is measured.
+bool edits_experiment(const Session& session, const LabControl& tool) {
+  return session.controls() && !tool.parameter.empty() && session.allows(tool.parameter) &&
+         session.document().experiment().find(tool.parameter) != nullptr;
 }
 
 }  // namespace
 
 int draw_tabs(Ui& ui, Flow& flow, Session& session, const std::string& key,
               std::span<const LabControl> tabs) {
-  int current = 0;
-  for (size_t i = 0; i < tabs.size(); ++i)
-    current = lower_case(tabs[i].label) == session.view(key) ? static_cast<int>(i) : current;
+  const int current = control_named(tabs, session.view(key)).value_or(0);
   if (const auto chosen =
           tabs.size() > 1 ? ui.segments(flow, control_names(key, tabs), current) : std::nullopt)
     session.set_view(key, lower_case(tabs[*chosen].label));
   return current;
 }
 
-double WorldCard::draw(Ui& ui, Session& session, LivePlayer& player, Point corner, double width) {
-  Rect row = Rect{corner.x, corner.y, width, 0}.inset(kCardPadding);
-  row.y = draw_heading(ui, session, player, row);
-  row.y = draw_options(ui, session, player, row);
+double WorldCard::draw(Ui& ui, Session& session, LivePlayer& player, Rect area) {
+  constexpr double kLeastMap = 260;
+  constexpr double kMostMap = 420;
+  const Rect inner = area.inset(kCardPadding);
+  Flow controls({inner.x, draw_heading(ui, session, player, inner)}, inner.width, kControlHeight, {6, 6});
+  draw_options(ui, session, player, controls);
+  // The tools stand above the map, so that a short window does not cut them off.
+  Flow tools({inner.x, controls.bottom() + (controls.height() > 0 ? 6 : 0)}, inner.width, kControlHeight,
+             {6, 6});
+  draw_tools(ui, session, player, tools);
+  const double top = tools.bottom() + 8;
+  const double side =
+      std::min({inner.width, kMostMap, std::max(kLeastMap, inner.bottom() - top - 2 * kLineHeight)});
+  const double bottom = top + side + std::max(kLineHeight, legend_size_.y) + 4;
+  ui.label({inner.x, bottom, inner.width, kLineHeight}, advice(ui, session, player), {});
+  draw_map(ui, session, player, {inner.x, top, inner.width, bottom - top}, player.lab().world_name);
+  return bottom + kLineHeight + kCardPadding - 6 - area.y;
+}
+
+void WorldCard::draw_map(Ui& ui, Session& session, LivePlayer& player, Rect area, const std::string& name) {
+  follow_view(ui, session, player);
   if (editor_) editor_->aim_at_change(player.is_after_change());
   const Panel panel = picture(session, player);
-  const Rect bounds{row.x, row.y, row.width, std::min(row.width, 420.0)};
-  const Projection projection = paint_panel(ui.canvas, panel, bounds);
-  const double legend = paint_legend(ui.canvas, {&panel, 1}, {row.x, bounds.bottom() + 4}, row.width);
-  legend_size_ = {width, std::max({legend, kLineHeight, legend_size_.x == width ? legend_size_.y : 0})};
-  row.y = bounds.bottom() + 12 + legend_size_.y;
-  const double bottom = draw_tools(ui, session, player, row);
+  const double reserved = legend_size_.x == area.width ? legend_size_.y : kLineHeight;
+  const Projection projection =
+      paint_panel(ui.canvas, panel, {area.x, area.y, area.width, area.height - reserved - 4});
+  const double indent = area.right() - projection.area().x >= 330 ? projection.area().x - area.x : 0;
+  const double legend =
+      area.width < 200 ? 0
+                       : paint_legend(ui.canvas, {&panel, 1},
+                                      {area.x + indent, projection.area().bottom() + 7}, area.width - indent);
+  if (legend > reserved) ui.request_frame();
+  legend_size_ = {area.width, std::max(legend, reserved)};
 
   const bool takes_drags = unfolding_ == 0 && (tool_ || (editor_ && editor_->takes_drags()));
-  const Pointer pointer =
-      ui.surface(projection.area().inset(-6), {"map", player.lab().world_name}, takes_drags);
+  const Pointer pointer = ui.surface(projection.area().inset(-6), {id_, name}, takes_drags);
   if (pointer.is_over && !pointer.is_held) {
     const Square under = square_under(projection.from_pixels(pointer.at));
     const bool has_squares = unfolding_ == 0 && session.document().experiment().has(Role::maze);
@@ -63,60 +87,68 @@ double WorldCard::draw(Ui& ui, Session& session, LivePlayer& player, Point corne
         panel, projection, pointer.at,
         has_squares ? concat({"Square ", std::to_string(under.x), ", ", std::to_string(under.y)}) : "");
   }
-  handle(ui, session, player, projection, pointer);
-  return bottom + kCardPadding - 6 - corner.y;
+  // A card that shares its editor must not end the other's stroke.
+  const bool is_pointed_at =
+      pointer.is_over || pointer.is_held || pointer.was_pressed || pointer.was_released;
+  if (is_pointed_at || editor_.use_count() < 2) handle(ui, session, player, projection, pointer);
 }
 
-double WorldCard::draw_heading(Ui& ui, Session& session, const LivePlayer& player, Rect inner) const {
+double WorldCard::chooser_width(const Ui& ui, const Lab& lab) {
+  double width = 0;
+  for (const auto& [name, style] : lab.conditions) width = std::max(width, ui.button_width(style.label) + 36);
+  return lab.conditions.size() > 1 ? width : 0;
+}
+
+void WorldCard::draw_chooser(Ui& ui, Session& session, const LivePlayer& player, Rect area) const {
   const Lab& lab = player.lab();
   std::vector<std::string> labels;
-  double width = 0;
-  for (const auto& [name, style] : lab.conditions) {
-    labels.push_back(style.label);
-    if (lab.conditions.size() > 1) width = std::max(width, ui.button_width(style.label) + 36);
-  }
-  const Rect chooser{inner.right() - width, inner.y, width, kControlHeight};
-  if (const auto chosen = width == 0 ? std::nullopt
-                                     : ui.select(chooser, {"watch", lab.chooser}, labels, player.condition(),
-                                                 lab.conditions[player.condition()].second.ink)) {
+  for (const auto& [name, style] : lab.conditions) labels.push_back(style.label);
+  if (const auto chosen = ui.select(area, {"watch", lab.chooser}, labels, player.condition(),
+                                    lab.conditions[player.condition()].second.ink)) {
     session.set_view("cell", "");
     session.set_view("watch", lab.conditions[*chosen].first);
   }
+}
+
+double WorldCard::draw_heading(Ui& ui, Session& session, const LivePlayer& player, Rect inner) const {
+  const double width = chooser_width(ui, player.lab());
+  if (width > 0) draw_chooser(ui, session, player, {inner.right() - width, inner.y, width, kControlHeight});
   const LiveRun* run = player.run();
   const std::string status = run != nullptr ? run->status() : "Getting ready…";
   const Ink ink = run != nullptr && run->has_diverged() ? Ink::alert : Ink::muted;
-  const bool is_cramped = inner.width - width < 234;  // then the status has a line of its own
-  ui.heading(inner, width + 6, lab.heading, is_cramped ? "" : status, ink);
+  const bool is_cramped = inner.width - width < 244;  // then the status has a line of its own
+  ui.heading(inner, width + 6, player.lab().heading, is_cramped ? "" : status, ink);
   if (is_cramped) ui.label({inner.x, inner.y + 34, inner.width, kLineHeight}, status, {.ink = ink});
   return inner.y + kHeadingHeight + (is_cramped ? 18 : 0);
 }
 
-double WorldCard::draw_options(Ui& ui, Session& session, const LivePlayer& player, Rect row) {
+void WorldCard::draw_options(Ui& ui, Session& session, const LivePlayer& player, Flow& flow) const {
   const Lab& lab = player.lab();
-  Flow flow(row.corner(), row.width, kControlHeight, {6, 6});
-  view_ = {.map = draw_tabs(ui, flow, session, "map", lab.maps), .stride = player.stride()};
+  draw_tabs(ui, flow, session, "map", lab.maps);
   for (const LabControl& overlay : lab.overlays)
-    view_.overlays.push_back(
-        draw_toggle(ui, flow, session, {lower_case(overlay.label), overlay.label, overlay.hint}));
-  const bool unfolds =
-      lab.can_unfold &&
-      draw_toggle(ui, flow, session,
-                  {"embedding", "Unfold", "Pull the floor apart until straight lines match paths"});
+    draw_toggle(ui, flow, session, {lower_case(overlay.label), overlay.label, overlay.hint});
+  if (lab.can_unfold)
+    draw_toggle(ui, flow, session,
+                {"embedding", "Unfold", "Pull the floor apart until straight lines match paths"});
+  if (!session.document().has_value(Role::change_time)) return;
+  static const std::array<Name, 2> starts{
+      {{"from/start", "From trial 1", "Show, and draw on, the first maze"},
+       {"from/change", "From the change", "Show, and draw on, the changed maze"}}};
+  if (const auto chosen = ui.segments(flow, starts, session.view("from") == "change" ? 1 : 0))
+    session.set_view("from", *chosen == 1 ? "change" : "");
+}
+
+void WorldCard::follow_view(Ui& ui, const Session& session, const LivePlayer& player) {
+  const Lab& lab = player.lab();
+  view_ = {.map = control_named(lab.maps, session.view("map")).value_or(0), .stride = player.stride()};
+  for (const LabControl& overlay : lab.overlays)
+    view_.overlays.push_back(session.view(lower_case(overlay.label)) == "on");
   const double step = std::min(ImGui::GetIO().DeltaTime, 0.1F) / kUnfoldingSeconds;
-  const double target = unfolds && player.run() != nullptr ? 1 : 0;
+  const double target =
+      lab.can_unfold && session.view("embedding") == "on" && player.run() != nullptr ? 1 : 0;
   if (unfolding_ != target) ui.request_frame();
   unfolding_ = player.run() == nullptr ? 0 : std::clamp(target, unfolding_ - step, unfolding_ + step);
   view_.is_unfolded = unfolding_ > 0;
-  const bool has_change = session.document().has_value(Role::change_time);
-  if (has_change) {
-    static const std::array<Name, 2> starts{
-        {{"from/start", "From trial 1", "Watch, and draw on, the first maze"},
-         {"from/change", "From the change", "Watch, and draw on, the changed maze"}}};
-    const auto chosen = ui.segments(flow, starts, session.view("from") == "change" ? 1 : 0);
-    if (chosen) session.set_view("from", *chosen == 1 ? "change" : "");
-  }
-  return lab.maps.size() > 1 || !lab.overlays.empty() || lab.can_unfold || has_change ? flow.bottom() + 10
-                                                                                      : row.y;
 }
 
 Panel WorldCard::picture(const Session& session, const LivePlayer& player) const {
@@ -144,38 +176,43 @@ Panel WorldCard::picture(const Session& session, const LivePlayer& player) const
   return drawn;
 }
 
-double WorldCard::draw_tools(Ui& ui, Session& session, const LivePlayer& player, Rect row) {
+void WorldCard::pick_up_tool(const Ui& ui, const Lab& lab) {
+  for (size_t i = 0; i < lab.tools.size() && !tool_; ++i) {
+    if (ui.offers(lab.tools[i].label)) tool_ = static_cast<int>(i);
+  }
+}
+
+void WorldCard::draw_tools(Ui& ui, Session& session, const LivePlayer& player, Flow& flow) {
   const Lab& lab = player.lab();
   LiveRun* run = player.run();
-  Flow flow(row.corner(), row.width, kControlHeight, {6, 6});
   if (unfolding_ > 0 && session.view("embedding") == "on") tool_.reset();
-  const std::optional<int> chosen =
-      lab.tools.empty() ? std::nullopt
-                        : ui.segments(flow, control_names("live", lab.tools), tool_.value_or(-1));
-  if (chosen) tool_ = chosen == tool_ ? std::nullopt : chosen;
+  const std::optional<int> chosen = ui.segments(flow, control_names("live", lab.tools), tool_.value_or(-1));
+  if (chosen) tool_ = chosen == tool_ && ui.offered == nullptr ? std::nullopt : chosen;
   const bool picks_editor =
       editor_ && editor_->draw_tools(ui, flow, !tool_ && session.view("embedding") != "on");
   if (picks_editor) tool_.reset();
   if (picks_editor || chosen) session.set_view("embedding", "");
   int index = 0;
   for (const LabControl& action : run != nullptr ? run->actions() : std::vector<LabControl>{}) {
-    if (ui.button(flow, {"live/action/" + std::to_string(index), action.label, action.hint})) {
+    if (ui.offers(action.label) &&
+        ui.button(flow, {"live/action/" + std::to_string(index), action.label, action.hint})) {
       run->act(index);
       ui.request_frame();
     }
     ++index;
   }
+}
+
+std::string_view WorldCard::advice(const Ui& ui, const Session& session, const LivePlayer& player) const {
+  const Lab& lab = player.lab();
   const bool can_edit = editor_ && ui.can_edit_world;
-  std::string_view advice = run != nullptr && run->floor() != nullptr && lab.gallery
-                                ? "Click a place to see the cells that fire there."
-                                : "";
-  if (!lab.tools.empty() && !can_edit) advice = "These change this one animal, not the results.";
-  if (can_edit && editor_->takes_drags()) advice = editor_->advice();
-  if (tool_) advice = lab.tools[*tool_].hint;
-  if (unfolding_ > 0) advice = "Places far apart by path are now far apart in the plane.";
-  const double y = can_edit || !lab.tools.empty() || index > 0 ? flow.bottom() + 4 : row.y;
-  ui.label({row.x, y, row.width, kLineHeight}, advice, {});
-  return y + kLineHeight;
+  if (unfolding_ > 0) return "Places far apart by path are now far apart in the plane.";
+  if (tool_) return lab.tools[*tool_].hint;
+  if (can_edit && editor_->takes_drags()) return editor_->advice();
+  if (session.is_staged()) return can_edit && ui.offers("Wall") ? "Pick Wall to draw." : "";
+  if (!lab.tools.empty() && !can_edit) return "These change this one animal, not the results.";
+  const bool can_probe = player.run() != nullptr && player.run()->floor() != nullptr && lab.gallery;
+  return can_probe ? "Click a place to see the cells that fire there." : "";
 }
 
 // A stroke may replace the job, so nothing is drawn after this.
@@ -187,7 +224,10 @@ void WorldCard::handle(Ui& ui, Session& session, LivePlayer& player, const Proje
   player.is_held =
       tool_ && run != nullptr && unfolding_ == 0 && (pointer.is_held || pointer.was_released) && has_place;
   if (player.is_held) {
-    run->point(tool_.value_or(0), at, !pointer.is_held);
+    const int tool = tool_.value_or(0);
+    run->point(tool, at, !pointer.is_held);
+    if (!pointer.is_held && edits_experiment(session, player.lab().tools[tool]))
+      session.set({{player.lab().tools[tool].parameter, run->value_from(tool)}});
     return ui.request_frame();
   }
   bool is_click = pointer.was_released && pointer.is_over && has_place && !tool_;
@@ -198,7 +238,8 @@ void WorldCard::handle(Ui& ui, Session& session, LivePlayer& player, const Proje
   }
   const Floor* floor = run != nullptr ? run->floor() : nullptr;
   const std::optional<int> gallery = player.lab().gallery;
-  if (!is_click || floor == nullptr || !gallery) return;
+  const bool shows_cells = !session.is_staged() || session.staging()->has(PictureKind::detail);
+  if (!is_click || floor == nullptr || !gallery || !shows_cells) return;
   const Square square = unfolding_ > 0 ? Unfolding(*floor, unfolded_share()).square_at(at)
                                        : square_under(floor->in_squares(at));
   if (!floor->maze.is_open(square)) return;

@@ -1,5 +1,4 @@
-// Draws the lab's first card: the animal in its world, with controls to choose, unfold and change the
-// picture.
+// The animal in its world, with the controls that choose, unfold and change that picture.
 #pragma once
 
 #include "app/model/live_player.hpp"
@@ -12,27 +11,41 @@ int draw_tabs(Ui& ui, Flow& flow, Session& session, const std::string& key, std:
 
 class WorldCard {
  public:
-  explicit WorldCard(const Experiment& experiment) : editor_(make_editor(experiment)) {}
+  // The editor may be null. Cards side by side share one, and so a stroke shows in both.
+  explicit WorldCard(std::shared_ptr<WorldEditor> editor, std::string id = "map")
+      : editor_(std::move(editor)), id_(std::move(id)) {}
 
-  // Returns the height that its content needs.
-  double draw(Ui& ui, Session& session, LivePlayer& player, Point corner, double width);
+  // The lab's card, with every control. It fits the height if it can, and returns the height that it needs.
+  double draw(Ui& ui, Session& session, LivePlayer& player, Rect area);
+
+  // Its parts, for a view that places them itself. The map comes last, since a stroke may replace the job.
+  void draw_chooser(Ui& ui, Session& session, const LivePlayer& player, Rect area) const;
+  void draw_options(Ui& ui, Session& session, const LivePlayer& player, Flow& flow) const;
+  void draw_tools(Ui& ui, Session& session, const LivePlayer& player, Flow& flow);
+  std::string_view advice(const Ui& ui, const Session& session, const LivePlayer& player) const;
+  // The legend goes under the map, within the area.
+  void draw_map(Ui& ui, Session& session, LivePlayer& player, Rect area, const std::string& name);
+
+  static double chooser_width(const Ui& ui, const Lab& lab);
+  // Puts the first of the run's own tools that is offered into the reader's hand.
+  void pick_up_tool(const Ui& ui, const Lab& lab);
 
  private:
-  // Each of these three returns the y below what it drew.
+  // Returns the y below what it drew.
   double draw_heading(Ui& ui, Session& session, const LivePlayer& player, Rect inner) const;
-  double draw_options(Ui& ui, Session& session, const LivePlayer& player, Rect row);
-  double draw_tools(Ui& ui, Session& session, const LivePlayer& player, Rect row);
+  void follow_view(Ui& ui, const Session& session, const LivePlayer& player);
   Panel picture(const Session& session, const LivePlayer& player) const;
   void handle(Ui& ui, Session& session, LivePlayer& player, const Projection& projection,
               const Pointer& pointer);
   // The share of the way to the embedding, eased at both ends.
   double unfolded_share() const { return unfolding_ * unfolding_ * (3 - 2 * unfolding_); }
 
-  std::unique_ptr<WorldEditor> editor_;
+  std::shared_ptr<WorldEditor> editor_;
+  std::string id_;
   LiveView view_;
   std::optional<int> tool_;  // one of the live run's own, in place of the editor's
   double unfolding_ = 0;     // rises evenly from 0 to 1
-  Point legend_size_;        // the largest so far at this width, so that the tools hold still
+  Point legend_size_;        // the largest so far at this width, so that the map holds still
 };
 
 }  // namespace wayfield::app

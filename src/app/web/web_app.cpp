@@ -91,13 +91,20 @@ class WebApp {
 
   // True if another frame should follow.
   bool frame(int width, int height, double pixel_ratio, bool is_dark) {
-    if (!window_) return session_.work.refresh(emscripten_get_now() / 1000);
+    if (!window_ || width == 0) return session_.work.refresh(emscripten_get_now() / 1000);
     fit_canvas(width, height, pixel_ratio);
     for (SDL_Event event; SDL_PollEvent(&event) != 0;) Window::handle_event(event);
     const FrameSetup setup{{static_cast<double>(width), static_cast<double>(height)}, pixel_ratio, {is_dark}};
     return window_->draw(setup, [this](Point corner, double room) {
       return height_ = screen_.draw(window_->ui(), session_, corner, room);
     });
+  }
+
+  // The height is that which the window has for the canvas.
+  void set_window(double height, bool is_in_view) {
+    if (!window_) return;
+    window_->ui().visible_height = height;
+    window_->ui().is_in_view = is_in_view;
   }
 
   bool has_queued_input() const { return window_ && Window::has_queued_input(); }

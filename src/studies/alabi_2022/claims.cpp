@@ -77,7 +77,7 @@ std::vector<Claim> field_claims() {
 }
 
 std::vector<Claim> navigation_claims() {
-  Evidence open = robots("figure-5", 200, 1000);
+  Evidence open = robots("figure-5", 400, 1000);
   Evidence walls = robots("figure-7", 100, 400);
   walls.quick.emplace_back("visits", "3");  // its claims read no later run
   open.both = walls.both = {{"map_reach", "on"}};

@@ -13,6 +13,7 @@ namespace {
 using Phase = Protocol::Phase;
 
 constexpr size_t kTrailLength = 400;
+constexpr double kHalfwaySteps = 300;  // of a run, on the timeline
 enum RobotMap { kRewardMap, kFiringMap };
 enum RobotDetail { kFieldGallery, kSenses, kPreplay, kRuns };
 enum Tool { kSteer, kTryGoal };
@@ -49,7 +50,7 @@ class LiveRobot final : public LiveRun {
   LiveRobot(const std::shared_ptr<const Setup>& setup, const LiveStart& start)
       : setup_(setup),
         variant_(setup->variants[start.condition]),
-        protocol_(setup, start.condition, 0),
+        protocol_(setup, start.condition, start.run),
         floor_(lattice_floor(*setup)),
         states_(protocol_.robot().steady_states(setup->lattice)) {
     PacketReader scene(start.scene);
@@ -67,6 +68,18 @@ class LiveRobot final : public LiveRun {
 
   bool is_finished() const override {
     return (protocol_.phase() == Phase::done || shown_.tried_goal) && !shown_.is_spreading();
+  }
+
+  bool has_reached_highlight() const override { return has_arrived_ || protocol_.visits().size() > 1; }
+
+  // The dry run and each run have equal shares. A run's length is unknown until it ends.
+  std::optional<double> progress() const override {
+    const double shares = 1.0 + setup_->options.visits * static_cast<double>(setup_->goals.size());
+    if (protocol_.phase() == Phase::done) return 1;
+    if (protocol_.visits().empty())
+      return std::min(1.0, 1.0 * protocol_.phase_steps() / std::max(1, setup_->options.dry_run)) / shares;
+    const double steps = protocol_.visits().back().steps;
+    return (static_cast<double>(protocol_.visits().size()) + steps / (steps + kHalfwaySteps)) / shares;
   }
 
   double pace() const override {
@@ -151,7 +164,10 @@ class LiveRobot final : public LiveRun {
     if (protocol_.visits().size() != visits) trail_.clear();
     trail_.push_back(protocol_.robot().position());
     if (trail_.size() > kTrailLength) trail_.pop_front();
-    if (protocol_.phase() == Phase::at_goal) shown_ = {protocol_.wave()};
+    if (protocol_.phase() == Phase::at_goal) {
+      shown_ = {protocol_.wave()};
+      has_arrived_ = true;
+    }
     // Sampling every place at once would stall the page, so one is sampled afresh every few steps.
     if (++steps_ % 4 == 0) {
       const size_t place = steps_ / 4 % states_.size();
@@ -228,12 +244,24 @@ class LiveRobot final : public LiveRun {
             {panel}};
   }
 
+  static Decision undecided() {
+    Decision decision{};
+    decision.is_usable.fill(true);
+    return decision;
+  }
+
   Figure choice() const {
     const std::optional<Decision>& decision = last_decision_;
     if (!decision)
-      return {"preplay", "",
-              "Once it has found a goal, the robot imagines a step in each of eight directions before every "
-              "bout. Their values appear here."};
+      return {"preplay",
+              "",
+              "Once it has a reward map, the robot imagines a step in each of eight directions. Their values "
+              "appear here.",
+              1,
+              {{.x = {"x", -1.5, 1.5},
+                .y = {"y", -1.5, 1.5},
+                .is_map = true,
+                .layers = {imagined_steps(undecided(), {}, 0.95)}}}};
     Panel panel{.x = {"x", -1.5, 1.5},
                 .y = {"y", -1.5, 1.5},
                 .is_map = true,
@@ -252,7 +280,8 @@ class LiveRobot final : public LiveRun {
   Figure runs() const {
     const std::vector<Visit>& visits = protocol_.visits();
     Figure figure{"runs", "",
-                  visits.empty() ? "The runs appear here after the dry run." : "The latest four runs.", 2};
+                  visits.empty() ? "The runs appear here after the dry run." : "Each run starts at the ring.",
+                  2};
     for (size_t i = visits.size() - std::min<size_t>(4, visits.size()); i < visits.size(); ++i) {
       figure.panels.push_back(visit_panel(*setup_, visits[i], i, {.ink = Ink::agent}));
       if (i + 1 == visits.size() && protocol_.phase() == Phase::seeking)
@@ -272,6 +301,7 @@ class LiveRobot final : public LiveRun {
   ShownWave shown_;
   size_t steps_ = 0;
   bool was_steered_ = false;
+  bool has_arrived_ = false;
 };
 
 }  // namespace
@@ -289,6 +319,7 @@ Panel visit_panel(const Setup& setup, const Visit& visit, size_t index, const St
 
 Lab robot_lab(const Setup& setup) {
   Lab lab{.heading = "One robot, learning",
+          .animal = "robot",
           .world_name = "The robot in its arena",
           .sample =
               counted(setup.options.robots, "robot") + (setup.variants.size() > 1 ? " with each input" : ""),

@@ -86,7 +86,7 @@ class Navigation final : public Simulation {
 
   Result report(std::span<const Outcome> outcomes) const override {
     Result result{.tables = {round_table(outcomes), correlation_table(outcomes)},
-                  .figures = {boxes(outcomes), paths(outcomes), scatter(outcomes)}};
+                  .figures = {boxes(outcomes), paths(outcomes), scatter(outcomes), first_map(outcomes)}};
     double lost = 0;
     double steps = 0;
     for (const Outcome& outcome : outcomes) {
@@ -122,15 +122,20 @@ class Navigation final : public Simulation {
              }}};
   }
 
-  std::optional<Lab> lab() const override { return robot_lab(*setup_); }
-  Packet scene(int /*condition*/) const override { return robot_scene(*setup_); }
+  std::optional<Lab> lab() const override {
+    Lab lab = robot_lab(*setup_);
+    lab.typical = {kTotalSteps, std::min(setup_->options.robots, 5), "the steps of all their runs"};
+    return lab;
+  }
+  Packet scene(int /*condition*/, int /*run*/) const override { return robot_scene(*setup_); }
   std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
     return live_robot(setup_, start);
   }
 
  private:
+  static int index_of(int round, RoundMeasure measure) { return kFirstRound + kPerRound * round + measure; }
   static const std::vector<double>& of(const Outcome& outcome, int round, RoundMeasure measure) {
-    return outcome.measures[kFirstRound + kPerRound * round + measure];
+    return outcome.measures[index_of(round, measure)];
   }
 
   static std::vector<double> shown_indirectness(const Outcome& outcome, int round) {
@@ -222,6 +227,15 @@ class Navigation final : public Simulation {
       map.note = setup_->variants[i].style.label;
       add_goal_discs(map, {setup_->goals.front()}, kGoalRadius);
     }
+    return figure;
+  }
+
+  // The path and the map of paths(), for the first kind of input.
+  Figure first_map(std::span<const Outcome> outcomes) const {
+    Figure figure{"reward-map", "The first robot's first run, and the map that it leaves",
+                  "The map is the reward cell's rate with the robot at each place.", 2};
+    const std::vector<Panel> panels = paths(outcomes.first(1)).panels;
+    if (!panels.empty()) figure.panels = {panels.front(), panels.back()};
     return figure;
   }
 

@@ -1,16 +1,20 @@
 #include "studies/alabi_2022/paper.hpp"
 
+#include "studies/alabi_2022/boundary_toy.hpp"
+
 namespace wayfield::alabi {
 namespace {
 
-Preset navigation(std::string name, std::string title, std::string lede, Settings settings,
-                  Settings view = {}) {
-  return {std::move(name),     std::move(title),    std::move(lede),
-          "replay-navigation", std::move(settings), std::move(view)};
+Preset navigation(std::string name, std::string title, std::string lede, Settings settings, Settings view,
+                  Picture picture = {}) {
+  return {std::move(name),     std::move(title), std::move(lede),       "replay-navigation",
+          std::move(settings), std::move(view),  {{std::move(picture)}}};
 }
 
 std::vector<Preset> presets() {
   const Settings shows_runs{{"detail", "runs"}};
+  const Picture runs{.name = "paths"};
+  const Picture reward_map{.name = "reward-map"};
   const auto from_start = [](const char* arena) { return Settings{{"arena", arena}, {"start", "marked"}}; };
   const auto with_cures = [&](const char* arena) {
     Settings settings = from_start(arena);
@@ -24,32 +28,34 @@ std::vector<Preset> presets() {
       {"replay_weights", "raw"}, {"depression", "0.2"},           {"threshold", "0.001"},
       {"look_ahead", "0"},       {"step_limit", "20000"}};
   return {
-      navigation("live", "One visit is enough", "", {}),
+      {.name = "live",
+       .title = "One visit is enough",
+       .experiment = "replay-navigation",
+       .opens_whole_lab = true},
       {"figure-2", "Figure 2: place fields", "", "boundary-place-fields"},
       navigation("figure-3", "Figure 3: the reward map",
-                 "After the first arrival, the colour under the robot is its reward map: highest at the "
-                 "goal, and reaching a little beyond where it has been.",
-                 from_start("open"), {{"detail", "preplay"}}),
+                 "One arrival leaves a reward map that is highest at the goal, and reaches a little beyond "
+                 "where the robot has been.",
+                 from_start("open"), {{"detail", "preplay"}}, reward_map),
       navigation("figure-4", "Figure 4: four runs in the open",
                  "From one start, the first run wanders and the rest head for the goal.", from_start("open"),
-                 shows_runs),
+                 shows_runs, runs),
       navigation("figure-5", "Figure 5: indirectness falls at once",
                  "Twenty robots from random starts: nearly all the gain comes between runs 1 and 2.", {},
                  shows_runs),
       navigation("figure-6", "Figure 6: a longer first run helps",
-                 "A robot that saw more on its first run tends to go straighter on its second: see the "
-                 "scatter below.",
-                 {{"runs", "60"}, {"visits", "2"}}, shows_runs),
+                 "A robot that saw more on its first run tends to go straighter on its second.",
+                 {{"runs", "60"}, {"visits", "2"}}, shows_runs, {.name = "first-run-length"}),
       navigation("figure-7", "Figure 7: runs among walls",
                  "The wave passes between cells that fired one after another on its walk, so its map leads "
                  "round the walls.",
-                 from_start("two-wall"), shows_runs),
+                 from_start("two-wall"), shows_runs, runs),
       navigation("figure-7-cross", "Figure 7: four compartments",
                  "The four compartments look alike to a rangefinder, and the robot searches the wrong ones.",
-                 from_start("cross"), shows_runs),
+                 from_start("cross"), shows_runs, runs),
       navigation("figure-8", "Figure 8: a reward map among walls",
                  "The map of the first run falls with distance round the bar, not through it.",
-                 from_start("bar"), {{"detail", "preplay"}}),
+                 from_start("bar"), {{"detail", "preplay"}}, reward_map),
       {"figure-9",
        "Figure 9: aliased fields",
        "Where two places give the same ranges, one cell fires at both.",
@@ -94,7 +100,10 @@ Study paper() {
           "goal-directed navigation based on a novel model of hippocampal place fields.",
           {replay_navigation(), boundary_place_fields(), new_goals()},
           presets(),
-          claims()};
+          claims(),
+          true,
+          "https://arxiv.org/abs/2206.02249",
+          {{"boundary-cell", boundary_cell_toy}}};
 }
 
 }  // namespace wayfield::alabi

@@ -159,9 +159,13 @@ class Control final : public Simulation {
          }}};
   }
 
-  std::optional<Lab> lab() const override { return control_lab(is_car_, runs_, codes_); }
+  std::optional<Lab> lab() const override {
+    Lab lab = control_lab(is_car_, runs_, codes_);
+    lab.typical = {0, std::min(runs_, 3), "mean steps"};
+    return lab;
+  }
   std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
-    return live_control(definitions_[start.condition], trials_);
+    return live_control(definitions_[start.condition], trials_, start.run);
   }
 
  private:

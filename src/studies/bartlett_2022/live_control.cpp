@@ -63,7 +63,8 @@ Panel pole_scene(const ControlTask& task, double push) {
 
 class LiveControl final : public LiveRun {
  public:
-  LiveControl(const ControlDefinition& definition, int trials) : agent_(definition, 0), trials_(trials) {}
+  LiveControl(const ControlDefinition& definition, int trials, int run)
+      : agent_(definition, run), trials_(trials) {}
 
   void step() override {
     if (agent_.step()) {
@@ -77,6 +78,7 @@ class LiveControl final : public LiveRun {
 
   bool is_finished() const override { return trials_done_ == trials_ || agent_.has_diverged(); }
   bool has_diverged() const override { return agent_.has_diverged(); }
+  std::optional<double> progress() const override { return is_finished() ? 1 : 1.0 * trials_done_ / trials_; }
   double pace() const override { return 90 + 3.0 * std::max(0, agent_.steps() - 150); }
 
   std::string status() const override {
@@ -185,8 +187,8 @@ Lab control_lab(bool is_car, int runs, std::vector<std::pair<std::string, Style>
           .gallery = kFeatureGallery};
 }
 
-std::unique_ptr<LiveRun> live_control(const ControlDefinition& definition, int trials) {
-  return std::make_unique<LiveControl>(definition, trials);
+std::unique_ptr<LiveRun> live_control(const ControlDefinition& definition, int trials, int run) {
+  return std::make_unique<LiveControl>(definition, trials, run);
 }
 
 }  // namespace wayfield::bartlett

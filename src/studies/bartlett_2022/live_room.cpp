@@ -9,7 +9,7 @@ namespace wayfield::bartlett {
 namespace {
 
 constexpr int kShownNeurons = 96;
-enum RoomMap { kValueWedges, kSpreadWedges };
+enum RoomMap { kBestValueMap, kSpreadMap };
 enum RoomDetail { kPolicyMaps, kNeuronGallery, kSimilarityMaps };
 constexpr int kHeadings = HeadingRoom::kHeadings;
 
@@ -39,11 +39,11 @@ std::shared_ptr<const CellSet> neuron_gallery(const GridMaze& maze, const FloatM
 class LiveRoom final : public LiveRun {
  public:
   LiveRoom(const Trainer& trainer, const ActorCriticDefinition& definition, Floor floor,
-           const FloatMatrix& neurons)
+           const FloatMatrix& neurons, int run)
       : definition_(definition),
         floor_(std::move(floor)),
         neurons_(neuron_gallery(floor_.maze, neurons)),
-        agent_(definition, 0),
+        agent_(definition, run),
         score_(trainer.threshold()),
         max_trials_(trainer.max_trials()) {}
 
@@ -55,32 +55,33 @@ class LiveRoom final : public LiveRun {
     return agent_.has_diverged() || score_.solved_at() || score_.trials() == max_trials_;
   }
   bool has_diverged() const override { return agent_.has_diverged(); }
+  // The timeline is in trials, and slows down, since few runs come near their limit.
+  std::optional<double> progress() const override {
+    return is_finished() ? 1 : score_.trials() / (score_.trials() + 100.0);
+  }
   double pace() const override { return 14 + 12.0 * std::max(0, agent_.steps() - room().shortest_route); }
 
   std::string status() const override {
     if (agent_.has_diverged()) return "Diverged in trial " + std::to_string(score_.trials() + 1);
     if (const std::optional<int> trial = score_.solved_at())
-      return concat({"Solved, with a score of ", std::to_string(*trial)});
+      return concat({"Solved after ", counted(*trial, "trial")});
     if (is_finished()) return "Unsolved after " + counted(max_trials_, "trial");
     const double reward = score_.trials() == 0 ? 0 : score_.rolling_means().back();
     return concat({"Trial ", std::to_string(score_.trials() + 1), " · mean reward ", fixed_text(reward, 2)});
   }
 
-  // Each square is four wedges, one for each way that the agent can face there.
+  // A square has four states, one for each way that the agent can face there.
   Panel world(const LiveView& view) const override {
-    Panel panel = maze_panel(room().maze);
-    Patches wedges;
-    for (int state = 0; state < room().states(); ++state) {
-      const Point centre = centre_of(room().square(state));
-      const Point ahead = 0.49 * HeadingRoom::forward(state);
-      const Point tip = centre + 0.04 * ahead;
-      wedges.polygons.push_back(
-          {tip, centre + ahead - 0.96 * to_the_right(ahead), centre + ahead + 0.96 * to_the_right(ahead)});
-      wedges.values.push_back(view.map == kValueWedges ? shown_value(state) : overlap(state));
+    std::vector<double> values;
+    for (int first = 0; first < room().states(); first += kHeadings) {
+      double best = shown_value(first);
+      for (int state = first; state < first + kHeadings; ++state) best = std::max(best, shown_value(state));
+      values.push_back(view.map == kBestValueMap ? best
+                                                 : overlap(first + HeadingRoom::heading(agent_.state())));
     }
-    panel.scale = view.map == kValueWedges ? value_range() : ColourScale{"Similarity", ColourMap::rate, 0, 1};
-    panel.layers.insert(panel.layers.begin(), wedges);
-    return panel;
+    return maze_panel(room().maze, values,
+                      view.map == kBestValueMap ? scale_spanning("Value, facing the best way", values)
+                                                : ColourScale{"Similarity", ColourMap::rate, 0, 1});
   }
 
   void add_marks(Panel& world, const LiveView& /*view*/) const override {
@@ -104,11 +105,9 @@ class LiveRoom final : public LiveRun {
   }
 
   ColourScale value_range() const {
-    double highest = 1;
-    for (int state = 0; state < room().states(); ++state) {
-      if (shown_value(state) > highest) highest = round_up(shown_value(state));
-    }
-    return {"Value facing that way", ColourMap::value, 0, highest};
+    std::vector<double> values;
+    for (int state = 0; state < room().states(); ++state) values.push_back(shown_value(state));
+    return scale_spanning("Value facing that way", values);
   }
 
   // How much an update in the agent's state moves the value of another.
@@ -188,30 +187,32 @@ class LiveRoom final : public LiveRun {
 Lab room_lab(const Trainer& trainer, std::span<const Setting> settings) {
   Lab lab{.heading = "One agent, learning",
           .world_name = "The room, with the agent over its values",
-          .sample = counted(trainer.runs(), "agent") + (settings.size() > 1 ? " with each code" : ""),
+          .sample = counted(trainer.runs(), "agent") + (settings.size() > 1 ? " for each code" : ""),
           .chooser = "Agent shown",
-          .maps = {{"Value", "The value that the agent has learned for each square and heading"},
-                   {"Spread", "How much of what it learns now spreads to each square and heading"}},
+          .maps = {{"Value", "The value that the agent has learned for each square, facing the best way"},
+                   {"Spread", "How much of what it learns now spreads to each square, facing as it does"}},
           .can_unfold = true,
           .details = {{"Policy"}, {"Neurons"}, {"Similarity"}},
-          .gallery = kNeuronGallery};
+          .gallery = kNeuronGallery,
+          .typical = {Trainer::kTrials, std::min(trainer.runs(), 5), "trials to solve the task"},
+          .scene_depends_on_run = true};
   for (const Setting& setting : settings)
     lab.conditions.emplace_back(name_of(setting.representation), style_of(setting.representation));
   return lab;
 }
 
-Packet room_scene(const Trainer& trainer, const Setting& setting) {
+Packet room_scene(const Trainer& trainer, const Setting& setting, int run) {
   PacketWriter packet;
   Floor::write_embedding(trainer.room().maze, packet);
-  if (const std::shared_ptr<const FloatMatrix> kernel = trainer.kernel(setting, 0)) {
+  if (const std::shared_ptr<const FloatMatrix> kernel = trainer.kernel(setting, run)) {
     kernel->write(packet);
-    trainer.features(setting, 0, std::min(kShownNeurons, static_cast<int>(setting.neurons))).write(packet);
+    trainer.features(setting, run, std::min(kShownNeurons, static_cast<int>(setting.neurons))).write(packet);
   }
   return packet.take();
 }
 
-std::unique_ptr<LiveRun> live_room(const Trainer& trainer, const Setting& setting, const Packet& scene) {
-  PacketReader reader(scene);
+std::unique_ptr<LiveRun> live_room(const Trainer& trainer, const Setting& setting, const LiveStart& start) {
+  PacketReader reader(start.scene);
   Floor floor{trainer.room().maze};
   floor.read_embedding(reader);
   std::shared_ptr<FloatMatrix> kernel;
@@ -221,7 +222,8 @@ std::unique_ptr<LiveRun> live_room(const Trainer& trainer, const Setting& settin
     kernel->read(reader);
     neurons.read(reader);
   }
-  return std::make_unique<LiveRoom>(trainer, trainer.learner(setting, kernel), std::move(floor), neurons);
+  return std::make_unique<LiveRoom>(trainer, trainer.learner(setting, kernel), std::move(floor), neurons,
+                                    start.run);
 }
 
 }  // namespace wayfield::bartlett

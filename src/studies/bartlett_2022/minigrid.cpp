@@ -1,6 +1,8 @@
 // The minigrid experiment: some representations under one rule, with their reward curves.
 #include <algorithm>
 
+#include "figure/axis.hpp"
+#include "figure/boxes.hpp"
 #include "figure/series.hpp"
 #include "studies/bartlett_2022/live.hpp"
 #include "studies/bartlett_2022/paper.hpp"
@@ -52,7 +54,7 @@ class Minigrid final : public Simulation {
       for (const Datum& value : score_values(outcomes[i])) table.rows.back().push_back(value);
     }
     Result result{.tables = {table},
-                  .figures = {curves(outcomes)},
+                  .figures = {curves(outcomes), trial_boxes(outcomes)},
                   .notes = failure_notes(outcomes, trainer_.max_trials())};
     if (settings_.size() == 1 && !table.rows.empty()) {
       for (const char* name : {"mean_trials", "median_trials", "unsolved", "diverged", "total_steps"})
@@ -71,11 +73,13 @@ class Minigrid final : public Simulation {
   }
 
   int worker_megabytes() const override { return trainer_.worker_megabytes(); }
-  Packet scene(int condition) const override { return room_scene(trainer_, settings_[condition]); }
+  Packet scene(int condition, int run) const override {
+    return room_scene(trainer_, settings_[condition], run);
+  }
 
   std::optional<Lab> lab() const override { return room_lab(trainer_, settings_); }
   std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
-    return live_room(trainer_, settings_[start.condition], start.scene);
+    return live_room(trainer_, settings_[start.condition], start);
   }
 
  private:
@@ -98,6 +102,24 @@ class Minigrid final : public Simulation {
             {panel}};
   }
 
+  Figure trial_boxes(std::span<const Outcome> outcomes) const {
+    Panel panel{.x = {"", -0.6, static_cast<double>(settings_.size()) - 0.4}, .y = {"Trials", 0, 250}};
+    for (size_t i = 0; i < settings_.size(); ++i) {
+      const Style style = style_of(settings_[i].representation);
+      panel.x.categories.push_back(style.label);
+      if (outcomes[i].runs == 0) continue;
+      const std::vector<double>& trials = outcomes[i].measures[Trainer::kTrials];
+      add_box(panel, static_cast<double>(i), trials, {.ink = style.ink});
+      panel.x.categories.back() += ": " + rounded_text(quantile(trials, 0.5));
+      panel.y.high = std::max(panel.y.high, round_up(quantile(trials, 1)));
+    }
+    return {"trials",
+            "Trials to solve the task",
+            "Dots are agents, boxes their middle half, and numbers their median. Lower is better.",
+            1,
+            {panel}};
+  }
+
   Trainer trainer_;
   std::vector<Setting> settings_;
 };
@@ -108,8 +130,8 @@ Experiment minigrid() {
   return define_experiment<Minigrid, MinigridOptions>(
       {.name = "minigrid",
        .title = "An actor-critic in MiniGrid",
-       .summary = "The agent can only turn or step forward. Watch values spread back from the goal, "
-                  "separately for each way that it can face.",
+       .summary = "The agent can only turn or step forward. Watch values spread back from the goal, and see "
+                  "its policy for each way that it can face.",
        .core_seconds = 0.3});
 }
 

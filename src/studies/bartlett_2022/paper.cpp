@@ -1,5 +1,7 @@
 #include "studies/bartlett_2022/paper.hpp"
 
+#include "studies/bartlett_2022/wave_toy.hpp"
+
 namespace wayfield::bartlett {
 namespace {
 
@@ -11,13 +13,18 @@ Preset control(const std::string& name, const std::string& title, const std::str
 
 std::vector<Preset> presets() {
   const Settings authors_runs{{"generator", "authors"}, {"seed", "0"}};
+  const Staging vehicle{{{PictureKind::world}, {PictureKind::figure}}, {"watch"}};
   const auto survey = [&](const char* rule) {
     Settings settings = authors_runs;
     settings.emplace_back("rule", rule);
     return settings;
   };
   return {
-      {"live", "An actor-critic in MiniGrid", "", "minigrid", {{"representation", "table,one-hot,ssp,grid"}}},
+      {.name = "live",
+       .title = "An actor-critic in MiniGrid",
+       .experiment = "minigrid",
+       .settings = {{"representation", "table,one-hot,ssp,grid"}},
+       .opens_whole_lab = true},
       {"table-1", "Table 1, beside ours",
        "The paper's eight best settings at its five seeds. The two table rows repeat the authors' runs "
        "exactly; the others draw their own neurons.",
@@ -50,8 +57,8 @@ std::vector<Preset> presets() {
                {"dimensions", "512"},
                {"ssp_scale", "0.427"},
                {"representation", "ssp,grid"}}),
-      {"mountain-car", "Beyond: MountainCar", "", "mountain-car"},
-      {"cart-pole", "Beyond: CartPole", "", "cart-pole"},
+      {"mountain-car", "Beyond: MountainCar", "", "mountain-car", {}, {}, vehicle},
+      {"cart-pole", "Beyond: CartPole", "", "cart-pole", {}, {}, vehicle},
   };
 }
 
@@ -65,7 +72,10 @@ Study paper() {
           "Science Society.",
           {minigrid(), minigrid_table(), minigrid_survey(), pointer_fields(), mountain_car(), cart_pole()},
           presets(),
-          claims()};
+          claims(),
+          true,
+          "https://escholarship.org/uc/item/49v0x3rz",
+          {{"three-waves", three_waves}}};
 }
 
 }  // namespace wayfield::bartlett

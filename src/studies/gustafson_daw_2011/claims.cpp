@@ -210,7 +210,7 @@ std::vector<Claim> learning_claims() {
        .source = "Results, not shown",
        .paper_value = "similar results",
        .measure = "steps of geodesic over Euclidean tiles, for the worst of three sizes and three mazes",
-       .evidence = sampled("tiles", {{"basis", "euclidean-tiles,geodesic-tiles"}}, 160, 4),
+       .evidence = sampled("tiles", {{"basis", "euclidean-tiles,geodesic-tiles"}}, 160, 24),
        .estimate = step_ratio(largest, "geodesic-tiles", "euclidean-tiles"),
        .criterion = Criterion::at_most(0.95),
        .without_mechanism = walls_ignored(),

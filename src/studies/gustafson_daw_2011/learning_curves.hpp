@@ -27,7 +27,7 @@ class LearningCurves final : public Simulation {
   std::vector<DataTable> data_tables() const override;
   int worker_megabytes() const override;
   std::optional<Lab> lab() const override;
-  Packet scene(int condition) const override;
+  Packet scene(int condition, int run) const override;
   std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override;
 
   const CurveOptions& options() const { return options_; }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "figure/axis.hpp"
 #include "figure/maze_panel.hpp"
 #include "studies/gustafson_daw_2011/learning_curves.hpp"
 
@@ -17,7 +18,7 @@ std::shared_ptr<const CellSet> gallery_of(const GridMaze& maze, const BasisDefin
                                           const std::shared_ptr<const Basis>& basis) {
   CellSet cells{
       .states = basis->states,
-      .advice = "Click a cell, or a square of the maze.",
+      .advice = "Click a cell to enlarge it.",
       .rate = [basis](int state, int cell) { return basis->rate(state, cell); },
       .describe = [definition](int cell) { return describe_cell(definition, cell); },
       .draw = [maze](auto rates, const ColourScale& scale) { return maze_panel(maze, rates, scale); }};
@@ -51,7 +52,7 @@ class LiveAgent final : public LiveRun {
       galleries_.push_back(gallery_of(*maze, study.basis_of(start.condition).basis, basis));
     }
     definition_ = study.agent(start.condition, start.setting.value_or(0), bases);
-    agent_ = make_agent(definition_, 0);
+    agent_ = make_agent(definition_, start.run);
     trail_ = {run().state};
   }
 
@@ -67,26 +68,35 @@ class LiveAgent final : public LiveRun {
   bool is_finished() const override { return run().finished; }
   bool has_diverged() const override { return run().diverged; }
   bool is_after_change() const override { return run().changed; }
+  std::optional<double> progress() const override {
+    return is_finished() ? 1 : static_cast<double>(run().trial_steps.size()) / definition_.trials;
+  }
   // A short trial can be followed by eye and a lost one is hurried, most of all before anything is learned.
   double pace() const override { return was_rewarded_ ? 24 + 2.5 * run().steps : 4000; }
 
   std::string status() const override {
     if (!has_rate_) return "Searching for the best learning rate…";
-    const std::string rate = concat({" · α = ", exact_text(definition_.learning_rate)});
-    if (has_diverged()) return "Diverged" + rate + " is too large";
-    if (is_finished()) return concat({"Done · last trial ", counted(run().trial_steps.back(), "step"), rate});
-    return concat({"Trial ", std::to_string(run().trial_steps.size() + 1), " of ",
-                   std::to_string(definition_.trials), rate, " · step ", std::to_string(run().steps)});
+    if (has_diverged())
+      return concat({"Diverged: α = ", exact_text(definition_.learning_rate), " is too large"});
+    const std::vector<int>& trials = run().trial_steps;
+    const std::string last = trials.empty() ? ""
+                             : trials.back() == definition_.step_limit
+                                 ? " · lost in the last"
+                                 : " · the last took " + counted(trials.back(), "step");
+    return concat({"Trial ", std::to_string(trials.size() + (is_finished() ? 0 : 1)), " of ",
+                   std::to_string(definition_.trials), last});
   }
 
   Panel world(const LiveView& view) const override {
     const GridMaze& maze = floor()->maze;
     std::vector<double> values = agent_->values();
-    if (view.map == kLearnedMap) return maze_panel(maze, values, {"Learned value", ColourMap::value, 0, 1});
+    if (view.map == kLearnedMap) return maze_panel(maze, values, scale_spanning("Learned value", values));
     const std::vector<double> truth = task().true_values(definition_.discount);
-    if (view.map == kTrueMap) return maze_panel(maze, truth, {"True value", ColourMap::value, 0, 1});
+    if (view.map == kTrueMap) return maze_panel(maze, truth, scale_spanning("True value", truth));
     for (size_t state = 0; state < values.size(); ++state) values[state] -= truth[state];
-    return maze_panel(maze, values, {"Learned − true", ColourMap::diverging, -0.5, 0.5});
+    const ColourScale span = scale_spanning("", values);
+    const double reach = std::max(-span.low, span.high);
+    return maze_panel(maze, values, {"Learned − true", ColourMap::diverging, -reach, reach});
   }
 
   void add_marks(Panel& world, const LiveView& view) const override {
@@ -167,7 +177,7 @@ std::optional<Lab> LearningCurves::lab() const {
   if (!options_.can_be_watched) return {};
   Lab lab{.heading = "One agent, learning",
           .world_name = "The maze, with the agent over its value map",
-          .sample = counted(options_.runs, "agent") + (bases_.size() > 1 ? " of each kind" : ""),
+          .sample = counted(options_.runs, "agent") + (bases_.size() > 1 ? " per curve" : ""),
           .first_watched = "geodesic-place",
           .chooser = "Cells of the agent shown",
           .maps = {{"Learned", "The value that the agent has learned for each square"},
@@ -178,7 +188,8 @@ std::optional<Lab> LearningCurves::lab() const {
           .details = {{"Its cells"}},
           .gallery = 0,
           .plots = {{"learning-curves", {"Curves"}, "Means with 95% bands"}},
-          .while_searching = "Pale: still searching for α"};
+          .while_searching = "Pale: still searching for α",
+          .typical = {kMeanSteps, std::min(options_.runs, 9), "mean steps"}};
   for (const ComparedBasis& compared : bases_) lab.conditions.emplace_back(compared.name, compared.style);
   if (!options_.alpha)
     lab.plots.push_back(
@@ -186,7 +197,7 @@ std::optional<Lab> LearningCurves::lab() const {
   return lab;
 }
 
-Packet LearningCurves::scene(int condition) const {
+Packet LearningCurves::scene(int condition, int /*run*/) const {
   PacketWriter packet;
   for (const GridMaze* maze : mazes_of(condition)) {
     shared_basis(*maze, basis_of(condition).basis)->write(packet);

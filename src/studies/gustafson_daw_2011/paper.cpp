@@ -2,6 +2,7 @@
 
 #include "formats/maze_spec.hpp"
 #include "studies/gustafson_daw_2011/options.hpp"
+#include "studies/gustafson_daw_2011/toys.hpp"
 
 namespace wayfield::gustafson_daw {
 namespace {
@@ -111,11 +112,27 @@ std::vector<Preset> further_presets() {
   };
 }
 
+Preset first_visit() {
+  return {
+      .title = "Wayfield simulates how the brain's place cells help an animal to learn its way around.",
+      .lede =
+          "Both agents seek the star, and the colour shows how good each has learned a square to be. Watch "
+          "it leak through walls on the left, and go round them on the right. Draw a wall of your own.",
+      .staging = {{{PictureKind::world, "euclidean-place", "Cells that ignore walls"},
+                   {PictureKind::world, "geodesic-place", "Cells that follow paths"}},
+                  {"wall", "erase"}}};
+}
+
 }  // namespace
 
 Study paper() {
   std::vector<Preset> presets = figure_presets();
-  for (Preset& preset : further_presets()) presets.push_back(std::move(preset));
+  for (Preset& preset : further_presets()) {
+    if (preset.experiment == "maze-learning")
+      preset.staging = {{{PictureKind::world}, {PictureKind::figure}},
+                        {"watch", "unfold", "from trial 1", "from the change"}};
+    presets.push_back(std::move(preset));
+  }
   return {"gustafson-daw-2011",
           "Gustafson & Daw 2011",
           "Gustafson NJ, Daw ND (2011). Grid cells, place cells, and geodesic generalization for spatial "
@@ -123,7 +140,11 @@ Study paper() {
           {maze_learning(), maze_comparison(), value_maps(), cell_fields(), barrier_fields(), hairpin_grids(),
            maze_survey(), track_fields()},
           presets,
-          claims()};
+          claims(),
+          true,
+          "https://doi.org/10.1371/journal.pcbi.1002235",
+          {{"cell-by-a-wall", cell_by_a_wall}, {"td-update", slow_td_update}},
+          first_visit()};
 }
 
 }  // namespace wayfield::gustafson_daw

@@ -116,7 +116,7 @@ class CellActivity final : public Simulation {
 
  private:
   std::vector<std::vector<double>> spikes_of(size_t condition) const {
-    return maze_track_.spikes(*maze_track_.population(kinds_[condition].name, cells_),
+    return maze_track_.spikes(*maze_track_.population(kinds_[condition].value, cells_),
                               kinds_[condition].value);
   }
 
@@ -132,7 +132,7 @@ class CellActivity final : public Simulation {
   }
 
   std::string rates_csv(size_t condition) const {
-    const std::unique_ptr<Population> population = maze_track_.population(kinds_[condition].name, cells_);
+    const std::unique_ptr<Population> population = maze_track_.population(kinds_[condition].value, cells_);
     const std::shared_ptr<const PositionFile> file = maze_track_.path();
     std::string text = "t";
     for (int cell = 1; cell <= population->size(); ++cell) text += ",cell_" + std::to_string(cell);

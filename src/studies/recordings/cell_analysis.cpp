@@ -145,7 +145,7 @@ class CellAnalysis final : public Simulation {
     if (recorded_spikes_) return recorded_spikes_->times;
     if (!has_spikes()) return {};
     const std::unique_ptr<Population> population =
-        maze_track_.population(options_.populations.front().name, 100);
+        maze_track_.population(options_.populations.front().value, 100);
     const int cell = (options_.cell - 1) % population->size();
     return maze_track_.spikes(*population, 0, cell)[cell];
   }

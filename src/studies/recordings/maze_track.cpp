@@ -151,7 +151,7 @@ std::vector<Note> MazeTrack::notes() const {
   return notes;
 }
 
-std::unique_ptr<Population> MazeTrack::population(std::string_view kind, int cells) const {
+std::unique_ptr<Population> MazeTrack::population(int kind, int cells) const {
   PopulationDefinition definition = options_.tuning;
   definition.kind = kind;
   definition.cells = cells;

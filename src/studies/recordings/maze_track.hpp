@@ -26,7 +26,7 @@ class MazeTrack {
   // How the file was read, and what was left out.
   std::vector<Note> notes() const;
 
-  std::unique_ptr<Population> population(std::string_view kind, int cells) const;
+  std::unique_ptr<Population> population(int kind, int cells) const;
   // Calls `visit(sample, rates)` along the path.
   void drive(const Population& population, const std::function<void(size_t, const float*)>& visit) const;
   // Poisson spikes of each cell, or of one alone. Each cell has its own random stream.

@@ -47,7 +47,7 @@ std::vector<Measure> deformation_measures() {
       {"middle_peak", "Peak rate of cells from the middle", kShare},
       {"split_cm", "Middle cells: westward peak east of eastward peak by (cm)"},
       {"doubled", "Share of middle cells with two peaks", kShare},
-      {"heading_error", "Mean heading error (°)", {0, 180}},
+      {"heading_error", "Mean heading error, apart from a half turn on entering (°)", {0, 180}},
       {"rescaling", "One rescaling of all six grids, as a share of the box's", kRescalingRange},
       {"end_match", "Population match at the ends", kShare},
       {"middle_match", "Best population match to the old middle", kShare},
@@ -104,7 +104,7 @@ class Deformation final : public MeasuredSimulation {
         navigator_(options.navigator),
         is_fully_scored_(options.is_fully_scored) {
     if (home().floor != Room::Floor::whole)
-      throw InputError("Only a box can be deformed: choose N-II, N-III or B-II.");
+      throw InputError("Only a box can be deformed: choose a plain one, or one with marked corners.");
     for (const double length : options.test_lengths) {
       names.push_back(exact_text(length));
       plans_.push_back(
@@ -120,7 +120,7 @@ class Deformation final : public MeasuredSimulation {
     return rat_lab(rats, boxes, "box");
   }
   std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
-    return live_forager(exploration_, navigator_, plans_[start.condition].room);
+    return live_forager(exploration_, {navigator_, plans_[start.condition].room, {}, true}, start.run);
   }
 
  private:
@@ -302,6 +302,29 @@ class Deformation final : public MeasuredSimulation {
             {panel}};
   }
 
+  // One row of each matrix of matches.
+  Figure old_middle(std::span<const Outcome> outcomes) const {
+    Figure figure{"old-middle", "Where the cells of the old middle fire",
+                  "The match of all place cells to their firing at the middle of the explored track.",
+                  static_cast<int>(outcomes.size())};
+    const size_t rows = home_track().size();
+    for (size_t i = 0; i < outcomes.size(); ++i) {
+      const FloorMap floor = floor_in(i);
+      const double length = plans_[i].room.length;
+      Panel& panel =
+          figure.panels.emplace_back(Panel{names[i] + " m", {"Place (m)", 0, length}, {"Match", 0, 1}});
+      for (size_t way = 0; way < kWays.size() && outcomes[i].runs > 0; ++way) {
+        Curve curve{way == 0 ? Style{"Running east", series_ink(3)}
+                             : Style{"Running west", series_ink(1), 2, 1}};
+        for (size_t x = 0; x < floor.size(); ++x)
+          curve.points.push_back({floor.centre(x).x + length / 2,
+                                  outcomes[i].series[(way * rows + rows / 2) * floor.size() + x].mean()});
+        panel.layers.emplace_back(curve);
+      }
+    }
+    return figure;
+  }
+
   std::vector<Figure> track_figures(std::span<const Outcome> outcomes) const {
     const int columns = static_cast<int>(outcomes.size());
     Figure fields{"track-fields", "Four place cells, running east",
@@ -343,7 +366,7 @@ class Deformation final : public MeasuredSimulation {
         }
       }
     }
-    return {peaks(outcomes), fields, matches};
+    return {peaks(outcomes), fields, matches, old_middle(outcomes)};
   }
 
   std::vector<Figure> figures(std::span<const Outcome> outcomes) const override {

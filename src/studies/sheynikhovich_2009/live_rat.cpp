@@ -1,5 +1,6 @@
 #include "studies/sheynikhovich_2009/live_rat.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "cells/competitive_place_cells.hpp"
@@ -43,16 +44,19 @@ Floor floor_of(const Room& room) {
 
 class LiveForager final : public LiveRat {
  public:
-  LiveForager(ExplorationSetup given, NavigatorDefinition navigator, Room test_room, StartRule rule)
-      : LiveRat(std::move(given)), navigator_(navigator), test_room_(std::move(test_room)) {
-    starts = rule;
+  LiveForager(ExplorationSetup given, Foraging foraging, int run)
+      : LiveRat(std::move(given), run),
+        navigator_(foraging.navigator),
+        test_room_(std::move(foraging.test_room)) {
+    starts = foraging.starts;
+    allows_half_turn = foraging.allows_half_turn;
   }
 
  private:
   Rat& begin(std::shared_ptr<const CognitiveMap> map) override {
     const Room& home = exploration.plan.room;
-    Rat& rat =
-        forager_.emplace(std::move(map), navigator_, home, Random(exploration.seed, 0, Purpose::noise));
+    Rat& rat = forager_.emplace(std::move(map), navigator_, home,
+                                Random(exploration.seed, run_index, Purpose::noise));
     rat.enter(exploration.plan.is_on_track ? Pose{} : starts.draw(home, random));
     rat.room = test_room_;
     rat.carry_to(rat.pose().position);
@@ -81,6 +85,7 @@ Lab rat_lab(int rats, std::vector<std::pair<std::string, Style>> conditions,
             std::string_view condition_noun) {
   return {
       .heading = "One rat",
+      .animal = "rat",
       .world_name = "The rat in its room, seen from above",
       .sample = counted(rats, "rat") + (conditions.size() > 1 ? concat({" in each ", condition_noun}) : ""),
       .conditions = std::move(conditions),
@@ -88,36 +93,45 @@ Lab rat_lab(int rats, std::vector<std::pair<std::string, Style>> conditions,
       .maps = {{"Firing", "Each firing place cell, where it has its field"},
                {"Match", "How well the place cells' firing matches what it was at each place"}},
       .tools = {{"Drag rat", "Carry the rat, and watch vision pull its belief along."},
-                {"Stretch", "Drag the east or west wall."},
-                {"Move cue", "Drag a landmark along the walls, or click to add one."}},
-      .details = {{"Sight"}, {"Sheets"}, {"Fields"}, {"Cells"}},
+                {"Stretch", "Drag the east or west wall.", "test_length"},
+                {"Move cue", "Drag a landmark along the walls, or click to add one.", "landmarks"}},
+      .details = {{"Sight"}, {"Sheets"}, {"Fields"}, {"Cells"}, {"Tally"}},
       .gallery = kCellGallery};
 }
 
-LiveRat::LiveRat(ExplorationSetup given)
+LiveRat::LiveRat(ExplorationSetup given, int run)
     : exploration(std::move(given)),
-      random(exploration.seed, 0, Purpose::neurons),
+      run_index(run),
+      random(exploration.seed, run, Purpose::neurons),
       floor_(floor_of(exploration.plan.room)) {}
 
 void LiveRat::explore() {
   auto& [key, map] = last_explored();
-  if (key != exploration.key(0)) {
+  if (key != exploration.key(run_index)) {
     if (!explorer_) {
       last_explored() = {};
-      explorer_.emplace(exploration.explorer(0));
+      explorer_.emplace(exploration.explorer(run_index));
     }
     if (!explorer_->is_done()) return explorer_->step();
     map = std::make_shared<const CognitiveMap>(explorer_->finish());
-    key = exploration.key(0);
+    key = exploration.key(run_index);
   }
   explorer_.reset();
   map_ = map;
   rat_ = &begin(map_);
+  note_entry();
   const Point reach = exploration.plan.room.reach();
   place_cell_ = place_cell_near(*map_, {0.4 * reach.x, 0.4 * reach.y});
   for (const Point phase : rat_->navigator().phases()) sheets_.push_back(AttractorSheet::with_bump_at(phase));
   clear_fields();
+  ++disorientations_[static_cast<size_t>(
+      outcome_of(wrapped_angle(rat_->navigator().heading() - rat_->pose().heading)))];
   sample_cells();
+}
+
+void LiveRat::note_entry() {
+  is_turned_ = allows_half_turn &&
+               std::abs(wrapped_angle(rat_->navigator().heading() - rat_->pose().heading)) > kTurn / 4;
 }
 
 void LiveRat::sample_cells() {
@@ -155,7 +169,10 @@ void LiveRat::observe() {
   for (size_t i = 0; i < rates.size(); ++i) fields_[i].add(rat_->pose().position, rates[i]);
 }
 
-void LiveRat::clear_fields() { fields_.assign(kExampleCells, FloorMap(rat_->room, kLiveBin)); }
+void LiveRat::clear_fields() {
+  fields_.assign(kExampleCells, FloorMap(rat_->room, kLiveBin));
+  disorientations_ = {};
+}
 
 std::string LiveRat::status() const {
   if (!map_) {
@@ -163,24 +180,29 @@ std::string LiveRat::status() const {
                    std::to_string(exploration.plan.views)});
   }
   const std::optional<Point> belief = map_->decode(rat_->navigator().place_rates());
-  return concat({activity(), rat_->room.is_lit ? " · " : " in the dark · ",
-                 belief ? fixed_text(100 * length(*belief - rat_->pose().position), 0) + " cm out"
-                        : "no place cell fires"});
+  return concat(
+      {activity(), rat_->room.is_lit ? " · " : " in the dark · ",
+       belief ? concat({"its belief is ",
+                        fixed_text(100 * length(as_shown(*belief) - rat_->pose().position), 0), " cm out"})
+              : "no place cell fires"});
 }
 
 Panel LiveRat::world(const LiveView& view) const {
-  if (!map_) return room_panel(exploration.plan.room);
-  Panel panel = room_panel(rat_->room);
+  Panel panel = room_panel(map_ ? rat_->room : exploration.plan.room);
+  add_landmark_shapes(panel, map_ ? rat_->room : exploration.plan.room);
+  if (!map_) return panel;
   if (view.map == kMatchMap) {
     const std::vector<PlaceRate> rates = rat_->navigator().place_rates();
     std::vector<double> matches;
     for (const std::vector<PlaceRate>& code : codes_) matches.push_back(population_match(rates, code));
+    if (is_turned_) std::reverse(matches.begin(), matches.end());
     panel.layers.insert(panel.layers.begin(), floor_.heat(matches));
     panel.scale = ColourScale{"Match", ColourMap::value, 0, 1};
   }
   // A view that holds still while the room is stretched, with room to stretch it.
   if (rat_->room.floor == Room::Floor::whole) {
-    const double half = std::max(0.62 * exploration.plan.room.length, rat_->room.length / 2);
+    const double half = std::max({0.62 * exploration.plan.room.length, allows_half_turn ? 0.6 : 0,
+                                  rat_->room.length / 2, panel.x.high});
     panel.x = {"x", -half, half};
   }
   return panel;
@@ -198,17 +220,19 @@ void LiveRat::add_marks(Panel& world, const LiveView& view) const {
   const std::vector<PlaceRate> rates = rat_->navigator().place_rates();
   Dots firing{{"Firing place cells", Ink::accent, 1, 0, 0.35}, {}, Shape::disc, 0.016 * rat_->room.reach().x};
   for (const auto& [cell, rate] : rates) {
-    if (rate > 0.3) firing.points.push_back(flipped(map_->place_centres[cell]));
+    if (rate > 0.3) firing.points.push_back(flipped(as_shown(map_->place_centres[cell])));
   }
   if (view.map == kFiringCells) world.layers.emplace_back(firing);
   world.layers.emplace_back(Curve{{"", Ink::agent, 1.4, 0, 0.5}, {trail_.begin(), trail_.end()}});
   if (const std::optional<Point> belief = map_->decode(rates))
-    add_pose(world, {*belief, rat_->navigator().heading()}, {"Its belief", Ink::accent}, Shape::ring);
+    add_pose(world, {as_shown(*belief), rat_->navigator().heading() + (is_turned_ ? kTurn / 2 : 0)},
+             {"Its belief", Ink::accent}, Shape::ring);
   add_pose(world, rat_->pose(), {"Rat", Ink::agent}, Shape::disc);
 }
 
 Figure LiveRat::detail(int index) const {
   if (index == kSight) return sight();
+  if (index == kTally) return tally();
   if (!map_) return {"waiting", "", "This appears once the rat has explored."};
   return index == kSheets ? sheets() : fields();
 }
@@ -225,6 +249,24 @@ Figure LiveRat::sight() const {
   figure.panels[0].title = "What the rat sees";
   figure.panels[1].title = "Its 9,216 filters";
   return figure;
+}
+
+Figure LiveRat::tally() const {
+  const int most = *std::max_element(disorientations_.begin(), disorientations_.end());
+  Panel panel{.x = {"Its heading, once put down", -0.5, 2.5},
+              .y = {"Times", 0, 10 * std::ceil(std::max(1, most) / 10.0)}};
+  for (const auto& [label, ink] : {std::pair{"Right", 3}, {"Opposite", 1}, {"Other", 0}}) {
+    const size_t outcome = panel.layers.size();
+    const auto x = static_cast<double>(outcome);
+    panel.x.categories.push_back(concat({label, ": ", std::to_string(disorientations_[outcome])}));
+    panel.layers.emplace_back(Patches{{.ink = series_ink(ink)},
+                                      {rectangle({x - 0.3, 0}, {x + 0.3, 1.0 * disorientations_[outcome]})}});
+  }
+  return {"tally",
+          "",
+          "Its first entry and each press of Disorient are counted. Opposite is the rotational error.",
+          1,
+          {panel}};
 }
 
 Figure LiveRat::sheets() const {
@@ -283,6 +325,13 @@ void LiveRat::point(int tool, Point place, bool is_released) {
   observe();
 }
 
+std::string LiveRat::value_from(int tool) const {
+  if (tool == kStretch) return fixed_text(rat_->room.length, 2);
+  std::vector<std::string> places;
+  for (const Landmark& landmark : rat_->room.landmarks) places.push_back(fixed_text(landmark.place, 2));
+  return join(places, ",");
+}
+
 std::vector<LabControl> LiveRat::actions() const {
   return {
       {"Disorient", "Put the rat down somewhere else, facing anywhere"},
@@ -297,16 +346,20 @@ void LiveRat::act(int action) {
     rat_->carry_to(rat_->pose().position);
   } else {
     if (action == kRotateCues) rat_->room.rotate_cues();
-    rat_->enter(starts.draw(rat_->room, random));
+    const Pose start = starts.draw(rat_->room, random);
+    // As in the results, what counts is the heading of the first look.
+    const double error = wrapped_angle(map_->compass.heading(rat_->look_from(start)) - start.heading);
+    ++disorientations_[static_cast<size_t>(outcome_of(error))];
+    rat_->enter(start);
+    if (action == kDisorient) note_entry();
     clear_trail();
   }
   if (action != kDisorient) clear_fields();
   observe();
 }
 
-std::unique_ptr<LiveRun> live_forager(ExplorationSetup exploration, NavigatorDefinition navigator,
-                                      Room test_room, StartRule starts) {
-  return std::make_unique<LiveForager>(std::move(exploration), navigator, std::move(test_room), starts);
+std::unique_ptr<LiveRun> live_forager(ExplorationSetup exploration, Foraging foraging, int run) {
+  return std::make_unique<LiveForager>(std::move(exploration), std::move(foraging), run);
 }
 
 }  // namespace wayfield::sheynikhovich

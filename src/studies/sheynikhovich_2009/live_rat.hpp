@@ -1,4 +1,4 @@
-// The live rat: it explores as the first rat of the results does, and then goes its own way.
+// The live rat: it explores as one rat of the results does, and then goes its own way.
 #pragma once
 
 #include <deque>
@@ -8,17 +8,18 @@
 
 namespace wayfield::sheynikhovich {
 
-enum RatDetail { kSight, kSheets, kFields, kCellGallery, kRatDetails };
+enum RatDetail { kSight, kSheets, kFields, kCellGallery, kTally, kRatDetails };
 
 // `condition_noun` says what the conditions are, such as "room".
 Lab rat_lab(int rats, std::vector<std::pair<std::string, Style>> conditions, std::string_view condition_noun);
 
 class LiveRat : public LiveRun {
  public:
-  explicit LiveRat(ExplorationSetup given);
+  LiveRat(ExplorationSetup given, int run);
 
   void step() final;
   bool is_finished() const override { return false; }
+
   double pace() const override { return map_ ? 16 : 2000; }
   std::string status() const final;
   Panel world(const LiveView& view) const final;
@@ -27,6 +28,7 @@ class LiveRat : public LiveRun {
   std::shared_ptr<const CellSet> cells() const final { return cells_; }
   Figure detail(int index) const override;
   void point(int tool, Point place, bool is_released) final;
+  std::string value_from(int tool) const final;
   std::vector<LabControl> actions() const final;
   void act(int action) final;
 
@@ -40,10 +42,18 @@ class LiveRat : public LiveRun {
   void clear_trail() { trail_.clear(); }
 
   ExplorationSetup exploration;
+  int run_index;
   Random random;
   StartRule starts;  // for Disorient
 
+  // A plain box looks the same after a half turn, so a rat may settle on that view of it. Where the results
+  // allow for that, so does the picture of its belief.
+  bool allows_half_turn = false;
+
  private:
+  void note_entry();
+  Point as_shown(Point believed) const { return is_turned_ ? -1 * believed : believed; }
+  Figure tally() const;
   void explore();
   void sample_cells();
   void observe();
@@ -62,11 +72,19 @@ class LiveRat : public LiveRun {
   std::vector<AttractorSheet> sheets_;
   std::vector<FloorMap> fields_;
   int place_cell_ = 0;
+  bool is_turned_ = false;
+  std::array<int, 3> disorientations_{};  // by their outcome, since the room last changed
   std::optional<size_t> held_landmark_;
 };
 
 // The rat enters the room that it explored, which then changes to `test_room`.
-std::unique_ptr<LiveRun> live_forager(ExplorationSetup exploration, NavigatorDefinition navigator,
-                                      Room test_room, StartRule starts = {});
+struct Foraging {
+  NavigatorDefinition navigator;
+  Room test_room;
+  StartRule starts;
+  bool allows_half_turn = false;
+};
+
+std::unique_ptr<LiveRun> live_forager(ExplorationSetup exploration, Foraging foraging, int run);
 
 }  // namespace wayfield::sheynikhovich

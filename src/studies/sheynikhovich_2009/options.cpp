@@ -5,8 +5,9 @@ namespace wayfield::sheynikhovich {
 void RatOptions::declare_rooms(Binder& bind, std::string_view default_rooms) {
   const bool is_list = default_rooms.find(',') != std::string_view::npos;
   bind.choice(rooms, "room", is_list ? "Rooms" : "Room",
-              "One of the paper's rooms. N-II and N-III are plain grey boxes of five lengths each. Sizes are "
-              "the paper's, but for N-I's; the cues and landmarks are ours.",
+              "One of the paper's rooms, at its size: many cues (its N-I, whose size is ours), plain boxes "
+              "(N-IIa to e), a small box and its stretched forms (N-IIIa to e), the pool (B-I) or marked "
+              "corners (B-II). The cues and landmarks are ours.",
               room_choices(),
               {.default_text = std::string(default_rooms),
                .source = Source::reconstructed,
@@ -34,16 +35,16 @@ void RatOptions::declare_navigating(Binder& bind, bool is_in_format_1) {
       "with the views that were active a moment ago, and looks only as far as dead reckoning can have erred. "
       "Refined, its forerunner, looks 60° either way and can slip in a corner. Nearby keeps A10, within 60°.",
       {{HeadingRule::tracked, "tracked", "Tracked (ours)"},
-       {HeadingRule::literal, "literal", "A10 (paper)"},
+       {HeadingRule::literal, "literal", "Afresh (paper)"},
        {HeadingRule::refined, "refined", "Refined (ours)"},
-       {HeadingRule::nearby, "nearby", "A10, nearby (ours)"}},
+       {HeadingRule::nearby, "nearby", "Nearby (ours)"}},
       {.format_1_default = earlier("refined")});
   bind.choice(
       navigator.entry_rule, "entry", "On entering a room",
       "As printed, the rat takes its heading from equation A10 and its place from the view cells. The "
       "search, ours, tries every heading against every stored view, which all but removes the rotational "
       "errors; it needs a tracked or refined heading. Told, a control, gives the rat its true pose.",
-      {{EntryRule::printed, "printed", "A10 (paper)"},
+      {{EntryRule::printed, "printed", "One look (paper)"},
        {EntryRule::search, "search", "Search (ours)"},
        {EntryRule::told, "told", "Told (control)"}},
       {.source = Source::paper, .format_1_default = earlier("search")});

@@ -48,6 +48,23 @@ void add_landmark(Lines& lines, const Room& room, const Landmark& landmark) {
   }
 }
 
+// Convex pieces within the square from −1 to 1.
+std::vector<std::vector<Point>> landmark_pieces(Landmark::Form form) {
+  using enum Landmark::Form;
+  if (form == triangle) return {{{-1, 1}, {1, 1}, {0, -1}}};
+  if (form == cross)
+    return {wayfield::rectangle({-1, -0.33}, {1, 0.33}), wayfield::rectangle({-0.33, -1}, {0.33, 1})};
+  if (form == rectangle) return {wayfield::rectangle({-0.85, -0.85}, {0.85, 0.85})};
+  std::vector<std::vector<Point>> pieces(form == ellipse ? 1 : 3);
+  for (int i = 0; i < 24 && form == ellipse; ++i) pieces.front().push_back(direction_at(kTurn * i / 24));
+  const double slant = form == stripes ? 0 : form == level_bars ? 0.25 : form == rising_bars ? 0.125 : -0.125;
+  for (int bar = 0; bar < 3 && form != ellipse; ++bar) {
+    for (const Point corner : wayfield::rectangle({0.6 * bar - 0.75, -0.75}, {0.6 * bar - 0.45, 0.75}))
+      pieces[bar].push_back(rotated(corner, direction_at(kTurn * slant)));
+  }
+  return pieces;
+}
+
 Panel picture(int columns, std::vector<double> values, Point size, const ColourScale& scale) {
   Heat heat{columns, std::move(values)};
   heat.cell_size = {size.x / columns, size.y / heat.rows()};
@@ -116,6 +133,27 @@ Panel room_panel(const Room& room, std::vector<Layer> under) {
     add_landmark(landmark.shade == 0 ? dark : light, walls, landmark);
   panel.layers.insert(panel.layers.end(), {light, dark});
   return panel;
+}
+
+void add_landmark_shapes(Panel& panel, const Room& room) {
+  if (room.floor != Room::Floor::whole || room.landmarks.empty()) return;
+  const double size = 0.03 * std::max(room.length, room.width);
+  const Point corner{room.length / 2, room.width / 2};
+  Patches shapes;
+  for (const Landmark& landmark : room.landmarks) {
+    const Point at = flipped(room.wall_point(landmark.place + 4));
+    const auto outwards = [](double along, double wall) {
+      return std::abs(along) > wall - 1e-6 ? along / wall : 0;
+    };
+    const Point centre = at + 1.7 * size * Point{outwards(at.x, corner.x), outwards(at.y, corner.y)};
+    for (std::vector<Point> piece : landmark_pieces(landmark.form)) {
+      for (Point& point : piece) point = centre + size * point;
+      shapes.polygons.push_back(piece);
+    }
+  }
+  panel.layers.emplace_back(shapes);
+  panel.x = {"x", -corner.x - 3 * size, corner.x + 3 * size};
+  panel.y = {"y", -corner.y - 3 * size, corner.y + 3 * size};
 }
 
 double pictured_place(const Room& room, Point point) { return pictured(room).place_near(point); }

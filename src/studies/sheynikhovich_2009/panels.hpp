@@ -49,4 +49,8 @@ std::array<double, kExampleCells> example_rates(const CognitiveMap& map, int pla
                                                 const GridPhases& phases);
 int place_cell_near(const CognitiveMap& map, Point place);
 
+// Draws the shape of each landmark outside its wall, and widens the panel for them. A room with many has
+// none.
+void add_landmark_shapes(Panel& panel, const Room& room);
+
 }  // namespace wayfield::sheynikhovich

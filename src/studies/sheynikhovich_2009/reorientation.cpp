@@ -41,7 +41,7 @@ struct ReorientationOptions : RatOptions {
     bind.choice(scores_second_look, "scored", "Heading scored",
                 "Equation A10's, as in the paper, which is the rat's on entering; or the rat's once it has "
                 "had a second look.",
-                {{false, "literal", "A10 (paper)"}, {true, "refined", "After a second look"}},
+                {{false, "literal", "First look (paper)"}, {true, "refined", "After a second look"}},
                 {.source = Source::paper});
     declare_exploring(bind, 10);
     declare_navigating(bind);
@@ -67,8 +67,10 @@ class Reorientation final : public MeasuredSimulation {
     return rat_lab(rats, rooms, "room");
   }
   std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
-    return live_forager(explorations_[start.condition], options_.navigator,
-                        explorations_[start.condition].plan.room, starts_in(start.condition));
+    return live_forager(
+        explorations_[start.condition],
+        {options_.navigator, explorations_[start.condition].plan.room, starts_in(start.condition)},
+        start.run);
   }
 
  private:
@@ -117,8 +119,7 @@ class Reorientation final : public MeasuredSimulation {
                      Patches{{"Miss", series_ink(0)}}};
     for (size_t i = 0; i < outcomes.size(); ++i) {
       const std::string label(options_.rooms[i].label);
-      bars.x.categories.push_back(
-          options_.rooms[i].value == RoomName::b_ii_mid_wall ? "Mid-wall" : label.substr(0, label.find(' ')));
+      bars.x.categories.push_back(label.substr(0, label.find(',')));
       errors.panels.push_back(
           angle_panel(label, "Estimated less true heading (°)", outcomes[i].series, Ink::accent));
       for (size_t kind = 0; kind < outcomes[i].measures.size(); ++kind) {
@@ -131,7 +132,7 @@ class Reorientation final : public MeasuredSimulation {
     return {{"outcomes",
              "Which way does the rat think it faces?",
              "Correct is within 20°, rotational over 160° out. Cheng's rats scored 46, 28 and 26% in a box "
-             "like B-II.",
+             "with marked corners.",
              1,
              {bars}},
             errors};

@@ -58,20 +58,20 @@ std::vector<Landmark> landmarks_at(const std::vector<double>& places) {
 const Choices<RoomName>& room_choices() {
   using enum RoomName;
   const Ink plain = series_ink(0);
-  static const Choices<RoomName> all{{n_i, "n-i", "N-I (many cues)", series_ink(2)},
-                                     {n_iia, "n-iia", "N-IIa", plain},
-                                     {n_iib, "n-iib", "N-IIb", plain},
-                                     {n_iic, "n-iic", "N-IIc", plain},
-                                     {n_iid, "n-iid", "N-IId", plain},
-                                     {n_iie, "n-iie", "N-IIe", plain},
-                                     {n_iiia, "n-iiia", "N-IIIa", plain},
-                                     {n_iiib, "n-iiib", "N-IIIb", plain},
-                                     {n_iiic, "n-iiic", "N-IIIc", plain},
-                                     {n_iiid, "n-iiid", "N-IIId", plain},
-                                     {n_iiie, "n-iiie", "N-IIIe", plain},
-                                     {b_i, "b-i", "B-I (pool)", series_ink(1)},
-                                     {b_ii, "b-ii", "B-II (corners)", series_ink(3)},
-                                     {b_ii_mid_wall, "b-ii-mid-wall", "B-II (mid-wall)", series_ink(4)}};
+  static const Choices<RoomName> all{{n_i, "n-i", "Many cues", series_ink(2)},
+                                     {n_iia, "n-iia", "Plain box, 1.72 m", plain},
+                                     {n_iib, "n-iib", "Plain box, 1.42 m", plain},
+                                     {n_iic, "n-iic", "Plain box, 1.12 m", plain},
+                                     {n_iid, "n-iid", "Plain box, 0.82 m", plain},
+                                     {n_iie, "n-iie", "Plain box, 0.52 m", plain},
+                                     {n_iiia, "n-iiia", "Small box, 0.52 m", plain},
+                                     {n_iiib, "n-iiib", "Small box, to 0.66 m", plain},
+                                     {n_iiic, "n-iiic", "Small box, to 0.82 m", plain},
+                                     {n_iiid, "n-iiid", "Small box, to 0.96 m", plain},
+                                     {n_iiie, "n-iiie", "Small box, to 1.12 m", plain},
+                                     {b_i, "b-i", "Pool", series_ink(1)},
+                                     {b_ii, "b-ii", "Marked corners", series_ink(3)},
+                                     {b_ii_mid_wall, "b-ii-mid-wall", "Mid-wall mark", series_ink(4)}};
   return all;
 }
 

@@ -56,8 +56,8 @@ class FieldStability final : public MeasuredSimulation {
 
   int worker_megabytes() const override { return exploration_.megabytes(); }
   std::optional<Lab> lab() const override { return rat_lab(rats, {{"rat", {"Rat"}}}, "test"); }
-  std::unique_ptr<LiveRun> live_run(const LiveStart& /*start*/) const override {
-    return live_forager(exploration_, navigator_, exploration_.plan.room);
+  std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
+    return live_forager(exploration_, {navigator_, exploration_.plan.room}, start.run);
   }
 
  private:

@@ -57,9 +57,13 @@ std::vector<double> running_average(std::span<const double> successes) {
 
 class LiveSwimmer final : public LiveRat {
  public:
-  explicit LiveSwimmer(const WaterMazePlan& plan) : LiveRat(plan.pool), plan_(plan) {}
+  LiveSwimmer(const WaterMazePlan& plan, int run) : LiveRat(plan.pool, run), plan_(plan) {}
 
   bool is_finished() const override { return swimmer_ && swimmer_->is_done(); }
+  std::optional<double> progress() const override {
+    if (!swimmer_ || is_finished()) return is_finished() ? 1 : 0;
+    return static_cast<double>(swimmer_->swims().size() - 1) / (plan_.trials + plan_.novel_trials);
+  }
   double pace() const override {
     if (!swimmer_) return LiveRat::pace();
     return !plan_.has_locale ? 4 : swimmer_->swims().back().steps > 60 && !swimmer_->is_guided() ? 150 : 30;
@@ -86,7 +90,7 @@ class LiveSwimmer final : public LiveRat {
 
  private:
   Rat& begin(std::shared_ptr<const CognitiveMap> map) override {
-    WaterMazeRat& swimmer = swimmer_.emplace(plan_, std::move(map), 0);
+    WaterMazeRat& swimmer = swimmer_.emplace(plan_, std::move(map), run_index);
     swimmer.step();
     return swimmer.rat();
   }
@@ -144,7 +148,7 @@ class WaterMaze final : public MeasuredSimulation {
     return lab;
   }
   std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
-    return std::make_unique<LiveSwimmer>(plans_[start.condition]);
+    return std::make_unique<LiveSwimmer>(plans_[start.condition], start.run);
   }
 
  private:

@@ -1,0 +1,104 @@
+#include "app/model/claim_rows.hpp"
+
+#include <algorithm>
+
+#include "app/model/downloads.hpp"
+#include "base/text.hpp"
+#include "running/threads.hpp"
+#include "serialising/link.hpp"
+
+namespace wayfield::app {
+namespace {
+
+// `measured` is null until a check has finished this claim.
+ClaimRow claim_row(const Study& paper, const Claim& claim, const Finding* measured) {
+  ClaimRow row{.statement = claim.statement,
+               .remark = claim.notes(),
+               .link = write_fragment(measured != nullptr ? measured->job->document()
+                                                          : evidence_for(claim, paper, catalogue())),
+               .source = claim.source,
+               .paper_value = claim.paper_value,
+               .measure = concat({claim.measure, "; needs ", claim.needs()}),
+               .verdict = std::string(verdict_name(claim.documented)),
+               .provenance = "documented",
+               .standing = standing_text(claim)};
+  std::vector<Estimate> estimates;
+  if (const std::optional<Estimate> documented = documented_estimate(paper, claim)) {
+    estimates.push_back(*documented);
+    row.documented = Measurement{*documented}.text();
+  }
+  if (measured != nullptr) {
+    estimates.push_back(measured->intact.estimate);
+    row.value = measured->intact.text();
+    row.provenance =
+        measured->is_as_documented() ? "confirmed here" : "measured here, but documented as " + row.verdict;
+    row.verdict = verdict_name(measured->intact.verdict);
+  }
+  row.gauge = gauge_of(claim.criterion, estimates);
+  return row;
+}
+
+std::vector<Finding> in_shown_order(const Study& paper) {
+  std::vector<Finding> findings = documented_findings(paper);
+  put_differences_first(findings);
+  return findings;
+}
+
+std::string check_status(const Replication& check, std::span<const Finding> found, size_t claims) {
+  const auto confirmed =
+      std::count_if(found.begin(), found.end(), [](const Finding& each) { return each.is_as_documented(); });
+  const std::string count =
+      concat({std::to_string(confirmed), " of ", counted(static_cast<int>(claims), "documented verdict")});
+  if (!check.is_done()) return concat({"Checking on this machine: ", count, " confirmed so far."});
+  return concat({"The ", check.options().is_full ? "full" : "quick", " check on this machine confirmed ",
+                 count, ". Any machine gets the same numbers, whose checksum is ", check.digest(), "."});
+}
+
+}  // namespace
+
+CheckSection scorecard_of(const Session& session) {
+  const Study* paper = scorecard_paper(session);
+  if (paper == nullptr) return {};
+  const Replication* check = session.work.check();
+  if (check != nullptr && check->papers().front() != paper) check = nullptr;
+  const std::span<const Finding> measured =
+      check != nullptr ? session.work.findings() : std::span<const Finding>{};
+  const std::vector<Finding> documented = in_shown_order(*paper);
+  const bool is_done = check != nullptr && check->is_done();
+  CheckSection section{.title = "What replicates in " + paper->short_name,
+                       .totals = totals_by_standing(is_done ? measured : documented),
+                       .counts = totals_table(is_done ? measured : documented),
+                       .terms = claim_terms(),
+                       .status = check != nullptr ? check_status(*check, measured, documented.size())
+                                                  : "These are the documented results of our full check. "
+                                                    "Nothing has been measured on this machine yet.",
+                       .progress = check != nullptr ? mean_progress(check->jobs()) : 1};
+  for (const Finding& each : documented) {
+    const auto found = std::find_if(measured.begin(), measured.end(),
+                                    [&](const Finding& other) { return other.claim == each.claim; });
+    section.rows.push_back(claim_row(*paper, *each.claim, found != measured.end() ? &*found : nullptr));
+  }
+  if (check == nullptr) section.actions.push_back({"Check on this machine", {Verb::check}});
+  for (const Export& file : is_done ? check_downloads(session) : std::vector<Export>{})
+    section.actions.push_back({"Save " + file.file_name, {Verb::save, file.file_name}});
+  if (is_done && !check->options().is_full)
+    section.actions.push_back({"Run the full check (minutes)", {Verb::check_full}});
+  if (check != nullptr || session.scorecard != nullptr)
+    section.actions.push_back({check != nullptr && !is_done ? "Cancel" : "Close", {Verb::close_check}});
+  return section;
+}
+
+const Study* scorecard_paper(const Session& session) {
+  if (session.step() != nullptr && session.step()->shows_claims) return &session.study();
+  return session.scorecard;
+}
+
+std::vector<ClaimRow> verdicts_on(const Study& paper, const Preset& preset) {
+  std::vector<ClaimRow> rows;
+  for (const Finding& each : in_shown_order(paper)) {
+    if (is_about(*each.claim, preset)) rows.push_back(claim_row(paper, *each.claim, nullptr));
+  }
+  return rows;
+}
+
+}  // namespace wayfield::app

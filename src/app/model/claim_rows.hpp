@@ -1,0 +1,16 @@
+// The page's scorecard, and the verdicts that stand beside a preset's figure.
+#pragma once
+
+#include "app/model/session.hpp"
+
+namespace wayfield::app {
+
+// The paper whose scorecard is shown: that of a step which shows claims, or the one asked for. It may be
+// null.
+const Study* scorecard_paper(const Session& session);
+// Its title is empty if there is none.
+CheckSection scorecard_of(const Session& session);
+
+std::vector<ClaimRow> verdicts_on(const Study& paper, const Preset& preset);
+
+}  // namespace wayfield::app

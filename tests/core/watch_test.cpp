@@ -1,0 +1,225 @@
+// Each sentence that tells the reader to watch something, tested on the data behind its picture.
+// project.test.mjs checks that every such sentence is quoted here.
+#include <algorithm>
+
+#include "app/model/live_player.hpp"
+#include "formats/maze_spec.hpp"
+#include "queue_host.hpp"
+#include "serialising/link.hpp"
+#include "support.hpp"
+
+namespace wayfield::app {
+namespace {
+
+// Opens a document as the page does, and plays the run that the page would show.
+class Watcher {
+ public:
+  explicit Watcher(const Document& document, LivePlayer::Options options = {}) : player_(std::move(options)) {
+    session_.edit([&] { return document; });
+    do {
+      host_.serve(session_, 1);
+    } while (player_.update(session_, {}) == Motion::waiting);
+    play(0);
+  }
+
+  LiveRun& run() const { return *player_.run(); }
+  Panel picture(int map = 0) const {
+    const LiveView view{map, std::vector(player_.lab().overlays.size(), false)};
+    Panel panel = run().world(view);
+    run().add_marks(panel, view);
+    return panel;
+  }
+
+  // At 50 frames a second. The run's own pace decides the steps, so this takes no fixed time.
+  void play(double seconds) {
+    while (player_.update(session_, {}) == Motion::hurrying) {
+    }
+    for (int frame = 0; frame < 50 * seconds; ++frame) {
+      player_.update(session_, {.seconds = 0.02});
+      while (player_.run() == nullptr) player_.update(session_, {});
+    }
+  }
+  void skip_to(double place) {
+    player_.update(session_, {.seeks = place});
+    play(0);
+  }
+
+ private:
+  QueueHost host_;
+  Session session_{host_, "#v=2&experiment=maze-learning&runs=1&trials=1&basis=tabular&alpha=0.1&end"};
+  LivePlayer player_;
+};
+
+Document step_document(const std::string& paper, const std::string& step) {
+  return find_companion(built_in_companions(catalogue()), paper)->find(step)->document;
+}
+
+// A square's place on the colour bar, from 0 to 1.
+double shade(const Panel& panel, Square square) {
+  const Heat& heat = std::get<Heat>(panel.layers.front());
+  const ColourScale scale = panel.scale.value_or(ColourScale{});
+  return (heat.values[square.y * heat.columns + square.x] - scale.low) / (scale.high - scale.low);
+}
+
+double share_coloured(const Panel& panel) {
+  const Heat& heat = std::get<Heat>(panel.layers.front());
+  int coloured = 0;
+  for (int index = 0; index < std::ssize(heat.values); ++index)
+    coloured += shade(panel, {index % heat.columns, index / heat.columns}) > 0.25 ? 1 : 0;
+  return coloured / static_cast<double>(heat.values.size());
+}
+
+Point dot_labelled(const Panel& panel, std::string_view label) {
+  for (const Layer& layer : panel.layers) {
+    const auto* dots = std::get_if<Dots>(&layer);
+    if (dots != nullptr && dots->style.label == label) return dots->points.front();
+  }
+  return {kNoValue, kNoValue};
+}
+
+// In both mazes below, the square west of the goal is across a wall from it.
+double shade_across_the_wall(const Watcher& watcher) {
+  const Panel panel = watcher.picture();
+  const Point goal = dot_labelled(panel, "Goal");
+  return shade(panel, {static_cast<int>(goal.x) - 1, static_cast<int>(goal.y)});
+}
+
+// "Watch it leak through walls on the left, and go round them on the right."
+// "Watch the colour spread from the star as the agent learns"
+TEST(Watch, TheHomePagesPair) {
+  const Document home(catalogue().home());
+  Watcher left(home, {.condition = "euclidean-place"});
+  Watcher right(home, {.condition = "geodesic-place"});
+  for (const double place : {0.05, 0.15, 0.5, 1.0}) {
+    left.skip_to(place);
+    right.skip_to(place);
+    EXPECT_GT(shade_across_the_wall(left), 0.7) << place;
+    EXPECT_LT(shade_across_the_wall(right), 0.75 * shade_across_the_wall(left)) << place;
+    EXPECT_GT(share_coloured(right.picture()), 0.2) << place;
+  }
+}
+
+// "Watch the colour seep through the wall beside the star."
+TEST(Watch, ValueLeaksForAsLongAsOneLooks) {
+  Watcher watcher(step_document("gustafson-daw-2011", "value-leaks-through-walls"));
+  for (const double seconds : {3.0, 17.0, 100.0}) {
+    watcher.play(seconds);
+    EXPECT_GT(shade_across_the_wall(watcher), 0.6) << watcher.run().status();
+  }
+  EXPECT_TRUE(watcher.run().is_finished());
+}
+
+// "Watch value creep back from the goal, one square with each trial."
+TEST(Watch, TheSlowUpdate) {
+  const std::vector<NamedToy>& toys = catalogue().paper("gustafson-daw-2011").toys;
+  const auto toy = std::find_if(toys.begin(), toys.end(), [](const NamedToy& each) {
+                     return each.name == "td-update";
+                   })->make();
+  for (int trials = 0; trials <= 4; ++trials) {
+    const auto bars = std::get<Patches>(toy->figure().panels.front().layers.front()).polygons;
+    for (int square = 0; square < 4; ++square) EXPECT_EQ(bars[square][2].y > 0, square >= 4 - trials);
+    for (int step = 0; step < 4; ++step) toy->act(0);
+  }
+}
+
+// "watch which cells find the way round with the weights they have."
+// "watch which cells use it with the weights they have."
+TEST(Watch, CellsDifferAfterTheMazeChanges) {
+  for (const char* preset : {"gustafson-daw-2011/detour", "gustafson-daw-2011/shortcut"}) {
+    const Table table = result_of(preset, {{"runs", "24"}, {"search_runs", "4"}}).table("conditions");
+    std::vector<double> steps;
+    for (size_t row = 0; row < table.rows.size(); ++row) steps.push_back(table.number(row, "after_change"));
+    EXPECT_GT(quantile(steps, 1), 1.5 * quantile(steps, 0)) << preset;
+  }
+}
+
+// "Watch values spread back from the goal"
+TEST(Watch, TheRoomsValues) {
+  Watcher watcher(catalogue().open("minigrid"));
+  watcher.play(3);
+  const Panel early = watcher.picture();
+  EXPECT_GT(std::max(shade(early, {4, 5}), shade(early, {5, 4})), shade(early, {0, 0}) + 0.3);
+  watcher.play(17);
+  EXPECT_GT(std::get<Heat>(watcher.picture().layers.front()).values.front(),
+            std::get<Heat>(early.layers.front()).values.front());
+}
+
+// "Watch the colour round the agent widen or narrow as you change the scale."
+TEST(Watch, ASmallerScaleSpreadsFarther) {
+  const auto spread = [](const char* scale) {
+    const Watcher watcher(step_document("bartlett-2022", "do-without-hexagons").with({{"ssp_scale", scale}}));
+    return shade(watcher.picture(1), {1, 0}) + shade(watcher.picture(1), {0, 1});
+  };
+  EXPECT_GT(spread("0.4"), 1.5 * spread("1"));
+}
+
+TEST(Watch, TheGridCodeSpreadsNearAndThePointerEverywhere) {
+  const Document step = step_document("bartlett-2022", "how-far-a-lesson-spreads");
+  const Panel pointer = Watcher(step, {.condition = "ssp"}).picture(1);
+  const Panel grid = Watcher(step, {.condition = "grid"}).picture(1);
+  EXPECT_GT(shade(grid, {1, 0}), shade(pointer, {1, 0}));
+  EXPECT_GT(shade(grid, {1, 0}), shade(grid, {2, 0}));
+  EXPECT_GT(shade(pointer, {4, 4}), 2 * shade(grid, {4, 4}));
+}
+
+// "watch it learn to back away first"
+TEST(Watch, TheCarLearnsToReachTheTop) {
+  Watcher watcher(document_for("mountain-car", {{"runs", "3"}}));
+  watcher.skip_to(1);
+  const std::string status = watcher.run().status();  // "Done · last one 140 steps"
+  const std::vector<std::string> words = split(status, ' ');
+  EXPECT_LT(parse_number(words.end()[-2]).value_or(1000), 200) << status;
+}
+
+// "Watch firing spread outwards along those links each time that it reaches the goal."
+// "Watch the replay spread from there"
+TEST(Watch, TheReplaySpreadsAtOnceAndReturns) {
+  Watcher watcher(step_document("alabi-2022", "replay-and-preplay"), {.shows_highlight = true});
+  ASSERT_TRUE(watcher.run().status().starts_with("Replay"));
+  const double first = share_coloured(watcher.picture());
+  watcher.play(2);
+  EXPECT_GT(share_coloured(watcher.picture()), 2 * first);
+  watcher.skip_to(1);
+  watcher.play(8);
+  EXPECT_FALSE(watcher.run().is_finished());
+}
+
+double belief_error(const Watcher& watcher) {
+  const Panel panel = watcher.picture();
+  return length(dot_labelled(panel, "Its belief") - dot_labelled(panel, "Rat"));
+}
+
+// "watch the belief drift away from the rat."
+// "watch the two part."
+// "watch vision pull its belief along."
+TEST(Watch, TheBeliefDriftsInTheDarkAndVisionBringsItBack) {
+  Watcher watcher(step_document("sheynikhovich-2009", "counting-steps"));
+  while (!watcher.run().cells()) watcher.run().step();
+  watcher.play(3);
+  EXPECT_LT(belief_error(watcher), 0.06);
+  watcher.run().point(0, dot_labelled(watcher.picture(), "Rat") + Point{0.1, 0.1}, true);
+  EXPECT_GT(belief_error(watcher), 0.08);
+  watcher.play(3);
+  EXPECT_LT(belief_error(watcher), 0.06);
+  watcher.run().act(2);
+  double farthest = 0;
+  for (int second = 0; second < 15; ++second) {
+    watcher.play(1);
+    farthest = std::max(farthest, belief_error(watcher));
+  }
+  EXPECT_GT(farthest, 0.1);
+}
+
+TEST(Watch, OnTheTrackTheBeliefRunsWithTheRatWhicheverWayItSettled) {
+  for (const char* seed : {"1", "2", "3", "4"}) {
+    Watcher watcher(step_document("sheynikhovich-2009", "split-a-field").with({{"seed", seed}}));
+    while (!watcher.run().cells()) watcher.run().step();
+    for (int look = 0; look < 8; ++look) {
+      watcher.play(0.5);
+      EXPECT_LT(belief_error(watcher), 0.08) << seed;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace wayfield::app

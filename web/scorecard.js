@@ -1,0 +1,86 @@
+// A paper's claims: the whole scorecard, and the verdicts beside one figure.
+import { byId, element, fill, setText, table } from "./dom.js";
+import { gaugeNode } from "./gauge.js";
+
+/** @param {ClaimRow} row */
+const claimGauge = ({ gauge, documented }) =>
+  gaugeNode(gauge, documented ? ["documented", "measured"] : ["measured"]);
+
+/** @param {ClaimRow[]} rows */
+function claimTable(rows) {
+  if (rows.length === 0) return [];
+  const cells = rows.map((row) => [
+    [element("a", { href: `#${row.link}` }, row.statement), element("small", {}, row.remark)],
+    [document.createTextNode(row.paperValue), element("small", {}, row.source)],
+    [
+      element("b", {}, row.value || row.documented),
+      element("small", {}, row.value && row.documented ? `Documented: ${row.documented}` : ""),
+      claimGauge(row),
+      element("small", {}, row.measure),
+    ],
+    [
+      element("b", { className: row.verdict }, row.verdict),
+      element("small", {}, row.standing),
+      element("small", { className: row.value ? "measured" : "" }, row.provenance),
+    ],
+  ]);
+  return [table(["Claim", "Paper", "Ours", "Verdict"], cells, "Claims")];
+}
+
+/**
+ * @param {CheckSection} check
+ * @param {(actions: Action[]) => Node[]} buttons
+ */
+export function showScorecard(check, buttons) {
+  byId("check").hidden = !check.title;
+  setText("check-title", check.title);
+  setText("check-totals", check.totals);
+  setText("check-status", check.status);
+  Object.assign(byId("check-progress"), { value: check.progress, hidden: check.progress >= 1 });
+  fill("check-actions", check.actions, buttons);
+  fill("check-counts", check.counts, ([header, ...rows]) =>
+    header ? [table(header, rows, "Verdicts by standing")] : [],
+  );
+  fill("check-terms", check.terms, (terms) =>
+    terms.flatMap(({ word, meaning }) => [element("dt", {}, word), element("dd", {}, meaning)]),
+  );
+  fill("check-table", check.rows, claimTable);
+}
+
+/** @param {Page} page */
+export function showFigureText({ isFigure, lede, verdicts, paperAddress }) {
+  byId("figure-text").hidden = !isFigure;
+  setText("figure-lede", isFigure ? lede : "");
+  Object.assign(byId("paper-link"), { href: paperAddress, hidden: !paperAddress });
+  fill("verdicts", verdicts, (rows) =>
+    rows.length === 0
+      ? [element("p", { className: "quiet" }, "We score no claim on this one.")]
+      : [
+          element("h2", {}, "Its claims, in our documented full check"),
+          ...rows.map((row) =>
+            element(
+              "details",
+              {},
+              element(
+                "summary",
+                {},
+                row.statement,
+                element(
+                  "small",
+                  {},
+                  element("b", { className: row.verdict }, row.verdict),
+                  ` · ${row.standing}`,
+                ),
+              ),
+              element(
+                "small",
+                {},
+                `The paper: ${row.paperValue}. Ours: ${row.documented}, for ${row.measure}.`,
+              ),
+              claimGauge(row),
+              element("small", {}, row.remark),
+            ),
+          ),
+        ],
+  );
+}
