@@ -92,7 +92,10 @@ export class Pool {
       event.preventDefault();
       this.#recover(slot, event.message || "a worker could not start.");
     };
-    slot.worker.onmessageerror = () => this.#recover(slot, "a worker's reply could not be read.");
+    // Chromium's workers have no onmessageerror.
+    slot.worker.addEventListener("messageerror", () =>
+      this.#recover(slot, "a worker's reply could not be read."),
+    );
     this.#slots.push(slot);
     return slot;
   }

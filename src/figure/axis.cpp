@@ -75,20 +75,21 @@ double Projection::Range::value(double fraction) const {
   return is_logarithmic ? low * portable::pow(high / low, fraction) : low + fraction * (high - low);
 }
 
-ColourScale scale_spanning(std::string label, std::span<const double> values) {
-  constexpr double kLeastSpan = 1e-4;
-  double least = std::numeric_limits<double>::infinity();
-  double most = -least;
+ColourScale scale_spanning(std::string label, std::span<const double> values, bool is_signed) {
+  constexpr double kLeastReach = 1e-4;
+  double least = 0;
+  double most = 0;
   for (const double value : values) {
-    if (!std::isfinite(value)) continue;
-    least = std::min(least, value);
-    most = std::max(most, value);
+    least = std::isfinite(value) ? std::min(least, value) : least;
+    most = std::isfinite(value) ? std::max(most, value) : most;
   }
-  if (!(most - least > kLeastSpan)) return {std::move(label), ColourMap::value, 0, std::max(1.0, most)};
-  double unit = kLeastSpan / 10;
-  while (most - least > 30 * unit) unit *= 10;
-  if (std::abs(least) < 0.1 * (most - least)) least = 0;
-  return {std::move(label), ColourMap::value, unit * std::floor(least / unit), unit * std::ceil(most / unit)};
+  double reach = std::max(most, -least) < kLeastReach ? 1 : std::max(most, -least);
+  double unit = kLeastReach / 10;
+  while (reach > 30 * unit) unit *= 10;
+  reach = unit * std::ceil(reach / unit - 1e-9);
+  if (is_signed || -least > std::max(most, kLeastReach))
+    return {std::move(label), ColourMap::diverging, -reach, reach};
+  return {std::move(label), ColourMap::value, 0, reach};
 }
 
 Projection::Projection(const Panel& panel, Rect bounds)

@@ -17,8 +17,9 @@ std::vector<Tick> ticks_of(const Axis& axis, int wanted);
 // The least round number that is not below a positive `value`, for an axis's end.
 double round_up(double value);
 
-// A scale of values with round ends, which just spans these. If they come close to 0, it starts there.
-ColourScale scale_spanning(std::string label, std::span<const double> values);
+// A scale from 0 to a round number just over the greatest value. If it is signed, or the values reach farther
+// below 0 than above, it runs both ways instead.
+ColourScale scale_spanning(std::string label, std::span<const double> values, bool is_signed = false);
 
 class Projection {
  public:

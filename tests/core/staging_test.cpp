@@ -67,7 +67,7 @@ TEST(ColourScale, SpansWhatThereIs) {
   const ColourScale faint = scale_spanning("", std::vector{0.001, 0.034, kNoValue});
   EXPECT_EQ(faint.low, 0);
   EXPECT_NEAR(faint.high, 0.04, 1e-9);
-  EXPECT_NEAR(scale_spanning("", std::vector{-0.3, 0.5}).low, -0.3, 1e-9);
+  EXPECT_NEAR(scale_spanning("", std::vector{-0.3, 0.01}).low, -0.3, 1e-9);
   EXPECT_EQ(scale_spanning("", std::vector{0.0, 0.0}).high, 1);
 }
 

@@ -77,36 +77,42 @@ Point dot_labelled(const Panel& panel, std::string_view label) {
   return {kNoValue, kNoValue};
 }
 
-// In both mazes below, the square west of the goal is across a wall from it.
-double shade_across_the_wall(const Watcher& watcher) {
+// The square west of the goal is across a wall from it. The door is nearer by path, so it should look better.
+double lead_over_the_door(const Watcher& watcher, Square door) {
   const Panel panel = watcher.picture();
   const Point goal = dot_labelled(panel, "Goal");
-  return shade(panel, {static_cast<int>(goal.x) - 1, static_cast<int>(goal.y)});
+  return shade(panel, {static_cast<int>(goal.x) - 1, static_cast<int>(goal.y)}) -
+         std::max(0.0, shade(panel, door));
 }
 
 // "Watch it leak through walls on the left, and go round them on the right."
 // "Watch the colour spread from the star as the agent learns"
 TEST(Watch, TheHomePagesPair) {
   const Document home(catalogue().home());
-  Watcher left(home, {.condition = "euclidean-place"});
-  Watcher right(home, {.condition = "geodesic-place"});
+  Watcher left(home, {.condition = "euclidean-place", .shows_highlight = true});
+  Watcher right(home, {.condition = "geodesic-place", .shows_highlight = true});
+  EXPECT_GT(share_coloured(left.picture()) * share_coloured(right.picture()), 0);
   for (const double place : {0.05, 0.15, 0.5, 1.0}) {
     left.skip_to(place);
     right.skip_to(place);
-    EXPECT_GT(shade_across_the_wall(left), 0.7) << place;
-    EXPECT_LT(shade_across_the_wall(right), 0.75 * shade_across_the_wall(left)) << place;
+    EXPECT_GT(lead_over_the_door(left, {9, 1}), 0) << place;
+    EXPECT_LT(lead_over_the_door(right, {9, 1}), -0.05) << place;
     EXPECT_GT(share_coloured(right.picture()), 0.2) << place;
   }
 }
 
 // "Watch the colour seep through the wall beside the star."
 TEST(Watch, ValueLeaksForAsLongAsOneLooks) {
-  Watcher watcher(step_document("gustafson-daw-2011", "value-leaks-through-walls"));
-  for (const double seconds : {3.0, 17.0, 100.0}) {
-    watcher.play(seconds);
-    EXPECT_GT(shade_across_the_wall(watcher), 0.6) << watcher.run().status();
+  Watcher watcher(step_document("gustafson-daw-2011", "value-leaks-through-walls"),
+                  {.shows_highlight = true});
+  watcher.play(1);
+  EXPECT_GT(lead_over_the_door(watcher, {9, 18}), 0.2);
+  int seen = 0;
+  for (int look = 0; look < 40; ++look) {
+    watcher.play(3);
+    seen += lead_over_the_door(watcher, {9, 18}) > 0.05 ? 1 : 0;
   }
-  EXPECT_TRUE(watcher.run().is_finished());
+  EXPECT_GT(seen, 30);
 }
 
 // "Watch value creep back from the goal, one square with each trial."

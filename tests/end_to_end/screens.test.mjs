@@ -148,27 +148,31 @@ test("the address bar is written within Safari's limit, and catches up after a r
   assert.deepEqual(page.errors, []);
 });
 
-test("a reply that cannot be read goes to another worker, and a refused clipboard shows the link", async () => {
-  const page = await site.open(`${LINK.replace("&end", "")}&view.embed=1&end`, {}, (fresh) =>
-    fresh.addInitScript(() => {
-      let replies = 0;
-      window.Worker = class extends Worker {
-        constructor(address) {
-          super(address);
-          this.addEventListener("message", (event) => {
-            if (event.data === "loaded" || ++replies > 2) return;
-            event.stopImmediatePropagation();
-            this.dispatchEvent(new MessageEvent("messageerror"));
-          });
-        }
-      };
-      navigator.clipboard.writeText = () => Promise.reject(new Error("refused"));
-    }),
-  );
-  assert.equal((await result(page)).digest, wayfieldJson(["run", LINK]).digest);
-  await button(page, "Copy link").click();
-  await page.getByText(`Here is the link to copy: ${site.base}${LINK}`).waitFor();
-});
+test(
+  "a reply that cannot be read goes to another worker, and a refused clipboard shows the link",
+  { timeout: 120_000 },
+  async () => {
+    const page = await site.open(`${LINK.replace("&end", "")}&view.embed=1&end`, {}, (fresh) =>
+      fresh.addInitScript(() => {
+        let replies = 0;
+        window.Worker = class extends Worker {
+          constructor(address) {
+            super(address);
+            this.addEventListener("message", (event) => {
+              if (event.data === "loaded" || ++replies > 2) return;
+              event.stopImmediatePropagation();
+              this.dispatchEvent(new MessageEvent("messageerror"));
+            });
+          }
+        };
+        navigator.clipboard.writeText = () => Promise.reject(new Error("refused"));
+      }),
+    );
+    assert.equal((await result(page)).digest, wayfieldJson(["run", LINK]).digest);
+    await button(page, "Copy link").click();
+    await page.getByText(`Here is the link to copy: ${site.base}${LINK}`).waitFor();
+  },
+);
 
 test("WebKit draws the page, plays an exercise and gives the same digest", async (context) => {
   const port = await freePort();

@@ -74,8 +74,8 @@ Motion StagedView::update(Session& session, const Playback& playback) {
   for (size_t i = 0; i < worlds_.size(); ++i) {
     // Of a pair, the one that is ahead waits, so that both are on the same trial.
     Playback own = playback;
-    if (worlds_.size() > 1 && worlds_[i].player.progress() > worlds_[1 - i].player.progress())
-      own.seconds = 0;
+    const std::optional<double> place = worlds_[i].player.progress();
+    if (worlds_.size() > 1 && place > worlds_[1 - i].player.progress() && place < 1) own.seconds = 0;
     motion = std::min(motion, worlds_[i].player.update(session, own));
   }
   return motion;

@@ -68,6 +68,7 @@ class LiveAgent final : public LiveRun {
   bool is_finished() const override { return run().finished; }
   bool has_diverged() const override { return run().diverged; }
   bool is_after_change() const override { return run().changed; }
+  bool has_reached_highlight() const override { return was_rewarded_; }
   std::optional<double> progress() const override {
     return is_finished() ? 1 : static_cast<double>(run().trial_steps.size()) / definition_.trials;
   }
@@ -94,9 +95,7 @@ class LiveAgent final : public LiveRun {
     const std::vector<double> truth = task().true_values(definition_.discount);
     if (view.map == kTrueMap) return maze_panel(maze, truth, scale_spanning("True value", truth));
     for (size_t state = 0; state < values.size(); ++state) values[state] -= truth[state];
-    const ColourScale span = scale_spanning("", values);
-    const double reach = std::max(-span.low, span.high);
-    return maze_panel(maze, values, {"Learned − true", ColourMap::diverging, -reach, reach});
+    return maze_panel(maze, values, scale_spanning("Learned − true", values, true));
   }
 
   void add_marks(Panel& world, const LiveView& view) const override {

@@ -113,14 +113,14 @@ std::vector<Preset> further_presets() {
 }
 
 Preset first_visit() {
-  return {
-      .title = "Wayfield simulates how the brain's place cells help an animal to learn its way around.",
-      .lede =
-          "Both agents seek the star, and the colour shows how good each has learned a square to be. Watch "
-          "it leak through walls on the left, and go round them on the right. Draw a wall of your own.",
-      .staging = {{{PictureKind::world, "euclidean-place", "Cells that ignore walls"},
-                   {PictureKind::world, "geodesic-place", "Cells that follow paths"}},
-                  {"wall", "erase"}}};
+  return {.title = "Wayfield simulates how the brain's place cells help an animal to learn its way around.",
+          .lede =
+              "Both agents seek the star, and colour is the reward that each has learned to expect. Watch it "
+              "leak through walls on the left, and go round them on the right.",
+          .staging = {{{PictureKind::world, "euclidean-place", "Cells that ignore walls"},
+                       {PictureKind::world, "geodesic-place", "Cells that follow paths"}},
+                      {"wall", "erase"},
+                      true}};
 }
 
 }  // namespace

@@ -188,23 +188,22 @@ std::string LiveRat::status() const {
 }
 
 Panel LiveRat::world(const LiveView& view) const {
-  Panel panel = room_panel(map_ ? rat_->room : exploration.plan.room);
-  add_landmark_shapes(panel, map_ ? rat_->room : exploration.plan.room);
-  if (!map_) return panel;
-  if (view.map == kMatchMap) {
-    const std::vector<PlaceRate> rates = rat_->navigator().place_rates();
-    std::vector<double> matches;
-    for (const std::vector<PlaceRate>& code : codes_) matches.push_back(population_match(rates, code));
-    if (is_turned_) std::reverse(matches.begin(), matches.end());
-    panel.layers.insert(panel.layers.begin(), floor_.heat(matches));
-    panel.scale = ColourScale{"Match", ColourMap::value, 0, 1};
-  }
-  // A view that holds still while the room is stretched, with room to stretch it.
-  if (rat_->room.floor == Room::Floor::whole) {
-    const double half = std::max({0.62 * exploration.plan.room.length, allows_half_turn ? 0.6 : 0,
-                                  rat_->room.length / 2, panel.x.high});
+  const Room& room = map_ ? rat_->room : exploration.plan.room;
+  Panel panel = room_panel(room);
+  add_landmark_shapes(panel, room);
+  // The view holds still while the room is stretched, and has space for that.
+  if (room.floor == Room::Floor::whole) {
+    const double half =
+        std::max({0.62 * exploration.plan.room.length, allows_half_turn ? 0.6 : 0, panel.x.high});
     panel.x = {"x", -half, half};
   }
+  if (!map_ || view.map != kMatchMap) return panel;
+  const std::vector<PlaceRate> rates = rat_->navigator().place_rates();
+  std::vector<double> matches;
+  for (const std::vector<PlaceRate>& code : codes_) matches.push_back(population_match(rates, code));
+  if (is_turned_) std::reverse(matches.begin(), matches.end());
+  panel.layers.insert(panel.layers.begin(), floor_.heat(matches));
+  panel.scale = ColourScale{"Match", ColourMap::value, 0, 1};
   return panel;
 }
 
