@@ -83,7 +83,8 @@ int roomiest_columns(const Figure& figure, Point size) {
     const double row = size.y / std::ceil(1.0 * count / columns) - 2 * kLineHeight;
     const double width = size.x / columns - kGap;
     if (columns > 1 && width < (figure.panels.front().is_map ? 90 : 230)) break;
-    if (count == 4 && columns == 3) continue;  // it would leave one panel alone
+    const bool leaves_one_alone = columns > 1 && count % columns == 1;
+    if (leaves_one_alone && (count == 4 || size.x / count > 280)) continue;
     best = std::max(best, {std::min(width, row / shape_of(figure.panels.front())), columns});
   }
   return best.second;

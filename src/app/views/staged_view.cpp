@@ -26,7 +26,7 @@ double draw_missing(Ui& ui, std::string_view kind, const Picture& picture, Rect 
 }
 
 void draw_undo(Ui& ui, Session& session, Flow& flow) {
-  if (session.step() != nullptr && ui.can_edit_world && ui.offers("Wall") &&
+  if (session.step() != nullptr && ui.can_edit_world &&
       ui.button(flow, {"undo", "Undo", "Undo (Ctrl+Z)"},
                 {.icon = Icon::undo, .is_enabled = session.history().can_undo()}))
     session.undo();
@@ -125,6 +125,7 @@ double StagedView::draw(Ui& ui, Session& session, Point corner, double width) {
   const double padding = is_narrow ? 10 : kCardPadding;
 
   ui.offered = &staging_.buttons;
+  ui.can_edit_world = ui.can_edit_world && ui.offers("Wall");
   if (!std::exchange(has_drawn_, true) && !worlds_.empty())
     worlds_.front().card.pick_up_tool(ui, worlds_.front().player.lab());
   const auto card_at = [&](size_t slot, double height) {
@@ -218,7 +219,7 @@ double StagedView::draw_result(Ui& ui, Session& session, const Picture& picture,
     run->add_to_plot(figure->panels.front());
   if (session.step() == nullptr) add_letters(*figure);
   if (const std::string sample = sample_of(session); !sample.empty() && !figure->caption.empty())
-    figure->caption += concat({" n = ", sample, "."});
+    figure->caption += job.is_done() ? concat({" n = ", sample, "."}) : " The runs are still coming in.";
   return draw_figure(ui, *figure, area.corner() - Point{0, 4}, area.width, area.height + 4) - 4;
 }
 

@@ -71,10 +71,11 @@ void WorldCard::draw_map(Ui& ui, Session& session, LivePlayer& player, Rect area
   const Projection projection =
       paint_panel(ui.canvas, panel, {area.x, area.y, area.width, area.height - reserved - 4});
   const double indent = area.right() - projection.area().x >= 330 ? projection.area().x - area.x : 0;
-  const double legend =
-      area.width < 200 ? 0
-                       : paint_legend(ui.canvas, {&panel, 1},
-                                      {area.x + indent, projection.area().bottom() + 7}, area.width - indent);
+  // Under a very small map there is room for the bare colour bar alone.
+  Panel bare{.scale = panel.scale};
+  if (bare.scale) bare.scale->label.clear();
+  const double legend = paint_legend(ui.canvas, {area.width < 200 ? &bare : &panel, 1},
+                                     {area.x + indent, projection.area().bottom() + 7}, area.width - indent);
   if (legend > reserved) ui.request_frame();
   legend_size_ = {area.width, std::max(legend, reserved)};
 
@@ -209,7 +210,7 @@ std::string_view WorldCard::advice(const Ui& ui, const Session& session, const L
   if (unfolding_ > 0) return "Places far apart by path are now far apart in the plane.";
   if (tool_) return lab.tools[*tool_].hint;
   if (can_edit && editor_->takes_drags()) return editor_->advice();
-  if (session.is_staged()) return can_edit && ui.offers("Wall") ? "Pick Wall to draw." : "";
+  if (session.is_staged()) return can_edit ? "Pick Wall to draw." : "";
   if (!lab.tools.empty() && !can_edit) return "These change this one animal, not the results.";
   const bool can_probe = player.run() != nullptr && player.run()->floor() != nullptr && lab.gallery;
   return can_probe ? "Click a place to see the cells that fire there." : "";

@@ -182,8 +182,7 @@ Experiment mountain_car() {
   return define_experiment<Control, ControlOptions<Task::mountain_car>>(
       {.name = "mountain-car",
        .title = "MountainCar from continuous state",
-       .summary = "The car is too weak to climb straight up: watch it learn to back away first, and see its "
-                  "values form over position and speed.",
+       .summary = "The car is too weak to climb straight up: watch it learn to back away first.",
        .core_seconds = 2,
        .main_measure = "mean_steps"});
 }
