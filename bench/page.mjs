@@ -29,7 +29,7 @@ function watch() {
 }
 
 async function visit(site) {
-  const page = await site.open("", {}, async (fresh) => {
+  const page = await site.open("#v=2&experiment=maze-learning&end", {}, async (fresh) => {
     await fresh.addInitScript(watch);
     await fresh.waitForTimeout(1500); // for the browser's own start-up to end
   });
