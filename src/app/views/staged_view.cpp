@@ -7,10 +7,12 @@
 #include "base/text.hpp"
 #include "figure/figure_painter.hpp"
 #include "figure/panel_painter.hpp"
+#include "running/cost.hpp"
 
 namespace wayfield::app {
 namespace {
 
+constexpr double kSlowSeconds = 10;  // of one core
 constexpr double kLeastWidthForTwo = 560;
 constexpr double kLeastPictureHeight = 230;
 constexpr double kMostPictureHeight = 640;
@@ -63,9 +65,16 @@ StagedView::StagedView(const Session& session, Staging staging, Transport& trans
       if (picture.kind == PictureKind::toy && toy.name == picture.name) toy_ = toy.make();
     }
   }
+  has_stand_in_ = has_lab && worlds_.empty() && staging_.has(PictureKind::figure) &&
+                  estimated_core_seconds(session.document()) > kSlowSeconds;
+  if (has_stand_in_) worlds_.push_back({LivePlayer(), WorldCard(nullptr)});
 }
 
 Motion StagedView::update(Session& session, const Playback& playback) {
+  if (has_stand_in_ && session.work.job().progress() > 0) {
+    has_stand_in_ = false;
+    worlds_.clear();
+  }
   Motion motion = Motion::ended;
   if (toy_ && toy_->is_moving()) {
     toy_->advance(playback.seconds);
@@ -145,18 +154,22 @@ double StagedView::draw(Ui& ui, Session& session, Point corner, double width) {
 
 double StagedView::draw_picture(Ui& ui, Session& session, size_t index, Rect area) {
   const Picture& picture = staging_.pictures[index];
+  if (has_stand_in_)
+    return draw_world(ui, session, index,
+                      {PictureKind::world, "",
+                       concat({"While the figure is computed: one ", worlds_.front().player.lab().animal})},
+                      area);
   if (picture.kind == PictureKind::figure) return draw_result(ui, session, picture, area);
   if (picture.kind == PictureKind::toy)
     return toy_ ? draw_toy(ui, area) : draw_missing(ui, "toy", picture, area);
   if (picture.kind == PictureKind::world && editor_) return draw_bare_world(ui, session, picture, area);
   if (worlds_.empty()) return draw_notice(ui, "This experiment has nothing to watch live.", area);
-  return picture.kind == PictureKind::world ? draw_world(ui, session, index, area)
+  return picture.kind == PictureKind::world ? draw_world(ui, session, index, picture, area)
                                             : draw_detail(ui, session, picture, area);
 }
 
-double StagedView::draw_world(Ui& ui, Session& session, size_t index, Rect area) {
+double StagedView::draw_world(Ui& ui, Session& session, size_t index, const Picture& picture, Rect area) {
   auto& [player, card] = world_of(index);
-  const Picture& picture = staging_.pictures[index];
   if (!picture.name.empty() && player.lab().conditions[player.condition()].first != picture.name)
     return draw_missing(ui, "condition", picture, area);
   const LiveRun* run = player.run();

@@ -27,7 +27,7 @@ class StagedView final : public View {
 
   // Each returns the height that it needs, which may be more than the area's.
   double draw_picture(Ui& ui, Session& session, size_t index, Rect area);
-  double draw_world(Ui& ui, Session& session, size_t index, Rect area);
+  double draw_world(Ui& ui, Session& session, size_t index, const Picture& picture, Rect area);
   double draw_bare_world(Ui& ui, Session& session, const Picture& picture, Rect area);
   double draw_detail(Ui& ui, Session& session, const Picture& picture, Rect area);
   double draw_result(Ui& ui, Session& session, const Picture& picture, Rect area) const;
@@ -40,8 +40,9 @@ class StagedView final : public View {
   std::shared_ptr<WorldEditor> editor_;  // where a world is shown, but nothing lives in it
   CellGallery gallery_;
   std::unique_ptr<Toy> toy_;
-  size_t tab_ = 0;         // the picture shown, where there is room for only one
-  double bar_height_ = 0;  // in the last frame
+  size_t tab_ = 0;             // the picture shown, where there is room for only one
+  double bar_height_ = 0;      // in the last frame
+  bool has_stand_in_ = false;  // a live run is shown until a slow figure has its first results
   bool has_drawn_ = false;
 };
 

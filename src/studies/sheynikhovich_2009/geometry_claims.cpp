@@ -39,14 +39,14 @@ std::vector<Claim> reorientation_claims() {
   const Settings told{{"entry", "told"}};
   const Settings no_landmarks{{"landmarks", "none"}};
   const std::string fitted =
-      "B-II's landmarks and five starts are ours, and were fitted to the paper's percentages.";
-  const std::string fitted_room = "B-II's landmarks were fitted to Figure 11C.";
+      "The marked box's landmarks and five starts are ours, and were fitted to the paper's percentages.";
+  const std::string fitted_room = "The marked box's landmarks were fitted to Figure 11C.";
   const std::string by_halves =
       fitted_room +
       " The measure was settled after seeing that a radius of 20 cm cuts off the peak's own skirts.";
   return {
       {.id = "sca-cheng",
-       .statement = "In B-II, reorientation goes as it does in Cheng's rats",
+       .statement = "In the box with marked corners, reorientation goes as it does in Cheng's rats",
        .source = "Figure 11C",
        .paper_value = "45% correct, 27% rotational, 28% missed",
        .measure = "the largest of the three gaps, in percentage points",
@@ -60,7 +60,7 @@ std::vector<Claim> reorientation_claims() {
        .statement = "Among many cues there are no errors",
        .source = "Figure 11C",
        .paper_value = "100% correct",
-       .measure = "percent correct in N-I",
+       .measure = "percent correct in the room with many cues",
        .evidence = disoriented("figure-11", {{"room", "n-i"}}),
        .estimate = mean_of("correct"),
        .criterion = Criterion::at_least(95),
@@ -70,7 +70,7 @@ std::vector<Claim> reorientation_claims() {
        .statement = "In a plain box, rotational errors are as common as correct choices",
        .source = "Figures 11C and 12A",
        .paper_value = "equal, and about 70% of errors",
-       .measure = "rotational over correct in N-IIIa",
+       .measure = "rotational over correct in the small plain box",
        .evidence = disoriented("figure-11", {{"room", "n-iiia"}}, 8),
        .estimate = mean_of("error_ratio"),
        .criterion = {0.67, 1.5},
@@ -80,7 +80,7 @@ std::vector<Claim> reorientation_claims() {
        .departure = "The share of errors rests on our taller field of view; with the printed one it is a "
                     "third (vertical_field)."},
       {.id = "sca-double-view-fields",
-       .statement = "View cells in B-II have a second field at the opposite place",
+       .statement = "View cells in the box with marked corners have a second field at the opposite place",
        .source = "Figure 12B",
        .paper_value = "they do",
        .measure = "firing there, over that at the cell's own place",
@@ -155,8 +155,9 @@ std::vector<Claim> reference_memory_claims() {
        .estimate = above_fixed_start("lesioned"),
        .criterion = Criterion::at_least(0.1),
        .documented = Verdict::inconclusive,
-       .remark = "It turns on landmarks that the paper shows only in a picture. At the centre of our B-II, "
-                 "equation A10 seldom errs, so the rise is small; with smaller landmarks it is clear.",
+       .remark =
+           "It turns on landmarks that the paper shows only in a picture. At the centre of our marked box, "
+           "the rat seldom mistakes its heading, so the rise is small; with smaller landmarks it is clear.",
        .calibration = rate},
       {.id = "sca-reference-varied",
        .statement = "Varying the start brings those errors back",
@@ -169,9 +170,9 @@ std::vector<Claim> reference_memory_claims() {
        .provisos = {{"the rise from the change of strategy alone", above_fixed_start("lesioned"),
                      Criterion::at_least(0.1)}},
        .documented = Verdict::inconclusive,
-       .remark = "The errors do rise, but in our B-II mostly because equation A10 errs more near the walls "
-                 "than at the centre, where the paper expects no such dependence. The part that it predicts "
-                 "turns on our landmarks.",
+       .remark = "The errors do rise, but in our marked box mostly because the rat mistakes its heading more "
+                 "near the walls than at the centre, where the paper expects no such dependence. The part "
+                 "that it predicts turns on our landmarks.",
        .calibration = rate},
   };
 }
@@ -185,7 +186,7 @@ std::vector<Claim> wall_claims() {
        .statement = "A landmark at mid-wall lowers the rotational errors",
        .source = "Predicted",
        .paper_value = "fewer than 27%",
-       .measure = "percent rotational errors in B-II with a striped panel 40 cm wide",
+       .measure = "percent rotational errors in the box with marked corners with a striped panel 40 cm wide",
        .evidence = rats("figure-11", {{"room", "b-ii-mid-wall"}}, 10, {{"trials", "200"}}),
        .estimate = mean_of("rotational"),
        .criterion = Criterion::at_most(13.5),
@@ -196,7 +197,8 @@ std::vector<Claim> wall_claims() {
        .statement = "Landmarks that differ more lower the rotational errors",
        .source = "Predicted",
        .paper_value = "fewer than 27%",
-       .measure = "percent rotational errors in B-II with bars of another slant in each corner",
+       .measure = "percent rotational errors in the box with marked corners with bars of another slant in "
+                  "each corner",
        .evidence = disoriented("figure-11", {{"room", "b-ii"}, {"landmark_shapes", "bars"}}),
        .estimate = mean_of("rotational"),
        .criterion = Criterion::at_most(13.5),

@@ -17,8 +17,8 @@ std::vector<Claim> locale_claims() {
   const std::string departure =
       concat({kTrackedHeading, " It holds each random direction for a second (search=persistent)."});
   const std::string cues =
-      "The pool's cues were chosen so that equation A10 seldom errs, and the limit of 120 s after 60 s "
-      "slowed the learning.";
+      "The pool's cues were chosen so that the rat seldom mistakes its heading, and the limit of 120 s after "
+      "60 s slowed the learning.";
   return {
       {.id = "sca-locale-learns",
        .statement = "From variable starts the locale strategy learns the platform's place",
