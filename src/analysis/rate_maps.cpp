@@ -27,13 +27,17 @@ BinnedTrack::BinnedTrack(const Track& track, Bins bins)
 
 std::vector<size_t> BinnedTrack::samples_of(std::span<const double> spike_times) const {
   const std::vector<double>& times = track_.times;
-  const double reach = track_.interval() * (1 + 1e-6);
+  const std::vector<Track::Span> spans = track_.spans();
   std::vector<size_t> samples;
   for (const double time : spike_times) {
-    auto nearest = std::lower_bound(times.begin(), times.end() - 1, time);
-    if (nearest != times.begin() && time - nearest[-1] < *nearest - time) --nearest;
-    const auto sample = static_cast<size_t>(nearest - times.begin());
-    if (std::abs(*nearest - time) <= reach && sample_bins_[sample] >= 0) samples.push_back(sample);
+    const auto holds = [&](size_t sample) {
+      const double to_end = times[sample] + spans[sample].after - time;
+      const double slack = 1e-6 * spans[sample].seconds;
+      return to_end > slack && to_end <= spans[sample].seconds + 2 * slack;
+    };
+    auto sample = static_cast<size_t>(std::lower_bound(times.begin(), times.end() - 1, time) - times.begin());
+    if (sample > 0 && holds(sample - 1)) --sample;
+    if (holds(sample) && sample_bins_[sample] >= 0) samples.push_back(sample);
   }
   return samples;
 }

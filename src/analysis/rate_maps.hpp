@@ -25,7 +25,7 @@ class BinnedTrack {
 
   const Bins& bins() const { return bins_; }
   int samples_outside() const { return samples_outside_; }
-  // Finds each spike's nearest sample. A spike over an interval from any, or with no bin, is left out.
+  // Finds the sample that stands for each spike's time. A spike in a gap, or with no bin, is left out.
   std::vector<size_t> samples_of(std::span<const double> spike_times) const;
   size_t size() const { return sample_bins_.size(); }
   // Counts only the samples that `is_used` accepts.

@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <cmath>
+#include <map>
 #include <set>
 
 #include "base/text.hpp"
@@ -40,13 +42,57 @@ std::optional<char> find_spike_header(LineCursor& at, Fields& header) {
   return {};
 }
 
-size_t unit_column(const Fields& header) {
+// The columns that together tell one cell from another, such as a tetrode and a cluster.
+std::vector<size_t> identity_columns(const Fields& header, size_t time) {
+  std::vector<size_t> columns;
   for (size_t i = 0; i < header.size() && header.size() > 1; ++i) {
-    for (const char* word : {"cell", "unit", "cluster", "neuron"}) {
-      if (Heading(header[i]).name.find(word) != std::string::npos) return i;
-    }
+    const Heading heading(header[i]);
+    const auto is_named = [&](const char* word) { return heading.name.find(word) != std::string::npos; };
+    constexpr std::array kWords{"cell",  "unit",  "clu",     "neuron", "tetrode",
+                                "shank", "probe", "session", "animal", "subject"};
+    if (i != time && (std::any_of(kWords.begin(), kWords.end(), is_named) ||
+                      heading.is_among(" tt trode electrode group ")))
+      columns.push_back(i);
   }
-  return kNoColumn;
+  return columns;
+}
+
+using Identity = std::vector<std::string_view>;
+using SpikesByCell = std::map<Identity, std::vector<double>>;
+
+// A cell is named by the parts of its identity that vary, joined by slashes, or by any part that only it has.
+const std::vector<double>& spikes_of(const SpikesByCell& cells, const std::string& wanted) {
+  if (cells.size() == 1 && (wanted.empty() || cells.begin()->first.empty())) return cells.begin()->second;
+  std::vector<bool> varies(cells.begin()->first.size(), cells.size() == 1);
+  for (const auto& [identity, times] : cells) {
+    for (size_t i = 0; i < varies.size(); ++i)
+      varies[i] = varies[i] || identity[i] != cells.begin()->first[i];
+  }
+  std::vector<std::string> names;
+  std::vector<const std::vector<double>*> partly_named;
+  for (const auto& [identity, times] : cells) {
+    std::vector<std::string> parts;
+    for (size_t i = 0; i < identity.size(); ++i) {
+      if (varies[i]) parts.emplace_back(identity[i]);
+    }
+    names.push_back(join(parts, "/"));
+    if (wanted.empty()) continue;
+    if (names.back() == wanted) return times;
+    if (std::count(parts.begin(), parts.end(), wanted) > 0) partly_named.push_back(&times);
+  }
+  if (partly_named.size() == 1) return *partly_named.front();
+  throw OpenChoice("The spike file holds several cells, or not the one named. Which is to be analysed?",
+                   "unit", names);
+}
+
+// Cluster labels are a few small whole numbers, again and again and in no order.
+bool are_labels(const std::vector<double>& values) {
+  const std::set distinct(values.begin(), values.end());
+  const auto is_label = [](double value) {
+    return value == std::floor(value) && value >= 0 && value < 10000;
+  };
+  return 2 * distinct.size() <= values.size() && !std::is_sorted(values.begin(), values.end()) &&
+         std::all_of(distinct.begin(), distinct.end(), is_label);
 }
 
 }  // namespace
@@ -60,11 +106,13 @@ SpikeFile read_spikes(std::string_view bytes, const RecordingOptions& options) {
   if (!delimiter)
     throw InputError("No spike times were found. Give one a line, or a table with a column called t.");
   const size_t time = header.size() <= 1 ? 0 : column_among(header, kTimeNames, at);
-  const size_t unit = unit_column(header);
-  const double scale = seconds_per_unit(header.empty() ? "" : header[time], options, at);
+  const std::vector<size_t> identity_parts = identity_columns(header, time);
+  const double scale = options.spike_rate ? 1 / *options.spike_rate
+                                          : seconds_per_unit(header.empty() ? "" : header[time], options, at);
   SpikeFile file;
   for (size_t i = 0; i < header.size(); ++i) {
-    if (i != time && i != unit && !header[i].empty()) file.ignored_columns.emplace_back(header[i]);
+    if (i != time && std::count(identity_parts.begin(), identity_parts.end(), i) == 0 && !header[i].empty())
+      file.ignored_columns.emplace_back(header[i]);
   }
   // pandas heads a column that has no name with 0.
   if (LineCursor second = at; header.empty() && at.line() == "0" && second.next() &&
@@ -72,7 +120,9 @@ SpikeFile read_spikes(std::string_view bytes, const RecordingOptions& options) {
     at = second;
     ++file.missing_rows;
   }
-  std::set<std::string_view> units;
+  SpikesByCell cells;
+  Identity identity;
+  std::vector<double> bare_values;
   NumberReader numbers;
   Fields fields;
   for (bool has_row = header.empty() || at.next(); has_row; has_row = at.next()) {
@@ -84,25 +134,29 @@ SpikeFile read_spikes(std::string_view bytes, const RecordingOptions& options) {
     fields.resize(std::max<size_t>(header.size(), 1));
     const std::optional<double> value =
         at.line().front() == '#' ? std::nullopt : read_time(fields[time], numbers, at);
-    if (value && unit != kNoColumn) units.insert(fields[unit]);
     if (!value) {
       ++file.missing_rows;
-    } else if (unit != kNoColumn && !options.unit.empty() && fields[unit] != options.unit) {
-      ++file.other_unit_rows;
-    } else {
-      if (header.empty() && !file.times.empty() && *value * scale < file.times.back() &&
-          at.line().find(',') != std::string_view::npos)
-        at.reject(
-            "the times are out of order, so its comma may part two columns. Add a header, such as t or "
-            "unit,t.");
-      file.times.push_back(*value * scale);
+      continue;
     }
+    if (header.empty() && !bare_values.empty() && *value < bare_values.back() &&
+        at.line().find(',') != std::string_view::npos)
+      at.reject(
+          "the times are out of order, so its comma may part two columns. Add a header, such as t or "
+          "unit,t.");
+    if (header.empty()) bare_values.push_back(*value);
+    identity.clear();
+    for (const size_t column : identity_parts) identity.push_back(fields[column]);
+    cells[identity].push_back(*value * scale);
+    ++file.other_unit_rows;
   }
   numbers.finish();
-  if (options.unit.empty() ? units.size() > 1 : !units.empty() && !units.contains(options.unit))
-    throw OpenChoice("The spike file holds several cells, or not the one named. Which is to be analysed?",
-                     "unit", {units.begin(), units.end()});
-  if (file.times.empty()) throw InputError("The file has no spike times.");
+  if (cells.empty()) throw InputError("The file has no spike times.");
+  if (are_labels(bare_values))
+    throw InputError(
+        "These look like the labels of clusters, as in a .clu file, and not like spike times. Give a table "
+        "with a time and a cluster in each row.");
+  file.times = spikes_of(cells, options.unit);
+  file.other_unit_rows -= static_cast<int>(file.times.size());
   std::sort(file.times.begin(), file.times.end());
   return file;
 }

@@ -9,8 +9,17 @@
 namespace wayfield {
 namespace {
 
-constexpr double kGapFactor = 1.5;
+// Of the usual interval. A clock that ticks almost as slowly as the camera makes some intervals twice that.
+constexpr double kGapFactor = 2.5;
 constexpr double kWanderPerRootSecond = 1.0;  // radians
+
+std::vector<double> frame_times(const Track& track) {
+  std::vector<double> frames(track.times.size() + track.lost_times.size());
+  std::merge(track.times.begin(), track.times.end(), track.lost_times.begin(), track.lost_times.end(),
+             frames.begin());
+  frames.erase(std::unique(frames.begin(), frames.end()), frames.end());
+  return frames;
+}
 
 }  // namespace
 
@@ -22,25 +31,39 @@ double Track::length() const {
 
 double Track::interval() const {
   std::vector<double> steps;
-  for (size_t i = 1; i < times.size(); ++i) steps.push_back(times[i] - times[i - 1]);
+  const std::vector<double> frames = frame_times(*this);
+  for (size_t i = 1; i < frames.size(); ++i) steps.push_back(frames[i] - frames[i - 1]);
   const auto middle = steps.begin() + (std::ssize(steps) - 1) / 2;
   std::nth_element(steps.begin(), middle, steps.end());
   return *middle;
 }
 
+std::vector<Track::Span> Track::spans() const {
+  const double usual = interval();
+  const std::vector<double> frames = frame_times(*this);
+  const auto bridged = [&](double step) { return step <= kGapFactor * usual ? step : usual; };
+  std::vector<Span> all;
+  size_t frame = 0;
+  for (size_t i = 0; i < times.size(); ++i) {
+    while (frames[frame] < times[i]) ++frame;
+    const double before = frame > 0 ? bridged(times[i] - frames[frame - 1]) : usual;
+    const double after = frame + 1 < frames.size() ? bridged(frames[frame + 1] - times[i]) : usual;
+    const bool is_even = std::abs(after - before) < 1e-6 * usual;  // apart from rounding
+    all.push_back({is_even ? after : (before + after) / 2, after / 2,
+                   i + 1 < times.size() && times[i + 1] - times[i] > after});
+  }
+  return all;
+}
+
 int Track::gaps() const {
-  const double longest = kGapFactor * interval();
-  int count = 0;
-  for (size_t i = 1; i < times.size(); ++i) count += times[i] - times[i - 1] > longest ? 1 : 0;
-  return count;
+  const std::vector<Span> all = spans();
+  return static_cast<int>(
+      std::count_if(all.begin(), all.end(), [](const Span& span) { return span.ends_at_gap; }));
 }
 
 std::vector<double> Track::dwell_times() const {
-  const double usual = interval();
-  std::vector<double> dwells(times.size(), usual);
-  for (size_t i = 1; i < times.size(); ++i) {
-    if (times[i] - times[i - 1] <= kGapFactor * usual) dwells[i - 1] = times[i] - times[i - 1];
-  }
+  std::vector<double> dwells;
+  for (const Span& span : spans()) dwells.push_back(span.seconds);
   return dwells;
 }
 

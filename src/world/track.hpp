@@ -9,15 +9,27 @@ namespace wayfield {
 struct Track {
   std::vector<double> times;  // seconds, rising
   std::vector<Point> places;
+  std::vector<double> lost_times;  // of frames that have no usable place, rising
 
-  size_t bytes() const { return times.size() * (sizeof(double) + sizeof(Point)); }
+  size_t bytes() const {
+    return times.size() * sizeof(Point) + (times.size() + lost_times.size()) * sizeof(double);
+  }
   // Returns the length of the path, which goes straight across any gaps.
   double length() const;
-  // The median time from one sample to the next.
+  // The median time from one frame to the next, lost ones included.
   double interval() const;
-  // Counts the intervals that last over one and a half times the median.
+
+  // The time that a sample stands for, which ends `after` seconds after it. Occupancy and spikes are both
+  // credited over just that time.
+  struct Span {
+    double seconds = 0;
+    double after = 0;
+    bool ends_at_gap = false;
+  };
+  // Each reaches halfway to the frames on either side, or half a usual interval into a gap.
+  std::vector<Span> spans() const;
+  // Counts the stretches between samples in which frames are lost or missing.
   int gaps() const;
-  // The time that each sample stands for. A gap counts as one usual interval.
   std::vector<double> dwell_times() const;
 };
 

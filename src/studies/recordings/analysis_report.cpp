@@ -81,8 +81,7 @@ class AnalysisReport {
   void add_path() {
     add("samples", "Positions", observed(kSamples));
     if (const PositionFile* file = frame_.maze_track.file())
-      add("rows_left_out", "Rows left out",
-          1.0 * (file->missing_rows + file->unlikely_rows + file->repeated_rows + file->comment_rows));
+      add("rows_left_out", "Rows left out", 1.0 * file->rows_left_out());
     add("gaps", "Gaps", observed(kGaps));
     add("duration", "Time tracked (s)", observed(kDuration));
     add("path_length", "Path length" + unit_, observed(kPathLength));

@@ -37,6 +37,14 @@ struct AnalysisOptions : TrackOptions {
          "Which cell of a spike file that holds several. ask lists them.",
          {.kind = Kind::text, .default_text = kAsk});
     if (reading.unit == kAsk) reading.unit.clear();
+    bind(reading.spike_rate, "spike_rate", "Spikes' sample rate",
+         "For spike times that count samples, whatever the positions' unit. 1000 reads milliseconds.",
+         {.default_text = "times",
+          .low = 0.001,
+          .high = 1e9,
+          .unit = "Hz",
+          .words = {{"times", "They are times"}},
+          .flag_value = "HZ"});
     bind(bin, "bin", "Bin size",
          "In the file's units. auto is a fortieth of the longer side. Among walls it is rounded to divide a "
          "square.",

@@ -10,6 +10,7 @@ namespace {
 
 constexpr size_t kRecordingBudget = size_t{128} << 20U;
 constexpr double kSamplesPerSecond = 50;
+constexpr double kLongestFairStep = 0.25;  // squares
 constexpr int kMostMazeSide = 128;
 
 template <class File, class Read>
@@ -21,18 +22,18 @@ std::shared_ptr<const File> remembered(const FileChoice& given, const char* para
                              ", which a link or a document does not carry."}),
                      parameter);
   const std::vector numbers{reading.least_likelihood, reading.frame_rate.value_or(0),
-                            reading.seconds_per_unit.value_or(0)};
-  return memo.get(
-      concat({given.file->fingerprint, Hash().add(numbers).hex(), reading.body_part, "\n", reading.unit}),
-      [&] {
-        try {
-          return read(given.file->bytes, reading);
-        } catch (const OpenChoice&) {
-          throw;
-        } catch (const InputError& error) {
-          throw InputError(concat({given.name, ": ", error.what()}));
-        }
-      });
+                            reading.seconds_per_unit.value_or(0), reading.spike_rate.value_or(0)};
+  const std::array names{reading.body_part, reading.unit,  reading.time_column, reading.x_column,
+                         reading.y_column,  reading.track, reading.lost};
+  return memo.get(concat({given.file->fingerprint, Hash().add(numbers).hex(), join(names, "\n")}), [&] {
+    try {
+      return read(given.file->bytes, reading);
+    } catch (const OpenChoice&) {
+      throw;
+    } catch (const InputError& error) {
+      throw InputError(concat({given.name, ": ", error.what()}));
+    }
+  });
 }
 
 Bounds box_in(std::string_view text) {
@@ -123,10 +124,18 @@ std::string MazeTrack::unit_suffix() const {
 }
 
 std::vector<Note> MazeTrack::notes() const {
-  if (!recorded_) return {};
+  if (!recorded_) {
+    if (options_.speed / kSamplesPerSecond <= kLongestFairStep * squares_.side) return {};
+    return {
+        {"At this speed and size a step is long beside a square, so the simulated animal often stops at a "
+         "wall, and its mean speed falls short. Lower speed, or raise size."}};
+  }
   std::vector<std::string> left_out;
   for (const auto& [count, cause] : {std::pair{recorded_->missing_rows, " without a time or position"},
                                      {recorded_->unlikely_rows, " under the likelihood cut-off"},
+                                     {recorded_->marked_rows, " with a tracker's mark for a lost frame"},
+                                     {recorded_->jumping_rows, " that jumped away and back"},
+                                     {recorded_->other_track_rows, " of other tracks"},
                                      {recorded_->repeated_rows, " at the time of the row before"},
                                      {recorded_->comment_rows, " of comment"}}) {
     if (count > 0) left_out.push_back(counted(count, "row") + cause);
@@ -140,8 +149,16 @@ std::vector<Note> MazeTrack::notes() const {
         {"Far from the rest of the path: ", counted(recorded_->strays, "position"), ", the first at ",
          exact_text(recorded_->track.times[recorded_->first_stray]), " s (", exact_text(stray.x), ", ",
          exact_text(stray.y),
-         "). If the tracker marks lost frames so, these results are wrong: replace them with NaN."})});
+         "). If the tracker marks lost frames so, these results are wrong: give its mark as lost."})});
   }
+  if (recorded_->lasting_jumps > 0)
+    notes.push_back({concat({"The path has ", counted(recorded_->lasting_jumps, "jump"),
+                             " too fast for an animal, after which it does not soon come back. Those "
+                             "positions are kept: check that the tracker did not follow something else."})});
+  if (has_walls_ && options_.box == kFittedBox && !is_misshapen_)
+    notes.push_back(
+        {"The maze is stretched over the path. If the animal missed an edge of it, the walls are in the "
+         "wrong place, and the field test can be wrong. Set box to the maze's corners."});
   if (recorded_->track.interval() >= 5)
     notes.push_back({"The samples are 5 s or more apart. If the times are not in seconds, set time_unit."});
   if (is_misshapen_)
@@ -182,7 +199,7 @@ std::vector<std::vector<double>> MazeTrack::spikes(const Population& population,
                                                    std::optional<int> only) const {
   constexpr size_t kMostSpikes = 20'000'000;
   const std::shared_ptr<const PositionFile> file = path();
-  const std::vector<double> dwells = file->track.dwell_times();
+  const std::vector<Track::Span> spans = file->track.spans();
   // By time rescaling: a cell fires each time its summed rate passes another exponential draw.
   std::vector<Random> streams;
   std::vector<double> owed;
@@ -195,9 +212,8 @@ std::vector<std::vector<double>> MazeTrack::spikes(const Population& population,
   size_t total = 0;
   drive(population, [&](size_t sample, const float* rates) {
     for (int cell = only.value_or(0); cell < (only ? *only + 1 : population.size()); ++cell) {
-      for (owed[cell] -= rates[cell] * dwells[sample]; owed[cell] < 0; owed[cell] += draw(cell)) {
-        // A sample stands for the half interval either side of it.
-        times[cell].push_back(file->track.times[sample] + dwells[sample] / 2 + owed[cell] / rates[cell]);
+      for (owed[cell] -= rates[cell] * spans[sample].seconds; owed[cell] < 0; owed[cell] += draw(cell)) {
+        times[cell].push_back(file->track.times[sample] + spans[sample].after + owed[cell] / rates[cell]);
         if (++total > kMostSpikes)
           throw InputError(
               "That makes over 20 million spikes. Use fewer cells or lower rates, or check time_unit.");

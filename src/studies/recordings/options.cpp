@@ -23,9 +23,23 @@ void TrackOptions::declare_path(Binder& bind) {
               "Down is usual for video. It decides which end of the maze is at the least y.",
               {{false, "down", "Points down"}, {true, "up", "Points up"}});
   bind(reading.body_part, "body_part", "Body part",
-       "Of a DeepLabCut file: PART, or INDIVIDUAL/PART. ask lists them if there are several.",
+       "Of a file that tracks several points: PART, or INDIVIDUAL/PART. ask lists them if there are several.",
        {.kind = Kind::text, .default_text = kAsk, .flag_value = "NAME"});
   if (reading.body_part == kAsk) reading.body_part.clear();
+  const auto bind_name = [&](std::string& name, const char* key, const char* label, const char* meaning) {
+    bind(name, key, label, meaning, {.kind = Kind::text, .default_text = kAsk, .flag_value = "NAME"});
+    if (name == kAsk) name.clear();
+  };
+  bind_name(reading.time_column, "time_column", "Time column",
+            "The heading of the positions' times, or none to count the frames. ask finds it, or lists the "
+            "candidates.");
+  bind_name(reading.x_column, "x_column", "x column", "The heading of x, where it has no usual name.");
+  bind_name(reading.y_column, "y_column", "y column", "The heading of y, likewise.");
+  bind_name(reading.track, "track", "Track", "Which animal of a table that holds several. ask lists them.");
+  bind(reading.lost, "lost", "Mark of a lost frame",
+       "X,Y or one number for both. auto recognises marks and impossible jumps by themselves, and none keeps "
+       "every position.",
+       {.kind = Kind::text, .default_text = "auto", .flag_value = "X,Y"});
   bind(reading.least_likelihood, "likelihood", "Likelihood cut-off",
        "Rows whose likelihood is below it are left out, and counted.",
        {.default_text = "0.9", .flag_value = "P"});

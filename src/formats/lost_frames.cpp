@@ -1,0 +1,156 @@
+#include "formats/lost_frames.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "base/text.hpp"
+#include "numeric/statistics.hpp"
+
+namespace wayfield {
+namespace {
+
+constexpr double kLongestExcursion = 0.5;  // seconds
+constexpr double kSlowestCamera = 0.25;    // seconds a frame; between slower frames an animal may really dash
+
+Point commonest_place(const std::vector<Point>& places) {
+  std::map<std::pair<double, double>, int> counts;
+  std::pair<int, Point> best;
+  for (size_t i = 0; i < places.size(); i += 2 * (places.size() / 10000) + 1) {
+    const int count = ++counts[{places[i].x, places[i].y}];
+    if (count > best.first) best = {count, places[i]};
+  }
+  return best.second;
+}
+
+// What a track is like where it is sound. A tracker's mark mostly has x = y, and if it is frequent it is the
+// commonest place, so those places are not counted.
+class TrackScale {
+ public:
+  explicit TrackScale(const Track& track) : track_(track), usual_(track.interval()) {
+    std::vector<double> xs;
+    std::vector<double> ys;
+    std::vector<double> steps;
+    const Point commonest = commonest_place(track.places);
+    for (size_t i = 1; i < track.places.size(); ++i) {
+      const Point from = track.places[i - 1];
+      const Point to = track.places[i];
+      if (from.x == from.y || to.x == to.y || from == to || from == commonest || to == commonest) continue;
+      xs.push_back(to.x);
+      ys.push_back(to.y);
+      steps.push_back(length(to - from) / frames_between(i - 1, i));
+    }
+    if (steps.size() < 10) return;
+    least_ = {quantile(xs, 0.02), quantile(ys, 0.02)};
+    most_ = {quantile(xs, 0.98), quantile(ys, 0.98)};
+    longest_step_ = std::max(6 * quantile(steps, 0.75), 0.1 * length(most_ - least_));
+  }
+
+  // A longer wait allows a longer step.
+  bool is_jump(size_t from, size_t to) const {
+    return length(track_.places[to] - track_.places[from]) > longest_step_ * frames_between(from, to);
+  }
+  // Whether a place that the track jumps to, and holds exactly, is a mark and not an animal at rest.
+  bool can_be_mark(Point place, size_t frames) const {
+    const Point margin = 0.25 * length(most_ - least_) * Point{1, 1};
+    const bool is_outside = place.x < least_.x - margin.x || place.y < least_.y - margin.y ||
+                            place.x > most_.x + margin.x || place.y > most_.y + margin.y;
+    return place == Point{} || (is_outside && (frames > 1 || place.x == place.y)) ||
+           (place.x == place.y && usual_ <= kSlowestCamera);
+  }
+
+ private:
+  double frames_between(size_t from, size_t to) const {
+    return std::max(1.0, (track_.times[to] - track_.times[from]) / usual_);
+  }
+
+  const Track& track_;
+  double usual_;
+  Point least_;
+  Point most_;
+  double longest_step_ = std::numeric_limits<double>::infinity();
+};
+
+// The first sample of each stretch between jumps, and then the number of samples.
+std::vector<size_t> stretch_starts(const Track& track, const TrackScale& scale) {
+  std::vector<size_t> starts{0};
+  for (size_t i = 1; i < track.places.size(); ++i) {
+    if (scale.is_jump(i - 1, i)) starts.push_back(i);
+  }
+  starts.push_back(track.places.size());
+  return starts;
+}
+
+// Returns how many samples it moved.
+int move_to_lost(Track& track, const std::vector<bool>& is_lost) {
+  Track kept{.lost_times = track.lost_times};
+  for (size_t i = 0; i < is_lost.size(); ++i) {
+    (is_lost[i] ? kept.lost_times : kept.times).push_back(track.times[i]);
+    if (!is_lost[i]) kept.places.push_back(track.places[i]);
+  }
+  std::sort(kept.lost_times.begin(), kept.lost_times.end());
+  track = std::move(kept);
+  return static_cast<int>(std::count(is_lost.begin(), is_lost.end(), true));
+}
+
+std::vector<Point> marks_in(const Track& track) {
+  constexpr size_t kMostMarks = 16;
+  const TrackScale scale(track);
+  const std::vector<size_t> starts = stretch_starts(track, scale);
+  std::vector<Point> marks;
+  // A mark near the path may be reached without a jump, so each stretch is judged by its two ends.
+  for (size_t i = 1; i + 1 < starts.size() && marks.size() < kMostMarks; ++i) {
+    for (const auto& [at, beyond] : {std::pair{starts[i], starts[i] + 1}, {starts[i] - 1, starts[i] - 2}}) {
+      const Point place = track.places[at];
+      const bool is_held = beyond < track.places.size() && track.places[beyond] == place;
+      const bool is_alone = std::binary_search(starts.begin(), starts.end(), at) &&
+                            std::binary_search(starts.begin(), starts.end(), at + 1);
+      if ((is_held || is_alone) && scale.can_be_mark(place, is_held ? 2 : 1) &&
+          std::count(marks.begin(), marks.end(), place) == 0)
+        marks.push_back(place);
+    }
+  }
+  return marks;
+}
+
+// An excursion is a short stretch between two jumps, after which the path goes on from where it was.
+void leave_out_excursions(PositionFile& file) {
+  const Track& track = file.track;
+  const TrackScale scale(track);
+  const std::vector<size_t> starts = stretch_starts(track, scale);
+  std::vector<bool> is_lost(track.places.size());
+  file.lasting_jumps = static_cast<int>(starts.size()) - 2;
+  for (size_t i = 1; i + 2 < starts.size(); ++i) {
+    const size_t before = starts[i] - 1;
+    const size_t after = starts[i + 1];
+    if (is_lost[before] || track.times[after - 1] - track.times[before] > kLongestExcursion ||
+        scale.is_jump(before, after))
+      continue;
+    for (size_t sample = starts[i]; sample < after; ++sample) is_lost[sample] = true;
+    file.lasting_jumps -= 2;
+  }
+  file.jumping_rows = move_to_lost(file.track, is_lost);
+}
+
+Point given_mark(std::string_view text) {
+  const std::vector<std::string> parts = split(text, ',');
+  const std::optional<double> x = parts.empty() ? std::nullopt : parse_number(parts.front());
+  const std::optional<double> y = parts.empty() ? std::nullopt : parse_number(parts.back());
+  if (!x || !y || parts.size() > 2)
+    throw InputError(
+        concat({"lost is auto, none, a number, or two numbers as X,Y; not ", in_quotes(text), "."}));
+  return {*x, *y};
+}
+
+}  // namespace
+
+void leave_out_lost_frames(PositionFile& file, std::string_view lost) {
+  if (lost == "none" || file.track.places.size() < 2) return;
+  const std::vector<Point> marks = lost == "auto" ? marks_in(file.track) : std::vector{given_mark(lost)};
+  std::vector<bool> is_marked;
+  for (const Point place : file.track.places)
+    is_marked.push_back(std::count(marks.begin(), marks.end(), place) > 0);
+  file.marked_rows = move_to_lost(file.track, is_marked);
+  if (file.track.places.size() >= 2) leave_out_excursions(file);
+}
+
+}  // namespace wayfield
