@@ -108,11 +108,11 @@ function showOurExplanation({ id, step }, exercise, answer) {
  */
 function handIn({ steps }, work) {
   const answers = steps.filter(({ isExercise }) => isExercise).map(({ id }) => work.answer(id));
-  const solved = answers.filter(({ checked }) => checked === "solved").length;
+  const tried = answers.filter(({ link }) => link).length;
   const explained = answers.filter(({ explanation }) => explanation.trim()).length;
   setText(
     "handed-in",
-    `Saved as ${work.handIn()}, with ${solved} of ${answers.length} solved and ${explained} explained. Nothing is uploaded, so send that file to your teacher.`,
+    `Saved as ${work.handIn()}, with ${tried} of ${answers.length} tasks tried and ${explained} explained. Nothing is uploaded, so send that file to your teacher.`,
   );
 }
 

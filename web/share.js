@@ -28,13 +28,15 @@ async function drawCode(address) {
 }
 
 /**
- * @param {string} address of the experiment with every control
- * @param {string} title
+ * @param {string} base the site's address
+ * @param {Page} page
  */
-function embedCode(address, title) {
+function embedCode(base, { isStaged, link, sandboxLink, title }) {
   const chosen = [...byId("embed-controls").querySelectorAll("input")].filter(({ checked }) => checked);
   const controls = chosen.map(({ value }) => value).join(",") || "none";
-  const src = address.replace(/&end$/, `&view.controls=${controls}&view.embed=1&end`);
+  // Chosen pictures come with their own text and controls.
+  const view = `${isStaged ? "" : `&view.controls=${controls}`}&view.embed=1&end`;
+  const src = base + (isStaged ? link : sandboxLink).replace(/&end$/, view);
   const escaped = (/** @type {string} */ text) =>
     text.replace(/[&"<>]/g, (letter) => `&#${letter.charCodeAt(0)};`);
   return `<iframe src="${escaped(src)}" title="${escaped(title)}" width="100%" height="820" loading="lazy" allow="clipboard-write" style="border:0"></iframe>`;
@@ -50,6 +52,7 @@ export function openShare(page, details) {
   inputById("share-command").value = details.commandLine;
   inputById("share-citation").value = page.citation;
   byId("share-citation-row").hidden = !page.citation;
+  byId("embed-choice").hidden = page.isStaged;
   byId("share-offline").hidden = isSingleFile;
   byId("share-local").hidden = !["", "127.0.0.1", "localhost"].includes(location.hostname);
   byId("embed-controls").replaceChildren(
@@ -57,7 +60,7 @@ export function openShare(page, details) {
       element("label", {}, element("input", { type: "checkbox", value: name, checked: isShown }), label),
     ),
   );
-  const update = () => (inputById("share-embed").value = embedCode(base + page.sandboxLink, page.title));
+  const update = () => (inputById("share-embed").value = embedCode(base, page));
   byId("embed-controls").onchange = update;
   update();
   setText("share-status", "");

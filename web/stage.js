@@ -7,7 +7,7 @@ import { isDark } from "./theme.js";
 
 const LARGEST_CANVAS_SIDE = 8192; // pixels; within what phones allow
 // In a window this narrow, screen.css pins the canvas above its text, in this share of the height.
-const STACKED = "(max-width: 899px)";
+const STACKED = "(max-width: 699px), (max-width: 899px) and (orientation: portrait)";
 const PINNED_SHARE = 0.56;
 
 /** @param {HTMLCanvasElement} canvas */
@@ -109,7 +109,8 @@ export class Stage {
     const page = this.#app.changedPage();
     if (page) this.#showPage(page);
     // A picture that is too tall to leave room for its text scrolls away with the page.
-    byId("pictures").classList.toggle("pinned", this.#canvas.clientHeight <= roomForCanvas() + 60);
+    const most = matchMedia(STACKED).matches ? roomForCanvas() : document.documentElement.clientHeight;
+    byId("pictures").classList.toggle("pinned", this.#canvas.clientHeight <= most + 60);
     if (page && this.#canDraw && this.#drawnFor !== this.#layout()) this.requestFrame();
   }
 

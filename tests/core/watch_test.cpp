@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "app/model/live_player.hpp"
-#include "formats/maze_spec.hpp"
+#include "experiment/measure.hpp"
 #include "queue_host.hpp"
 #include "serialising/link.hpp"
 #include "support.hpp"
@@ -214,6 +214,19 @@ TEST(Watch, TheBeliefDriftsInTheDarkAndVisionBringsItBack) {
     farthest = std::max(farthest, belief_error(watcher));
   }
   EXPECT_GT(farthest, 0.1);
+}
+
+TEST(Watch, TheRatInThePlainBoxIsTheOneOnItsChart) {
+  for (const char* seed : {"1", "2", "3"}) {
+    const Document document =
+        step_document("sheynikhovich-2009", "where-it-breaks").with({{"heading", "tracked"}, {"seed", seed}});
+    const double scored =
+        find_measure(run_document(document).result(), "measures[measure=error_cm].value").value_or(0);
+    Watcher watcher(document);
+    while (!watcher.run().cells()) watcher.run().step();
+    watcher.play(2);
+    EXPECT_EQ(belief_error(watcher) < 0.15, scored < 15) << seed;
+  }
 }
 
 TEST(Watch, OnTheTrackTheBeliefRunsWithTheRatWhicheverWayItSettled) {

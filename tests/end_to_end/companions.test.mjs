@@ -168,7 +168,7 @@ for (const { name: paper } of wayfieldJson(["list"]).papers) {
       await page.getByLabel("Your name").fill("Student 1");
       const file = join(scratchFolder(context), "work.json");
       writeFileSync(file, await downloaded(page, () => button(page, "Hand in").press("Enter")));
-      await page.getByText(/^Saved as .*Student-1.json, with (\d) of \1 solved/).waitFor();
+      await page.getByText(/^Saved as .*Student-1.json, with (\d) of \1 tasks tried/).waitFor();
       const { marks } = wayfieldJson(["mark", file]);
       assert.deepEqual(
         marks.map((row) => [row.student, row.prediction_right, row.solved]),

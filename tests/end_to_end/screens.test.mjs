@@ -107,8 +107,12 @@ test("the timeline scrubs, another run can be chosen, and nothing plays out of v
   await until(async () => (await timeline(page)) === 0);
 });
 
-test("an exercise keeps its maze in view while its text scrolls, on a tablet and on a phone", async () => {
-  for (const device of [{ viewport: { width: 1024, height: 768 } }, PHONE]) {
+test("an exercise keeps its maze in view while its text scrolls, on a tablet, and on a phone held either way", async () => {
+  for (const device of [
+    { viewport: { width: 1024, height: 768 } },
+    PHONE,
+    { viewport: { width: 844, height: 430 } },
+  ]) {
     const page = await site.open(EXERCISE, { ...device, reducedMotion: "reduce" });
     await result(page);
     await assertWholeInView(page, maze(page));
@@ -116,6 +120,17 @@ test("an exercise keeps its maze in view while its text scrolls, on a tablet and
     for (const part of [maze(page), button(page, "Wall"), page.getByLabel("Explain")])
       await assertWholeInView(page, part);
   }
+});
+
+test("the embed of a step shows that step's picture", async () => {
+  const page = await site.open(EXERCISE.replace("beat-the-place-cells", "two-kinds-of-distance"));
+  await button(page, "Share").click();
+  const [, address] = (await page.locator("#share-embed").inputValue())
+    .replaceAll("&#38;", "&")
+    .match(/src="([^"]*)/);
+  const embed = await site.open(address);
+  await embed.getByRole("application", { name: /Geodesic: paths/ }).waitFor();
+  assert.ok(await embed.locator("header").isHidden());
 });
 
 test("a tooltip leaves with the finger", async () => {

@@ -73,7 +73,7 @@ bool Session::set(const Settings& settings) {
 }
 
 bool Session::is_home() const {
-  return view("page") == "home" && &document_.experiment() == &catalogue().home();
+  return view("page") == "home" && view("controls").empty() && &document_.experiment() == &catalogue().home();
 }
 
 const Preset* Session::preset() const {
@@ -83,7 +83,7 @@ const Preset* Session::preset() const {
 
 const Staging* Session::staging() const {
   static const Staging first_figure{{Picture{}}};
-  if (!view("controls").empty() || !view("embed").empty()) return nullptr;
+  if (!view("controls").empty()) return nullptr;  // an embed that chose its own
   if (step() != nullptr) return step()->staging.pictures.empty() ? nullptr : &step()->staging;
   if (is_home()) return &study().first_visit.staging;
   if (preset() == nullptr || preset()->opens_whole_lab || !study().is_paper) return nullptr;

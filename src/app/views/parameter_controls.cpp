@@ -78,7 +78,10 @@ void draw_number(Ui& ui, Session& session, const Parameter& parameter, Rect area
     if (slide->is_final) session.set({{parameter.name, text}});
   }
   const Rect box{area.right() - kFieldWidth, area.y, kFieldWidth, area.height};
-  if (const auto typed = ui.field(box, name_of(parameter), text)) session.set({{parameter.name, *typed}});
+  const std::optional<std::string> typed = ui.field(box, name_of(parameter), text);
+  if (typed && session.is_exercise() && !parameter.words.empty() && !parse_number(*typed))
+    return session.tell({"In this exercise, find a number yourself.", true});
+  if (typed) session.set({{parameter.name, *typed}});
 }
 
 void draw_seed(Ui& ui, Session& session, const Parameter& parameter, Rect area) {

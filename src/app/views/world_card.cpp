@@ -207,12 +207,15 @@ void WorldCard::draw_tools(Ui& ui, Session& session, const LivePlayer& player, F
 std::string_view WorldCard::advice(const Ui& ui, const Session& session, const LivePlayer& player) const {
   const Lab& lab = player.lab();
   const bool can_edit = editor_ && ui.can_edit_world;
+  const Floor* floor = player.run() != nullptr ? player.run()->floor() : nullptr;
+  if (unfolding_ > 0 && floor != nullptr && !floor->folded.empty())
+    return "Some places far apart by path land on each other.";
   if (unfolding_ > 0) return "Places far apart by path are now far apart in the plane.";
   if (tool_) return lab.tools[*tool_].hint;
   if (can_edit && editor_->takes_drags()) return editor_->advice();
   if (session.is_staged()) return can_edit ? "Pick Wall to draw." : "";
   if (!lab.tools.empty() && !can_edit) return "These change this one animal, not the results.";
-  const bool can_probe = player.run() != nullptr && player.run()->floor() != nullptr && lab.gallery;
+  const bool can_probe = floor != nullptr && lab.gallery;
   return can_probe ? "Click a place to see the cells that fire there." : "";
 }
 

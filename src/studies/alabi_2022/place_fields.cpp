@@ -99,8 +99,7 @@ class PlaceFields final : public Simulation {
       Panel& panel = figure.panels.emplace_back(arena_map(setup_->arena->plan(), setup_->lattice,
                                                           detail.subspan(map * cells, cells),
                                                           {"Rate / peak", ColourMap::rate, 0, 1}));
-      panel.note = concat({map % (2 * kExamples) < kExamples ? "Any cell" : "Split",
-                           map < 2 * kExamples ? ", before" : ", after"});
+      panel.note = map < 2 * kExamples ? "Before the dry run" : "After the dry run";
     }
     return figure;
   }

@@ -82,7 +82,7 @@ class LiveAgent final : public LiveRun {
     const std::vector<int>& trials = run().trial_steps;
     const std::string last = trials.empty() ? ""
                              : trials.back() == definition_.step_limit
-                                 ? " · lost in the last"
+                                 ? " · it gave up on the last"
                                  : " · the last took " + counted(trials.back(), "step");
     return concat({"Trial ", std::to_string(trials.size() + (is_finished() ? 0 : 1)), " of ",
                    std::to_string(definition_.trials), last});
@@ -91,6 +91,10 @@ class LiveAgent final : public LiveRun {
   Panel world(const LiveView& view) const override {
     const GridMaze& maze = floor()->maze;
     std::vector<double> values = agent_->values();
+    // Where no path leads there is no distance, and the embedding puts such squares anywhere.
+    for (size_t state = 0; state < values.size() && is_geodesic_; ++state) {
+      if (task().goal_distances[state] == kUnreachable) values[state] = kNoValue;
+    }
     if (view.map == kLearnedMap) return maze_panel(maze, values, scale_spanning("Learned value", values));
     const std::vector<double> truth = task().true_values(definition_.discount);
     if (view.map == kTrueMap) return maze_panel(maze, truth, scale_spanning("True value", truth));

@@ -48,6 +48,7 @@ class LiveForager final : public LiveRat {
       : LiveRat(std::move(given), run),
         navigator_(foraging.navigator),
         test_room_(std::move(foraging.test_room)) {
+    random = Random(exploration.seed, run, foraging.stream);
     starts = foraging.starts;
     allows_half_turn = foraging.allows_half_turn;
   }

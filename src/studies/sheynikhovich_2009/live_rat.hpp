@@ -83,6 +83,7 @@ struct Foraging {
   Room test_room;
   StartRule starts;
   bool allows_half_turn = false;
+  Purpose stream = Purpose::starts;  // that of the results, so that it is put down where their rat first is
 };
 
 std::unique_ptr<LiveRun> live_forager(ExplorationSetup exploration, Foraging foraging, int run);

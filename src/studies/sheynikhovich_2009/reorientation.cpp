@@ -118,7 +118,9 @@ class Reorientation final : public MeasuredSimulation {
     std::array kinds{Patches{{"Correct", series_ink(3)}}, Patches{{"Rotational error", series_ink(1)}},
                      Patches{{"Miss", series_ink(0)}}};
     for (size_t i = 0; i < outcomes.size(); ++i) {
-      const std::string label(options_.rooms[i].label);
+      const std::string label(options_.edits.moves_landmarks() && names.size() == 1
+                                  ? "With these landmarks"
+                                  : options_.rooms[i].label);
       bars.x.categories.push_back(label.substr(0, label.find(',')));
       errors.panels.push_back(
           angle_panel(label, "Estimated less true heading (°)", outcomes[i].series, Ink::accent));

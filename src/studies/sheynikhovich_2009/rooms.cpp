@@ -131,6 +131,10 @@ void RoomEdits::declare(Binder& bind, bool is_in_format_1) {
               {.source = Source::calibrated});
 }
 
+bool RoomEdits::moves_landmarks() const {
+  return landmarks.front() != kRoomsOwn && landmarks.front() != "none";
+}
+
 Room RoomEdits::applied_to(RoomName name) const {
   Room room = named_room(name);
   if (name == RoomName::b_i && has_scattered_pool_cues) room.landmarks = scattered_shapes(room.length);

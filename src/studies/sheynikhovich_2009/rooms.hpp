@@ -45,6 +45,7 @@ struct RoomEdits {
   void declare(Binder& bind, bool is_in_format_1 = true);
   // Throws InputError if the animal's floor no longer fits in the room.
   Room applied_to(RoomName name) const;
+  bool moves_landmarks() const;
 };
 
 }  // namespace wayfield::sheynikhovich

@@ -57,7 +57,10 @@ class FieldStability final : public MeasuredSimulation {
   int worker_megabytes() const override { return exploration_.megabytes(); }
   std::optional<Lab> lab() const override { return rat_lab(rats, {{"rat", {"Rat"}}}, "test"); }
   std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
-    return live_forager(exploration_, {navigator_, exploration_.plan.room}, start.run);
+    return live_forager(
+        exploration_,
+        {.navigator = navigator_, .test_room = exploration_.plan.room, .stream = Purpose::actions},
+        start.run);
   }
 
  private:
