@@ -122,7 +122,8 @@ Claim grid_leads_survey(Rule rule) {
                        {{"runs", "10"}}},
           .estimate = [](const Result& result) { return estimate_in(result.table("grid_lead"), 0, "share"); },
           .criterion = Criterion::at_least(0.5),
-          .without_mechanism = {{"settings", "grid"}, {"grid_scale", "4"}},
+          // So wide a code cannot tell squares apart. One that is merely narrow ties, and may lead by chance.
+          .without_mechanism = {{"grid_scale", "0.2"}},
           .remark =
               "The quick check varies only β and γ. The survey gives the other neural codes a lower γ than "
               "the grid code, which is part of its lead."};
