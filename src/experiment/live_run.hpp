@@ -52,6 +52,7 @@ struct Lab {
   std::vector<LabPlot> plots;
   std::string while_searching;  // the plot's subtitle until every search has ended
   TypicalRule typical;          // among 1, it is simply the first run
+  bool needs_scene = true;      // if not, its runs start without waiting for a free worker
   bool scene_depends_on_run = false;
 };
 

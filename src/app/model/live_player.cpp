@@ -41,11 +41,11 @@ void LivePlayer::follow(Session& session) {
   const bool is_new_run = std::exchange(start_.run, number.value_or(0)) != start_.run;
   if (is_new_condition || (is_new_run && lab_.scene_depends_on_run)) {
     start_ = {.condition = watched, .run = start_.run};
-    has_scene_ = false;
+    has_scene_ = !lab_.needs_scene;
     run_.reset();
-    work.want_scene(options_.slot, watched, start_.run);
+    if (lab_.needs_scene) work.want_scene(options_.slot, watched, start_.run);
   }
-  if (std::optional<Packet> scene = work.take_scene(options_.slot)) {
+  if (std::optional<Packet> scene = has_scene_ ? std::nullopt : work.take_scene(options_.slot)) {
     start_.scene = std::move(*scene);
     has_scene_ = true;
   }

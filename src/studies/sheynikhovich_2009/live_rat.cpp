@@ -97,7 +97,8 @@ Lab rat_lab(int rats, std::vector<std::pair<std::string, Style>> conditions,
                 {"Stretch", "Drag the east or west wall.", "test_length"},
                 {"Move cue", "Drag a landmark along the walls, or click to add one.", "landmarks"}},
       .details = {{"Sight"}, {"Sheets"}, {"Fields"}, {"Cells"}, {"Tally"}},
-      .gallery = kCellGallery};
+      .gallery = kCellGallery,
+      .needs_scene = false};
 }
 
 LiveRat::LiveRat(ExplorationSetup given, int run)
