@@ -229,7 +229,7 @@ TEST(LiveRoom, ShowsRunZeroOfItsCondition) {
   const auto replay = live_run_of(job.document());
   while (!replay->is_finished()) replay->step();
   EXPECT_EQ(replay->status(),
-            "Solved, with a score of " + exact_text(job.outcomes()[0].measures[Trainer::kTrials][0]));
+            "Solved after " + exact_text(job.outcomes()[0].measures[Trainer::kTrials][0]) + " trials");
   for (const int detail : {0, 2}) EXPECT_GE(replay->detail(detail).panels.size(), 4U);
 }
 
