@@ -184,10 +184,12 @@ export class Stage {
       const keepFromSdl = (/** @type {TouchEvent} */ event) => {
         if (event.target !== canvas) return;
         event.stopPropagation();
+        // The browser would follow a tap with a move of the mouse, which leaves a tooltip there.
+        if (type === "touchend" && event.cancelable) event.preventDefault();
         if (type === "touchstart" && this.#mirrors.takesDrags(...place(event.touches[0])))
           event.preventDefault();
       };
-      byId("stage").addEventListener(type, keepFromSdl, { capture: true, passive: type !== "touchstart" });
+      byId("stage").addEventListener(type, keepFromSdl, { capture: true, passive: type === "touchmove" });
     }
     for (const type of /** @type {const} */ (["pointerdown", "pointermove", "pointerup", "pointercancel"])) {
       canvas.addEventListener(type, (event) => {

@@ -4,7 +4,7 @@
 
 #include "base/text.hpp"
 #include "formats/lost_frames.hpp"
-#include "formats/position_header.hpp"
+#include "formats/recording_header.hpp"
 #include "formats/text_file.hpp"
 #include "numeric/statistics.hpp"
 

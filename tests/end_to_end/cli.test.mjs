@@ -119,10 +119,10 @@ test("on another seed, a claim is reproduced intact and differs without its mech
   for (const which of [["gustafson-daw-2011"], ["--claims", QUICK_CONTROLS.trim().split(/\s+/).join()]]) {
     const { claims } = wayfieldJson(["replicate", ...which, "--seed", "2", "--controls"]);
     assert.ok(claims.length > 10);
-    for (const { id, control, documented } of claims)
+    for (const { id, control, documented, counted } of claims)
       assert.deepEqual(
         control,
-        documented === "reproduced" ? { intact: "reproduced", ablated: "differs" } : undefined,
+        counted && documented === "reproduced" ? { intact: "reproduced", ablated: "differs" } : undefined,
         id,
       );
   }

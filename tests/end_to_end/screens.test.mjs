@@ -136,12 +136,17 @@ test("the embed of a step shows that step's picture", async () => {
 test("a tooltip leaves with the finger", async () => {
   const page = await site.open(EXERCISE, { ...PHONE, reducedMotion: "reduce" });
   await result(page);
-  await page.waitForTimeout(1000);
-  const untouched = await page.locator("#canvas").screenshot();
+  const picture = () => page.locator("#canvas").screenshot();
+  await page.getByRole("slider", { name: "Timeline" }).waitFor();
+  const untouched = await until(async () => {
+    const first = await picture();
+    await page.waitForTimeout(1000);
+    return first.equals(await picture()) && first;
+  });
   const { x, y, width, height } = await maze(page).boundingBox();
   await page.touchscreen.tap(x + width / 3, y + height / 2);
   await page.waitForTimeout(500);
-  assert.ok(untouched.equals(await page.locator("#canvas").screenshot()));
+  await until(async () => untouched.equals(await picture()));
 });
 
 test("the address bar is written within Safari's limit, and catches up after a refusal", async () => {

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { wayfield } from "../end_to_end/harness.mjs";
 
-for (const seed of ["11", "12", "13"]) {
+for (const seed of ["17", "18", "19"]) {
   test(`the verdicts and their controls hold on seed ${seed}`, () => {
     const { claims } = JSON.parse(wayfield(["replicate", "--controls", "--seed", seed, "--json"]).stdout);
     for (const { id, verdict, documented, counted, control } of claims) {

@@ -1,4 +1,4 @@
-#include "formats/position_header.hpp"
+#include "formats/recording_header.hpp"
 
 #include <algorithm>
 
@@ -39,7 +39,7 @@ struct TrackedPoint {
   size_t y = 0;
 };
 
-std::vector<TrackedPoint> points_in(const Fields& header) {
+std::vector<TrackedPoint> tracked_points(const Fields& header) {
   constexpr size_t kMostColumns = 2000;
   std::vector<TrackedPoint> points;
   for (size_t x = 0; x + 1 < std::min(header.size(), kMostColumns); ++x) {
@@ -67,7 +67,7 @@ size_t column_headed(const Fields& header, std::string_view heading) {
 std::optional<char> find_position_header(LineCursor& at, Fields& header, const RecordingOptions& options) {
   const auto is_header = [&](bool takes_points) {
     if (takes_points)
-      return !points_in(header).empty() &&
+      return !tracked_points(header).empty() &&
              !has_column(header, " spike spikes spiketime spiketimes unit cluster cell neuron ");
     return (header.size() > 2 && Heading(header.front()).name == "scorer") ||
            (has_column(header, axis_names("x")) && has_column(header, axis_names("y"))) ||
@@ -152,7 +152,7 @@ std::pair<size_t, size_t> place_columns(const Fields& header, const RecordingOpt
     if (x == y) throw InputError("x_column and y_column name the same column.");
     return {x, y};
   }
-  const std::vector<TrackedPoint> points = points_in(header);
+  const std::vector<TrackedPoint> points = tracked_points(header);
   std::vector<std::string> names;
   for (const TrackedPoint& point : points) {
     if (point.name == lower_case(options.body_part)) return {point.x, point.y};
