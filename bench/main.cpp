@@ -127,7 +127,7 @@ void seeing_rat() {
   sheynikhovich::Rat rat(map, {}, exploration.plan.room, Random(1, 0, Purpose::noise));
   rat.enter({});
   Eye eye;
-  const Panorama now(eye.look(rat.room, {{0.1, 0.2}, 1}), 1, map->views.scale().order);
+  const Panorama now(eye.look(rat.room, {{0.1, 0.2}, 1}), 1);
   const FloatVector like_the_views(map->bytes() / 1024 * 256);
   measure({{"rat/step", once([&] {
               rat.forage(random);

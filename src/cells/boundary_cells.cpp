@@ -70,12 +70,11 @@ BoundaryCells::BoundaryCells(const BoundaryDefinition& definition)
 
 std::vector<double> BoundaryCells::scan(const Arena& arena, Point position, Random* noise) const {
   std::vector<double> ranges(rays_.size());
-  for (size_t ray = 0; ray < rays_.size(); ++ray) {
-    ranges[ray] = arena.range(position, rays_[ray], kRangeLimit);
-    if (noise == nullptr || definition_.range_noise == 0) continue;
-    ranges[ray] =
-        std::clamp(ranges[ray] + definition_.range_noise * noise->normal_pair()[0], 0.0, kRangeLimit);
-  }
+  for (size_t first = 0; first < rays_.size(); first += kCompassPoints)
+    std::copy_n(arena.ranges(position, &rays_[first], kRangeLimit).begin(), kCompassPoints, &ranges[first]);
+  if (noise == nullptr || definition_.range_noise == 0) return ranges;
+  for (double& range : ranges)
+    range = std::clamp(range + definition_.range_noise * noise->normal_pair()[0], 0.0, kRangeLimit);
   return ranges;
 }
 

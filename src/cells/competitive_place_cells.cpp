@@ -1,28 +1,18 @@
 #include "cells/competitive_place_cells.hpp"
 
-#include "numeric/float4.hpp"
+#include <numeric>
+
 #include "numeric/kernels.hpp"
+#include "numeric/selection.hpp"
 
 namespace wayfield {
 namespace {
 
 // What decays below this is cut to zero, before it turns denormal and slow.
 constexpr float kNegligible = 1e-12F;
-
-// The cells that pad out the last vector of flags have no drive, and so never wake.
-int whole_flags(int cells) { return (cells + 63) / 64 * 64; }
+constexpr float kUnbounded = std::numeric_limits<float>::infinity();
 
 float flushed(float value) { return std::abs(value) < kNegligible ? 0 : value; }
-
-// The length is only ever a bound, so it is rounded up by more than any sum's error.
-[[gnu::always_inline]] inline float length_bound(const float* numbers, int length) {
-  std::array<Float4, 2> squares{};
-  for (int j = 0; j < length; j += kLanes) {
-    for (int half = 0; half < 2; ++half)
-      squares[half] += load4(numbers + j + 4 * half) * load4(numbers + j + 4 * half);
-  }
-  return 1.0001F * std::sqrt(lane_sum(squares[0] + squares[1]));
-}
 
 // Returns a bound on how far the smoothed input has moved.
 inline float smooth(const float* __restrict input, float rate, float* __restrict smoothed,
@@ -34,44 +24,12 @@ inline float smooth(const float* __restrict input, float rate, float* __restrict
   return length_bound(moves, inputs);
 }
 
-struct Waking {
-  float input_move;
-  float memory_kept;
-  float threshold;
-};
-
-inline void flag_cells(const float* __restrict lengths, Waking by, float* __restrict drives,
-                       float* __restrict memories, uint8_t* __restrict is_awake, int cells) {
+inline void age_cells(const float* __restrict lengths, float input_move, float memory_kept,
+                      float* __restrict drives, float* __restrict memories, int cells) {
   for (int cell = 0; cell < cells; ++cell) {
-    drives[cell] += lengths[cell] * by.input_move;
-    memories[cell] = flushed(by.memory_kept * memories[cell]);
-    is_awake[cell] = drives[cell] + memories[cell] > by.threshold ? 1 : 0;
+    drives[cell] += lengths[cell] * input_move;
+    memories[cell] = flushed(memory_kept * memories[cell]);
   }
-}
-
-// Appends the cells whose flags are 1, eight flags at a time, and returns how many there are.
-int list_flagged(std::span<const uint8_t> flags, int* cells) {
-  static constexpr auto kPlaces = [] {
-    std::array<std::array<uint8_t, 9>, 256> places{};  // of each set bit, and last their number
-    for (unsigned bits = 0; bits < places.size(); ++bits) {
-      for (uint8_t bit = 0; bit < 8; ++bit) {
-        if ((bits >> bit & 1U) != 0) places[bits][places[bits][8]++] = bit;
-      }
-    }
-    return places;
-  }();
-  return on_vector_path([=](auto) {
-    int count = 0;
-    for (int first = 0; first < std::ssize(flags); first += 8) {
-      uint64_t eight = 0;
-      std::memcpy(&eight, &flags[first], sizeof eight);
-      const std::array<uint8_t, 9> places =
-          kPlaces[eight * 0x0102040810204080U >> 56U];  // gathers their lowest bits
-      for (int i = 0; i < 8; ++i) cells[count + i] = first + places[i];
-      count += places[8];
-    }
-    return count;
-  });
 }
 
 }  // namespace
@@ -92,25 +50,32 @@ void saturate(Activity& activity) {
 CompetitivePlaceCells::CompetitivePlaceCells(const PlaceDefinition& definition, int inputs, Random& random)
     : definition_(definition),
       net_weights_(definition.cells, inputs),
-      lengths_(whole_flags(definition.cells)),
+      rough_weights_(definition.cells, inputs),
+      has_learned_(definition.cells),
       moves_(net_weights_.stride()),
-      is_awake_(lengths_.size()),
-      cells_(is_awake_.size() + kLanes) {
+      excitations_(selection_length(definition.cells)),
+      cells_(excitations_.size() + kSpareIndices) {
   for (int cell = 0; cell < definition.cells; ++cell) {
     for (int input = 0; input < inputs; ++input) {
       const double weight = random.uniform() < definition.connection_chance ? 1 : 0;
       net_weights_[cell][input] = static_cast<float>(weight - definition.feedforward_inhibition);
     }
-    lengths_[cell] = length_bound(net_weights_[cell], net_weights_.stride());
+    renew_rough_row(cell);
   }
   rest();
 }
 
+void CompetitivePlaceCells::renew_rough_row(int cell) {
+  rough_weights_.set_row(cell, net_weights_[cell]);
+  has_learned_[cell] = 0;
+}
+
 void CompetitivePlaceCells::rest() {
+  for (const ActiveCell& active : activity_) renew_rough_row(active.cell);
   smoothed_input_.assign(net_weights_.stride(), 0);
   smoothed_inhibition_ = 0;
-  drives_.assign(lengths_.size(), 0);
-  memories_.assign(lengths_.size(), 0);
+  drives_.assign(excitations_.size(), 0);
+  memories_.assign(excitations_.size(), 0);
   activity_.clear();
 }
 
@@ -118,17 +83,21 @@ void CompetitivePlaceCells::update(const FloatVector& input, bool learns) {
   smoothed_inhibition_ += definition_.membrane_rate *
                           (definition_.recurrent_inhibition * total_rate(activity_) - smoothed_inhibition_);
   if (smoothed_inhibition_ < kNegligible) smoothed_inhibition_ = 0;
-  flag_awake_cells(input);
-  const std::span<const int> awake(cells_.data(), list_flagged(is_awake_, cells_.data()));
-  multiply_rows(net_weights_, awake, smoothed_input_.data(), drives_.data());
+  follow_input(input);
+  rough_weights_.bound_products(awake_cells(), smoothed_input_.data(), drives_.data());
+  const std::span<const int> candidates = awake_cells();
+  multiply_rows(net_weights_, candidates, smoothed_input_.data(), drives_.data());
 
-  rates_.resize(awake.size());
+  rates_.resize(candidates.size());
   size_t firing = 0;
-  for (const int cell : awake) {
+  for (const int cell : candidates) {
     const double potential = drives_[cell] + memories_[cell] - smoothed_inhibition_;
-    cells_[firing] = cell;
-    rates_[firing] = potential;
-    firing += potential > 0 ? 1 : 0;
+    if (potential > 0) {
+      cells_[firing] = cell;
+      rates_[firing++] = potential;
+    } else if (has_learned_[cell] != 0) {
+      renew_rough_row(cell);
+    }
   }
   rates_.resize(padded_length(static_cast<int>(firing)));  // whole vectors are quicker than a remainder
   portable::tanh_each(rates_);
@@ -137,16 +106,24 @@ void CompetitivePlaceCells::update(const FloatVector& input, bool learns) {
   if (learns) learn(input);
 }
 
-void CompetitivePlaceCells::flag_awake_cells(const FloatVector& input) {
+void CompetitivePlaceCells::follow_input(const FloatVector& input) {
   const auto rate = static_cast<float>(definition_.membrane_rate);
   const auto kept = static_cast<float>(1 - definition_.membrane_rate);
-  const auto threshold = static_cast<float>(smoothed_inhibition_);
   on_vector_path([&](auto) {
     const int inputs = net_weights_.stride();
     const float moved = smooth(input.data(), rate, smoothed_input_.data(), moves_.data(), inputs);
-    flag_cells(lengths_.data(), {moved, kept, threshold}, drives_.data(), memories_.data(), is_awake_.data(),
-               static_cast<int>(is_awake_.size()));
+    age_cells(rough_weights_.lengths().data(), moved, kept, drives_.data(), memories_.data(),
+              static_cast<int>(drives_.size()));
   });
+}
+
+std::span<const int> CompetitivePlaceCells::awake_cells() {
+  on_vector_path([&, cells = excitations_.size()](auto) {
+    std::transform(drives_.data(), drives_.data() + cells, memories_.data(), excitations_.data(),
+                   std::plus());
+  });
+  for (const ActiveCell& active : activity_) excitations_[active.cell] = kUnbounded;
+  return {cells_.data(), select_above(excitations_, static_cast<float>(smoothed_inhibition_), cells_.data())};
 }
 
 // Oja's rule: W ← W + rate · v · (b − v W / α).
@@ -160,7 +137,7 @@ void CompetitivePlaceCells::learn(const FloatVector& input) {
       float* __restrict row = net_weights_[cell];
       const float* __restrict given = input.data();
       for (int j = 0; j < inputs; ++j) row[j] += gain * given[j] - loss * (row[j] + inhibition);
-      lengths_[cell] = length_bound(row, net_weights_.stride());
+      has_learned_[cell] = 1;
       rates_[i] = drives_[cell];
     }
   });
@@ -171,16 +148,34 @@ void CompetitivePlaceCells::learn(const FloatVector& input) {
 }
 
 Activity CompetitivePlaceCells::steady_state(const FloatVector& input) const {
-  std::vector<float> drives(definition_.cells);
-  multiply(net_weights_, input.data(), drives.data(), definition_.cells);
+  std::vector<int> cells(definition_.cells);
+  std::iota(cells.begin(), cells.end(), 0);
+  std::vector<float> bounds(selection_length(cells.size()), -kUnbounded);
+  rough_weights_.bound_products(cells, input.data(), bounds.data());
+  const auto top = static_cast<int>(std::max_element(bounds.begin(), bounds.end()) - bounds.begin());
+  // Only the cells that fire can have learned since their rough rows were made.
+  for (const ActiveCell& active : activity_) bounds[active.cell] = kUnbounded;
+  std::vector<float> drives(cells.size());
+  float known_above = kUnbounded;
+  // Finds the drives of all the cells that might exceed this level, and lists those cells.
+  const auto find_above = [&](double level) {
+    if (level >= known_above) return;
+    known_above = static_cast<float>(level - std::abs(level) / 4);
+    cells.resize(drives.size() + kSpareIndices);
+    cells.resize(select_above(bounds, known_above, cells.data()));
+    multiply_rows(net_weights_, cells, input.data(), drives.data());
+  };
   Activity activity;
   const auto fire_above = [&](double inhibition) {
+    find_above(inhibition);
     activity.clear();
-    for (int cell = 0; cell < definition_.cells; ++cell) {
+    for (const int cell : cells) {
       if (drives[cell] > inhibition) activity.push_back({cell, drives[cell] - inhibition});
     }
     saturate(activity);
   };
+  multiply_rows(net_weights_, {&top, 1}, input.data(), drives.data());
+  find_above(drives[top] - std::abs(drives[top]) / 2);
   // The inhibition I solves I = Γ_pp · Σ tanh(u − I). Newton's method, from the side where few cells fire.
   double inhibition = std::max(0.0F, *std::max_element(drives.begin(), drives.end())) / 2;
   for (int step = 0; step < 12; ++step) {

@@ -5,6 +5,7 @@
 
 #include "numeric/float_matrix.hpp"
 #include "numeric/random.hpp"
+#include "numeric/rough_matrix.hpp"
 
 namespace wayfield {
 
@@ -40,7 +41,8 @@ struct PlaceDefinition {
 
 // The membrane equation is linear, so a potential is the cell's weights times the low-passed input, less the
 // low-passed inhibition, plus a fading memory of weights that it no longer has. A silent cell is therefore
-// left alone until the input has moved far enough that, by Cauchy–Schwarz, it might fire.
+// left alone until the input has moved far enough that, by Cauchy–Schwarz, it might fire. Even then a rough
+// product usually shows that it does not.
 class CompetitivePlaceCells {
  public:
   CompetitivePlaceCells(const PlaceDefinition& definition, int inputs, Random& random);
@@ -58,23 +60,27 @@ class CompetitivePlaceCells {
   }
 
  private:
-  // Smooths the input, and then finds the cells that might fire.
-  void flag_awake_cells(const FloatVector& input);
+  // Smooths the input, and loosens the bounds by its move.
+  void follow_input(const FloatVector& input);
+  // The cells that have just fired, and those whose bounds allow them to.
+  std::span<const int> awake_cells();
   void learn(const FloatVector& input);
+  void renew_rough_row(int cell);
 
   PlaceDefinition definition_;
   FloatMatrix net_weights_;  // W − Γ_pb
-  FloatVector lengths_;      // of its rows
+  RoughMatrix rough_weights_;
+  std::vector<uint8_t> has_learned_;  // since its rough row was made, which waits until the cell falls silent
   FloatVector smoothed_input_;
   double smoothed_inhibition_ = 0;
-  FloatVector drives_;  // an upper bound on row · smoothed input, exact for a cell that is awake
+  FloatVector drives_;  // an upper bound on row · smoothed input, exact for a cell that fires
   FloatVector memories_;
   Activity activity_;
 
   // Scratch space, kept from step to step.
-  FloatVector moves_;  // of the smoothed input
-  std::vector<uint8_t> is_awake_;
-  std::vector<int> cells_;  // those awake, and then those that fire
+  FloatVector moves_;        // of the smoothed input
+  FloatVector excitations_;  // drives plus memories
+  std::vector<int> cells_;   // those that might fire, and then those that do
   std::vector<double> rates_;
 };
 

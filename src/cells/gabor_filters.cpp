@@ -5,13 +5,19 @@
 #include <numeric>
 
 #include "numeric/angles.hpp"
-#include "numeric/image_kernels.hpp"
-#include "numeric/vector_path.hpp"
+#include "numeric/vectors.hpp"
 
 namespace wayfield {
 namespace {
 
 constexpr int kFrequencies = Snapshot::kOrientations / 2 + 1;
+constexpr int kFilterReach = 9;  // taps either side of the centre
+
+// The cosine and sine halves of a complex kernel, from the centre outwards.
+struct KernelPair {
+  std::array<float, kFilterReach + 1> even{};
+  std::array<float, kFilterReach + 1> odd{};
+};
 
 // Entry f has the frequency ω sin(f · 22.5°), so entry 4 − f has ω cos(f · 22.5°).
 struct GaborBank {
@@ -35,14 +41,81 @@ struct GaborBank {
   }
 };
 
-using ResponsePair = std::array<float, size_t{2} * Snapshot::kColumns>;
+// One row of filters' responses to the vertical kernels, at every column of the image.
+struct alignas(64) VerticalResponses {
+  std::array<std::array<float, Image::kStride>, kFrequencies> even;
+  std::array<std::array<float, Image::kStride>, kFrequencies> odd;  // at a frequency of 0 there is none
+};
 
-ResponsePair filter_across(const float* row, const KernelPair& kernel) {
-  FilterTaps taps;
-  for (size_t t = 0; t < taps.size(); ++t) taps[t] = row + Image::slot(static_cast<int>(t));
-  ResponsePair responses;
-  filter_rows(taps, {&kernel, 1}, responses.data(), Snapshot::kColumns);
-  return responses;
+template <size_t kBytes>
+inline void filter_upwards(const GaborBank& bank, const float* lowest_row, VerticalResponses& responses) {
+  using Floats = Simd<float, kBytes>;
+  for (size_t i = 0; i < Image::kStride; i += kBytes / sizeof(float)) {
+    const float* column = lowest_row + i;
+    Floats even[kFrequencies];
+    Floats odd[kFrequencies] = {};
+    const Floats centre = vector_at<float, kBytes>(column + kFilterReach * Image::kStride);
+    for (int f = 0; f < kFrequencies; ++f) even[f] = bank.kernels[f].even[0] * centre;
+#pragma GCC unroll 1
+    for (int t = 1; t <= kFilterReach; ++t) {
+      const Floats above = vector_at<float, kBytes>(column + (kFilterReach + t) * Image::kStride);
+      const Floats below = vector_at<float, kBytes>(column + (kFilterReach - t) * Image::kStride);
+      for (int f = 0; f < kFrequencies; ++f) even[f] += bank.kernels[f].even[t] * (above + below);
+      for (int f = 1; f < kFrequencies; ++f) odd[f] += bank.kernels[f].odd[t] * (above - below);
+    }
+    for (int f = 0; f < kFrequencies; ++f) store(&responses.even[f][i], even[f]);
+    for (int f = 1; f < kFrequencies; ++f) store(&responses.odd[f][i], odd[f]);
+  }
+}
+
+template <size_t kBytes>
+struct ResponsePair {
+  Simd<float, kBytes> even{};
+  Simd<float, kBytes> odd{};
+};
+
+// The responses of a vector of neighbouring filters. A half that is never read costs nothing.
+template <size_t kBytes>
+inline void filter_across(const float* row, const KernelPair& kernel, ResponsePair<kBytes>& responses) {
+  responses.even = kernel.even[0] * vector_at<float, kBytes>(row + Image::slot(kFilterReach));
+#pragma GCC unroll 9
+  for (int t = 1; t <= kFilterReach; ++t) {
+    const Simd<float, kBytes> after = vector_at<float, kBytes>(row + Image::slot(kFilterReach + t));
+    const Simd<float, kBytes> before = vector_at<float, kBytes>(row + Image::slot(kFilterReach - t));
+    responses.even += kernel.even[t] * (after + before);
+    responses.odd =
+        t == 1 ? kernel.odd[t] * (after - before) : responses.odd + kernel.odd[t] * (after - before);
+  }
+}
+
+// Writes the squared amplitudes of one row of filters, orientation by orientation.
+template <size_t kBytes>
+inline void finish_filters(const GaborBank& bank, const VerticalResponses& vertical, float* squares) {
+  using Floats = Simd<float, kBytes>;
+  constexpr int kLast = kFrequencies - 1;
+  for (size_t k = 0; k < Snapshot::kColumns; k += kBytes / sizeof(float)) {
+    const auto write = [&](int orientation, const Floats& real, const Floats& imaginary) {
+      store(squares + orientation * Snapshot::kColumns + k, real * real + imaginary * imaginary);
+    };
+    ResponsePair<kBytes> mean;
+    ResponsePair<kBytes> of_even;
+    ResponsePair<kBytes> of_odd;
+    filter_across(&vertical.even[0][k], bank.kernels[0], mean);
+    filter_across(&vertical.even[0][k], bank.kernels[kLast], of_even);
+    const Floats upright_mean = bank.sums[0] * bank.sums[kLast] * mean.even;
+    write(0, of_even.even - upright_mean, of_even.odd);
+    filter_across(&vertical.even[kLast][k], bank.kernels[0], of_even);
+    filter_across(&vertical.odd[kLast][k], bank.kernels[0], of_odd);
+    write(kLast, of_even.even - upright_mean, of_odd.even);
+#pragma GCC unroll 1
+    for (int f = 1; f < kLast; ++f) {
+      filter_across(&vertical.even[f][k], bank.kernels[kLast - f], of_even);
+      filter_across(&vertical.odd[f][k], bank.kernels[kLast - f], of_odd);
+      const Floats contrast = of_even.even - bank.sums[f] * bank.sums[kLast - f] * mean.even;
+      write(f, contrast - of_odd.odd, of_odd.even + of_even.odd);
+      write(Snapshot::kOrientations - f, contrast + of_odd.odd, of_odd.even - of_even.odd);
+    }
+  }
 }
 
 }  // namespace
@@ -53,36 +126,16 @@ bool Snapshot::is_blank() const {
 
 void apply_gabor_filters(const Image& image, Snapshot& snapshot) {
   static const GaborBank bank;
-  constexpr int kColumns = Snapshot::kColumns;
-  static thread_local FloatMatrix vertical(2 * kFrequencies, image.pixels.columns());
-  for (int row = 0; row < Snapshot::kRows; ++row) {
-    FilterTaps taps;
-    for (size_t t = 0; t < taps.size(); ++t)
-      taps[t] = image.pixels[row * Image::kFilterPitch + static_cast<int>(t)];
-    filter_rows(taps, bank.kernels, vertical[0], vertical.stride());
-    const ResponsePair mean = filter_across(vertical[0], bank.kernels[0]);
-    for (int f = 0; f < kFrequencies; ++f) {
-      const int across = kFrequencies - 1 - f;
-      const ResponsePair even = filter_across(vertical[2 * f], bank.kernels[across]);
-      const ResponsePair odd =
-          f == 0 ? ResponsePair{} : filter_across(vertical[2 * f + 1], bank.kernels[across]);
-      const float to_mean = bank.sums[f] * bank.sums[across];
-      const auto write = [&](int orientation, float side) {
-        float* out =
-            &snapshot.amplitudes[static_cast<size_t>(row * Snapshot::kOrientations + orientation) * kColumns];
-        on_vector_path([&, out, side, to_mean](auto) {
-          float* __restrict amplitudes = out;
-          for (int k = 0; k < kColumns; ++k) {
-            const float real = (even[k] - to_mean * mean[k]) - side * odd[kColumns + k];
-            const float imaginary = odd[k] + side * even[kColumns + k];
-            amplitudes[k] = std::sqrt(real * real + imaginary * imaginary);
-          }
-        });
-      };
-      write(f, 1);
-      if (f != 0 && across != 0) write(Snapshot::kOrientations - f, -1);
+  constexpr size_t kRowOfFilters = size_t{Snapshot::kOrientations} * Snapshot::kColumns;
+  on_vector_path([&](auto bytes) {
+    VerticalResponses vertical;
+    for (int row = 0; row < Snapshot::kRows; ++row) {
+      float* amplitudes = &snapshot.amplitudes[row * kRowOfFilters];
+      filter_upwards<bytes>(bank, image.pixels[row * Image::kFilterPitch], vertical);
+      finish_filters<bytes>(bank, vertical, amplitudes);
+      for (size_t i = 0; i < kRowOfFilters; ++i) amplitudes[i] = std::sqrt(amplitudes[i]);
     }
-  }
+  });
 }
 
 }  // namespace wayfield

@@ -1,6 +1,8 @@
 // The 9,216 complex Gabor filters of Sheynikhovich et al. (equations A1 and A2).
 #pragma once
 
+#include <algorithm>
+
 #include "world/camera.hpp"
 
 namespace wayfield {
@@ -33,7 +35,11 @@ void apply_gabor_filters(const Image& image, Snapshot& snapshot);
 struct Eye {
   const Snapshot& look(const Room& room, const Pose& pose) {
     render(room, pose, image);
-    apply_gabor_filters(image, snapshot);
+    if (room.is_lit) {
+      apply_gabor_filters(image, snapshot);
+    } else {
+      std::fill(snapshot.amplitudes.begin(), snapshot.amplitudes.end(), 0.0F);
+    }
     return snapshot;
   }
 

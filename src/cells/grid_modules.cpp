@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "numeric/angles.hpp"
+#include "numeric/vector_path.hpp"
 
 namespace wayfield {
 namespace {
@@ -50,6 +51,32 @@ const std::vector<float>& bump_overlaps() {
     return made;
   }();
   return table;
+}
+
+// How far apart two phases are on the hexagonal lattice, roughly, in 1,024ths of a period.
+inline uint16_t rough_distance(uint16_t first, uint16_t second) {
+  const auto size = [](uint16_t turn) {
+    const auto whole = static_cast<int16_t>(static_cast<int16_t>(turn) >> 6);
+    return static_cast<int16_t>(whole < 0 ? -whole : whole);
+  };
+  return std::max({size(first), size(second), size(first + second)});
+}
+
+// A cell whose rough distances add up to more than this cannot fire. Every overlap lies under one straight
+// line in the rough distance, so their sum lies under that line in the sum.
+int farthest_firing() {
+  static const int farthest = [] {
+    constexpr double kSlope = 0.0023;
+    constexpr int kWithinABin = 18;  // the most that the rough distance can grow from a bin's corner
+    double height = 0;
+    for (size_t bin = 0; bin < bump_overlaps().size(); ++bin) {
+      const auto corner = [](size_t index) { return static_cast<uint16_t>(index << (16 - kOverlapBits)); };
+      const int distance = rough_distance(corner(bin / kOverlapSide), corner(bin % kOverlapSide));
+      height = std::max(height, bump_overlaps()[bin] + kSlope * (distance + kWithinABin));
+    }
+    return static_cast<int>(kGridModules * (height - kPlaceThreshold) / kSlope) + 1;
+  }();
+  return farthest;
 }
 
 }  // namespace
@@ -101,11 +128,6 @@ PhaseMean PhaseMean::at(Point phase) {
   return {direction_at(kTurn * phase.x), direction_at(kTurn * phase.y)};
 }
 
-void PhaseMean::add(const PhaseMean& other, double weight) {
-  first = first + weight * other.first;
-  second = second + weight * other.second;
-}
-
 Point PhaseMean::phase() const { return {angle_of(first) / kTurn, angle_of(second) / kTurn}; }
 
 const std::vector<PhaseMean>& cell_phase_means() {
@@ -126,8 +148,8 @@ GridPlaceCells::Code GridPlaceCells::code_of(const GridPhases& phases) {
   return code;
 }
 
-inline double GridPlaceCells::rate_between(const Code& a, const Code& b) {
-  static const float* const overlaps = bump_overlaps().data();
+[[gnu::always_inline]] inline double GridPlaceCells::rate_between(const float* overlaps, const Code& a,
+                                                                  const Code& b) {
   const auto bin = [&](size_t i) {
     return static_cast<size_t>(static_cast<uint16_t>(a[i] - b[i])) >> (16 - kOverlapBits);
   };
@@ -140,22 +162,47 @@ bool GridPlaceCells::recruit(const GridPhases& phases) {
   const std::vector<PlaceRate> rates = active(phases);
   const auto is_strong = [](const PlaceRate& entry) { return entry.rate > kStrongRate; };
   if (std::count_if(rates.begin(), rates.end(), is_strong) > kFamiliarCount) return false;
-  cells_.push_back(code_of(phases));
+  const size_t place = cells_.size() % kSelectedAtOnce;
+  if (place == 0) blocks_.emplace_back();
+  const Code& code = cells_.emplace_back(code_of(phases));
+  for (size_t i = 0; i < code.size(); ++i) blocks_.back()[i][place] = code[i];
   return true;
 }
 
 std::vector<PlaceRate> GridPlaceCells::active(const GridPhases& phases) const {
   const Code code = code_of(phases);
-  std::vector<PlaceRate> rates;
-  for (int cell = 0; cell < size(); ++cell) {
-    const double value = rate_between(code, cells_[cell]);
-    if (value > 0) rates.push_back({cell, value});
+  std::vector<float> nearness(blocks_.size() * kSelectedAtOnce);
+  on_vector_path([&](auto) {
+    float* next = nearness.data();
+    for (const Block& block : blocks_) {
+      std::array<int16_t, kSelectedAtOnce> sums{};
+      for (size_t i = 0; i < code.size(); i += 2) {
+        for (size_t k = 0; k < sums.size(); ++k)
+          sums[k] = static_cast<int16_t>(
+              sums[k] - rough_distance(code[i] - block[i][k], code[i + 1] - block[i + 1][k]));
+      }
+      next = std::copy(sums.begin(), sums.end(), next);
+    }
+  });
+  const auto least = static_cast<float>(-farthest_firing() - 1);
+  std::fill(nearness.begin() + size(), nearness.end(), least);
+  std::vector<int> near(cells_.size() + kSpareIndices);
+  near.resize(select_above(nearness, least, near.data()));
+  const float* overlaps = bump_overlaps().data();
+  std::vector<PlaceRate> rates(near.size());
+  for (size_t i = 0; i < near.size(); ++i)
+    rates[i] = {near[i], rate_between(overlaps, code, cells_[near[i]])};
+  size_t firing = 0;
+  for (const PlaceRate each : rates) {
+    rates[firing] = each;
+    firing += each.rate > 0 ? 1 : 0;
   }
+  rates.resize(firing);
   return rates;
 }
 
 double GridPlaceCells::rate(int cell, const GridPhases& phases) const {
-  return std::max(0.0, rate_between(code_of(phases), cells_[cell]));
+  return std::max(0.0, rate_between(bump_overlaps().data(), code_of(phases), cells_[cell]));
 }
 
 double population_match(const std::vector<PlaceRate>& a, const std::vector<PlaceRate>& b) {

@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "numeric/point.hpp"
+#include "numeric/selection.hpp"
 
 namespace wayfield {
 
@@ -47,7 +48,10 @@ struct PhaseMean {
   Point second;
 
   static PhaseMean at(Point phase);
-  void add(const PhaseMean& other, double weight);
+  void add(const PhaseMean& other, double weight) {
+    first = first + weight * other.first;
+    second = second + weight * other.second;
+  }
   Point phase() const;
 };
 
@@ -72,10 +76,13 @@ class GridPlaceCells {
  private:
   using Code = std::array<uint16_t, size_t{2} * kGridModules>;
 
+  using Block = std::array<std::array<uint16_t, kSelectedAtOnce>, std::tuple_size_v<Code>>;
+
   static Code code_of(const GridPhases& phases);
-  static double rate_between(const Code& a, const Code& b);
+  static double rate_between(const float* overlaps, const Code& a, const Code& b);
 
   std::vector<Code> cells_;
+  std::vector<Block> blocks_;  // the same codes, side by side for vectors
 };
 
 // The paper's c_xy: the cosine between two population vectors, each in order of cell. 0 if either is silent.

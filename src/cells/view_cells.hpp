@@ -1,34 +1,13 @@
 // Stored views, and their response to the present one (Sheynikhovich et al., equation A12).
 #pragma once
 
-#include "cells/gabor_filters.hpp"
-#include "numeric/image_kernels.hpp"
+#include "cells/view_sketch.hpp"
 
 namespace wayfield {
 
-inline constexpr int kRingColumns = 115;  // filter columns round the compass
-inline constexpr int kSeenColumns = Snapshot::kColumns - 1;
-inline constexpr size_t kViewBlocks = Snapshot::kChannels / kRowsPerBlock;
-inline constexpr size_t kBlockBytes = kRowsPerBlock * kByteRow;
-
-// Channels in the order stored: those that differ most between views come first.
-using ChannelOrder = std::array<int, Snapshot::kChannels>;
-
-// A snapshot turned onto a ring that is fixed to the compass, in seven bits a filter.
-struct Panorama {
-  static constexpr float kLevelsPerAmplitude = 400;
-
-  Panorama(const Snapshot& snapshot, double heading, const ChannelOrder& order);
-
-  Point facing;
-  int first_column = 0;
-  alignas(64) std::array<uint8_t, kViewBlocks * kBlockBytes> levels{};  // a row a channel; 0 where unseen
-  std::array<uint8_t, kBlockBytes> sketch{};  // a coarse copy, which bounds distances from below
-};
-
 // The paper's σ_vc has no meaning without a scale for the filters, so it is fitted to each room.
 struct ViewScale {
-  ChannelOrder order{};
+  SketchAxes axes{};
   double half_distance = 1;  // ‖Δr‖² a column, in levels, at which a cell's rate is halved
 
   // What amplitudes are multiplied by, for σ_vc = 0.6.
@@ -45,28 +24,55 @@ struct ViewMatch {
 
 class ViewStore {
  public:
+  static constexpr size_t kBytesAView = sizeof(Panorama) + sizeof(Sketches);
+
   ViewStore(const ViewScale& scale, int capacity);
 
   const ViewScale& scale() const { return scale_; }
   int size() const { return static_cast<int>(facings_.size()); }
-  size_t bytes() const { return facings_.size() * sizeof(Panorama); }
+  size_t bytes() const { return facings_.size() * kBytesAView; }
   void add(const Panorama& panorama);
   int first_column(int view) const { return first_columns_[view]; }
-  const uint8_t* block(int view, size_t index) const { return &blocks_[index][view * kBlockBytes]; }
+  const uint8_t* levels(int view) const { return &whole_.rows[view * Panorama::kSize]; }
 
-  // Returns nothing if the log rate is below `bar`, and stops summing squares as soon as that is certain.
-  std::optional<double> log_rate(const Panorama& now, int view, double bar) const;
+  double log_rate(const Panorama& now, int view) const;
   double rate(const Panorama& now, int view) const;
-  // Those of `views` that are above `floor` and within `margin` of the best, the best first.
+  // Those of `views` whose log rates are at least `floor`, and within `margin` of the best, in the order
+  // given.
+  std::vector<ViewMatch> matches(const Panorama& now, std::span<const int> views, double floor,
+                                 double margin) const;
+  // The same, the best first.
   std::vector<ViewMatch> best_matches(const Panorama& now, std::span<const int> views, double floor,
                                       double margin) const;
 
  private:
-  using AlignedBytes = std::vector<uint8_t, CacheLineAllocator<uint8_t>>;
+  // Every view, at one level of detail.
+  template <class Number>
+  struct Shelf {
+    Shelf(size_t row_length, size_t capacity);
+    void add(std::span<const Number> row, const SharedEnergies& own);
+
+    std::vector<Number, CacheLineAllocator<Number>> rows;
+    std::array<std::vector<uint32_t>, kRingColumns> energies;  // by the other view's first column
+  };
+
+  template <class Number>
+  std::vector<uint32_t> distances(const Shelf<Number>& shelf, std::span<const Number> row,
+                                  const SharedEnergies& energies, int first,
+                                  std::span<const int> views) const;
+  double turned_away(const Panorama& now, int view) const;
+  // The squared distance that takes 1 off a log rate.
+  double distance_unit(const Panorama& now, int first) const;
+  std::vector<ViewMatch> log_rates(const Panorama& now, std::span<const int> views) const;
+  // Returns the views that their sketches do not rule out, after raising `floor` by the most promising one.
+  template <class AnySketch>
+  std::vector<int> sift(const Shelf<int16_t>& shelf, const AnySketch& sketch, const Panorama& now,
+                        std::span<const int> views, double& floor, double margin) const;
 
   ViewScale scale_;
-  std::array<AlignedBytes, kViewBlocks> blocks_;
-  AlignedBytes sketches_;
+  Shelf<uint8_t> whole_;
+  Shelf<int16_t> fine_;
+  Shelf<int16_t> coarse_;
   std::vector<Point> facings_;
   std::vector<int> first_columns_;
 };

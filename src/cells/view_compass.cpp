@@ -6,20 +6,23 @@
 #include "numeric/angles.hpp"
 #include "numeric/float4.hpp"
 #include "numeric/kernels.hpp"
+#include "numeric/vectors.hpp"
 
 namespace wayfield {
 namespace {
 
-// Writes each column's channels side by side. `four(channel, column)` gives four columns of one channel.
+constexpr size_t kViewsAtOnce = 4;
+
+// By a column's place among four, then by channel, and then by which four it is.
+using ColumnSums = std::array<std::array<uint32_t, Panorama::kSize / 4>, 4>;
+
+// Writes four columns, `pitch` apart, each with its channels side by side. `four(channel)` gives one channel.
 template <class Four>
-void transpose_channels(int columns, float* by_column, Four four) {
-  for (int column = 0; column < columns; column += 4) {
-    for (int channel = 0; channel < Snapshot::kChannels; channel += 4) {
-      const std::array<Float4, 4> turned = transposed(four(channel, column), four(channel + 1, column),
-                                                      four(channel + 2, column), four(channel + 3, column));
-      for (int i = 0; i < 4; ++i)
-        std::memcpy(by_column + (column + i) * Snapshot::kChannels + channel, &turned[i], sizeof(Float4));
-    }
+void transpose_channels(float* first_column, int pitch, Four four) {
+  for (int channel = 0; channel < Snapshot::kChannels; channel += 4) {
+    const std::array<Float4, 4> turned =
+        transposed(four(channel), four(channel + 1), four(channel + 2), four(channel + 3));
+    for (int i = 0; i < 4; ++i) store(first_column + i * pitch * Snapshot::kChannels + channel, turned[i]);
   }
 }
 
@@ -33,54 +36,74 @@ Float4 four_energies(const float* first_column) {
   return energies;
 }
 
+// Adds four views' weighted levels to the sums of each place within a lane of four columns. Two weighted
+// levels fit 16 bits, and each 16 bits of a lane then go to their own sum.
+template <size_t kBytes>
+inline void add_views(const ViewStore& stored, std::span<const ViewCompass::Weighted> views,
+                      ColumnSums& sums) {
+  using Lanes = Simd<uint32_t, kBytes>;
+  using Words = Simd<uint16_t, kBytes>;
+  std::array<const uint8_t*, kViewsAtOnce> levels;
+  std::array<uint16_t, kViewsAtOnce> weights;
+  for (size_t k = 0; k < kViewsAtOnce; ++k) {
+    levels[k] = stored.levels(views[k < views.size() ? k : 0].view);
+    weights[k] = static_cast<uint16_t>(k < views.size() ? views[k].weight : 0);
+  }
+  for (size_t i = 0; i < Panorama::kSize; i += kBytes) {
+    Lanes added[4];
+    for (size_t place = 0; place < 4; ++place)
+      added[place] = vector_at<uint32_t, kBytes>(&sums[place][i / 4]);
+    for (size_t k = 0; k < kViewsAtOnce; k += 2) {
+      const Words one = vector_at<uint16_t, kBytes>(levels[k] + i);
+      const Words other = vector_at<uint16_t, kBytes>(levels[k + 1] + i);
+      const auto even = reinterpret_cast<Lanes>(weights[k] * (one & 255) + weights[k + 1] * (other & 255));
+      const auto odd = reinterpret_cast<Lanes>(weights[k] * (one >> 8) + weights[k + 1] * (other >> 8));
+      added[0] += even & 0xFFFFU;
+      added[1] += odd & 0xFFFFU;
+      added[2] += even >> 16U;
+      added[3] += odd >> 16U;
+    }
+    for (size_t place = 0; place < 4; ++place) store(&sums[place][i / 4], added[place]);
+  }
+}
+
 }  // namespace
 
-ViewCompass::ViewCompass(const ViewStore& store, std::span<const Weighted> views)
-    : mean_view_(size_t{2} * kRingColumns * Snapshot::kChannels) {
-  std::vector<uint32_t> sums(kViewBlocks * kBlockBytes);
-  std::array<int, kRingColumns> coverage{};
-  // Two weighted levels fit in 16 bits, so views are added in pairs.
-  on_vector_path([&](auto) {
-    for (size_t block = 0; block < kViewBlocks; ++block) {
-      uint32_t* __restrict sum = &sums[block * kBlockBytes];
-      for (size_t first = 0; first < views.size(); first += 2) {
-        const Weighted& one = views[first];
-        const Weighted other = first + 1 < views.size() ? views[first + 1] : Weighted{one.view, 0};
-        const uint8_t* __restrict a = store.block(one.view, block);
-        const uint8_t* __restrict b = store.block(other.view, block);
-        const auto weight_a = static_cast<uint8_t>(one.weight);
-        const auto weight_b = static_cast<uint8_t>(other.weight);
-        for (size_t i = 0; i < kBlockBytes; ++i)
-          sum[i] += static_cast<uint16_t>(weight_a * a[i] + weight_b * b[i]);
-      }
-    }
+ViewCompass::ViewCompass(const ViewStore& store, std::span<const Weighted> views) : mean_view_(new MeanView) {
+  alignas(64) ColumnSums sums{};
+  on_vector_path([&](auto bytes) {
+    for (size_t first = 0; first < views.size(); first += kViewsAtOnce)
+      add_views<bytes>(store, views.subspan(first), sums);
   });
+  std::array<int, kRingColumns> coverage{};
   for (const auto& [view, weight] : views) {
     const int first = store.first_column(view);
     for (int column = first; column < std::min(first + kSeenColumns, kRingColumns); ++column)
       coverage[column] += weight;
     for (int column = 0; column < first + kSeenColumns - kRingColumns; ++column) coverage[column] += weight;
   }
-  std::array<float, kByteRow> shares{};
-  for (int column = 0; column < kRingColumns; ++column)
-    shares[column] = 1.0F / static_cast<float>(std::max(coverage[column], 1));
-  std::array<const uint32_t*, Snapshot::kChannels> by_channel{};
-  for (size_t slot = 0; slot < by_channel.size(); ++slot)
-    by_channel[store.scale().order[slot]] = &sums[slot * kByteRow];
-  // One column more is written, to make whole fours. The copy below then replaces it.
-  transpose_channels(kRingColumns + 1, mean_view_.data(), [&](int channel, int column) {
-    Int4 whole;
-    std::memcpy(&whole, by_channel[channel] + column, sizeof whole);
-    return load4(&shares[column]) * __builtin_convertvector(whole, Float4);
-  });
-  const auto middle = mean_view_.begin() + std::ssize(mean_view_) / 2;
-  std::copy(mean_view_.begin(), middle, middle);
+  float* mean = mean_view_->levels.data();
+  for (int column = 0; column < kRingColumns; column += 4 * 4) {
+    for (int place = 0; place < 4; ++place) {
+      Float4 shares;
+      for (int i = 0; i < 4; ++i)
+        shares[i] = 1.0F / static_cast<float>(std::max(coverage[(column + place + 4 * i) % kRingColumns], 1));
+      // The columns past the ring's end are replaced by the copy below.
+      transpose_channels(mean + (column + place) * Snapshot::kChannels, 4, [&](int channel) {
+        const Int4 whole = vector_at<int32_t, 16>(&sums[place][(channel * Panorama::kRow + column) / 4]);
+        return shares * __builtin_convertvector(whole, Float4);
+      });
+    }
+  }
+  std::copy_n(mean, Snapshot::kSize, mean + kRingColumns * Snapshot::kChannels);
 }
 
 double ViewCompass::heading(const Snapshot& snapshot, double around, double reach, Fit fit) const {
-  FloatVector by_column(Snapshot::kSize);
-  transpose_channels(Snapshot::kColumns, by_column.data(),
-                     [&](int channel, int column) { return load4(snapshot.channel(channel) + column); });
+  alignas(64) std::array<float, Snapshot::kSize> by_column;
+  for (int column = 0; column < Snapshot::kColumns; column += 4) {
+    transpose_channels(&by_column[static_cast<size_t>(column) * Snapshot::kChannels], 1,
+                       [&](int channel) { return load4(snapshot.channel(channel) + column); });
+  }
   // At shift s the snapshot's first column lies on the ring's column s. One more each side serves the
   // parabola.
   const int side = static_cast<int>(reach / Snapshot::kColumnAngle) + 1;
@@ -92,15 +115,15 @@ double ViewCompass::heading(const Snapshot& snapshot, double around, double reac
   for (int shift = first; shift < first + shifts; shift += kDotRows) {
     DotRows rows;
     for (int r = 0; r < kDotRows; ++r)
-      rows[r] = &mean_view_[static_cast<size_t>((shift + r + 2 * kRingColumns) % kRingColumns) *
-                            Snapshot::kChannels];
+      rows[r] = &mean_view_->levels[static_cast<size_t>((shift + r + 2 * kRingColumns) % kRingColumns) *
+                                    Snapshot::kChannels];
     const auto products = dot_products(rows, by_column.data(), Snapshot::kSize);
     scores.insert(scores.end(), products.begin(), products.end());
   }
   if (fit == Fit::difference) {
     std::array<float, 2 * kRingColumns + 1> energies{};  // twice round
     for (size_t column = 0; column < kRingColumns; column += 4) {
-      const Float4 four = four_energies(&mean_view_[column * Snapshot::kChannels]);
+      const Float4 four = four_energies(&mean_view_->levels[column * Snapshot::kChannels]);
       std::memcpy(&energies[column], &four, sizeof four);
     }
     std::copy_n(energies.begin(), kRingColumns, energies.begin() + kRingColumns);

@@ -2,6 +2,8 @@
 // one cross-correlation with their sum, so its cost does not depend on their number.
 #pragma once
 
+#include <memory>
+
 #include "cells/view_cells.hpp"
 
 namespace wayfield {
@@ -26,7 +28,12 @@ class ViewCompass {
                  Fit fit = Fit::product) const;
 
  private:
-  FloatVector mean_view_;  // column by column, twice round the ring
+  // Column by column, round the ring and then as far again as a snapshot reaches.
+  struct alignas(64) MeanView {
+    std::array<float, size_t{kRingColumns} * Snapshot::kChannels + Snapshot::kSize> levels;
+  };
+
+  std::unique_ptr<MeanView> mean_view_;
 };
 
 }  // namespace wayfield

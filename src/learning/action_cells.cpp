@@ -88,10 +88,13 @@ ActionProfile LocaleLearner::values(const std::vector<PlaceRate>& rates) const {
 void LocaleLearner::learn(double target) {
   if (recent_.empty()) return;
   double step = learning_rate_ * (target - values(recent_.front().rates).at(recent_.front().direction));
-  for (const Choice& choice : recent_) {
-    for (const auto& [cell, rate] : choice.rates) weights_[cell].add(choice.profile, step * rate);
-    step *= kDiscount * kTraceDecay;
-  }
+  on_vector_path([&](auto) {
+    for (const Choice& choice : recent_) {
+      const ActionProfile profile = choice.profile;  // a copy, which no weight can alias
+      for (const auto& [cell, rate] : choice.rates) weights_[cell].add(profile, step * rate);
+      step *= kDiscount * kTraceDecay;
+    }
+  });
 }
 
 void LocaleLearner::act(double reward, const std::vector<PlaceRate>& rates, double direction) {

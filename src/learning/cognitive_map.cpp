@@ -10,6 +10,7 @@ namespace {
 
 constexpr int kScalePairs = 100;
 constexpr int kFamiliarViews = 15;  // T
+constexpr double kAnyMargin = 1e9;
 constexpr double kDecodingRadius = 0.2;
 
 Pose exploring_pose(const Exploration& plan, Random& random) {
@@ -73,15 +74,13 @@ Explorer::Explorer(Exploration plan, Random random)
 void Explorer::step() {
   static const double strong = portable::log(kStrongRate);
   const Pose pose = exploring_pose(plan_, random_);
-  const Panorama now(eye_.look(plan_.room, pose), pose.heading, map_.views.scale().order);
+  const Panorama now(eye_.look(plan_.room, pose), pose.heading);
   const int index = map_.views.size();
   // A12 is symmetric, so one comparison gives an earlier cell's rate here and this cell's rate there.
   std::vector<Coactive> own{{index, 1 - kStrongRate}};
   int active_cells = 0;
-  for (int view = 0; view < index; ++view) {
-    const std::optional<double> log_rate = map_.views.log_rate(now, view, strong);
-    if (!log_rate) continue;
-    own.push_back({view, portable::exp(*log_rate) - kStrongRate});
+  for (const auto& [view, log_rate] : map_.views.matches(now, explored_, strong, kAnyMargin)) {
+    own.push_back({view, portable::exp(log_rate) - kStrongRate});
     if (strong_at_[view].empty()) continue;
     strong_at_[view].push_back({index, own.back().excess});
     ++active_cells;
@@ -90,6 +89,7 @@ void Explorer::step() {
   if (is_recruited) map_.view_cells.push_back(index);
   strong_at_.push_back(is_recruited ? own : std::vector<Coactive>{});
   map_.views.add(now);
+  explored_.push_back(index);
   map_.poses.push_back(pose);
   if (map_.place_cells.recruit(plan_.spacings.phases_after(pose.position)))
     map_.place_centres.push_back(pose.position);

@@ -67,6 +67,7 @@ class Explorer {
   Random random_;
   Eye eye_;
   CognitiveMap map_;
+  std::vector<int> explored_;                     // every view so far
   std::vector<std::vector<Coactive>> strong_at_;  // by view; empty if it was not recruited
 };
 

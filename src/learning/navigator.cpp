@@ -28,7 +28,7 @@ double Navigator::best_matching_heading(const Snapshot& snapshot, double first_g
   for (int i = 0; i < kRingColumns; ++i) {
     const int columns = i % 2 == 0 ? i / 2 : -(i + 1) / 2;
     const double heading = first_guess + columns * Snapshot::kColumnAngle;
-    const Panorama now(snapshot, heading, map_->views.scale().order);
+    const Panorama now(snapshot, heading);
     const std::vector<ViewMatch> matches = map_->views.best_matches(now, map_->view_cells, best, 0);
     if (matches.empty()) continue;
     best = matches.front().log_rate;
@@ -54,20 +54,20 @@ double Navigator::seen_heading(const Snapshot& snapshot, double turn) const {
 }
 
 void Navigator::match_views(const Snapshot& snapshot) {
-  const ViewStore& views = map_->views;
-  const Panorama now(snapshot, heading_, views.scale().order);
-  // The last step's cells raise the bar early. The result is the same without them.
-  double best = kNoFloor;
-  for (size_t i = 0; i < std::min(kTrackingViews, active_views_.size()); ++i)
-    best = views.log_rate(now, active_views_[i].view, best).value_or(best);
-  active_views_ = views.best_matches(now, map_->view_cells, best - kActiveMargin, kActiveMargin);
+  active_views_ =
+      map_->views.best_matches(Panorama(snapshot, heading_), map_->view_cells, kNoFloor, kActiveMargin);
 }
 
-Point Navigator::seen_phase(int module) const {
-  PhaseMean input;
-  for (const auto& [view, log_rate] : active_views_)
-    input.add(map_->anchors[view][module], portable::exp(log_rate - active_views_.front().log_rate));
-  return input.phase();
+GridPhases Navigator::seen_phases() const {
+  std::array<PhaseMean, kGridModules> inputs{};
+  for (const auto& [view, log_rate] : active_views_) {
+    const double share = portable::exp(log_rate - active_views_.front().log_rate);
+    for (int module = 0; module < kGridModules; ++module)
+      inputs[module].add(map_->anchors[view][module], share);
+  }
+  GridPhases seen;
+  for (int module = 0; module < kGridModules; ++module) seen[module] = inputs[module].phase();
+  return seen;
 }
 
 void Navigator::enter(const Snapshot& snapshot) {
@@ -82,9 +82,7 @@ void Navigator::enter(const Snapshot& snapshot) {
     heading_ = seen_heading(snapshot, 0);
   }
   match_views(snapshot);
-  GridPhases seen;
-  for (int module = 0; module < kGridModules; ++module) seen[module] = seen_phase(module);
-  set_phases(seen);
+  set_phases(seen_phases());
 }
 
 void Navigator::assume(const Pose& pose, const Snapshot& snapshot) {
@@ -112,11 +110,12 @@ void Navigator::move(double turn, double distance, const Snapshot& snapshot) {
     heading_ = wrapped_angle(heading_ + definition_.heading_correction * mismatch);  // A11
     match_views(snapshot);
   }
+  const GridPhases seen = seen_phases();
   for (int module = 0; module < kGridModules; ++module) {
     Point shift = map_->spacings.phase_step(module, step);  // A6
     if (!active_views_.empty()) {                           // A14
-      shift = shift + definition_.position_correction *
-                          shortest_phase(seen_phase(module) - (phases_[module] + shift));
+      shift =
+          shift + definition_.position_correction * shortest_phase(seen[module] - (phases_[module] + shift));
     }
     if (!sheets_.empty()) sheets_[module].step(shift);
     phases_[module] = sheets_.empty() ? wrapped_phase(phases_[module] + shift) : sheets_[module].centre();

@@ -53,7 +53,7 @@ class Navigator {
   double best_matching_heading(const Snapshot& snapshot, double first_guess) const;
   double seen_heading(const Snapshot& snapshot, double turn) const;
   void match_views(const Snapshot& snapshot);
-  Point seen_phase(int module) const;
+  GridPhases seen_phases() const;
   void set_phases(const GridPhases& phases);
 
   std::shared_ptr<const CognitiveMap> map_;

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "numeric/kernels.hpp"
+#include "numeric/selection.hpp"
 
 namespace wayfield {
 namespace {
@@ -23,7 +24,7 @@ void TransitionWeights::clear_traces() {
 void TransitionWeights::learn(const Activity& activity, Point heading) {
   const auto kept = static_cast<float>(1 - definition_.trace_rate);
   on_vector_path([kept, traces = std::span(traces_)](auto) {
-    for (float& trace : traces) trace = trace < 1e-12F ? 0 : kept * trace;
+    for (float& trace : traces) trace = kept * (trace < 1e-12F ? 0 : trace);
   });
   for (const auto& [cell, rate] : activity) {
     if (slot_of_[cell] < 0) {
@@ -67,15 +68,36 @@ std::array<Activity, kCompassPoints> TransitionWeights::preplay(const Activity& 
     sources.push_back({slot_of_[cell], rate});
     own[slot_of_[cell]] = rate;
   }
-  std::array<Activity, kCompassPoints> imagined;
-  for (int slot = 0; slot < static_cast<int>(cell_of_.size()); ++slot) {
-    Point input;
-    for (const auto& [source, rate] : sources) input = input + rate * net(slot, source);
-    for (int k = 0; k < kCompassPoints; ++k) {
-      const double drive = dot(compass()[k], input) - own[slot];
-      if (drive > 0) imagined[k].push_back({cell_of_[slot], drive});
+  const size_t stored = cell_of_.size();
+  std::vector<double> inputs(2 * stored);  // the x parts, and then the y parts
+  std::vector<float> forward(inputs.size() * sources.size());
+  for (size_t slot = 0; slot < stored; ++slot) {
+    const float* row = rows_[slot].data();
+    for (size_t i = 0; i < sources.size(); ++i) {
+      forward[2 * i * stored + slot] = row[sources[i].cell];
+      forward[(2 * i + 1) * stored + slot] = row[part_length_ + sources[i].cell];
     }
   }
+  std::array<Activity, kCompassPoints> imagined;
+  std::vector<float> fires(selection_length(stored));
+  std::vector<int> slots(stored + kSpareIndices);
+  std::vector<double> drives(stored);
+  on_vector_path([&, stored](auto) {
+    for (size_t part = 0; part < 2 * sources.size(); ++part) {
+      const auto [source, rate] = sources[part / 2];
+      const float* backward = &rows_[source][part % 2 * part_length_];
+      for (size_t slot = 0; slot < stored; ++slot)
+        inputs[part % 2 * stored + slot] += rate * (forward[part * stored + slot] - backward[slot]);
+    }
+    for (int k = 0; k < kCompassPoints; ++k) {
+      const Point way = compass()[k];
+      for (size_t slot = 0; slot < stored; ++slot)
+        drives[slot] = dot(way, {inputs[slot], inputs[stored + slot]}) - own[slot];
+      for (size_t slot = 0; slot < stored; ++slot) fires[slot] = drives[slot] > 0 ? 1 : 0;
+      imagined[k].resize(select_above(fires, 0, slots.data()));
+      for (size_t i = 0; i < imagined[k].size(); ++i) imagined[k][i] = {cell_of_[slots[i]], drives[slots[i]]};
+    }
+  });
   for (Activity& each : imagined) saturate(each);
   return imagined;
 }

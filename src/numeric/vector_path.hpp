@@ -25,6 +25,7 @@ using VectorBytes = std::integral_constant<size_t, kBytes>;
 template <class Number, size_t kBytes>
 struct VectorOf {
   using Type __attribute__((vector_size(kBytes))) = Number;
+  using InMemory __attribute__((vector_size(kBytes), aligned(1), may_alias)) = Number;
 };
 
 #if defined(__x86_64__)

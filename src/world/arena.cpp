@@ -5,6 +5,7 @@
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "numeric/angles.hpp"
+#include "numeric/vector_path.hpp"
 
 namespace wayfield {
 namespace {
@@ -55,6 +56,28 @@ std::string_view flaw_of(const ArenaShape& shape) {
     twice_area += cross(side.from, side.to);
   }
   return std::abs(twice_area) < 2 * kSmallest * kSmallest ? "it has no area" : "";
+}
+
+// These give the distance along a ray from the origin, or a negative number if it misses. They only choose
+// among values, so that a loop over rays is vectorised.
+
+inline double hit_on_disc(Point centre, double radius, Point direction) {
+  const double miss = cross(direction, centre);
+  const double hit = dot(direction, centre) - std::sqrt(std::abs(radius * radius - miss * miss));
+  return std::abs(miss) <= radius ? hit : -1;
+}
+
+// Judged by the side that each end lies on, so that no ray slips between two sides that share a corner.
+inline double hit_on_side(Segment side, Point direction) {
+  const double a = cross(direction, side.from);
+  const double b = cross(direction, side.to);
+  const double hit = dot(direction, blend(side.from, side.to, a / (a - b)));  // not a number if both are 0
+  return a * b <= 0 ? hit : -1;
+}
+
+inline double nearer_hit(double hit, double limit) {
+  const double nearer = hit < limit ? hit : limit;
+  return hit >= 0 ? nearer : limit;
 }
 
 }  // namespace
@@ -174,22 +197,39 @@ bool Arena::can_move(Point from, Point to, double radius) const {
 
 double Arena::range(Point from, Point direction, double limit) const {
   for (const Barrier& barrier : barriers_) {
-    const Point offset = barrier.core.from - from;
-    double hit = -1;
-    if (barrier.radius > 0) {
-      const double miss = cross(direction, offset);
-      if (std::abs(miss) <= barrier.radius)
-        hit = dot(direction, offset) - std::sqrt(barrier.radius * barrier.radius - miss * miss);
-    } else {
-      // Judged by the side that each end lies on, so that no ray slips between two sides that share a corner.
-      const Point other = barrier.core.to - from;
-      const double a = cross(direction, offset);
-      const double b = cross(direction, other);
-      if (a * b <= 0 && a != b) hit = dot(direction, blend(offset, other, a / (a - b)));
-    }
-    if (hit >= 0) limit = std::min(limit, hit);
+    const Segment seen{barrier.core.from - from, barrier.core.to - from};
+    limit = nearer_hit(
+        barrier.radius > 0 ? hit_on_disc(seen.from, barrier.radius, direction) : hit_on_side(seen, direction),
+        limit);
   }
   return limit;
+}
+
+Arena::EightRanges Arena::ranges(Point from, const Point* directions, double limit) const {
+  EightRanges found;
+  found.fill(limit);
+  on_vector_path([&, from](auto) {
+    EightRanges xs;
+    EightRanges ys;
+    for (size_t i = 0; i < found.size(); ++i) {
+      xs[i] = directions[i].x;
+      ys[i] = directions[i].y;
+    }
+    const auto meet = [&](auto hit_along) {
+#pragma GCC unroll 1
+      for (size_t i = 0; i < found.size(); ++i)
+        found[i] = nearer_hit(hit_along(Point{xs[i], ys[i]}), found[i]);
+    };
+    for (const Barrier& barrier : barriers_) {
+      const Segment seen{barrier.core.from - from, barrier.core.to - from};
+      if (const double radius = barrier.radius; radius > 0) {
+        meet([=](Point direction) { return hit_on_disc(seen.from, radius, direction); });
+      } else {
+        meet([=](Point direction) { return hit_on_side(seen, direction); });
+      }
+    }
+  });
+  return found;
 }
 
 }  // namespace wayfield

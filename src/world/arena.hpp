@@ -59,6 +59,9 @@ class Arena {
   bool can_move(Point from, Point to, double radius) const;
   // Returns the distance to the first barrier along a unit vector, up to `limit`.
   double range(Point from, Point direction, double limit) const;
+  // The same for eight directions at once.
+  using EightRanges = std::array<double, 8>;
+  EightRanges ranges(Point from, const Point* directions, double limit) const;
 
  private:
   ArenaPlan plan_;

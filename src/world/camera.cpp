@@ -4,19 +4,17 @@
 #include <cmath>
 
 #include "numeric/angles.hpp"
-#include "numeric/vector_path.hpp"
+#include "numeric/float4.hpp"
+#include "numeric/vectors.hpp"
+#include "world/strips.hpp"
 
 namespace wayfield {
 namespace {
 
-constexpr int kRaysPerColumn = 2;
-constexpr int kStride = padded_length(Image::kColumns + 1);
+constexpr int kStride = Image::kStride;
 static_assert(Image::slot(Image::kColumns) == Image::kColumns, "the columns fill the first slots");
 constexpr float kWhite = 1;
 constexpr float kPoolWallShade = 0.5;
-
-template <class Value>
-using EachColumn = std::array<Value, kStride>;
 
 // The first ray of every column, or the second, in the order in which the image stores its columns.
 const EachColumn<Point>& ray_directions(int within) {
@@ -32,138 +30,145 @@ const EachColumn<Point>& ray_directions(int within) {
   return rays[within];
 }
 
-// One ray in each column. A column is painted from the bottom up, as the differences between each pixel and
-// the one below.
-class Strips {
+// The rays that meet panels of bars.
+class Bars {
  public:
-  Strips(Image& image, double lowest_row, float floor_shade)
-      : pixels_(image.pixels[0]), lowest_row_(lowest_row) {
-    for (int slot = 0; slot < Image::kColumns; ++slot) pixels_[slot] += floor_shade / kRaysPerColumn;
-    shade_.fill(floor_shade);
-    last_row_.fill(0);
+  // `along` is in metres from the panel's middle.
+  void set(int i, const Room& room, const Landmark& panel, double along, float wall_shade) {
+    const double slope = panel.form == Landmark::Form::level_bars    ? 0
+                         : panel.form == Landmark::Form::rising_bars ? 1
+                                                                     : -1;
+    rises_[i] = slope * along;
+    bottoms_[i] = room.wall_height * panel.bottom;
+    tops_[i] = room.wall_height * panel.top;
+    even_shades_[i] = panel.shade;
+    wall_shades_[i] = wall_shade;
   }
 
-  // The scales are in rows of the image for each metre of height.
-  void look_at(const EachColumn<double>& scales) {
-    scale_ = scales;
-    hidden_below_ = last_row_;
-  }
-
-  // From this height upwards, on the surface last looked at.
-  [[gnu::always_inline]] void paint(int slot, double height, float shade) {
-    find_edge(slot, height);
-    if (rows_[slot] == Image::kRows) return;
-    share_change(slot, shade);
-    add_change(slot);
-  }
-
-  // The same in every column, in loops of which the first two are vectorised.
-  void paint_all(double height, const EachColumn<float>& shades) {
-    for (int slot = 0; slot < kStride; ++slot) find_edge(slot, height);
-    for (int slot = 0; slot < kStride; ++slot) share_change(slot, shades[slot]);
-    for (int slot = 0; slot < Image::kColumns; ++slot) {
-      if (rows_[slot] < Image::kRows) add_change(slot);
+  // A ray with no bar left repeats its last edge, which adds nothing.
+  void paint(Strips& strips) const {
+    constexpr double kBar = 0.12;  // metres from one edge to the next above it
+    const int size = strips.size() / Strips::kAtOnce * Strips::kAtOnce;
+    EachColumn<double> firsts;
+    EachColumn<float> counts;
+    std::array<EachColumn<float>, 2> in_turn;
+    for (int i = 0; i < size; ++i) {
+      const double first = firsts[i] = std::floor((bottoms_[i] - rises_[i]) / kBar);
+      // The division may round the other way from the edges' own sums.
+      const double near = std::floor((tops_[i] - rises_[i]) / kBar + 0.5);
+      counts[i] = static_cast<float>(near - first + (near * kBar + rises_[i] < tops_[i] ? 1 : 0));
+      const auto is_odd = static_cast<float>(first - 2 * std::floor(first / 2));
+      const float even = even_shades_[i];
+      const float odd = kWhite - even;
+      in_turn[0][i] = is_odd > 0 ? odd : even;
+      in_turn[1][i] = is_odd > 0 ? even : odd;
+    }
+    const auto most = static_cast<int>(*std::max_element(counts.begin(), counts.begin() + size));
+    for (int bar = 0; bar <= most; ++bar) {
+      EachColumn<double> heights;
+      EachColumn<float> shades;
+      for (int i = 0; i < size; ++i) {
+        const double edge = (firsts[i] + bar) * kBar + rises_[i];
+        const double within = edge < bottoms_[i] ? bottoms_[i] : edge;
+        heights[i] = tops_[i] < within ? tops_[i] : within;
+      }
+      for (int i = 0; i < size; i += 4) {
+        const Int4 is_bar = splat(static_cast<float>(bar)) < load4(&counts[i]);
+        store(&shades[i], is_bar ? load4(&in_turn[bar % 2][i]) : load4(&wall_shades_[i]));
+      }
+      strips.paint(heights, shades);
     }
   }
 
-  void paint_all(double height, float shade) {
-    EachColumn<float> shades;
-    shades.fill(shade);
-    paint_all(height, shades);
+ private:
+  alignas(64) EachColumn<double> rises_;
+  EachColumn<double> bottoms_;
+  EachColumn<double> tops_;
+  EachColumn<float> even_shades_;
+  EachColumn<float> wall_shades_;
+};
+
+// The rays that meet any other landmark.
+class Shapes {
+ public:
+  void set(int i, const Room& room, const Landmark& landmark, double along, float wall_shade) {
+    const double across = std::abs(along) / landmark.half_width;
+    double low = 0;
+    double high = 1;
+    float shade = landmark.shade;
+    if (landmark.form == Landmark::Form::ellipse) {
+      low = 0.5 - 0.5 * std::sqrt(1 - across * across);
+      high = 1 - low;
+    } else if (landmark.form == Landmark::Form::triangle) {
+      high = 1 - across;
+    } else if (landmark.form == Landmark::Form::cross && across > 1.0 / 3) {
+      low = 1.0 / 3;
+      high = 2.0 / 3;
+    } else if (landmark.form == Landmark::Form::stripes && static_cast<int>(2.5 * (across + 1)) % 2 == 1) {
+      shade = kWhite - shade;
+    }
+    const double span = landmark.top - landmark.bottom;
+    bottoms_[i] = room.wall_height * (landmark.bottom + low * span);
+    tops_[i] = room.wall_height * (landmark.bottom + high * span);
+    shades_[i] = shade;
+    wall_shades_[i] = wall_shade;
+  }
+
+  void paint(Strips& strips) const {
+    strips.paint(bottoms_, shades_);
+    strips.paint(tops_, wall_shades_);
   }
 
  private:
-  [[gnu::always_inline]] void find_edge(int slot, double height) {
-    const double found = (height - kEyeHeight) * scale_[slot] - lowest_row_;
-    const double hidden = hidden_below_[slot];
-    const double row = last_row_[slot] = found < hidden ? hidden : found;
-    const double whole = std::floor(row);
-    const auto part = static_cast<float>(row - whole);
-    rows_[slot] = static_cast<int>(whole < top_row_ ? whole : top_row_);
-    upper_[slot] = part;
-  }
-
-  [[gnu::always_inline]] void share_change(int slot, float shade) {
-    const float before = shade_[slot];
-    const float change = (shade - before) / kRaysPerColumn;
-    shade_[slot] = rows_[slot] < Image::kRows ? shade : before;
-    lower_[slot] = change * (1 - upper_[slot]);
-    upper_[slot] *= change;
-  }
-
-  [[gnu::always_inline]] void add_change(int slot) {
-    float* pixel = pixels_ + rows_[slot] * kStride + slot;
-    pixel[0] += lower_[slot];
-    pixel[kStride] += upper_[slot];
-  }
-
-  float* pixels_;
-  double lowest_row_;  // counted from the horizon
-  EachColumn<float> shade_;
-  EachColumn<double> scale_;
-  EachColumn<double> last_row_;
-  EachColumn<double> hidden_below_;
-  double top_row_ = Image::kRows;  // a constant here would keep GCC from vectorising
-  // The row that the latest edge crosses, and what it adds there and to the row above.
-  EachColumn<int> rows_;
-  EachColumn<float> lower_;
-  EachColumn<float> upper_;
+  alignas(64) EachColumn<double> bottoms_;
+  EachColumn<double> tops_;
+  EachColumn<float> shades_;
+  EachColumn<float> wall_shades_;
 };
-
-struct Strip {
-  Strips& all;
-  int slot;
-
-  void paint(double height, float shade) const { all.paint(slot, height, shade); }
-};
-
-// `along` is in metres from the panel's middle.
-void paint_bars(Strip strip, const Room& room, const Landmark& panel, double along, float wall_shade) {
-  constexpr double kBar = 0.12;  // metres from one edge to the next above it
-  const double slope = panel.form == Landmark::Form::level_bars    ? 0
-                       : panel.form == Landmark::Form::rising_bars ? 1
-                                                                   : -1;
-  const double bottom = room.wall_height * panel.bottom;
-  const double top = room.wall_height * panel.top;
-  for (int bar = static_cast<int>(std::floor((bottom - slope * along) / kBar));
-       bar * kBar + slope * along < top; ++bar)
-    strip.paint(std::max(bottom, bar * kBar + slope * along),
-                bar % 2 == 0 ? panel.shade : kWhite - panel.shade);
-  strip.paint(top, wall_shade);
-}
-
-// `along` is in metres from the landmark's middle.
-void paint_landmark(Strip strip, const Room& room, const Landmark& landmark, double along, float wall_shade) {
-  if (landmark.form >= Landmark::Form::level_bars)
-    return paint_bars(strip, room, landmark, along, wall_shade);
-  const double across = std::abs(along) / landmark.half_width;
-  double low = 0;
-  double high = 1;
-  float shade = landmark.shade;
-  if (landmark.form == Landmark::Form::ellipse) {
-    low = 0.5 - 0.5 * std::sqrt(1 - across * across);
-    high = 1 - low;
-  } else if (landmark.form == Landmark::Form::triangle) {
-    high = 1 - across;
-  } else if (landmark.form == Landmark::Form::cross && across > 1.0 / 3) {
-    low = 1.0 / 3;
-    high = 2.0 / 3;
-  } else if (landmark.form == Landmark::Form::stripes && static_cast<int>(2.5 * (across + 1)) % 2 == 1) {
-    shade = kWhite - shade;
-  }
-  const double span = landmark.top - landmark.bottom;
-  strip.paint(room.wall_height * (landmark.bottom + low * span), shade);
-  strip.paint(room.wall_height * (landmark.bottom + high * span), wall_shade);
-}
 
 // What each ray meets.
 struct RayHits {
   EachColumn<double> wall_scale;
   EachColumn<double> pool_scale;
-  EachColumn<double> place;     // on the walls, as a landmark's is
-  EachColumn<double> landmark;  // the index of the first that it meets, or −1
-  EachColumn<double> along;     // in metres from that landmark's middle
+  EachColumn<double> place;  // on the walls, as a landmark's is
+  EachColumn<int> landmark;  // the index of the first that it meets, or −1
+  EachColumn<double> along;  // in metres from that landmark's middle
 };
+
+// `round_the_walls` is in metres from the south-west corner.
+inline void find_landmarks(const Room& room, const EachColumn<double>& round_the_walls, RayHits& hits) {
+  constexpr int kRaysAtOnce = 8;
+  constexpr double kSlack = 1e-9;  // metres, for rounding
+  const double perimeter = 2 * (room.length + room.width);
+  std::array<std::pair<double, double>, kStride / kRaysAtOnce>
+      spans;  // the middle and half the length of each group's
+  for (size_t group = 0; group < spans.size(); ++group) {
+    double least = round_the_walls[group * kRaysAtOnce];
+    double most = least;
+    for (int i = 1; i < kRaysAtOnce; ++i) {
+      least = std::min(least, round_the_walls[group * kRaysAtOnce + i]);
+      most = std::max(most, round_the_walls[group * kRaysAtOnce + i]);
+    }
+    spans[group] = {(least + most) / 2, (most - least) / 2 + kSlack};
+  }
+  hits.landmark.fill(-1);
+  for (int i = static_cast<int>(room.landmarks.size()) - 1; i >= 0; --i) {
+    const double centre = room.perimeter_at(room.landmarks[i].place);
+    const double half_width = room.landmarks[i].half_width;
+    for (int group = 0; group < std::ssize(spans); ++group) {
+      const double from_middle = std::abs(spans[group].first - centre);
+      if (std::min(from_middle, perimeter - from_middle) > half_width + spans[group].second) continue;
+      for (int ray = group * kRaysAtOnce; ray < (group + 1) * kRaysAtOnce; ++ray) {
+        const double apart = round_the_walls[ray] - centre;
+        const double along =
+            std::abs(apart) <= perimeter - std::abs(apart) ? apart : apart - std::copysign(perimeter, apart);
+        if (std::abs(along) >= half_width) continue;
+        hits.landmark[ray] = i;
+        hits.along[ray] = along;
+      }
+    }
+  }
+}
 
 [[gnu::always_inline]] inline void cast_rays(const Room& given, const Pose pose, const Point* offsets,
                                              double rows_per_slope, RayHits& __restrict hits) {
@@ -186,48 +191,59 @@ struct RayHits {
           (std::sqrt(along * along + radius * radius - dot(pose.position, pose.position)) - along);
     }
   }
-  hits.landmark.fill(-1);
-  hits.along.fill(0);
-  const double perimeter = 2 * (room.length + room.width);
-  for (int i = static_cast<int>(given.landmarks.size()) - 1; i >= 0; --i) {
-    const double centre = room.perimeter_at(given.landmarks[i].place);
-    const double half_width = given.landmarks[i].half_width;
-    for (int ray = 0; ray < kStride; ++ray) {
-      const double apart = round_the_walls[ray] - centre;
-      const double along =
-          std::abs(apart) <= perimeter - std::abs(apart) ? apart : apart - std::copysign(perimeter, apart);
-      const double landmark_before = hits.landmark[ray];
-      const double along_before = hits.along[ray];
-      hits.landmark[ray] = std::abs(along) < half_width ? i : landmark_before;
-      hits.along[ray] = std::abs(along) < half_width ? along : along_before;
-    }
+  if (!given.landmarks.empty()) find_landmarks(given, round_the_walls, hits);
+}
+
+// Paints the landmarks that are of one kind, Bars or Shapes.
+template <class Kind>
+inline void paint_landmarks(const Room& room, const RayHits& hits, const EachColumn<float>& wall_shade,
+                            const Strips& all, Strips own) {
+  Kind kind;
+  const Landmark* landmark = nullptr;
+  for (int slot = 0; slot < Image::kColumns; ++slot) {
+    if (hits.landmark[slot] < 0) continue;
+    const Landmark& met = room.landmarks[hits.landmark[slot]];
+    if ((met.form >= Landmark::Form::level_bars) != std::is_same_v<Kind, Bars>) continue;
+    landmark = &met;
+    kind.set(own.size(), room, met, hits.along[slot], wall_shade[slot]);
+    own.borrow(all, slot);
   }
+  if (landmark == nullptr) return;
+  // The slot after the last column is never seen, so it fills out the last vector.
+  while (own.size() % Strips::kAtOnce != 0) {
+    kind.set(own.size(), room, *landmark, 0, room.wall_shade);
+    own.borrow(all, Image::kColumns);
+  }
+  kind.paint(own);
 }
 
 inline void paint_rays(const Room& room, const Pose& pose, int within, Image& image) {
   const bool has_pool = room.floor == Room::Floor::pool;
   const double rows_per_slope = Image::kRows / (room.seen_slopes[1] - room.seen_slopes[0]);
+  const double lowest_row = room.seen_slopes[0] * rows_per_slope;
   RayHits hits;
   cast_rays(room, pose, ray_directions(within).data(), rows_per_slope, hits);
-  Strips strips(image, room.seen_slopes[0] * rows_per_slope, has_pool ? kWhite : room.floor_shade);
+  Strips strips(image, lowest_row);
+  const auto paint_all = [&](double height, float shade) {
+    strips.paint(in_every_column(height), in_every_column(shade));
+  };
+  strips.start(has_pool ? kWhite : room.floor_shade);
   if (has_pool) {
     strips.look_at(hits.pool_scale);
-    strips.paint_all(0, kPoolWallShade);
-    strips.paint_all(room.pool_wall_height, room.floor_shade);
+    paint_all(0, kPoolWallShade);
+    paint_all(room.pool_wall_height, room.floor_shade);
   }
-  EachColumn<float> wall_shade;
-  wall_shade.fill(room.wall_shade);
+  EachColumn<float> wall_shade = in_every_column(room.wall_shade);
   for (int slot = 0; room.north_wall_shade && slot < kStride; ++slot) {
     if (std::floor(hits.place[slot]) == 2) wall_shade[slot] = *room.north_wall_shade;
   }
   strips.look_at(hits.wall_scale);
-  strips.paint_all(0, wall_shade);
-  for (int slot = 0; slot < Image::kColumns; ++slot) {
-    if (hits.landmark[slot] < 0) continue;
-    paint_landmark({strips, slot}, room, room.landmarks[static_cast<int>(hits.landmark[slot])],
-                   hits.along[slot], wall_shade[slot]);
+  strips.paint(in_every_column(0.0), wall_shade);
+  if (!room.landmarks.empty()) {
+    paint_landmarks<Bars>(room, hits, wall_shade, strips, {image, lowest_row});
+    paint_landmarks<Shapes>(room, hits, wall_shade, strips, {image, lowest_row});
   }
-  strips.paint_all(room.wall_height, kWhite);
+  paint_all(room.wall_height, kWhite);
 }
 
 }  // namespace

@@ -13,6 +13,7 @@ class Image {
  public:
   static constexpr int kColumns = 494;
   static constexpr int kRows = 74;
+  static constexpr int kStride = padded_length(kColumns + 1);
   static constexpr double kPixelAngle = 2 * std::numbers::pi / 575;
   static constexpr int kFilterPitch = 5;  // pixels
 
@@ -23,7 +24,7 @@ class Image {
 
   float at(int row, int column) const { return pixels[row][slot(column)]; }
 
-  FloatMatrix pixels{kRows + 1, kColumns + 1};  // the last row takes what lies above the view
+  FloatMatrix pixels{kRows + 2, kColumns + 1};  // the last two rows take what lies above the view
 };
 
 // Two rays a column; each pixel is the exact mean over its height. Black where the lights are off.

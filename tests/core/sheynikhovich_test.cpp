@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "learning/action_cells.hpp"
+#include "numeric/vector_path.hpp"
 #include "replication/replication.hpp"
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/passes.hpp"
@@ -100,10 +101,10 @@ TEST(ViewCells, MatchEquationA12) {
   const double heading = 0.500001 * Snapshot::kColumnAngle;  // its columns lie on the ring's
   Eye first;
   Eye second;
-  store.add(Panorama(first.look(room, {{}, heading}), heading, store.scale().order));
+  store.add(Panorama(first.look(room, {{}, heading}), heading));
   for (const auto& [apart, x] : {std::pair{0, 0.02}, {7, 0.05}, {-30, 0.03}, {57, 0.2}}) {
     const Pose pose{{x, 0}, heading + apart * Snapshot::kColumnAngle};
-    const Panorama now(second.look(room, pose), pose.heading, store.scale().order);
+    const Panorama now(second.look(room, pose), pose.heading);
     const double literal = literal_log_rate(second.snapshot, first.snapshot, apart, store.scale().gain());
     // Rounding each of two views to whole levels adds a variance of 1/12 a filter.
     const double rounding = 96 * 2 / 12.0 * std::numbers::ln2 / store.scale().half_distance;
@@ -117,9 +118,9 @@ TEST(ViewCells, StoppingEarlyLosesNoCell) {
   Eye eye;
   for (int trial = 0; trial < 5; ++trial) {
     const Pose pose = random_pose(named_room(RoomName::b_ii), random);
-    const Panorama now(eye.look(named_room(RoomName::b_ii), pose), pose.heading, map->views.scale().order);
+    const Panorama now(eye.look(named_room(RoomName::b_ii), pose), pose.heading);
     std::vector<double> all;
-    for (const int view : map->view_cells) all.push_back(map->views.log_rate(now, view, -1e9).value_or(0));
+    for (const int view : map->view_cells) all.push_back(map->views.log_rate(now, view));
     std::sort(all.rbegin(), all.rend());
     std::erase_if(all, [best = all.front()](double log_rate) { return log_rate < best - 1.2; });
     std::vector<double> kept;
@@ -130,6 +131,39 @@ TEST(ViewCells, StoppingEarlyLosesNoCell) {
   }
 }
 
+// Random amplitudes, up to far above what seven bits hold, in the share `density` of the channels.
+Snapshot noise(Random& random, float height, double density) {
+  Snapshot snapshot;
+  for (int channel = 0; channel < Snapshot::kChannels; ++channel) {
+    if (random.uniform() >= density) continue;
+    for (int column = 0; column < Snapshot::kColumns; ++column)
+      snapshot.amplitudes[channel * Snapshot::kColumns + column] = height * (1 + random.uniform_float() / 4);
+  }
+  return snapshot;
+}
+
+TEST(ViewCells, NoSketchRulesOutAViewThatIsJustCloseEnough) {
+  Random random(7, 0, Purpose::layout);
+  // Few channels and axes that fit them make the sketches' bound nearly tight.
+  for (const auto& [height, density] : {std::pair{0.02F, 0.05}, {0.25F, 0.05}, {0.1F, 0.5}, {9.0F, 1.0}}) {
+    std::vector<Panorama> views{Panorama(Snapshot(), 0)};
+    Random channels = random;
+    for (int i = 0; i < 24; ++i) {
+      Random same = channels;
+      views.emplace_back(noise(same, height * random.uniform_float(), density), random.uniform(-4, 4));
+    }
+    for (const VectorPath path : {VectorPath::baseline, VectorPath::avx2, widest_vector_path()}) {
+      use_vector_path(path);
+      ViewStore store({fit_sketch_axes(views), 100}, 0);
+      for (const Panorama& view : views) store.add(view);
+      for (const Panorama& now : views) {
+        for (int view = 0; view < store.size(); ++view)
+          ASSERT_EQ(store.matches(now, {&view, 1}, store.log_rate(now, view), 1e9).size(), 1) << height;
+      }
+    }
+  }
+}
+
 TEST(ViewCompass, MatchesTheViewByViewSumOfEquationA10) {
   const Room room = named_room(RoomName::b_ii);
   const auto map = explored(RoomName::b_ii, 12);
@@ -137,7 +171,7 @@ TEST(ViewCompass, MatchesTheViewByViewSumOfEquationA10) {
   std::vector<Panorama> stored;
   std::array<int, 115> coverage{};
   for (const Pose& pose : map->poses) {
-    stored.emplace_back(eye.look(room, pose), pose.heading, map->views.scale().order);
+    stored.emplace_back(eye.look(room, pose), pose.heading);
     for (int i = 0; i < 95; ++i) ++coverage[(stored.back().first_column + i) % 115];
   }
   for (const double heading : {0.3, -2.0}) {
@@ -147,8 +181,8 @@ TEST(ViewCompass, MatchesTheViewByViewSumOfEquationA10) {
       for (const Panorama& view : stored) {
         for (int i = 0; i < 96 * 96; ++i) {
           const int ring = (shift + i % 96) % 115;
-          const float amplitude = now.channel(map->views.scale().order[i / 96])[i % 96];
-          scores[shift] += amplitude * view.levels[i / 96 * kByteRow + ring] / coverage[ring];
+          const float amplitude = now.channel(i / 96)[i % 96];
+          scores[shift] += amplitude * view.levels[i / 96 * Panorama::kRow + ring] / coverage[ring];
         }
       }
     }
@@ -210,6 +244,27 @@ TEST(GridPlaceCells, MatchEquationA9) {
   EXPECT_EQ(cells.size(), 16);
 }
 
+TEST(GridPlaceCells, ListEveryCellThatFires) {
+  Random random(8, 0, Purpose::layout);
+  const auto near_zero = [&] {
+    GridPhases phases;
+    for (Point& phase : phases) phase = {random.uniform(-0.2, 0.2), random.uniform(-0.2, 0.2)};
+    return phases;
+  };
+  GridPlaceCells cells;
+  for (int i = 0; i < 300; ++i) cells.recruit(near_zero());
+  for (int trial = 0; trial < 100; ++trial) {
+    const GridPhases now = near_zero();
+    std::vector<int> firing;
+    for (int cell = 0; cell < cells.size(); ++cell) {
+      if (cells.rate(cell, now) > 0) firing.push_back(cell);
+    }
+    std::vector<int> listed;
+    for (const PlaceRate& each : cells.active(now)) listed.push_back(each.cell);
+    ASSERT_EQ(listed, firing);
+  }
+}
+
 TEST(CognitiveMap, AnchorsMatchTheWeightsOfEquationA13) {
   const Room room = named_room(RoomName::n_iiia);
   const auto map = explored(RoomName::n_iiia, 150);
@@ -217,7 +272,7 @@ TEST(CognitiveMap, AnchorsMatchTheWeightsOfEquationA13) {
   std::vector<std::vector<double>> weights(kSheetCells, std::vector<double>(150));
   Eye eye;
   for (const Pose& pose : map->poses) {
-    const Panorama now(eye.look(room, pose), pose.heading, map->views.scale().order);
+    const Panorama now(eye.look(room, pose), pose.heading);
     for (const int view : map->view_cells) {
       const double excess = map->views.rate(now, view) - 0.7;
       for (int cell = 0; cell < kSheetCells && excess > 0; ++cell)

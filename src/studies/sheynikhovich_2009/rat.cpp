@@ -43,7 +43,7 @@ std::shared_ptr<const CognitiveMap> ExplorationSetup::map(uint64_t run) const {
 }
 
 int ExplorationSetup::megabytes() const {
-  return 16 + static_cast<int>((2 * sizeof(Panorama) * plan.views) >> 20U);
+  return 16 + static_cast<int>((2 * ViewStore::kBytesAView * plan.views) >> 20U);
 }
 
 const Snapshot& Rat::look_from(const Pose& at) {

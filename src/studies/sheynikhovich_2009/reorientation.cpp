@@ -182,7 +182,7 @@ class ViewFields final : public MeasuredSimulation {
       const Pose pose{place, kTurn * i / kFieldHeadings};
       const Snapshot& snapshot = eye.look(room, pose);
       const double heading = options_.is_heading_known ? pose.heading : map.compass.heading(snapshot);
-      total += map.views.rate(Panorama(snapshot, heading, map.views.scale().order), view);
+      total += map.views.rate(Panorama(snapshot, heading), view);
     }
     return total / kFieldHeadings;
   }

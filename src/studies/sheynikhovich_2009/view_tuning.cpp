@@ -46,11 +46,11 @@ class ViewTuning final : public MeasuredSimulation {
     std::vector<double> rates(kTuningHeadings + 1);
     for (int cell = 0; cell < kTunedCells; ++cell) {
       const Pose stored = random_pose(plan.room, random);
-      views.add(Panorama(eye.look(plan.room, stored), stored.heading, views.scale().order));
+      views.add(Panorama(eye.look(plan.room, stored), stored.heading));
       for (int i = 0; i <= kTuningHeadings; ++i) {
         const double heading = stored.heading + kTurn * i / kTuningHeadings - kTurn / 2;
         const Panorama now(eye.look(plan.room, {stored.position, heading}),
-                           is_aligned_ ? heading : stored.heading, views.scale().order);
+                           is_aligned_ ? heading : stored.heading);
         rates[i] += views.rate(now, cell) / kTunedCells;
       }
     }

@@ -62,7 +62,7 @@ class WallHeight final : public MeasuredSimulation {
     }
     Eye eye;
     const auto view_from = [&](const Room& room, Point place) {
-      return Panorama(eye.look(room, {place, 0}), 0, views.scale().order);
+      return Panorama(eye.look(room, {place, 0}), 0);
     };
     struct Peak {
       Point was;
@@ -84,7 +84,7 @@ class WallHeight final : public MeasuredSimulation {
       const Panorama view = view_from(changed_, place);
       const std::vector<float> code = boundary_code(changed_, place);
       for (int cell = 0; cell < kShiftedCells; ++cell) {
-        offer(peaks[cell], views.log_rate(view, cell, peaks[cell].score).value_or(peaks[cell].score));
+        offer(peaks[cell], views.log_rate(view, cell));
         double mismatch = 0;
         for (size_t i = 0; i < code.size(); ++i)
           mismatch += (code[i] - codes[cell][i]) * (code[i] - codes[cell][i]);
