@@ -20,7 +20,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math "-ffile-prefix-map=${CMAKE_SOURCE_DIR}/=")
 if(EMSCRIPTEN)
   # Emscripten takes -Os to mean no inlining at all, even where -O3 follows, which is ten times slower.
-  add_compile_options(-msimd128 -mnontrapping-fptoint -msign-ext -fwasm-exceptions -sINLINING_LIMIT=0)
+  add_compile_options(-msimd128 -fwasm-exceptions -sINLINING_LIMIT=0)
   # The stack is Emscripten 3.1.6's. Later versions give only 64 kB, which is too little.
   add_link_options(-fwasm-exceptions -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=5242880)
   # Debian's Emscripten finds its JavaScript optimiser's modules only through NODE_PATH.

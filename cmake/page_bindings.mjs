@@ -30,6 +30,7 @@ const known = new Map(
     double: "number",
     void: "void",
     Bytes: "Uint8Array",
+    ByteView: "Uint8Array",
   }),
 );
 /** @type {Record<"types" | "declarations" | "writers", string[]>} */

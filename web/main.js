@@ -56,7 +56,8 @@ class Site {
     );
     sendCommandsTo(perform);
     pool.onReply = (ticket, reply) => {
-      app.receive(ticket, reply);
+      app.replyBuffer(reply.length).set(reply);
+      app.receive(ticket);
       this.#stage.requestPacedFrame();
       this.#settle();
     };

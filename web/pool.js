@@ -94,6 +94,8 @@ export class Pool {
       if (data === "loaded") return;
       const { task } = slot;
       slot.task = null;
+      // First in line for the next request, which may share work with the last.
+      this.#slots = [slot, ...this.#slots.filter((other) => other !== slot)];
       if (task) this.onReply(task.ticket, data);
       this.#dispatch();
     };

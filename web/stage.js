@@ -9,6 +9,7 @@ const LARGEST_CANVAS_SIDE = 8192; // pixels; within what phones allow
 // In a window this narrow, screen.css pins the canvas above its text, in this share of the height.
 const STACKED = "(max-width: 699px), (max-width: 899px) and (orientation: portrait)";
 const PINNED_SHARE = 0.56;
+const SLOWEST_FRAME_MS = 400;
 
 /** @param {HTMLCanvasElement} canvas */
 function isDrawnInSoftware(canvas) {
@@ -39,6 +40,7 @@ export class Stage {
   #isSoftware = false;
   #isInView = true;
   #drawnAt = 0;
+  #workingSince = 0; // or since the user's last input; 0 while the workers rest
   #drawnFor = "";
   #timer = 0;
 
@@ -53,6 +55,7 @@ export class Stage {
     this.#app = app;
     this.#mirrors = new Mirrors(byId("mirrors"), (id, value, isFinal) => {
       app.operate(id, value, isFinal);
+      this.#workingSince = 0;
       // At once, since the clipboard and the file picker open only within the user's gesture; and twice, to
       // show what the first frame changed.
       this.draw();
@@ -86,8 +89,13 @@ export class Stage {
 
   // For animation. Without a graphics card, frames take their time from the workers, so there are fewer.
   requestPacedFrame() {
-    const interval = this.#isBehindCheck() ? 400 : !this.#isSoftware ? 0 : this.#app.isWorking() ? 120 : 33;
-    const wait = this.#drawnAt + interval - performance.now();
+    const now = performance.now();
+    if (this.#app.isWorking()) this.#workingSince ||= now;
+    // The first results are shown promptly.
+    const whileWorking = now - this.#workingSince < 1200 ? 120 : SLOWEST_FRAME_MS;
+    const inSoftware = this.#app.isWorking() ? whileWorking : 33;
+    const interval = this.#isBehindCheck() ? SLOWEST_FRAME_MS : this.#isSoftware ? inSoftware : 0;
+    const wait = this.#drawnAt + interval - now;
     clearTimeout(this.#timer);
     if (wait > 0) this.#timer = setTimeout(this.requestFrame, wait);
     else this.requestFrame();
@@ -95,16 +103,17 @@ export class Stage {
 
   draw() {
     this.#drawnAt = performance.now();
+    if (!this.#app.isWorking()) this.#workingSince = 0;
     clearTimeout(this.#timer);
     if (this.#isBehindCheck()) {
-      this.#app.frame(0, 0, 1, false); // brings the results up to date, and draws nothing
+      this.#app.frame(0, 0, 1, false, false); // brings the results up to date, and draws nothing
       this.requestPacedFrame();
     } else if (this.#canDraw) {
-      this.#drawCanvas();
+      this.#drawCanvas(true);
       const height = Math.ceil(this.#app.height());
       if (height > 0 && height !== this.#canvas.clientHeight) {
         this.#canvas.style.height = `${height}px`;
-        this.#drawCanvas();
+        this.#drawCanvas(false);
       }
     }
     const mirrors = this.#app.changedMirrors();
@@ -125,6 +134,7 @@ export class Stage {
 
   // Dear ImGui takes a quick press, move and release over several frames.
   #drainInput() {
+    this.#workingSince = 0;
     do this.draw();
     while (this.#canDraw && !this.#isBehindCheck() && this.#app.hasQueuedInput());
   }
@@ -133,7 +143,8 @@ export class Stage {
     return `${this.#canvas.clientWidth} ${roomForCanvas()}`;
   }
 
-  #drawCanvas() {
+  /** @param {boolean} mustFit whether another frame follows, should this one need another height */
+  #drawCanvas(mustFit) {
     this.#drawnFor = this.#layout();
     this.#app.setWindow(roomForCanvas(), this.#isInView);
     const { clientWidth, clientHeight } = this.#canvas;
@@ -141,7 +152,7 @@ export class Stage {
       devicePixelRatio,
       Math.floor((4 * LARGEST_CANVAS_SIDE) / Math.max(clientHeight, 1)) / 4,
     );
-    if (this.#app.frame(clientWidth, clientHeight, ratio, isDark())) this.requestPacedFrame();
+    if (this.#app.frame(clientWidth, clientHeight, ratio, isDark(), mustFit)) this.requestPacedFrame();
   }
 
   #listen() {

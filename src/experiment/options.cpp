@@ -10,6 +10,7 @@ Binder::Given Binder::value_of(Text name, Text label, Text meaning, Parameter de
   details.meaning = meaning;
   if (declared_ != nullptr) declared_->push_back(details);
   const std::string& text = document_ != nullptr ? document_->text(name) : details.default_text;
+  values_so_far_ += concat({std::to_string(text.size()), ":", text});
   return {text, details.find_word(text) != nullptr};
 }
 

@@ -73,6 +73,9 @@ class Binder {
   void runs(int& field, int default_runs, Text meaning, Text label = "Runs");
   void seed(uint64_t& field);
 
+  // Every value that has been bound so far, as a key for work that depends on those options alone.
+  const std::string& values_so_far() const { return values_so_far_; }
+
  private:
   // A parameter's text, and whether that is one of its words.
   struct Given {
@@ -111,6 +114,7 @@ class Binder {
     for (const std::string& item : split(given.text, ',')) read(field.emplace_back(), {item});
   }
 
+  std::string values_so_far_;
   std::vector<Parameter>* declared_ = nullptr;
   const Document* document_ = nullptr;
 };

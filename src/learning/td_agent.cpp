@@ -5,6 +5,7 @@
 #include "learning/softmax.hpp"
 #include "learning/value_forms.hpp"
 #include "numeric/random.hpp"
+#include "numeric/vectors.hpp"
 
 namespace wayfield {
 namespace {
@@ -121,6 +122,25 @@ class TdAgent final : public Agent {
   RunState run_;
 };
 
+// Two softmaxes, so that the processor has one to work on while the other waits.
+constexpr size_t kAgentsAtOnce = size_t{2} * kChoicesAtOnce;
+
+template <class Form>
+inline void run_until_one_ends(const std::array<TdAgent<Form>*, kAgentsAtOnce> agents, size_t count,
+                               float sharpness) {
+  std::array<Choices, kAgentsAtOnce / kChoicesAtOnce> choices{};
+  for (bool any_finished = false; !any_finished;) {
+    for (size_t i = 0; i < count; ++i) choices[i / kChoicesAtOnce][i % kChoicesAtOnce] = agents[i]->look();
+    std::array<int, kAgentsAtOnce> moves;
+    for (size_t first = 0; first < count; first += kChoicesAtOnce)
+      store(&moves[first], sample_moves(choices[first / kChoicesAtOnce], sharpness));
+    for (size_t i = 0; i < count; ++i) {
+      agents[i]->act(moves[i]);
+      any_finished |= agents[i]->run().finished;
+    }
+  }
+}
+
 template <class Form>
 std::vector<FinishedRun> run_interleaved(const AgentDefinition& definition, uint64_t first_run, int count) {
   const float sharpness = sharpness_of(definition.inverse_temperature);
@@ -132,17 +152,11 @@ std::vector<FinishedRun> run_interleaved(const AgentDefinition& definition, uint
   std::vector<Lane> lanes;
   int started = 0;
   while (started < count || !lanes.empty()) {
-    for (; started < count && lanes.size() < kChoicesAtOnce; ++started)
+    for (; started < count && lanes.size() < kAgentsAtOnce; ++started)
       lanes.push_back({std::make_unique<TdAgent<Form>>(definition, first_run + started), started});
-    Choices choices{};
-    for (bool any_finished = false; !any_finished;) {
-      for (size_t i = 0; i < lanes.size(); ++i) choices[i] = lanes[i].agent->look();
-      const Int4 moves = sample_moves(choices, sharpness);
-      for (size_t i = 0; i < lanes.size(); ++i) {
-        lanes[i].agent->act(moves[i]);
-        any_finished |= lanes[i].agent->run().finished;
-      }
-    }
+    std::array<TdAgent<Form>*, kAgentsAtOnce> agents{};
+    for (size_t i = 0; i < lanes.size(); ++i) agents[i] = lanes[i].agent.get();
+    on_vector_path([&](auto) { run_until_one_ends<Form>(agents, lanes.size(), sharpness); });
     for (const Lane& lane : lanes) {
       if (lane.agent->run().finished) finished[lane.index] = {lane.agent->run(), lane.agent->values()};
     }

@@ -97,7 +97,8 @@ class ValueForm {
   static void rebind(const Basis& /*basis*/) { throw std::logic_error("the value form keeps no weights"); }
 
  private:
-  void queue(const TraceUpdate& update) {
+  // By value, since copying from memory that was just written field by field stalls the processor.
+  void queue(TraceUpdate update) {
     updates_[waiting_] = update;
     if (++waiting_ < kFusedUpdates) return;
     apply_updates(updates_, trace_.data(), values_.data(), stride_);
@@ -105,7 +106,7 @@ class ValueForm {
   }
 
   // Until the first reward every value is 0, so only the trace of the trial that finds it is ever needed.
-  [[gnu::noinline]] void learn_while_blank(const TraceUpdate& update) {
+  [[gnu::noinline]] void learn_while_blank(TraceUpdate update) {
     if (update.decay == 0) first_trial_.clear();
     first_trial_.push_back(update);
     if (update.step == 0) return;

@@ -1,6 +1,7 @@
 #include "running/job.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
@@ -74,13 +75,17 @@ bool Job::start() {
   return true;
 }
 
-std::optional<Batch> Job::next_batch() {
+std::optional<Batch> Job::next_batch(Taking taking) {
   if (!failure_.empty() || (need_ && !start()) || was_skipped_) return {};
   if (!returned_.empty()) {
     const Batch batch = returned_.back();
     returned_.pop_back();
     return batch;
   }
+  const auto is_favoured = [&](const Batch& batch) {
+    return std::cmp_less(batch.first_run, states_[batch.condition].favoured_runs);
+  };
+  if (const std::optional<Batch> favoured = take_reserved(is_favoured)) return favoured;
   std::optional<int> chosen;
   int candidates = 0;
   for (int condition = 0; condition < static_cast<int>(states_.size()); ++condition) {
@@ -88,12 +93,37 @@ std::optional<Batch> Job::next_batch() {
     const bool has_work = outcomes_[condition].setting ? state.runs_issued < state.plan.runs
                                                        : state.search_issued < state.search_size();
     if (!has_work) continue;
-    if (state.runs_issued < state.favoured_runs) return issue(condition);
+    if (state.runs_issued < state.favoured_runs) return begin_run(condition);
     if (++candidates > kConditionsAtOnce) continue;
     if (!chosen || state.head_start() < states_[*chosen].head_start()) chosen = condition;
   }
-  if (!chosen) return {};
-  return issue(*chosen);
+  if (chosen) return begin_run(*chosen);
+  return take_reserved([=](const Batch& /*batch*/) { return taking == Taking::any; });
+}
+
+std::optional<Batch> Job::batch_after(const Batch& done) {
+  return take_reserved(
+      [&](const Batch& batch) { return failure_.empty() && batch.first_run == done.first_run; });
+}
+
+std::optional<Batch> Job::take_reserved(const std::function<bool(const Batch&)>& is_wanted) {
+  const auto found = std::find_if(reserved_.begin(), reserved_.end(), is_wanted);
+  if (found == reserved_.end()) return {};
+  const Batch batch = *found;
+  reserved_.erase(found);
+  return batch;
+}
+
+Batch Job::begin_run(int condition) {
+  const Batch batch = issue(condition);
+  if (!simulation_->shares_work_by_run()) return batch;
+  for (int other = 0; other < static_cast<int>(states_.size()); ++other) {
+    const ConditionState& state = states_[other];
+    if (outcomes_[other].setting && state.runs_issued < state.plan.runs &&
+        std::cmp_equal(state.runs_issued, batch.first_run))
+      reserved_.push_back(issue(other));
+  }
+  return batch;
 }
 
 Batch Job::issue(int condition) {

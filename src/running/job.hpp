@@ -12,6 +12,9 @@ enum class OnFailure { stops_all, goes_on };
 // Whether a job that waits on others is to run.
 enum class Need { unknown, wanted, unwanted };
 
+// Whether a worker may be given a batch that is being kept for another, which holds work that it shares.
+enum class Taking { unreserved, any };
+
 class Job {
  public:
   // Throws InputError for a document that cannot run.
@@ -33,7 +36,9 @@ class Job {
   bool was_skipped() const { return was_skipped_; }
 
   // Returns nothing once every batch is handed out, or while the rest wait for a search to end.
-  std::optional<Batch> next_batch();
+  std::optional<Batch> next_batch(Taking taking = Taking::any);
+  // Returns a batch that was reserved for the worker that has just computed `done`, if there is one.
+  std::optional<Batch> batch_after(const Batch& done);
   void deliver(const Batch& batch, std::vector<RunRecord> records);
   // Takes back a batch that will not be computed, so that it is handed out again.
   void give_back(const Batch& batch) { returned_.push_back(batch); }
@@ -70,6 +75,9 @@ class Job {
   // Returns false while the job must wait.
   bool start();
   Batch issue(int condition);
+  // Issues a batch, and reserves those that share its work.
+  Batch begin_run(int condition);
+  std::optional<Batch> take_reserved(const std::function<bool(const Batch&)>& is_wanted);
   void update_preview(int condition, std::span<const RunRecord> records);
   void conclude_search(int condition);
 
@@ -78,6 +86,7 @@ class Job {
   std::vector<ConditionState> states_;
   std::vector<Outcome> outcomes_;
   std::vector<Batch> returned_;
+  std::vector<Batch> reserved_;
   OnFailure on_failure_;
   std::string failure_;
   std::function<Need()> need_;  // empty once it is known

@@ -41,29 +41,34 @@ class ThreadPool {
   }
 
   bool work_once(std::unique_lock<std::mutex>& lock) {
-    for (Job* job : jobs_) {
-      const bool was_done = job->is_done();
-      const std::optional<Batch> batch = job->next_batch();
-      if (!batch && job->is_done() != was_done)
-        return true;  // it needs no work, and others may have waited for it
-      if (!batch) continue;
-      if (hooks_.is_wanted && !hooks_.is_wanted(*batch)) return true;
-      ++busy_;
-      lock.unlock();
-      try {
-        std::vector<RunRecord> records = job->simulation().run(*batch);
-        lock.lock();
-        if (hooks_.on_batch) hooks_.on_batch(*batch, records);
-        job->deliver(*batch, std::move(records));
-        if (hooks_.on_progress) hooks_.on_progress(mean_progress(jobs_));
-      } catch (const std::exception& error) {
-        if (!lock.owns_lock()) lock.lock();
-        if (!failure_ && !job->absorb_failure(error.what())) failure_ = std::current_exception();
+    for (const Taking taking : {Taking::unreserved, Taking::any}) {
+      for (Job* job : jobs_) {
+        const bool was_done = job->is_done();
+        std::optional<Batch> batch = job->next_batch(taking);
+        // A job that needs no work may be what others have waited for.
+        if (!batch && job->is_done() == was_done) continue;
+        for (; batch && !failure_; batch = job->batch_after(*batch)) compute(*job, *batch, lock);
+        return true;
       }
-      --busy_;
-      return true;
     }
     return false;
+  }
+
+  void compute(Job& job, const Batch& batch, std::unique_lock<std::mutex>& lock) {
+    if (hooks_.is_wanted && !hooks_.is_wanted(batch)) return;
+    ++busy_;
+    lock.unlock();
+    try {
+      std::vector<RunRecord> records = job.simulation().run(batch);
+      lock.lock();
+      if (hooks_.on_batch) hooks_.on_batch(batch, records);
+      job.deliver(batch, std::move(records));
+      if (hooks_.on_progress) hooks_.on_progress(mean_progress(jobs_));
+    } catch (const std::exception& error) {
+      if (!lock.owns_lock()) lock.lock();
+      if (!failure_ && !job.absorb_failure(error.what())) failure_ = std::current_exception();
+    }
+    --busy_;
   }
 
   std::span<Job* const> jobs_;

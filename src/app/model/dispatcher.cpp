@@ -7,7 +7,7 @@
 namespace wayfield::app {
 namespace {
 
-constexpr int kWorkerBudgetMegabytes = 300;
+constexpr int kWorkerBudgetMegabytes = 350;
 
 }  // namespace
 
@@ -54,8 +54,15 @@ Job* Dispatcher::receive(int ticket, const Packet& reply) {
     if (!pending.job->absorb_failure(error.what())) throw;
   }
   pending_.erase(found);
+  // The worker that replied is the one that is free.
+  if (const std::optional<Batch> next = pending.job->batch_after(pending.batch)) submit(*pending.job, *next);
   fill();
   return pending.job;
+}
+
+void Dispatcher::submit(Job& job, const Batch& batch) {
+  pending_[++last_ticket_] = {&job, batch};
+  host_.submit(last_ticket_, batch_request(job.document(), batch), false);
 }
 
 void Dispatcher::fill() {
@@ -64,15 +71,16 @@ void Dispatcher::fill() {
   // A job that turns out to need no work may be what an earlier one in the list waits for.
   const auto done = [&] { return std::count_if(jobs_.begin(), jobs_.end(), std::mem_fn(&Job::is_done)); };
   const auto done_before = done();
-  for (Job* job : jobs_) {
-    const int affordable = std::max(1, kWorkerBudgetMegabytes / job->simulation().worker_megabytes());
-    // The screen waits on a scene, so it is not made to share every core.
-    const int workers = awaits_scene ? std::max(1, host_.worker_count() - 2) : host_.worker_count();
-    while (static_cast<int>(pending_.size()) < std::min(workers, affordable)) {
-      const std::optional<Batch> batch = job->next_batch();
-      if (!batch) break;
-      pending_[++last_ticket_] = {job, *batch};
-      host_.submit(last_ticket_, batch_request(job->document(), *batch), false);
+  // The screen waits on a scene, so it is not made to share every core.
+  const int workers = awaits_scene ? std::max(1, host_.worker_count() - 2) : host_.worker_count();
+  for (const Taking taking : {Taking::unreserved, Taking::any}) {
+    for (Job* job : jobs_) {
+      const int affordable = std::max(1, kWorkerBudgetMegabytes / job->simulation().worker_megabytes());
+      while (static_cast<int>(pending_.size()) < std::min(workers, affordable)) {
+        const std::optional<Batch> batch = job->next_batch(taking);
+        if (!batch) break;
+        submit(*job, *batch);
+      }
     }
   }
   if (done() != done_before) fill();

@@ -33,6 +33,7 @@ class Dispatcher {
     std::optional<Packet> reply;
   };
 
+  void submit(Job& job, const Batch& batch);
   void fill();
 
   Host& host_;

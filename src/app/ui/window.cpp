@@ -63,8 +63,10 @@ bool Window::draw(const FrameSetup& setup, const std::function<double(Point, dou
   ImGui::End();
   ImGui::Render();
 
-  render(*ImGui::GetDrawData(), setup.theme[Ink::page]);
-  SDL_GL_SwapWindow(window_);
+  if (!setup.must_fit || height <= 0 || std::ceil(height) == setup.size.y) {
+    render(*ImGui::GetDrawData(), setup.theme[Ink::page]);
+    SDL_GL_SwapWindow(window_);
+  }
   return ui_.wants_frame || has_queued_input();
 }
 

@@ -13,6 +13,9 @@ struct FrameSetup {
   double pixel_ratio = 1;
   Theme theme;
   bool scrolls = false;  // the page scrolls the canvas; the desktop scrolls within its window
+  // Draws nothing if the content has another height. A canvas is then resized, which waits for earlier
+  // drawing.
+  bool must_fit = false;
 };
 
 class Window {

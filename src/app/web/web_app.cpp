@@ -22,6 +22,7 @@ using emscripten::val;
 
 // These aliases give the TypeScript types.
 using Bytes = std::string;
+using ByteView = val;
 using VerbName = std::string;
 template <class State>
 using Parsed = val;
@@ -94,11 +95,12 @@ class WebApp {
   }
 
   // True if another frame should follow.
-  bool frame(int width, int height, double pixel_ratio, bool is_dark) {
+  bool frame(int width, int height, double pixel_ratio, bool is_dark, bool must_fit) {
     if (!window_ || width == 0) return session_.work.refresh(emscripten_get_now() / 1000);
     fit_canvas(width, height, pixel_ratio);
     for (SDL_Event event; SDL_PollEvent(&event) != 0;) Window::handle_event(event);
-    const FrameSetup setup{{static_cast<double>(width), static_cast<double>(height)}, pixel_ratio, {is_dark}};
+    const FrameSetup setup{
+        {static_cast<double>(width), static_cast<double>(height)}, pixel_ratio, {is_dark}, false, must_fit};
     return window_->draw(setup, [this](Point corner, double room) {
       return height_ = screen_.draw(window_->ui(), session_, corner, room);
     });
@@ -180,10 +182,12 @@ class WebApp {
     return companion != nullptr && companion->pictures.contains(key) ? companion->pictures.at(key) : "";
   }
   void tell(const std::string& text) { session_.tell({text, true}); }
-  void receive(int ticket, const Bytes& reply) {
-    const auto bytes = std::as_bytes(std::span(reply));
-    session_.receive(ticket, {bytes.begin(), bytes.end()});
+  // Room for the next reply, good until the next call. A large one would be copied slowly as a string.
+  ByteView reply_buffer(int size) {
+    reply_ = Packet(size);
+    return view_of(reply_.data(), size);
   }
+  void receive(int ticket) { session_.receive(ticket, std::exchange(reply_, {})); }
   void fail(int ticket, const std::string& cause) { session_.receive(ticket, failure_reply(cause)); }
 
   std::string error() const {
@@ -226,6 +230,7 @@ class WebApp {
   Screen screen_;
   std::unique_ptr<Window> window_;
   std::vector<NamedFile> files_;
+  Packet reply_;
   double height_ = 0;
   int shown_revision_ = -1;
   std::vector<Mirror> shown_mirrors_;

@@ -14,13 +14,12 @@ constexpr int kAttemptsAStep = 20;  // a robot that is wedged in must still come
 
 }  // namespace
 
-Protocol::Protocol(std::shared_ptr<const Setup> setup, size_t variant, uint64_t run, int exploring_steps)
+Protocol::Protocol(std::shared_ptr<const Setup> setup, size_t variant, uint64_t run)
     : setup_(std::move(setup)),
       definition_(&setup_->variants[variant].robot),
       robot_(*definition_, setup_->arena, run),
       starts_(definition_->seed, run, Purpose::starts),
       turns_(definition_->seed, run, Purpose::actions),
-      exploring_steps_(exploring_steps),
       reward_weights_(setup_->goals.size(), std::vector<double>(definition_->place.cells)) {
   robot_.put_at(
       setup_->random_start(starts_, setup_->goals.empty() ? std::nullopt : std::optional<size_t>(0)));
@@ -56,7 +55,7 @@ void Protocol::step(std::optional<Point> steering) {
       walk(steering);
       return;
     case Phase::exploring:
-      if (has_walked(exploring_steps_)) return begin_visit();
+      if (has_walked(exploring_steps)) return begin_visit();
       if (walk(steering) && steps_ % kPathInterval == 1) explored_.push_back(robot_.position());
       return;
     case Phase::seeking:

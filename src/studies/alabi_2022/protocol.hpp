@@ -21,7 +21,7 @@ class Protocol {
  public:
   enum class Phase { dry_run, exploring, seeking, approaching, at_goal, done };
 
-  Protocol(std::shared_ptr<const Setup> setup, size_t variant, uint64_t run, int exploring_steps = 0);
+  Protocol(std::shared_ptr<const Setup> setup, size_t variant, uint64_t run);
 
   // One attempt to move, or the change of phase that is due. With `steering`, along that heading instead.
   void step(std::optional<Point> steering = {});
@@ -38,6 +38,10 @@ class Protocol {
   // The replay that has just ended a run.
   const std::vector<Activity>& wave() const { return wave_; }
   const std::vector<double>& reward_weights(size_t goal) const { return reward_weights_[goal]; }
+  // Roughly, before the robot has learned any transitions.
+  size_t bytes() const { return size_t{6} * definition_->place.cells * robot_.input().size(); }
+
+  int exploring_steps = 0;  // after the dry run
 
  private:
   void begin(Phase next);
@@ -51,7 +55,6 @@ class Protocol {
   ReplayRobot robot_;
   Random starts_;
   Random turns_;
-  int exploring_steps_;
   Phase phase_ = Phase::dry_run;
   int steps_ = 0;
   int attempts_ = 0;

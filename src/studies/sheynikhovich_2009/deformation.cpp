@@ -113,6 +113,7 @@ class Deformation final : public MeasuredSimulation {
     }
   }
 
+  bool shares_work_by_run() const override { return true; }
   int worker_megabytes() const override { return exploration_.megabytes(); }
   std::optional<Lab> lab() const override {
     std::vector<std::pair<std::string, Style>> boxes;

@@ -6,7 +6,8 @@
 namespace wayfield::sheynikhovich {
 namespace {
 
-constexpr size_t kMapBudgetBytes = size_t{80} << 20U;
+// Natively all threads share these maps. On the page each worker has its own.
+constexpr size_t kMapBudgetBytes = size_t{sizeof(void*) == 4 ? 80 : 320} << 20U;
 constexpr double kForagingTurn = 14 * kDegree;  // standard deviation a step
 
 }  // namespace

@@ -81,6 +81,7 @@ class ReferenceMemory final : public MeasuredSimulation {
         trials_(options.trials),
         learning_rate_(options.learning_rate) {}
 
+  bool shares_work_by_run() const override { return true; }
   int worker_megabytes() const override {
     return 32 +
            (tasks_.size() == 1 && tasks_.front().value == MemoryTask::fixed ? 0 : exploration_.megabytes());
@@ -100,6 +101,7 @@ class ReferenceMemory final : public MeasuredSimulation {
     std::vector<Snapshot> from_centre;  // a degree apart
     for (int degree = 0; degree < 360 && !is_varied; ++degree)
       from_centre.push_back(eye.look(room, {{}, degree * kDegree}));
+    std::array<std::optional<double>, 360> headings;  // as equation A10 last found them, by the true one
     Competition competition;
     std::array<Moments, size_t{2} * kTrialBlocks> shares;  // correct, then rotational
     for (int trial = 0; trial < trials_; ++trial) {
@@ -108,8 +110,9 @@ class ReferenceMemory final : public MeasuredSimulation {
                       degree * kDegree};
       const Snapshot& view = is_varied ? eye.look(room, pose) : from_centre[degree];
       const Reorienting by_taxon = has_taxon ? taxon_outcome(learner, view, pose, random) : Reorienting::miss;
-      const Reorienting by_locale =
-          map ? outcome_of(map->compass.heading(view) - pose.heading) : Reorienting::miss;
+      std::optional<double>& believed = headings[degree];
+      if (map && (is_varied || !believed)) believed = map->compass.heading(view);
+      const Reorienting by_locale = believed ? outcome_of(*believed - pose.heading) : Reorienting::miss;
       const Reorienting outcome = !map || competition.is_taxon_ahead() ? by_taxon : by_locale;
       competition.add(by_taxon == Reorienting::correct, by_locale == Reorienting::correct);
       const int block = trial * kTrialBlocks / trials_;

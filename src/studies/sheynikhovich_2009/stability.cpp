@@ -54,6 +54,7 @@ class FieldStability final : public MeasuredSimulation {
         tests_(options.tests),
         steps_(options.steps) {}
 
+  bool shares_work_by_run() const override { return true; }
   int worker_megabytes() const override { return exploration_.megabytes(); }
   std::optional<Lab> lab() const override {
     return rat_lab(rats, {{"rat", {"Rat"}}}, "test", kPlaceMatch, "the match of their place cells");

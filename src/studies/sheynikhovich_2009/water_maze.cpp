@@ -138,6 +138,7 @@ class WaterMaze final : public MeasuredSimulation {
     for (const Choice<bool>& task : options.tasks) plans_.emplace_back(options, task.value);
   }
 
+  bool shares_work_by_run() const override { return true; }
   int worker_megabytes() const override { return plans_.front().pool.megabytes(); }
   std::optional<Lab> lab() const override {
     std::vector<std::pair<std::string, Style>> tasks;
