@@ -152,7 +152,12 @@ export class Stage {
       devicePixelRatio,
       Math.floor((4 * LARGEST_CANVAS_SIDE) / Math.max(clientHeight, 1)) / 4,
     );
-    if (this.#app.frame(clientWidth, clientHeight, ratio, isDark(), mustFit)) this.requestPacedFrame();
+    const began = performance.now();
+    const wantsAnother = this.#app.frame(clientWidth, clientHeight, ratio, isDark(), mustFit);
+    // A slow frame is also slow to rasterise, and the next one would wait for that.
+    const now = performance.now();
+    if (this.#isSoftware && this.#app.isWorking()) this.#drawnAt = now + Math.min(2 * (now - began), SLOWEST_FRAME_MS);
+    if (wantsAnother) this.requestPacedFrame();
   }
 
   #listen() {
