@@ -74,8 +74,8 @@ table(
   ["The filters", "Arithmetic: 1.9 million operations", ...share(1.9e6, "rat/filters", "ceiling/arithmetic")],
   [
     "The view cells",
-    "Memory: the first kilobyte of each of 3,000 views",
-    ...share(3000 * 1024, "rat/views", "ceiling/memory"),
+    "Cache: a sketch of 256 bytes for each of 3,000 views",
+    ...share(3000 * 256, "rat/views", "ceiling/cache"),
   ],
   [
     "The view cells, unpruned",

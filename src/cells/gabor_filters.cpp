@@ -47,24 +47,41 @@ struct alignas(64) VerticalResponses {
   std::array<std::array<float, Image::kStride>, kFrequencies> odd;  // at a frequency of 0 there is none
 };
 
-template <size_t kBytes>
-inline void filter_upwards(const GaborBank& bank, const float* lowest_row, VerticalResponses& responses) {
+// Two vectors of columns share each weight that is loaded, and one half of the kernels at a time fits the
+// registers.
+template <size_t kBytes, bool kIsOdd>
+inline void filter_upwards(const GaborBank& bank, const float* middle_row, VerticalResponses& responses) {
   using Floats = Simd<float, kBytes>;
-  for (size_t i = 0; i < Image::kStride; i += kBytes / sizeof(float)) {
-    const float* column = lowest_row + i;
-    Floats even[kFrequencies];
-    Floats odd[kFrequencies] = {};
-    const Floats centre = vector_at<float, kBytes>(column + kFilterReach * Image::kStride);
-    for (int f = 0; f < kFrequencies; ++f) even[f] = bank.kernels[f].even[0] * centre;
+  constexpr size_t kWidth = kBytes / sizeof(float);
+  constexpr int kFirst = kIsOdd ? 1 : 0;
+  for (size_t start = 0; start < Image::kStride; start += 2 * kWidth) {
+    const size_t i = std::min(start, Image::kStride - 2 * kWidth);
+    const float* above = middle_row + i;
+    const float* below = above;
+    Floats sums[kFrequencies][2] = {};
+    for (int f = 0; f < kFrequencies && !kIsOdd; ++f) {
+      for (size_t k = 0; k < 2; ++k)
+        sums[f][k] = bank.kernels[f].even[0] * vector_at<float, kBytes>(above + k * kWidth);
+    }
 #pragma GCC unroll 1
     for (int t = 1; t <= kFilterReach; ++t) {
-      const Floats above = vector_at<float, kBytes>(column + (kFilterReach + t) * Image::kStride);
-      const Floats below = vector_at<float, kBytes>(column + (kFilterReach - t) * Image::kStride);
-      for (int f = 0; f < kFrequencies; ++f) even[f] += bank.kernels[f].even[t] * (above + below);
-      for (int f = 1; f < kFrequencies; ++f) odd[f] += bank.kernels[f].odd[t] * (above - below);
+      above += Image::kStride;
+      below -= Image::kStride;
+      Floats paired[2];
+      for (size_t k = 0; k < 2; ++k) {
+        const Floats high = vector_at<float, kBytes>(above + k * kWidth);
+        const Floats low = vector_at<float, kBytes>(below + k * kWidth);
+        paired[k] = kIsOdd ? high - low : high + low;
+      }
+      for (int f = kFirst; f < kFrequencies; ++f) {
+        const float weight = kIsOdd ? bank.kernels[f].odd[t] : bank.kernels[f].even[t];
+        for (size_t k = 0; k < 2; ++k) sums[f][k] += weight * paired[k];
+      }
     }
-    for (int f = 0; f < kFrequencies; ++f) store(&responses.even[f][i], even[f]);
-    for (int f = 1; f < kFrequencies; ++f) store(&responses.odd[f][i], odd[f]);
+    for (int f = kFirst; f < kFrequencies; ++f) {
+      for (size_t k = 0; k < 2; ++k)
+        store(&(kIsOdd ? responses.odd : responses.even)[f][i + k * kWidth], sums[f][k]);
+    }
   }
 }
 
@@ -131,7 +148,9 @@ void apply_gabor_filters(const Image& image, Snapshot& snapshot) {
     VerticalResponses vertical;
     for (int row = 0; row < Snapshot::kRows; ++row) {
       float* amplitudes = &snapshot.amplitudes[row * kRowOfFilters];
-      filter_upwards<bytes>(bank, image.pixels[row * Image::kFilterPitch], vertical);
+      const float* middle_row = image.pixels[row * Image::kFilterPitch + kFilterReach];
+      filter_upwards<bytes, false>(bank, middle_row, vertical);
+      filter_upwards<bytes, true>(bank, middle_row, vertical);
       finish_filters<bytes>(bank, vertical, amplitudes);
       for (size_t i = 0; i < kRowOfFilters; ++i) amplitudes[i] = std::sqrt(amplitudes[i]);
     }

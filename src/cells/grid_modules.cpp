@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "numeric/angles.hpp"
-#include "numeric/vector_path.hpp"
+#include "numeric/float4.hpp"
+#include "numeric/vectors.hpp"
 
 namespace wayfield {
 namespace {
@@ -54,12 +55,15 @@ const std::vector<float>& bump_overlaps() {
 }
 
 // How far apart two phases are on the hexagonal lattice, roughly, in 1,024ths of a period.
-inline uint16_t rough_distance(uint16_t first, uint16_t second) {
-  const auto size = [](uint16_t turn) {
-    const auto whole = static_cast<int16_t>(static_cast<int16_t>(turn) >> 6);
-    return static_cast<int16_t>(whole < 0 ? -whole : whole);
+// The differences are in 65,536ths, as single numbers or as vectors of them.
+template <class Signed, class Unsigned>
+inline Signed rough_distance(Unsigned first, Unsigned second) {
+  const auto larger = [](Signed a, Signed b) { return a < b ? b : a; };
+  const auto size = [&](Unsigned turn) {
+    const Signed whole = same_bits<Signed>(turn) >> 6;
+    return larger(whole, -whole);
   };
-  return std::max({size(first), size(second), size(first + second)});
+  return larger(larger(size(first), size(second)), size(first + second));
 }
 
 // A cell whose rough distances add up to more than this cannot fire. Every overlap lies under one straight
@@ -71,7 +75,7 @@ int farthest_firing() {
     double height = 0;
     for (size_t bin = 0; bin < bump_overlaps().size(); ++bin) {
       const auto corner = [](size_t index) { return static_cast<uint16_t>(index << (16 - kOverlapBits)); };
-      const int distance = rough_distance(corner(bin / kOverlapSide), corner(bin % kOverlapSide));
+      const int distance = rough_distance<int16_t>(corner(bin / kOverlapSide), corner(bin % kOverlapSide));
       height = std::max(height, bump_overlaps()[bin] + kSlope * (distance + kWithinABin));
     }
     return static_cast<int>(kGridModules * (height - kPlaceThreshold) / kSlope) + 1;
@@ -176,11 +180,22 @@ std::vector<PlaceRate> GridPlaceCells::active(const GridPhases& phases) const {
     float* next = nearness.data();
     for (const Block& block : blocks_) {
       std::array<int16_t, kSelectedAtOnce> sums{};
+#if defined(__wasm_simd128__)
+      // By hand, because Emscripten's compiler takes the lanes of the loop below apart.
+      for (size_t k = 0; k < sums.size(); k += 8) {
+        const auto apart = [&](size_t i) { return code[i] - vector_at<uint16_t, 16>(&block[i][k]); };
+        Simd<int16_t, 16> eight{};
+        for (size_t i = 0; i < code.size(); i += 2)
+          eight -= rough_distance<Simd<int16_t, 16>>(apart(i), apart(i + 1));
+        store(&sums[k], eight);
+      }
+#else
       for (size_t i = 0; i < code.size(); i += 2) {
         for (size_t k = 0; k < sums.size(); ++k)
-          sums[k] = static_cast<int16_t>(
-              sums[k] - rough_distance(code[i] - block[i][k], code[i + 1] - block[i + 1][k]));
+          sums[k] = static_cast<int16_t>(sums[k] - rough_distance<int16_t, uint16_t>(
+                                                       code[i] - block[i][k], code[i + 1] - block[i + 1][k]));
       }
+#endif
       next = std::copy(sums.begin(), sums.end(), next);
     }
   });
