@@ -5,7 +5,9 @@
 namespace wayfield {
 namespace {
 
-#if defined(__AVX2__)
+#if defined(__AVX512F__)
+using Widest = float __attribute__((vector_size(64)));
+#elif defined(__AVX2__)
 using Widest = float __attribute__((vector_size(32)));
 #else
 using Widest = float __attribute__((vector_size(16)));

@@ -69,6 +69,7 @@ async function largeMaze(site) {
     () => Object.values(window.instance.exports).find((part) => part.buffer).buffer.byteLength,
   );
   const { longestTask } = await page.evaluate(() => window.seen);
+  await page.context().close();
   return {
     fields,
     longestTask,
@@ -90,9 +91,12 @@ line("First curve after navigation began", "curve");
 line("New fields after drawing a wall", "fields", 300);
 line("Longest task of the page's thread while simulating (0 is under 50)", "longestTask", 100);
 line("The whole first experiment", "finished");
-const large = await largeMaze(site);
+const larges = [];
+for (let repeat = 0; repeat < REPEATS; ++repeat) larges.push(await largeMaze(site));
+const large = larges.sort((a, b) => a.longestTask - b.longestTask)[REPEATS >> 1];
 console.log(
-  `64 × 64, five bases: fields after ${Math.round(large.fields)} ms, longest task ${large.longestTask} ms, ` +
+  `64 × 64, five bases: fields after ${Math.round(large.fields)} ms, ` +
+    `longest task: median ${large.longestTask} ms, worst ${larges.at(-1).longestTask} ms, ` +
     `${Math.round(large.megabytes)} MB of WebAssembly memory with ${large.workers} workers (target 500)`,
 );
 for (const [label, settings, target] of [

@@ -156,7 +156,8 @@ export class Stage {
     const wantsAnother = this.#app.frame(clientWidth, clientHeight, ratio, isDark(), mustFit);
     // A slow frame is also slow to rasterise, and the next one would wait for that.
     const now = performance.now();
-    if (this.#isSoftware && this.#app.isWorking()) this.#drawnAt = now + Math.min(2 * (now - began), SLOWEST_FRAME_MS);
+    if (this.#isSoftware && this.#app.isWorking())
+      this.#drawnAt = now + Math.min(2 * (now - began), SLOWEST_FRAME_MS);
     if (wantsAnother) this.requestPacedFrame();
   }
 

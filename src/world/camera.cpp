@@ -140,8 +140,8 @@ inline void find_landmarks(const Room& room, const EachColumn<double>& round_the
   constexpr int kRaysAtOnce = 8;
   constexpr double kSlack = 1e-9;  // metres, for rounding
   const double perimeter = 2 * (room.length + room.width);
-  std::array<std::pair<double, double>, kStride / kRaysAtOnce>
-      spans;  // the middle and half the length of each group's
+  // The middle and half the length of the stretch of wall that each group of rays meets.
+  std::array<std::pair<double, double>, kStride / kRaysAtOnce> spans;
   for (size_t group = 0; group < spans.size(); ++group) {
     double least = round_the_walls[group * kRaysAtOnce];
     double most = least;

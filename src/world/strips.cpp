@@ -18,7 +18,8 @@ void Strips::look_at(const EachColumn<double>& scales) {
   hidden_below_ = last_rows_;
 }
 
-// What lies above the view goes to the image's spare rows. Adding 2⁵² leaves a whole number in the low bits.
+// What lies above the view, or is no number, goes to the image's spare rows. Adding 2⁵² leaves a whole number
+// in the low bits.
 inline void Strips::cross(const double* __restrict heights, Crossings& __restrict found) {
   const int size = size_ / kAtOnce * kAtOnce;
   const double lowest_row = lowest_row_;
@@ -37,7 +38,7 @@ inline void Strips::cross(const double* __restrict heights, Crossings& __restric
       store(&last_rows_[i + 2 * half], row);
       parts[half] = wasm_f32x4_demote_f64x2_zero(same_bits<v128_t>(row - whole));
       pixels[half] =
-          same_bits<v128_t>(__builtin_wasm_pmin_f64x2(whole, Doubles{} + top_row) * Image::kStride + 0x1p52);
+          same_bits<v128_t>(__builtin_wasm_pmin_f64x2(Doubles{} + top_row, whole) * Image::kStride + 0x1p52);
     }
     store(&found.parts[i], wasm_i64x2_shuffle(parts[0], parts[1], 0, 2));
     store(&found.offsets[i],
@@ -49,7 +50,7 @@ inline void Strips::cross(const double* __restrict heights, Crossings& __restric
     const double hidden = hidden_below_[i];
     const double row = last_rows_[i] = reached < hidden ? hidden : reached;
     const double whole = std::floor(row);
-    const double pixel = (top_row < whole ? top_row : whole) * Image::kStride + 0x1p52;
+    const double pixel = (whole < top_row ? whole : top_row) * Image::kStride + 0x1p52;
     found.parts[i] = static_cast<float>(row - whole);
     found.offsets[i] = static_cast<uint32_t>(same_bits<uint64_t>(pixel)) + slots_[i];
   }

@@ -29,7 +29,7 @@ TEST(SharedRuns, AWorkerKeepsItsRatUntilAnotherHasNothingElseToDo) {
 
 TEST(SharedRuns, ADryRunIsSharedOnlyAmongEqualRobots) {
   const auto second_condition = [](const std::string& settings) {
-    Job job(linked("new-goals&runs=1&cells=100&exploration=" + settings));
+    Job job(linked("new-goals&runs=1&place_cells=100&exploration=" + settings));
     while (const std::optional<Batch> batch = job.next_batch())
       job.deliver(*batch, job.simulation().run(*batch));
     return job.outcomes().back().hash.value();

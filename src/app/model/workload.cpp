@@ -10,6 +10,15 @@ namespace {
 constexpr double kRefreshSeconds = 0.12;
 constexpr size_t kFinishedJobsKept = 12;
 
+// So that most of a check's verdicts arrive early.
+std::vector<Job*> cheapest_first(std::span<Job* const> jobs) {
+  std::multimap<double, Job*> by_cost;
+  for (Job* job : jobs) by_cost.emplace(estimated_core_seconds(job->document()), job);
+  std::vector<Job*> sorted;
+  for (const auto& [cost, job] : by_cost) sorted.push_back(job);
+  return sorted;
+}
+
 }  // namespace
 
 void Workload::open(const Document& document, Start start) {
@@ -80,7 +89,7 @@ void Workload::set_check(std::unique_ptr<Replication> check) {
   if (check_) dispatcher_.remove(check_->jobs());
   findings_.clear();
   check_ = std::move(check);
-  if (check_) dispatcher_.add(check_->jobs());
+  if (check_) dispatcher_.add(cheapest_first(check_->jobs()));
   ++revision_;
 }
 
