@@ -50,7 +50,7 @@ class Bars {
     constexpr double kBar = 0.12;  // metres from one edge to the next above it
     const int size = strips.size() / Strips::kAtOnce * Strips::kAtOnce;
     EachColumn<double> firsts;
-    EachColumn<float> counts;
+    EachColumn<float> counts{};
     std::array<EachColumn<float>, 2> in_turn;
     for (int i = 0; i < size; ++i) {
       const double first = firsts[i] = std::floor((bottoms_[i] - rises_[i]) / kBar);
