@@ -25,9 +25,17 @@ let database;
 let bytesSincePruning = ROOM; // so that each visit prunes
 // Asking the database about every request would leave the workers idle for half their time.
 /** @type {Set<IDBValidKey>} */
-let keysAtStart = new Set();
+const keptKeys = new Set();
+// Each worker tells the others, in every tab, what it has written.
+/** @type {BroadcastChannel | undefined} */
+let news;
 /** @type {{key: string, reply: Uint8Array}[]} */
 const waiting = [];
+
+/** @param {IDBValidKey[]} keys */
+function noteKept(keys) {
+  for (const key of keys) keptKeys.add(key);
+}
 
 async function openDatabase() {
   const opening = indexedDB.open("wayfield-results");
@@ -35,7 +43,9 @@ async function openDatabase() {
     opening.result.createObjectStore(STORE).createIndex("age", ["time", "size"]);
   database = await outcomeOf(opening);
   database.onversionchange = () => database?.close();
-  keysAtStart = new Set(await outcomeOf(database.transaction(STORE).objectStore(STORE).getAllKeys()));
+  news = new BroadcastChannel("wayfield-results");
+  news.onmessage = ({ data }) => noteKept(data);
+  noteKept(await outcomeOf(database.transaction(STORE).objectStore(STORE).getAllKeys()));
 }
 
 const opened = Promise.race([
@@ -68,7 +78,7 @@ export async function lookUp(request) {
   try {
     const hash = new Uint32Array(await crypto.subtle.digest("SHA-256", request.slice()));
     const key = `${BUILD_HASH.slice(0, 16)} ${hash.join()}`;
-    if (!keysAtStart.has(key)) return { key };
+    if (!keptKeys.has(key)) return { key };
     return { key, reply: (await outcomeOf(database.transaction(STORE).objectStore(STORE).get(key)))?.reply };
   } catch {
     return {};
@@ -85,6 +95,9 @@ function writeWaiting() {
       store.put({ reply, size, time: Date.now() }, key);
       bytesSincePruning += size;
     }
+    const keys = replies.map(({ key }) => key);
+    noteKept(keys);
+    news?.postMessage(keys);
     if (bytesSincePruning < ROOM / 8) return store.transaction.commit();
     bytesSincePruning = 0;
     prune(store);

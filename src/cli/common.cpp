@@ -58,6 +58,11 @@ ProgressLine::~ProgressLine() {
   if (shown_ >= 0) std::cerr << "\r     \r";
 }
 
+void ProgressLine::note(std::string_view line) {
+  std::cerr << "\r     \r" << line << '\n';
+  shown_ = -1;
+}
+
 void ProgressLine::show(double share) {
   const auto percent = static_cast<int>(100 * share);
   if (percent == shown_ || (isatty(STDERR_FILENO) == 0 && std::getenv("WAYFIELD_PROGRESS") == nullptr))

@@ -25,6 +25,8 @@ class ProgressLine {
   ~ProgressLine();
 
   void show(double share);
+  // Writes a line that stays, above the progress.
+  void note(std::string_view line);
 
  private:
   int shown_ = -1;

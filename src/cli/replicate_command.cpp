@@ -1,16 +1,34 @@
 // wayfield replicate: the papers' claims, and their controls.
+#include <unistd.h>
+
 #include <algorithm>
 #include <iostream>
+#include <set>
 
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "disk/files.hpp"
 #include "disk/subject.hpp"
 #include "replication/claim_exports.hpp"
+#include "running/threads.hpp"
 #include "unpacking/unpack.hpp"
 
 namespace wayfield::cli {
 namespace {
+
+// On a terminal, each verdict is shown on standard error as it arrives.
+void run_check(const Replication& replication, int threads) {
+  ProgressLine progress;
+  std::set<const Claim*> shown;
+  const auto on_progress = [&, is_watched = isatty(STDERR_FILENO) != 0](double share) {
+    for (const Finding& finding : is_watched ? replication.findings() : std::vector<Finding>{}) {
+      if (shown.insert(finding.claim).second)
+        progress.note(concat({finding.claim->id, ": ", verdict_name(finding.intact.verdict)}));
+    }
+    progress.show(share);
+  };
+  run_jobs(replication.jobs(), threads, {.on_progress = on_progress});
+}
 
 Table verdict_table(std::span<const Finding> findings) {
   Table table{"",
@@ -100,7 +118,7 @@ int replicate(const Options& options) {
   };
   const Replication replication(catalogue(), papers, check);
   if (!options.out.empty()) prepare_folder(options.out);
-  run_with_progress(replication.jobs(), options.threads);
+  run_check(replication, options.threads);
   const std::vector<Finding> findings = replication.findings();
   if (options.wants_json) {
     std::cout << write_replication(replication, options.base);

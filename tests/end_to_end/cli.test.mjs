@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { storedChecks } from "../../ci/claim-tables.mjs";
-import { scratchFolder, wayfield, wayfieldJson } from "./harness.mjs";
+import { program, scratchFolder, wayfield, wayfieldJson } from "./harness.mjs";
 
 const SMALL = ["--runs", "20", "--set", "trials=20", "--set", "search_runs=2"];
 
@@ -147,4 +148,16 @@ test("on another seed, a claim is reproduced intact and differs without its mech
         id,
       );
   }
+});
+
+test("a terminal is shown each verdict before the report, and a pipe is not", () => {
+  const args = ["replicate", "alabi-2022", "--claims", "avm-fields-compact"];
+  const onTerminal = spawnSync("/usr/bin/python3", [
+    "-c",
+    "import pty, sys; pty.spawn(sys.argv[1:])",
+    program,
+    ...args,
+  ]);
+  assert.match(String(onTerminal.stdout), /avm-fields-compact: reproduced[^]*single patches/);
+  assert.equal(String(spawnSync(program, args).stderr), "");
 });

@@ -174,6 +174,22 @@ test("a second visit computes nothing", async () => {
   await assert.rejects(result(page), /broken/);
 });
 
+test("Back computes nothing, even after more runs than the page itself remembers", async () => {
+  const first = LINK.replace("runs=6", "runs=400");
+  const page = await site.open(first, STILL);
+  const { digest } = await result(page);
+  for (let seed = 2; seed < 17; ++seed) {
+    await page.evaluate((hash) => (location.hash = hash), LINK.replace("&end", `&seed=${seed}&end`));
+    await result(page);
+  }
+  await page.waitForTimeout(3000); // replies are written half a second after they are made
+  for (const worker of page.workers())
+    await worker.evaluate("core.then((module) => void (module.answer = null))");
+  await page.context().route("**/worker.js", (route) => route.abort());
+  await page.evaluate((hash) => (location.hash = hash), first);
+  assert.equal((await result(page)).digest, digest);
+});
+
 test("the work goes on when workers die", async () => {
   const heavier = LINK.replace("runs=6", "runs=2000");
   const page = await site.open(LINK, STILL);
