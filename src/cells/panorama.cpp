@@ -48,7 +48,7 @@ int shared_columns(int first, int other_first) {
   return std::max(kSeenColumns - std::min(apart, kRingColumns - apart), 2 * kSeenColumns - kRingColumns);
 }
 
-SharedEnergies shared_energies(const uint32_t* energies, int width) {
+[[gnu::noinline]] SharedEnergies shared_energies(const uint32_t* energies, int width) {
   std::array<uint32_t, kRingColumns + 1> ended{};  // of the groups that end before each column
   std::array<uint32_t, kRingColumns + 1> begun{};
   for (int column = 0, group = 0, within = 0; column < kRingColumns; ++column) {

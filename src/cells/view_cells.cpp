@@ -46,12 +46,12 @@ ViewStore::Shelf<Number>::Shelf(size_t row_length, size_t capacity) {
 }
 
 template <class Number>
-void ViewStore::Shelf<Number>::add(std::span<const Number> row, const SharedEnergies& own) {
+[[gnu::noinline]] void ViewStore::Shelf<Number>::add(std::span<const Number> row, const SharedEnergies& own) {
   rows.insert(rows.end(), row.begin(), row.end());
   for (size_t first = 0; first < own.size(); ++first) energies[first].push_back(own[first]);
 }
 
-ViewStore::ViewStore(const ViewScale& scale, int capacity)
+[[gnu::cold]] ViewStore::ViewStore(const ViewScale& scale, int capacity)
     : scale_(scale),
       whole_(Panorama::kSize, capacity),
       fine_(FineSketch::kAxes * FineSketch::kGroups, capacity),
