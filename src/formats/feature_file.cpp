@@ -85,6 +85,7 @@ FeatureTable read_features(std::string_view bytes) {
                                 [&](char each) { return at.line().find(each) != std::string_view::npos; });
     }
     split_fields(at.line(), delimiter, fields);
+    if (kinds.empty() && fields.empty()) continue;  // a spreadsheet's empty rows above the table
     if (kinds.empty()) {
       const bool is_header = is_feature_header(fields);
       for (const std::string_view field : fields)
