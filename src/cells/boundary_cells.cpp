@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "numeric/angles.hpp"
-#include "numeric/vector_path.hpp"
+#include "numeric/float4.hpp"
+#include "numeric/vectors.hpp"
 
 namespace wayfield {
 namespace {
@@ -20,6 +21,7 @@ using ByDistance = std::array<EightRays, kMaxDistances>;
 
 // Fills the first `count` rows, for eight rays. A Gaussian at even steps needs two exponentials: the ratio of
 // neighbours itself changes by a fixed factor.
+template <size_t kBytes>
 inline void tune(std::span<const double> ranges, double width, int count, double weight, ByDistance& tuning) {
   constexpr double kRatioStep = 0.7788007830714049;  // exp(−¼), as the spacing is half a width
   std::array<double, size_t{2} * kCompassPoints> terms;
@@ -29,12 +31,33 @@ inline void tune(std::span<const double> ranges, double width, int count, double
     terms[kCompassPoints + ray] = z / 2 - 0.125;
   }
   portable::exp_each(terms);
+  constexpr size_t kParts = sizeof(EightRays) / kBytes;
+  Simd<double, kBytes> held[2 * kParts];
+  std::memcpy(held, terms.data(), sizeof held);
+  const double ratio_step = hoisted(kRatioStep);
+  const double least = hoisted(1e-250);
   for (int m = 0; m < count; ++m) {
-#pragma GCC unroll 1
-    for (int ray = 0; ray < kCompassPoints; ++ray) {
-      tuning[m][ray] = weight * terms[ray];
-      terms[ray] = (terms[ray] < 1e-250 ? 0 : terms[ray]) * terms[kCompassPoints + ray];
-      terms[kCompassPoints + ray] *= kRatioStep;
+    for (size_t part = 0; part < kParts; ++part) {
+      store(&tuning[m][part * kCompassPoints / kParts], weight * held[part]);
+      held[part] = (held[part] < least ? 0 : held[part]) * held[kParts + part];
+      held[kParts + part] *= ratio_step;
+    }
+  }
+}
+
+// Cuts the smallest to zero, and groups them by direction.
+inline void write_rates(const ByDistance& sums, int distances, float* rates) {
+  std::array<float, size_t{kMaxDistances} * kCompassPoints> cut;
+  const double* each = sums.front().data();
+  const double smallest = hoisted(kSmallestRate);
+  for (int i = 0; i < distances * kCompassPoints; ++i)
+    cut[i] = static_cast<float>(each[i] < smallest ? 0 : each[i]);
+  for (int start = 0; start < distances; start += 4) {
+    const int m = std::min(start, distances - 4);
+    for (int k = 0; k < kCompassPoints; k += 4) {
+      const auto at = [&](int offset) { return load4(&cut[(m + offset) * kCompassPoints + k]); };
+      const std::array<Float4, 4> turned = transposed(at(0), at(1), at(2), at(3));
+      for (int i = 0; i < 4; ++i) store(&rates[(k + i) * distances + m], turned[i]);
     }
   }
 }
@@ -78,18 +101,28 @@ std::vector<double> BoundaryCells::scan(const Arena& arena, Point position, Rand
   return ranges;
 }
 
+[[gnu::cold]] RunProjection BoundaryCells::projection() const {
+  static_assert(RunProjection::kRuns == kCompassPoints);
+  FloatMatrix tunings(distances_, distances_);
+  for (int cell = 0; cell < distances_; ++cell) {
+    for (int wall = 0; wall < distances_; ++wall)
+      tunings[cell][wall] = static_cast<float>(portable::exp(-(cell - wall) * (cell - wall) / 8.0));
+  }
+  return RunProjection(tunings);
+}
+
 void BoundaryCells::respond(std::span<const double> ranges, float* rates) const {
-  on_vector_path([&](auto) {
+  on_vector_path([&](auto bytes) {
     ByDistance sums;
     if (definition_.integrates) {
       std::fill_n(sums.begin(), distances_, EightRays{});
     } else {
       // Each direction has one ray, and all have the same weight.
-      tune(ranges, definition_.width, distances_, ray_weights_[0][0], sums);
+      tune<bytes>(ranges, definition_.width, distances_, ray_weights_[0][0], sums);
     }
     for (size_t first = 0; definition_.integrates && first < rays_.size(); first += kCompassPoints) {
       ByDistance tuning;
-      tune(ranges.subspan(first), definition_.width, distances_, 1, tuning);
+      tune<bytes>(ranges.subspan(first), definition_.width, distances_, 1, tuning);
       for (int ray = 0; ray < kCompassPoints; ++ray) {
         EightRays weights = ray_weights_[first + ray];
         for (double& weight : weights) weight = weight > kSmallestRate ? weight : 0;
@@ -98,13 +131,7 @@ void BoundaryCells::respond(std::span<const double> ranges, float* rates) const 
         }
       }
     }
-    for (int m = 0; m < distances_; ++m) {
-#pragma GCC unroll 1
-      for (double& sum : sums[m]) sum = sum < kSmallestRate ? 0 : sum;
-    }
-    for (int k = 0; k < kCompassPoints; ++k) {
-      for (int m = 0; m < distances_; ++m) rates[k * distances_ + m] = static_cast<float>(sums[m][k]);
-    }
+    write_rates(sums, distances_, rates);
   });
 }
 

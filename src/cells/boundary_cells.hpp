@@ -2,6 +2,7 @@
 #pragma once
 
 #include "numeric/random.hpp"
+#include "numeric/run_projection.hpp"
 #include "world/arena.hpp"
 
 namespace wayfield {
@@ -35,6 +36,8 @@ class BoundaryCells {
   std::vector<double> scan(const Arena& arena, Point position, Random* noise) const;
   // Writes the cells' rates, grouped by preferred direction.
   void respond(std::span<const double> ranges, float* rates) const;
+  // Keeps nearly all of any response, since neighbouring distances overlap so much.
+  RunProjection projection() const;
 
  private:
   BoundaryDefinition definition_;

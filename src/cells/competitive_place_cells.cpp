@@ -1,6 +1,7 @@
 #include "cells/competitive_place_cells.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "numeric/kernels.hpp"
 #include "numeric/selection.hpp"
@@ -11,25 +12,29 @@ namespace {
 // What decays below this is cut to zero, before it turns denormal and slow.
 constexpr float kNegligible = 1e-12F;
 constexpr float kUnbounded = std::numeric_limits<float>::infinity();
+// The drift is added to the bounds once it is this great, which keeps a step's rounding below kAllowance.
+constexpr float kGreatestDrift = 8;
+constexpr float kAllowance = 1e-5F;
 
-float flushed(float value) { return std::abs(value) < kNegligible ? 0 : value; }
-
-// Returns a bound on how far the smoothed input has moved.
-inline float smooth(const float* __restrict input, float rate, float* __restrict smoothed,
-                    float* __restrict moves, int inputs) {
-  for (int j = 0; j < inputs; ++j) {
-    moves[j] = rate * (input[j] - smoothed[j]);
-    smoothed[j] = flushed(smoothed[j] + moves[j]);
-  }
-  return length_bound(moves, inputs);
+float flushed(float value, float negligible = kNegligible) {
+  return std::abs(value) < negligible ? 0 : value;
 }
 
-inline void age_cells(const float* __restrict lengths, float input_move, float memory_kept,
-                      float* __restrict drives, float* __restrict memories, int cells) {
-  for (int cell = 0; cell < cells; ++cell) {
-    drives[cell] += lengths[cell] * input_move;
-    memories[cell] = flushed(memory_kept * memories[cell]);
+inline void smooth(const float* __restrict input, float rate, float* __restrict smoothed, int inputs) {
+  const float negligible = hoisted(kNegligible);
+  for (int j = 0; j < inputs; ++j)
+    smoothed[j] = flushed(smoothed[j] + rate * (input[j] - smoothed[j]), negligible);
+}
+
+FloatMatrix random_weights(const PlaceDefinition& definition, int inputs, Random& random) {
+  FloatMatrix weights(definition.cells, inputs);
+  for (int cell = 0; cell < definition.cells; ++cell) {
+    for (int input = 0; input < inputs; ++input) {
+      const double weight = random.uniform() < definition.connection_chance ? 1 : 0;
+      weights[cell][input] = static_cast<float>(weight - definition.feedforward_inhibition);
+    }
   }
+  return weights;
 }
 
 }  // namespace
@@ -47,35 +52,29 @@ void saturate(Activity& activity) {
   for (size_t i = 0; i < activity.size(); ++i) activity[i].rate = rates[i];
 }
 
-CompetitivePlaceCells::CompetitivePlaceCells(const PlaceDefinition& definition, int inputs, Random& random)
+CompetitivePlaceCells::CompetitivePlaceCells(const PlaceDefinition& definition, int inputs, Random& random,
+                                             RunProjection projection)
     : definition_(definition),
-      net_weights_(definition.cells, inputs),
-      rough_weights_(definition.cells, inputs),
-      has_learned_(definition.cells),
-      moves_(net_weights_.stride()),
-      excitations_(selection_length(definition.cells)),
-      cells_(excitations_.size() + kSpareIndices) {
-  for (int cell = 0; cell < definition.cells; ++cell) {
-    for (int input = 0; input < inputs; ++input) {
-      const double weight = random.uniform() < definition.connection_chance ? 1 : 0;
-      net_weights_[cell][input] = static_cast<float>(weight - definition.feedforward_inhibition);
-    }
-    renew_rough_row(cell);
-  }
+      net_weights_(random_weights(definition, inputs, random)),
+      rough_weights_(net_weights_, std::move(projection)),
+      bounds_(selection_length(definition.cells), -kUnbounded),
+      drives_(bounds_.size()),
+      awake_bounds_(bounds_.size()),
+      awake_(bounds_.size() + kSpareIndices),
+      near_(awake_.size()),
+      cells_(awake_.size()) {
   rest();
 }
 
-void CompetitivePlaceCells::renew_rough_row(int cell) {
-  rough_weights_.set_row(cell, net_weights_[cell]);
-  has_learned_[cell] = 0;
-}
-
 void CompetitivePlaceCells::rest() {
-  for (const ActiveCell& active : activity_) renew_rough_row(active.cell);
+  for (const ActiveCell& active : activity_) rough_weights_.renew_row(net_weights_, active.cell);
   smoothed_input_.assign(net_weights_.stride(), 0);
+  rough_weights_.project(smoothed_input_, rough_input_);
+  moves_ = rough_input_.numbers;
   smoothed_inhibition_ = 0;
-  drives_.assign(excitations_.size(), 0);
-  memories_.assign(excitations_.size(), 0);
+  memories_.assign(bounds_.size(), 0);
+  remembering_.clear();
+  std::fill_n(bounds_.begin(), definition_.cells, kUnbounded);
   activity_.clear();
 }
 
@@ -84,8 +83,8 @@ void CompetitivePlaceCells::update(const FloatVector& input, bool learns) {
                           (definition_.recurrent_inhibition * total_rate(activity_) - smoothed_inhibition_);
   if (smoothed_inhibition_ < kNegligible) smoothed_inhibition_ = 0;
   follow_input(input);
-  rough_weights_.bound_products(awake_cells(), smoothed_input_.data(), drives_.data());
-  const std::span<const int> candidates = awake_cells();
+  const std::span<const int> candidates =
+      candidates_above(static_cast<float>(smoothed_inhibition_) - fade_memories());
   multiply_rows(net_weights_, candidates, smoothed_input_.data(), drives_.data());
 
   rates_.resize(candidates.size());
@@ -95,8 +94,10 @@ void CompetitivePlaceCells::update(const FloatVector& input, bool learns) {
     if (potential > 0) {
       cells_[firing] = cell;
       rates_[firing++] = potential;
-    } else if (has_learned_[cell] != 0) {
-      renew_rough_row(cell);
+      bounds_[cell] = -kUnbounded;
+    } else if (bounds_[cell] == -kUnbounded) {
+      rough_weights_.renew_row(net_weights_, cell);
+      bounds_[cell] = kUnbounded;
     }
   }
   rates_.resize(padded_length(static_cast<int>(firing)));  // whole vectors are quicker than a remainder
@@ -108,54 +109,78 @@ void CompetitivePlaceCells::update(const FloatVector& input, bool learns) {
 
 void CompetitivePlaceCells::follow_input(const FloatVector& input) {
   const auto rate = static_cast<float>(definition_.membrane_rate);
-  const auto kept = static_cast<float>(1 - definition_.membrane_rate);
+  on_vector_path([&](auto) { smooth(input.data(), rate, smoothed_input_.data(), net_weights_.stride()); });
+  moves_.swap(rough_input_.numbers);
+  rough_weights_.project(smoothed_input_, rough_input_);
   on_vector_path([&](auto) {
-    const int inputs = net_weights_.stride();
-    const float moved = smooth(input.data(), rate, smoothed_input_.data(), moves_.data(), inputs);
-    age_cells(rough_weights_.lengths().data(), moved, kept, drives_.data(), memories_.data(),
-              static_cast<int>(drives_.size()));
+    std::transform(moves_.begin(), moves_.end(), rough_input_.numbers.begin(), moves_.begin(), std::minus());
+    drift_ +=
+        rough_weights_.longest() * length_bound(moves_.data(), static_cast<int>(moves_.size())) + kAllowance;
+    if (drift_ < kGreatestDrift) return;
+    const float drift = std::exchange(drift_, 0);
+    for (float& bound : bounds_) bound += drift;
   });
 }
 
-std::span<const int> CompetitivePlaceCells::awake_cells() {
-  on_vector_path([&, cells = excitations_.size()](auto) {
-    std::transform(drives_.data(), drives_.data() + cells, memories_.data(), excitations_.data(),
-                   std::plus());
-  });
-  for (const ActiveCell& active : activity_) excitations_[active.cell] = kUnbounded;
-  return {cells_.data(), select_above(excitations_, static_cast<float>(smoothed_inhibition_), cells_.data())};
+float CompetitivePlaceCells::fade_memories() {
+  const auto kept = static_cast<float>(1 - definition_.membrane_rate);
+  float greatest = 0;
+  size_t count = 0;
+  for (const int cell : remembering_) {
+    const float memory = memories_[cell] = flushed(kept * memories_[cell]);
+    greatest = std::max(greatest, memory);
+    remembering_[count] = cell;
+    count += memory != 0 ? 1 : 0;
+  }
+  remembering_.resize(count);
+  return greatest;
+}
+
+std::span<const int> CompetitivePlaceCells::candidates_above(float level) {
+  const float least_bound = level - rough_input_.left_out - drift_ - kAllowance;
+  const size_t awake = select_above(bounds_, least_bound, awake_.data());
+  rough_weights_.bound_products({awake_.data(), awake}, rough_input_, -drift_, awake_bounds_.data());
+  for (size_t i = 0; i < awake; ++i) bounds_[awake_[i]] = awake_bounds_[i];
+  const std::span padded(awake_bounds_.data(), selection_length(awake));
+  std::fill(padded.begin() + static_cast<ptrdiff_t>(awake), padded.end(), -kUnbounded);
+  const size_t near = select_above(padded, least_bound, near_.data());
+  size_t count = 0;
+  auto firing = activity_.begin();
+  for (size_t i = 0; i < near; ++i) {
+    const int cell = awake_[near_[i]];
+    for (; firing != activity_.end() && firing->cell < cell; ++firing) cells_[count++] = firing->cell;
+    cells_[count++] = cell;
+  }
+  for (; firing != activity_.end(); ++firing) cells_[count++] = firing->cell;
+  return {cells_.data(), count};
 }
 
 // Oja's rule: W ← W + rate · v · (b − v W / α).
 void CompetitivePlaceCells::learn(const FloatVector& input) {
-  const auto inhibition = static_cast<float>(definition_.feedforward_inhibition);
-  on_vector_path([&, inputs = net_weights_.columns()](auto) {
-    for (size_t i = 0; i < activity_.size(); ++i) {
-      const auto [cell, rate] = activity_[i];
-      const auto gain = static_cast<float>(definition_.oja_rate * rate);
-      const auto loss = static_cast<float>(definition_.oja_rate * rate * rate / definition_.oja_normaliser);
-      float* __restrict row = net_weights_[cell];
-      const float* __restrict given = input.data();
-      for (int j = 0; j < inputs; ++j) row[j] += gain * given[j] - loss * (row[j] + inhibition);
-      has_learned_[cell] = 1;
-      rates_[i] = drives_[cell];
-    }
-  });
-  // The potential was built with the old weights.
-  multiply_rows(net_weights_, {cells_.data(), activity_.size()}, smoothed_input_.data(), drives_.data());
-  for (size_t i = 0; i < activity_.size(); ++i)
-    memories_[cells_[i]] += static_cast<float>(rates_[i]) - drives_[cells_[i]];
+  for (const auto& [cell, rate] : activity_) {
+    const RowUpdate update{
+        static_cast<float>(definition_.oja_rate * rate),
+        static_cast<float>(definition_.oja_rate * rate * rate / definition_.oja_normaliser),
+        static_cast<float>(definition_.feedforward_inhibition)};
+    if (memories_[cell] == 0) remembering_.push_back(cell);
+    // The potential was built with the old weights.
+    memories_[cell] += drives_[cell] - update_and_multiply(update, input.data(), net_weights_[cell],
+                                                           smoothed_input_.data(), net_weights_.stride());
+  }
 }
 
 Activity CompetitivePlaceCells::steady_state(const FloatVector& input) const {
   std::vector<int> cells(definition_.cells);
   std::iota(cells.begin(), cells.end(), 0);
-  std::vector<float> bounds(selection_length(cells.size()), -kUnbounded);
-  rough_weights_.bound_products(cells, input.data(), bounds.data());
-  const auto top = static_cast<int>(std::max_element(bounds.begin(), bounds.end()) - bounds.begin());
+  std::vector<float> bounds(bounds_.size());
+  RoughMatrix::Projected rough;
+  rough_weights_.project(input, rough);
+  rough_weights_.bound_products(cells, rough, rough.left_out, bounds.data());
+  std::fill(bounds.begin() + definition_.cells, bounds.end(), -kUnbounded);
+  const float top = greatest_of(bounds);
   // Only the cells that fire can have learned since their rough rows were made.
   for (const ActiveCell& active : activity_) bounds[active.cell] = kUnbounded;
-  std::vector<float> drives(cells.size());
+  std::vector<float> drives(bounds.size());
   float known_above = kUnbounded;
   // Finds the drives of all the cells that might exceed this level, and lists those cells.
   const auto find_above = [&](double level) {
@@ -174,10 +199,11 @@ Activity CompetitivePlaceCells::steady_state(const FloatVector& input) const {
     }
     saturate(activity);
   };
-  multiply_rows(net_weights_, {&top, 1}, input.data(), drives.data());
-  find_above(drives[top] - std::abs(drives[top]) / 2);
+  // A guess first, and then all the cells that could beat the best of those.
+  find_above(top - std::abs(top) / 3);
+  find_above(std::max(0.0F, greatest_of(drives)) / 2);
   // The inhibition I solves I = Γ_pp · Σ tanh(u − I). Newton's method, from the side where few cells fire.
-  double inhibition = std::max(0.0F, *std::max_element(drives.begin(), drives.end())) / 2;
+  double inhibition = std::max(0.0F, greatest_of(drives)) / 2;
   for (int step = 0; step < 12; ++step) {
     fire_above(inhibition);
     double slope = 1;

@@ -45,7 +45,9 @@ struct PlaceDefinition {
 // product usually shows that it does not.
 class CompetitivePlaceCells {
  public:
-  CompetitivePlaceCells(const PlaceDefinition& definition, int inputs, Random& random);
+  // Any projection gives the same results. One that keeps most of the input gives them sooner.
+  CompetitivePlaceCells(const PlaceDefinition& definition, int inputs, Random& random,
+                        RunProjection projection = {});
 
   // Potentials and rates return to zero; the weights stay.
   void rest();
@@ -62,25 +64,33 @@ class CompetitivePlaceCells {
  private:
   // Smooths the input, and loosens the bounds by its move.
   void follow_input(const FloatVector& input);
-  // The cells that have just fired, and those whose bounds allow them to.
-  std::span<const int> awake_cells();
+  // Returns the greatest that is left, or 0.
+  float fade_memories();
+  // The cells that have just fired, and those whose drives might exceed this level, in order.
+  std::span<const int> candidates_above(float level);
   void learn(const FloatVector& input);
-  void renew_rough_row(int cell);
 
   PlaceDefinition definition_;
-  FloatMatrix net_weights_;  // W − Γ_pb
-  RoughMatrix rough_weights_;
-  std::vector<uint8_t> has_learned_;  // since its rough row was made, which waits until the cell falls silent
+  FloatMatrix net_weights_;    // W − Γ_pb
+  RoughMatrix rough_weights_;  // a cell's row is renewed when it falls silent
   FloatVector smoothed_input_;
+  RoughMatrix::Projected rough_input_;
   double smoothed_inhibition_ = 0;
-  FloatVector drives_;  // an upper bound on row · smoothed input, exact for a cell that fires
   FloatVector memories_;
+  std::vector<int> remembering_;  // the cells whose memories are not 0
+  // A silent cell's product with the rough input is at most its bound plus the drift. −∞ marks one that
+  // fires.
+  FloatVector bounds_;
+  float drift_ = 0;
   Activity activity_;
 
   // Scratch space, kept from step to step.
-  FloatVector moves_;        // of the smoothed input
-  FloatVector excitations_;  // drives plus memories
-  std::vector<int> cells_;   // those that might fire, and then those that do
+  FloatVector moves_;  // of the rough input
+  FloatVector drives_;
+  FloatVector awake_bounds_;
+  std::vector<int> awake_;
+  std::vector<int> near_;
+  std::vector<int> cells_;  // those that might fire, and then those that do
   std::vector<double> rates_;
 };
 

@@ -27,8 +27,10 @@ std::vector<size_t> Binder::chosen(Text name, Text label, Text meaning, Paramete
 }
 
 void Binder::runs(int& field, int default_runs, Text meaning, Text label) {
+  const size_t known = values_so_far_.size();
   (*this)(field, "runs", label, meaning,
           {.default_text = std::to_string(default_runs), .low = 1, .high = 100000, .cost = Cost::none});
+  values_so_far_.resize(known);
 }
 
 void Binder::seed(uint64_t& field) {

@@ -73,7 +73,8 @@ class Binder {
   void runs(int& field, int default_runs, Text meaning, Text label = "Runs");
   void seed(uint64_t& field);
 
-  // Every value that has been bound so far, as a key for work that depends on those options alone.
+  // Every value that has been bound so far but the number of runs, as a key for a run's work that depends on
+  // those options alone.
   const std::string& values_so_far() const { return values_so_far_; }
 
  private:

@@ -120,7 +120,7 @@ class Simulation {
   // Returns the files of any data that are too large for a table.
   virtual std::vector<Export> files() const { return {}; }
   virtual std::optional<Question> question() const { return {}; }
-  // True if the conditions' runs of one index begin with the same costly work, which a worker remembers.
+  // True if runs of one index, here or in like experiments, begin with costly work that a worker remembers.
   virtual bool shares_work_by_run() const { return false; }
   // Roughly what one worker holds while it runs batches; the page uses fewer workers for a large one.
   virtual int worker_megabytes() const { return 16; }

@@ -37,9 +37,10 @@ std::vector<PlaceCell> context_fields(const Arena& arena) {
   return cells;
 }
 
-CompetitivePlaceCells make_place_cells(const RobotDefinition& definition, int inputs, uint64_t run) {
+CompetitivePlaceCells make_place_cells(const RobotDefinition& definition, const BoundaryCells& boundary_cells,
+                                       int inputs, uint64_t run) {
   Random weights(definition.seed, run, Purpose::neurons);
-  return {definition.place, inputs, weights};
+  return {definition.place, inputs, weights, boundary_cells.projection()};
 }
 
 }  // namespace
@@ -51,7 +52,7 @@ ReplayRobot::ReplayRobot(const RobotDefinition& definition, std::shared_ptr<cons
       grid_cells_(definition.context == Context::grid ? context_grid_cells() : std::vector<GridCell>{}),
       large_fields_(definition.context == Context::large_fields ? context_fields(*arena_)
                                                                 : std::vector<PlaceCell>{}),
-      place_cells_(make_place_cells(definition, input_count(), run)),
+      place_cells_(make_place_cells(definition, boundary_cells_, input_count(), run)),
       transitions_(definition.transitions, definition.place.cells),
       noise_(definition.seed, run, Purpose::noise),
       input_(padded_length(input_count())) {}
@@ -99,6 +100,14 @@ bool ReplayRobot::move(Point heading, bool learns_transitions) {
   place_cells_.update(input_, true);
   if (learns_transitions) transitions_.learn(activity(), heading);
   return true;
+}
+
+[[gnu::cold]] void ReplayRobot::take_over_from(const ReplayRobot& other) {
+  place_cells_ = other.place_cells_;
+  noise_ = other.noise_;
+  position_ = other.position_;
+  ranges_ = other.ranges_;
+  input_ = other.input_;
 }
 
 bool ReplayRobot::is_clear(Point direction) const {

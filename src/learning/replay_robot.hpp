@@ -41,6 +41,8 @@ class ReplayRobot {
   void put_at(Point place);
   // One step along the heading and one network update, unless it would hit something.
   bool move(Point heading, bool learns_transitions);
+  // Takes the place, senses and place cells of a robot that differs only in what it does with a map.
+  void take_over_from(const ReplayRobot& other);
   // Equations 8 to 10. `reward_weights` are this run's own, and are depressed.
   Decision decide(std::vector<double>& reward_weights) const;
 

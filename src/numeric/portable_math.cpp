@@ -19,8 +19,10 @@ constexpr double kLn2Low = 0x1.a39ef35793c76p-33;
 constexpr double kHalfPiHigh = 0x1.921fb544p+0;
 constexpr double kHalfPiLow = 0x1.0b4611a626331p-34;
 
-constexpr std::array<double, 19> kInverseFactorials = [] {
-  std::array<double, 19> inverse{};
+using Coefficients = std::array<double, 19>;
+
+constexpr Coefficients kInverseFactorials = [] {
+  Coefficients inverse{};
   double factorial = 1;
   for (size_t n = 0; n < inverse.size(); ++n) {
     inverse[n] = 1 / factorial;
@@ -30,10 +32,11 @@ constexpr std::array<double, 19> kInverseFactorials = [] {
 }();
 
 // Σ xᵏ / (first + k·stride)! over the terms up to last!, by Horner's rule.
-[[gnu::always_inline]] inline double taylor(double x, int first, int last, int stride) {
+[[gnu::always_inline]] inline double taylor(double x, int first, int last, int stride,
+                                            const Coefficients& terms = kInverseFactorials) {
   double sum = 0;
 #pragma GCC unroll 16
-  for (int n = last; n >= first; n -= stride) sum = sum * x + kInverseFactorials[n];
+  for (int n = last; n >= first; n -= stride) sum = sum * x + terms[n];
   return sum;
 }
 
@@ -42,7 +45,7 @@ constexpr double kGreatestExponent = 709;
 constexpr double kSmallTanh = 0.004;  // below it, 1 − e would lose digits
 
 // It has no branch and no conversion to an integer, so a loop over it is vectorised.
-inline double exp_within_range(double x) {
+inline double exp_within_range(double x, const Coefficients& terms = kInverseFactorials) {
   const double twos = std::floor(x * std::numbers::log2e + 0.5);
   const double r = (x - twos * kLn2High) - twos * kLn2Low;
   const double biased = twos + (0x1p52 + 1023);  // the exponent is then its lowest bits
@@ -51,7 +54,7 @@ inline double exp_within_range(double x) {
   scale_bits <<= 52U;
   double scale = 0;
   std::memcpy(&scale, &scale_bits, sizeof scale);
-  return taylor(r, 0, 13, 1) * scale;
+  return taylor(r, 0, 13, 1, terms) * scale;
 }
 
 inline double small_tanh(double x) { return x * (1 - x * x * (1.0 / 3 - x * x * (2.0 / 15))); }
@@ -109,8 +112,9 @@ double tanh(double x) {
 
 void exp_each(std::span<double> numbers) {
   on_vector_path([=](auto) {
+    const Coefficients terms = *hoisted(&kInverseFactorials);
     for (double& x : numbers) {
-      const double found = exp_within_range(x);
+      const double found = exp_within_range(x, terms);
       x = x < kLeastExponent ? 0 : x > kGreatestExponent ? std::numeric_limits<double>::infinity() : found;
     }
   });
@@ -118,8 +122,9 @@ void exp_each(std::span<double> numbers) {
 
 void tanh_each(std::span<double> numbers) {
   on_vector_path([=](auto) {
+    const Coefficients terms = *hoisted(&kInverseFactorials);
     for (double& x : numbers) {
-      const double e = exp_within_range(x > 300 ? -600 : -2 * x);
+      const double e = exp_within_range(x > 300 ? -600 : -2 * x, terms);
       const double large = (1 - e) / (1 + e);
       x = x < kSmallTanh ? small_tanh(x) : large;
     }

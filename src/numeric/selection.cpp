@@ -1,5 +1,6 @@
 #include "numeric/selection.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include "numeric/float4.hpp"
@@ -26,6 +27,27 @@ inline uint64_t sixteen_above(const float* values, float level) {
 #endif
 }
 
+struct PlacesOfBits {
+  Int4 places[2];
+  int count;
+};
+
+// For each byte, which of its bits are set.
+const std::array<PlacesOfBits, 256>& places_of_bits() {
+  static const auto table = []() __attribute__((cold)) {
+    std::array<PlacesOfBits, 256> made{};
+    for (unsigned i = 0; i < 8 * made.size(); ++i) {
+      auto& [places, count] = made[i / 8];
+      if ((i / 8 >> i % 8 & 1U) == 0) continue;
+      places[count / 4][count % 4] = static_cast<int>(i % 8);
+      ++count;
+    }
+    return made;
+  }
+  ();
+  return table;
+}
+
 #if defined(__x86_64__)
 [[WAYFIELD_AVX512]] size_t select_by_compressing(std::span<const float> values, float level, int* indices) {
   Simd<int, 64> places{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
@@ -48,26 +70,34 @@ inline uint64_t sixteen_above(const float* values, float level) {
 
 }  // namespace
 
+float greatest_of(std::span<const float> values) {
+  std::array<Float4, 4> most;
+  most.fill(splat(values.front()));
+  for (size_t first = 0; first < values.size(); first += 4 * most.size()) {
+    for (size_t i = 0; i < most.size(); ++i) most[i] = max4(load4(&values[first + 4 * i]), most[i]);
+  }
+  const Float4 four = max4(max4(most[0], most[1]), max4(most[2], most[3]));
+  return std::max({four[0], four[1], four[2], four[3]});
+}
+
 size_t select_above(std::span<const float> values, float level, int* indices) {
 #if defined(__x86_64__)
   if (active_vector_path == VectorPath::avx512) return select_by_compressing(values, level, indices);
 #endif
-  return on_vector_path([=](auto) {
-    constexpr int kIndicesAtOnce = 4;  // some beyond the last, to save a branch for each
-    constexpr uint64_t kLastBit = uint64_t{1} << 63U;
-    size_t count = 0;
-    for (int first = 0; first < std::ssize(values); first += kSelectedAtOnce) {
-      uint64_t bits = 0;
-      for (int part = 0; part < kSelectedAtOnce; part += 16)
-        bits |= sixteen_above(&values[first + part], level) << part;
-      int* next = indices + count;
-      count += std::popcount(bits);
-      do {
-        for (int i = 0; i < kIndicesAtOnce; ++i, bits &= bits - 1)
-          *next++ = first + __builtin_ctzll(bits | kLastBit);
-      } while (bits != 0);
+  const PlacesOfBits* table = places_of_bits().data();
+  return on_vector_path([=, eight = Int4{} + hoisted(8)](auto) {
+    Int4 start{};
+    int* next = indices;
+    for (size_t first = 0; first < values.size(); first += 16) {
+      const auto bits = static_cast<uint32_t>(sixteen_above(&values[first], level));
+      for (const uint32_t byte : {bits & 255U, bits >> 8U}) {
+        store(next, start + table[byte].places[0]);
+        store(next + 4, start + table[byte].places[1]);
+        next += table[byte].count;
+        start += eight;
+      }
     }
-    return count;
+    return static_cast<size_t>(next - indices);
   });
 }
 

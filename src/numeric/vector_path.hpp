@@ -28,6 +28,17 @@ struct VectorOf {
   using InMemory __attribute__((vector_size(kBytes), aligned(1), may_alias)) = Number;
 };
 
+// A constant for a vectorised loop. Chromium builds a literal vector anew at each turn, unless it is hidden.
+template <class Number>
+[[gnu::always_inline]] inline Number hoisted(Number constant) {
+#if defined(__wasm__)
+  const volatile Number hidden = constant;
+  return hidden;
+#else
+  return constant;
+#endif
+}
+
 #if defined(__x86_64__)
 #define WAYFIELD_AVX512 gnu::target("avx512f,avx512bw,avx512dq,avx512vl")
 

@@ -75,7 +75,7 @@ bool Job::start() {
   return true;
 }
 
-std::optional<Batch> Job::next_batch(Taking taking) {
+std::optional<Batch> Job::next_batch(Taking taking, Seat seat) {
   if (!failure_.empty() || (need_ && !start()) || was_skipped_) return {};
   if (!returned_.empty()) {
     const Batch batch = returned_.back();
@@ -86,6 +86,20 @@ std::optional<Batch> Job::next_batch(Taking taking) {
     return std::cmp_less(batch.first_run, states_[batch.condition].favoured_runs);
   };
   if (const std::optional<Batch> favoured = take_reserved(is_favoured)) return favoured;
+  const bool is_seated = seat.count > 1 && simulation_->shares_work_by_run();
+  const auto is_own = [&](const Batch& batch) {
+    return is_seated && std::cmp_equal(batch.first_run % seat.count, seat.index);
+  };
+  if (const std::optional<Batch> own = take_reserved(is_own)) return own;
+  while (const std::optional<int> condition = next_condition()) {
+    const Batch batch = begin_run(*condition);
+    if (!is_seated || is_own(batch) || is_favoured(batch)) return batch;
+    reserved_.push_back(batch);
+  }
+  return take_reserved([=](const Batch& /*batch*/) { return taking == Taking::any; });
+}
+
+std::optional<int> Job::next_condition() const {
   std::optional<int> chosen;
   int candidates = 0;
   for (int condition = 0; condition < static_cast<int>(states_.size()); ++condition) {
@@ -93,12 +107,11 @@ std::optional<Batch> Job::next_batch(Taking taking) {
     const bool has_work = outcomes_[condition].setting ? state.runs_issued < state.plan.runs
                                                        : state.search_issued < state.search_size();
     if (!has_work) continue;
-    if (state.runs_issued < state.favoured_runs) return begin_run(condition);
+    if (state.runs_issued < state.favoured_runs) return condition;
     if (++candidates > kConditionsAtOnce) continue;
     if (!chosen || state.head_start() < states_[*chosen].head_start()) chosen = condition;
   }
-  if (chosen) return begin_run(*chosen);
-  return take_reserved([=](const Batch& /*batch*/) { return taking == Taking::any; });
+  return chosen;
 }
 
 std::optional<Batch> Job::batch_after(const Batch& done) {

@@ -15,6 +15,13 @@ enum class Need { unknown, wanted, unwanted };
 // Whether a worker may be given a batch that is being kept for another, which holds work that it shares.
 enum class Taking { unreserved, any };
 
+// One of several workers that do not share their memory. Each is given the same runs of every job if it can
+// be, so that it still holds the work that they have in common.
+struct Seat {
+  int index = 0;
+  int count = 1;
+};
+
 class Job {
  public:
   // Throws InputError for a document that cannot run.
@@ -36,7 +43,7 @@ class Job {
   bool was_skipped() const { return was_skipped_; }
 
   // Returns nothing once every batch is handed out, or while the rest wait for a search to end.
-  std::optional<Batch> next_batch(Taking taking = Taking::any);
+  std::optional<Batch> next_batch(Taking taking = Taking::any, Seat seat = {});
   // Returns a batch that was reserved for the worker that has just computed `done`, if there is one.
   std::optional<Batch> batch_after(const Batch& done);
   void deliver(const Batch& batch, std::vector<RunRecord> records);
@@ -74,6 +81,8 @@ class Job {
 
   // Returns false while the job must wait.
   bool start();
+  // Returns nothing if no condition has work to issue.
+  std::optional<int> next_condition() const;
   Batch issue(int condition);
   // Issues a batch, and reserves those that share its work.
   Batch begin_run(int condition);

@@ -55,13 +55,22 @@ Job* Dispatcher::receive(int ticket, const Packet& reply) {
   }
   pending_.erase(found);
   // The worker that replied is the one that is free.
-  if (const std::optional<Batch> next = pending.job->batch_after(pending.batch)) submit(*pending.job, *next);
+  if (const std::optional<Batch> next = pending.job->batch_after(pending.batch))
+    submit(*pending.job, *next, pending.seat);
+  last_seat_ = pending.seat;
   fill();
   return pending.job;
 }
 
-void Dispatcher::submit(Job& job, const Batch& batch) {
-  pending_[++last_ticket_] = {&job, batch};
+int Dispatcher::free_seat(int count) const {
+  int seat = last_seat_ % count;
+  const auto is_there = [&](const auto& entry) { return entry.second.seat == seat; };
+  while (std::any_of(pending_.begin(), pending_.end(), is_there)) seat = (seat + 1) % count;
+  return seat;
+}
+
+void Dispatcher::submit(Job& job, const Batch& batch, int seat) {
+  pending_[++last_ticket_] = {&job, batch, seat};
   host_.submit(last_ticket_, batch_request(job.document(), batch), false);
 }
 
@@ -76,10 +85,12 @@ void Dispatcher::fill() {
   for (const Taking taking : {Taking::unreserved, Taking::any}) {
     for (Job* job : jobs_) {
       const int affordable = std::max(1, kWorkerBudgetMegabytes / job->simulation().worker_megabytes());
-      while (static_cast<int>(pending_.size()) < std::min(workers, affordable)) {
-        const std::optional<Batch> batch = job->next_batch(taking);
+      const int seats = std::min(workers, affordable);
+      while (std::ssize(pending_) < seats) {
+        const int seat = free_seat(seats);
+        const std::optional<Batch> batch = job->next_batch(taking, {seat, seats});
         if (!batch) break;
-        submit(*job, *batch);
+        submit(*job, *batch, seat);
       }
     }
   }

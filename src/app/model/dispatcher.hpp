@@ -26,6 +26,7 @@ class Dispatcher {
   struct PendingBatch {
     Job* job = nullptr;
     Batch batch;
+    int seat = 0;
   };
 
   struct Scene {
@@ -33,13 +34,16 @@ class Dispatcher {
     std::optional<Packet> reply;
   };
 
-  void submit(Job& job, const Batch& batch);
+  // The seat of the worker that the host will use next, which is the one that replied last.
+  int free_seat(int count) const;
+  void submit(Job& job, const Batch& batch, int seat);
   void fill();
 
   Host& host_;
   std::vector<Job*> jobs_;
   std::map<int, PendingBatch> pending_;
   int last_ticket_ = 0;
+  int last_seat_ = 0;
   std::map<int, Scene> scenes_;  // by slot
 };
 

@@ -14,6 +14,8 @@ namespace {
 enum RobotMeasure { kMapCorrelation, kTotalSteps, kFirstRound };
 enum RoundMeasure { kIndirectness, kDistance, kLost, kPerRound };
 
+// Other experiments seldom use more robots, and keeping the rest would push these out.
+constexpr uint64_t kSharedRobots = 40;
 constexpr double kLeastShown = 0.01;  // of indirectness, on a logarithmic axis
 constexpr double kMostShown = 1000;
 
@@ -59,8 +61,11 @@ class Navigation final : public Simulation {
     return std::vector(setup_->variants.size(), Condition{setup_->options.robots});
   }
 
+  bool shares_work_by_run() const override { return setup_->variants.size() == 1; }
+
   std::vector<RunRecord> run(const Batch& batch) const override {
     Protocol protocol(setup_, batch.condition, batch.first_run);
+    if (batch.first_run < kSharedRobots) protocol.share_dry_run();
     while (protocol.visits().size() < 2 && protocol.phase() != Protocol::Phase::at_goal) protocol.step();
     const std::vector<double> map =
         reward_map(protocol.robot().steady_states(setup_->lattice), protocol.reward_weights(0));

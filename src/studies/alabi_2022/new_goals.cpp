@@ -1,7 +1,6 @@
 // Reward maps for goals that the robot is merely put at, after much or little exploration (Figure 10).
 #include <algorithm>
 
-#include "base/memo.hpp"
 #include "figure/arena_panel.hpp"
 #include "studies/alabi_2022/paper.hpp"
 #include "studies/alabi_2022/protocol.hpp"
@@ -11,7 +10,6 @@ namespace {
 
 enum MapMeasure { kCorrelation, kReach };
 constexpr int kGoals = 3;
-constexpr size_t kRobotBudgetBytes = size_t{12} << 20U;
 constexpr double kUnvisitedDistance = 3;  // metres: wider than a place field
 
 enum class GoalPlaces { anywhere, visited, unvisited };
@@ -19,12 +17,10 @@ enum class GoalPlaces { anywhere, visited, unvisited };
 struct NewGoalOptions : RobotOptions {
   std::vector<int> explored_steps;
   Choices<GoalPlaces> goals;
-  std::string robot_key;
 
   void declare(Binder& bind) {
     declare_fields(bind, 8);
     declare_map(bind);
-    robot_key = bind.values_so_far();
     bind(explored_steps, "exploration", "Steps explored",
          "A random walk after the dry run, with no goal. Each amount is a condition of its own.",
          {.default_text = "20000,500",
@@ -48,7 +44,6 @@ class NewGoals final : public Simulation {
  public:
   explicit NewGoals(const NewGoalOptions& options)
       : setup_(std::make_shared<Setup>(options)),
-        robot_key_(options.robot_key),
         is_always_anywhere_(options.goals.size() == 1 &&
                             options.goals.front().value == GoalPlaces::anywhere) {
     for (size_t variant = 0; variant < setup_->variants.size(); ++variant) {
@@ -67,7 +62,8 @@ class NewGoals final : public Simulation {
   std::vector<RunRecord> run(const Batch& batch) const override {
     const auto& [variant, steps, goals] = cases_[batch.condition];
     const RobotDefinition& definition = setup_->variants[variant].robot;
-    Protocol protocol = *after_dry_run(variant, batch.first_run);
+    Protocol protocol(setup_, variant, batch.first_run);
+    protocol.share_dry_run();
     protocol.exploring_steps = steps;
     protocol.run_until(Protocol::Phase::done);
     const ReplayRobot& robot = protocol.robot();
@@ -141,15 +137,6 @@ class NewGoals final : public Simulation {
     Choice<GoalPlaces> goals;
   };
 
-  std::shared_ptr<const Protocol> after_dry_run(size_t variant, uint64_t run) const {
-    static Memo<Protocol> robots(kRobotBudgetBytes);
-    return robots.get(concat({robot_key_, "/", std::to_string(variant), "/", std::to_string(run)}), [&] {
-      Protocol protocol(setup_, variant, run);
-      protocol.run_until(Protocol::Phase::exploring);
-      return protocol;
-    });
-  }
-
   // Where no place is of the kind asked for, the one that comes nearest to it.
   Point drawn_goal(GoalPlaces kind, Random& random, std::span<const Point> path) const {
     std::pair<double, Point> best{1e9, {}};
@@ -166,7 +153,6 @@ class NewGoals final : public Simulation {
   }
 
   std::shared_ptr<const Setup> setup_;
-  std::string robot_key_;
   bool is_always_anywhere_;
   std::vector<Case> cases_;
 };

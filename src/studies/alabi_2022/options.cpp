@@ -66,6 +66,7 @@ void RobotOptions::declare_fields(Binder& bind, int default_robots) {
   bind(robot.context_gain, "context_gain", "Context strength",
        "The size of a further input, relative to the boundary cells'. Our addition.",
        {.default_text = "1", .high = 4});
+  dry_run_key = bind.values_so_far();
 }
 
 void RobotOptions::declare_map(Binder& bind) {

@@ -12,6 +12,7 @@ struct RobotOptions {
   int robots = 0;
   int dry_run = 0;  // steps
   RobotDefinition robot;
+  std::string dry_run_key;  // equal where robots that start alike have the same dry run
   bool seeks_goals = false;
   bool starts_on_mark = false;
   int visits = 0;  // to each goal

@@ -36,6 +36,7 @@ class PlaceFields final : public Simulation {
     const ArenaLattice& lattice = setup_->lattice;
     Protocol protocol(setup_, batch.condition, batch.first_run);
     const std::vector<Activity> before = protocol.robot().steady_states(lattice);
+    protocol.share_dry_run();
     protocol.run_until(Protocol::Phase::done);
     const std::vector<Activity> after = protocol.robot().steady_states(lattice);
     std::vector<FieldShape> shapes = field_shapes(after, lattice);

@@ -1,6 +1,8 @@
 #include "studies/alabi_2022/protocol.hpp"
 
+#include "base/memo.hpp"
 #include "numeric/angles.hpp"
+#include "numeric/hash.hpp"
 
 namespace wayfield::alabi {
 namespace {
@@ -11,12 +13,15 @@ constexpr double kBounce = 60 * kDegree;
 constexpr double kAtCentre = 0.1;  // metres
 constexpr int kPathInterval = 5;
 constexpr int kAttemptsAStep = 20;  // a robot that is wedged in must still come to an end
+// Natively all threads share these. On the page each worker has its own.
+constexpr size_t kDryRunBudgetBytes = size_t{sizeof(void*) == 4 ? 32 : 96} << 20U;
 
 }  // namespace
 
 Protocol::Protocol(std::shared_ptr<const Setup> setup, size_t variant, uint64_t run)
     : setup_(std::move(setup)),
       definition_(&setup_->variants[variant].robot),
+      identity_(concat({std::to_string(variant), "/", std::to_string(run)})),
       robot_(*definition_, setup_->arena, run),
       starts_(definition_->seed, run, Purpose::starts),
       turns_(definition_->seed, run, Purpose::actions),
@@ -75,6 +80,23 @@ void Protocol::step(std::optional<Point> steering) {
 
 void Protocol::run_until(Phase wanted) {
   while (phase_ != wanted && phase_ != Phase::done) step();
+}
+
+void Protocol::share_dry_run() {
+  static Memo<Protocol> dry_runs(kDryRunBudgetBytes);
+  // A goal can move the start, and with it the whole walk.
+  const std::vector start{robot_.position().x, robot_.position().y, heading_.x, heading_.y};
+  const auto done =
+      dry_runs.get(concat({setup_->options.dry_run_key, "/", identity_, "/", Hash().add(start).hex()}), [&] {
+        Protocol own = *this;
+        own.run_until(Phase::exploring);
+        return own;
+      });
+  robot_.take_over_from(done->robot_);
+  starts_ = done->starts_;
+  turns_ = done->turns_;
+  heading_ = done->heading_;
+  phase_ = done->phase_;
 }
 
 // A bout is ten steps in a straight line. A collision cuts it short, and a random turn follows it.

@@ -26,6 +26,8 @@ class Protocol {
   // One attempt to move, or the change of phase that is due. With `steering`, along that heading instead.
   void step(std::optional<Point> steering = {});
   void run_until(Phase wanted);
+  // Takes a new robot to the end of its dry run, which is cached across experiments and threads.
+  void share_dry_run();
 
   Phase phase() const { return phase_; }
   int phase_steps() const { return steps_; }
@@ -39,7 +41,7 @@ class Protocol {
   const std::vector<Activity>& wave() const { return wave_; }
   const std::vector<double>& reward_weights(size_t goal) const { return reward_weights_[goal]; }
   // Roughly, before the robot has learned any transitions.
-  size_t bytes() const { return size_t{6} * definition_->place.cells * robot_.input().size(); }
+  size_t bytes() const { return size_t{5} * definition_->place.cells * robot_.input().size(); }
 
   int exploring_steps = 0;  // after the dry run
 
@@ -52,6 +54,7 @@ class Protocol {
 
   std::shared_ptr<const Setup> setup_;
   const RobotDefinition* definition_;
+  std::string identity_;  // its variant and its run
   ReplayRobot robot_;
   Random starts_;
   Random turns_;
