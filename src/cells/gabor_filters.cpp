@@ -47,21 +47,83 @@ struct alignas(64) VerticalResponses {
   std::array<std::array<float, Image::kStride>, kFrequencies> odd;  // at a frequency of 0 there is none
 };
 
+// Which vectors of columns a row of filters sees differently from the row below. The rest, such as bare
+// walls, keep their responses.
+template <size_t kBytes>
+class ChangedColumns {
+ public:
+  static constexpr int kWidth = kBytes / sizeof(float);
+  static constexpr int kVectors = Image::kStride / kWidth;
+  static_assert(Image::kStride % kWidth == 0);
+
+  // Call this for each row in turn.
+  void move_to(const Image& image, int row) {
+    constexpr int kPitch = Image::kFilterPitch;
+    const int top = row * kPitch + 2 * kFilterReach;
+    if (row == 0) highest_edges_.fill(top % kPitch);
+    for (int last = row == 0 ? top % kPitch + kPitch : top; last <= top; last += kPitch)
+      note_edges(image, last);
+    // The two rows of filters see alike if the pixels that either covers are all equal.
+    const int lowest = (row - 1) * kPitch;
+    int count = 0;
+    for (int vector = 0; vector < kVectors; ++vector) {
+      counts_[vector] = count;
+      starts_[count] = vector * kWidth;
+      count += highest_edges_[vector] > lowest ? 1 : 0;
+    }
+    counts_[kVectors] = count;
+    starts_[count] = count > 0 ? starts_[count - 1] : 0;
+  }
+
+  int count() const { return counts_[kVectors]; }
+  // The first slot of each. The last is repeated once.
+  const int* starts() const { return starts_.data(); }
+
+  // Whether any of the vector of filters from `first` on reads a column that has changed.
+  bool reach(int first) const {
+    constexpr int kFurther = 2 * kFilterReach / Image::kFilterPitch;
+    int changed = 0;
+    for (int phase = 0; phase < Image::kFilterPitch; ++phase) {
+      const unsigned slot = Image::slot(phase) + first;
+      changed += counts_[(slot + kWidth - 1 + kFurther) / kWidth + 1] - counts_[slot / kWidth];
+    }
+    return changed > 0;
+  }
+
+ private:
+  // Looks at one pitch of rows, up to `last`.
+  void note_edges(const Image& image, int last) {
+    const float* rows = image.pixels[last - Image::kFilterPitch];
+    for (int vector = 0; vector < kVectors; ++vector, rows += kWidth) {
+      Simd<uint32_t, kBytes> differences{};
+      for (int row = 1; row <= Image::kFilterPitch; ++row)
+        differences |=
+            vector_at<uint32_t, kBytes>(rows + row * Image::kStride) ^ vector_at<uint32_t, kBytes>(rows);
+      highest_edges_[vector] = has_any_bit<kBytes>(differences) ? last : highest_edges_[vector];
+    }
+  }
+
+  // No pixel above this row differs from the one below it. The lowest rows are taken to differ.
+  std::array<int, kVectors> highest_edges_;
+  std::array<int, kVectors + 1> counts_;  // of those that have changed, before each vector
+  std::array<int, kVectors + 1> starts_;
+};
+
 // Two vectors of columns share each weight that is loaded, and one half of the kernels at a time fits the
 // registers.
 template <size_t kBytes, bool kIsOdd>
-inline void filter_upwards(const GaborBank& bank, const float* middle_row, VerticalResponses& responses) {
+inline void filter_upwards(const GaborBank& bank, const float* middle_row,
+                           const ChangedColumns<kBytes>& changed, VerticalResponses& responses) {
   using Floats = Simd<float, kBytes>;
-  constexpr size_t kWidth = kBytes / sizeof(float);
   constexpr int kFirst = kIsOdd ? 1 : 0;
-  for (size_t start = 0; start < Image::kStride; start += 2 * kWidth) {
-    const size_t i = std::min(start, Image::kStride - 2 * kWidth);
-    const float* above = middle_row + i;
+  for (int pair = 0; pair < changed.count(); pair += 2) {
+    const std::array starts{changed.starts()[pair], changed.starts()[pair + 1]};
+    const float* above = middle_row;
     const float* below = above;
     Floats sums[kFrequencies][2] = {};
     for (int f = 0; f < kFrequencies && !kIsOdd; ++f) {
       for (size_t k = 0; k < 2; ++k)
-        sums[f][k] = bank.kernels[f].even[0] * vector_at<float, kBytes>(above + k * kWidth);
+        sums[f][k] = bank.kernels[f].even[0] * vector_at<float, kBytes>(above + starts[k]);
     }
 #pragma GCC unroll 1
     for (int t = 1; t <= kFilterReach; ++t) {
@@ -69,8 +131,8 @@ inline void filter_upwards(const GaborBank& bank, const float* middle_row, Verti
       below -= Image::kStride;
       Floats paired[2];
       for (size_t k = 0; k < 2; ++k) {
-        const Floats high = vector_at<float, kBytes>(above + k * kWidth);
-        const Floats low = vector_at<float, kBytes>(below + k * kWidth);
+        const Floats high = vector_at<float, kBytes>(above + starts[k]);
+        const Floats low = vector_at<float, kBytes>(below + starts[k]);
         paired[k] = kIsOdd ? high - low : high + low;
       }
       for (int f = kFirst; f < kFrequencies; ++f) {
@@ -80,7 +142,7 @@ inline void filter_upwards(const GaborBank& bank, const float* middle_row, Verti
     }
     for (int f = kFirst; f < kFrequencies; ++f) {
       for (size_t k = 0; k < 2; ++k)
-        store(&(kIsOdd ? responses.odd : responses.even)[f][i + k * kWidth], sums[f][k]);
+        store(&(kIsOdd ? responses.odd : responses.even)[f][starts[k]], sums[f][k]);
     }
   }
 }
@@ -107,10 +169,12 @@ inline void filter_across(const float* row, const KernelPair& kernel, ResponsePa
 
 // Writes the squared amplitudes of one row of filters, orientation by orientation.
 template <size_t kBytes>
-inline void finish_filters(const GaborBank& bank, const VerticalResponses& vertical, float* squares) {
+inline void finish_filters(const GaborBank& bank, const VerticalResponses& vertical,
+                           const ChangedColumns<kBytes>& changed, float* squares) {
   using Floats = Simd<float, kBytes>;
   constexpr int kLast = kFrequencies - 1;
   for (size_t k = 0; k < Snapshot::kColumns; k += kBytes / sizeof(float)) {
+    if (!changed.reach(static_cast<int>(k))) continue;
     const auto write = [&](int orientation, const Floats& real, const Floats& imaginary) {
       store(squares + orientation * Snapshot::kColumns + k, real * real + imaginary * imaginary);
     };
@@ -146,13 +210,16 @@ void apply_gabor_filters(const Image& image, Snapshot& snapshot) {
   constexpr size_t kRowOfFilters = size_t{Snapshot::kOrientations} * Snapshot::kColumns;
   on_vector_path([&](auto bytes) {
     VerticalResponses vertical;
+    ChangedColumns<bytes> changed;
+    alignas(64) std::array<float, kRowOfFilters> squares;
     for (int row = 0; row < Snapshot::kRows; ++row) {
       float* amplitudes = &snapshot.amplitudes[row * kRowOfFilters];
       const float* middle_row = image.pixels[row * Image::kFilterPitch + kFilterReach];
-      filter_upwards<bytes, false>(bank, middle_row, vertical);
-      filter_upwards<bytes, true>(bank, middle_row, vertical);
-      finish_filters<bytes>(bank, vertical, amplitudes);
-      for (size_t i = 0; i < kRowOfFilters; ++i) amplitudes[i] = std::sqrt(amplitudes[i]);
+      changed.move_to(image, row);
+      filter_upwards<bytes, false>(bank, middle_row, changed, vertical);
+      filter_upwards<bytes, true>(bank, middle_row, changed, vertical);
+      finish_filters<bytes>(bank, vertical, changed, squares.data());
+      for (size_t i = 0; i < kRowOfFilters; ++i) amplitudes[i] = std::sqrt(squares[i]);
     }
   });
 }

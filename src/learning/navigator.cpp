@@ -110,7 +110,7 @@ void Navigator::move(double turn, double distance, const Snapshot& snapshot) {
     heading_ = wrapped_angle(heading_ + definition_.heading_correction * mismatch);  // A11
     match_views(snapshot);
   }
-  const GridPhases seen = seen_phases();
+  const GridPhases seen = active_views_.empty() ? GridPhases{} : seen_phases();
   for (int module = 0; module < kGridModules; ++module) {
     Point shift = map_->spacings.phase_step(module, step);  // A6
     if (!active_views_.empty()) {                           // A14

@@ -16,7 +16,7 @@ constexpr size_t selection_length(size_t count) {
 // padded to selection_length, and `indices` needs room for kSpareIndices more than it is given.
 size_t select_above(std::span<const float> values, float level, int* indices);
 
-// The values are padded in the same way, and there is at least one.
+// There must be a multiple of 16 values, and not none.
 float greatest_of(std::span<const float> values);
 
 }  // namespace wayfield

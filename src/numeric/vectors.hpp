@@ -29,6 +29,30 @@ template <class Wide>
   std::memcpy(first, &vector, sizeof vector);
 }
 
+// Adds the lanes up into four.
+template <size_t kBytes>
+inline Simd<uint32_t, 16> folded(const Simd<uint32_t, kBytes>& sums) {
+  if constexpr (kBytes == 64) {
+    return folded<32>(__builtin_shufflevector(sums, sums, 0, 1, 2, 3, 4, 5, 6, 7) +
+                      __builtin_shufflevector(sums, sums, 8, 9, 10, 11, 12, 13, 14, 15));
+  } else if constexpr (kBytes == 32) {
+    return __builtin_shufflevector(sums, sums, 0, 1, 2, 3) + __builtin_shufflevector(sums, sums, 4, 5, 6, 7);
+  } else {
+    return sums;
+  }
+}
+
+template <size_t kBytes>
+inline bool has_any_bit(const Simd<uint32_t, kBytes>& lanes) {
+#if defined(__wasm_simd128__)
+  return wasm_v128_any_true(reinterpret_cast<v128_t>(lanes));
+#else
+  const auto halves =
+      reinterpret_cast<Simd<uint64_t, 16>>(folded<kBytes>(Simd<uint32_t, kBytes>(lanes != 0)));
+  return (halves[0] | halves[1]) != 0;
+#endif
+}
+
 // Each lane of `a` and `b` holds two signed 16-bit numbers. Adds both products to that lane of `sums`.
 inline void add_pair_products(Simd<uint32_t, 16>& sums, const Simd<uint32_t, 16>& a,
                               const Simd<uint32_t, 16>& b) {

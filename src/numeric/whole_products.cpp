@@ -13,18 +13,6 @@ constexpr size_t kRowsAtOnce = 4;
 
 using FourSums = Simd<uint32_t, 16>;
 
-template <size_t kBytes>
-inline FourSums folded(const Simd<uint32_t, kBytes>& sums) {
-  if constexpr (kBytes == 64) {
-    return folded<32>(__builtin_shufflevector(sums, sums, 0, 1, 2, 3, 4, 5, 6, 7) +
-                      __builtin_shufflevector(sums, sums, 8, 9, 10, 11, 12, 13, 14, 15));
-  } else if constexpr (kBytes == 32) {
-    return __builtin_shufflevector(sums, sums, 0, 1, 2, 3) + __builtin_shufflevector(sums, sums, 4, 5, 6, 7);
-  } else {
-    return sums;
-  }
-}
-
 // The sums of neighbouring lanes: those of `a`, then those of `b`.
 inline FourSums pair_sums(FourSums a, FourSums b) {
   return __builtin_shufflevector(a, b, 0, 2, 4, 6) + __builtin_shufflevector(a, b, 1, 3, 5, 7);
@@ -72,10 +60,8 @@ inline void multiply_bytes(std::span<const uint8_t> vector, const uint8_t* rows,
   std::vector<uint32_t> starts(vector.size() / kBytes);  // of the vectors that are not all zero
   size_t count = 0;
   for (uint32_t i = 0; i < vector.size(); i += kBytes) {
-    const auto parts = reinterpret_cast<Simd<uint64_t, 16>>(
-        folded<kBytes>(Lanes(vector_at<uint32_t, kBytes>(&vector[i]) != 0)));
     starts[count] = i;
-    count += (parts[0] | parts[1]) != 0 ? 1 : 0;
+    count += has_any_bit<kBytes>(Lanes(vector_at<uint32_t, kBytes>(&vector[i]))) ? 1 : 0;
   }
   starts.resize(count);
   sum_in_fours<kBytes>(rows, vector.size(), chosen, products, [&](const auto& four, Lanes* sums) {

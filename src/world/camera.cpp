@@ -5,6 +5,7 @@
 
 #include "numeric/angles.hpp"
 #include "numeric/float4.hpp"
+#include "numeric/selection.hpp"
 #include "numeric/vectors.hpp"
 #include "world/strips.hpp"
 
@@ -47,28 +48,28 @@ class Bars {
 
   // A ray with no bar left repeats its last edge, which adds nothing.
   void paint(Strips& strips) const {
-    constexpr double kBar = 0.12;  // metres from one edge to the next above it
+    const double pitch = hoisted(0.12);  // metres from one edge to the next above it
     const int size = strips.size() / Strips::kAtOnce * Strips::kAtOnce;
     EachColumn<double> firsts;
     EachColumn<float> counts{};
     std::array<EachColumn<float>, 2> in_turn;
     for (int i = 0; i < size; ++i) {
-      const double first = firsts[i] = std::floor((bottoms_[i] - rises_[i]) / kBar);
+      const double first = firsts[i] = std::floor((bottoms_[i] - rises_[i]) / pitch);
       // The division may round the other way from the edges' own sums.
-      const double near = std::floor((tops_[i] - rises_[i]) / kBar + 0.5);
-      counts[i] = static_cast<float>(near - first + (near * kBar + rises_[i] < tops_[i] ? 1 : 0));
+      const double near = std::floor((tops_[i] - rises_[i]) / pitch + 0.5);
+      counts[i] = static_cast<float>(near - first + (near * pitch + rises_[i] < tops_[i] ? 1 : 0));
       const auto is_odd = static_cast<float>(first - 2 * std::floor(first / 2));
       const float even = even_shades_[i];
       const float odd = kWhite - even;
       in_turn[0][i] = is_odd > 0 ? odd : even;
       in_turn[1][i] = is_odd > 0 ? even : odd;
     }
-    const auto most = static_cast<int>(*std::max_element(counts.begin(), counts.begin() + size));
+    const auto most = static_cast<int>(greatest_of({counts.data(), static_cast<size_t>(size)}));
     for (int bar = 0; bar <= most; ++bar) {
       EachColumn<double> heights;
       EachColumn<float> shades;
       for (int i = 0; i < size; ++i) {
-        const double edge = (firsts[i] + bar) * kBar + rises_[i];
+        const double edge = (firsts[i] + bar) * pitch + rises_[i];
         const double within = edge < bottoms_[i] ? bottoms_[i] : edge;
         heights[i] = tops_[i] < within ? tops_[i] : within;
       }
@@ -130,13 +131,16 @@ class Shapes {
 struct RayHits {
   EachColumn<double> wall_scale;
   EachColumn<double> pool_scale;
-  EachColumn<double> place;  // on the walls, as a landmark's is
-  EachColumn<int> landmark;  // the index of the first that it meets, or −1
-  EachColumn<double> along;  // in metres from that landmark's middle
+  EachColumn<double> place;      // on the walls, as a landmark's is
+  EachColumn<int64_t> landmark;  // the index of the first that it meets, or −1
+  EachColumn<double> along;      // in metres from that landmark's middle
 };
 
 // `round_the_walls` is in metres from the south-west corner.
+template <size_t kBytes>
 inline void find_landmarks(const Room& room, const EachColumn<double>& round_the_walls, RayHits& hits) {
+  using Doubles = Simd<double, kBytes>;
+  using Wholes = Simd<int64_t, kBytes>;
   constexpr int kRaysAtOnce = 8;
   constexpr double kSlack = 1e-9;  // metres, for rounding
   const double perimeter = 2 * (room.length + room.width);
@@ -152,36 +156,40 @@ inline void find_landmarks(const Room& room, const EachColumn<double>& round_the
     spans[group] = {(least + most) / 2, (most - least) / 2 + kSlack};
   }
   hits.landmark.fill(-1);
+  hits.along.fill(0);
+  const int64_t sign_bit = hoisted(std::numeric_limits<int64_t>::min());
   for (int i = static_cast<int>(room.landmarks.size()) - 1; i >= 0; --i) {
     const double centre = room.perimeter_at(room.landmarks[i].place);
     const double half_width = room.landmarks[i].half_width;
     for (int group = 0; group < std::ssize(spans); ++group) {
       const double from_middle = std::abs(spans[group].first - centre);
       if (std::min(from_middle, perimeter - from_middle) > half_width + spans[group].second) continue;
-      for (int ray = group * kRaysAtOnce; ray < (group + 1) * kRaysAtOnce; ++ray) {
-        const double apart = round_the_walls[ray] - centre;
-        const double along =
-            std::abs(apart) <= perimeter - std::abs(apart) ? apart : apart - std::copysign(perimeter, apart);
-        if (std::abs(along) >= half_width) continue;
-        hits.landmark[ray] = i;
-        hits.along[ray] = along;
+      for (int ray = group * kRaysAtOnce; ray < (group + 1) * kRaysAtOnce; ray += kBytes / sizeof(double)) {
+        const Doubles apart = vector_at<double, kBytes>(&round_the_walls[ray]) - centre;
+        const Wholes sign = reinterpret_cast<Wholes>(apart) & sign_bit;
+        const auto one_way = reinterpret_cast<Doubles>(reinterpret_cast<Wholes>(apart) ^ sign);
+        const Doubles other_way = perimeter - one_way;
+        const Doubles unsigned_along = one_way <= other_way ? one_way : one_way - perimeter;
+        const auto size = reinterpret_cast<Doubles>(reinterpret_cast<Wholes>(unsigned_along) & ~sign_bit);
+        const Wholes along = reinterpret_cast<Wholes>(unsigned_along) ^ sign;
+        store(&hits.landmark[ray],
+              size < half_width ? Wholes{} + i : vector_at<int64_t, kBytes>(&hits.landmark[ray]));
+        store(&hits.along[ray], size < half_width ? along : vector_at<int64_t, kBytes>(&hits.along[ray]));
       }
     }
   }
 }
 
+template <size_t kBytes>
 [[gnu::always_inline]] inline void cast_rays(const Room& given, const Pose pose, const Point* offsets,
                                              double rows_per_slope, RayHits& __restrict hits) {
   const Room room{.length = given.length, .width = given.width};  // a copy, which no store here can change
   const Point facing = direction_at(pose.heading);
   const double radius = given.arena_size / 2;
-  EachColumn<double> round_the_walls;
+  EachColumn<double> distances;
   for (int ray = 0; ray < kStride; ++ray) {
-    const Point direction = rotated(offsets[ray], facing);
-    const double distance = room.range(pose.position, direction);
-    hits.wall_scale[ray] = rows_per_slope / distance;
-    hits.place[ray] = room.place_near(pose.position + distance * direction);
-    round_the_walls[ray] = room.perimeter_at(hits.place[ray]);
+    distances[ray] = room.range(pose.position, rotated(offsets[ray], facing));
+    hits.wall_scale[ray] = rows_per_slope / distances[ray];
   }
   if (given.floor == Room::Floor::pool) {
     for (int ray = 0; ray < kStride; ++ray) {
@@ -191,7 +199,13 @@ inline void find_landmarks(const Room& room, const EachColumn<double>& round_the
           (std::sqrt(along * along + radius * radius - dot(pose.position, pose.position)) - along);
     }
   }
-  if (!given.landmarks.empty()) find_landmarks(given, round_the_walls, hits);
+  if (given.landmarks.empty() && !given.north_wall_shade) return;
+  EachColumn<double> round_the_walls;
+  for (int ray = 0; ray < kStride; ++ray) {
+    hits.place[ray] = room.place_near(pose.position + distances[ray] * rotated(offsets[ray], facing));
+    round_the_walls[ray] = room.perimeter_at(hits.place[ray]);
+  }
+  find_landmarks<kBytes>(given, round_the_walls, hits);
 }
 
 // Paints the landmarks that are of one kind, Bars or Shapes.
@@ -217,12 +231,13 @@ inline void paint_landmarks(const Room& room, const RayHits& hits, const EachCol
   kind.paint(own);
 }
 
+template <size_t kBytes>
 inline void paint_rays(const Room& room, const Pose& pose, int within, Image& image) {
   const bool has_pool = room.floor == Room::Floor::pool;
   const double rows_per_slope = Image::kRows / (room.seen_slopes[1] - room.seen_slopes[0]);
   const double lowest_row = room.seen_slopes[0] * rows_per_slope;
   RayHits hits;
-  cast_rays(room, pose, ray_directions(within).data(), rows_per_slope, hits);
+  cast_rays<kBytes>(room, pose, ray_directions(within).data(), rows_per_slope, hits);
   Strips strips(image, lowest_row);
   const auto paint_all = [&](double height, float shade) {
     strips.paint(in_every_column(height), in_every_column(shade));
@@ -251,8 +266,8 @@ inline void paint_rays(const Room& room, const Pose& pose, int within, Image& im
 void render(const Room& room, const Pose& pose, Image& image) {
   std::fill_n(image.pixels[0], image.pixels.rows() * kStride, 0.0F);
   if (!room.is_lit) return;
-  on_vector_path([&](auto) {
-    for (int within = 0; within < kRaysPerColumn; ++within) paint_rays(room, pose, within, image);
+  on_vector_path([&](auto bytes) {
+    for (int within = 0; within < kRaysPerColumn; ++within) paint_rays<bytes>(room, pose, within, image);
     float* pixels = image.pixels[0];
     for (int i = kStride; i < Image::kRows * kStride; ++i) pixels[i] += pixels[i - kStride];
   });

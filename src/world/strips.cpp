@@ -27,18 +27,21 @@ inline void Strips::cross(const double* __restrict heights, Crossings& __restric
 #if defined(__wasm_simd128__)
   // The loop below, by hand, because Emscripten's compiler takes its lanes apart.
   using Doubles = Simd<double, 16>;
+  const double eye = hoisted(kEyeHeight);
+  const auto stride = hoisted<double>(Image::kStride);
+  const double rounder = hoisted(0x1p52);
   for (int i = 0; i < size; i += 4) {
     std::array<v128_t, 2> parts;
     std::array<v128_t, 2> pixels;
     for (int half = 0; half < 2; ++half) {
       const auto two = [&](const double* values) { return vector_at<double, 16>(values + i + 2 * half); };
-      const Doubles reached = (two(heights) - kEyeHeight) * two(scales_.data()) - lowest_row;
+      const Doubles reached = (two(heights) - eye) * two(scales_.data()) - lowest_row;
       const Doubles row = __builtin_wasm_pmax_f64x2(reached, two(hidden_below_.data()));
       const Doubles whole = __builtin_wasm_floor_f64x2(row);
       store(&last_rows_[i + 2 * half], row);
       parts[half] = wasm_f32x4_demote_f64x2_zero(same_bits<v128_t>(row - whole));
       pixels[half] =
-          same_bits<v128_t>(__builtin_wasm_pmin_f64x2(Doubles{} + top_row, whole) * Image::kStride + 0x1p52);
+          same_bits<v128_t>(__builtin_wasm_pmin_f64x2(Doubles{} + top_row, whole) * stride + rounder);
     }
     store(&found.parts[i], wasm_i64x2_shuffle(parts[0], parts[1], 0, 2));
     store(&found.offsets[i],
@@ -64,10 +67,12 @@ void Strips::paint(const EachColumn<double>& heights, const EachColumn<float>& s
   alignas(64) EachColumn<float> upper;
   on_vector_path([&, size](auto) {
     cross(heights.data(), crossings);
+    const float share = hoisted(1.0F / kRaysPerColumn);
+    const float whole = hoisted(1.0F);
     for (int i = 0; i < size; ++i) {
-      const float change = (shades[i] - shades_[i]) / kRaysPerColumn;
+      const float change = (shades[i] - shades_[i]) * share;
       shades_[i] = shades[i];
-      lower[i] = change * (1 - crossings.parts[i]);
+      lower[i] = change * (whole - crossings.parts[i]);
       upper[i] = change * crossings.parts[i];
     }
   });
