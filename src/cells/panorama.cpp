@@ -49,21 +49,22 @@ int shared_columns(int first, int other_first) {
 }
 
 [[gnu::noinline]] SharedEnergies shared_energies(const uint32_t* energies, int width) {
-  std::array<uint32_t, kRingColumns + 1> ended{};  // of the groups that end before each column
-  std::array<uint32_t, kRingColumns + 1> begun{};
-  for (int column = 0, group = 0, within = 0; column < kRingColumns; ++column) {
-    const uint32_t energy = (group + 1) * width <= kRingColumns ? energies[group] : 0;
-    begun[column + 1] = begun[column] + (within == 0 ? energy : 0);
-    ended[column + 1] = ended[column] + (++within == width ? energy : 0);
-    group += within == width ? 1 : 0;
-    within = within == width ? 0 : within;
+  constexpr int kWidestGroup = 4;
+  // Each is the sum over the groups that have ended, or begun, before a column.
+  std::array<uint32_t, kRingColumns + kWidestGroup> ended;
+  std::array<uint32_t, kRingColumns + kWidestGroup + 1> begun;
+  begun[0] = 0;
+  uint32_t total = 0;
+  for (int column = 0; column <= kRingColumns; column += width) {
+    std::fill_n(&ended[column], kWidestGroup, total);
+    total += column + width <= kRingColumns ? *energies++ : 0;
+    std::fill_n(&begun[column + 1], kWidestGroup, total);
   }
   SharedEnergies shared;
-  for (int first = 0; first < kRingColumns; ++first) {
-    const int end = first + kSeenColumns;
-    shared[first] =
-        ended[std::min(end, kRingColumns)] - begun[first] + ended[std::max(end - kRingColumns, 0)];
-  }
+  constexpr int kBehind = kRingColumns - kSeenColumns;
+  for (int first = 0; first < kBehind; ++first) shared[first] = ended[first + kSeenColumns] - begun[first];
+  for (int first = kBehind; first < kRingColumns; ++first)
+    shared[first] = total - begun[first] + ended[first - kBehind];
   return shared;
 }
 

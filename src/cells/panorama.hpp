@@ -17,7 +17,8 @@ int shared_columns(int first, int other_first);
 // columns hold 0, so the squared distance over the shared ones is both such energies less twice the product.
 using SharedEnergies = std::array<uint32_t, kRingColumns>;
 
-// `energies` has one entry for each group of `width` columns. A group counts where all of it is seen.
+// `energies` has one entry for each group of `width` columns, up to four. A group counts where all of it is
+// seen.
 SharedEnergies shared_energies(const uint32_t* energies, int width);
 
 struct Panorama {

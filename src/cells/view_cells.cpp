@@ -57,13 +57,15 @@ template <class Number>
       fine_(FineSketch::kAxes * FineSketch::kGroups, capacity),
       coarse_(CoarseSketch::kAxes * CoarseSketch::kGroups, capacity) {}
 
-void ViewStore::add(const Panorama& panorama) {
+std::vector<ViewMatch> ViewStore::add(const Panorama& panorama, std::span<const int> views, double floor) {
+  constexpr double kAnyMargin = 1e9;
   const Sketches sketches(panorama, scale_.axes);
   whole_.add(panorama.levels, panorama.energies);
   fine_.add(sketches.fine.values, sketches.fine.energies);
   coarse_.add(sketches.coarse.values, sketches.coarse.energies);
   facings_.push_back(panorama.facing);
   first_columns_.push_back(panorama.first_column);
+  return matches(panorama, sketches, views, floor, kAnyMargin);
 }
 
 template <class Number>
@@ -133,7 +135,11 @@ std::vector<int> ViewStore::sift(const Shelf<int16_t>& shelf, const AnySketch& s
 
 std::vector<ViewMatch> ViewStore::matches(const Panorama& now, std::span<const int> views, double floor,
                                           double margin) const {
-  const Sketches sketches(now, scale_.axes);
+  return matches(now, Sketches(now, scale_.axes), views, floor, margin);
+}
+
+std::vector<ViewMatch> ViewStore::matches(const Panorama& now, const Sketches& sketches,
+                                          std::span<const int> views, double floor, double margin) const {
   const std::vector<int> near = sift(coarse_, sketches.coarse, now, views, floor, margin);
   std::vector<ViewMatch> found = log_rates(now, sift(fine_, sketches.fine, now, near, floor, margin));
   for (const ViewMatch& match : found) floor = std::max(floor, match.log_rate - margin);

@@ -31,7 +31,8 @@ class ViewStore {
   const ViewScale& scale() const { return scale_; }
   int size() const { return static_cast<int>(facings_.size()); }
   size_t bytes() const { return facings_.size() * kBytesAView; }
-  void add(const Panorama& panorama);
+  // Stores a view, and returns those of `views` whose log rates for it are at least `floor`.
+  std::vector<ViewMatch> add(const Panorama& panorama, std::span<const int> views = {}, double floor = 0);
   int first_column(int view) const { return first_columns_[view]; }
   const uint8_t* levels(int view) const { return &whole_.rows[view * Panorama::kSize]; }
 
@@ -64,6 +65,8 @@ class ViewStore {
   // The squared distance that takes 1 off a log rate.
   double distance_unit(const Panorama& now, int first) const;
   std::vector<ViewMatch> log_rates(const Panorama& now, std::span<const int> views) const;
+  std::vector<ViewMatch> matches(const Panorama& now, const Sketches& sketches, std::span<const int> views,
+                                 double floor, double margin) const;
   // Returns the views that their sketches do not rule out, after raising `floor` by the most promising one.
   template <class AnySketch>
   std::vector<int> sift(const Shelf<int16_t>& shelf, const AnySketch& sketch, const Panorama& now,

@@ -10,7 +10,6 @@ namespace {
 
 constexpr int kScalePairs = 100;
 constexpr int kFamiliarViews = 15;  // T
-constexpr double kAnyMargin = 1e9;
 constexpr double kDecodingRadius = 0.2;
 
 Pose exploring_pose(const Exploration& plan, Random& random) {
@@ -79,7 +78,7 @@ void Explorer::step() {
   // A12 is symmetric, so one comparison gives an earlier cell's rate here and this cell's rate there.
   std::vector<Coactive> own{{index, 1 - kStrongRate}};
   int active_cells = 0;
-  for (const auto& [view, log_rate] : map_.views.matches(now, explored_, strong, kAnyMargin)) {
+  for (const auto& [view, log_rate] : map_.views.add(now, explored_, strong)) {
     own.push_back({view, portable::exp(log_rate) - kStrongRate});
     if (strong_at_[view].empty()) continue;
     strong_at_[view].push_back({index, own.back().excess});
@@ -88,7 +87,6 @@ void Explorer::step() {
   const bool is_recruited = active_cells < kFamiliarViews;
   if (is_recruited) map_.view_cells.push_back(index);
   strong_at_.push_back(is_recruited ? own : std::vector<Coactive>{});
-  map_.views.add(now);
   explored_.push_back(index);
   map_.poses.push_back(pose);
   if (map_.place_cells.recruit(plan_.spacings.phases_after(pose.position)))
