@@ -66,13 +66,13 @@ class PacketReader {
     extract(values.data(), values.size() * sizeof(*values.data()));
   }
 
- private:
   void extract(void* data, size_t size) {
     if (size > rest_.size()) throw std::logic_error("a packet ended early");
     if (size > 0) std::memcpy(data, rest_.data(), size);
     rest_ = rest_.subspan(size);
   }
 
+ private:
   std::span<const std::byte> rest_;
 };
 

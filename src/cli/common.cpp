@@ -54,13 +54,16 @@ Document document_of(const Options& options, int format) {
   return document;
 }
 
-ProgressLine::~ProgressLine() {
+ProgressLine::~ProgressLine() { erase(); }
+
+void ProgressLine::erase() {
   if (shown_ >= 0) std::cerr << "\r     \r";
+  shown_ = -1;
 }
 
 void ProgressLine::note(std::string_view line) {
-  std::cerr << "\r     \r" << line << '\n';
-  shown_ = -1;
+  erase();
+  std::cerr << line << '\n';
 }
 
 void ProgressLine::show(double share) {

@@ -29,6 +29,8 @@ class ProgressLine {
   void note(std::string_view line);
 
  private:
+  void erase();
+
   int shown_ = -1;
 };
 

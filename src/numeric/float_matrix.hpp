@@ -49,11 +49,7 @@ class FloatMatrix {
     packet.put_all(values_);
   }
 
-  void read(PacketReader& packet) {
-    rows_ = packet.get<int>();
-    columns_ = packet.get<int>();
-    packet.get_all(values_);
-  }
+  void read(PacketReader& packet);
 
  private:
   int rows_ = 0;

@@ -239,7 +239,7 @@ TEST(SparseNetwork, FollowsTheLiteralEquations) {
   const Arena arena = read_arena_spec("bar");
   const BoundaryCells boundary({});
   Random random(2, 0, Purpose::neurons);
-  CompetitivePlaceCells cells({.cells = kCells}, boundary.size(), random);
+  CompetitivePlaceCells cells({.cells = kCells}, boundary.size(), random, boundary.projection());
   TransitionWeights transitions({}, kCells);
   LiteralNetwork literal(cells);
   FloatVector input(boundary.size());
@@ -275,14 +275,38 @@ TEST(SparseNetwork, FollowsTheLiteralEquations) {
   expect_same(cells.steady_state(input), settled, 1e-5);
 }
 
+std::shared_ptr<alabi::Setup> navigation_setup(const Settings& settings) {
+  return std::make_shared<alabi::Setup>(read_options<RobotOptions>(
+      document_for("replay-navigation", settings), [](RobotOptions& options, Binder& bind) {
+        options.declare_fields(bind, 1);
+        options.declare_map(bind);
+        options.declare_navigation(bind);
+      }));
+}
+
+TEST(Navigation, ADryRunFromAnotherExperimentChangesNothing) {
+  const Settings small{{"dry_run", "400"}, {"place_cells", "200"}, {"range_noise", "0.1"}};
+  Settings goalless = small;
+  goalless.insert(goalless.end(), {{"runs", "30"}, {"exploration", "1"}});
+  result_of("new-goals", goalless);
+  // Among thirty robots, some would start too near the goal, and so start elsewhere than with no goal.
+  for (const char* depression : {"0.6", "0.1"}) {
+    Settings settings = small;
+    settings.insert(settings.end(), {{"depression", depression}, {"step_limit", "900"}});
+    const auto setup = navigation_setup(settings);
+    for (int run = 0; run < 30; ++run) {
+      Protocol alone(setup, 0, run);
+      Protocol sharing = alone;
+      sharing.share_dry_run();
+      for (Protocol* each : {&alone, &sharing}) each->run_until(Protocol::Phase::done);
+      ASSERT_EQ(sharing.robot().position().x, alone.robot().position().x) << run;
+      ASSERT_EQ(total_rate(sharing.robot().activity()), total_rate(alone.robot().activity())) << run;
+    }
+  }
+}
+
 TEST(Navigation, EachGoalHasItsOwnMap) {
-  const auto setup = std::make_shared<alabi::Setup>(
-      read_options<RobotOptions>(document_for("replay-navigation", {{"arena", boxed("goal:-3,-3;goal:3,3")}}),
-                                 [](RobotOptions& options, Binder& bind) {
-                                   options.declare_fields(bind, 1);
-                                   options.declare_map(bind);
-                                   options.declare_navigation(bind);
-                                 }));
+  const auto setup = navigation_setup({{"arena", boxed("goal:-3,-3;goal:3,3")}});
   Protocol protocol(setup, 0, 0);
   protocol.run_until(Protocol::Phase::done);
   ASSERT_EQ(protocol.visits().size(), 8U);

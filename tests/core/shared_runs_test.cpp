@@ -1,4 +1,6 @@
 // Conditions that begin with the same exploration or dry run.
+#include "queue_host.hpp"
+#include "running/cost.hpp"
 #include "running/job.hpp"
 #include "serialising/link.hpp"
 #include "support.hpp"
@@ -25,6 +27,46 @@ TEST(SharedRuns, AWorkerKeepsItsRatUntilAnotherHasNothingElseToDo) {
   EXPECT_EQ(job.next_batch(Taking::any)->first_run, 0);
   EXPECT_EQ(job.batch_after(first)->condition, 2);
   EXPECT_FALSE(job.next_batch(Taking::any));
+}
+
+TEST(SharedRuns, ASeatHasTheSameRunsOfEveryJobWhileAnyAreLeft) {
+  for (const char* experiment : {"replay-navigation", "new-goals&exploration=500"}) {
+    Job job(linked(experiment + std::string("&runs=7")));
+    const auto runs_at = [&](int seat, Taking taking) {
+      std::vector<uint64_t> runs;
+      while (const std::optional<Batch> batch = job.next_batch(taking, {seat, 3}))
+        runs.push_back(batch->first_run);
+      return runs;
+    };
+    EXPECT_EQ(runs_at(2, Taking::unreserved), (std::vector<uint64_t>{2, 5}));
+    EXPECT_EQ(runs_at(1, Taking::any), (std::vector<uint64_t>{1, 4, 0, 3, 6}));
+  }
+}
+
+TEST(SharedRuns, ThePageGivesAWorkerThatRepliesItsOwnNextRobot) {
+  app::QueueHost host;
+  app::Dispatcher dispatcher(host);
+  Job job(linked("replay-navigation&runs=9&dry_run=0&place_cells=10&step_limit=5"));
+  dispatcher.add(std::array{&job});
+  for (const uint64_t expected : {5, 8}) {
+    const auto [ticket, request] = host.queue.back();
+    dispatcher.receive(ticket, answer_request(request, catalogue()));
+    EXPECT_EQ(host.queue.back().second, batch_request(job.document(), {.first_run = expected, .count = 1}));
+  }
+}
+
+TEST(SharedRuns, ThePageBeginsACheckWithItsCheapestWork) {
+  app::QueueHost host;
+  app::Workload work(host);
+  auto check = std::make_unique<Replication>(catalogue(), std::array{&catalogue().paper("alabi-2022")},
+                                             CheckOptions{.only = {"avm-one-shot", "avm-unvisited-goal"}});
+  const auto is_cheaper = [](const Job* a, const Job* b) {
+    return estimated_core_seconds(a->document()) < estimated_core_seconds(b->document());
+  };
+  const Job* cheapest = *std::min_element(check->jobs().begin(), check->jobs().end(), is_cheaper);
+  ASSERT_NE(cheapest, check->jobs().front());
+  work.set_check(std::move(check));
+  EXPECT_EQ(host.queue.front().second, batch_request(cheapest->document(), {.count = 1}));
 }
 
 TEST(SharedRuns, ADryRunIsSharedOnlyAmongEqualRobots) {

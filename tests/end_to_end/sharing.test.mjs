@@ -190,6 +190,27 @@ test("Back computes nothing, even after more runs than the page itself remembers
   assert.equal((await result(page)).digest, digest);
 });
 
+test("without a graphics card, long work leaves the page few frames to draw", async () => {
+  const page = await site.open(LINK.replace("runs=6", "runs=20000"));
+  await page.getByRole("button", { name: /^Enlarge/ }).first().waitFor();
+  await page.waitForTimeout(2000); // the first results are drawn more often
+  const gaps = await page.evaluate(async () => {
+    const gl = document.getElementById("canvas").getContext("webgl2");
+    const { clear } = gl;
+    const times = [];
+    await new Promise((resolve) => {
+      gl.clear = (mask) => {
+        clear.call(gl, mask);
+        if (times.push(performance.now()) === 8) resolve();
+      };
+    });
+    return times.slice(1).map((time, i) => time - times[i]);
+  });
+  // A slower machine only lengthens them.
+  assert.ok(gaps.sort((a, b) => a - b)[3] > 300, String(gaps));
+  await page.context().close();
+});
+
 test("the work goes on when workers die", async () => {
   const heavier = LINK.replace("runs=6", "runs=2000");
   const page = await site.open(LINK, STILL);
