@@ -191,8 +191,14 @@ test("Back computes nothing, even after more runs than the page itself remembers
 });
 
 test("without a graphics card, long work leaves the page few frames to draw", async () => {
-  const page = await site.open(LINK.replace("runs=6", "runs=20000"));
-  await page.getByRole("button", { name: /^Enlarge/ }).first().waitFor();
+  // These agents seldom find the goal, so the work far outlasts the test.
+  const page = await site.open(
+    "#v=2&experiment=maze-learning&basis=euclidean-place&runs=20000&alpha=0.1&end",
+  );
+  await page
+    .getByRole("button", { name: /^Enlarge/ })
+    .first()
+    .waitFor();
   await page.waitForTimeout(2000); // the first results are drawn more often
   const gaps = await page.evaluate(async () => {
     const gl = document.getElementById("canvas").getContext("webgl2");
