@@ -39,6 +39,14 @@ bool is_feature_header(std::span<const std::string_view> fields) {
   return counts_up || has_name;
 }
 
+// A row that begins with a spreadsheet's error is no comment.
+bool is_feature_comment(std::string_view line) {
+  for (const char* error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"}) {
+    if (line.starts_with(error)) return false;
+  }
+  return line.starts_with('#');
+}
+
 int coordinate_in(double number, const LineCursor& at) {
   if (number < 0 || number > GridMaze::kMaxSquares || number != std::floor(number))
     at.reject("x and y count a maze's squares, in whole numbers from 0.");
@@ -79,7 +87,7 @@ FeatureTable read_features(std::string_view bytes) {
   double first_number = 0;
   int rows = 0;
   for (LineCursor at(text); at.next();) {
-    if (at.line().starts_with('#')) continue;
+    if (is_feature_comment(at.line())) continue;
     if (kinds.empty()) {
       delimiter = *std::find_if(kDelimiters.begin(), kDelimiters.end() - 1,
                                 [&](char each) { return at.line().find(each) != std::string_view::npos; });
