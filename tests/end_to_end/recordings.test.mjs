@@ -59,7 +59,7 @@ test("phy's files and a MATLAB path give one table of all cells, with a module t
   );
   const { digest, summary } = await result(page);
   assert.deepEqual([digest, summary.cells], [expected.digest, expected.cells]);
-  assert.match(await page.locator("#lede").innerText(), /session.mat, .* with 2 cells of spike_times.npy/);
+  await page.locator("#lede", { hasText: /session.mat, .* with 2 cells of spike_times.npy/ }).waitFor();
   await page.getByRole("combobox", { name: "Cell shown" }).selectOption("Cell 10");
   await page.waitForURL(/unit=10/);
   assert.equal((await result(page)).summary.spikes, 2);
