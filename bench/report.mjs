@@ -71,7 +71,11 @@ table(
     "Cache: a row of 400 floats, from a 640 kB matrix",
     ...share(1600, "maze/core", "ceiling/cache"),
   ],
-  ["The filters", "Arithmetic: 1.9 million operations", ...share(1.9e6, "rat/filters", "ceiling/arithmetic")],
+  [
+    "The filters",
+    "Arithmetic: 1.9 million operations, if they skipped no column",
+    ...share(1.9e6, "rat/filters", "ceiling/arithmetic"),
+  ],
   [
     "The view cells",
     "Cache: a sketch of 256 bytes for each of 3,000 views",
