@@ -43,7 +43,7 @@ export function inputById(id) {
 const shownData = new Map();
 
 /**
- * Rebuilds an element's children only when their data changed, which keeps focus and selection.
+ * Rebuilds an element's children only when their data changed, which keeps a selection. The focus keeps its place.
  * @template T
  * @param {string} id
  * @param {T} data
@@ -53,7 +53,11 @@ export function fill(id, data, build) {
   const text = JSON.stringify(data);
   if (shownData.get(id) === text) return;
   shownData.set(id, text);
+  const focusable = () => [...byId(id).querySelectorAll("a, button, summary, [tabindex]")];
+  const place = focusable().findIndex((each) => each === document.activeElement);
   byId(id).replaceChildren(...build(data));
+  const heir = focusable()[place];
+  if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
 }
 
 /**

@@ -22,6 +22,7 @@ function claimTable({ rows, valuesHeading }) {
       element("b", { className: row.verdict }, row.verdict),
       element("small", {}, row.standing),
       element("small", { className: row.value ? "measured" : "" }, row.provenance),
+      element("small", {}, row.sample),
       element("small", {}, row.control),
     ],
   ]);

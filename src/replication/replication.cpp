@@ -189,6 +189,7 @@ std::vector<Finding> Replication::findings() const {
     if (!intact.is_decided || (!ablated.looks.empty() && !ablated.is_decided)) continue;
     Finding& finding =
         found.emplace_back(Finding{paper, intact.claim, deciding_job(intact), intact.measured.back()});
+    finding.stopped_early = intact.measured.size() < intact.looks.size();
     if (ablated.looks.empty()) continue;
     finding.ablated = ablated.measured.back();
     finding.ablated_job = deciding_job(ablated);

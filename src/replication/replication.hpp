@@ -13,6 +13,7 @@ struct Finding {
   Measurement intact;
   std::optional<Measurement> ablated;  // if its control was run
   const Job* ablated_job = nullptr;
+  bool stopped_early = false;
 
   // The verdict is the documented one, and a control that was run gave `differs`.
   bool is_as_documented() const;

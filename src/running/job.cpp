@@ -66,13 +66,17 @@ bool Job::start() {
   need_ = nullptr;
   was_skipped_ = need == Need::unwanted;
   if (was_skipped_) runs_delivered_ = runs_in_all_;
-  if (was_skipped_ || earlier_ == nullptr || !earlier_->is_done() || earlier_->was_skipped_) return true;
-  outcomes_ = earlier_->outcomes_;
+  if (!was_skipped_ && earlier_ != nullptr) carry_on_from(*earlier_);
+  return true;
+}
+
+void Job::carry_on_from(const Job& earlier) {
+  if (!earlier.is_done() || earlier.was_skipped_) return;
+  outcomes_ = earlier.outcomes_;
   for (size_t i = 0; i < states_.size(); ++i) {
     states_[i].runs_issued = outcomes_[i].runs;
     runs_delivered_ += outcomes_[i].runs + states_[i].search_size();
   }
-  return true;
 }
 
 std::optional<Batch> Job::next_batch(Taking taking, Seat seat) {

@@ -35,12 +35,14 @@ class Job {
   void check_answered() const;
 
   // The job hands nothing out while `need` is unknown, and ends without a result if it is unwanted. It
-  // carries on from `earlier`, if that is not null and has run: the same document with fewer runs.
+  // then carries on from `earlier`, if that is not null.
   void wait_for(std::function<Need()> need, const Job* earlier) {
     need_ = std::move(need);
     earlier_ = earlier;
   }
   bool was_skipped() const { return was_skipped_; }
+  // Before any work, takes the runs of the same document with as many runs or fewer, if that job has run.
+  void carry_on_from(const Job& earlier);
 
   // Returns nothing once every batch is handed out, or while the rest wait for a search to end.
   std::optional<Batch> next_batch(Taking taking = Taking::any, Seat seat = {});

@@ -142,6 +142,51 @@ TEST(Scorecard, ShowsTheDocumentedValuesAtOnceWithDifferencesFirst) {
   EXPECT_FALSE(page.verdicts.empty());
 }
 
+class StoppedCheck : public testing::Test {
+ protected:
+  // Checks until one claim has stopped early.
+  void SetUp() override {
+    host.serve(session);
+    perform(session, {Verb::scorecard});
+    perform(session, {Verb::check});
+    while (early() == nullptr && !host.queue.empty()) host.serve(session, 1);
+    ASSERT_NE(early(), nullptr);
+    perform(session, {Verb::stop_check});
+    host.queue.clear();
+  }
+
+  const Finding* early() const {
+    for (const Finding& each : session.work.findings()) {
+      if (each.stopped_early) return &each;
+    }
+    return nullptr;
+  }
+
+  QueueHost host;
+  Session session{host, "#v=2&experiment=boundary-place-fields&runs=1&dry_run=0&end"};
+};
+
+TEST_F(StoppedCheck, KeepsItsVerdictsAndCarriesOn) {
+  const CheckSection shown = page_of(session).check;
+  EXPECT_TRUE(shown.status.starts_with("The check is stopped")) << shown.status;
+  EXPECT_TRUE(shown.counts.empty());
+  for (const ClaimRow& row : shown.rows) {
+    EXPECT_EQ(row.provenance, row.value.empty() ? "documented; not yet checked" : "confirmed here");
+    const std::string sample = "stopped early, after " + early()->job->document().text("runs") + " runs";
+    EXPECT_EQ(row.sample, row.statement == early()->claim->statement ? sample : "");
+  }
+  const size_t found = session.work.findings().size();
+  perform(session, shown.actions.at(0).command);
+  while (session.work.findings().size() == found && !host.queue.empty()) host.serve(session, 1);
+  EXPECT_GT(session.work.findings().size(), found);
+}
+
+TEST_F(StoppedCheck, AClaimsLinkComputesNothing) {
+  perform(session, {Verb::follow, write_fragment(early()->job->document())});
+  ASSERT_TRUE(session.work.job().is_done());
+  EXPECT_EQ(session.work.job().digest(), early()->job->digest());
+}
+
 TEST(Scorecard, AFigureHasItsOwnClaims) {
   const auto is_under = [](const char* source, const char* title) {
     return is_about({.source = source}, {.name = "any", .title = title});

@@ -271,7 +271,13 @@ test("Check this paper gives the command line's verdicts and report", async () =
   await page.getByText("These are the documented results").waitFor();
   assert.equal(await page.locator("#check .gauge .value.documented").count(), expected.claims.length);
   await button(page, "Check on this machine").click();
+  await page.getByText("confirmed here", { exact: true }).first().waitFor({ timeout: 300_000 });
+  await page.keyboard.press("Enter"); // the focus has passed to the button that stops it
+  await button(page, "Carry on").click();
+  const focused = page.getByRole("link", { name: expected.claims[0].claim });
+  await focused.focus();
   await page.getByText(expected.digest).waitFor({ timeout: 300_000 });
+  assert.ok(await focused.evaluate((link) => link === document.activeElement));
   assert.equal(await page.getByText("confirmed here", { exact: true }).count(), expected.claims.length);
   await page.getByText(expected.totals).waitFor();
   const rank = ({ counted, verdict }) => `${!counted} ${verdict}`;

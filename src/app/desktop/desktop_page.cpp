@@ -131,12 +131,13 @@ void DesktopPage::draw_check(Ui& ui) {
       const double first = paint_paragraph(ui.canvas, text, at, width, {Face::body, ink});
       return first + paint_paragraph(ui.canvas, detail, at + Point{0, first}, width, {});
     };
-    const double height =
-        std::max({cell(0, 0.4, row.statement, row.remark, Ink::accent),
-                  cell(0.4, 0.58, row.paper_value, row.source, Ink::text),
-                  cell(0.58, 0.87, row.value.empty() ? row.documented : row.value, row.measure, Ink::text),
-                  cell(0.87, 1, row.verdict, concat({row.provenance, "; ", row.standing}),
-                       row.verdict == "differs" ? Ink::alert : Ink::text)});
+    const double height = std::max(
+        {cell(0, 0.4, row.statement, row.remark, Ink::accent),
+         cell(0.4, 0.58, row.paper_value, row.source, Ink::text),
+         cell(0.58, 0.87, row.value.empty() ? row.documented : row.value, row.measure, Ink::text),
+         cell(0.87, 1, row.verdict,
+              concat({row.provenance, "; ", row.sample, row.sample.empty() ? "" : "; ", row.standing}),
+              row.verdict == "differs" ? Ink::alert : Ink::text)});
     const Rect statement{column_.x, column_.y, 0.4 * column_.width, height};
     if (ui.button(statement, {row.statement, row.statement, "Open this experiment"}, {.is_bare = true}))
       command_ = {Verb::follow, row.link};

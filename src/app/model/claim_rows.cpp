@@ -33,6 +33,8 @@ ClaimRow claim_row(const Study& paper, const Claim& claim, const Finding* measur
     row.provenance =
         measured->is_as_documented() ? "confirmed here" : "measured here, but documented as " + row.verdict;
     row.verdict = verdict_name(measured->intact.verdict);
+    if (measured->stopped_early)
+      row.sample = concat({"stopped early, after ", measured->job->document().text("runs"), " runs"});
   }
   if (paper.is_users) {
     if (measured == nullptr) row.verdict = "unchecked";
@@ -53,16 +55,39 @@ std::vector<Finding> in_shown_order(const Study& paper) {
   return findings;
 }
 
-std::string check_status(const Replication& check, std::span<const Finding> found, size_t claims) {
+std::string check_status(const Workload& work, size_t claims) {
+  const Replication& check = *work.check();
+  const std::vector<Finding>& found = work.findings();
   const auto confirmed =
       std::count_if(found.begin(), found.end(), [](const Finding& each) { return each.is_as_documented(); });
   const std::string count =
       concat({std::to_string(confirmed), " of ",
               counted(static_cast<int>(claims),
                       check.papers().front()->is_users ? "expected verdict" : "documented verdict")});
-  if (!check.is_done()) return concat({"Checking on this machine: ", count, " confirmed so far."});
+  if (work.is_checking()) return concat({"Checking on this machine: ", count, " confirmed so far."});
+  if (!check.is_done()) return concat({"The check is stopped, with ", count, " confirmed."});
+  const bool is_rough = std::any_of(found.begin(), found.end(), std::mem_fn(&Finding::stopped_early));
   return concat({"The ", check.options().is_full ? "full" : "quick", " check on this machine confirmed ",
-                 count, ". Any machine gets the same numbers, whose checksum is ", check.digest(), "."});
+                 count, ". Any machine gets the same numbers, whose checksum is ", check.digest(), ".",
+                 is_rough ? " Where it stopped early, quote the documented value." : ""});
+}
+
+// `check` is null unless it is of this paper.
+std::vector<Action> check_actions(const Session& session, const Study& paper, const Replication* check) {
+  if (check != nullptr && session.work.is_checking()) return {{"Stop the check", {Verb::stop_check}}};
+  std::vector<Action> actions;
+  if (check == nullptr) {
+    actions.push_back({"Check on this machine", {Verb::check}});
+  } else if (!check->is_done()) {
+    actions.push_back({"Carry on", {Verb::resume_check}});
+  } else {
+    for (const Export& file : check_downloads(session))
+      actions.push_back({"Save " + file.file_name, {Verb::save, file.file_name}});
+    if (!check->options().is_full && !paper.is_users)
+      actions.push_back({"Run the full check (minutes)", {Verb::check_full}});
+  }
+  if (check != nullptr || session.scorecard != nullptr) actions.push_back({"Close", {Verb::close_check}});
+  return actions;
 }
 
 }  // namespace
@@ -76,21 +101,22 @@ CheckSection scorecard_of(const Session& session) {
       check != nullptr ? session.work.findings() : std::span<const Finding>{};
   const std::vector<Finding> documented = in_shown_order(*paper);
   const bool is_done = check != nullptr && check->is_done();
-  CheckSection section{.title = "What replicates in " + paper->short_name,
-                       .values_heading = values_heading(*paper),
-                       .totals = totals_by_standing(is_done ? measured : documented),
-                       .counts = totals_table(is_done ? measured : documented),
-                       .terms = claim_terms(paper->is_users),
-                       .status = check != nullptr
-                                     ? check_status(*check, measured, documented.size())
-                                     : concat({"These are the documented results of our full check. Nothing "
-                                               "has been measured on this machine yet.",
-                                               paper->data_source.empty() ? "" : " ", paper->data_source}),
-                       .progress = check != nullptr ? mean_progress(check->jobs()) : 1};
+  CheckSection section{
+      .title = "What replicates in " + paper->short_name,
+      .values_heading = values_heading(*paper),
+      .totals = totals_by_standing(is_done ? measured : documented),
+      .counts = totals_table(is_done ? measured : documented),
+      .terms = claim_terms(paper->is_users),
+      .status =
+          check != nullptr
+              ? check_status(session.work, documented.size())
+              : concat(
+                    {"These are the documented results of our full check, which was not run on this machine.",
+                     paper->data_source.empty() ? "" : " ", paper->data_source}),
+      .progress = check != nullptr ? mean_progress(check->jobs()) : 1};
   if (paper->is_users) {
     section.status =
-        concat({kUsersClaims, " ",
-                check != nullptr ? section.status : "Nothing has been measured on this machine yet."});
+        concat({kUsersClaims, " ", check != nullptr ? section.status : "Check them to see their verdicts."});
     section.totals = is_done ? section.totals : "";
     section.title = "What replicates";
     section.counts = {};
@@ -98,18 +124,20 @@ CheckSection scorecard_of(const Session& session) {
     section.status.insert(
         0, "This is Wayfield's own scorecard of a built-in paper, and no claim of this companion. ");
   }
+  // The rows come first while they arrive, and the documented totals are not this check's.
+  const bool is_unfinished = check != nullptr && !is_done;
+  if (is_unfinished) {
+    section.totals.clear();
+    section.counts.clear();
+    section.terms.clear();
+  }
   for (const Finding& each : documented) {
     const auto found = std::find_if(measured.begin(), measured.end(),
                                     [&](const Finding& other) { return other.claim == each.claim; });
     section.rows.push_back(claim_row(*paper, *each.claim, found != measured.end() ? &*found : nullptr));
+    if (is_unfinished && found == measured.end()) section.rows.back().provenance += "; not yet checked";
   }
-  if (check == nullptr) section.actions.push_back({"Check on this machine", {Verb::check}});
-  for (const Export& file : is_done ? check_downloads(session) : std::vector<Export>{})
-    section.actions.push_back({"Save " + file.file_name, {Verb::save, file.file_name}});
-  if (is_done && !check->options().is_full && !paper->is_users)
-    section.actions.push_back({"Run the full check (minutes)", {Verb::check_full}});
-  if (check != nullptr || session.scorecard != nullptr)
-    section.actions.push_back({check != nullptr && !is_done ? "Cancel" : "Close", {Verb::close_check}});
+  section.actions = check_actions(session, *paper, check);
   return section;
 }
 

@@ -48,6 +48,10 @@ void perform(Session& session, const Command& command) {
     case Verb::check:
     case Verb::check_full:
       return start_check(session, command.verb == Verb::check_full);
+    case Verb::stop_check:
+      return work.stop_check();
+    case Verb::resume_check:
+      return work.resume_check();
     case Verb::close_check:
       session.scorecard = nullptr;
       return work.set_check(nullptr);

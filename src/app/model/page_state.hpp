@@ -21,6 +21,8 @@ enum class Verb {
   scorecard,
   check,
   check_full,
+  stop_check,
+  resume_check,
   close_check,
   close_side,
   dismiss,
@@ -72,6 +74,7 @@ struct ClaimRow {
   Gauge gauge;  // its marks are those two values, in that order
   std::string verdict;
   std::string provenance;  // "documented", or "confirmed here"
+  std::string sample;      // says so if the check stopped early
   std::string standing;
   std::string control;  // how it came out, if it was run
 };

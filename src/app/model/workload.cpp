@@ -19,13 +19,23 @@ std::vector<Job*> cheapest_first(std::span<Job* const> jobs) {
   return sorted;
 }
 
+// A claim's link opens the very runs that the check has made.
+std::unique_ptr<Job> new_job(const Document& document, const Replication* check) {
+  auto job = std::make_unique<Job>(document);
+  if (check == nullptr) return job;
+  for (const Job* checked : check->jobs()) {
+    if (document.same_run_as(checked->document())) job->carry_on_from(*checked);
+  }
+  return job;
+}
+
 }  // namespace
 
 void Workload::open(const Document& document, Start start) {
   if (job_ && document.same_run_as(job_->document())) return;
   const auto kept = std::find_if(finished_.begin(), finished_.end(),
                                  [&](const auto& each) { return document.same_run_as(each->document()); });
-  auto job = kept != finished_.end() ? std::move(*kept) : std::make_unique<Job>(document);
+  auto job = kept != finished_.end() ? std::move(*kept) : new_job(document, check());
   std::erase(finished_, nullptr);
   if (job_) stop();
   // A user's files may be very large, so only the latest job that holds any is kept.
@@ -86,10 +96,23 @@ bool Workload::refresh(double now_seconds) {
 }
 
 void Workload::set_check(std::unique_ptr<Replication> check) {
-  if (check_) dispatcher_.remove(check_->jobs());
+  stop_check();
   findings_.clear();
   check_ = std::move(check);
-  if (check_) dispatcher_.add(cheapest_first(check_->jobs()));
+  resume_check();
+}
+
+bool Workload::is_checking() const {
+  return check_ && !check_->is_done() && dispatcher_.has(*check_->jobs().front());
+}
+
+void Workload::stop_check() {
+  if (check_) dispatcher_.remove(check_->jobs());
+  ++revision_;
+}
+
+void Workload::resume_check() {
+  if (check_ && !is_checking()) dispatcher_.add(cheapest_first(check_->jobs()));
   ++revision_;
 }
 

@@ -45,6 +45,10 @@ class Workload {
   const std::vector<Finding>& findings() const { return findings_; }
   // Null closes the check.
   void set_check(std::unique_ptr<Replication> check);
+  bool is_checking() const;
+  // The check keeps what it has found.
+  void stop_check();
+  void resume_check();
 
   // A side task is a sweep, or the marking of hand-ins.
   const JobSet* side_task() const { return side_task_.get(); }

@@ -200,8 +200,7 @@ class WebApp {
     return session_.work.is_stopped() || session_.work.job().simulation().question();
   }
   bool is_working() const {
-    const Replication* check = session_.work.check();
-    return (!session_.work.job().is_done() && !is_stopped()) || (check != nullptr && !check->is_done());
+    return (!session_.work.job().is_done() && !is_stopped()) || session_.work.is_checking();
   }
   // Empty until the job is done.
   std::string result() const {
