@@ -12,4 +12,13 @@ void with_error_prefix(const std::string& prefix, const std::function<void()>& a
   }
 }
 
+std::string input_error_of(const std::function<void()>& action) {
+  try {
+    action();
+    return "";
+  } catch (const InputError& error) {
+    return error.what();
+  }
+}
+
 }  // namespace wayfield

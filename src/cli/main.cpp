@@ -39,6 +39,9 @@ class Parser {
     check.add_flag("--full", options_.is_full, "Use the paper's sample sizes");
     check.add_flag("--controls", options_.runs_controls,
                    "Also run each reproduced claim without its mechanism, where it must differ");
+    check.add_flag("--departures", options_.runs_departures,
+                   "Also run each claim on a changed model with each departure off, where it must fail");
+    add_set(check);
     check.add_option("--claims", options_.claims, "Only these claims")
         ->type_name("ID,…")
         ->delimiter(',')
@@ -191,14 +194,18 @@ class Parser {
   CLI::App& add_settings(CLI::App& sub) {
     sub.add_option("--maze", options_.maze, "A built-in or generated maze, or a maze file")
         ->type_name("NAME|FILE");
+    add_set(sub);
+    sub.add_option("--seed", options_.seed, "The seed")->type_name("N");
+    return sub;
+  }
+
+  void add_set(CLI::App& sub) {
     const auto store = [this](const std::vector<std::string>& given) {
       options_.settings.insert(options_.settings.end(), given.begin(), given.end());
     };
     sub.add_option_function<std::vector<std::string>>("--set", store, "Set a parameter; may be repeated")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
-    sub.add_option("--seed", options_.seed, "The seed")->type_name("N");
-    return sub;
   }
 
   CLI::App& add_work(CLI::App& sub) {

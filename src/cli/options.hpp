@@ -25,6 +25,7 @@ struct Options {
 
   // replicate
   bool runs_controls = false;
+  bool runs_departures = false;
   std::vector<std::string> claims;
   std::string data;  // a folder
 

@@ -107,8 +107,12 @@ int replicate(const Options& options) {
                                            : options.subject.empty()
                                                ? catalogue().papers()
                                                : std::vector{&catalogue().paper(options.subject)};
-  CheckOptions check{
-      .is_full = options.is_full, .runs_controls = options.runs_controls, .only = options.claims};
+  CheckOptions check{.is_full = options.is_full,
+                     .runs_controls = options.runs_controls,
+                     .runs_departures = options.runs_departures,
+                     .only = options.claims};
+  for (const std::string& setting : options.settings)
+    check.settings.push_back(split_setting(setting, "--set"));
   if (options.seed) check.seed = std::stoull(seed_parameter().canonical(*options.seed));
   if (!options.data.empty() && !file_exists(options.data))
     throw InputError(options.data + ": there is no such folder.");

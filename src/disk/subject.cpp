@@ -111,7 +111,7 @@ Document with_loaded(Document document, const Settings& settings) {
     has_own = has_own || is_own(name);
   }
   if (has_own) document = with_own_model_listed(document, true);
-  for (const auto& [name, text] : settings) {
+  for (const auto& [name, text] : model_first(settings, document.experiment())) {
     if (!is_own(name)) set_or_load(document, name, text);
   }
   if (!has_own) return document;

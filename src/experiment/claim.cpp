@@ -4,6 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "base/input_error.hpp"
 #include "base/text.hpp"
 
 namespace wayfield {
@@ -18,10 +19,20 @@ Estimate extreme(std::span<const Estimate> estimates, Pick pick) {
   return result;
 }
 
+Estimate read_estimate(const Estimator& estimate, const Result& result) {
+  try {
+    return estimate(result);
+  } catch (const InputError&) {
+    throw;
+  } catch (const std::exception&) {
+    throw InputError("Under these settings the result lacks a condition or a number that the claim reads.");
+  }
+}
+
 Estimate spanning(const Estimator& estimate, std::span<const Result* const> results) {
-  Estimate all = estimate(*results.front());
+  Estimate all = read_estimate(estimate, *results.front());
   for (const Result* result : results.subspan(1)) {
-    const Estimate next = estimate(*result);
+    const Estimate next = read_estimate(estimate, *result);
     all = {all.value, std::min(all.low, next.low), std::max(all.high, next.high)};
   }
   return all;
@@ -46,24 +57,28 @@ std::string Criterion::text() const {
 }
 
 std::string_view standing_name(Standing standing) {
-  constexpr std::array<std::string_view, 4> kNames{"as-published", "calibrated", "changed-model", "ours"};
+  constexpr std::array<std::string_view, 5> kNames{"as-published", "calibrated", "changed-model", "none",
+                                                   "ours"};
   return kNames[static_cast<size_t>(standing)];
 }
 
 std::string_view standing_label(Standing standing) {
-  constexpr std::array<std::string_view, 4> kLabels{"as published", "calibrated", "on a changed model",
-                                                    "our own question"};
+  constexpr std::array<std::string_view, 5> kLabels{"as published", "calibrated", "on a changed model",
+                                                    "no standing stated", "our own question"};
   return kLabels[static_cast<size_t>(standing)];
 }
 
 Standing Claim::standing() const {
   if (is_own_question) return Standing::ours;
-  if (!departure.empty()) return Standing::changed_model;
+  if (!states_standing) return Standing::none;
+  if (!departures.empty()) return Standing::changed_model;
   return calibration.empty() ? Standing::as_published : Standing::calibrated;
 }
 
 std::string Claim::notes() const {
-  std::vector<std::string> parts{remark, departure, calibration};
+  std::vector<std::string> parts{remark};
+  for (const Departure& departure : departures) parts.push_back(departure.meaning);
+  parts.push_back(calibration);
   std::erase(parts, "");
   return join(parts, " ");
 }

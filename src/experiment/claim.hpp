@@ -26,7 +26,7 @@ struct Criterion {
 
 class Document;
 
-// A preset, and how the quick and the full check change it.
+// A preset under the printed model, and how the quick and the full check change it.
 struct Evidence {
   std::string preset;
   Settings both;
@@ -47,11 +47,18 @@ struct Proviso {
   Criterion criterion;
 };
 
-// What a verdict can say about the paper, from the most to the least.
-enum class Standing { as_published, calibrated, changed_model, ours };
+// One change to the printed model, without which a claim is not reproduced.
+struct Departure {
+  std::string name;
+  Settings settings;
+  std::string meaning;  // a whole sentence
+};
+
+// What a verdict can say about the paper, from the most to the least. A companion's claim may state none.
+enum class Standing { as_published, calibrated, changed_model, none, ours };
 
 inline constexpr std::array kStandings{Standing::as_published, Standing::calibrated, Standing::changed_model,
-                                       Standing::ours};
+                                       Standing::none, Standing::ours};
 
 // Returns the name for programs, such as "changed-model".
 std::string_view standing_name(Standing standing);
@@ -70,17 +77,17 @@ struct Claim {
   std::vector<Proviso> provisos;
   Settings without_mechanism;  // its control: at the same size, these must turn the verdict to `differs`
   Verdict documented = Verdict::reproduced;
-  // Whole sentences, each empty where there is nothing to say.
-  std::string remark;               // what is known of a difference
-  std::string departure;            // where the model behind this claim is not the printed one
-  std::string calibration;          // what was chosen with this result in view
-  bool is_own_question = false;     // the paper does not say this
-  bool is_by_construction = false;  // it follows from the model's definition
+  std::string remark;                 // whole sentences on what is known of a difference
+  std::vector<Departure> departures;  // the fewest that mend it, where the printed model fails
+  std::string calibration;            // whole sentences on what was chosen with this result in view
+  bool is_own_question = false;       // the paper does not say this
+  bool is_by_construction = false;    // it follows from the model's definition
+  bool states_standing = true;        // a companion's claim need not
 
   Standing standing() const;
   bool is_counted() const { return !is_own_question && !is_by_construction; }
   bool needs_control() const { return is_counted() && documented == Verdict::reproduced; }
-  // The remark, the departure and the calibration.
+  // The remark, the departures and the calibration.
   std::string notes() const;
   // The criterion, and then each proviso.
   std::string needs() const;
@@ -95,7 +102,8 @@ struct Measurement {
   std::string text() const;
 };
 
-// `results` holds the result of the claim's evidence, followed by those of its alternatives.
+// `results` holds the result of the claim's evidence, followed by those of its alternatives. Throws
+// InputError if they lack what the claim reads, as they may under a reader's own settings.
 Measurement measure_claim(const Claim& claim, std::span<const Result* const> results);
 
 // An interval for the largest, or the smallest, of several quantities.

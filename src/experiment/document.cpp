@@ -88,6 +88,14 @@ std::shared_ptr<const Attachment> attachment_from(std::string bytes) {
   return std::make_shared<const Attachment>(Attachment{std::move(bytes), std::move(fingerprint)});
 }
 
+Settings model_first(Settings settings, const Experiment& experiment) {
+  const Parameter* model = experiment.find(Role::model);
+  std::stable_partition(settings.begin(), settings.end(), [&](const auto& setting) {
+    return model != nullptr && setting.first == model->name;
+  });
+  return settings;
+}
+
 Document::Document(const Experiment& experiment, int format) : experiment_(&experiment) {
   for (const Parameter& parameter : experiment.parameters)
     values_[parameter.name] = parameter.default_in(format);
@@ -97,16 +105,40 @@ void Document::set(std::string_view name, std::string_view text) {
   const Parameter& found = parameter(name);
   if (found.kind == Kind::script) return set_script(found.canonical(text));
   values_[found.name] = found.canonical(text);
+  if (found.role != Role::model) return;
+  for (const Parameter& each : experiment_->parameters) {
+    if (!each.printed_default.empty()) values_[each.name] = default_of(each);
+  }
 }
 
-const Parameter& Document::parameter(std::string_view name) const {
-  std::vector<std::string> names;
+const std::string& Document::default_of(const Parameter& parameter, int format) const {
+  const bool is_printed = !parameter.printed_default.empty() && experiment_->has(Role::model) &&
+                          text(Role::model) == kPrintedModel;
+  return is_printed ? parameter.printed_default : parameter.default_in(format);
+}
+
+Settings Document::model_changes() const {
+  Settings changes;
+  for (const Parameter& each : experiment_->parameters) {
+    if (!each.printed_default.empty() && text(each.name) != default_of(each) && has_effect(each))
+      changes.emplace_back(each.name, text(each.name));
+  }
+  return changes;
+}
+
+const Parameter* Document::find(std::string_view name) const {
   for (const Parameter& candidate : parameters()) {
     if (candidate.name == name ||
         (candidate.source == Source::script && candidate.name.substr(kScriptPrefix.size()) == name))
-      return candidate;
-    names.push_back(candidate.name);
+      return &candidate;
   }
+  return nullptr;
+}
+
+const Parameter& Document::parameter(std::string_view name) const {
+  if (const Parameter* found = find(name)) return *found;
+  std::vector<std::string> names;
+  for (const Parameter& candidate : parameters()) names.push_back(candidate.name);
   throw InputError(unknown_name_message("parameter", name, names));
 }
 
@@ -146,7 +178,7 @@ Document Document::with(const Settings& settings, const FileFinder& find_file) c
     const auto file = find_file && names_script_file(value) ? find_file(std::string(trim(value))) : nullptr;
     changed.set(name, file ? file->bytes : value);
   }
-  for (const auto& [name, value] : settings) {
+  for (const auto& [name, value] : model_first(settings, *experiment_)) {
     if (script == nullptr || name != script->name) changed.set(name, value);
   }
   return changed;
@@ -193,7 +225,8 @@ bool Document::has_effect(const Parameter& parameter) const {
 Settings Document::model_updates() const {
   Settings updates;
   for (const Parameter& parameter : experiment_->parameters) {
-    if (text(parameter.name) == parameter.format_1_default && has_effect(parameter))
+    if (text(parameter.name) == parameter.format_1_default &&
+        default_of(parameter) == parameter.default_text && has_effect(parameter))
       updates.emplace_back(parameter.name, parameter.default_text);
   }
   return updates;
@@ -202,8 +235,8 @@ Settings Document::model_updates() const {
 Document Document::with_model_of(int format) const {
   Document earlier = *this;
   for (const Parameter& parameter : experiment_->parameters) {
-    if (text(parameter.name) == parameter.default_text)
-      earlier.values_[parameter.name] = parameter.default_in(format);
+    if (text(parameter.name) == default_of(parameter))
+      earlier.values_[parameter.name] = default_of(parameter, format);
   }
   return earlier;
 }

@@ -52,6 +52,9 @@ using FileFinder = std::function<std::shared_ptr<const Attachment>(const std::st
 // The names of a script's own parameters start so, and can therefore never meet one of ours.
 inline constexpr std::string_view kScriptPrefix = "script.";
 
+// Moves the setting of the model, if there is one, before the others, which would otherwise be undone by it.
+Settings model_first(Settings settings, const Experiment& experiment);
+
 class Document {
  public:
   // Starts with every default of that format. The experiment must outlive the document.
@@ -62,13 +65,16 @@ class Document {
   const std::vector<Parameter>& parameters() const {
     return scripted_ ? *scripted_ : experiment_->parameters;
   }
-  // A script's parameter is also found without its prefix. Throws InputError if there is none.
+  // A script's parameter is also found without its prefix. Returns null if there is none.
+  const Parameter* find(std::string_view name) const;
+  // Throws InputError if there is none.
   const Parameter& parameter(std::string_view name) const;
 
   // Each throws InputError for an unknown parameter or a value that is not allowed.
   void set(std::string_view name, std::string_view text);
   void set(Role role, std::string_view text) { set(experiment_->parameter(role).name, text); }
-  // The script is set first, so that its parameters exist. It may name a file that `find_file` gives.
+  // The script is set first, so that its parameters exist, and then the model, so that the rest can depart
+  // from it. The script may name a file that `find_file` gives.
   Document with(const Settings& settings, const FileFinder& find_file = {}) const;
 
   // These are for the layers around a study, which itself reads typed options.
@@ -87,6 +93,10 @@ class Document {
   bool same_run_as(const Document& other) const;
   // False while the parameter that it needs has another value.
   bool has_effect(const Parameter& parameter) const;
+  // What a link of that format means by leaving the parameter out, under this document's model.
+  const std::string& default_of(const Parameter& parameter, int format = kFormat) const;
+  // The settings in which it is not the model that it names. Empty if the experiment has only one model.
+  Settings model_changes() const;
   // Today's defaults for the parameters that still hold a superseded one. Empty for the current model.
   Settings model_updates() const;
   // Returns a copy in which each parameter that holds today's default holds that format's instead.

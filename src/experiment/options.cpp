@@ -40,6 +40,15 @@ void Binder::seed(uint64_t& field) {
   field = static_cast<uint64_t>(number);
 }
 
+void Binder::model(Text meaning) {
+  const size_t known = values_so_far_.size();
+  chosen("model", "Model", meaning,
+         {.words = {{"repaired", "Repaired (ours)"}, {std::string(kPrintedModel), "As printed"}},
+          .is_prominent = true,
+          .role = Role::model});
+  values_so_far_.resize(known);
+}
+
 void Binder::read(double& field, const Given& given) {
   const std::optional<double> number = parse_number(given.text);
   if (!number) throw std::logic_error(concat({in_quotes(given.text), " is bound to a number"}));

@@ -72,6 +72,8 @@ class Binder {
   // These two have the same name and limits in every experiment.
   void runs(int& field, int default_runs, Text meaning, Text label = "Runs");
   void seed(uint64_t& field);
+  // Declares the switch between the paper's two models, which acts through each `printed_default`.
+  void model(Text meaning);
 
   // Every value that has been bound so far but the number of runs, as a key for a run's work that depends on
   // those options alone.

@@ -43,8 +43,11 @@ enum class Role {
   script,        // the text of a user's model; its word stands for none
   features,      // a file of a user's cells; its word stands for none
   learners,      // the list of learners, in which the script is chosen by that parameter's name
-  codes          // the list of cells, likewise for the script and the features
+  codes,         // the list of cells, likewise for the script and the features
+  model          // the paper's printed model or our repaired one; setting it sets all in which they differ
 };
+
+inline constexpr std::string_view kPrintedModel = "printed";
 
 // How the time of one run grows with a number. Long work is announced before it starts.
 enum class Cost { undeclared, none, partial, proportional };
@@ -70,6 +73,8 @@ struct Parameter {
   std::pair<std::string, std::string> needs;
   // What a link or document of format 1 means by leaving it out, where that is not today's default.
   std::string format_1_default;
+  // The default under the printed model, where that is another.
+  std::string printed_default;
 
   const std::string& default_in(int format) const {
     return format == 1 && !format_1_default.empty() ? format_1_default : default_text;

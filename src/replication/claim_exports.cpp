@@ -16,7 +16,27 @@ void add_test(Json& json, const Estimate& estimate, const Criterion& criterion) 
   json["criterion"] = {{"low", bound_json(criterion.low)}, {"high", bound_json(criterion.high)}};
 }
 
-Json finding_json(const Finding& finding, std::string_view base) {
+Json score_json(const Score& score, std::string_view base) {
+  return {{"value", number_json(score.estimate.value)},
+          {"interval", {number_json(score.estimate.low), number_json(score.estimate.high)}},
+          {"link", write_link(score.job->document(), base)}};
+}
+
+// A departure that a companion only describes cannot be switched off, so it has no verdict.
+Json departures_json(const Finding& finding, std::string_view base) {
+  Json rows = Json::array();
+  for (const Departure& departure : finding.claim->departures) {
+    Json row{{"name", departure.name}, {"settings", settings_json(departure.settings)}, {"without", nullptr}};
+    if (rows.size() < finding.without.size()) {
+      row["without"] = verdict_name(finding.without[rows.size()].verdict);
+      row.update(score_json(finding.without[rows.size()], base));
+    }
+    rows.push_back(row);
+  }
+  return rows;
+}
+
+Json finding_json(const Finding& finding, const CheckOptions& options, std::string_view base) {
   const Claim& claim = *finding.claim;
   Json json{{"id", claim.id},
             {"paper", finding.paper->id},
@@ -36,12 +56,20 @@ Json finding_json(const Finding& finding, std::string_view base) {
              finding.intact.provisos[i], claim.provisos[i].criterion);
   }
   json["remark"] = claim.notes();
-  json["link"] = write_link(finding.job->document(), base);
-  json["digest"] = finding.job->digest();
+  json["link"] = write_link(finding.intact.job->document(), base);
+  json["digest"] = finding.intact.job->digest();
+  json["stopped_early"] = finding.intact.stopped_early;
+  if (finding.printed) {
+    json["printed"] = score_json(*finding.printed, base);
+    json["printed"]["verdict"] = verdict_name(finding.printed->verdict);
+    for (const Departure& departure : claim.departures) json["departs_in"].push_back(departure.name);
+  }
+  if (options.runs_departures && !claim.departures.empty())
+    json["departures"] = departures_json(finding, base);
   if (finding.ablated) {
     json["control"] = {{"intact", verdict_name(finding.intact.verdict)},
                        {"ablated", verdict_name(finding.ablated->verdict)}};
-    json["ablation"] = {{"link", write_link(finding.ablated_job->document(), base)}};
+    json["ablation"] = {{"link", write_link(finding.ablated->job->document(), base)}};
     add_test(json["ablation"], finding.ablated->estimate, claim.criterion);
   }
   return json;
@@ -80,7 +108,8 @@ Table claims_table(std::span<const Finding> findings) {
 std::string write_replication(const Replication& replication, std::string_view base) {
   Json claims = Json::array();
   const std::vector<Finding> findings = replication.findings();
-  for (const Finding& finding : findings) claims.push_back(finding_json(finding, base));
+  for (const Finding& finding : findings)
+    claims.push_back(finding_json(finding, replication.options(), base));
   Json left_out = Json::array();
   for (const Study* paper : replication.papers()) {
     if (const std::string missing = replication.missing_data(*paper); !missing.empty())

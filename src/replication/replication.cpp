@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/error_context.hpp"
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "replication/early_stopping.hpp"
@@ -26,21 +27,25 @@ std::string verdict_counts(std::span<const Finding> findings, Standing standing)
   return join(parts, ", ");
 }
 
-void check_claim_ids(std::span<const Study* const> papers, std::span<const std::string> ids) {
-  std::vector<std::string> known;
-  for (const Study* paper : papers) {
-    for (const Claim& claim : paper->claims) known.push_back(claim.id);
-  }
-  for (const std::string& id : ids) {
-    if (std::count(known.begin(), known.end(), id) == 0)
-      throw InputError(unknown_name_message("claim", id, known));
-  }
+bool sets(const Settings& settings, std::string_view name) {
+  return std::any_of(settings.begin(), settings.end(), [&](const auto& each) { return each.first == name; });
 }
 
 }  // namespace
 
+std::string Score::sample_text() const {
+  return stopped_early ? concat({"stopped early, after ", job->document().text("runs"), " runs"}) : "";
+}
+
+bool Finding::needs_its_departures() const {
+  const auto passes = [](const Score& score) { return score.verdict == Verdict::reproduced; };
+  return without.empty() ||
+         (std::none_of(without.begin(), without.end(), passes) && !(printed && passes(*printed)));
+}
+
 bool Finding::is_as_documented() const {
-  return intact.verdict == claim->documented && (!ablated || ablated->verdict == Verdict::differs);
+  return intact.verdict == claim->documented && (!ablated || ablated->verdict == Verdict::differs) &&
+         needs_its_departures();
 }
 
 std::string standing_text(const Claim& claim) {
@@ -64,41 +69,104 @@ std::string totals_by_standing(std::span<const Finding> findings) {
   if (uncontrolled > 0)
     sentences.push_back(
         concat({"In doubt, since the control did not fail: ", std::to_string(uncontrolled), "."}));
+  const auto mislabelled = std::count_if(findings.begin(), findings.end(), [](const Finding& finding) {
+    return !finding.needs_its_departures();
+  });
+  if (mislabelled > 0)
+    sentences.push_back(
+        concat({"In doubt, since a departure was not needed: ", std::to_string(mislabelled), "."}));
   return join(sentences, " ");
 }
 
 std::vector<Finding> documented_findings(const Study& paper) {
   std::vector<Finding> findings;
   for (const Claim& claim : paper.claims)
-    findings.push_back({&paper, &claim, nullptr, {.verdict = claim.documented}});
+    findings.push_back({&paper, &claim, {{.verdict = claim.documented}}});
   return findings;
+}
+
+std::vector<PaperClaim> chosen_claims(std::span<const Study* const> papers,
+                                      std::span<const std::string> only) {
+  std::vector<PaperClaim> chosen;
+  std::vector<std::string> known;
+  for (const Study* paper : papers) {
+    for (const Claim& claim : paper->claims) {
+      known.push_back(claim.id);
+      if (only.empty() || std::count(only.begin(), only.end(), claim.id) > 0)
+        chosen.push_back({paper, &claim});
+    }
+  }
+  for (const std::string& id : only) {
+    if (std::count(known.begin(), known.end(), id) == 0)
+      throw InputError(unknown_name_message("claim", id, known));
+  }
+  return chosen;
+}
+
+Settings known_to(const Document& document, Settings settings) {
+  std::erase_if(settings, [&](const auto& setting) { return document.find(setting.first) == nullptr; });
+  return settings;
+}
+
+Parameter parameter_among(std::span<const PaperClaim> claims, const Catalogue& catalogue,
+                          const std::string& name) {
+  std::vector<std::string> known;
+  for (const auto& [paper, claim] : claims) {
+    const Document document = evidence_for(*claim, *paper, catalogue);
+    if (const Parameter* found = document.find(name)) return *found;
+    for (const Parameter& each : document.parameters()) {
+      if (std::count(known.begin(), known.end(), each.name) == 0) known.push_back(each.name);
+    }
+  }
+  throw InputError(unknown_name_message("parameter", name, known));
+}
+
+Document evidence_with(std::span<const Departure> departures, const Claim& claim, const Study& paper,
+                       const Catalogue& catalogue, const CheckOptions& options) {
+  const Evidence& evidence = claim.evidence;
+  Document document =
+      evidence.document ? *evidence.document : catalogue.open(concat({paper.id, "/", evidence.preset}));
+  if (!evidence.document && document.experiment().has(Role::model)) document.set(Role::model, kPrintedModel);
+  document = document.with(evidence.both).with(options.is_full ? evidence.full : evidence.quick);
+  for (const Departure& departure : departures) document = document.with(departure.settings);
+  if (options.seed && !evidence.holds_seed && document.experiment().find("seed") != nullptr)
+    document.set("seed", std::to_string(*options.seed));
+  return document.with(known_to(document, options.settings));
 }
 
 Document evidence_for(const Claim& claim, const Study& paper, const Catalogue& catalogue,
                       const CheckOptions& options) {
-  const Evidence& evidence = claim.evidence;
-  const Document preset =
-      evidence.document ? *evidence.document : catalogue.open(concat({paper.id, "/", evidence.preset}));
-  Document document = preset.with(evidence.both).with(options.is_full ? evidence.full : evidence.quick);
-  if (options.seed && !evidence.holds_seed && document.experiment().find("seed") != nullptr)
-    document.set("seed", std::to_string(*options.seed));
-  return document;
+  return evidence_with(claim.departures, claim, paper, catalogue, options);
 }
 
 Replication::Replication(const Catalogue& catalogue, std::span<const Study* const> papers,
-                         CheckOptions options)
+                         CheckOptions options, Scoring scoring)
     : papers_(papers.begin(), papers.end()), options_(std::move(options)) {
-  const std::vector<std::string>& only = options_.only;
-  check_claim_ids(papers, only);
-  for (const Study* paper : papers) {
-    for (const Claim& claim : paper->claims) {
-      if (!only.empty() && std::count(only.begin(), only.end(), claim.id) == 0) continue;
-      Document evidence = evidence_for(claim, *paper, catalogue, options_);
-      if (!attach_files(evidence, *paper)) continue;
-      Plan& plan = plans_.emplace_back(Plan{paper, trial_on(evidence, *paper, claim)});
-      if ((options_.runs_controls || paper->is_users) && claim.needs_control())
-        plan.ablated = trial_on(evidence.with(claim.without_mechanism), *paper, claim);
-    }
+  const std::vector<PaperClaim> claims = chosen_claims(papers, options_.only);
+  for (const auto& setting : options_.settings) parameter_among(claims, catalogue, setting.first);
+  for (const auto& [paper, claim] : claims) plan(catalogue, *paper, *claim, scoring);
+}
+
+void Replication::plan(const Catalogue& catalogue, const Study& paper, const Claim& claim, Scoring scoring) {
+  Document evidence = evidence_for(claim, paper, catalogue, options_);
+  const Settings changes = known_to(evidence, options_.settings);
+  if (!attach_files(evidence, paper)) return;
+  const auto trial_with = [&](std::span<const Departure> departures) {
+    Document document = evidence_with(departures, claim, paper, catalogue, options_);
+    document.files = evidence.files;
+    return trial_on(document, paper, claim, changes);
+  };
+  Plan& made = plans_.emplace_back(Plan{&paper, changes, trial_on(evidence, paper, claim, changes)});
+  if (scoring == Scoring::verdict_alone) return;
+  if ((options_.runs_controls || paper.is_users) && claim.needs_control())
+    made.ablated = trial_on(evidence.with(claim.without_mechanism), paper, claim, changes);
+  // A companion may describe a departure without saying which settings make it.
+  if (claim.departures.empty() || claim.departures.front().settings.empty()) return;
+  made.printed = trial_with({});
+  for (size_t off = 0; options_.runs_departures && off < claim.departures.size(); ++off) {
+    std::vector<Departure> others = claim.departures;
+    others.erase(others.begin() + static_cast<ptrdiff_t>(off));
+    made.without.push_back(trial_with(others));
   }
 }
 
@@ -122,51 +190,100 @@ std::string Replication::missing_data(const Study& paper) const {
                  join(missing_files_.at(&paper), ", "), ". ", paper.data_source});
 }
 
-Replication::Trial Replication::trial_on(const Document& document, const Study& paper, const Claim& claim) {
+Replication::Trial Replication::trial_on(const Document& document, const Study& paper, const Claim& claim,
+                                         const Settings& changes) {
   // A claim that is documented as inconclusive has no verdict to reach early.
   const bool may_stop = !options_.is_full && !paper.is_users && !claim.evidence.holds_seed &&
-                        claim.documented != Verdict::inconclusive &&
+                        claim.documented != Verdict::inconclusive && !sets(changes, "runs") &&
                         document.experiment().find("runs") != nullptr;
-  Trial trial{&claim};
-  for (const int runs : may_stop ? looks_up_to(std::stoi(document.text("runs"))) : std::vector{0}) {
-    const Document sized = may_stop ? document.with({{"runs", std::to_string(runs)}}) : document;
-    std::vector<const Job*> look;
-    for (size_t i = 0; i <= claim.evidence.alternatives.size(); ++i) {
-      const size_t known = jobs().size();
-      Job& job = job_for(i == 0 ? sized : sized.with(claim.evidence.alternatives[i - 1]));
-      job.check_answered();
-      if (jobs().size() > known)
-        job.wait_for([this, &job] { return need_for(job); },
-                     trial.looks.empty() ? nullptr : trial.looks.back()[i]);
-      look.push_back(&job);
-    }
-    trial.looks.push_back(look);
-  }
+  Trial trial{.claim = &claim, .may_fail = !changes.empty()};
+  trial.attempt([&] {
+    if (!may_stop) return add_look(trial, document, changes);
+    for (const int runs : looks_up_to(std::stoi(document.text("runs"))))
+      add_look(trial, document.with({{"runs", std::to_string(runs)}}), changes);
+  });
   return trial;
 }
 
-void Replication::catch_up(const Trial& trial) {
-  while (!trial.is_decided && trial.measured.size() < trial.looks.size()) {
-    const std::vector<const Job*>& look = trial.looks[trial.measured.size()];
-    if (!std::all_of(look.begin(), look.end(), std::mem_fn(&Job::is_done))) return;
-    std::vector<Result> results;
-    for (const Job* job : look) results.push_back(job->result());
-    std::vector<const Result*> addresses;
-    for (const Result& result : results) addresses.push_back(&result);
-    trial.measured.push_back(measure_claim(*trial.claim, addresses));
-    trial.is_decided = trial.measured.size() == trial.looks.size() ||
-                       is_settled_early(*trial.claim, trial.measured.back(),
-                                        std::stoi(look.front()->document().text("runs")));
+void Replication::add_look(Trial& trial, const Document& document, const Settings& changes) {
+  std::vector<Settings> alternatives{{}};
+  for (Settings alternative : trial.claim->evidence.alternatives) {
+    // A gap that the reader has filled is no longer open.
+    std::erase_if(alternative, [&](const auto& each) { return sets(changes, each.first); });
+    alternatives.push_back(alternative);
   }
+  std::vector<const Job*> look;
+  for (const Settings& alternative : alternatives) {
+    const size_t known = jobs().size();
+    Job& job =
+        job_for(document.with(alternative), trial.may_fail ? OnFailure::goes_on : OnFailure::stops_all);
+    if (jobs().size() > known)
+      job.wait_for([this, &job] { return need_for(job); },
+                   trial.looks.empty() ? nullptr : trial.looks.back()[look.size()]);
+    job.check_answered();
+    look.push_back(&job);
+  }
+  trial.looks.push_back(look);
+}
+
+void Replication::Trial::attempt(const std::function<void()>& action) const {
+  if (!may_fail) return action();
+  problem = input_error_of(action);
+  is_decided = is_decided || !problem.empty();
+}
+
+void Replication::Trial::catch_up() const {
+  while (!is_decided && measured.size() < looks.size()) {
+    const std::vector<const Job*>& look = looks[measured.size()];
+    if (!std::all_of(look.begin(), look.end(), std::mem_fn(&Job::is_done))) return;
+    attempt([&] {
+      std::vector<Result> results;
+      for (const Job* job : look) {
+        if (!job->failure().empty()) throw InputError(job->failure());
+        results.push_back(job->result());
+      }
+      std::vector<const Result*> addresses;
+      for (const Result& result : results) addresses.push_back(&result);
+      measured.push_back(measure_claim(*claim, addresses));
+      is_decided =
+          measured.size() == looks.size() ||
+          is_settled_early(*claim, measured.back(), std::stoi(look.front()->document().text("runs")));
+    });
+  }
+}
+
+Score Replication::Trial::score() const {
+  return {measured.back(), looks[measured.size() - 1].front(), measured.size() < looks.size()};
+}
+
+std::vector<const Replication::Trial*> Replication::Plan::trials() const {
+  std::vector<const Trial*> all{&intact};
+  if (ablated) all.push_back(&*ablated);
+  if (printed) all.push_back(&*printed);
+  for (const Trial& trial : without) all.push_back(&trial);
+  return all;
+}
+
+bool Replication::Plan::is_decided() const {
+  const std::vector<const Trial*> all = trials();
+  for (const Trial* trial : all) trial->catch_up();
+  return std::all_of(all.begin(), all.end(), std::mem_fn(&Trial::is_decided));
+}
+
+std::string Replication::Plan::problem() const {
+  for (const Trial* trial : trials()) {
+    if (!trial->problem.empty()) return trial->problem;
+  }
+  return "";
 }
 
 Need Replication::need_for(const Job& job) const {
   Need need = Need::unwanted;
   for (const Plan& plan : plans_) {
-    for (const Trial* trial : {&plan.intact, &plan.ablated}) {
+    for (const Trial* trial : plan.trials()) {
       for (size_t look = 0; look < trial->looks.size(); ++look) {
         if (std::count(trial->looks[look].begin(), trial->looks[look].end(), &job) == 0) continue;
-        catch_up(*trial);
+        trial->catch_up();
         if (trial->is_decided) continue;
         if (look == trial->measured.size()) return Need::wanted;
         need = Need::unknown;
@@ -181,18 +298,23 @@ bool Replication::is_done() const {
 }
 
 std::vector<Finding> Replication::findings() const {
-  const auto deciding_job = [](const Trial& trial) { return trial.looks[trial.measured.size() - 1].front(); };
   std::vector<Finding> found;
-  for (const auto& [paper, intact, ablated] : plans_) {
-    catch_up(intact);
-    catch_up(ablated);
-    if (!intact.is_decided || (!ablated.looks.empty() && !ablated.is_decided)) continue;
-    Finding& finding =
-        found.emplace_back(Finding{paper, intact.claim, deciding_job(intact), intact.measured.back()});
-    finding.stopped_early = intact.measured.size() < intact.looks.size();
-    if (ablated.looks.empty()) continue;
-    finding.ablated = ablated.measured.back();
-    finding.ablated_job = deciding_job(ablated);
+  for (const Plan& plan : plans_) {
+    if (!plan.is_decided() || !plan.problem().empty()) continue;
+    Finding& finding = found.emplace_back(Finding{plan.paper, plan.intact.claim, plan.intact.score()});
+    finding.changes = plan.changes;
+    if (plan.ablated) finding.ablated = plan.ablated->score();
+    if (plan.printed) finding.printed = plan.printed->score();
+    for (const Trial& trial : plan.without) finding.without.push_back(trial.score());
+  }
+  return found;
+}
+
+std::vector<Unscored> Replication::unscored() const {
+  std::vector<Unscored> found;
+  for (const Plan& plan : plans_) {
+    if (plan.is_decided() && !plan.problem().empty())
+      found.push_back({plan.paper, plan.intact.claim, plan.problem()});
   }
   return found;
 }
@@ -201,8 +323,8 @@ std::string Replication::digest() const {
   Hash hash;
   std::set<const Job*> counted;
   for (const Plan& plan : plans_) {
-    catch_up(plan.intact);
-    if (!plan.intact.is_decided) continue;
+    plan.intact.catch_up();
+    if (!plan.intact.is_decided || !plan.intact.problem.empty()) continue;
     for (const Job* job : plan.intact.looks[plan.intact.measured.size() - 1]) {
       if (!counted.insert(job).second) continue;
       for (const Outcome& outcome : job->outcomes()) hash.add(outcome.hash.value());

@@ -6,17 +6,35 @@
 
 namespace wayfield {
 
+// A claim as measured on one document.
+struct Score : Measurement {
+  const Job* job = nullptr;  // null where nothing was run
+  bool stopped_early = false;
+
+  // "stopped early, after 12 runs", or nothing.
+  std::string sample_text() const;
+};
+
 struct Finding {
   const Study* paper = nullptr;
   const Claim* claim = nullptr;
-  const Job* job = nullptr;
-  Measurement intact;
-  std::optional<Measurement> ablated;  // if its control was run
-  const Job* ablated_job = nullptr;
-  bool stopped_early = false;
+  Score intact;
+  std::optional<Score> ablated;  // if its control was run
+  std::optional<Score> printed;  // with all its departures off, if it has any
+  std::vector<Score> without;    // with each departure off in turn, if that was asked for
+  Settings changes;              // those of the reader's settings that its experiment takes
 
-  // The verdict is the documented one, and a control that was run gave `differs`.
+  // Whether no departure that was tried could be left out.
+  bool needs_its_departures() const;
+  // The verdict is the documented one, a control that was run gave `differs`, and the departures are needed.
   bool is_as_documented() const;
+};
+
+// A claim that the reader's settings leave with nothing to measure.
+struct Unscored {
+  const Study* paper = nullptr;
+  const Claim* claim = nullptr;
+  std::string reason;
 };
 
 // What the verdicts and the standings mean, for the head of any table of claims.
@@ -25,8 +43,9 @@ inline constexpr std::string_view kVerdictTerms =
     "does.";
 inline constexpr std::string_view kStandingTerms =
     " As published: the printed model, with what the paper leaves out filled in by us. Calibrated: we "
-    "chose a setting, a maze or a measure with the result in view. On a changed model: we departed from the "
-    "printed one. Our own questions, and what is true by construction, are not counted.";
+    "chose a setting, a maze or a measure with the result in view. On a changed model: the printed one "
+    "fails, "
+    "and we departed from it. Our own questions, and what is true by construction, are not counted.";
 
 // Said wherever the claims of a user's companion are shown.
 inline constexpr std::string_view kUsersClaims =
@@ -49,20 +68,46 @@ struct CheckOptions {
   bool is_full = false;
   std::optional<uint64_t> seed;  // in place of each experiment's own
   bool runs_controls = false;
+  bool runs_departures = false;
   std::vector<std::string> only;  // ids of claims; all of them if empty
+  Settings settings;              // the reader's own, for each claim whose experiment has them
   // Gives a file that a claim's evidence names, or null if it is not at hand.
   FileFinder find_file;
 };
 
+struct PaperClaim {
+  const Study* paper = nullptr;
+  const Claim* claim = nullptr;
+};
+
+// Throws InputError for an id that none of these papers has.
+std::vector<PaperClaim> chosen_claims(std::span<const Study* const> papers,
+                                      std::span<const std::string> only);
+
+// The document on which a claim is scored: the printed model with the claim's departures, and then the
+// reader's settings.
 Document evidence_for(const Claim& claim, const Study& paper, const Catalogue& catalogue,
                       const CheckOptions& options = {});
+// The same with only these of its departures.
+Document evidence_with(std::span<const Departure> departures, const Claim& claim, const Study& paper,
+                       const Catalogue& catalogue, const CheckOptions& options = {});
+
+// Those of the settings for which the document has a parameter.
+Settings known_to(const Document& document, Settings settings);
+// The first parameter of that name among the claims' experiments. Throws InputError if there is none.
+Parameter parameter_among(std::span<const PaperClaim> claims, const Catalogue& catalogue,
+                          const std::string& name);
+
+// Whether a check also scores what shows a claim's standing: its control and the printed model.
+enum class Scoring { whole, verdict_alone };
 
 // Claims that rest on the same document share its job. A quick check stops sampling a claim once it is
 // settled.
 class Replication : public JobPool {
  public:
-  // Throws InputError for an id that none of these papers has.
-  Replication(const Catalogue& catalogue, std::span<const Study* const> papers, CheckOptions options);
+  // Throws InputError for an id that none of these papers has, or a setting that none of their claims takes.
+  Replication(const Catalogue& catalogue, std::span<const Study* const> papers, CheckOptions options,
+              Scoring scoring = Scoring::whole);
   // Its jobs refer back to it.
   Replication(const Replication&) = delete;
   Replication& operator=(const Replication&) = delete;
@@ -75,30 +120,46 @@ class Replication : public JobPool {
 
   // Returns the findings of the claims whose jobs have finished, in the papers' order.
   std::vector<Finding> findings() const;
+  std::vector<Unscored> unscored() const;
   // Returns a hash of the claims' results, leaving out those of the controls.
   std::string digest() const;
 
  private:
-  // A claim on one document, with or without its mechanism. Each look is the evidence, and then its
+  // A claim on one document. Each look is the evidence, and then its
   // alternatives, with more runs than the look before.
   struct Trial {
     const Claim* claim = nullptr;
     std::vector<std::vector<const Job*>> looks;
     mutable std::vector<Measurement> measured;  // at the looks that have ended
     mutable bool is_decided = false;
+    bool may_fail = false;        // under the reader's settings, which must not stop the other claims
+    mutable std::string problem;  // why it then has no score
+
+    void attempt(const std::function<void()>& action) const;
+    // Measures the claim at each look that has ended, until one decides it.
+    void catch_up() const;
+    Score score() const;
   };
 
   struct Plan {
     const Study* paper;
+    Settings changes;
     Trial intact;
-    Trial ablated;
+    std::optional<Trial> ablated;
+    std::optional<Trial> printed;
+    std::vector<Trial> without;
+
+    std::vector<const Trial*> trials() const;
+    bool is_decided() const;
+    // The first problem of any of its trials.
+    std::string problem() const;
   };
 
+  void plan(const Catalogue& catalogue, const Study& paper, const Claim& claim, Scoring scoring);
   // Returns false, and notes the name, if a file that the document names is not at hand.
   bool attach_files(Document& document, const Study& paper);
-  Trial trial_on(const Document& document, const Study& paper, const Claim& claim);
-  // Measures the claim at each look that has ended, until one decides it.
-  static void catch_up(const Trial& trial);
+  Trial trial_on(const Document& document, const Study& paper, const Claim& claim, const Settings& changes);
+  void add_look(Trial& trial, const Document& document, const Settings& changes);
   Need need_for(const Job& job) const;
 
   std::vector<const Study*> papers_;

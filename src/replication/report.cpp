@@ -56,10 +56,10 @@ std::string claim_row(const Finding& finding, std::string_view section, std::str
   const std::string_view verdict = verdict_name(finding.intact.verdict);
   const std::string control =
       finding.ablated
-          ? concat({"<small>", anchor(write_link(finding.ablated_job->document(), base), "Control"), ": ",
+          ? concat({"<small>", anchor(write_link(finding.ablated->job->document(), base), "Control"), ": ",
                     verdict_name(finding.ablated->verdict), "</small>"})
           : "";
-  return concat({"<tr><td>", anchor(write_link(finding.job->document(), base), claim.statement),
+  return concat({"<tr><td>", anchor(write_link(finding.intact.job->document(), base), claim.statement),
                  notes.empty() ? "" : element("small", notes), "</td><td>",
                  anchor(concat({"#", section}), claim.source), "</td>", element("td", claim.paper_value),
                  "<td>", element("b", finding.intact.text()),
@@ -82,7 +82,7 @@ std::string claims_section(const Replication& replication, const Study& paper, s
     html += element("th", heading);
   html += "</tr>\n";
   for (const Finding& finding : findings)
-    html += claim_row(finding, section_id(replication, finding.job), base);
+    html += claim_row(finding, section_id(replication, finding.intact.job), base);
   return html + "</table></div>\n";
 }
 
@@ -92,7 +92,7 @@ std::string experiment_section(const Job& job, const std::string& id, std::span<
   std::string title;
   std::string claims;
   for (const Finding& finding : findings) {
-    if (finding.job != &job) continue;
+    if (finding.intact.job != &job) continue;
     if (title.empty()) title = concat({finding.claim->source, ": ", finding.claim->statement});
     claims += element("li", finding.claim->statement);
   }

@@ -22,7 +22,7 @@ std::string command_line(const Document& document) {
   std::string line = "wayfield run " + document.experiment().name;
   for (const Parameter& parameter : document.experiment().parameters) {
     const std::string& text = document.text(parameter.name);
-    if (text != parameter.default_text)
+    if (text != document.default_of(parameter))
       line += concat({" --set ", shell_quoted(concat({parameter.name, "=", text}))});
   }
   return line;

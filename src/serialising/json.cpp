@@ -49,7 +49,7 @@ std::string item_text(const Parameter& parameter, const Json& item) {
 
 void set_from_json(Document& document, const std::string& name, const Json& value) {
   const Parameter& parameter = document.parameter(name);
-  if (parameter.kind == Kind::script) return;  // it has been set
+  if (parameter.kind == Kind::script || parameter.role == Role::model) return;  // these have been set
   if (!parameter.is_list || !value.is_array()) return document.set(name, item_text(parameter, value));
   std::vector<std::string> items;
   for (const Json& item : value) items.push_back(item_text(parameter, item));
@@ -86,10 +86,12 @@ Document document_from(const Json& file, const Catalogue& catalogue, const FileF
   Document document = catalogue.find_preset(name) != nullptr ? catalogue.open(name, format)
                                                              : Document(catalogue.experiment(name), format);
   const Json parameters = json.value("parameters", Json::object());
-  const Parameter* script = document.experiment().find(Role::script);
-  for (const Json* part : {&json, &parameters}) {
-    if (script != nullptr && part->contains(script->name))
-      document = document.with({{script->name, item_text(*script, part->at(script->name))}}, find_file);
+  for (const Role role : {Role::script, Role::model}) {
+    const Parameter* first = document.experiment().find(role);
+    for (const Json* part : {&json, &parameters}) {
+      if (first != nullptr && part->contains(first->name))
+        document = document.with({{first->name, item_text(*first, part->at(first->name))}}, find_file);
+    }
   }
   for (const auto& [key, value] : json.items()) {
     if (key != "format" && key != "experiment" && key != "parameters") set_from_json(document, key, value);
@@ -135,6 +137,8 @@ std::string write_description(const Document& document, const Catalogue& catalog
                                               {"source", source_name(parameter.source)}});
     if (!parameter.format_1_default.empty())
       json["format_1_default"] = value_json(parameter, parameter.format_1_default);
+    if (!parameter.printed_default.empty())
+      json["printed_default"] = value_json(parameter, parameter.printed_default);
     if (parameter.kind == Kind::whole || parameter.kind == Kind::real)
       json["range"] = {number_json(parameter.low), number_json(parameter.high)};
   }

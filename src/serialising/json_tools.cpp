@@ -109,6 +109,12 @@ Json datum_json(const Datum& datum) {
   return text != nullptr ? Json(*text) : Json();
 }
 
+Json settings_json(const Settings& settings) {
+  Json json = Json::object();
+  for (const auto& [name, text] : settings) json[name] = text;
+  return json;
+}
+
 Json table_json(const Table& table) {
   Json rows = Json::array();
   for (const auto& row : table.rows) {

@@ -28,6 +28,7 @@ void check_keys(const Json& object, std::string_view what, const std::vector<std
 
 Json number_json(double value);
 Json datum_json(const Datum& datum);
+Json settings_json(const Settings& settings);
 Json table_json(const Table& table);
 Json document_json(const Document& document);
 Document document_from(const Json& file, const Catalogue& catalogue, const FileFinder& find_file = {});

@@ -79,7 +79,7 @@ std::string write_fragment(const Document& document, int format) {
   std::string fragment = concat({"v=", std::to_string(format), "&experiment=", document.experiment().name});
   for (const Parameter& parameter : document.parameters()) {
     const std::string& text = document.text(parameter.name);
-    if (text != parameter.default_in(format))
+    if (text != document.default_of(parameter, format))
       fragment += concat({"&", parameter.name, "=", percent_encoded(text)});
   }
   for (const auto& [name, text] : document.view)

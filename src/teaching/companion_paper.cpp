@@ -44,6 +44,15 @@ Estimator estimator_for(const Goal& goal, const std::string& taken, bool is_samp
   };
 }
 
+std::vector<Departure> departures_in(const Json& json) {
+  const std::string meaning = text_in(json, "departure");
+  if (meaning.empty()) return {};
+  const Settings changes = settings_in(json, "changes");
+  std::vector<std::string> names;
+  for (const auto& setting : changes) names.push_back(setting.first);
+  return {{changes.empty() ? "departure" : join(names, "+"), changes, meaning}};
+}
+
 }  // namespace
 
 std::string slug_of(std::string_view title) {
@@ -92,10 +101,10 @@ Goal read_goal(const Json& json, std::string_view what) {
 }
 
 Claim read_claim(const Json& json, const Document& evidence) {
-  check_keys(
-      json, "claim",
-      {"statement", "source", "paper_value", "label", "measure", "over", "minus", "at_least", "at_most",
-       "experiment", "settings", "control", "expect", "remark", "calibration", "departure"});
+  check_keys(json, "claim",
+             {"statement", "source", "paper_value", "label", "measure", "over", "minus", "at_least",
+              "at_most", "experiment", "settings", "control", "expect", "remark", "calibration", "departure",
+              "changes", "standing"});
   const Goal goal = read_goal(json, "claim");
   const std::string taken = text_in(json, "minus");
   const std::string expected = text_in(json, "expect");
@@ -114,8 +123,14 @@ Claim read_claim(const Json& json, const Document& evidence) {
               .criterion = goal.criterion,
               .without_mechanism = settings_in(json, "control"),
               .remark = text_in(json, "remark"),
-              .departure = text_in(json, "departure"),
+              .departures = departures_in(json),
               .calibration = text_in(json, "calibration")};
+  const std::string standing = text_in(json, "standing");
+  claim.states_standing = !standing.empty() || !claim.departures.empty() || !claim.calibration.empty();
+  if (!standing.empty() && standing != standing_name(claim.standing()))
+    throw InputError(
+        R"(A claim's "standing" is as-published, or calibrated with a "calibration", or changed-model with a "departure".)");
+  const Document scored = document.with(settings_in(json, "changes"));
   for (const Verdict verdict : {Verdict::differs, Verdict::inconclusive})
     claim.documented = expected == verdict_name(verdict) ? verdict : claim.documented;
   const char* fault =
@@ -126,7 +141,9 @@ Claim read_claim(const Json& json, const Document& evidence) {
           ? R"(A claim's "expect" is reproduced, differs or inconclusive.)"
       : document.experiment().find("runs") != nullptr && document.text("runs") == "1"
           ? "A claim needs at least two runs, for its interval."
-      : claim.needs_control() && document.with(claim.without_mechanism).same_run_as(document)
+      : json.contains("changes") && (claim.departures.empty() || scored.same_run_as(document))
+          ? R"(A claim's "changes" are settings that alter its model, and need a "departure" that says why.)"
+      : claim.needs_control() && scored.with(claim.without_mechanism).same_run_as(scored)
           ? R"(A claim needs a "control": settings that take its mechanism away, under which it must fail.)"
           : nullptr;
   if (fault != nullptr) throw InputError(fault);

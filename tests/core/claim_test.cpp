@@ -40,7 +40,7 @@ TEST(Replication, TotalsGoByStandingAndLeaveOutWhatIsNotCounted) {
       .claims = {{},
                  {.documented = Verdict::differs},
                  {.calibration = "A maze."},
-                 {.documented = Verdict::inconclusive, .departure = "A rule.", .calibration = "A maze."},
+                 {.documented = Verdict::inconclusive, .departures = {{"rule"}}, .calibration = "A maze."},
                  {.documented = Verdict::differs, .is_own_question = true},
                  {.is_by_construction = true}}};
   EXPECT_EQ(totals_by_standing(documented_findings(paper)),

@@ -80,8 +80,8 @@ TEST(EarlyStopping, StopsAtTheSameRunsOnAnyThreadsAndChangesNone) {
   EXPECT_EQ(alone.digest(), together.digest());
   const Finding finding = alone.findings().at(0);
   const Document whole = evidence_for(*finding.claim, *papers[0], catalogue(), options);
-  EXPECT_LT(std::stoi(finding.job->document().text("runs")), std::stoi(whole.text("runs")));
-  EXPECT_EQ(finding.job->digest(), run_document(finding.job->document()).digest());
+  EXPECT_LT(std::stoi(finding.intact.job->document().text("runs")), std::stoi(whole.text("runs")));
+  EXPECT_EQ(finding.intact.job->digest(), run_document(finding.intact.job->document()).digest());
 }
 
 TEST(EarlyStopping, AJobThatCarriesOnEqualsAFreshOne) {

@@ -157,7 +157,7 @@ class StoppedCheck : public testing::Test {
 
   const Finding* early() const {
     for (const Finding& each : session.work.findings()) {
-      if (each.stopped_early) return &each;
+      if (each.intact.stopped_early) return &each;
     }
     return nullptr;
   }
@@ -172,7 +172,8 @@ TEST_F(StoppedCheck, KeepsItsVerdictsAndCarriesOn) {
   EXPECT_TRUE(shown.counts.empty());
   for (const ClaimRow& row : shown.rows) {
     EXPECT_EQ(row.provenance, row.value.empty() ? "documented; not yet checked" : "confirmed here");
-    const std::string sample = "stopped early, after " + early()->job->document().text("runs") + " runs";
+    const std::string sample =
+        "stopped early, after " + early()->intact.job->document().text("runs") + " runs";
     EXPECT_EQ(row.sample, row.statement == early()->claim->statement ? sample : "");
   }
   const size_t found = session.work.findings().size();
@@ -182,9 +183,9 @@ TEST_F(StoppedCheck, KeepsItsVerdictsAndCarriesOn) {
 }
 
 TEST_F(StoppedCheck, AClaimsLinkComputesNothing) {
-  perform(session, {Verb::follow, write_fragment(early()->job->document())});
+  perform(session, {Verb::follow, write_fragment(early()->intact.job->document())});
   ASSERT_TRUE(session.work.job().is_done());
-  EXPECT_EQ(session.work.job().digest(), early()->job->digest());
+  EXPECT_EQ(session.work.job().digest(), early()->intact.job->digest());
 }
 
 TEST(Scorecard, AFigureHasItsOwnClaims) {

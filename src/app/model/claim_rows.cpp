@@ -14,7 +14,7 @@ namespace {
 ClaimRow claim_row(const Study& paper, const Claim& claim, const Finding* measured) {
   ClaimRow row{.statement = claim.statement,
                .remark = claim.notes(),
-               .link = write_fragment(measured != nullptr ? measured->job->document()
+               .link = write_fragment(measured != nullptr ? measured->intact.job->document()
                                                           : evidence_for(claim, paper, catalogue())),
                .source = claim.source,
                .paper_value = claim.paper_value,
@@ -33,8 +33,7 @@ ClaimRow claim_row(const Study& paper, const Claim& claim, const Finding* measur
     row.provenance =
         measured->is_as_documented() ? "confirmed here" : "measured here, but documented as " + row.verdict;
     row.verdict = verdict_name(measured->intact.verdict);
-    if (measured->stopped_early)
-      row.sample = concat({"stopped early, after ", measured->job->document().text("runs"), " runs"});
+    row.sample = measured->intact.sample_text();
   }
   if (paper.is_users) {
     if (measured == nullptr) row.verdict = "unchecked";
@@ -66,7 +65,8 @@ std::string check_status(const Workload& work, size_t claims) {
                       check.papers().front()->is_users ? "expected verdict" : "documented verdict")});
   if (work.is_checking()) return concat({"Checking on this machine: ", count, " confirmed so far."});
   if (!check.is_done()) return concat({"The check is stopped, with ", count, " confirmed."});
-  const bool is_rough = std::any_of(found.begin(), found.end(), std::mem_fn(&Finding::stopped_early));
+  const bool is_rough =
+      std::any_of(found.begin(), found.end(), [](const Finding& each) { return each.intact.stopped_early; });
   return concat({"The ", check.options().is_full ? "full" : "quick", " check on this machine confirmed ",
                  count, ". Any machine gets the same numbers, whose checksum is ", check.digest(), ".",
                  is_rough ? " Where it stopped early, quote the documented value." : ""});

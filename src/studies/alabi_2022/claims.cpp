@@ -222,8 +222,8 @@ std::vector<Claim> claims() {
   std::vector<Claim> all = field_claims();
   for (const std::vector<Claim>& group : {navigation_claims(), new_goal_claims()}) {
     for (const Claim& claim : group)
-      all.emplace_back(claim).departure =
-          "Our replay normalises each cell's weights, and our robot looks ahead for walls.";
+      all.emplace_back(claim).departures = {
+          {"model", {}, "Our replay normalises each cell's weights, and our robot looks ahead for walls."}};
   }
   for (Claim& claim : all)
     claim.calibration = "The paper prints no parameter values; ours were chosen to make the robot learn.";

@@ -40,7 +40,7 @@ std::vector<Claim> fixed_room_claims() {
        .estimate = mean_of("familiar", "place_match"),
        .criterion = Criterion::at_least(0.8),
        .without_mechanism = dead_reckoning,
-       .departure = tracked},
+       .departures = {{"model", {}, tracked}}},
       {.id = "sca-stable-grid",
        .statement = "Grid fields stay put under noisy path integration",
        .source = "Figures 4D and 4E",
@@ -50,7 +50,7 @@ std::vector<Claim> fixed_room_claims() {
        .estimate = mean_of("familiar", "grid_match"),
        .criterion = Criterion::at_least(0.8),
        .without_mechanism = dead_reckoning,
-       .departure = tracked},
+       .departures = {{"model", {}, tracked}}},
       {.id = "sca-cue-rotation",
        .statement = "Fields follow a 90° rotation of the cues",
        .source = "Figures 4C and 4F",
@@ -60,7 +60,7 @@ std::vector<Claim> fixed_room_claims() {
        .estimate = mean_of("rotated", "place_match"),
        .criterion = Criterion::at_least(0.8),
        .without_mechanism = {{"entry", "told"}, {"heading_correction", "0"}},
-       .departure = tracked},
+       .departures = {{"model", {}, tracked}}},
       {.id = "sca-literal-heading",
        .statement = "Picking the best heading afresh at every step holds it steady in a plain box",
        .source = "Appendix",
@@ -278,8 +278,8 @@ std::vector<Claim> cell_claims() {
   for (const std::vector<Claim>& group :
        {place_field_claims(stretched_floor), grid_field_claims(stretched_floor)}) {
     for (const Claim& claim : group)
-      all.emplace_back(claim).departure =
-          concat({kTrackedHeading, " It finds its bearings before the walls move."});
+      all.emplace_back(claim).departures = {
+          {"model", {}, concat({kTrackedHeading, " It finds its bearings before the walls move."})}};
   }
   return all;
 }

@@ -77,8 +77,10 @@ std::vector<Claim> reorientation_claims() {
        .provisos = {{"their share of all errors", rotational_share_of_errors, {0.55, 0.85}}},
        .without_mechanism = {{"landmarks", "0.3,1.5"}, {"landmark_size", "0.15"}},
        .remark = "The equality follows from the symmetry.",
-       .departure = "The share of errors rests on our taller field of view; with the printed one it is a "
-                    "third (vertical_field)."},
+       .departures = {{"model",
+                       {},
+                       "The share of errors rests on our taller field of view; with the printed one it is a "
+                       "third (vertical_field)."}}},
       {.id = "sca-double-view-fields",
        .statement = "View cells in the box with marked corners have a second field at the opposite place",
        .source = "Figure 12B",
@@ -121,7 +123,7 @@ std::vector<Claim> reorientation_claims() {
        .evidence = beliefs,
        .estimate = mean_of("errors_kept"),
        .criterion = Criterion::at_least(0.8),
-       .departure = std::string(kTrackedHeading),
+       .departures = {{"model", {}, std::string(kTrackedHeading)}},
        .is_own_question = true},
   };
 }
@@ -218,7 +220,9 @@ std::vector<Claim> wall_claims() {
        .remark = "It turns on a shade that the paper does not give. The filters ignore brightness, as it "
                  "says, but another shade also changes the contrast of that wall's edges, and a black or a "
                  "white one does help.",
-       .departure = "Our taller field of view shows the tops of the walls (vertical_field)."},
+       .departures = {{"model",
+                       {},
+                       "Our taller field of view shows the tops of the walls (vertical_field)."}}},
       {.id = "sca-height-view",
        .statement = "Changing the walls' height moves view cells' fields",
        .source = "Predicted",
@@ -228,8 +232,11 @@ std::vector<Claim> wall_claims() {
        .estimate = mean_of("view_shift_cm"),
        .criterion = Criterion::at_least(5),
        .without_mechanism = {{"test_height", "0.6"}},
-       .departure = "Most of the shift rests on our taller field of view, which shows the tops of the walls "
-                    "(vertical_field)."},
+       .departures =
+           {{"model",
+             {},
+             "Most of the shift rests on our taller field of view, which shows the tops of the walls "
+             "(vertical_field)."}}},
       {.id = "sca-height-boundary",
        .statement = "It does not move the fields of boundary-vector cells",
        .source = "Predicted",
