@@ -1,10 +1,20 @@
 // Makes the text of docs/parameters.md from the built command line's `describe`.
 
 /** @param {any} parameter an entry of `describe --json` */
-function row({ name, meaning, allowed, unit, default: value, format_1_default: earlier, source }) {
+function row({
+  name,
+  meaning,
+  allowed,
+  unit,
+  default: value,
+  format_1_default: earlier,
+  printed_default: printed,
+  source,
+}) {
   const shown = [value].flat().join(",");
   const before = earlier === undefined ? "" : `; in format 1, \`${earlier}\``;
-  return `| \`${name}\` | ${meaning} | ${allowed}${unit ? `; in ${unit}` : ""} | \`${shown}\` (${source})${before} |`;
+  const asPrinted = printed === undefined ? "" : `; as printed, \`${printed}\``;
+  return `| \`${name}\` | ${meaning} | ${allowed}${unit ? `; in ${unit}` : ""} | \`${shown}\` (${source})${asPrinted}${before} |`;
 }
 
 /**

@@ -16,6 +16,7 @@ const HEADERS = [
   "experiment/gauge",
   "experiment/staging",
   "replication/scorecard",
+  "replication/verdict_map",
   "figure/canvas",
 ];
 const definitions = HEADERS.map((name) => read(`${name}.hpp`)).join("\n");

@@ -208,7 +208,8 @@ class Site {
     byId("dismiss").addEventListener("click", () => this.#perform("dismiss"));
     document.addEventListener("click", ({ target }) => {
       if (target instanceof HTMLButtonElement && target.closest("#sandbox")) scrollTo(0, 0);
-      if (target instanceof HTMLAnchorElement && target.closest("#check")) byId("stage").scrollIntoView();
+      if (target instanceof Element && target.closest("#check a, #side-map a"))
+        byId("stage").scrollIntoView();
     });
     document.addEventListener("keydown", (event) => {
       const isTyping =

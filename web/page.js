@@ -6,6 +6,7 @@ import { showLesson } from "./lesson.js";
 import { takePicturesFrom } from "./markup.js";
 import { showQuestion } from "./question.js";
 import { showFigureText, showScorecard } from "./scorecard.js";
+import { verdictMap } from "./verdict_map.js";
 
 /** @type {Perform} */
 let perform = () => {};
@@ -62,7 +63,8 @@ function showSide(app, side) {
   fill("side-actions", side.actions, (actions) => fileButtons(app, actions));
   fill("side-notes", side.notes, (notes) => notes.map((note) => element("p", {}, note)));
   fill("side-tables", side.tables, textTables(side.title));
-  fill("side-figure", [side.figure, side.tables], () =>
+  fill("side-map", side.map, verdictMap);
+  fill("side-figure", [side.figure, side.tables, side.map, side.title], () =>
     side.figure
       ? [
           element("img", {

@@ -6,6 +6,31 @@ import { gaugeNode } from "./gauge.js";
 const claimGauge = ({ gauge, documented }) =>
   gaugeNode(gauge, documented ? ["documented", "measured"] : ["measured"]);
 
+/** @type {(claim: ClaimRow) => void} */
+let askHowRobust = () => {};
+
+/** @param {(claim: ClaimRow) => void} receiver */
+export function sendClaimsToVaryTo(receiver) {
+  askHowRobust = receiver;
+}
+
+/** @param {ClaimRow} row */
+const robustnessButton = (row) =>
+  element(
+    "button",
+    {
+      type: "button",
+      className: "how-robust",
+      ariaLabel: `How robust is this? ${row.statement}`,
+      onclick: () => askHowRobust(row),
+    },
+    "How robust is this?",
+  );
+
+/** @param {ClaimRow} row */
+const printedValue = ({ printed, printedLink }) =>
+  element("small", {}, printed ? element("a", { href: `#${printedLink}` }, printed) : "");
+
 /** @param {Pick<CheckSection, "rows" | "valuesHeading">} check */
 function claimTable({ rows, valuesHeading }) {
   if (rows.length === 0) return [];
@@ -15,6 +40,7 @@ function claimTable({ rows, valuesHeading }) {
     [
       element("b", {}, row.value || row.documented),
       element("small", {}, row.value && row.documented ? `Documented: ${row.documented}` : ""),
+      printedValue(row),
       claimGauge(row),
       element("small", {}, row.measure),
     ],
@@ -24,6 +50,7 @@ function claimTable({ rows, valuesHeading }) {
       element("small", { className: row.value ? "measured" : "" }, row.provenance),
       element("small", {}, row.sample),
       element("small", {}, row.control),
+      robustnessButton(row),
     ],
   ]);
   return [table(["Claim", "Paper", valuesHeading, "Verdict"], cells, "Claims")];
@@ -80,6 +107,7 @@ export function showFigureText({ isFigure, lede, verdicts, paperAddress }) {
                 {},
                 `The paper: ${row.paperValue}. Ours: ${row.documented}, for ${row.measure}.`,
               ),
+              printedValue(row),
               claimGauge(row),
               element("small", {}, row.remark),
             ),

@@ -1,21 +1,21 @@
-// The Sweep dialog: one or two parameters, their values, and what to measure.
-import { byId, inputById } from "./dom.js";
+// The dialog that varies one or two parameters, of the open experiment or of a claim.
+import { byId, inputById, setText } from "./dom.js";
+
+/** @typedef {[first: string, firstValues: string, second: string, secondValues: string]} Variations */
 
 /**
  * @param {App} app
- * @param {Details} details
+ * @param {ParameterEntry[]} parameters the first is offered first
+ * @param {(...variations: Variations) => void} start
  * @param {() => void} redraw
  */
-export function openSweep(app, details, redraw) {
-  const { measures, mainMeasure } = details;
-  const parameters = details.parameters.filter(({ values }) => values);
-  const first = parameters.find(({ values }) => values.startsWith("0:1:"));
+function openDialog(app, parameters, start, redraw, firstName = parameters[0]?.name) {
   for (const axis of ["first", "second"]) {
     const menu = inputById(`sweep-${axis}`);
     const values = inputById(`sweep-${axis}-values`);
     const none = axis === "second" ? [new Option("None", "")] : [];
     menu.replaceChildren(...none, ...parameters.map(({ name, label }) => new Option(label, name)));
-    if (axis === "first" && first) menu.value = first.name;
+    if (axis === "first") menu.value = firstName;
     const suggest = () => {
       values.value = parameters.find(({ name }) => name === menu.value)?.values ?? "";
       values.disabled = !menu.value;
@@ -23,22 +23,66 @@ export function openSweep(app, details, redraw) {
     menu.onchange = suggest;
     suggest();
   }
-  const choices = measures.map(({ name, label }) => new Option(label, name, false, name === mainMeasure));
-  byId("sweep-measure").replaceChildren(
-    ...(choices.length > 0 ? choices : [new Option("The main result", "")]),
-  );
-  byId("sweep-form").onsubmit = () => {
+  setText("sweep-error", "");
+  byId("sweep-form").onsubmit = (event) => {
     const value = (/** @type {string} */ id) => inputById(`sweep-${id}`).value;
-    app.sweep(
-      value("measure"),
-      value("first"),
-      value("first-values"),
-      value("second"),
-      value("second-values"),
-    );
+    start(value("first"), value("first-values"), value("second"), value("second-values"));
+    const error = app.error();
+    setText("sweep-error", error);
+    app.perform("dismiss", "");
     redraw();
+    if (error) return event.preventDefault(); // the values stay, to be mended
     // Closing the dialog returns the focus, and with it the view, to the button.
     requestAnimationFrame(() => byId("side").scrollIntoView());
   };
   /** @type {HTMLDialogElement} */ (byId("sweep")).showModal();
+}
+
+/**
+ * @param {string} title
+ * @param {string} purpose
+ * @param {string} button
+ */
+function setWords(title, purpose, button) {
+  setText("sweep-title", title);
+  setText("sweep-purpose", purpose);
+  setText("sweep-start", button);
+}
+
+/**
+ * @param {App} app
+ * @param {Details} details
+ * @param {() => void} redraw
+ */
+export function openSweep(app, { parameters, measures, mainMeasure }, redraw) {
+  setWords(
+    "Sweep",
+    "Runs this experiment once for each value. Two parameters give a heat map.",
+    "Run the sweep",
+  );
+  const choices = measures.map(({ name, label }) => new Option(label, name, false, name === mainMeasure));
+  byId("sweep-measure").replaceChildren(
+    ...(choices.length > 0 ? choices : [new Option("The main result", "")]),
+  );
+  byId("sweep-measure-label").hidden = false;
+  const offered = parameters.filter(({ values }) => values);
+  const start = (/** @type {Variations} */ ...variations) =>
+    app.sweep(inputById("sweep-measure").value, ...variations);
+  openDialog(app, offered, start, redraw, offered.find(({ values }) => values.startsWith("0:1:"))?.name);
+}
+
+/**
+ * @param {App} app
+ * @param {ClaimRow} claim
+ * @param {() => void} redraw
+ */
+export function openClaimSweep(app, { id, statement }, redraw) {
+  setWords(
+    "How robust is this?",
+    `Scores “${statement}” again at each value of one or two parameters, with the quick check's samples.`,
+    "Draw the map",
+  );
+  byId("sweep-measure-label").hidden = true;
+  const parameters = /** @type {ParameterEntry[]} */ (app.claimParameters(id));
+  openDialog(app, parameters, (...variations) => app.sweepClaim(id, ...variations), redraw);
 }

@@ -1,8 +1,9 @@
 // The buttons and dialogs that work on the open experiment.
 import { byId, inputById, setText } from "./dom.js";
 import { chooseFile } from "./files.js";
+import { sendClaimsToVaryTo } from "./scorecard.js";
 import { listenToShare, openShare } from "./share.js";
-import { openSweep } from "./sweep.js";
+import { openClaimSweep, openSweep } from "./sweep.js";
 import { Work } from "./work.js";
 
 /**
@@ -17,6 +18,7 @@ export function listenToTools(app, page, perform, openFiles, redraw) {
   const details = () => /** @type {Details} */ (app.details());
   byId("share-button").onclick = () => openShare(page(), details());
   byId("sweep-button").onclick = () => openSweep(app, details(), redraw);
+  sendClaimsToVaryTo((claim) => openClaimSweep(app, claim, redraw));
   for (const button of document.querySelectorAll("[name=choose-file]"))
     button.addEventListener("click", chooseFile);
   for (const button of document.querySelectorAll("[name=close]"))

@@ -30,6 +30,8 @@ def _perform(
 ) -> Result:
     if not isinstance(subject, str | os.PathLike | None):
         raise WayfieldError(f"{command} takes a name or a file first, and not {type(subject).__name__}.")
+    if not isinstance(vary, Mapping | None):
+        raise WayfieldError('vary takes a dict, such as {"alpha": [0.1, 0.2]}.')
     if not isinstance(out, str | os.PathLike | None):
         raise WayfieldError(f"out takes a folder, and not {type(out).__name__}.")
     settings = {name: value for name, value in given.items() if value is not None}
@@ -49,7 +51,9 @@ def _perform(
         if command == "analyse":
             flags = [*flags, "--positions=" + inputs.text("positions", settings.pop("positions", None))]
         arguments = [command, *flags, f"--out={folder}"]
-        arguments += inputs.settings(settings, own_names) + inputs.variations(vary or {})
+        # A check has no one maze in which squares could be marked.
+        arguments += inputs.plain(settings) if command == "replicate" else inputs.settings(settings, own_names)
+        arguments += inputs.variations(vary or {})
         # The folder may hold files of earlier work, which are no part of this result.
         before = _stamps(folder)
         try:
@@ -100,8 +104,6 @@ def sweep(
 
     A value of `vary` is a list, or a range such as "log:0.01:1:9". With `out`, a stopped sweep resumes.
     """
-    if not isinstance(vary, Mapping | None):
-        raise WayfieldError('vary takes a dict, such as {"alpha": [0.1, 0.2]}.')
     flags = options(random=random, measure=measure, maximise=maximise, threads=threads)
     flags += options(rescore=rescore, rescore_runs=rescore_runs)
     return _perform("sweep", experiment, flags, settings, out, progress, vary)
@@ -110,21 +112,26 @@ def sweep(
 def replicate(
     paper: FilePath | None = None,
     *,
+    vary: Mapping[str, object] | None = None,
     full: bool = False,
     controls: bool = False,
+    departures: bool = False,
     claims: str | list[str] | None = None,
     seed: int | None = None,
     data: FilePath | None = None,
     out: FilePath | None = None,
     threads: int | None = None,
     progress: Progress = None,
+    **settings: object,
 ) -> Result:
     """Checks the claims of a paper, of a companion's file, or of all papers.
 
-    A claim that does not come out as documented raises nothing: see `tables["claims"]`.
+    A claim that does not come out as documented raises nothing: see `tables["claims"]`. Further settings
+    replace the claims' own. With `vary`, as in `sweep`, `tables["robustness"]` has a verdict for each point.
     """
-    flags = options(full=full, controls=controls, claims=claims, seed=seed, data=data, threads=threads)
-    return _perform("replicate", paper, flags, {}, out, progress)
+    flags = options(full=full, controls=controls, departures=departures, claims=claims)
+    flags += options(seed=seed, data=data, threads=threads)
+    return _perform("replicate", paper, flags, settings, out, progress, vary)
 
 
 def analyse(

@@ -83,6 +83,10 @@ class Inputs:
                 arguments.append(f"--set={name}={self.text(name, value)}")
         return arguments
 
+    def plain(self, given: Mapping[str, object]) -> list[str]:
+        named = {key.removesuffix("_"): value for key, value in given.items()}
+        return [f"--set={name}={self.text(name, value)}" for name, value in named.items()]
+
     def variations(self, given: Mapping[str, object]) -> list[str]:
         return [
             f"--vary={str(name).removesuffix('_')}={(self._mazes if name in _MAZES else _word)(name, values)}"

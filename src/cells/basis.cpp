@@ -133,16 +133,16 @@ Basis make_basis(const GridMaze& maze, const BasisDefinition& definition) {
   const FloatMatrix rates = population_rates(definition.sees_walls ? maze : maze.without_walls(), definition);
   Basis basis{rates.rows(), rates.columns(), FloatMatrix(rates.rows(), rates.columns() + 1)};
   for (int state = 0; state < basis.states; ++state) {
-    double squared_length = 1;
+    double squared_length = definition.constant_rate * definition.constant_rate;
     for (int cell = 0; cell < basis.cells; ++cell)
       squared_length += static_cast<double>(rates[state][cell]) * rates[state][cell];
-    const double row_length = std::sqrt(squared_length);
+    const double row_length = squared_length > 0 ? std::sqrt(squared_length) : 1;
     for (int cell = 0; cell < basis.cells; ++cell) {
       // Far tails would turn into denormal numbers, which are slow on many processors.
       const bool is_silent = std::abs(rates[state][cell]) < 1e-12F;
       basis.features[state][cell] = is_silent ? 0 : static_cast<float>(rates[state][cell] / row_length);
     }
-    basis.features[state][basis.cells] = static_cast<float>(1 / row_length);
+    basis.features[state][basis.cells] = static_cast<float>(definition.constant_rate / row_length);
     basis.row_lengths.push_back(static_cast<float>(row_length));
   }
   if (basis.states <= kMaxGramStates) basis.gram = gram_matrix(basis.features);
@@ -158,11 +158,12 @@ void check_same_cells(const Basis& before, const Basis& after) {
 
 std::shared_ptr<const Basis> shared_basis(const GridMaze& maze, const BasisDefinition& definition) {
   static Memo<Basis> memo(64 * kMegabyte);
-  const std::string key = concat(
-      {definition.kind.name, " ", exact_text(definition.field_scale), " ", exact_text(definition.tile_width),
-       " ", std::to_string(definition.wave_count), " ", exact_text(definition.successor_discount),
-       definition.sees_walls ? " " : " open ", definition.keeps_frame ? "kept " : "", layout_key(maze),
-       definition.own ? own_key(maze, *definition.own) : ""});
+  const std::string key =
+      concat({definition.kind.name, " ", exact_text(definition.field_scale), " ",
+              exact_text(definition.constant_rate), " ", exact_text(definition.tile_width), " ",
+              std::to_string(definition.wave_count), " ", exact_text(definition.successor_discount),
+              definition.sees_walls ? " " : " open ", definition.keeps_frame ? "kept " : "", layout_key(maze),
+              definition.own ? own_key(maze, *definition.own) : ""});
   return memo.get(key, [&] { return make_basis(maze, definition); });
 }
 

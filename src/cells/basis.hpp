@@ -57,7 +57,8 @@ struct OwnCells {
 
 struct BasisDefinition {
   BasisKind kind;
-  double field_scale = 1;  // multiplies place-field widths and grid spacings
+  double field_scale = 1;    // multiplies place-field widths and grid spacings
+  double constant_rate = 1;  // of the one cell that fires everywhere
   double tile_width = 0.2;
   int wave_count = 64;  // Laplacian and Fourier functions
   double successor_discount = 0.98;
@@ -73,7 +74,7 @@ inline constexpr int kMaxGramStates = 1600;
 struct Basis {
   int states = 0;
   int cells = 0;                   // not counting the constant feature
-  FloatMatrix features;            // Φ: the rates and the constant 1, rows of length 1. Empty for the table
+  FloatMatrix features;            // Φ: the rates and the constant, rows of length 1. Empty for the table
   std::vector<float> row_lengths;  // the length of each row before it was scaled to 1
   FloatMatrix gram;                // ΦΦᵀ, or empty
 

@@ -42,6 +42,7 @@ class Parser {
     check.add_flag("--departures", options_.runs_departures,
                    "Also run each claim on a changed model with each departure off, where it must fail");
     add_set(check);
+    add_vary(check, "Score each claim at A,B,C or [log:]LOW:HIGH:COUNT; may be repeated");
     check.add_option("--claims", options_.claims, "Only these claims")
         ->type_name("ID,…")
         ->delimiter(',')
@@ -51,6 +52,7 @@ class Parser {
         .add_option("--data", options_.data,
                     "The folder with the authors' files, for a paper that needs them")
         ->type_name("DIR");
+    add_slurm(add_shard(check));
     add_data_commands();
     add_sweep_commands();
     add_site_commands();
@@ -119,11 +121,7 @@ class Parser {
   void add_sweep_commands() {
     CLI::App& search = add_shard(
         add_work(add_document(add("sweep", "Run a grid or a random search over parameters", sweep))));
-    search
-        .add_option("--vary", options_.variations,
-                    "A,B,C or [log:]LOW:HIGH:COUNT; with --random, also [log:]LOW:HIGH")
-        ->type_name("KEY=VALUES")
-        ->allow_extra_args(false);
+    add_vary(search, "A,B,C or [log:]LOW:HIGH:COUNT; with --random, also [log:]LOW:HIGH");
     search.add_option("--random", options_.random_points, "Draw this many points instead of the grid")
         ->check(CLI::Range(1, 100000));
     search.add_option("--measure", options_.measure, "What to plot and rank by; sweep.csv has them all")
@@ -135,24 +133,32 @@ class Parser {
     search.add_option("--rescore-runs", options_.rescoring_runs, "With this many runs")
         ->check(CLI::Range(1, 100000))
         ->needs(rescore);
-    CLI::Option* slurm = search
-                             .add_option("--slurm", options_.slurm_tasks,
-                                         "Write a job array of up to this many tasks, and its merge")
-                             ->check(CLI::Range(1, 100000))
-                             ->excludes("--shard");
-    search
-        .add_option("--sbatch", options_.sbatch_options,
-                    "An option for both scripts, as in --sbatch=--time=30")
-        ->type_name("OPTION")
-        ->allow_extra_args(false)
-        ->needs(slurm);
-    search.add_option("--throttle", options_.throttle, "Let at most this many tasks run at once")
-        ->check(CLI::Range(1, 100000))
-        ->needs(slurm);
-    search.add_flag("--submit", options_.submits, "Submit them")->needs(slurm);
+    add_slurm(search);
     add_work(add("merge", "Join the shards of a run or a sweep", merge))
         .add_option("folders", options_.paths, "Where the shards are")
         ->required();
+  }
+
+  void add_vary(CLI::App& sub, const std::string& description) {
+    sub.add_option("--vary", options_.variations, description)
+        ->type_name("KEY=VALUES")
+        ->allow_extra_args(false);
+  }
+
+  void add_slurm(CLI::App& sub) {
+    CLI::Option* slurm = sub.add_option("--slurm", options_.slurm_tasks,
+                                        "Write a job array of up to this many tasks, and its merge")
+                             ->check(CLI::Range(1, 100000))
+                             ->excludes("--shard");
+    sub.add_option("--sbatch", options_.sbatch_options,
+                   "An option for both scripts, as in --sbatch=--time=30")
+        ->type_name("OPTION")
+        ->allow_extra_args(false)
+        ->needs(slurm);
+    sub.add_option("--throttle", options_.throttle, "Let at most this many tasks run at once")
+        ->check(CLI::Range(1, 100000))
+        ->needs(slurm);
+    sub.add_flag("--submit", options_.submits, "Submit them")->needs(slurm);
   }
 
   void add_site_commands() {

@@ -27,7 +27,8 @@ struct Options {
   bool runs_controls = false;
   bool runs_departures = false;
   std::vector<std::string> claims;
-  std::string data;  // a folder
+  std::string data;      // a folder
+  std::string sweep_id;  // of the stored plan that these options were read from, if any
 
   // maze
   std::optional<std::string> from;

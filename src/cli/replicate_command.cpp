@@ -1,16 +1,21 @@
-// wayfield replicate: the papers' claims, and their controls.
+// wayfield replicate: the papers' claims, under their own settings or a reader's.
 #include <unistd.h>
 
 #include <algorithm>
 #include <iostream>
 #include <set>
 
+#include "cli/check_output.hpp"
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
+#include "cli/sweep_work.hpp"
 #include "disk/files.hpp"
 #include "disk/subject.hpp"
 #include "replication/claim_exports.hpp"
+#include "replication/claim_sweep.hpp"
 #include "running/threads.hpp"
+#include "serialising/json_tools.hpp"
+#include "serialising/link.hpp"
 #include "unpacking/unpack.hpp"
 
 namespace wayfield::cli {
@@ -30,72 +35,133 @@ void run_check(const Replication& replication, int threads) {
   run_jobs(replication.jobs(), threads, {.on_progress = on_progress});
 }
 
-Table verdict_table(std::span<const Finding> findings) {
-  Table table{"",
-              {{"", "Claim"},
-               {"", "Source"},
-               {"", "Paper"},
-               {"", values_heading(*findings.front().paper) + " (95% interval)"},
-               {"", "Needs"},
-               {"", "Verdict"},
-               {"", "Standing"}}};
-  for (const Finding& finding : findings) {
-    const Claim& claim = *finding.claim;
-    const bool is_surprise = finding.intact.verdict != claim.documented;
-    table.rows.push_back({claim.statement, claim.source, claim.paper_value, finding.intact.text(),
-                          claim.criterion.text() + (claim.provisos.empty() ? "" : " *"),
-                          concat({verdict_name(finding.intact.verdict),
-                                  !is_surprise              ? ""
-                                  : finding.paper->is_users ? " (expected: "
-                                                            : " (documented: ",
-                                  is_surprise ? verdict_name(claim.documented) : "", is_surprise ? ")" : ""}),
-                          standing_text(claim)});
+// `load` reads any file that a value names.
+Settings loaded_settings(std::span<const std::string> given, std::string_view flag,
+                         std::span<const PaperClaim> claims,
+                         std::string (*load)(const Parameter&, const std::string&)) {
+  Settings settings;
+  for (const std::string& each : given) {
+    const auto [name, text] = split_setting(each, flag);
+    const Parameter parameter = parameter_among(claims, catalogue(), name);
+    if (parameter.kind == Kind::file || parameter.kind == Kind::script)
+      throw InputError(concat({"A claim's ", name, " is a file, which ", flag,
+                               " cannot change. Give a paper's data with --data, or edit the companion."}));
+    settings.emplace_back(parameter.name, load(parameter, text));
   }
-  return table;
+  return settings;
 }
 
-Table control_table(std::span<const Finding> findings) {
-  Table table{"",
-              {{"", "Control of"},
-               {"", "Without its mechanism"},
-               {"", values_heading(*findings.front().paper) + " then"},
-               {"", "Intact"},
-               {"", "Ablated"}}};
-  for (const Finding& finding : findings) {
-    if (!finding.ablated) continue;
-    std::vector<std::string> changes;
-    for (const auto& [name, value] : finding.claim->without_mechanism)
-      changes.push_back(concat({name, "=", value}));
-    const Verdict ablated = finding.ablated->verdict;
-    table.rows.push_back(
-        {finding.claim->id, join(changes, " "),
-         finding.ablated->text() + (finding.claim->provisos.empty() ? "" : " *"),
-         std::string(verdict_name(finding.intact.verdict)),
-         concat({verdict_name(ablated), ablated == Verdict::differs ? "" : " (it must differ)"})});
-  }
-  return table;
+CheckOptions check_options(const Options& options, std::span<const PaperClaim> claims) {
+  CheckOptions check{.is_full = options.is_full,
+                     .runs_controls = options.runs_controls,
+                     .runs_departures = options.runs_departures,
+                     .only = options.claims,
+                     .settings = loaded_settings(options.settings, "--set", claims, loaded_value)};
+  if (options.seed) check.seed = std::stoull(seed_parameter().canonical(*options.seed));
+  if (!options.data.empty() && !file_exists(options.data))
+    throw InputError(options.data + ": there is no such folder.");
+  check.find_file = [folder = options.data](const std::string& name) -> std::shared_ptr<const Attachment> {
+    const std::filesystem::path path = std::filesystem::path(folder) / name;
+    return folder.empty() || !file_exists(path) ? nullptr : attachment_from(read_as(path, unpacked));
+  };
+  return check;
 }
 
-void print_paper(const Study& paper, std::vector<Finding> findings) {
-  std::erase_if(findings, [&](const Finding& finding) { return finding.paper != &paper; });
-  if (findings.empty()) return;
-  std::cout << paper.short_name << '\n'
-            << (paper.is_users ? wrapped(kUsersClaims, 0) : "") << wrapped(totals_by_standing(findings), 0)
-            << '\n'
-            << write_aligned(verdict_table(findings)) << '\n';
-  if (const Table controls = control_table(findings); !controls.rows.empty())
-    std::cout << write_aligned(controls) << '\n';
-  for (const Finding& finding : findings) {
-    const Claim& claim = *finding.claim;
-    if (finding.intact.verdict == Verdict::reproduced && claim.provisos.empty()) continue;
-    std::cout << wrapped(concat({claim.provisos.empty() ? "" : "* ", claim.statement, ". The measure is ",
-                                 claim.measure, "; it needs to be ", claim.needs(), ". ", claim.remark}),
-                         0)
-              << '\n';
+// Paths are left out of the id, since shards may lie on other machines. The claims' own runs stand for them.
+SweepLabel label_of(const Options& options, const Settings& variations, const Replication& check,
+                    std::span<const PaperClaim> claims) {
+  const Json flags{{"full", options.is_full},
+                   {"controls", options.runs_controls},
+                   {"departures", options.runs_departures}};
+  Hash hash = Hash().add_bytes(flags.dump()).add_bytes(settings_json(variations).dump());
+  for (const auto& [paper, claim] : claims)
+    hash.add_bytes(concat({claim->id, claim->measure, claim->needs()}));
+  for (const Job* job : check.jobs()) {
+    hash.add_bytes(write_fragment(job->document()));
+    for (const auto& [name, file] : job->document().files) hash.add_bytes(file->fingerprint);
   }
+  Json asked{{"paper", options.subject},
+             {"claims", options.claims},
+             {"set", settings_json(check.options().settings)},
+             {"seed", options.seed.value_or("")},
+             {"data", options.data},
+             {"base", options.base}};
+  asked.update(flags);
+  return {json_text({{"format", kFormat},
+                     {"sweep", {{"vary", settings_json(variations)}}},
+                     {"replicate", asked},
+                     {"id", hash.hex()}}),
+          hash.hex()};
+}
+
+// Under a reader's settings no verdict is documented, so none is a failure.
+int finish_check(const Replication& replication, std::span<const VerdictMap> maps, const Options& options) {
+  run_check(replication, options.threads);
+  const std::vector<Finding> findings = replication.findings();
+  if (findings.empty() && maps.empty() && !replication.unscored().empty())
+    throw InputError(replication.unscored().front().text());
+  if (options.wants_json) {
+    std::cout << write_replication(replication, options.base, maps);
+  } else {
+    print_check(replication, maps);
+  }
+  if (!options.out.empty()) write_files(options.out, exports_of(replication, options.base, maps));
+  const auto is_fine = [](const Finding& each) { return !each.changes.empty() || each.is_as_documented(); };
+  return std::all_of(findings.begin(), findings.end(), is_fine) ? 0 : 1;
+}
+
+int sweep_claims(const Replication& replication, std::span<const PaperClaim> claims, const Options& options) {
+  const Settings variations = loaded_settings(
+      options.variations, "--vary", claims, [](const Parameter& parameter, const std::string& values) {
+        return parameter.kind == Kind::maze ? maze_specs_of(parameter, values) : values;
+      });
+  const ClaimSweep sweep(catalogue(), replication.papers(), replication.options(), variations);
+  const SweepWork work{label_of(options, variations, replication, claims), sweep.size(),
+                       [&](size_t point, int threads) {
+                         const std::unique_ptr<Replication> check = sweep.check_at(point);
+                         if (!check) return SweepPoint{};
+                         run_jobs(check->jobs(), threads);
+                         return point_from(*check);
+                       },
+                       [&](const SweepPoints& points, const SweepFolder* /*folder*/) {
+                         return finish_check(replication, sweep.maps(points), options);
+                       }};
+  if (!options.sweep_id.empty() && options.sweep_id != work.label.id)
+    throw InputError(
+        "The claims, their data or the plan have changed since this sweep was begun. Begin it again in "
+        "another folder.");
+  return options.paths.empty() ? run_sweep(work, options) : merge_sweep(work, options);
 }
 
 }  // namespace
+
+std::optional<Options> claim_sweep_in(const std::filesystem::path& file, Options options) {
+  return read_as(file, [&](const std::string& bytes) -> std::optional<Options> {
+    const Json json = parse_json(bytes);
+    format_of(json);
+    if (!json.contains("replicate") || !json.contains("sweep")) return {};
+    const Json& asked = json["replicate"];
+    check_keys(asked, "check",
+               {"paper", "claims", "set", "seed", "data", "base", "full", "controls", "departures"});
+    check_keys(json["sweep"], "sweep", {"vary"});
+    const auto is_on = [&](const char* flag) { return asked.contains(flag) && asked[flag] == true; };
+    options.subject = text_in(asked, "paper");
+    options.claims = texts_in(asked, "claims");
+    if (!text_in(asked, "seed").empty()) options.seed = text_in(asked, "seed");
+    options.data = text_in(asked, "data");
+    options.base = text_in(asked, "base");
+    options.is_full = is_on("full");
+    options.runs_controls = is_on("controls");
+    options.runs_departures = is_on("departures");
+    for (const auto& [name, value] : settings_in(asked, "set"))
+      options.settings.push_back(concat({name, "=", value}));
+    for (const auto& [name, values] : settings_in(json["sweep"], "vary"))
+      options.variations.push_back(concat({name, "=", values}));
+    if (options.variations.empty()) throw InputError("The sweep varies nothing.");
+    options.sweep_id = text_in(json, "id");
+    return options;
+  });
+}
 
 int replicate(const Options& options) {
   const bool is_file = catalogue().find_study(options.subject) == nullptr &&
@@ -107,37 +173,13 @@ int replicate(const Options& options) {
                                            : options.subject.empty()
                                                ? catalogue().papers()
                                                : std::vector{&catalogue().paper(options.subject)};
-  CheckOptions check{.is_full = options.is_full,
-                     .runs_controls = options.runs_controls,
-                     .runs_departures = options.runs_departures,
-                     .only = options.claims};
-  for (const std::string& setting : options.settings)
-    check.settings.push_back(split_setting(setting, "--set"));
-  if (options.seed) check.seed = std::stoull(seed_parameter().canonical(*options.seed));
-  if (!options.data.empty() && !file_exists(options.data))
-    throw InputError(options.data + ": there is no such folder.");
-  check.find_file = [&](const std::string& name) -> std::shared_ptr<const Attachment> {
-    const std::filesystem::path path = std::filesystem::path(options.data) / name;
-    return options.data.empty() || !file_exists(path) ? nullptr : attachment_from(read_as(path, unpacked));
-  };
-  const Replication replication(catalogue(), papers, check);
+  const std::vector<PaperClaim> claims = chosen_claims(papers, options.claims);
+  const Replication replication(catalogue(), papers, check_options(options, claims));
+  if (!options.variations.empty()) return sweep_claims(replication, claims, options);
+  if (options.shard || options.slurm_tasks > 0)
+    throw InputError("--shard and --slurm divide the points of --vary, and nothing is varied.");
   if (!options.out.empty()) prepare_folder(options.out);
-  run_check(replication, options.threads);
-  const std::vector<Finding> findings = replication.findings();
-  if (options.wants_json) {
-    std::cout << write_replication(replication, options.base);
-  } else {
-    for (const Study* paper : papers) {
-      print_paper(*paper, findings);
-      if (const std::string missing = replication.missing_data(*paper); !missing.empty())
-        std::cout << wrapped(missing + " Give their folder as --data DIR.", 0) << '\n';
-    }
-    if (!findings.empty())
-      std::cout << wrapped(concat({kVerdictTerms, own ? "" : kStandingTerms}), 0) << '\n'
-                << totals_by_standing(findings) << "\ndigest " << replication.digest() << '\n';
-  }
-  if (!options.out.empty()) write_files(options.out, exports_of(replication, options.base));
-  return std::all_of(findings.begin(), findings.end(), std::mem_fn(&Finding::is_as_documented)) ? 0 : 1;
+  return finish_check(replication, {}, options);
 }
 
 }  // namespace wayfield::cli

@@ -1,12 +1,10 @@
 // Work in parts: sweeps, and the merging of shards.
 #include <algorithm>
-#include <atomic>
-#include <future>
 #include <iostream>
 
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
-#include "cli/sweep_folder.hpp"
+#include "cli/sweep_work.hpp"
 #include "disk/files.hpp"
 #include "disk/subject.hpp"
 #include "running/threads.hpp"
@@ -18,16 +16,21 @@ namespace {
 
 constexpr size_t kMostPointsPrinted = 40;
 
+// Whether the subject is a sweep's plan, which takes no further settings.
+bool is_whole_sweep(const Options& options) {
+  if (!std::filesystem::is_regular_file(options.subject) ||
+      read_as(options.subject, [](const std::string& bytes) { return kind_of_file(bytes); }) !=
+          FileKind::sweep)
+    return false;
+  if (!options.variations.empty() || !options.settings.empty() || options.maze || options.runs ||
+      options.seed || !options.measure.empty() || options.random_points + options.rescored > 0 ||
+      options.maximises)
+    throw InputError(concat({options.subject, " is a whole sweep, and takes no further settings."}));
+  return true;
+}
+
 SweepPlan plan_of(const Options& options, int format) {
-  if (std::filesystem::is_regular_file(options.subject) &&
-      read_as(options.subject, [](const std::string& bytes) { return kind_of_file(bytes); }) ==
-          FileKind::sweep) {
-    if (!options.variations.empty() || !options.settings.empty() || options.maze || options.runs ||
-        options.seed || !options.measure.empty() || options.random_points + options.rescored > 0 ||
-        options.maximises)
-      throw InputError(concat({options.subject, " is a whole sweep, and takes no further settings."}));
-    return SweepFolder::plan_in(options.subject);
-  }
+  if (is_whole_sweep(options)) return SweepFolder::plan_in(options.subject);
   SweepRequest request{{},
                        options.random_points,
                        options.measure,
@@ -42,13 +45,10 @@ SweepPlan plan_of(const Options& options, int format) {
         "A sweep over mazes takes no --goal or --start. Mark each maze's own, as G and S in its drawing.");
   const Document base = document_of(options, format);
   for (const std::string& variation : options.variations) {
-    auto [name, values] = split_setting(variation, "--vary");
-    if (base.parameter(name).kind == Kind::maze) {
-      std::vector<std::string> mazes = split(values, ',');
-      for (std::string& each : mazes) each = maze_spec_of(base.parameter(name), each);
-      values = join(mazes, ",");
-    }
-    request.variations.emplace_back(name, values);
+    const auto [name, values] = split_setting(variation, "--vary");
+    const Parameter& parameter = base.parameter(name);
+    request.variations.emplace_back(name,
+                                    parameter.kind == Kind::maze ? maze_specs_of(parameter, values) : values);
   }
   return {base, request};
 }
@@ -56,9 +56,9 @@ SweepPlan plan_of(const Options& options, int format) {
 // The command that began a sweep also finishes it after an update, under the model that it began with.
 SweepPlan plan_to_run(const Options& options) {
   SweepPlan current = plan_of(options, kFormat);
-  if (options.out.empty() || SweepFolder::holds(options.out, current)) return current;
+  if (options.out.empty() || SweepFolder::holds(options.out, sweep_id(current))) return current;
   SweepPlan earlier = plan_of(options, 1);
-  if (!SweepFolder::holds(options.out, earlier)) return current;
+  if (!SweepFolder::holds(options.out, sweep_id(earlier))) return current;
   std::cerr << "The sweep in " << options.out
             << " was begun with an earlier version of the model, and goes on with it. For the current one, "
                "use another folder.\n";
@@ -76,42 +76,17 @@ SweepPoint run_point(const SweepPlan& plan, const Document& document, int thread
   return plan.point_from(*job);
 }
 
-// Runs those of the points below `end` that the shard owns and that are not known yet.
-void complete(const SweepPlan& plan, size_t end, Shard shard, const SweepFolder* folder, int threads,
-              SweepPoints& points) {
-  std::vector<size_t> wanted;
-  for (size_t index = 0; index < end; ++index) {
-    if (shard.owns(index) && !points.contains(index)) wanted.push_back(index);
-  }
-  const SweepPoints known = end > plan.size() ? points : SweepPoints{};
-  const int crews = static_cast<int>(std::min<size_t>(threads, wanted.size()));
-  std::atomic<size_t> next = 0;
-  std::mutex mutex;
-  ProgressLine progress;
-  size_t done = 0;
-  const auto work = [&] {
-    for (size_t i = next++; i < wanted.size(); i = next++) {
-      try {
-        SweepPoint point = run_point(plan, plan.document(wanted[i], known), (threads + crews - 1) / crews);
-        if (folder != nullptr) folder->save(wanted[i], point);
-        const std::lock_guard lock(mutex);
-        points[wanted[i]] = std::move(point);
-        progress.show(static_cast<double>(++done) / static_cast<double>(wanted.size()));
-      } catch (...) {
-        next = wanted.size();
-        throw;
-      }
-    }
+PointRunner runner_of(const SweepPlan& plan, SweepPoints known = {}) {
+  return [&plan, known = std::move(known)](size_t index, int threads) {
+    return run_point(plan, plan.document(index, known), threads);
   };
-  std::vector<std::future<void>> workers;
-  for (int i = 0; i < crews; ++i) workers.push_back(std::async(std::launch::async, work));
-  for (std::future<void>& worker : workers) worker.get();
 }
 
 int finish(const SweepPlan& plan, SweepPoints points, const SweepFolder* folder, const Options& options) {
   const size_t end = plan.size_with_rescoring(points);
   points.erase(points.lower_bound(end), points.end());
-  complete(plan, end, {}, folder, options.threads, points);
+  complete(runner_of(plan, end > plan.size() ? points : SweepPoints{}), end, {}, folder, options.threads,
+           points);
   Result report = sweep_report(plan, points);
   if (plan.ranking(points).empty() && !report.notes.empty())
     throw InputError("No point could run. " + report.notes.front().text);
@@ -137,54 +112,31 @@ int finish(const SweepPlan& plan, SweepPoints points, const SweepFolder* folder,
   return 0;
 }
 
+SweepWork work_of(const SweepPlan& plan, const Options& options) {
+  return {{write_sweep_plan(plan), sweep_id(plan)},
+          plan.size(),
+          runner_of(plan),
+          [&](SweepPoints points, const SweepFolder* folder) {
+            return finish(plan, std::move(points), folder, options);
+          }};
+}
+
 int merge_sweeps(const Options& options) {
-  const SweepPlan plan = SweepFolder::plan_in(std::filesystem::path(options.paths.front()) / "sweep.json");
-  std::vector<std::pair<std::string, Shard>> shards;
-  SweepPoints points;
-  for (const std::string& path : options.paths) {
-    if (!SweepFolder::holds(path, plan))
-      throw InputError(
-          concat({path, " is foreign: it does not hold the sweep that ", options.paths.front(), " does."}));
-    const SweepFolder part(path, plan);
-    for (const Shard shard : part.finished_shards()) shards.emplace_back(path, shard);
-    points.merge(part.points());
-  }
-  if (!shards.empty()) check_shards(shards);
-  for (size_t index = 0; index < plan.size(); ++index) {
-    if (points.contains(index)) continue;
-    if (shards.empty()) throw InputError("Every shard is missing or unfinished.");
-    const int count = shards.front().second.count;
-    throw InputError(concat({"Point ", std::to_string(index), " of shard ",
-                             Shard{static_cast<int>((index + 1) % count), count}.name(),
-                             " is missing or damaged. Run that shard again."}));
-  }
-  if (options.out.empty()) return finish(plan, points, nullptr, options);
-  const SweepFolder folder(options.out, plan);
-  return finish(plan, points, &folder, options);
+  const std::filesystem::path file = std::filesystem::path(options.paths.front()) / "sweep.json";
+  if (const std::optional<Options> stored = claim_sweep_in(file, options)) return replicate(*stored);
+  const SweepPlan plan = SweepFolder::plan_in(file);
+  return merge_sweep(work_of(plan, options), options);
 }
 
 }  // namespace
 
 int sweep(const Options& options) {
-  const SweepPlan plan = plan_to_run(options);
-  const Shard shard = options.shard ? Shard::read(*options.shard) : Shard{};
-  if (options.out.empty() && (options.shard || options.slurm_tasks > 0))
-    throw InputError("--shard and --slurm need --out DIR.");
-  std::optional<SweepFolder> folder;
-  if (!options.out.empty()) folder.emplace(options.out, plan);
-  const SweepFolder* kept = folder ? &*folder : nullptr;
-  if (options.slurm_tasks > 0 && kept != nullptr) {
-    run_on_slurm(*kept, plan.size(), options);
-    return 0;
+  if (is_whole_sweep(options)) {
+    if (const std::optional<Options> stored = claim_sweep_in(options.subject, options))
+      return replicate(*stored);
   }
-  SweepPoints points = folder ? folder->points() : SweepPoints{};
-  if (!points.empty() && !options.shard)
-    std::cerr << "Resuming: " << counted(static_cast<int>(points.size()), "point") << " found.\n";
-  complete(plan, plan.size(), shard, kept, options.threads, points);
-  if (!options.shard || kept == nullptr) return finish(plan, points, kept, options);
-  kept->mark_finished(shard);
-  print_shard(shard, options);
-  return 0;
+  const SweepPlan plan = plan_to_run(options);
+  return run_sweep(work_of(plan, options), options);
 }
 
 int merge(const Options& options) {

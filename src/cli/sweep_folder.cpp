@@ -2,19 +2,20 @@
 
 #include "disk/files.hpp"
 #include "disk/subject.hpp"
+#include "serialising/json_tools.hpp"
 
 namespace wayfield::cli {
 
-SweepFolder::SweepFolder(std::filesystem::path path, const SweepPlan& plan)
-    : path_(std::move(path)), id_(sweep_id(plan)) {
-  if (holds(path_, plan)) return;
+SweepFolder::SweepFolder(std::filesystem::path path, const SweepLabel& label)
+    : path_(std::move(path)), id_(label.id) {
+  if (holds(path_, id_)) return;
   // A plan that never got as far as one point, perhaps through a slip, may be replaced. Not while Slurm may
   // yet run it.
   const bool is_begun = !files_in(path_ / "points", ".json").empty() || !finished_shards().empty() ||
                         file_exists(path_ / "array.sh");
   if (!holds_sweep(path_) || !is_begun) {
     prepare_folder(path_ / "points");
-    write_file(path_ / "sweep.json", write_sweep_plan(plan));
+    write_file(path_ / "sweep.json", label.plan);
   } else {
     throw InputError(concat(
         {"The sweep in ", path_.string(),
@@ -24,8 +25,15 @@ SweepFolder::SweepFolder(std::filesystem::path path, const SweepPlan& plan)
 
 bool SweepFolder::holds_sweep(const std::filesystem::path& path) { return file_exists(path / "sweep.json"); }
 
-bool SweepFolder::holds(const std::filesystem::path& path, const SweepPlan& plan) {
-  return holds_sweep(path) && sweep_id(plan_in(path / "sweep.json")) == sweep_id(plan);
+bool SweepFolder::holds(const std::filesystem::path& path, const std::string& id) {
+  if (!holds_sweep(path)) return false;
+  // A sweep of claims states its id, which also covers the claims as they then were.
+  const std::string stated = read_as(path / "sweep.json", [](const std::string& bytes) {
+    const Json json = parse_json(bytes);
+    format_of(json);
+    return json.contains("replicate") ? text_in(json, "id") : "";
+  });
+  return id == (stated.empty() ? sweep_id(plan_in(path / "sweep.json")) : stated);
 }
 
 SweepPlan SweepFolder::plan_in(const std::filesystem::path& file) {
@@ -40,7 +48,7 @@ SweepPoints SweepFolder::points() const {
   SweepPoints points;
   for (const std::filesystem::path& file : files_in(path_ / "points", ".json")) {
     const double index = parse_number(file.stem().string()).value_or(-1);
-    if (index < 0 || index > 2 * SweepPlan::kMaxPoints) continue;
+    if (index < 0 || index > 2 * kMaxSweepPoints) continue;
     if (auto point = read_as(file, [&](const std::string& bytes) { return read_sweep_point(bytes, id_); }))
       points[static_cast<size_t>(index)] = std::move(*point);
   }

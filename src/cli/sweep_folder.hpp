@@ -8,13 +8,18 @@
 
 namespace wayfield::cli {
 
+struct SweepLabel {
+  std::string plan;  // the text of sweep.json
+  std::string id;    // tells one sweep's files from another's
+};
+
 class SweepFolder {
  public:
   // Creates the folder, or resumes the sweep in it. Throws InputError if it holds another sweep.
-  SweepFolder(std::filesystem::path path, const SweepPlan& plan);
+  SweepFolder(std::filesystem::path path, const SweepLabel& label);
 
   static bool holds_sweep(const std::filesystem::path& path);
-  static bool holds(const std::filesystem::path& path, const SweepPlan& plan);
+  static bool holds(const std::filesystem::path& path, const std::string& id);
   static SweepPlan plan_in(const std::filesystem::path& file);
 
   const std::filesystem::path& path() const { return path_; }

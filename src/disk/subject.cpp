@@ -53,16 +53,7 @@ std::string load_layouts(const std::string& path) {
 }
 
 void set_or_load(Document& document, std::string_view name, const std::string& text) {
-  const Parameter& parameter = document.parameter(name);
-  if (parameter.kind == Kind::script && parameter.find_word(text) == nullptr &&
-      (file_exists(text) || names_script_file(text) || text.find_first_of(" \n(=") == std::string::npos))
-    return document.set(name, read_file(text));
-  if (parameter.kind == Kind::arena) return document.set(name, load_arena(text).value_or(text));
-  if (parameter.kind != Kind::maze) return document.set(name, text);
-  std::vector<std::string> specs =
-      parameter.is_list && !file_exists(text) ? split(text, ',') : std::vector{text};
-  for (std::string& spec : specs) spec = maze_spec_of(parameter, spec);
-  document.set(name, join(specs, ","));
+  document.set(name, loaded_value(document.parameter(name), text));
 }
 
 }  // namespace
@@ -87,6 +78,22 @@ std::string maze_spec_of(const Parameter& parameter, const std::string& text) {
       read_as(text, [](const std::string& bytes) { return read_maze_file(unpacked(bytes)); });
   if (!file.note.empty()) std::cerr << "wayfield: " << text << ": " << file.note << '\n';
   return write_maze_spec(file.maze);
+}
+
+std::string maze_specs_of(const Parameter& parameter, const std::string& list) {
+  std::vector<std::string> specs = split(list, ',');
+  for (std::string& spec : specs) spec = maze_spec_of(parameter, spec);
+  return join(specs, ",");
+}
+
+std::string loaded_value(const Parameter& parameter, const std::string& text) {
+  if (parameter.kind == Kind::script && parameter.find_word(text) == nullptr &&
+      (file_exists(text) || names_script_file(text) || text.find_first_of(" \n(=") == std::string::npos))
+    return read_file(text);
+  if (parameter.kind == Kind::arena) return load_arena(text).value_or(text);
+  if (parameter.kind != Kind::maze) return text;
+  return parameter.is_list && !file_exists(text) ? maze_specs_of(parameter, text)
+                                                 : maze_spec_of(parameter, text);
 }
 
 GridMaze load_maze(const std::string& text) { return read_maze_spec(maze_spec_of({}, text)); }

@@ -10,6 +10,10 @@ Document open_subject(const std::string& subject, int format = kFormat);
 
 // If `text` names a file, returns the spec of the maze in that file.
 std::string maze_spec_of(const Parameter& parameter, const std::string& text);
+// The same for each item of a list with commas.
+std::string maze_specs_of(const Parameter& parameter, const std::string& list);
+// Reads the file that `text` names, if the parameter takes a maze, an arena or a script.
+std::string loaded_value(const Parameter& parameter, const std::string& text);
 GridMaze load_maze(const std::string& text);
 // Returns nothing unless `text` names a file that holds an arena.
 std::optional<std::string> load_arena(const std::string& text);

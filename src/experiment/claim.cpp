@@ -45,6 +45,13 @@ std::string_view verdict_name(Verdict verdict) {
   return kNames[static_cast<size_t>(verdict)];
 }
 
+std::optional<Verdict> verdict_named(std::string_view name) {
+  for (const Verdict verdict : {Verdict::reproduced, Verdict::differs, Verdict::inconclusive}) {
+    if (name == verdict_name(verdict)) return verdict;
+  }
+  return {};
+}
+
 Verdict Criterion::judge(const Estimate& estimate) const {
   if (estimate.low >= low && estimate.high <= high) return Verdict::reproduced;
   return estimate.high < low || estimate.low > high ? Verdict::differs : Verdict::inconclusive;
@@ -57,14 +64,15 @@ std::string Criterion::text() const {
 }
 
 std::string_view standing_name(Standing standing) {
-  constexpr std::array<std::string_view, 5> kNames{"as-published", "calibrated", "changed-model", "none",
-                                                   "ours"};
+  constexpr std::array<std::string_view, 6> kNames{"as-published", "calibrated",    "changed-model",
+                                                   "none",         "your-settings", "ours"};
   return kNames[static_cast<size_t>(standing)];
 }
 
 std::string_view standing_label(Standing standing) {
-  constexpr std::array<std::string_view, 5> kLabels{"as published", "calibrated", "on a changed model",
-                                                    "no standing stated", "our own question"};
+  constexpr std::array<std::string_view, 6> kLabels{"as published",        "calibrated",
+                                                    "on a changed model",  "with no standing",
+                                                    "under your settings", "our own question"};
   return kLabels[static_cast<size_t>(standing)];
 }
 

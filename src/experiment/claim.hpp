@@ -10,6 +10,7 @@ namespace wayfield {
 enum class Verdict { reproduced, differs, inconclusive };
 
 std::string_view verdict_name(Verdict verdict);
+std::optional<Verdict> verdict_named(std::string_view name);
 
 // The values that would bear the claim out, ends included.
 struct Criterion {
@@ -54,11 +55,12 @@ struct Departure {
   std::string meaning;  // a whole sentence
 };
 
-// What a verdict can say about the paper, from the most to the least. A companion's claim may state none.
-enum class Standing { as_published, calibrated, changed_model, none, ours };
+// What a verdict can say about the paper, from the most to the least. A companion's claim may state none, and
+// a reader's settings take a claim's own away.
+enum class Standing { as_published, calibrated, changed_model, none, readers, ours };
 
 inline constexpr std::array kStandings{Standing::as_published, Standing::calibrated, Standing::changed_model,
-                                       Standing::none, Standing::ours};
+                                       Standing::none,         Standing::readers,    Standing::ours};
 
 // Returns the name for programs, such as "changed-model".
 std::string_view standing_name(Standing standing);

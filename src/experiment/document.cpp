@@ -88,6 +88,15 @@ std::shared_ptr<const Attachment> attachment_from(std::string bytes) {
   return std::make_shared<const Attachment>(Attachment{std::move(bytes), std::move(fingerprint)});
 }
 
+std::string settings_text(const Settings& settings) {
+  constexpr size_t kLongestValue = 80;
+  std::vector<std::string> parts;
+  for (const auto& [name, value] : settings)
+    parts.push_back(
+        concat({name, "=", value.size() > kLongestValue ? in_quotes(value) : as_one_line(value)}));
+  return join(parts, " ");
+}
+
 Settings model_first(Settings settings, const Experiment& experiment) {
   const Parameter* model = experiment.find(Role::model);
   std::stable_partition(settings.begin(), settings.end(), [&](const auto& setting) {

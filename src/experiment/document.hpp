@@ -52,6 +52,9 @@ using FileFinder = std::function<std::shared_ptr<const Attachment>(const std::st
 // The names of a script's own parameters start so, and can therefore never meet one of ours.
 inline constexpr std::string_view kScriptPrefix = "script.";
 
+// "alpha=0.1 lambda=0". A long value, such as a script, is cut short.
+std::string settings_text(const Settings& settings);
+
 // Moves the setting of the model, if there is one, before the others, which would otherwise be undone by it.
 Settings model_first(Settings settings, const Experiment& experiment);
 

@@ -50,6 +50,11 @@ const std::string& Table::text(size_t row, std::string_view column_name) const {
   return std::get<std::string>(rows.at(row)[column(column_name)]);
 }
 
+Datum number_or_text(const std::string& text) {
+  const std::optional<double> number = parse_number(text);
+  return number ? Datum(*number) : Datum(text);
+}
+
 std::vector<std::vector<std::string>> readable_rows(const Table& table) {
   std::vector<std::vector<std::string>> lines(table.rows.size() + 1);
   for (size_t column = 0; column < table.columns.size(); ++column) {

@@ -13,6 +13,9 @@ namespace wayfield {
 // A table's cell is empty, a number or text.
 using Datum = std::variant<std::monostate, double, std::string>;
 
+// A number if the whole text is one.
+Datum number_or_text(const std::string& text);
+
 struct Column {
   std::string name;   // in CSV and JSON
   std::string label;  // for people; a column without one is left out of the readable forms

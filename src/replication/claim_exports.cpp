@@ -1,7 +1,11 @@
 #include "replication/claim_exports.hpp"
 
 #include "base/assets.hpp"
+#include "base/text.hpp"
+#include "figure/svg.hpp"
+#include "replication/claim_sweep.hpp"
 #include "replication/report.hpp"
+#include "replication/scorecard.hpp"
 #include "serialising/json_tools.hpp"
 #include "serialising/link.hpp"
 
@@ -10,16 +14,44 @@ namespace {
 
 Json bound_json(double bound) { return std::isinf(bound) ? Json() : number_json(bound); }
 
+Json estimate_json(const Estimate& estimate) {
+  return {{"value", number_json(estimate.value)},
+          {"interval", {number_json(estimate.low), number_json(estimate.high)}}};
+}
+
 void add_test(Json& json, const Estimate& estimate, const Criterion& criterion) {
-  json["value"] = number_json(estimate.value);
-  json["interval"] = {number_json(estimate.low), number_json(estimate.high)};
+  json.update(estimate_json(estimate));
   json["criterion"] = {{"low", bound_json(criterion.low)}, {"high", bound_json(criterion.high)}};
 }
 
 Json score_json(const Score& score, std::string_view base) {
-  return {{"value", number_json(score.estimate.value)},
-          {"interval", {number_json(score.estimate.low), number_json(score.estimate.high)}},
-          {"link", write_link(score.job->document(), base)}};
+  Json json = estimate_json(score.estimate);
+  json.update({{"stopped_early", score.stopped_early}, {"link", write_link(score.job->document(), base)}});
+  return json;
+}
+
+Json point_json(const Settings& settings, const ClaimScore& score, std::string_view base) {
+  Json json{{"settings", settings_json(settings)}};
+  json.update(estimate_json(score.estimate));
+  json.update({{"verdict", score.verdict_text()},
+               {"stopped_early", !score.sample.empty()},
+               {"remark", score.remark},
+               {"link", score.link.empty() ? "" : link_to(score.link, base)}});
+  return json;
+}
+
+// With settings and no sweep, the claim as it was scored is the one point.
+Json points_json(const Finding& finding, std::span<const VerdictMap> maps, std::string_view base) {
+  Json rows = Json::array();
+  if (maps.empty() && !finding.changes.empty())
+    rows.push_back(point_json(finding.changes, claim_score(finding), base));
+  for (const VerdictMap& map : maps) {
+    for (size_t point = 0; map.claim == finding.claim && point < map.scores.size(); ++point) {
+      if (const std::optional<ClaimScore>& score = map.scores[point])
+        rows.push_back(point_json(map.settings(point), *score, base));
+    }
+  }
+  return rows;
 }
 
 // A departure that a companion only describes cannot be switched off, so it has no verdict.
@@ -43,7 +75,7 @@ Json finding_json(const Finding& finding, const CheckOptions& options, std::stri
             {"verdict", verdict_name(finding.intact.verdict)},
             {"documented", verdict_name(claim.documented)},
             {"calibrated", !claim.calibration.empty()},
-            {"standing", standing_name(claim.standing())},
+            {"standing", standing_name(finding.standing())},
             {"counted", claim.is_counted()},
             {"claim", claim.statement},
             {"source", claim.source},
@@ -59,6 +91,8 @@ Json finding_json(const Finding& finding, const CheckOptions& options, std::stri
   json["link"] = write_link(finding.intact.job->document(), base);
   json["digest"] = finding.intact.job->digest();
   json["stopped_early"] = finding.intact.stopped_early;
+  if (const auto documented = value_to_quote(finding))
+    json["documented_value"] = estimate_json(documented->estimate);
   if (finding.printed) {
     json["printed"] = score_json(*finding.printed, base);
     json["printed"]["verdict"] = verdict_name(finding.printed->verdict);
@@ -90,44 +124,72 @@ Table claims_table(std::span<const Finding> findings) {
                {"verdict"},
                {"calibrated"},
                {"standing"},
-               {"counted"}}};
+               {"counted"},
+               {"stopped_early"},
+               {"documented_value"},
+               {"printed_value"},
+               {"printed_verdict"}}};
   for (const Finding& finding : findings) {
     const Claim& claim = *finding.claim;
     const Estimate& estimate = finding.intact.estimate;
-    table.rows.push_back({finding.paper->id, claim.id, claim.statement, claim.source, claim.paper_value,
-                          claim.measure, estimate.value, estimate.low, estimate.high, claim.needs(),
-                          std::string(verdict_name(finding.intact.verdict)),
-                          claim.calibration.empty() ? 0.0 : 1.0, std::string(standing_name(claim.standing())),
-                          claim.is_counted() ? 1.0 : 0.0});
+    const std::optional<Measurement> documented = value_to_quote(finding);
+    table.rows.push_back(
+        {finding.paper->id, claim.id, claim.statement, claim.source, claim.paper_value, claim.measure,
+         estimate.value, estimate.low, estimate.high, claim.needs(),
+         std::string(verdict_name(finding.intact.verdict)), claim.calibration.empty() ? 0.0 : 1.0,
+         std::string(standing_name(finding.standing())), claim.is_counted() ? 1.0 : 0.0,
+         finding.intact.stopped_early ? 1.0 : 0.0, documented ? Datum(documented->estimate.value) : Datum{},
+         finding.printed ? Datum(finding.printed->estimate.value) : Datum{},
+         std::string(finding.printed ? verdict_name(finding.printed->verdict) : "")});
   }
   return table;
 }
 
 }  // namespace
 
-std::string write_replication(const Replication& replication, std::string_view base) {
+std::string write_replication(const Replication& replication, std::string_view base,
+                              std::span<const VerdictMap> maps) {
+  const CheckOptions& options = replication.options();
+  const bool has_points = !maps.empty() || !options.settings.empty();
   Json claims = Json::array();
   const std::vector<Finding> findings = replication.findings();
-  for (const Finding& finding : findings)
-    claims.push_back(finding_json(finding, replication.options(), base));
+  for (const Finding& finding : findings) {
+    claims.push_back(finding_json(finding, options, base));
+    if (has_points) claims.back()["points"] = points_json(finding, maps, base);
+  }
   Json left_out = Json::array();
   for (const Study* paper : replication.papers()) {
     if (const std::string missing = replication.missing_data(*paper); !missing.empty())
       left_out.push_back({{"paper", paper->id}, {"reason", missing}});
   }
-  return json_text({{"format", kFormat},
-                    {"version", wayfield_version()},
-                    {"full", replication.options().is_full},
-                    {"totals", totals_by_standing(findings)},
-                    {"claims", claims},
-                    {"left_out", left_out},
-                    {"digest", replication.digest()}});
+  for (const Unscored& each : replication.unscored())
+    left_out.push_back({{"paper", each.paper->id}, {"id", each.claim->id}, {"reason", each.text()}});
+  Json json{{"format", kFormat},
+            {"version", wayfield_version()},
+            {"full", options.is_full},
+            {"totals", totals_by_standing(findings)},
+            {"claims", claims},
+            {"left_out", left_out},
+            {"digest", replication.digest()}};
+  if (!has_points) return json_text(json);
+  json["settings"] = settings_json(options.settings);
+  json["notes"] = replication.setting_notes();
+  for (const Note& note : map_report(maps, Naming::for_programs).notes) json["notes"].push_back(note.text);
+  return json_text(json);
 }
 
-std::vector<Export> exports_of(const Replication& replication, const std::string& base) {
-  return {{"report.html", [&replication, base] { return write_report(replication, base); }},
-          {"claims.json", [&replication, base] { return write_replication(replication, base); }},
-          {"claims.csv", [&replication] { return write_csv(claims_table(replication.findings())); }}};
+std::vector<Export> exports_of(const Replication& replication, const std::string& base,
+                               std::span<const VerdictMap> maps) {
+  std::vector<Export> files{
+      {"report.html", [&replication, base, maps] { return write_report(replication, base, maps); }},
+      {"claims.json", [&replication, base, maps] { return write_replication(replication, base, maps); }},
+      {"claims.csv", [&replication] { return write_csv(claims_table(replication.findings())); }}};
+  if (maps.empty()) return files;
+  const Result report = map_report(maps, Naming::for_programs);
+  files.push_back({"robustness.csv", [table = report.tables.front()] { return write_csv(table); }});
+  for (const Figure& figure : report.figures)
+    files.push_back({figure.name + ".svg", [figure] { return write_svg(figure); }});
+  return files;
 }
 
 }  // namespace wayfield

@@ -16,7 +16,7 @@ std::string verdict_counts(std::span<const Finding> findings, Standing standing)
   std::vector<std::string> parts;
   for (const Verdict verdict : {Verdict::reproduced, Verdict::differs, Verdict::inconclusive}) {
     const auto count = std::count_if(findings.begin(), findings.end(), [&](const Finding& finding) {
-      return finding.claim->is_counted() && finding.claim->standing() == standing &&
+      return finding.claim->is_counted() && finding.standing() == standing &&
              finding.intact.verdict == verdict;
     });
     const bool is_plural_verb = verdict == Verdict::differs && count > 1;
@@ -37,6 +37,8 @@ std::string Score::sample_text() const {
   return stopped_early ? concat({"stopped early, after ", job->document().text("runs"), " runs"}) : "";
 }
 
+std::string Unscored::text() const { return concat({"The claim ", claim->id, " was not scored. ", reason}); }
+
 bool Finding::needs_its_departures() const {
   const auto passes = [](const Score& score) { return score.verdict == Verdict::reproduced; };
   return without.empty() ||
@@ -48,9 +50,9 @@ bool Finding::is_as_documented() const {
          needs_its_departures();
 }
 
-std::string standing_text(const Claim& claim) {
-  if (claim.is_by_construction) return "true by construction; not counted";
-  return concat({standing_label(claim.standing()), claim.is_counted() ? "" : "; not counted"});
+std::string standing_text(const Finding& finding) {
+  if (finding.claim->is_by_construction) return "true by construction; not counted";
+  return concat({standing_label(finding.standing()), finding.claim->is_counted() ? "" : "; not counted"});
 }
 
 std::string totals_by_standing(std::span<const Finding> findings) {
@@ -121,6 +123,10 @@ Parameter parameter_among(std::span<const PaperClaim> claims, const Catalogue& c
   throw InputError(unknown_name_message("parameter", name, known));
 }
 
+void naming_claim(const Claim& claim, const std::function<void()>& action) {
+  with_error_prefix(concat({"For the claim ", claim.id, ": "}), action);
+}
+
 Document evidence_with(std::span<const Departure> departures, const Claim& claim, const Study& paper,
                        const Catalogue& catalogue, const CheckOptions& options) {
   const Evidence& evidence = claim.evidence;
@@ -131,7 +137,8 @@ Document evidence_with(std::span<const Departure> departures, const Claim& claim
   for (const Departure& departure : departures) document = document.with(departure.settings);
   if (options.seed && !evidence.holds_seed && document.experiment().find("seed") != nullptr)
     document.set("seed", std::to_string(*options.seed));
-  return document.with(known_to(document, options.settings));
+  naming_claim(claim, [&] { document = document.with(known_to(document, options.settings)); });
+  return document;
 }
 
 Document evidence_for(const Claim& claim, const Study& paper, const Catalogue& catalogue,
@@ -143,7 +150,9 @@ Replication::Replication(const Catalogue& catalogue, std::span<const Study* cons
                          CheckOptions options, Scoring scoring)
     : papers_(papers.begin(), papers.end()), options_(std::move(options)) {
   const std::vector<PaperClaim> claims = chosen_claims(papers, options_.only);
-  for (const auto& setting : options_.settings) parameter_among(claims, catalogue, setting.first);
+  for (const auto& setting : options_.settings) {
+    if (scoring == Scoring::whole) parameter_among(claims, catalogue, setting.first);
+  }
   for (const auto& [paper, claim] : claims) plan(catalogue, *paper, *claim, scoring);
 }
 
@@ -157,7 +166,7 @@ void Replication::plan(const Catalogue& catalogue, const Study& paper, const Cla
     return trial_on(document, paper, claim, changes);
   };
   Plan& made = plans_.emplace_back(Plan{&paper, changes, trial_on(evidence, paper, claim, changes)});
-  if (scoring == Scoring::verdict_alone) return;
+  if (scoring == Scoring::one_point) return;
   if ((options_.runs_controls || paper.is_users) && claim.needs_control())
     made.ablated = trial_on(evidence.with(claim.without_mechanism), paper, claim, changes);
   // A companion may describe a departure without saying which settings make it.
@@ -317,6 +326,23 @@ std::vector<Unscored> Replication::unscored() const {
       found.push_back({plan.paper, plan.intact.claim, plan.problem()});
   }
   return found;
+}
+
+std::vector<std::string> Replication::setting_notes() const {
+  if (options_.settings.empty()) return {};
+  std::vector<std::string> notes{
+      concat({"These verdicts are under your settings (", settings_text(options_.settings),
+              "), and are not the documented ones."})};
+  for (const auto& setting : options_.settings) {
+    std::vector<std::string> lacking;
+    for (const Plan& plan : plans_) {
+      if (!sets(plan.changes, setting.first)) lacking.push_back(plan.intact.claim->id);
+    }
+    if (!lacking.empty())
+      notes.push_back(concat({"These claims' experiments have no setting ", setting.first,
+                              ", so their scores cannot depend on it: ", join(lacking, ", "), "."}));
+  }
+  return notes;
 }
 
 std::string Replication::digest() const {

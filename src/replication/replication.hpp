@@ -24,6 +24,9 @@ struct Finding {
   std::vector<Score> without;    // with each departure off in turn, if that was asked for
   Settings changes;              // those of the reader's settings that its experiment takes
 
+  Standing standing() const {
+    return changes.empty() || !claim->is_counted() ? claim->standing() : Standing::readers;
+  }
   // Whether no departure that was tried could be left out.
   bool needs_its_departures() const;
   // The verdict is the documented one, a control that was run gave `differs`, and the departures are needed.
@@ -35,6 +38,8 @@ struct Unscored {
   const Study* paper = nullptr;
   const Claim* claim = nullptr;
   std::string reason;
+
+  std::string text() const;
 };
 
 // What the verdicts and the standings mean, for the head of any table of claims.
@@ -56,7 +61,7 @@ inline constexpr std::string_view kUsersClaims =
 inline std::string values_heading(const Study& paper) { return paper.is_users ? "Measured" : "Ours"; }
 
 // Returns a claim's standing in words, such as "calibrated" or "our own question; not counted".
-std::string standing_text(const Claim& claim);
+std::string standing_text(const Finding& finding);
 
 // "As published: 9 reproduced, 1 differs. Calibrated: 4 reproduced. Not counted: 2."
 std::string totals_by_standing(std::span<const Finding> findings);
@@ -98,8 +103,11 @@ Settings known_to(const Document& document, Settings settings);
 Parameter parameter_among(std::span<const PaperClaim> claims, const Catalogue& catalogue,
                           const std::string& name);
 
-// Whether a check also scores what shows a claim's standing: its control and the printed model.
-enum class Scoring { whole, verdict_alone };
+// Runs the action, and puts the claim's id before the message of any InputError.
+void naming_claim(const Claim& claim, const std::function<void()>& action);
+
+// At one point of a sweep, a claim's control and the printed model are left out.
+enum class Scoring { whole, one_point };
 
 // Claims that rest on the same document share its job. A quick check stops sampling a claim once it is
 // settled.
@@ -121,6 +129,8 @@ class Replication : public JobPool {
   // Returns the findings of the claims whose jobs have finished, in the papers' order.
   std::vector<Finding> findings() const;
   std::vector<Unscored> unscored() const;
+  // Says under which of the reader's settings the claims were scored, and which claims lack one of them.
+  std::vector<std::string> setting_notes() const;
   // Returns a hash of the claims' results, leaving out those of the controls.
   std::string digest() const;
 

@@ -50,23 +50,71 @@ std::string gauge_html(const Gauge& gauge) {
   return html + "</div>";
 }
 
+std::string small_print(std::string_view text) { return text.empty() ? "" : element("small", text); }
+
+// A further run of the claim, such as its control.
+std::string side_score(std::string_view label, const Score& score, std::string_view base) {
+  return concat({"<small>", anchor(write_link(score.job->document(), base), label), ": ",
+                 escape_markup(score.text()), ", ", verdict_name(score.verdict),
+                 score.stopped_early ? "; stopped early" : "", "</small>"});
+}
+
 std::string claim_row(const Finding& finding, std::string_view section, std::string_view base) {
   const Claim& claim = *finding.claim;
-  const std::string notes = claim.notes();
   const std::string_view verdict = verdict_name(finding.intact.verdict);
-  const std::string control =
-      finding.ablated
-          ? concat({"<small>", anchor(write_link(finding.ablated->job->document(), base), "Control"), ": ",
-                    verdict_name(finding.ablated->verdict), "</small>"})
-          : "";
-  return concat({"<tr><td>", anchor(write_link(finding.intact.job->document(), base), claim.statement),
-                 notes.empty() ? "" : element("small", notes), "</td><td>",
-                 anchor(concat({"#", section}), claim.source), "</td>", element("td", claim.paper_value),
-                 "<td>", element("b", finding.intact.text()),
+  const std::optional<Measurement> documented = value_to_quote(finding);
+  std::string others = finding.ablated ? side_score("Control", *finding.ablated, base) : "";
+  for (size_t i = 0; i < finding.without.size(); ++i)
+    others += side_score("Without " + claim.departures[i].name, finding.without[i], base);
+  return concat({"<tr><td>",
+                 anchor(write_link(finding.intact.job->document(), base), claim.statement),
+                 small_print(claim.notes()),
+                 "</td><td>",
+                 anchor(concat({"#", section}), claim.source),
+                 "</td>",
+                 element("td", claim.paper_value),
+                 "<td>",
+                 element("b", finding.intact.text()),
+                 small_print(documented ? "Documented: " + documented->text() : ""),
+                 finding.printed ? side_score("As printed", *finding.printed, base) : "",
                  gauge_html(gauge_of(claim.criterion, std::array{finding.intact.estimate})),
-                 element("small", concat({claim.measure, "; needs ", claim.needs()})),
-                 "</td><td><span class=\"", verdict, "\">", verdict, "</span>",
-                 element("small", standing_text(claim)), control, "</td></tr>\n"});
+                 small_print(concat({claim.measure, "; needs ", claim.needs()})),
+                 "</td><td><span class=\"",
+                 verdict,
+                 "\">",
+                 verdict,
+                 "</span>",
+                 small_print(standing_text(finding)),
+                 small_print(finding.intact.sample_text()),
+                 others,
+                 "</td></tr>\n"});
+}
+
+std::string map_html(const VerdictMap& map, std::string_view base) {
+  std::string html = element("h4", map.claim->statement);
+  for (const std::string& note : map.notes(Naming::for_programs)) html += element("p", note);
+  if (map.axes.empty()) return html;
+  const MapTable table = map.table(Naming::for_programs);
+  html += "<div class=\"scroll\"><table class=\"verdict-map\"><tr>";
+  for (const std::string& heading : table.header) html += element("th", heading);
+  for (const MapRow& row : table.rows) {
+    html += "</tr>\n<tr>" + element("th", row.label);
+    for (const MapCell& cell : row.cells) {
+      html += concat({"<td data-verdict=\"", cell.verdict, "\">", element("b", cell.verdict), " ",
+                      cell.link.empty() ? "" : anchor(link_to(cell.link, base), cell.value),
+                      small_print(cell.remark), "</td>"});
+    }
+  }
+  return concat({html, "</tr></table></div>\n<figure>",
+                 write_svg(map.figure(Naming::for_programs), "map-" + map.claim->id), "</figure>\n"});
+}
+
+std::string maps_section(const Study& paper, std::span<const VerdictMap> maps, std::string_view base) {
+  std::string html;
+  for (const VerdictMap& map : maps) html += map.paper == &paper ? map_html(map, base) : "";
+  return html.empty()
+             ? ""
+             : "<h3>How robust they are</h3>\n<p>Each value links to its live experiment.</p>\n" + html;
 }
 
 std::string claims_section(const Replication& replication, const Study& paper, std::vector<Finding> findings,
@@ -126,6 +174,13 @@ std::string first_page(const Replication& replication, std::span<const Finding> 
     if (const std::string missing = replication.missing_data(*paper); !missing.empty())
       html += element("p", missing);
   }
+  for (const std::string& note : replication.setting_notes()) html += element("p", note);
+  for (const Unscored& each : replication.unscored()) html += element("p", each.text());
+  if (std::any_of(findings.begin(), findings.end(),
+                  [](const Finding& each) { return value_to_quote(each).has_value(); }))
+    html +=
+        "<p>An interval that ended a check early is a little too hopeful. Where a row stopped early, quote "
+        "the documented value, which is that of our full check.</p>\n";
   return html +
          "<p>Each claim links to its live experiment, and its source to the figures below. On each "
          "bar, the green stretch meets the criterion, and the dot and line are the value and its 95% "
@@ -134,7 +189,8 @@ std::string first_page(const Replication& replication, std::span<const Finding> 
 
 }  // namespace
 
-std::string write_report(const Replication& replication, std::string_view base) {
+std::string write_report(const Replication& replication, std::string_view base,
+                         std::span<const VerdictMap> maps) {
   const std::vector<Finding> findings = replication.findings();
   std::string contents;
   std::string sections;
@@ -146,9 +202,9 @@ std::string write_report(const Replication& replication, std::string_view base) 
         concat({"<li>", escape_markup(paper->short_name), ": ",
                 anchor("#" + paper->id, counted(static_cast<int>(own.size()), "claim")), ", and ",
                 anchor(concat({"#", paper->id, "-experiments"}), "the experiments behind them"), "</li>"});
-    sections +=
-        concat({claims_section(replication, *paper, own, base), "<h3 id=\"", paper->id,
-                "-experiments\">The experiments behind ", escape_markup(paper->short_name), "</h3>\n"});
+    sections += concat({claims_section(replication, *paper, own, base), maps_section(*paper, maps, base),
+                        "<h3 id=\"", paper->id, "-experiments\">The experiments behind ",
+                        escape_markup(paper->short_name), "</h3>\n"});
     for (const Job* job : replication.jobs())
       sections += experiment_section(*job, section_id(replication, job), own, base);
   }
@@ -156,9 +212,9 @@ std::string write_report(const Replication& replication, std::string_view base) 
       {"<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
        "content=\"width=device-width, initial-scale=1\"><title>Wayfield replication "
        "report</title>\n<style>\n",
-       asset("assets/report.css"), asset("assets/gauge.css"), "</style></head><body>\n",
-       first_page(replication, findings), "<nav><h2>Contents</h2><ul>", contents, "</ul></nav>\n", sections,
-       "</body></html>\n"});
+       asset("assets/report.css"), asset("assets/gauge.css"), asset("assets/verdict_map.css"),
+       "</style></head><body>\n", first_page(replication, findings), "<nav><h2>Contents</h2><ul>", contents,
+       "</ul></nav>\n", sections, "</body></html>\n"});
 }
 
 }  // namespace wayfield

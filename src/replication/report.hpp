@@ -2,9 +2,11 @@
 #pragma once
 
 #include "replication/replication.hpp"
+#include "replication/verdict_map.hpp"
 
 namespace wayfield {
 
-std::string write_report(const Replication& replication, std::string_view base);
+std::string write_report(const Replication& replication, std::string_view base,
+                         std::span<const VerdictMap> maps);
 
 }  // namespace wayfield

@@ -26,6 +26,18 @@ bool holds(std::string_view whole, std::string_view part) {
   return part.starts_with(whole) && (part == whole || part[whole.size()] > '9');
 }
 
+std::optional<Measurement> documented_row(const Study& paper, const std::string& id) {
+  if (!paper.has_file("documented.csv")) return {};
+  for (const std::string& line : split(paper.file("documented.csv"), '\n')) {
+    const std::vector<std::string> cells = split(line, ',');
+    if (cells.size() != 5 || cells.front() != id) continue;
+    const auto number = [&](size_t column) { return parse_number(cells[column]).value_or(kNoValue); };
+    return Measurement{
+        {number(1), number(2), number(3)}, {}, verdict_named(cells[4]).value_or(Verdict::inconclusive)};
+  }
+  return {};
+}
+
 }  // namespace
 
 std::vector<Term> claim_terms(bool are_users) {
@@ -37,21 +49,29 @@ std::vector<Term> claim_terms(bool are_users) {
       {"As published", "The printed model, with what the paper leaves out filled in by us."},
       {"Calibrated",
        "We chose a setting, a maze or a measure with the result in view, so it is weaker evidence."},
-      {"On a changed model", "We departed from the printed model, so it says least about the paper."},
+      {"On a changed model",
+       "The printed model fails, and the fewest departures that we found mend it. Both values are given."},
       {"Not counted", "Our own questions, and what is true by construction."}};
   if (are_users) terms.resize(3);  // the standings speak of us
   return terms;
 }
 
-std::optional<Estimate> documented_estimate(const Study& paper, const Claim& claim) {
-  if (!paper.has_file("documented.csv")) return {};
-  for (const std::string& line : split(paper.file("documented.csv"), '\n')) {
-    const std::vector<std::string> cells = split(line, ',');
-    if (cells.size() != 4 || cells.front() != claim.id) continue;
-    const auto number = [&](size_t column) { return parse_number(cells[column]).value_or(kNoValue); };
-    return Estimate{number(1), number(2), number(3)};
-  }
-  return {};
+std::optional<Measurement> documented_value(const Study& paper, const Claim& claim) {
+  return documented_row(paper, claim.id);
+}
+
+std::optional<Measurement> documented_printed_value(const Study& paper, const Claim& claim) {
+  return documented_row(paper, claim.id + "/printed");
+}
+
+std::optional<Measurement> value_to_quote(const Finding& finding) {
+  return finding.intact.stopped_early && finding.changes.empty()
+             ? documented_value(*finding.paper, *finding.claim)
+             : std::nullopt;
+}
+
+std::string printed_text(const Measurement& printed) {
+  return concat({"As printed: ", printed.text(), ", ", verdict_name(printed.verdict)});
 }
 
 void put_differences_first(std::vector<Finding>& findings) {
@@ -66,14 +86,14 @@ void put_differences_first(std::vector<Finding>& findings) {
 std::vector<std::vector<std::string>> totals_table(std::span<const Finding> findings) {
   std::vector<std::vector<std::string>> rows{{"Standing", "Differs", "Inconclusive", "Reproduced"}};
   // What is not counted goes with our own questions, in the last row.
-  const auto row_of = [](const Claim& claim) {
-    return claim.is_counted() ? claim.standing() : Standing::ours;
+  const auto row_of = [](const Finding& finding) {
+    return finding.claim->is_counted() ? finding.standing() : Standing::ours;
   };
   for (const Standing standing : kStandings) {
     std::vector row{capitalised(standing == Standing::ours ? "not counted" : standing_label(standing))};
     for (const Verdict verdict : kVerdictsShown) {
       row.push_back(std::to_string(std::count_if(findings.begin(), findings.end(), [&](const Finding& each) {
-        return row_of(*each.claim) == standing && each.intact.verdict == verdict;
+        return row_of(each) == standing && each.intact.verdict == verdict;
       })));
     }
     if (std::count(row.begin(), row.end(), "0") < std::ssize(kVerdictsShown)) rows.push_back(row);

@@ -14,8 +14,16 @@ struct Term {
 // The words of a scorecard, defined.
 std::vector<Term> claim_terms(bool are_users);
 
-// The estimate of the stored full check, from the study's documented.csv. Empty if it has none for the claim.
-std::optional<Estimate> documented_estimate(const Study& paper, const Claim& claim);
+// A value of the stored full check, from the study's documented.csv. Empty if it has none for the claim.
+std::optional<Measurement> documented_value(const Study& paper, const Claim& claim);
+// The same on the printed model, for a claim that departs from it.
+std::optional<Measurement> documented_printed_value(const Study& paper, const Claim& claim);
+
+// The documented value of a claim that stopped early under its own settings, since that is the better one.
+std::optional<Measurement> value_to_quote(const Finding& finding);
+
+// "As printed: 0.14 (0.13 to 0.15), differs".
+std::string printed_text(const Measurement& printed);
 
 // Counted claims come before the others; within each, those that differ, then the inconclusive ones.
 void put_differences_first(std::vector<Finding>& findings);

@@ -17,6 +17,10 @@ class JobPool {
     }
     return *job_list_.emplace_back(jobs_.emplace_back(std::make_unique<Job>(document, on_failure)).get());
   }
+  // Lists the jobs of another pool, which must live as long as this one.
+  void include(const JobPool& other) {
+    job_list_.insert(job_list_.end(), other.jobs().begin(), other.jobs().end());
+  }
 
  private:
   std::vector<std::unique_ptr<Job>> jobs_;

@@ -1,10 +1,25 @@
 // A grid or a random search over any parameters of any experiment.
 #pragma once
 
+#include "experiment/claim.hpp"
 #include "experiment/measure.hpp"
 #include "running/job_set.hpp"
+#include "running/variation.hpp"
 
 namespace wayfield {
+
+// A claim at one point of a sweep. It has no verdict if the settings leave it nothing to measure.
+struct ClaimScore {
+  std::string id;
+  Estimate estimate{kNoValue, kNoValue, kNoValue};
+  std::optional<Verdict> verdict;
+  std::string sample;  // says so if it stopped early
+  std::string remark;  // why it has no verdict, or which proviso failed
+  std::string link;    // a fragment
+  std::string digest;
+
+  std::string_view verdict_text() const { return verdict ? verdict_name(*verdict) : "not scored"; }
+};
 
 // The outcome of one point of a sweep. A point whose settings cannot run together has only its problem.
 struct SweepPoint {
@@ -12,6 +27,7 @@ struct SweepPoint {
   std::optional<double> score;
   Measures measures;
   std::string problem;
+  std::vector<ClaimScore> claims;  // in a sweep of claims, in place of the score and the measures
 };
 
 using SweepPoints = std::map<size_t, SweepPoint>;
@@ -28,8 +44,6 @@ struct SweepRequest {
 
 class SweepPlan {
  public:
-  static constexpr size_t kMaxPoints = 100000;
-
   // Throws InputError for an unknown parameter, a value that is not allowed, or too many points.
   SweepPlan(Document base, SweepRequest request);
 
@@ -50,18 +64,6 @@ class SweepPlan {
   bool is_logarithmic(size_t variation) const { return variations_[variation].is_logarithmic; }
 
  private:
-  struct Variation {
-    const Parameter* parameter = nullptr;
-    std::vector<std::string> values;  // empty for a range that is drawn from
-    double low = 0;
-    double high = 0;
-    bool is_logarithmic = false;
-
-    std::string at(double share) const;
-  };
-
-  Variation read_variation(const std::string& name, std::string_view text) const;
-
   Document base_;
   SweepRequest request_;
   std::vector<Variation> variations_;

@@ -6,11 +6,6 @@
 namespace wayfield {
 namespace {
 
-Datum number_or_text(const std::string& text) {
-  const std::optional<double> number = parse_number(text);
-  return number ? Datum(*number) : Datum(text);
-}
-
 Datum score_of(const SweepPoint& point) { return point.score ? Datum(*point.score) : Datum{}; }
 
 std::string measure_name(const SweepPlan& plan, const SweepPoints& points) {
@@ -83,6 +78,62 @@ Figure sweep_figure(const SweepPlan& plan, const SweepPoints& points) {
   return figure;
 }
 
+// A few measures that differ between the first point and another whose other settings are the same.
+std::vector<std::string> measures_moved_by(const std::string& name, const SweepPlan& plan,
+                                           const SweepPoints& points) {
+  constexpr size_t kMostNamed = 3;
+  const auto others = [&](size_t index) {
+    Settings settings = plan.request().random_points > 0 ? Settings{} : plan.settings(index);
+    std::erase_if(settings, [&](const auto& setting) { return setting.first == name; });
+    return settings;
+  };
+  const size_t first = plan.ranking(points).front();
+  const std::map<std::string, double> known(points.at(first).measures.begin(),
+                                            points.at(first).measures.end());
+  std::vector<std::string> moved;
+  for (const auto& [index, point] : points) {
+    if (index >= plan.size() || others(index) != others(first)) continue;
+    for (const auto& [measure, value] : point.measures) {
+      if (known.contains(measure) && known.at(measure) != value && !measure.ends_with("_low") &&
+          !measure.ends_with("_high") && std::count(moved.begin(), moved.end(), measure) == 0)
+        moved.push_back(measure);
+    }
+  }
+  // The same quantity in another condition, or later in the run, is the likeliest to have been meant.
+  const std::string scored = measure_name(plan, points);
+  const std::string column = scored.substr(scored.rfind('.') + 1);
+  std::stable_partition(moved.begin(), moved.end(),
+                        [&](const std::string& each) { return each.ends_with("." + column); });
+  moved.resize(std::min(moved.size(), kMostNamed));
+  return moved;
+}
+
+// A score that ignores a setting would pass for one that is robust to it.
+std::vector<Note> flat_score_notes(const SweepPlan& plan, const SweepPoints& points) {
+  if (points.size() < plan.size()) return {};
+  std::vector<Note> notes;
+  for (const auto& variation : plan.request().variations) {
+    const std::string& name = plan.base().parameter(variation.first).name;
+    Outcomes scores;
+    for (const auto& [index, point] : points) {
+      if (index >= plan.size() || !point.score) continue;
+      Settings settings = plan.settings(index);
+      // Drawn points seldom share their other settings, so they must all score alike.
+      if (plan.request().random_points > 0)
+        std::erase_if(settings, [&](const auto& setting) { return setting.first != name; });
+      scores.emplace_back(settings, exact_text(*point.score));
+    }
+    if (!is_flat_along(scores, name)) continue;
+    const std::vector<std::string> moved = measures_moved_by(name, plan, points);
+    notes.push_back({concat(
+        {"The score, ", measure_name(plan, points), ", is the same at every value of ", name,
+         ", so it does not depend on that setting here. ",
+         moved.empty() ? "Nor does any other measure."
+                       : concat({"Choose a measure that does, such as ", join(moved, " or "), "."})})});
+  }
+  return notes;
+}
+
 }  // namespace
 
 Result sweep_report(const SweepPlan& plan, const SweepPoints& points) {
@@ -119,6 +170,7 @@ Result sweep_report(const SweepPlan& plan, const SweepPoints& points) {
   }
   if (problems > 0)
     result.notes.push_back({counted(problems, "point") + " could not run; points.csv says why."});
+  for (const Note& note : flat_score_notes(plan, points)) result.notes.push_back(note);
   result.tables = {wide, tidy};
   if (plan.request().rescored > 0) {
     result.tables.push_back(rescored);

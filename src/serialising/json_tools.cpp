@@ -111,7 +111,10 @@ Json datum_json(const Datum& datum) {
 
 Json settings_json(const Settings& settings) {
   Json json = Json::object();
-  for (const auto& [name, text] : settings) json[name] = text;
+  for (const auto& [name, text] : settings) {
+    const std::optional<double> number = parse_number(text);
+    json[name] = number && exact_text(*number) == text ? number_json(*number) : Json(text);
+  }
   return json;
 }
 

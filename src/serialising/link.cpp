@@ -87,8 +87,12 @@ std::string write_fragment(const Document& document, int format) {
   return fragment + "&end";
 }
 
+std::string link_to(std::string_view fragment, std::string_view base) {
+  return concat({base.substr(0, base.find('#')), "#", fragment});
+}
+
 std::string write_link(const Document& document, std::string_view base) {
-  return concat({base.substr(0, base.find('#')), "#", write_fragment(document)});
+  return link_to(write_fragment(document), base);
 }
 
 Document read_link(std::string_view link, const Catalogue& catalogue, const FileFinder& find_file) {

@@ -11,6 +11,7 @@ inline constexpr std::string_view kLocalSite = "http://127.0.0.1:8000/";
 
 // Writes the fragment without its "#", leaving out the values that are that format's defaults.
 std::string write_fragment(const Document& document, int format = kFormat);
+std::string link_to(std::string_view fragment, std::string_view base);
 std::string write_link(const Document& document, std::string_view base);
 
 // Takes a whole address or its fragment.

@@ -46,7 +46,7 @@ int count_in(const Json& json, const char* key) {
 
 Json plan_json(const SweepPlan& plan) {
   const SweepRequest& request = plan.request();
-  Json variations = Json::object();
+  Json variations = Json::object();  // as text, since this is part of the sweep's id
   for (const auto& [name, text] : request.variations) variations[name] = text;
   return {{"format", kFormat},
           {"sweep",
@@ -57,6 +57,39 @@ Json plan_json(const SweepPlan& plan) {
             {"rescore", request.rescored},
             {"rescore_runs", request.rescoring_runs}}},
           {"experiment", document_json(plan.base())}};
+}
+
+// Numbers are written as text, since an interval may have no end.
+Json claim_score_json(const ClaimScore& score) {
+  const auto text = [](double number) {
+    return std::isfinite(number) ? exact_text(number) : std::isnan(number) ? "none" : number > 0 ? "+" : "-";
+  };
+  return {{"id", score.id},
+          {"estimate", {text(score.estimate.value), text(score.estimate.low), text(score.estimate.high)}},
+          {"verdict", score.verdict_text()},
+          {"sample", score.sample},
+          {"remark", score.remark},
+          {"link", score.link},
+          {"digest", score.digest}};
+}
+
+ClaimScore claim_score_from(const Json& json) {
+  check_keys(json, "claim", {"id", "estimate", "verdict", "sample", "remark", "link", "digest"});
+  std::vector<double> numbers;
+  for (const std::string& text : texts_in(json, "estimate")) {
+    constexpr double kEndless = std::numeric_limits<double>::infinity();
+    numbers.push_back(text == "+"   ? kEndless
+                      : text == "-" ? -kEndless
+                                    : parse_number(text).value_or(kNoValue));
+  }
+  if (numbers.size() != 3) throw InputError("An estimate has three numbers.");
+  return {text_in(json, "id"),
+          {numbers[0], numbers[1], numbers[2]},
+          verdict_named(text_in(json, "verdict")),
+          text_in(json, "sample"),
+          text_in(json, "remark"),
+          text_in(json, "link"),
+          text_in(json, "digest")};
 }
 
 }  // namespace
@@ -178,6 +211,9 @@ std::string write_sweep_plan(const SweepPlan& plan) { return json_text(plan_json
 SweepPlan read_sweep_plan(std::string_view bytes, const Catalogue& catalogue) {
   const Json json = parse_json(bytes);
   format_of(json);
+  if (json.contains("replicate"))
+    throw InputError(
+        "This sweep scores claims. Run it with wayfield sweep, or use How robust is this? on a scorecard.");
   if (!json.contains("sweep") || !json.contains("experiment"))
     throw InputError("A sweep's plan has \"sweep\" and \"experiment\".");
   const Json& sweep = json["sweep"];
@@ -195,12 +231,11 @@ std::string sweep_id(const SweepPlan& plan) {
 }
 
 std::string write_sweep_point(const SweepPoint& point, const std::string& id) {
-  return json_text({{"format", kFormat},
-                    {"sweep", id},
-                    {"digest", point.digest},
-                    {"score", point.score ? Json(*point.score) : Json()},
-                    {"problem", point.problem},
-                    {"measures", point.measures}});
+  Json json{{"format", kFormat},        {"sweep", id},
+            {"digest", point.digest},   {"score", point.score ? Json(*point.score) : Json()},
+            {"problem", point.problem}, {"measures", point.measures}};
+  for (const ClaimScore& score : point.claims) json["claims"].push_back(claim_score_json(score));
+  return json_text(json);
 }
 
 std::optional<SweepPoint> read_sweep_point(std::string_view bytes, const std::string& id) {
@@ -215,6 +250,7 @@ std::optional<SweepPoint> read_sweep_point(std::string_view bytes, const std::st
       if (!pair.is_array() || pair.size() != 2 || !pair[0].is_string() || !pair[1].is_number()) return {};
       point.measures.emplace_back(pair[0].get<std::string>(), pair[1].get<double>());
     }
+    for (const Json& score : list_in(json, "claims")) point.claims.push_back(claim_score_from(score));
   } catch (const InputError&) {
     return {};
   }
@@ -227,6 +263,8 @@ std::string write_sweep_result(const SweepPlan& plan, const Result& report, cons
   for (const Table& table : report.tables) {
     if (table.name != "sweep") json[table.name] = table_json(table);
   }
+  json["notes"] = Json::array();
+  for (const Note& note : report.notes) json["notes"].push_back(note.text);
   json["digest"] = digest;
   return json_text(json);
 }

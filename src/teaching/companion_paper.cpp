@@ -122,6 +122,7 @@ Claim read_claim(const Json& json, const Document& evidence) {
               .estimate = estimator_for(goal, taken, is_sampled),
               .criterion = goal.criterion,
               .without_mechanism = settings_in(json, "control"),
+              .documented = verdict_named(expected).value_or(Verdict::reproduced),
               .remark = text_in(json, "remark"),
               .departures = departures_in(json),
               .calibration = text_in(json, "calibration")};
@@ -131,8 +132,6 @@ Claim read_claim(const Json& json, const Document& evidence) {
     throw InputError(
         R"(A claim's "standing" is as-published, or calibrated with a "calibration", or changed-model with a "departure".)");
   const Document scored = document.with(settings_in(json, "changes"));
-  for (const Verdict verdict : {Verdict::differs, Verdict::inconclusive})
-    claim.documented = expected == verdict_name(verdict) ? verdict : claim.documented;
   const char* fault =
       claim.id.empty()                           ? R"(A claim needs a "statement".)"
       : !taken.empty() && !goal.over.empty()     ? R"(A claim takes "over" or "minus", and not both.)"

@@ -45,6 +45,23 @@ TEST(LiveSweep, MapsEachPointToItsOwnRun) {
   EXPECT_EQ(heat.values[4], find_measure(alone, "mean_steps"));
 }
 
+TEST(LiveSweep, SaysWhenItsScoreIgnoresASetting) {
+  const auto notes = [](const SweepRequest& request) {
+    const LiveSweep sweep(
+        {quick().with({{"runs", "4"}, {"alpha", "0.2"}, {"basis", "tabular,euclidean-place"}}), request});
+    run_jobs(sweep.jobs(), 1);
+    std::string text;
+    for (const Note& note : sweep.report().notes) text += note.text;
+    return text;
+  };
+  const std::string flat = notes({{{"field_scale", "0.5,1"}, {"lambda", "0,0.9"}}});
+  EXPECT_NE(flat.find("every value of field_scale"), std::string::npos) << flat;
+  EXPECT_NE(flat.find("such as conditions[basis=euclidean-place].mean_steps"), std::string::npos) << flat;
+  EXPECT_EQ(flat.find("lambda"), std::string::npos) << flat;
+  EXPECT_NE(notes({{{"field_scale", "0.5:1"}}, 3}), "");
+  EXPECT_EQ(notes({{{"field_scale", "0.5,1"}}, 0, "conditions[basis=euclidean-place].mean_steps"}), "");
+}
+
 TEST(Measures, EveryListedNameFindsItsNumber) {
   const Result result =
       result_of("replay-navigation",

@@ -67,6 +67,19 @@ class Commands(InScratchFolder):
         self.assertEqual(list(check.tables["claims"]["verdict"]), [expected["claims"][0]["verdict"]])
         self.assertIn("needs data", wayfield.replicate("de-cothi-2022").notes[0])
 
+    def test_replicate_varies_and_sets_a_claims_settings(self) -> None:
+        check = wayfield.replicate(
+            "gustafson-daw-2011",
+            claims="gd-wall-silences-field",
+            vary={"field_scale": [0.5, 1]},
+            frame="refitted",
+        )
+        flags = ["--claims=gd-wall-silences-field", "--vary=field_scale=0.5,1", "--set=frame=refitted"]
+        points = command_line("replicate", "gustafson-daw-2011", *flags)["claims"][0]["points"]
+        self.assertEqual(check.summary["claims"][0]["points"], points)
+        self.assertEqual(list(check.tables["robustness"]["value"]), [each["value"] for each in points])
+        self.assertIn("robustness", check.figures)
+
     def test_fit_takes_a_frame_and_named_mazes_and_keeps_names_as_text(self) -> None:
         names = ["007", "NA", "=<b>x</b>"]
         moves = pd.DataFrame({"subject": names, "maze": "open", "trial": 1, "x": 0, "y": 0, "moves": "ESE"})

@@ -134,7 +134,8 @@ void DesktopPage::draw_check(Ui& ui) {
     const double height = std::max(
         {cell(0, 0.4, row.statement, row.remark, Ink::accent),
          cell(0.4, 0.58, row.paper_value, row.source, Ink::text),
-         cell(0.58, 0.87, row.value.empty() ? row.documented : row.value, row.measure, Ink::text),
+         cell(0.58, 0.87, row.value.empty() ? row.documented : row.value,
+              concat({row.printed, row.printed.empty() ? "" : ". ", row.measure}), Ink::text),
          cell(0.87, 1, row.verdict,
               concat({row.provenance, "; ", row.sample, row.sample.empty() ? "" : "; ", row.standing}),
               row.verdict == "differs" ? Ink::alert : Ink::text)});

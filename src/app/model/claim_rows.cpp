@@ -4,6 +4,7 @@
 
 #include "app/model/downloads.hpp"
 #include "base/text.hpp"
+#include "replication/claim_sweep.hpp"
 #include "running/threads.hpp"
 #include "serialising/link.hpp"
 
@@ -11,8 +12,11 @@ namespace wayfield::app {
 namespace {
 
 // `measured` is null until a check has finished this claim.
-ClaimRow claim_row(const Study& paper, const Claim& claim, const Finding* measured) {
-  ClaimRow row{.statement = claim.statement,
+ClaimRow claim_row(const Finding& recorded, const Finding* measured) {
+  const Study& paper = *recorded.paper;
+  const Claim& claim = *recorded.claim;
+  ClaimRow row{.id = claim.id,
+               .statement = claim.statement,
                .remark = claim.notes(),
                .link = write_fragment(measured != nullptr ? measured->intact.job->document()
                                                           : evidence_for(claim, paper, catalogue())),
@@ -21,11 +25,18 @@ ClaimRow claim_row(const Study& paper, const Claim& claim, const Finding* measur
                .measure = concat({claim.measure, "; needs ", claim.needs()}),
                .verdict = std::string(verdict_name(claim.documented)),
                .provenance = "documented",
-               .standing = standing_text(claim)};
+               .standing = standing_text(recorded)};
   std::vector<Estimate> estimates;
-  if (const std::optional<Estimate> documented = documented_estimate(paper, claim)) {
-    estimates.push_back(*documented);
-    row.documented = Measurement{*documented}.text();
+  if (const std::optional<Measurement> documented = documented_value(paper, claim)) {
+    estimates.push_back(documented->estimate);
+    row.documented = documented->text();
+  }
+  if (measured != nullptr && measured->printed) {
+    row.printed = printed_text(*measured->printed);
+    row.printed_link = write_fragment(measured->printed->job->document());
+  } else if (const std::optional<Measurement> printed = documented_printed_value(paper, claim)) {
+    row.printed = printed_text(*printed);
+    row.printed_link = write_fragment(evidence_with({}, claim, paper, catalogue()));
   }
   if (measured != nullptr) {
     estimates.push_back(measured->intact.estimate);
@@ -90,6 +101,10 @@ std::vector<Action> check_actions(const Session& session, const Study& paper, co
   return actions;
 }
 
+FileFinder known_files(const Session& session) {
+  return [&session](const std::string& name) { return session.library.known_file(name); };
+}
+
 }  // namespace
 
 CheckSection scorecard_of(const Session& session) {
@@ -134,7 +149,7 @@ CheckSection scorecard_of(const Session& session) {
   for (const Finding& each : documented) {
     const auto found = std::find_if(measured.begin(), measured.end(),
                                     [&](const Finding& other) { return other.claim == each.claim; });
-    section.rows.push_back(claim_row(*paper, *each.claim, found != measured.end() ? &*found : nullptr));
+    section.rows.push_back(claim_row(each, found != measured.end() ? &*found : nullptr));
     if (is_unfinished && found == measured.end()) section.rows.back().provenance += "; not yet checked";
   }
   section.actions = check_actions(session, *paper, check);
@@ -155,19 +170,30 @@ void start_check(Session& session, bool is_full) {
   if (paper == nullptr) return;
   session.attempt([&] {
     auto check = std::make_unique<Replication>(
-        catalogue(), std::array{paper},
-        CheckOptions{.is_full = is_full,
-                     .find_file = [&](const std::string& name) { return session.library.known_file(name); }});
+        catalogue(), std::array{paper}, CheckOptions{.is_full = is_full, .find_file = known_files(session)});
     if (const std::string missing = check->missing_data(*paper); !missing.empty())
       session.tell({missing + " Drop them on this page, and check again."});
     if (!check->jobs().empty()) session.work.set_check(std::move(check));
   });
 }
 
+PaperClaim shown_claim(const Session& session, const std::string& id) {
+  const Study* paper = scorecard_paper(session);
+  return chosen_claims(std::array{paper != nullptr ? paper : &session.study()}, std::array{id}).front();
+}
+
+void start_claim_sweep(Session& session, const std::string& id, const Settings& variations) {
+  session.attempt([&] {
+    session.work.set_side_task(std::make_unique<LiveClaimSweep>(
+        ClaimSweep(catalogue(), std::array{shown_claim(session, id).paper},
+                   {.only = {id}, .find_file = known_files(session)}, variations)));
+  });
+}
+
 std::vector<ClaimRow> verdicts_on(const Study& paper, const Preset& preset) {
   std::vector<ClaimRow> rows;
   for (const Finding& each : in_shown_order(paper)) {
-    if (is_about(*each.claim, preset)) rows.push_back(claim_row(paper, *each.claim, nullptr));
+    if (is_about(*each.claim, preset)) rows.push_back(claim_row(each, nullptr));
   }
   return rows;
 }

@@ -15,4 +15,11 @@ CheckSection scorecard_of(const Session& session);
 
 std::vector<ClaimRow> verdicts_on(const Study& paper, const Preset& preset);
 
+// Throws InputError unless the scorecard on show has a claim with that id.
+PaperClaim shown_claim(const Session& session, const std::string& id);
+// Scores that claim over a grid of settings, as the side task.
+void start_claim_sweep(Session& session, const std::string& id, const Settings& variations);
+// The settings that such a sweep could vary, each with values to try. The likeliest comes first.
+std::vector<ParameterEntry> claim_parameters(const Session& session, const std::string& id);
+
 }  // namespace wayfield::app

@@ -1,6 +1,7 @@
 // What the page asks for only when a dialog or a figure's table is opened.
 #include <algorithm>
 
+#include "app/model/claim_rows.hpp"
 #include "app/model/page.hpp"
 #include "base/text.hpp"
 #include "experiment/measure.hpp"
@@ -32,6 +33,19 @@ std::string suggested_values(const Parameter& parameter, const std::string& pres
                                  parameter.low, parameter.high));
   };
   return concat({end(0.5), ":", end(2), ":4"});
+}
+
+// A claim's own value comes among them, so that the map has a point to compare with.
+std::string values_around(const Parameter& parameter, const std::string& present) {
+  const double own = parse_number(present).value_or(0);
+  if (own <= 0 || parameter.name == "seed") return suggested_values(parameter, present);
+  std::vector<std::string> values;
+  for (const double factor : {0.25, 0.5, 1.0, 2.0}) {
+    const double value = parameter.kind == Kind::whole ? std::ceil(factor * own) : factor * own;
+    values.push_back(exact_text(std::clamp(value, parameter.low, parameter.high)));
+  }
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+  return join(values, ",");
 }
 
 // Outside a staged view, the world is taken, with the detail or the figure that the reader has chosen.
@@ -73,6 +87,29 @@ Details details_of(const Session& session) {
     details.main_measure = main_measure(measures, document.experiment().main_measure).first;
   add_pictures(details, session);
   return details;
+}
+
+std::vector<ParameterEntry> claim_parameters(const Session& session, const std::string& id) {
+  const auto [paper, claim] = shown_claim(session, id);
+  const Document evidence = evidence_for(*claim, *paper, catalogue());
+  std::multimap<int, ParameterEntry> ranked;
+  for (const Parameter& parameter : evidence.parameters()) {
+    const std::string& present = evidence.text(parameter.name);
+    // Several values of a list are the conditions that the claim compares.
+    const bool is_compared =
+        parameter.is_list && parameter.kind != Kind::maze && evidence.items(parameter.name).size() > 1;
+    if (is_compared || parameter.kind == Kind::script || parameter.kind == Kind::file ||
+        !evidence.has_effect(parameter))
+      continue;
+    const bool is_of_model = parameter.kind == Kind::real && parse_number(present).value_or(0) > 0;
+    const int rank = parameter.role == Role::model || parameter.source == Source::script ? 0
+                     : is_of_model                                                       ? 1
+                                                                                         : 2;
+    ranked.emplace(rank, ParameterEntry{parameter.name, parameter.label, values_around(parameter, present)});
+  }
+  std::vector<ParameterEntry> entries;
+  for (const auto& [rank, entry] : ranked) entries.push_back(entry);
+  return entries;
 }
 
 std::optional<FigureNumbers> figure_numbers(const Session& session, std::string_view figure_name) {

@@ -10,6 +10,7 @@
 #include "experiment/own_model.hpp"
 #include "figure/summary.hpp"
 #include "formats/recording.hpp"
+#include "replication/claim_sweep.hpp"
 #include "running/threads.hpp"
 #include "serialising/exports.hpp"
 #include "serialising/link.hpp"
@@ -75,6 +76,8 @@ SideSection side_of(const Session& session) {
   for (const Table& table : result.tables) {
     if (table.is_readable()) section.tables.push_back(readable_rows(table));
   }
+  if (const auto* sweep = dynamic_cast<const LiveClaimSweep*>(task))
+    section.map = sweep->map().table(Naming::for_people);
   if (section.progress >= 1) section.actions = save_actions(exports_of(result));
   section.actions.push_back({section.progress >= 1 ? "Close" : "Cancel", {Verb::close_side}});
   return section;

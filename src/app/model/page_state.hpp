@@ -5,6 +5,7 @@
 
 #include "figure/canvas.hpp"
 #include "replication/scorecard.hpp"
+#include "replication/verdict_map.hpp"
 #include "teaching/companion.hpp"
 
 namespace wayfield::app {
@@ -63,6 +64,7 @@ struct PageNote {
 
 // Here and below, a link is a fragment.
 struct ClaimRow {
+  std::string id;
   std::string statement;
   std::string remark;
   std::string link;
@@ -70,6 +72,8 @@ struct ClaimRow {
   std::string paper_value;
   std::string documented;  // our value in the stored full check
   std::string value;       // as measured here, once it has been
+  std::string printed;     // the same on the printed model, if the claim departs from it
+  std::string printed_link;
   std::string measure;
   Gauge gauge;  // its marks are those two values, in that order
   std::string verdict;
@@ -98,7 +102,7 @@ struct Section {
   std::vector<std::string> paragraphs;
 };
 
-// A sweep, or the marks of hand-ins.
+// A sweep of an experiment or of a claim, or the marks of hand-ins.
 struct SideSection {
   std::string title;  // empty while there is none
   double progress = 0;
@@ -106,6 +110,7 @@ struct SideSection {
   std::string summary;
   std::vector<std::string> notes;
   std::vector<TextTable> tables;
+  MapTable map;
   std::vector<Action> actions;
 };
 

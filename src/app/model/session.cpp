@@ -5,6 +5,7 @@
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "experiment/own_model.hpp"
+#include "replication/claim_sweep.hpp"
 #include "serialising/link.hpp"
 
 namespace wayfield::app {
@@ -129,6 +130,8 @@ void Session::take_script_failure(const std::string& message) {
 void Session::close_users_check() {
   if (scorecard != nullptr && scorecard->is_users) scorecard = nullptr;
   if (work.check() != nullptr && work.check()->papers().front()->is_users) work.set_check(nullptr);
+  const auto* sweep = dynamic_cast<const LiveClaimSweep*>(work.side_task());
+  if (sweep != nullptr && sweep->map().paper->is_users) work.set_side_task(nullptr);
   ++revision_;
 }
 

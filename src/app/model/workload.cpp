@@ -19,12 +19,17 @@ std::vector<Job*> cheapest_first(std::span<Job* const> jobs) {
   return sorted;
 }
 
-// A claim's link opens the very runs that the check has made.
-std::unique_ptr<Job> new_job(const Document& document, const Replication* check) {
+// The link of a claim, or of a point on its map, opens the very runs that were scored.
+std::unique_ptr<Job> new_job(const Document& document, std::initializer_list<const JobPool*> pools) {
   auto job = std::make_unique<Job>(document);
-  if (check == nullptr) return job;
-  for (const Job* checked : check->jobs()) {
-    if (document.same_run_as(checked->document())) job->carry_on_from(*checked);
+  for (const JobPool* pool : pools) {
+    for (const Job* scored : pool != nullptr ? pool->jobs() : std::vector<Job*>{}) {
+      if (!document.same_run_as(scored->document()) || !scored->is_done() || scored->was_skipped() ||
+          !scored->failure().empty())
+        continue;
+      job->carry_on_from(*scored);
+      return job;
+    }
   }
   return job;
 }
@@ -35,7 +40,7 @@ void Workload::open(const Document& document, Start start) {
   if (job_ && document.same_run_as(job_->document())) return;
   const auto kept = std::find_if(finished_.begin(), finished_.end(),
                                  [&](const auto& each) { return document.same_run_as(each->document()); });
-  auto job = kept != finished_.end() ? std::move(*kept) : new_job(document, check());
+  auto job = kept != finished_.end() ? std::move(*kept) : new_job(document, {check(), side_task()});
   std::erase(finished_, nullptr);
   if (job_) stop();
   // A user's files may be very large, so only the latest job that holds any is kept.

@@ -3,6 +3,7 @@
 #include <emscripten/bind.h>
 #include <emscripten/html5.h>
 
+#include "app/model/claim_rows.hpp"
 #include "app/model/downloads.hpp"
 #include "app/model/dropped_files.hpp"
 #include "app/model/page.hpp"
@@ -145,15 +146,21 @@ class WebApp {
     const auto* found = std::find(kVerbNames.begin(), kVerbNames.end(), verb);
     app::perform(session_, {static_cast<Verb>(found - kVerbNames.begin()), object});
   }
-  // The second parameter's name is empty in a sweep of one.
-  void sweep(std::string measure, std::string first, std::string first_values, std::string second,
-             std::string second_values) {
-    SweepRequest request{.measure = std::move(measure)};
-    request.variations.emplace_back(std::move(first), std::move(first_values));
-    if (!second.empty()) request.variations.emplace_back(std::move(second), std::move(second_values));
+  // In these two, the second parameter's name is empty in a sweep of one.
+  void sweep(const std::string& measure, const std::string& first, const std::string& first_values,
+             const std::string& second, const std::string& second_values) {
+    const SweepRequest request{.variations = named({{first, first_values}, {second, second_values}}),
+                               .measure = measure};
     session_.attempt([&] {
       session_.work.set_side_task(std::make_unique<LiveSweep>(SweepPlan(session_.document(), request)));
     });
+  }
+  void sweep_claim(const std::string& id, const std::string& first, const std::string& first_values,
+                   const std::string& second, const std::string& second_values) {
+    start_claim_sweep(session_, id, named({{first, first_values}, {second, second_values}}));
+  }
+  Parsed<std::vector<ParameterEntry>> claim_parameters(const std::string& id) const {
+    return parsed(app::claim_parameters(session_, id));
   }
   // Whether a file that begins so must go through the unpacking module first.
   bool is_packed(const Bytes& start) const { return wayfield::is_packed(start); }
@@ -210,6 +217,11 @@ class WebApp {
   }
 
  private:
+  static Settings named(Settings variations) {
+    std::erase_if(variations, [](const auto& each) { return each.first.empty(); });
+    return variations;
+  }
+
   void fit_canvas(int width, int height, double pixel_ratio) const {
     int old_width = 0;
     int old_height = 0;

@@ -29,6 +29,18 @@ Estimator step_ratio(Worst worst, const std::string& basis, const std::string& b
   };
 }
 
+// The mean over the Euclidean conditions. The interval spans them all, since each maze is a guess of ours.
+Estimate euclidean_late_over_first(const Result& result) {
+  const Table& table = result.table("conditions");
+  std::vector<Estimate> all;
+  Moments values;
+  for (size_t row = 0; row < table.rows.size(); ++row) {
+    if (table.text(row, "basis").starts_with("euclidean"))
+      values.add(all.emplace_back(estimate_in(table, row, "late_over_first")).value);
+  }
+  return {values.mean(), smallest(all).low, largest(all).high};
+}
+
 // Over every maze and basis, at one snapshot.
 Estimator leakage_after(Worst worst, double trial) {
   return [=](const Result& result) {
@@ -172,6 +184,17 @@ std::vector<Claim> learning_claims() {
        .criterion = Criterion::at_least(1),
        .without_mechanism = {{"maze", "open-field"}},
        .remark = "The survey counts how often generated mazes show this.",
+       .calibration = kChosenMazes},
+      {.id = "gd-euclidean-no-learning",
+       .statement = "Behind narrow doors, Euclidean cells learn next to nothing",
+       .source = "Figure 3",
+       .paper_value = "learning is abolished",
+       .measure = "steps in the last ten trials over those in the first; the range spans both cell types and "
+                  "three mazes",
+       .evidence = hard,
+       .estimate = euclidean_late_over_first,
+       .criterion = Criterion::at_least(0.75),
+       .without_mechanism = {{"maze", "open-field"}},
        .calibration = kChosenMazes},
       {.id = "gd-geodesic-rescue",
        .statement = "Geodesic cells learn those mazes at least as fast as a table",

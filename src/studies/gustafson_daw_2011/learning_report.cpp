@@ -36,19 +36,25 @@ class Report {
          {"after_change", has_change ? "10 after the change" : ""},
          {"timed_out_percent", "% at the step limit"},
          {"diverged", "Diverged runs"},
-         {"total_steps"}}};
+         {"total_steps"},
+         {"late_over_first"},
+         {"late_over_first_low"},
+         {"late_over_first_high"}}};
     for (const size_t i : started()) {
       const Outcome& outcome = outcomes_[i];
       const Moments steps(outcome.measures[Measure::kMeanSteps]);
       const Estimate interval = steps.estimate().within(1, study_.options().agent.step_limit);
       const auto mean = [&](Measure measure) { return total(i, measure) / outcome.runs; };
+      // Steps in the last trials over those in the first, which is a random walk.
+      const Estimate late = ratio(Moments(outcome.measures[Measure::kLastTrials]).estimate(),
+                                  outcome.series.front().estimate());
       table.rows.push_back({study_.maze_of(i).label, study_.basis_of(i).basis_name,
                             study_.has_rate(i) ? outcome.setting.value_or(0) : Datum{},
                             static_cast<double>(outcome.runs), mean(Measure::kTotalSteps) / trials(),
                             steps.standard_error(), interval.low, interval.high, mean(Measure::kLastTrials),
                             has_change ? mean(Measure::kAfterChange) : Datum{},
                             100 * mean(Measure::kTimedOut) / trials(), total(i, Measure::kDiverged),
-                            total(i, Measure::kTotalSteps)});
+                            total(i, Measure::kTotalSteps), late.value, late.low, late.high});
     }
     return with_learners(table);
   }

@@ -91,6 +91,10 @@ void LearnerOptions::declare_learning(Binder& bind, int default_runs, int defaul
               {{false, "anywhere", "Anywhere"}, {true, "marked", "Marked squares"}},
               {.source = Source::paper});
   declare_field_scale(bind, cells.field_scale);
+  bind(cells.constant_rate, "constant_cell", "Constant cell",
+       "The rate of the one cell that fires everywhere. The paper has such a cell, and we give it a place "
+       "cell's peak rate. 0 leaves it out.",
+       {.default_text = "1", .source = Source::reconstructed, .high = 10});
   bind(tile_widths, "tile_width", "Tile widths",
        "The side of a tile in the tile bases. Each width is a condition of its own.",
        {.default_text = "0.2", .low = 0.05, .unit = "maze widths"});

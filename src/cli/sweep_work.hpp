@@ -1,0 +1,31 @@
+// Runs the points of a sweep, whether of an experiment or of claims: here, in shards, or on Slurm.
+#pragma once
+
+#include "cli/sweep_folder.hpp"
+
+namespace wayfield::cli {
+
+using PointRunner = std::function<SweepPoint(size_t index, int threads)>;
+
+struct SweepWork {
+  SweepLabel label;
+  size_t size = 0;
+  PointRunner run_point;
+  // Reports on all the points, and returns the exit code. The folder is null if nothing is to be written.
+  std::function<int(SweepPoints, const SweepFolder*)> finish;
+};
+
+// Runs those of the points below `end` that the shard owns and that are not known yet.
+void complete(const PointRunner& run_point, size_t end, Shard shard, const SweepFolder* folder, int threads,
+              SweepPoints& points);
+
+// Does the share of the work that the options ask for, and finishes it if that was the whole.
+int run_sweep(const SweepWork& work, const Options& options);
+// Finishes the work from the shards in `options.paths`.
+int merge_sweep(const SweepWork& work, const Options& options);
+
+// The options of the `replicate --vary` that wrote this plan, in place of those that `options` has for it.
+// Returns nothing if the file is not the plan of such a sweep.
+std::optional<Options> claim_sweep_in(const std::filesystem::path& file, Options options);
+
+}  // namespace wayfield::cli

@@ -1,0 +1,46 @@
+// A claim's verdicts over a grid of settings. assets/verdict_map.css styles it.
+import { element } from "./dom.js";
+
+/** @param {MapCell} cell */
+function cellNode({ verdict, value, remark, link }) {
+  const words = [element("b", {}, verdict), ` ${value}`];
+  const node = element(
+    "td",
+    {},
+    !verdict
+      ? element("small", {}, "Waiting…")
+      : link
+        ? element("a", { href: `#${link}` }, ...words)
+        : words[0],
+    element("small", {}, remark),
+  );
+  node.dataset.verdict = verdict;
+  return node;
+}
+
+/** @param {MapTable} map */
+export function verdictMap({ header, rows }) {
+  if (rows.length === 0) return [];
+  const head = element(
+    "tr",
+    {},
+    ...header.map((label) => (label ? element("th", { scope: "col" }, label) : element("td"))),
+  );
+  const body = rows.map(({ label, cells }) =>
+    element("tr", {}, element("th", { scope: "row" }, label), ...cells.map(cellNode)),
+  );
+  const whole = element(
+    "table",
+    { className: "verdict-map", ariaLabel: "Verdicts at each setting" },
+    element("thead", {}, head),
+    element("tbody", {}, ...body),
+  );
+  return [
+    element("div", { className: "scroll", tabIndex: 0 }, whole),
+    element(
+      "p",
+      { className: "quiet" },
+      "Brackets give 95% intervals. Choose a value to open its experiment.",
+    ),
+  ];
+}
