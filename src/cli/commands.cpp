@@ -71,7 +71,7 @@ int describe(const Options& options) {
                                    ? options.subject
                                    : document.text(parameter.name);
     const std::string_view source =
-        value == parameter.default_text ? source_name(parameter.source) : "the preset";
+        value == document.default_of(parameter) ? document.default_source(parameter) : "the preset";
     std::cout << '\n'
               << parameter.name << " = " << value << "  (" << source << ")\n"
               << wrapped(parameter.meaning, 4)

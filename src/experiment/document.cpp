@@ -126,6 +126,11 @@ const std::string& Document::default_of(const Parameter& parameter, int format) 
   return is_printed ? parameter.printed_default : parameter.default_in(format);
 }
 
+std::string_view Document::default_source(const Parameter& parameter) const {
+  return default_of(parameter) == parameter.default_text ? source_name(parameter.source)
+                                                         : "the printed model";
+}
+
 Settings Document::model_changes() const {
   Settings changes;
   for (const Parameter& each : experiment_->parameters) {

@@ -29,6 +29,17 @@ void add_words(Table& table, const Experiment& experiment) {
 // cells stay in the workers' memory.
 constexpr int kConditionsAtOnce = 20;
 
+// Each of the document's values beside the other one, as in "Heading: Literal (now Tracked)."
+std::string contrast(const Document& document, const Settings& others, std::string_view lead) {
+  std::vector<std::string> parts;
+  for (const auto& [name, other] : others) {
+    const Parameter& parameter = document.parameter(name);
+    parts.push_back(concat({parameter.label, ": ", parameter.label_of(document.text(name)), " (", lead,
+                            parameter.label_of(other), ")"}));
+  }
+  return join(parts, "; ") + ".";
+}
+
 }  // namespace
 
 Job::Job(Document document, OnFailure on_failure)
@@ -219,19 +230,22 @@ Result Job::result() const {
           {concat({"The script's own ", bare, " is called ", own.name, ", and is ", document_.text(own.name),
                    ". Plain ", bare, " is Wayfield's, and does not set it."})});
   }
-  const Settings updates = document_.model_updates();
-  if (updates.empty()) return result;
-  std::vector<std::string> earlier;
-  for (const auto& [name, value] : updates) {
-    const Parameter& parameter = document_.experiment().parameter(name);
-    earlier.push_back(concat({parameter.label, ": ", parameter.label_of(document_.text(name)), " (now ",
-                              parameter.label_of(value), ")"}));
+  // The switch alone would name a model that this is not.
+  if (Settings printed = document_.model_changes();
+      !printed.empty() && document_.text(Role::model) == kPrintedModel) {
+    for (auto& [name, value] : printed) value = document_.default_of(document_.parameter(name));
+    result.notes.insert(
+        result.notes.begin(),
+        {concat({"This departs from the printed model. ", contrast(document_, printed, "as printed, ")}),
+         "Use the printed model", printed});
   }
-  const std::string text =
-      concat({"This uses an earlier version of the model, and our verdicts are about the current one. The "
-              "earlier settings are these. ",
-              join(earlier, "; "), "."});
-  result.notes.insert(result.notes.begin(), {text, "Use the current model", updates});
+  if (const Settings updates = document_.model_updates(); !updates.empty())
+    result.notes.insert(
+        result.notes.begin(),
+        {concat({"This uses an earlier version of the model, and our verdicts are about the current one. The "
+                 "earlier settings are these. ",
+                 contrast(document_, updates, "now ")}),
+         "Use the current model", updates});
   return result;
 }
 

@@ -184,6 +184,10 @@ TEST(Model, OneSwitchSetsAllItsPartsAndOtherSettingsDepartFromIt) {
   EXPECT_TRUE(read_link(write_fragment(departing), catalogue()).same_run_as(departing));
   EXPECT_TRUE(read_document(write_document(departing), catalogue()).same_run_as(departing));
   EXPECT_TRUE(departing.with({{"model", "repaired"}}).same_run_as(repaired));
+
+  const Note note = Job(departing).result().notes.at(0);
+  EXPECT_TRUE(note.text.starts_with("This departs from the printed model. "));
+  EXPECT_TRUE(departing.with(note.offer).same_run_as(repaired.with({{"model", "printed"}})));
 }
 
 TEST(Report, MarksARowThatStoppedEarlyAndGivesItsDocumentedValue) {

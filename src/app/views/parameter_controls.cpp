@@ -19,10 +19,10 @@ constexpr double kFieldWidth = 68;
 // Beside a user's own work, "the paper" would be taken for theirs.
 Name name_of(const Session& session, const Parameter& parameter, const std::string& part = "") {
   return {parameter.name + part, parameter.label,
-          concat({parameter.meaning, " Default: ", parameter.default_text,
+          concat({parameter.meaning, " Default: ", session.document().default_of(parameter),
                   session.study().is_users || session.study().hosts_own_models
                       ? ""
-                      : concat({" (", source_name(parameter.source), ")"}),
+                      : concat({" (", session.document().default_source(parameter), ")"}),
                   "."})};
 }
 

@@ -151,6 +151,9 @@ constexpr const char* kChosenMazes = "Our mazes were chosen to show the paper's 
 std::vector<Claim> learning_claims() {
   const Evidence easy = sampled("figure-1", {}, 300, 24);
   const Evidence hard = sampled("figure-3", {}, 48, 8);
+  // One first trial a run is a noisy yardstick, so it takes more runs.
+  Evidence hard_euclidean = sampled("figure-3", {}, 800, 24);
+  hard_euclidean.quick.emplace_back("basis", "euclidean-place,euclidean-grid");
   const Settings tiny_fields{{"field_scale", "0.02"}};
   const std::string worst_to_table = "steps relative to the table, in the worst of three mazes";
   return {
@@ -191,7 +194,7 @@ std::vector<Claim> learning_claims() {
        .paper_value = "learning is abolished",
        .measure = "steps in the last ten trials over those in the first; the range spans both cell types and "
                   "three mazes",
-       .evidence = hard,
+       .evidence = hard_euclidean,
        .estimate = euclidean_late_over_first,
        .criterion = Criterion::at_least(0.75),
        .without_mechanism = {{"maze", "open-field"}},
