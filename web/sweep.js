@@ -4,12 +4,11 @@ import { byId, inputById, setText } from "./dom.js";
 /** @typedef {[first: string, firstValues: string, second: string, secondValues: string]} Variations */
 
 /**
- * @param {App} app
  * @param {ParameterEntry[]} parameters the first is offered first
- * @param {(...variations: Variations) => void} start
+ * @param {(...variations: Variations) => string} start returns why it was refused, or nothing
  * @param {() => void} redraw
  */
-function openDialog(app, parameters, start, redraw, firstName = parameters[0]?.name) {
+function openDialog(parameters, start, redraw, firstName = parameters[0]?.name) {
   for (const axis of ["first", "second"]) {
     const menu = inputById(`sweep-${axis}`);
     const values = inputById(`sweep-${axis}-values`);
@@ -26,10 +25,8 @@ function openDialog(app, parameters, start, redraw, firstName = parameters[0]?.n
   setText("sweep-error", "");
   byId("sweep-form").onsubmit = (event) => {
     const value = (/** @type {string} */ id) => inputById(`sweep-${id}`).value;
-    start(value("first"), value("first-values"), value("second"), value("second-values"));
-    const error = app.error();
+    const error = start(value("first"), value("first-values"), value("second"), value("second-values"));
     setText("sweep-error", error);
-    app.perform("dismiss", "");
     redraw();
     if (error) return event.preventDefault(); // the values stay, to be mended
     // Closing the dialog returns the focus, and with it the view, to the button.
@@ -68,7 +65,7 @@ export function openSweep(app, { parameters, measures, mainMeasure }, redraw) {
   const offered = parameters.filter(({ values }) => values);
   const start = (/** @type {Variations} */ ...variations) =>
     app.sweep(inputById("sweep-measure").value, ...variations);
-  openDialog(app, offered, start, redraw, offered.find(({ values }) => values.startsWith("0:1:"))?.name);
+  openDialog(offered, start, redraw, offered.find(({ values }) => values.startsWith("0:1:"))?.name);
 }
 
 /**
@@ -84,5 +81,5 @@ export function openClaimSweep(app, { id, statement }, redraw) {
   );
   byId("sweep-measure-label").hidden = true;
   const parameters = /** @type {ParameterEntry[]} */ (app.claimParameters(id));
-  openDialog(app, parameters, (...variations) => app.sweepClaim(id, ...variations), redraw);
+  openDialog(parameters, (...variations) => app.sweepClaim(id, ...variations), redraw);
 }

@@ -35,12 +35,10 @@ export function verdictMap({ header, rows }) {
     element("thead", {}, head),
     element("tbody", {}, ...body),
   );
+  const hasIntervals = rows.some(({ cells }) => cells.some(({ value }) => value.includes("(")));
+  const help = `${hasIntervals ? "Brackets give 95% intervals. " : ""}Choose a value to open its experiment.`;
   return [
     element("div", { className: "scroll", tabIndex: 0 }, whole),
-    element(
-      "p",
-      { className: "quiet" },
-      "Brackets give 95% intervals. Choose a value to open its experiment.",
-    ),
+    element("p", { className: "quiet" }, help),
   ];
 }

@@ -114,7 +114,10 @@ void print_map(const VerdictMap& map) {
       ++point;
     }
   }
-  std::cout << wrapped(concat({map.claim->id, ": ", map.claim->statement, ". ", map.caption()}), 0) << '\n'
+  std::cout << wrapped(concat({map.claim->id, ": ", map.claim->statement, ". ",
+                               map.caption(Naming::for_programs)}),
+                       0)
+            << '\n'
             << write_aligned(table) << '\n';
   for (const std::string& remark : remarks) std::cout << wrapped(remark, 0) << '\n';
 }

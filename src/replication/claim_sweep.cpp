@@ -79,8 +79,12 @@ std::vector<VerdictMap> ClaimSweep::maps(const SweepPoints& points) const {
     map.fixed = known_to(target.evidence, options_.settings);
     for (const Variation& variation : variations_) {
       const Parameter* own = target.evidence.find(variation.parameter.name);
-      if (own == nullptr) map.absent.push_back(variation.parameter.name);
-      if (own != nullptr) map.axes.push_back({*own, variation.values});
+      if (own == nullptr) {
+        map.absent.push_back(variation.parameter.name);
+        continue;
+      }
+      map.axes.push_back({*own, variation.values});
+      map.own.emplace_back(own->name, target.evidence.text(own->name));
     }
     for (size_t point = 0; point < size_; ++point) {
       if (!scores_at(target, point)) continue;

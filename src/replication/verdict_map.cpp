@@ -124,8 +124,18 @@ Settings VerdictMap::settings(size_t point) const {
   return all;
 }
 
-std::string VerdictMap::caption() const {
-  return concat({"The measure: ", claim->measure, ". It needs to be ", claim->needs(), "."});
+std::string VerdictMap::caption(Naming naming) const {
+  std::vector<std::string> values;
+  for (size_t i = 0; i < axes.size(); ++i) {
+    const Parameter& parameter = axes[i].parameter;
+    values.push_back(naming == Naming::for_people ? concat({in_quotes(parameter.label), " at ",
+                                                            parameter.is_list || parameter.kind == Kind::maze
+                                                                ? in_quotes(own[i].second)
+                                                                : parameter.label_of(own[i].second)})
+                                                  : settings_text({own[i]}));
+  }
+  return concat({"The measure is ", claim->measure, ", and it needs to be ", claim->needs(),
+                 ". The claim itself has ", join(values, " and "), "."});
 }
 
 std::vector<std::string> VerdictMap::notes(Naming naming) const {
@@ -171,21 +181,33 @@ MapTable VerdictMap::table(Naming naming) const {
 }
 
 Figure VerdictMap::figure(Naming naming) const {
-  const size_t width = axes.back().values.size();
-  const std::vector<std::string> titles = combined_labels(std::span(axes).first(axes.size() - 1), naming);
+  // The setting with most values runs along each panel, and each combination of the others has a panel.
+  const auto along = std::max_element(axes.begin(), axes.end(), [](const auto& a, const auto& b) {
+    return a.values.size() < b.values.size();
+  });
+  const size_t width = along->values.size();
+  const size_t stride = grid_size(std::span(along + 1, axes.end()));
+  std::vector<Variation> others = axes;
+  others.erase(others.begin() + (along - axes.begin()));
+  const std::vector<std::string> titles = combined_labels(others, naming);
+  const bool has_intervals = std::any_of(scores.begin(), scores.end(), [](const auto& score) {
+    return score && score->estimate.low < score->estimate.high;
+  });
   Figure made{"robustness", claim->statement,
-              "Each dot is a value, and its line the 95% interval. " + caption(),
+              concat({has_intervals ? "Lines give 95% intervals. " : "", caption(naming),
+                      titles.size() > kMostPanels ? " Only the first twelve panels are drawn." : ""}),
               static_cast<int>(std::min<size_t>(titles.size(), titles.size() == 4 ? 2 : 3))};
-  if (titles.size() > kMostPanels) made.caption += " Only the first twelve rows of the map are drawn.";
-  const Axis x{name_of(axes.back(), naming), -0.5, static_cast<double>(width) - 0.5, false,
-               value_labels(axes.back(), naming)};
+  const Axis x{name_of(*along, naming), -0.5, static_cast<double>(width) - 0.5, false,
+               value_labels(*along, naming)};
   const Axis y = value_axis(*this);
   const Patches passing{{.label = "Meets the criterion", .ink = series_ink(5), .opacity = 0.15},
                         {rectangle({x.low, std::max(y.low, claim->criterion.low)},
                                    {x.high, std::min(y.high, claim->criterion.high)})}};
   for (size_t row = 0; row < std::min(titles.size(), kMostPanels); ++row) {
     made.panels.push_back({.title = titles[row], .x = x, .y = y, .layers = {passing}});
-    add_scores(made.panels.back(), std::span(scores).subspan(row * width, width));
+    std::vector<std::optional<ClaimScore>> line(width);
+    for (size_t i = 0; i < width; ++i) line[i] = scores[(row / stride * width + i) * stride + row % stride];
+    add_scores(made.panels.back(), line);
   }
   return made;
 }

@@ -32,13 +32,14 @@ struct VerdictMap {
   const Claim* claim = nullptr;
   Settings fixed;                                 // the reader's settings that hold at every point
   std::vector<Variation> axes;                    // the varied settings that its experiment has
-  std::vector<std::string> absent;                // and the names of those that it lacks
+  Settings own;                                   // what the claim itself has for each of those
+  std::vector<std::string> absent;                // the names of the varied settings that it lacks
   std::vector<std::optional<ClaimScore>> scores;  // in the grid's order, each empty until it is known
 
   // The fixed settings, and then the varied ones.
   Settings settings(size_t point) const;
-  // Says what the values are, and what they need to be.
-  std::string caption() const;
+  // Says what the values are, what they need to be, and where the claim itself lies.
+  std::string caption(Naming naming) const;
   // Sentences on each setting that the score does not depend on.
   std::vector<std::string> notes(Naming naming) const;
   MapTable table(Naming naming) const;

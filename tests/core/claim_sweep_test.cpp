@@ -57,6 +57,17 @@ TEST(ClaimSweep, EachCellIsTheClaimUnderItsOwnSettings) {
   EXPECT_EQ(alone.standing(), Standing::readers);
 }
 
+TEST(ClaimSweep, TheLongestSettingRunsAlongEachPanel) {
+  const auto paper = learning_paper();
+  const VerdictMap map = map_of(*paper, {{"alpha", "0.3,0.4,0.5"}, {"lambda", "0.8,0.9"}});
+  const Figure figure = map.figure(Naming::for_programs);
+  EXPECT_TRUE(figure.caption.ends_with("The claim itself has alpha=0.5 and lambda=0.9."));
+  EXPECT_EQ(figure.panels.at(1).title, "lambda=0.9");
+  const std::vector<Point>& dots = std::get<Dots>(figure.panels.at(1).layers.at(2)).points;
+  for (size_t i = 0; i < 3; ++i)
+    EXPECT_EQ(dots.at(i).y, map.scores.at(2 * i + 1).value_or(ClaimScore{}).estimate.value);
+}
+
 TEST(ClaimSweep, SaysWhichSettingTheScoreIgnores) {
   const auto paper = learning_paper();
   const std::vector<std::string> notes =
@@ -70,7 +81,6 @@ TEST(ClaimSweep, SaysWhichSettingTheScoreIgnores) {
 TEST(ClaimSweep, APointThatCannotBeScoredLeavesTheOthers) {
   const auto paper = learning_paper();
   const MapTable lacking = map_of(*paper, {{"basis", "fourier,tabular"}}).table(Naming::for_programs);
-  // With one condition, its row is no longer named.
   EXPECT_EQ(lacking.rows.at(0).cells.at(0).verdict, "not scored");
   const MapTable unrunnable = map_of(*paper, {{"start", "marked,anywhere"}}).table(Naming::for_programs);
   EXPECT_EQ(unrunnable.rows.at(0).cells.at(0).verdict, "not scored");

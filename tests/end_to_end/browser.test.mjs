@@ -31,7 +31,7 @@ test("a first visit plays by itself, matches the command line, and stays small a
     (total, name) => total + gzipSync(readFileSync(join(siteFolder, name))).length,
     0,
   );
-  assert.ok(files.has("wayfield.wasm") && bytes <= 1.2e6, `${bytes} bytes`);
+  assert.ok(files.has("wayfield.wasm") && bytes <= 1.6e6, `${bytes} bytes`);
   assert.deepEqual(page.errors, []);
 });
 

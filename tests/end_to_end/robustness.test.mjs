@@ -17,7 +17,7 @@ import {
 
 const CLAIM = "gd-wall-silences-field";
 const CHECK = ["replicate", "gustafson-daw-2011", "--claims", `${CLAIM},gd-hairpin-alternation`];
-const VARY = ["--vary", "field_scale=0.5,1", "--vary", "frame=kept,refitted"];
+const VARY = ["--vary", "place_width=0.05,0.1", "--vary", "frame=kept,refitted"];
 
 const COMPANION = `# Mine
 ## One
@@ -76,9 +76,9 @@ test("a sweep does not go on with a claim that has been edited", (context) => {
 
 test("bad settings for a claim are refused before any work", () => {
   for (const [args, cause] of [
-    [["--set", "field_scal=1"], /Did you mean 'field_scale'/],
-    [["--set", "field_scale=9"], /out of range/],
-    [["--vary", "field_scale"], /KEY=VALUE/],
+    [["--set", "place_widt=1"], /Did you mean 'place_width'/],
+    [["--set", "place_width=9"], /out of range/],
+    [["--vary", "place_width"], /KEY=VALUE/],
     [["--shard", "1/2", "--out", "nowhere"], /nothing is varied/],
   ]) {
     const { status, stdout, stderr } = wayfield([...CHECK, ...args]);
@@ -94,12 +94,12 @@ test("How robust is this? draws the command line's map, and a point opens its ex
   const page = await site.open(expected.link.slice(expected.link.indexOf("#")));
   await button(page, "Check this paper").click();
   await button(page, `How robust is this? ${expected.claim}`).click();
-  await page.getByLabel("First parameter").selectOption("field_scale");
-  await page.getByLabel("Its values").fill("0.5,9");
+  await page.getByLabel("First parameter").selectOption("place_width");
+  await page.getByLabel("Its values").fill("0.05,9");
   await page.getByLabel("Second parameter").selectOption("frame");
   await button(page, "Draw the map").click();
   await page.locator("#sweep").getByText("out of range").waitFor();
-  await page.getByLabel("Its values").fill("0.5,1");
+  await page.getByLabel("Its values").fill("0.05,0.1");
   await button(page, "Draw the map").click();
 
   const table = await downloaded(page, () => button(page, "robustness.csv").click());

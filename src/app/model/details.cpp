@@ -101,9 +101,11 @@ std::vector<ParameterEntry> claim_parameters(const Session& session, const std::
     if (is_compared || parameter.kind == Kind::script || parameter.kind == Kind::file ||
         !evidence.has_effect(parameter))
       continue;
-    const bool is_of_model = parameter.kind == Kind::real && parse_number(present).value_or(0) > 0;
+    // A reviewer asks first about the model, and then about the paper's own numbers.
+    const bool is_scalable = parameter.kind == Kind::real && parse_number(present).value_or(0) > 0;
     const int rank = parameter.role == Role::model || parameter.source == Source::script ? 0
-                     : is_of_model                                                       ? 1
+                     : !is_scalable                                                      ? 3
+                     : parameter.source == Source::paper                                 ? 1
                                                                                          : 2;
     ranked.emplace(rank, ParameterEntry{parameter.name, parameter.label, values_around(parameter, present)});
   }

@@ -146,18 +146,21 @@ class WebApp {
     const auto* found = std::find(kVerbNames.begin(), kVerbNames.end(), verb);
     app::perform(session_, {static_cast<Verb>(found - kVerbNames.begin()), object});
   }
-  // In these two, the second parameter's name is empty in a sweep of one.
-  void sweep(const std::string& measure, const std::string& first, const std::string& first_values,
-             const std::string& second, const std::string& second_values) {
+  // In these two, the second parameter's name is empty in a sweep of one. Each returns why it was refused, or
+  // nothing.
+  std::string sweep(const std::string& measure, const std::string& first, const std::string& first_values,
+                    const std::string& second, const std::string& second_values) {
     const SweepRequest request{.variations = named({{first, first_values}, {second, second_values}}),
                                .measure = measure};
     session_.attempt([&] {
       session_.work.set_side_task(std::make_unique<LiveSweep>(SweepPlan(session_.document(), request)));
     });
+    return take_refusal();
   }
-  void sweep_claim(const std::string& id, const std::string& first, const std::string& first_values,
-                   const std::string& second, const std::string& second_values) {
+  std::string sweep_claim(const std::string& id, const std::string& first, const std::string& first_values,
+                          const std::string& second, const std::string& second_values) {
     start_claim_sweep(session_, id, named({{first, first_values}, {second, second_values}}));
+    return take_refusal();
   }
   Parsed<std::vector<ParameterEntry>> claim_parameters(const std::string& id) const {
     return parsed(app::claim_parameters(session_, id));
@@ -217,6 +220,13 @@ class WebApp {
   }
 
  private:
+  // The dialog that asked shows it, so the page behind does not.
+  std::string take_refusal() {
+    std::string text = session_.message().text;
+    session_.tell({});
+    return text;
+  }
+
   static Settings named(Settings variations) {
     std::erase_if(variations, [](const auto& each) { return each.first.empty(); });
     return variations;
