@@ -51,8 +51,8 @@ def _perform(
         if command == "analyse":
             flags = [*flags, "--positions=" + inputs.text("positions", settings.pop("positions", None))]
         arguments = [command, *flags, f"--out={folder}"]
-        # A check has no one maze in which squares could be marked.
-        arguments += inputs.plain(settings) if command == "replicate" else inputs.settings(settings, own_names)
+        is_check = command == "replicate"  # which has no one maze in which squares could be marked
+        arguments += inputs.plain(settings) if is_check else inputs.settings(settings, own_names)
         arguments += inputs.variations(vary or {})
         # The folder may hold files of earlier work, which are no part of this result.
         before = _stamps(folder)
