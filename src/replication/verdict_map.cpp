@@ -186,7 +186,7 @@ Figure VerdictMap::figure(Naming naming) const {
     return a.values.size() < b.values.size();
   });
   const size_t width = along->values.size();
-  const size_t stride = grid_size(std::span(along + 1, axes.end()));
+  const size_t stride = grid_size(std::span(axes).last(static_cast<size_t>(axes.end() - along - 1)));
   std::vector<Variation> others = axes;
   others.erase(others.begin() + (along - axes.begin()));
   const std::vector<std::string> titles = combined_labels(others, naming);
