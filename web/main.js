@@ -208,8 +208,12 @@ class Site {
     byId("dismiss").addEventListener("click", () => this.#perform("dismiss"));
     document.addEventListener("click", ({ target }) => {
       if (target instanceof HTMLButtonElement && target.closest("#sandbox")) scrollTo(0, 0);
-      if (target instanceof Element && target.closest("#check a, #side-map a"))
+      if (!(target instanceof Element && target.closest("#check a, #side-map a"))) return;
+      // Only once the browser has followed the link, so that Back returns to the row that was chosen.
+      setTimeout(() => {
+        this.#followAddress();
         byId("stage").scrollIntoView();
+      });
     });
     document.addEventListener("keydown", (event) => {
       const isTyping =

@@ -2,6 +2,10 @@
 import { byId, inputById, setText } from "./dom.js";
 
 /** @typedef {[first: string, firstValues: string, second: string, secondValues: string]} Variations */
+const FIELDS = ["first", "first-values", "second", "second-values"];
+
+/** @type {Map<string, Variations>} by claim, so that a second map starts from the first one's values */
+const lastAsked = new Map();
 
 /**
  * @param {ParameterEntry[]} parameters the first is offered first
@@ -24,8 +28,7 @@ function openDialog(parameters, start, redraw, firstName = parameters[0]?.name) 
   }
   setText("sweep-error", "");
   byId("sweep-form").onsubmit = (event) => {
-    const value = (/** @type {string} */ id) => inputById(`sweep-${id}`).value;
-    const error = start(value("first"), value("first-values"), value("second"), value("second-values"));
+    const error = start(.../** @type {Variations} */ (FIELDS.map((id) => inputById(`sweep-${id}`).value)));
     setText("sweep-error", error);
     redraw();
     if (error) return event.preventDefault(); // the values stay, to be mended
@@ -81,5 +84,14 @@ export function openClaimSweep(app, { id, statement }, redraw) {
   );
   byId("sweep-measure-label").hidden = true;
   const parameters = /** @type {ParameterEntry[]} */ (app.claimParameters(id));
-  openDialog(parameters, (...variations) => app.sweepClaim(id, ...variations), redraw);
+  const offer = JSON.stringify([id, parameters]);
+  const start = (/** @type {Variations} */ ...variations) => {
+    lastAsked.set(offer, variations);
+    return app.sweepClaim(id, ...variations);
+  };
+  openDialog(parameters, start, redraw);
+  lastAsked.get(offer)?.forEach((value, i) => {
+    inputById(`sweep-${FIELDS[i]}`).value = value;
+    inputById(`sweep-${FIELDS[i]}`).dispatchEvent(new Event("change"));
+  });
 }

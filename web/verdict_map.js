@@ -1,8 +1,11 @@
 // A claim's verdicts over a grid of settings. assets/verdict_map.css styles it.
 import { element } from "./dom.js";
 
-/** @param {MapCell} cell */
-function cellNode({ verdict, value, remark, link }) {
+/**
+ * @param {MapCell} cell
+ * @param {string} column which a narrow screen shows in the cell
+ */
+function cellNode({ verdict, value, remark, link }, column) {
   const words = [element("b", {}, verdict), ` ${value}`];
   const node = element(
     "td",
@@ -14,7 +17,7 @@ function cellNode({ verdict, value, remark, link }) {
         : words[0],
     element("small", {}, remark),
   );
-  node.dataset.verdict = verdict;
+  Object.assign(node.dataset, { verdict, column });
   return node;
 }
 
@@ -27,7 +30,12 @@ export function verdictMap({ header, rows }) {
     ...header.map((label) => (label ? element("th", { scope: "col" }, label) : element("td"))),
   );
   const body = rows.map(({ label, cells }) =>
-    element("tr", {}, element("th", { scope: "row" }, label), ...cells.map(cellNode)),
+    element(
+      "tr",
+      {},
+      element("th", { scope: "row" }, label),
+      ...cells.map((cell, i) => cellNode(cell, header[0] ? "" : header[i + 1])),
+    ),
   );
   const whole = element(
     "table",

@@ -88,6 +88,10 @@ class Inputs:
         return [f"--set={name}={self.text(name, value)}" for name, value in named.items()]
 
     def variations(self, given: Mapping[str, object]) -> list[str]:
+        for name, values in given.items():
+            several = values if isinstance(values, list | tuple) and len(values) > 1 else []
+            if any(isinstance(each, str) and "," in each for each in several):
+                raise WayfieldError(f"A value of {name} has a comma, and each point takes one value.")
         return [
             f"--vary={str(name).removesuffix('_')}={(self._mazes if name in _MAZES else _word)(name, values)}"
             for name, values in given.items()

@@ -64,7 +64,7 @@ Table departure_table(std::span<const Finding> findings) {
     for (const Departure& each : departures)
       all.insert(all.end(), each.settings.begin(), each.settings.end());
     const auto add = [&](bool is_first, const std::string& model, const Score& score) {
-      const bool is_wrong = !finding.without.empty() && score.verdict == Verdict::reproduced;
+      const bool is_wrong = finding.changes.empty() && score.verdict == Verdict::reproduced;
       table.rows.push_back({is_first ? finding.claim->id : "", is_first ? settings_text(all) : "", model,
                             score.text() + (score.stopped_early ? " †" : ""),
                             concat({verdict_name(score.verdict), is_wrong ? " (it must not be)" : ""})});
@@ -101,7 +101,7 @@ void print_map(const VerdictMap& map) {
   Table table;
   for (const std::string& heading : cells.header)
     table.columns.push_back({"", heading.empty() ? " " : heading});
-  std::vector<std::string> remarks = map.notes(Naming::for_programs);
+  std::map<std::string, std::vector<std::string>> points_by_remark;
   size_t point = 0;
   for (const MapRow& row : cells.rows) {
     table.rows.push_back({row.label});
@@ -110,7 +110,7 @@ void print_map(const VerdictMap& map) {
       table.rows.back().emplace_back(
           concat({cell.verdict, " ", cell.value, score.sample.empty() ? "" : " †"}));
       if (!score.remark.empty())
-        remarks.push_back(concat({"At ", settings_text(grid_settings(map.axes, point)), ": ", score.remark}));
+        points_by_remark[score.remark].push_back(settings_text(grid_settings(map.axes, point)));
       ++point;
     }
   }
@@ -119,7 +119,9 @@ void print_map(const VerdictMap& map) {
                        0)
             << '\n'
             << write_aligned(table) << '\n';
-  for (const std::string& remark : remarks) std::cout << wrapped(remark, 0) << '\n';
+  for (const std::string& note : map.notes(Naming::for_programs)) std::cout << wrapped(note, 0) << '\n';
+  for (const auto& [remark, points] : points_by_remark)
+    std::cout << wrapped(concat({"At ", join(points, "; "), ": ", remark}), 0) << '\n';
 }
 
 void print_maps(const Study& paper, std::span<const VerdictMap> maps) {
@@ -148,7 +150,7 @@ void print_check(const Replication& replication, std::span<const VerdictMap> map
     if (!missing.empty()) std::cout << wrapped(missing + " Give their folder as --data DIR.", 0) << '\n';
   }
   for (const Unscored& each : replication.unscored()) std::cout << wrapped(each.text(), 0) << '\n';
-  for (const std::string& note : replication.setting_notes()) std::cout << wrapped(note, 0) << '\n';
+  for (const std::string& note : replication.notes()) std::cout << wrapped(note, 0) << '\n';
   if (findings.empty()) return;
   const bool are_users = replication.papers().front()->is_users;
   const bool may_stop = !are_users && !replication.options().is_full;
@@ -161,6 +163,7 @@ void print_check(const Replication& replication, std::span<const VerdictMap> map
                    0)
             << '\n'
             << totals_by_standing(findings) << "\ndigest " << replication.digest() << '\n';
+  if (!maps.empty()) std::cout << "digest of the points " << points_digest(maps) << '\n';
 }
 
 }  // namespace wayfield::cli

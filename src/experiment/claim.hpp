@@ -25,6 +25,8 @@ struct Criterion {
   std::string text() const;
 };
 
+inline constexpr const char* kOneRunIsTooFew = "A claim needs at least two runs, for its interval.";
+
 class Document;
 
 // A preset under the printed model, and how the quick and the full check change it.

@@ -54,7 +54,7 @@ Json points_json(const Finding& finding, std::span<const VerdictMap> maps, std::
   return rows;
 }
 
-// A departure that a companion only describes cannot be switched off, so it has no verdict.
+// A departure that cannot be switched off has no verdict.
 Json departures_json(const Finding& finding, std::string_view base) {
   Json rows = Json::array();
   for (const Departure& departure : finding.claim->departures) {
@@ -171,9 +171,9 @@ std::string write_replication(const Replication& replication, std::string_view b
             {"claims", claims},
             {"left_out", left_out},
             {"digest", replication.digest()}};
-  if (!has_points) return json_text(json);
-  json["settings"] = settings_json(options.settings);
-  json["notes"] = replication.setting_notes();
+  if (has_points) json["settings"] = settings_json(options.settings);
+  if (has_points || options.runs_departures) json["notes"] = replication.notes();
+  if (!maps.empty()) json["points_digest"] = points_digest(maps);
   for (const Note& note : map_report(maps, Naming::for_programs).notes) json["notes"].push_back(note.text);
   return json_text(json);
 }

@@ -131,7 +131,8 @@ LiveClaimSweep::LiveClaimSweep(ClaimSweep sweep) : sweep_(std::move(sweep)) {
 }
 
 std::string LiveClaimSweep::title() const {
-  return concat({"How robust is this? ", sweep_.maps({}).front().claim->statement});
+  const VerdictMap empty = sweep_.maps({}).front();
+  return concat({"How robust is this? ", empty.claim->statement, " (", empty.paper->short_name, ")"});
 }
 
 VerdictMap LiveClaimSweep::map() const {

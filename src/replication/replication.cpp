@@ -31,7 +31,35 @@ bool sets(const Settings& settings, std::string_view name) {
   return std::any_of(settings.begin(), settings.end(), [&](const auto& each) { return each.first == name; });
 }
 
+bool overlap(const Settings& first, const Settings& second) {
+  return std::any_of(first.begin(), first.end(), [&](const auto& each) { return sets(second, each.first); });
+}
+
+// A gap that the reader has filled is no longer open.
+bool fills_a_gap(const Settings& changes, const Claim& claim) {
+  return std::any_of(claim.evidence.alternatives.begin(), claim.evidence.alternatives.end(),
+                     [&](const Settings& alternative) { return overlap(alternative, changes); });
+}
+
+// A companion may describe a departure without its settings, and a reader may set those or the model.
+bool can_switch_off(std::span<const Departure> departures, const Settings& changes,
+                    const Experiment& experiment) {
+  if (experiment.has(Role::model) && sets(changes, experiment.parameter(Role::model).name)) return false;
+  return std::none_of(departures.begin(), departures.end(), [&](const Departure& departure) {
+    return departure.settings.empty() || overlap(departure.settings, changes);
+  });
+}
+
 }  // namespace
+
+std::string versions_note(const Claim& claim, const Settings& changes) {
+  if (claim.evidence.alternatives.empty()) return "";
+  return fills_a_gap(changes, claim)
+             ? "Your settings fill in what the paper leaves open, so only that one version was run, where "
+               "the "
+               "documented interval spans several."
+             : "Its interval spans several versions of the experiment, and its link opens the first.";
+}
 
 std::string Score::sample_text() const {
   return stopped_early ? concat({"stopped early, after ", job->document().text("runs"), " runs"}) : "";
@@ -41,8 +69,7 @@ std::string Unscored::text() const { return concat({"The claim ", claim->id, " w
 
 bool Finding::needs_its_departures() const {
   const auto passes = [](const Score& score) { return score.verdict == Verdict::reproduced; };
-  return without.empty() ||
-         (std::none_of(without.begin(), without.end(), passes) && !(printed && passes(*printed)));
+  return std::none_of(without.begin(), without.end(), passes) && !(printed && passes(*printed));
 }
 
 bool Finding::is_as_documented() const {
@@ -72,7 +99,7 @@ std::string totals_by_standing(std::span<const Finding> findings) {
     sentences.push_back(
         concat({"In doubt, since the control did not fail: ", std::to_string(uncontrolled), "."}));
   const auto mislabelled = std::count_if(findings.begin(), findings.end(), [](const Finding& finding) {
-    return !finding.needs_its_departures();
+    return finding.changes.empty() && !finding.needs_its_departures();
   });
   if (mislabelled > 0)
     sentences.push_back(
@@ -160,22 +187,25 @@ void Replication::plan(const Catalogue& catalogue, const Study& paper, const Cla
   Document evidence = evidence_for(claim, paper, catalogue, options_);
   const Settings changes = known_to(evidence, options_.settings);
   if (!attach_files(evidence, paper)) return;
-  const auto trial_with = [&](std::span<const Departure> departures) {
+  const auto trial = [&](const Document& document, const std::string& context) {
+    return trial_on(document, paper, {.claim = &claim, .context = context, .may_fail = !changes.empty()},
+                    changes);
+  };
+  const auto trial_with = [&](std::span<const Departure> departures, const std::string& lacking) {
     Document document = evidence_with(departures, claim, paper, catalogue, options_);
     document.files = evidence.files;
-    return trial_on(document, paper, claim, changes);
+    return trial(document, concat({"The claim ", claim.id, " is also scored without ", lacking, ". "}));
   };
-  Plan& made = plans_.emplace_back(Plan{&paper, changes, trial_on(evidence, paper, claim, changes)});
+  Plan& made = plans_.emplace_back(Plan{&paper, changes, trial(evidence, "")});
   if (scoring == Scoring::one_point) return;
   if ((options_.runs_controls || paper.is_users) && claim.needs_control())
-    made.ablated = trial_on(evidence.with(claim.without_mechanism), paper, claim, changes);
-  // A companion may describe a departure without saying which settings make it.
-  if (claim.departures.empty() || claim.departures.front().settings.empty()) return;
-  made.printed = trial_with({});
-  for (size_t off = 0; options_.runs_departures && off < claim.departures.size(); ++off) {
+    made.ablated = trial(evidence.with(claim.without_mechanism), "");
+  if (claim.departures.empty() || !can_switch_off(claim.departures, changes, evidence.experiment())) return;
+  made.printed = trial_with({}, "its changes");
+  for (size_t off = 0; (options_.runs_departures || paper.is_users) && off < claim.departures.size(); ++off) {
     std::vector<Departure> others = claim.departures;
     others.erase(others.begin() + static_cast<ptrdiff_t>(off));
-    made.without.push_back(trial_with(others));
+    made.without.push_back(trial_with(others, concat({"its change of ", claim.departures[off].name})));
   }
 }
 
@@ -199,14 +229,15 @@ std::string Replication::missing_data(const Study& paper) const {
                  join(missing_files_.at(&paper), ", "), ". ", paper.data_source});
 }
 
-Replication::Trial Replication::trial_on(const Document& document, const Study& paper, const Claim& claim,
+Replication::Trial Replication::trial_on(const Document& document, const Study& paper, Trial trial,
                                          const Settings& changes) {
+  const Claim& claim = *trial.claim;
   // A claim that is documented as inconclusive has no verdict to reach early.
   const bool may_stop = !options_.is_full && !paper.is_users && !claim.evidence.holds_seed &&
                         claim.documented != Verdict::inconclusive && !sets(changes, "runs") &&
                         document.experiment().find("runs") != nullptr;
-  Trial trial{.claim = &claim, .may_fail = !changes.empty()};
   trial.attempt([&] {
+    if (sets(changes, "runs") && document.text("runs") == "1") throw InputError(kOneRunIsTooFew);
     if (!may_stop) return add_look(trial, document, changes);
     for (const int runs : looks_up_to(std::stoi(document.text("runs"))))
       add_look(trial, document.with({{"runs", std::to_string(runs)}}), changes);
@@ -216,11 +247,9 @@ Replication::Trial Replication::trial_on(const Document& document, const Study& 
 
 void Replication::add_look(Trial& trial, const Document& document, const Settings& changes) {
   std::vector<Settings> alternatives{{}};
-  for (Settings alternative : trial.claim->evidence.alternatives) {
-    // A gap that the reader has filled is no longer open.
-    std::erase_if(alternative, [&](const auto& each) { return sets(changes, each.first); });
-    alternatives.push_back(alternative);
-  }
+  const std::vector<Settings>& others = trial.claim->evidence.alternatives;
+  if (!fills_a_gap(changes, *trial.claim))
+    alternatives.insert(alternatives.end(), others.begin(), others.end());
   std::vector<const Job*> look;
   for (const Settings& alternative : alternatives) {
     const size_t known = jobs().size();
@@ -236,8 +265,8 @@ void Replication::add_look(Trial& trial, const Document& document, const Setting
 }
 
 void Replication::Trial::attempt(const std::function<void()>& action) const {
-  if (!may_fail) return action();
-  problem = input_error_of(action);
+  if (!may_fail) return with_error_prefix(context, action);
+  problem = input_error_of([&] { with_error_prefix(context, action); });
   is_decided = is_decided || !problem.empty();
 }
 
@@ -328,11 +357,21 @@ std::vector<Unscored> Replication::unscored() const {
   return found;
 }
 
-std::vector<std::string> Replication::setting_notes() const {
-  if (options_.settings.empty()) return {};
-  std::vector<std::string> notes{
-      concat({"These verdicts are under your settings (", settings_text(options_.settings),
-              "), and are not the documented ones."})};
+std::vector<std::string> Replication::notes() const {
+  std::vector<std::string> notes;
+  if (!options_.settings.empty())
+    notes.push_back(concat({"These verdicts are under your settings (", settings_text(options_.settings),
+                            "), and are not the documented ones."}));
+  for (const Plan& plan : plans_) {
+    const Claim& claim = *plan.intact.claim;
+    if (fills_a_gap(plan.changes, claim))
+      notes.push_back(concat({claim.id, ": ", versions_note(claim, plan.changes)}));
+    if (options_.runs_departures && !claim.departures.empty() && !plan.printed)
+      notes.push_back(
+          concat({claim.id, ": Its departures were not tested, because ",
+                  claim.departures.front().settings.empty() ? R"(it gives no "changes".)"
+                                                            : "your settings take their place."}));
+  }
   for (const auto& setting : options_.settings) {
     std::vector<std::string> lacking;
     for (const Plan& plan : plans_) {

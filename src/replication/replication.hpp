@@ -103,6 +103,9 @@ Settings known_to(const Document& document, Settings settings);
 Parameter parameter_among(std::span<const PaperClaim> claims, const Catalogue& catalogue,
                           const std::string& name);
 
+// Says which versions of its experiment a claim covers under the reader's settings. Empty if it has but one.
+std::string versions_note(const Claim& claim, const Settings& changes);
+
 // Runs the action, and puts the claim's id before the message of any InputError.
 void naming_claim(const Claim& claim, const std::function<void()>& action);
 
@@ -129,8 +132,8 @@ class Replication : public JobPool {
   // Returns the findings of the claims whose jobs have finished, in the papers' order.
   std::vector<Finding> findings() const;
   std::vector<Unscored> unscored() const;
-  // Says under which of the reader's settings the claims were scored, and which claims lack one of them.
-  std::vector<std::string> setting_notes() const;
+  // Says what the reader's settings have and have not changed, and which departures could not be tested.
+  std::vector<std::string> notes() const;
   // Returns a hash of the claims' results, leaving out those of the controls.
   std::string digest() const;
 
@@ -139,11 +142,12 @@ class Replication : public JobPool {
   // alternatives, with more runs than the look before.
   struct Trial {
     const Claim* claim = nullptr;
+    std::string context;    // comes before any error
+    bool may_fail = false;  // under the reader's settings, which must not stop the other claims
     std::vector<std::vector<const Job*>> looks;
     mutable std::vector<Measurement> measured;  // at the looks that have ended
     mutable bool is_decided = false;
-    bool may_fail = false;        // under the reader's settings, which must not stop the other claims
-    mutable std::string problem;  // why it then has no score
+    mutable std::string problem;  // why one that may fail has no score
 
     void attempt(const std::function<void()>& action) const;
     // Measures the claim at each look that has ended, until one decides it.
@@ -168,7 +172,7 @@ class Replication : public JobPool {
   void plan(const Catalogue& catalogue, const Study& paper, const Claim& claim, Scoring scoring);
   // Returns false, and notes the name, if a file that the document names is not at hand.
   bool attach_files(Document& document, const Study& paper);
-  Trial trial_on(const Document& document, const Study& paper, const Claim& claim, const Settings& changes);
+  Trial trial_on(const Document& document, const Study& paper, Trial trial, const Settings& changes);
   void add_look(Trial& trial, const Document& document, const Settings& changes);
   Need need_for(const Job& job) const;
 

@@ -112,9 +112,10 @@ std::string map_html(const VerdictMap& map, std::string_view base) {
 std::string maps_section(const Study& paper, std::span<const VerdictMap> maps, std::string_view base) {
   std::string html;
   for (const VerdictMap& map : maps) html += map.paper == &paper ? map_html(map, base) : "";
-  return html.empty()
-             ? ""
-             : "<h3>How robust they are</h3>\n<p>Each value links to its live experiment.</p>\n" + html;
+  return html.empty() ? ""
+                      : concat({"<h3>How robust they are</h3>\n<p>Each value links to its live experiment. "
+                                "The checksum of all the points is ",
+                                element("code", points_digest(maps)), ".</p>\n", html});
 }
 
 std::string claims_section(const Replication& replication, const Study& paper, std::vector<Finding> findings,
@@ -174,7 +175,7 @@ std::string first_page(const Replication& replication, std::span<const Finding> 
     if (const std::string missing = replication.missing_data(*paper); !missing.empty())
       html += element("p", missing);
   }
-  for (const std::string& note : replication.setting_notes()) html += element("p", note);
+  for (const std::string& note : replication.notes()) html += element("p", note);
   for (const Unscored& each : replication.unscored()) html += element("p", each.text());
   if (std::any_of(findings.begin(), findings.end(),
                   [](const Finding& each) { return value_to_quote(each).has_value(); }))

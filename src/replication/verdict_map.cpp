@@ -3,11 +3,13 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "replication/replication.hpp"
 
 namespace wayfield {
 namespace {
 
 constexpr size_t kMostPanels = 12;
+constexpr size_t kLongestIdInName = 100;
 constexpr int kLongestLabel = 24;  // a maze that is spelled out is far longer
 
 const std::string& name_of(const Variation& axis, Naming naming) {
@@ -142,6 +144,8 @@ std::vector<std::string> VerdictMap::notes(Naming naming) const {
   std::vector<std::string> all;
   for (const std::string& name : absent)
     all.push_back(concat({"Its experiment has no setting ", name, ", so its score cannot depend on that."}));
+  if (const std::string note = versions_note(*claim, settings(0)); !note.empty() && !axes.empty())
+    all.push_back(note);
   Outcomes runs;
   Outcomes values;
   for (size_t point = 0; point < scores.size(); ++point) {
@@ -159,7 +163,8 @@ std::vector<std::string> VerdictMap::notes(Naming naming) const {
         naming == Naming::for_people ? in_quotes(axis.parameter.label) : axis.parameter.name;
     all.push_back(is_flat_along(runs, axis.parameter.name)
                       ? concat({"The runs are the same at every value of ", name,
-                                ", so the score does not depend on it, and this is no test of the claim."})
+                                ", so within these values the score does not depend on it, and this is no "
+                                "test of the claim."})
                       : concat({"The score is the same at every value of ", name,
                                 ". Either it does not depend on that setting, or it is at its limit."}));
   }
@@ -212,6 +217,14 @@ Figure VerdictMap::figure(Naming naming) const {
   return made;
 }
 
+std::string points_digest(std::span<const VerdictMap> maps) {
+  Hash hash;
+  for (const VerdictMap& map : maps) {
+    for (const auto& score : map.scores) hash.add_bytes(score ? score->digest : "");
+  }
+  return hash.hex();
+}
+
 Result map_report(std::span<const VerdictMap> maps, Naming naming) {
   Result result{.tables = {tidy_table(maps)}};
   for (const VerdictMap& map : maps) {
@@ -219,7 +232,11 @@ Result map_report(std::span<const VerdictMap> maps, Naming naming) {
       result.notes.push_back({naming == Naming::for_people ? note : concat({map.claim->id, ": ", note})});
     if (map.axes.empty()) continue;
     result.figures.push_back(map.figure(naming));
-    if (maps.size() > 1) result.figures.back().name += "-" + map.claim->id;
+    // A companion's id is its whole statement, which may be too long for a file's name.
+    const std::string& id = map.claim->id;
+    if (maps.size() > 1)
+      result.figures.back().name +=
+          "-" + (id.size() > kLongestIdInName ? std::to_string(result.figures.size()) : id);
   }
   return result;
 }

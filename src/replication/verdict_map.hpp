@@ -40,11 +40,14 @@ struct VerdictMap {
   Settings settings(size_t point) const;
   // Says what the values are, what they need to be, and where the claim itself lies.
   std::string caption(Naming naming) const;
-  // Sentences on each setting that the score does not depend on.
+  // Sentences on each setting that the score does not depend on, and on what its intervals span.
   std::vector<std::string> notes(Naming naming) const;
   MapTable table(Naming naming) const;
   Figure figure(Naming naming) const;
 };
+
+// Covers the runs of every point that is known.
+std::string points_digest(std::span<const VerdictMap> maps);
 
 // The tidy table `robustness`, and each map's figure and notes.
 Result map_report(std::span<const VerdictMap> maps, Naming naming);

@@ -157,7 +157,9 @@ class CompanionReader {
     const Claim claim = read_claim(
         json, json.contains("experiment") ? document_in(text_in(json, "experiment")) : step.document);
     for (const Claim& other : paper_.claims) {
-      if (other.id == claim.id) throw InputError("Each claim needs a statement of its own.");
+      if (other.id == claim.id)
+        throw InputError(
+            "Each claim needs a statement of its own, which differs in its words and not only in its signs.");
     }
     paper_.claims.push_back(claim);
   }

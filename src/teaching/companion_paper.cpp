@@ -47,10 +47,12 @@ Estimator estimator_for(const Goal& goal, const std::string& taken, bool is_samp
 std::vector<Departure> departures_in(const Json& json) {
   const std::string meaning = text_in(json, "departure");
   if (meaning.empty()) return {};
-  const Settings changes = settings_in(json, "changes");
-  std::vector<std::string> names;
-  for (const auto& setting : changes) names.push_back(setting.first);
-  return {{changes.empty() ? "departure" : join(names, "+"), changes, meaning}};
+  // Each change must be needed by itself. One sentence explains them all.
+  std::vector<Departure> departures;
+  for (const auto& change : settings_in(json, "changes")) departures.push_back({change.first, {change}});
+  if (departures.empty()) departures.push_back({"departure"});
+  departures.front().meaning = meaning;
+  return departures;
 }
 
 }  // namespace
@@ -138,10 +140,11 @@ Claim read_claim(const Json& json, const Document& evidence) {
       : goal.criterion.low > goal.criterion.high ? R"(A claim's "at_least" lies above its "at_most".)"
       : !expected.empty() && expected != verdict_name(claim.documented)
           ? R"(A claim's "expect" is reproduced, differs or inconclusive.)"
-      : document.experiment().find("runs") != nullptr && document.text("runs") == "1"
-          ? "A claim needs at least two runs, for its interval."
-      : json.contains("changes") && (claim.departures.empty() || scored.same_run_as(document))
-          ? R"(A claim's "changes" are settings that alter its model, and need a "departure" that says why.)"
+      : document.experiment().find("runs") != nullptr && document.text("runs") == "1" ? kOneRunIsTooFew
+      : json.contains("changes") && claim.departures.empty()
+          ? R"(A claim's "changes" need a "departure" that says why they are made.)"
+      : json.contains("changes") && scored.same_run_as(document)
+          ? R"(A claim's "changes" change nothing. Its experiment and "settings" should be the printed model.)"
       : claim.needs_control() && scored.with(claim.without_mechanism).same_run_as(scored)
           ? R"(A claim needs a "control": settings that take its mechanism away, under which it must fail.)"
           : nullptr;

@@ -86,11 +86,20 @@ TEST(ClaimSweep, APointThatCannotBeScoredLeavesTheOthers) {
   EXPECT_EQ(unrunnable.rows.at(0).cells.at(0).verdict, "not scored");
   EXPECT_NE(unrunnable.rows.at(0).cells.at(0).remark, "");
   EXPECT_EQ(unrunnable.rows.at(1).cells.at(0).verdict, "reproduced");
+  EXPECT_EQ(map_of(*paper, {{"runs", "1"}}).table(Naming::for_programs).rows.at(0).cells.at(0).remark,
+            kOneRunIsTooFew);
   const MapTable ours =
       map_of(catalogue().paper("gustafson-daw-2011"), {{"basis", "tabular"}},
              {.only = {"gd-open-field-same"}, .settings = {{"runs", "2"}, {"alpha", "0.1"}}})
           .table(Naming::for_programs);
   EXPECT_NE(ours.rows.at(0).cells.at(0).remark.find("lacks a condition"), std::string::npos);
+}
+
+TEST(ClaimSweep, AReadersOwnDrawingReplacesOursAndTheMapSaysSo) {
+  const VerdictMap map = map_of(catalogue().paper("gustafson-daw-2011"), {{"changed_maze", "tolman-blocked"}},
+                                {.only = {"gd-detour-fields-grow"}});
+  EXPECT_EQ(map.table(Naming::for_programs).rows.at(0).cells.at(0).value, "13");
+  EXPECT_TRUE(map.notes(Naming::for_programs).at(0).starts_with("Your settings fill in"));
 }
 
 TEST(ClaimSweep, AClaimIsScoredOnlyAlongTheSettingsThatItHas) {
@@ -159,17 +168,35 @@ TEST(Standing, ACompanionsClaimHasOnlyThatWhichItStates) {
   EXPECT_TRUE(refuses([&] { standing(R"(, "changes": {"lambda": 0})"); }, "need a \"departure\""));
 }
 
+std::shared_ptr<const Study> changed_paper(const std::string& printed, const std::string& changes) {
+  return learning_paper(
+      concat({R"(, "departure": "Why.", "settings": {)", printed, R"(}, "changes": {)", changes, "}"}));
+}
+
 TEST(Departures, OneThatIsNotNeededFailsTheCheck) {
-  Study paper =
-      *learning_paper(R"(, "settings": {"alpha": 0}, "departure": "It learns.", "changes": {"alpha": 0.5})");
-  const Finding needed = only_finding(paper, {.runs_departures = true});
+  const auto mended = changed_paper(R"("alpha": 0)", R"("alpha": 0.5)");
+  const Finding needed = only_finding(*mended, {});
   EXPECT_EQ(needed.printed.value_or(Score{}).verdict, Verdict::differs);
   EXPECT_TRUE(needed.is_as_documented());
-  paper.claims.at(0).departures.push_back({"lambda", {{"lambda", "0.8"}}});
-  const Finding padded = only_finding(paper, {.runs_departures = true});
+  const auto twice = changed_paper(R"("alpha": 0)", R"("alpha": 0.5, "lambda": 0.8)");
+  const Finding padded = only_finding(*twice, {});
   EXPECT_EQ(padded.without.at(0).verdict, Verdict::differs);
   EXPECT_EQ(padded.without.at(1).verdict, Verdict::reproduced);
   EXPECT_FALSE(padded.is_as_documented());
+}
+
+TEST(Departures, OneThatCannotBeSwitchedOffIsSaidToBeUntested) {
+  const auto last_note = [](const std::shared_ptr<const Study>& paper, const Settings& settings) {
+    return Replication(catalogue(), std::array{paper.get()}, {.runs_departures = true, .settings = settings})
+        .notes()
+        .back();
+  };
+  EXPECT_TRUE(last_note(learning_paper(R"(, "departure": "Why.")"), {}).ends_with(R"(gives no "changes".)"));
+  EXPECT_TRUE(last_note(changed_paper(R"("alpha": 0)", R"("alpha": 0.5)"), {{"alpha", "0.4"}})
+                  .ends_with("take their place."));
+  EXPECT_TRUE(
+      refuses([] { only_finding(*changed_paper(R"("basis": "fourier")", R"("basis": "tabular")"), {}); },
+              "it-learns is also scored without its change"));
 }
 
 TEST(Departures, NoClaimOfOursHidesOneOrHasOneThatMendsNothing) {

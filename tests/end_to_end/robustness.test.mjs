@@ -11,6 +11,7 @@ import {
   scratchFolder,
   seriousViolations,
   startBrowser,
+  until,
   wayfield,
   wayfieldJson,
 } from "./harness.mjs";
@@ -53,6 +54,8 @@ test("shards and Slurm's scripts give the map of one machine", (context) => {
     wayfieldJson([...CHECK, ...VARY, "--shard", `${part}/2`, "--out", join(folder, part)]);
   assert.match(wayfield(["merge", join(folder, "1")]).stderr, /Shard 2\/2 is missing/);
   assert.deepEqual(wayfieldJson(["merge", join(folder, "1"), join(folder, "2")]), whole);
+
+  assert.notEqual(wayfieldJson([...CHECK, ...VARY.slice(0, 2)]).points_digest, whole.points_digest);
 
   const cluster = join(folder, "cluster");
   wayfieldJson([...CHECK, ...VARY, "--slurm", "2", "--out", cluster]);
@@ -112,5 +115,12 @@ test("How robust is this? draws the command line's map, and a point opens its ex
   await page.locator("#side-map a").nth(1).click();
   await page.waitForURL(/frame=refitted/);
   assert.equal((await result(page)).digest, wayfieldJson(["run", expected.points[1].link]).digest);
+  await page.goBack();
+  await until(() => page.locator("#side-map").evaluate((map) => map.getBoundingClientRect().top >= 0));
+  await page.setViewportSize({ width: 320, height: 700 });
+  const cells = await Promise.all(
+    (await page.locator("#side-map a").all()).map((cell) => cell.boundingBox()),
+  );
+  assert.ok(cells.every(({ x, width }) => x + width <= 320));
   assert.deepEqual(page.errors, []);
 });

@@ -71,14 +71,16 @@ class Commands(InScratchFolder):
         check = wayfield.replicate(
             "gustafson-daw-2011",
             claims="gd-wall-silences-field",
-            vary={"field_scale": [0.5, 1]},
+            vary={"place_width": [0.05, 0.1]},
             frame="refitted",
         )
-        flags = ["--claims=gd-wall-silences-field", "--vary=field_scale=0.5,1", "--set=frame=refitted"]
+        flags = ["--claims=gd-wall-silences-field", "--vary=place_width=0.05,0.1", "--set=frame=refitted"]
         points = command_line("replicate", "gustafson-daw-2011", *flags)["claims"][0]["points"]
         self.assertEqual(check.summary["claims"][0]["points"], points)
         self.assertEqual(list(check.tables["robustness"]["value"]), [each["value"] for each in points])
         self.assertIn("robustness", check.figures)
+        with self.assertRaisesRegex(wayfield.WayfieldError, "each point takes one value"):
+            wayfield.replicate("bartlett-2022", vary={"representation": ["grid,ssp", "table"]})
 
     def test_fit_takes_a_frame_and_named_mazes_and_keeps_names_as_text(self) -> None:
         names = ["007", "NA", "=<b>x</b>"]

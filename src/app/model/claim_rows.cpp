@@ -41,8 +41,10 @@ ClaimRow claim_row(const Finding& recorded, const Finding* measured) {
   if (measured != nullptr) {
     estimates.push_back(measured->intact.estimate);
     row.value = measured->intact.text();
-    row.provenance =
-        measured->is_as_documented() ? "confirmed here" : "measured here, but documented as " + row.verdict;
+    row.provenance = measured->is_as_documented() ? "confirmed here"
+                     : measured->intact.verdict == claim.documented
+                         ? "measured here"
+                         : "measured here, but documented as " + row.verdict;
     row.verdict = verdict_name(measured->intact.verdict);
     row.sample = measured->intact.sample_text();
   }
@@ -55,6 +57,9 @@ ClaimRow claim_row(const Finding& recorded, const Finding* measured) {
                                 ? ", and fails as it must."
                                 : ", which does not fail, so the claim shows nothing."});
   }
+  if (measured != nullptr && !measured->needs_its_departures())
+    row.control =
+        trim(row.control + " It is also reproduced with a departure left out, so its standing is in doubt.");
   row.gauge = gauge_of(claim.criterion, estimates);
   return row;
 }

@@ -37,6 +37,8 @@ std::string suggested_values(const Parameter& parameter, const std::string& pres
 
 // A claim's own value comes among them, so that the map has a point to compare with.
 std::string values_around(const Parameter& parameter, const std::string& present) {
+  if (parameter.kind == Kind::maze && present.find(',') != std::string::npos) return present;
+  if (parameter.kind == Kind::maze) return present + (present == "open-field" ? ",barrier" : ",open-field");
   const double own = parse_number(present).value_or(0);
   if (own <= 0 || parameter.name == "seed") return suggested_values(parameter, present);
   std::vector<std::string> values;
