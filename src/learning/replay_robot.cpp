@@ -8,6 +8,8 @@ namespace wayfield {
 namespace {
 
 constexpr int kSettlingUpdates = 30;
+constexpr double kLeastReward = 1e-6;
+constexpr double kWallPenalty = 0.4;
 constexpr double kTypicalBoundaryLength = 0.54;  // of the boundary cells' rates, at a width of 1 m
 
 // Four modules of 4 × 4 phases, with spacings from 3 m up in steps of √2.
@@ -41,6 +43,12 @@ CompetitivePlaceCells make_place_cells(const RobotDefinition& definition, const 
                                        int inputs, uint64_t run) {
   Random weights(definition.seed, run, Purpose::neurons);
   return {definition.place, inputs, weights, boundary_cells.projection()};
+}
+
+// The compass point at or before a direction.
+int sector_of(Point direction) {
+  return (static_cast<int>(std::floor(angle_of(direction) / (45 * kDegree))) + kCompassPoints) %
+         kCompassPoints;
 }
 
 }  // namespace
@@ -93,13 +101,20 @@ void ReplayRobot::put_at(Point place) {
 }
 
 bool ReplayRobot::move(Point heading, bool learns_transitions) {
-  const Point next = position_ + RobotDefinition::kStep * heading;
-  if (!arena_->can_move(position_, next, RobotDefinition::kRadius)) return false;
-  position_ = next;
-  sense();
-  place_cells_.update(input_, true);
+  if (is_blocked(heading)) return false;
+  position_ = position_ + RobotDefinition::kStep * heading;
+  stand();
   if (learns_transitions) transitions_.learn(activity(), heading);
   return true;
+}
+
+void ReplayRobot::stand() {
+  sense();
+  place_cells_.update(input_, true);
+}
+
+bool ReplayRobot::is_blocked(Point heading) const {
+  return !arena_->can_move(position_, position_ + RobotDefinition::kStep * heading, RobotDefinition::kRadius);
 }
 
 [[gnu::cold]] void ReplayRobot::take_over_from(const ReplayRobot& other) {
@@ -116,9 +131,12 @@ bool ReplayRobot::is_clear(Point direction) const {
 }
 
 Decision ReplayRobot::decide(std::vector<double>& reward_weights) const {
-  for (const auto& [cell, rate] : activity()) reward_weights[cell] *= 1 - definition_.depression * rate;
-  const std::array<Activity, kCompassPoints> imagined = transitions_.preplay(activity());
   Decision decision{position_};
+  decision.is_unrewarded =
+      definition_.needs_reward_here && reward_rate(reward_weights, activity()) <= kLeastReward;
+  for (const auto& [cell, rate] : activity()) reward_weights[cell] *= 1 - definition_.depression * rate;
+  if (decision.is_unrewarded) return decision;
+  const std::array<Activity, kCompassPoints> imagined = transitions_.preplay(activity());
   std::optional<double> least;
   for (int k = 0; k < kCompassPoints; ++k) {
     decision.is_usable[k] = !imagined[k].empty() && is_clear(compass()[k]);
@@ -130,13 +148,20 @@ Decision ReplayRobot::decide(std::vector<double>& reward_weights) const {
   if (!least || *best < definition_.threshold) return decision;
   // The circular mean. Without the subtraction, merely having fewer usable directions on one side would
   // steer.
+  const double baseline = definition_.subtracts_least ? *least : 0;
   Point pull;
   for (int k = 0; k < kCompassPoints; ++k) {
-    if (decision.is_usable[k]) pull = pull + (decision.values[k] - *least) * compass()[k];
+    if (decision.is_usable[k]) pull = pull + (decision.values[k] - baseline) * compass()[k];
   }
   if (length(pull) < 1e-12) return decision;
+  if (definition_.tests_chosen_sector && decision.values[sector_of(pull)] < definition_.threshold)
+    return decision;
   decision.heading = is_clear(unit_along(pull)) ? unit_along(pull) : compass()[best - decision.values.data()];
   return decision;
+}
+
+void ReplayRobot::penalise(std::vector<double>& reward_weights, std::span<const double> undepressed) const {
+  for (const auto& [cell, rate] : activity()) reward_weights[cell] -= kWallPenalty * rate * undepressed[cell];
 }
 
 Activity ReplayRobot::steady_state(Point place) const {

@@ -19,10 +19,13 @@ struct RobotDefinition {
   TransitionDefinition transitions;
   ReplayDefinition replay;
   Context context = Context::none;
-  double context_gain = 1;  // its length, as a multiple of the boundary cells' typical one
-  double look_ahead = 0.5;  // metres that an imagined step must have clear; 0 for no such test
-  double depression = 0.6;  // λ
-  double threshold = 0.05;  // ξ
+  double context_gain = 1;           // its length, as a multiple of the boundary cells' typical one
+  double look_ahead = 0.5;           // metres that an imagined step must have clear; 0 for no such test
+  double depression = 0.6;           // λ
+  double threshold = 0.05;           // ξ
+  bool subtracts_least = true;       // from each direction's value, before equation 9
+  bool tests_chosen_sector = false;  // against ξ, in place of the best direction
+  bool needs_reward_here = false;    // or it explores, with no preplay
   uint64_t seed = 1;
 };
 
@@ -31,6 +34,7 @@ struct Decision {
   std::array<double, kCompassPoints> values{};
   std::array<bool, kCompassPoints> is_usable{};
   std::optional<Point> heading;  // nothing where the robot is left to wander
+  bool is_unrewarded = false;    // and so it imagined nothing
 };
 
 class ReplayRobot {
@@ -41,10 +45,16 @@ class ReplayRobot {
   void put_at(Point place);
   // One step along the heading and one network update, unless it would hit something.
   bool move(Point heading, bool learns_transitions);
+  // One update where it stands, in which only the place fields learn.
+  void stand();
+  // Whether the next step along the heading would hit something, which stands for a pressed bumper.
+  bool is_blocked(Point heading) const;
   // Takes the place, senses and place cells of a robot that differs only in what it does with a map.
   void take_over_from(const ReplayRobot& other);
   // Equations 8 to 10. `reward_weights` are this run's own, and are depressed.
   Decision decide(std::vector<double>& reward_weights) const;
+  // The authors' penalty at a wall. Unlike depression, it can take this run's weights below zero.
+  void penalise(std::vector<double>& reward_weights, std::span<const double> undepressed) const;
 
   std::vector<Activity> replay_from(const Activity& activity) const {
     return transitions_.replay(activity, definition_.replay);

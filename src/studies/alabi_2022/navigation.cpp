@@ -4,6 +4,7 @@
 #include "figure/arena_panel.hpp"
 #include "figure/axis.hpp"
 #include "figure/boxes.hpp"
+#include "studies/alabi_2022/batches.hpp"
 #include "studies/alabi_2022/live_robot.hpp"
 #include "studies/alabi_2022/paper.hpp"
 
@@ -39,6 +40,7 @@ std::vector<Visit> visits_in(std::span<const double> detail, size_t goals) {
 
 struct NavigationOptions : RobotOptions {
   bool measures_reach = false;
+  bool draws_batches = false;
 
   void declare(Binder& bind) {
     declare_fields(bind, 20);
@@ -46,6 +48,9 @@ struct NavigationOptions : RobotOptions {
     declare_navigation(bind);
     bind.choice(measures_reach, "map_reach", "Measure the map's reach",
                 "Also report how much of the floor the first reward map reaches.",
+                {{false, "off", "Off"}, {true, "on", "On"}});
+    bind.choice(draws_batches, "batches", "Pearson's r in batches",
+                "Also report Pearson's r as the paper obtained it, from 20 robots at a time.",
                 {{false, "off", "Off"}, {true, "on", "On"}});
   }
 };
@@ -55,7 +60,8 @@ class Navigation final : public Simulation {
   explicit Navigation(const NavigationOptions& options)
       : setup_(std::make_shared<Setup>(options)),
         rounds_(options.visits),
-        measures_reach_(options.measures_reach) {}
+        measures_reach_(options.measures_reach),
+        draws_batches_(options.draws_batches) {}
 
   std::vector<Condition> conditions() const override {
     return std::vector(setup_->variants.size(), Condition{setup_->options.robots});
@@ -187,7 +193,12 @@ class Navigation final : public Simulation {
       const std::vector<double>& second = of(outcome, 1, kIndirectness);
       add("pearson", "Length of run 1 with indirectness of run 2, Pearson",
           correlation_estimate(correlation(first, second), outcome.runs));
-      add("spearman", "The same by rank, Spearman",
+      if (draws_batches_) {
+        const BatchCorrelations batches = batch_correlations(first, second, setup_->options.robot.seed);
+        add("batch-median", "The same in batches of 20 robots (median)", batches.median);
+        add("batch-share", "Share of those batches at or below the paper's −0.53", batches.share_as_low);
+      }
+      add("spearman", "Length of run 1 with indirectness of run 2, by rank",
           correlation_estimate(rank_correlation(first, second), outcome.runs));
       add("map", "First reward map with distance, by rank (median)",
           median_estimate(outcome.measures[kMapCorrelation]));
@@ -267,6 +278,7 @@ class Navigation final : public Simulation {
   std::shared_ptr<const Setup> setup_;
   int rounds_;
   bool measures_reach_;  // as the last measure of all
+  bool draws_batches_;
 };
 
 }  // namespace

@@ -17,6 +17,7 @@ struct RobotOptions {
   bool starts_on_mark = false;
   int visits = 0;  // to each goal
   bool uses_preplay = false;
+  bool has_bumpers = false;  // the authors' rule for walls
   bool drives_to_centre = false;
   int step_limit = 0;
 

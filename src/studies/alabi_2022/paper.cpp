@@ -21,12 +21,6 @@ std::vector<Preset> presets() {
     settings.emplace_back("context", "none,grid,large-fields");
     return settings;
   };
-  const Settings published{
-      {"boundary_width", "0.5"}, {"recurrent_inhibition", "0.5"}, {"membrane_rate", "0.1"},
-      {"trace_rate", "0.032"},   {"recurrent_rate", "1"},         {"heading_factor", "present"},
-      {"replay_steps", "10"},    {"replay_decay", "6"},           {"replay_gain", "1"},
-      {"replay_weights", "raw"}, {"depression", "0.2"},           {"threshold", "0.001"},
-      {"look_ahead", "0"},       {"step_limit", "20000"}};
   return {
       {.name = "live",
        .title = "One visit is enough",
@@ -79,9 +73,10 @@ std::vector<Preset> presets() {
       navigation("no-preplay", "Control: preplay off",
                  "The map forms as before, but the robot never imagines a step with it.",
                  {{"preplay", "off"}}, shows_runs),
-      navigation("published-values", "The published code's values",
-                 "The values of the authors' public code, with none of our additions.", published,
-                 shows_runs),
+      navigation("published-values", "The printed model",
+                 "The paper's equations, with the values and the rules for walls of the authors' public "
+                 "code, and none of our additions.",
+                 {{"model", "printed"}}, shows_runs),
       navigation(
           "aliasing-cure", "Beyond: curing the four compartments",
           "The paper proposes grid cells or large fields to tell look-alike places apart: compare the three.",

@@ -4,13 +4,14 @@
 #include <algorithm>
 
 #include "figure/arena_panel.hpp"
+#include "studies/alabi_2022/field_geometry.hpp"
 #include "studies/alabi_2022/paper.hpp"
 #include "studies/alabi_2022/protocol.hpp"
 
 namespace wayfield::alabi {
 namespace {
 
-enum FieldMeasure { kCoverage, kFields, kArea, kSingleBefore, kSingle };
+enum FieldMeasure { kCoverage, kFields, kArea, kSingleBefore, kSingle, kConvexity, kAlike };
 constexpr size_t kExamples = 3;  // of each of two kinds
 
 double single_share(std::span<const FieldShape> shapes) {
@@ -20,13 +21,21 @@ double single_share(std::span<const FieldShape> shapes) {
 }
 
 struct PlaceFieldOptions : RobotOptions {
-  void declare(Binder& bind) { declare_fields(bind, 6); }
+  bool measures_geometry = false;
+
+  void declare(Binder& bind) {
+    declare_fields(bind, 6);
+    bind.choice(measures_geometry, "field_geometry", "Measure the fields' geometry",
+                "Also report how convex the fields are, and whether they repeat at places that look alike.",
+                {{false, "off", "Off"}, {true, "on", "On"}});
+  }
 };
 
 // The first robot's detail is pairs of maps, before and after the dry run.
 class PlaceFields final : public Simulation {
  public:
-  explicit PlaceFields(const RobotOptions& options) : setup_(std::make_shared<Setup>(options)) {}
+  explicit PlaceFields(const PlaceFieldOptions& options)
+      : setup_(std::make_shared<Setup>(options)), measures_geometry_(options.measures_geometry) {}
 
   std::vector<Condition> conditions() const override {
     return std::vector(setup_->variants.size(), Condition{setup_->options.robots});
@@ -47,6 +56,10 @@ class PlaceFields final : public Simulation {
     RunRecord record{{1 - static_cast<double>(silent) / static_cast<double>(after.size()),
                       static_cast<double>(shapes.size()), areas.mean(),
                       single_share(field_shapes(before, lattice)), single_share(shapes)}};
+    if (measures_geometry_) {
+      const FieldGeometry geometry = field_geometry(protocol.robot(), *setup_->arena);
+      record.measures.insert(record.measures.end(), {geometry.convexity, geometry.alike_share});
+    }
     if (batch.first_run != 0 || shapes.size() < 2 * kExamples) return {record};
     std::stable_sort(shapes.begin() + kExamples, shapes.end(),
                      [](const FieldShape& a, const FieldShape& b) { return a.main_share < b.main_share; });
@@ -85,10 +98,30 @@ class PlaceFields final : public Simulation {
       result.figures.push_back(examples(setup_->variants[i], outcomes[i].detail));
     }
     result.tables = {table};
+    if (measures_geometry_) result.tables.push_back(geometry_table(outcomes));
     return result;
   }
 
  private:
+  Table geometry_table(std::span<const Outcome> outcomes) const {
+    Table table{"geometry",
+                {{"context", outcomes.size() > 1 ? "Input" : ""},
+                 {"convexity", "Share of its convex hull that a field fills"},
+                 {"convexity_low", "95% from"},
+                 {"convexity_high", "to"},
+                 {"alike", "Share of repeats that lie at like places"},
+                 {"alike_low", "95% from"},
+                 {"alike_high", "to"}}};
+    for (size_t i = 0; i < outcomes.size(); ++i) {
+      if (outcomes[i].runs == 0) continue;
+      const Estimate convexity = Moments(outcomes[i].measures[kConvexity]).estimate().within(0, 1);
+      const Estimate alike = Moments(outcomes[i].measures[kAlike]).estimate().within(0, 1);
+      table.rows.push_back({setup_->variants[i].name, convexity.value, convexity.low, convexity.high,
+                            alike.value, alike.low, alike.high});
+    }
+    return table;
+  }
+
   Figure examples(const Variant& variant, std::span<const double> detail) const {
     Figure figure{"fields-" + variant.name, "Place fields: " + lower_case(variant.style.label),
                   detail.empty() ? "Fewer than six cells have a field."
@@ -106,6 +139,7 @@ class PlaceFields final : public Simulation {
   }
 
   std::shared_ptr<const Setup> setup_;
+  bool measures_geometry_;
 };
 
 }  // namespace

@@ -36,6 +36,7 @@ void Protocol::begin(Phase next) {
   steps_ = 0;
   attempts_ = 0;
   bout_steps_ = 0;
+  is_pushing_ = false;
   decision_.reset();
   if (next <= Phase::seeking) heading_ = direction_at(starts_.uniform(0, 2 * std::numbers::pi));
 }
@@ -112,12 +113,34 @@ bool Protocol::walk(std::optional<Point> steering) {
   return has_moved;
 }
 
+// The authors' robot drives all ten steps of a bout that it chose, even against a wall, and no turn follows.
+bool Protocol::push() {
+  ++attempts_;
+  bout_steps_ = (bout_steps_ + 1) % kBoutSteps;
+  if (robot_.move(heading_, true)) {
+    ++steps_;
+    return true;
+  }
+  robot_.stand();
+  return false;
+}
+
+// The next decision may undo the turn. It is the penalty that frees the robot, by making it explore.
+void Protocol::turn_from_wall() {
+  ++attempts_;
+  heading_ = turned(heading_, kBounce);
+  robot_.penalise(depressed_weights_, reward_weights_[visits_.back().goal]);
+  robot_.stand();
+}
+
 void Protocol::seek(std::optional<Point> steering) {
   if (bout_steps_ == 0 && !steering && !depressed_weights_.empty()) {
     decision_ = robot_.decide(depressed_weights_);
+    is_pushing_ = setup_->options.has_bumpers && decision_->heading.has_value();
+    if (is_pushing_ && robot_.is_blocked(heading_)) return turn_from_wall();
     heading_ = decision_->heading.value_or(heading_);
   }
-  if (!walk(steering)) return;
+  if (!(is_pushing_ && !steering ? push() : walk(steering))) return;
   Visit& visit = visits_.back();
   visit.steps = steps_;
   // A goal's disc does not reach through a wall.

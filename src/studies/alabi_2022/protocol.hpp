@@ -40,6 +40,8 @@ class Protocol {
   // The replay that has just ended a run.
   const std::vector<Activity>& wave() const { return wave_; }
   const std::vector<double>& reward_weights(size_t goal) const { return reward_weights_[goal]; }
+  // This run's own copy of them. Empty while the goal has no map.
+  const std::vector<double>& depressed_weights() const { return depressed_weights_; }
   // Roughly, before the robot has learned any transitions.
   size_t bytes() const { return size_t{5} * definition_->place.cells * robot_.input().size(); }
 
@@ -49,6 +51,8 @@ class Protocol {
   void begin(Phase next);
   void begin_visit();
   bool walk(std::optional<Point> steering);
+  bool push();
+  void turn_from_wall();
   void seek(std::optional<Point> steering);
   void approach();
 
@@ -62,11 +66,12 @@ class Protocol {
   int steps_ = 0;
   int attempts_ = 0;
   int bout_steps_ = 0;
+  bool is_pushing_ = false;  // in a bout that takes no notice of walls
   Point heading_;
   std::vector<Point> explored_;
   std::vector<Visit> visits_;
   std::vector<std::vector<double>> reward_weights_;
-  std::vector<double> depressed_weights_;  // empty while the goal has no map
+  std::vector<double> depressed_weights_;
   std::optional<Decision> decision_;
   std::vector<Activity> wave_;
 };

@@ -47,7 +47,7 @@ inline const ColourScale& reward_scale() {
   return scale;
 }
 
-// The share of a reward map that is high enough for the robot to follow, at the default threshold.
+// The share of a reward map that is at a twentieth or more of the greatest weight that one replay gives.
 double share_reached(std::span<const double> map);
 
 }  // namespace wayfield::alabi
