@@ -101,9 +101,10 @@ std::vector<Claim> field_claims() {
 
 std::vector<Claim> navigation_claims() {
   Evidence open = robots("figure-5", 400, 1000);
-  open.both = {{"batches", "on"}};
-  const Evidence walls = robots("figure-7", 100, 400);
-  const Evidence cross = robots("figure-7-cross", 40, 200);
+  Evidence walls = robots("figure-7", 100, 400);
+  Evidence cross = robots("figure-7-cross", 40, 200);
+  open.both = walls.both = cross.both = {{"explored_map", "on"}};
+  open.both.emplace_back("batches", "on");
   const Settings no_replay{{"replay", "off"}};
   const Settings no_spreading{{"replay_steps", "1"}};
   // The paper says that indirectness falls over the four runs. Without that, no fall can be the largest.
@@ -114,9 +115,9 @@ std::vector<Claim> navigation_claims() {
        .statement = "One replay gives a map that falls with distance from the goal",
        .source = "Figure 3",
        .paper_value = "shown by example",
-       .measure = "median rank correlation of the map with distance",
+       .measure = "median rank correlation of the map with distance where run 1 went",
        .evidence = open,
-       .estimate = correlation_named("map"),
+       .estimate = correlation_named("explored-map"),
        .criterion = Criterion::at_most(-0.5),
        .without_mechanism = no_spreading},
       {.id = "avm-one-shot",
@@ -188,9 +189,9 @@ std::vector<Claim> navigation_claims() {
        .statement = "Among obstacles too, the map falls with distance along paths",
        .source = "Figure 8",
        .paper_value = "shown by example",
-       .measure = "median rank correlation of the map with distance, with two walls",
+       .measure = "median rank correlation of the map with distance where run 1 went, with two walls",
        .evidence = walls,
-       .estimate = correlation_named("map"),
+       .estimate = correlation_named("explored-map"),
        .criterion = Criterion::at_most(-0.5),
        .without_mechanism = no_spreading},
       {.id = "avm-aliased-runs",
@@ -206,9 +207,9 @@ std::vector<Claim> navigation_claims() {
        .statement = "In four like compartments the first map is a poor guide",
        .source = "Figures 7 and 8",
        .paper_value = "useful in the other mazes only",
-       .measure = "median rank correlation of the map with distance, in the cross",
+       .measure = "median rank correlation of the map with distance where run 1 went, in the cross",
        .evidence = cross,
-       .estimate = correlation_named("map"),
+       .estimate = correlation_named("explored-map"),
        .criterion = Criterion::at_least(-0.5),
        .without_mechanism = {{"context", "large-fields"}}},
   };

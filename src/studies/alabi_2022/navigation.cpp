@@ -40,6 +40,7 @@ std::vector<Visit> visits_in(std::span<const double> detail, size_t goals) {
 
 struct NavigationOptions : RobotOptions {
   bool measures_reach = false;
+  bool measures_explored = false;
   bool draws_batches = false;
 
   void declare(Binder& bind) {
@@ -48,6 +49,9 @@ struct NavigationOptions : RobotOptions {
     declare_navigation(bind);
     bind.choice(measures_reach, "map_reach", "Measure the map's reach",
                 "Also report how much of the floor the first reward map reaches.",
+                {{false, "off", "Off"}, {true, "on", "On"}});
+    bind.choice(measures_explored, "explored_map", "Measure the map where explored",
+                "Also report how the first reward map falls with distance within 0.6 m of the first run.",
                 {{false, "off", "Off"}, {true, "on", "On"}});
     bind.choice(draws_batches, "batches", "Pearson's r in batches",
                 "Also report Pearson's r as the paper obtained it, from 20 robots at a time.",
@@ -61,6 +65,7 @@ class Navigation final : public Simulation {
       : setup_(std::make_shared<Setup>(options)),
         rounds_(options.visits),
         measures_reach_(options.measures_reach),
+        measures_explored_(options.measures_explored),
         draws_batches_(options.draws_batches) {}
 
   std::vector<Condition> conditions() const override {
@@ -90,6 +95,10 @@ class Navigation final : public Simulation {
       round[kLost] += visit.has_arrived ? 0 : 1;
       record.measures[kTotalSteps] += visit.steps;
       if (batch.first_run == 0) append_visit(record.detail, visit);
+    }
+    if (measures_explored_) {
+      record.measures.push_back(
+          setup_->map_correlation(map, setup_->goal_paths.front(), protocol.visits().front().path));
     }
     if (measures_reach_) record.measures.push_back(share_reached(map));
     return {record};
@@ -202,6 +211,10 @@ class Navigation final : public Simulation {
           correlation_estimate(rank_correlation(first, second), outcome.runs));
       add("map", "First reward map with distance, by rank (median)",
           median_estimate(outcome.measures[kMapCorrelation]));
+      if (measures_explored_) {
+        add("explored-map", "The same, where the first run went (median)",
+            median_estimate(outcome.measures[kFirstRound + kPerRound * rounds_]));
+      }
       if (measures_reach_)
         add("reach", "Share of the floor that it reaches (median)", median_estimate(outcome.measures.back()));
     }
@@ -277,7 +290,8 @@ class Navigation final : public Simulation {
 
   std::shared_ptr<const Setup> setup_;
   int rounds_;
-  bool measures_reach_;  // as the last measure of all
+  bool measures_reach_;     // as the last measure of all
+  bool measures_explored_;  // as the first measure after the rounds
   bool draws_batches_;
 };
 

@@ -82,11 +82,17 @@ Point Setup::random_start(Random& random, std::optional<size_t> goal) const {
   return first_start(goal).value_or(marked_start.value_or(lattice.centres[lattice.free.front()]));
 }
 
-double Setup::map_correlation(std::span<const double> map, const ArenaPaths& paths) const {
+double Setup::map_correlation(std::span<const double> map, const ArenaPaths& paths,
+                              std::span<const Point> walk) const {
   std::vector<double> rewards;
   std::vector<double> distances;
   for (size_t i = 0; i < map.size(); ++i) {
-    const std::optional<double> distance = paths.distance_from(lattice.centres[lattice.free[i]]);
+    const Point place = lattice.centres[lattice.free[i]];
+    const auto passes = [&](Point walked) {
+      return length(walked - place) <= kGoalRadius && arena->can_move(walked, place, 0);
+    };
+    if (!walk.empty() && std::none_of(walk.begin(), walk.end(), passes)) continue;
+    const std::optional<double> distance = paths.distance_from(place);
     if (!distance) continue;
     rewards.push_back(map[i]);
     distances.push_back(*distance);

@@ -21,7 +21,9 @@ class Setup {
   // A start that is free, has a way to the goal, and is at least 1 m from its rim; or, for no goal, anywhere.
   Point random_start(Random& random, std::optional<size_t> goal) const;
   // Returns Spearman's correlation of a reward map with path distance, over the lattice cells with a path.
-  double map_correlation(std::span<const double> map, const ArenaPaths& paths) const;
+  // With a `walk`, only the cells within a goal's radius of it, and in sight of it, count.
+  double map_correlation(std::span<const double> map, const ArenaPaths& paths,
+                         std::span<const Point> walk = {}) const;
 
   RobotOptions options;
   std::shared_ptr<const Arena> arena;
