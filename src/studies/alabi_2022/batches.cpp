@@ -13,7 +13,7 @@ constexpr double kPapersCorrelation = -0.53;
 constexpr int kBatchSize = 20;
 constexpr int kBatches = 20000;
 constexpr int kResamples = 200;
-constexpr int kBatchesAResample = 500;
+constexpr int kBatchesAResample = 2000;  // with fewer, their own noise widens the interval of a small share
 
 Point drawn_pair(std::span<const Point> pairs, Random& random) {
   return pairs[random.below(static_cast<int>(pairs.size()))];

@@ -8,18 +8,27 @@ Evidence robots(const std::string& preset, int quick, int full) {
   return {preset, {}, {{"runs", std::to_string(quick)}}, {{"runs", std::to_string(full)}}};
 }
 
+// The layouts of the paper's Mazes 1 and 2 are unknown, so a claim that two walls leave open tries a bar too.
+Evidence in_both_mazes(Evidence evidence, int quick) {
+  evidence.quick = {{"runs", std::to_string(quick)}};
+  evidence.alternatives = {{{"arena", "bar"}}};
+  return evidence;
+}
+
 Estimate indirectness(const Result& result, size_t run) {
   return estimate_in(result.table("rounds"), run - 1, "indirectness");
 }
 
-Estimator in_run(size_t run) {
-  return [run](const Result& result) { return indirectness(result, run); };
+Estimate fourth_run(const Result& result) { return indirectness(result, 4); }
+
+Estimator over_first_run(size_t run) {
+  return [run](const Result& result) {
+    return ratio_bounds(indirectness(result, run), indirectness(result, 1));
+  };
 }
 
-Estimator run_over_run(size_t later, size_t earlier) {
-  return [=](const Result& result) {
-    return ratio_bounds(indirectness(result, later), indirectness(result, earlier));
-  };
+Estimate fourth_run_over_second(const Result& result) {
+  return ratio(indirectness(result, 4), indirectness(result, 2));
 }
 
 Estimate first_fall_lead(const Result& result) {
@@ -100,15 +109,23 @@ std::vector<Claim> field_claims() {
 }
 
 std::vector<Claim> navigation_claims() {
-  Evidence open = robots("figure-5", 400, 1000);
-  Evidence walls = robots("figure-7", 100, 400);
-  Evidence cross = robots("figure-7-cross", 40, 200);
+  Evidence open = robots("figure-5", 900, 1000);
+  Evidence walls = robots("figure-7", 225, 400);
+  Evidence cross = robots("figure-7-cross", 135, 200);
   open.both = walls.both = cross.both = {{"explored_map", "on"}};
   open.both.emplace_back("batches", "on");
+  // An inconclusive claim never stops early, so it takes only the robots of the others' first look.
+  Evidence few_open = open;
+  few_open.quick = {{"runs", "118"}};
+  // The printed boundary cells are half as wide, and so twice as strong, as those that a gain of 1 matches.
+  const Settings no_aliasing{{"context", "large-fields"}, {"context_gain", "2"}};
+  const std::string where_explored =
+      "We confined the measure to the explored floor, as Section 4.4.1 does, after seeing results on the "
+      "whole floor.";
   const Settings no_replay{{"replay", "off"}};
   const Settings no_spreading{{"replay_steps", "1"}};
   // The paper says that indirectness falls over the four runs. Without that, no fall can be the largest.
-  const Proviso falls{"the median indirectness of run 4 over run 1", run_over_run(4, 1),
+  const Proviso falls{"the median indirectness of run 4 over run 1", over_first_run(4),
                       Criterion::at_most(0.5)};
   return {
       {.id = "avm-reward-map",
@@ -119,16 +136,20 @@ std::vector<Claim> navigation_claims() {
        .evidence = open,
        .estimate = correlation_named("explored-map"),
        .criterion = Criterion::at_most(-0.5),
-       .without_mechanism = no_spreading},
+       .without_mechanism = no_spreading,
+       .remark = "Over the whole floor, much of which the robot has not seen, the correlation is about −0.3.",
+       .calibration = where_explored},
       {.id = "avm-one-shot",
        .statement = "The second run is far more direct than the first",
        .source = "Figures 4 and 5",
        .paper_value = "far more direct",
        .measure = "median indirectness of run 2 over run 1",
-       .evidence = open,
-       .estimate = run_over_run(2, 1),
+       .evidence = few_open,
+       .estimate = over_first_run(2),
        .criterion = Criterion::at_most(0.25),
-       .without_mechanism = no_replay},
+       .documented = Verdict::inconclusive,
+       .remark = "The second run is much better, but the ratio lies on our bound of a quarter. The paper "
+                 "states no size. The repaired model gives about 0.03."},
       {.id = "avm-first-fall-largest",
        .statement = "Indirectness falls most from run 1 to run 2",
        .source = "Figure 5",
@@ -145,7 +166,7 @@ std::vector<Claim> navigation_claims() {
        .paper_value = "progressively more direct",
        .measure = "median indirectness of run 4 over run 2",
        .evidence = open,
-       .estimate = run_over_run(4, 2),
+       .estimate = fourth_run_over_second,
        .criterion = Criterion::at_most(0.8),
        .provisos = {falls},
        .without_mechanism = no_replay},
@@ -157,7 +178,9 @@ std::vector<Claim> navigation_claims() {
        .evidence = open,
        .estimate = correlation_named("batch-share"),
        .criterion = {0.025, 0.975},
-       .without_mechanism = no_replay},
+       .documented = Verdict::differs,
+       .remark = "Most of our batches have the paper's sign, but very few have its size. Our robot is a "
+                 "reconstruction, so this says little about the authors' own. The trend shows by rank."},
       {.id = "avm-spearman",
        .statement = "A longer first run makes the second more direct, by rank",
        .source = "Figure 6",
@@ -173,7 +196,7 @@ std::vector<Claim> navigation_claims() {
        .paper_value = "efficient paths",
        .measure = "median indirectness of run 3 over run 1, with two walls",
        .evidence = walls,
-       .estimate = run_over_run(3, 1),
+       .estimate = over_first_run(3),
        .criterion = Criterion::at_most(0.25),
        .without_mechanism = no_replay},
       {.id = "avm-obstacles-direct",
@@ -182,27 +205,35 @@ std::vector<Claim> navigation_claims() {
        .paper_value = "direct, efficient paths",
        .measure = "median indirectness of run 4, with two walls",
        .evidence = walls,
-       .estimate = in_run(4),
+       .estimate = fourth_run,
        .criterion = Criterion::at_most(1),
-       .without_mechanism = no_replay},
+       .documented = Verdict::differs,
+       .remark = "The paper shows one robot in each of two mazes, whose layouts we do not know. Our arena "
+                 "with a bar gives much the same value. The repaired model comes near the bound, but no "
+                 "departure that we tried meets it."},
       {.id = "avm-obstacle-map",
        .statement = "Among obstacles too, the map falls with distance along paths",
        .source = "Figure 8",
        .paper_value = "shown by example",
-       .measure = "median rank correlation of the map with distance where run 1 went, with two walls",
-       .evidence = walls,
+       .measure =
+           "median rank correlation of the map with distance where run 1 went, with two walls or a bar",
+       .evidence = in_both_mazes(walls, 29),
        .estimate = correlation_named("explored-map"),
        .criterion = Criterion::at_most(-0.5),
-       .without_mechanism = no_spreading},
+       .documented = Verdict::inconclusive,
+       .remark =
+           "The map does fall, but our two guesses at the paper's mazes lie on either side of our bound.",
+       .calibration = where_explored},
       {.id = "avm-aliased-runs",
        .statement = "In four like compartments the robot keeps meandering",
        .source = "Figure 7",
        .paper_value = "it struggles",
        .measure = "median indirectness of run 4",
        .evidence = cross,
-       .estimate = in_run(4),
-       .criterion = Criterion::at_least(1.5),
-       .without_mechanism = {{"context", "large-fields"}}},
+       .estimate = fourth_run,
+       .criterion = Criterion::at_least(3),
+       .without_mechanism = no_aliasing,
+       .calibration = "We raised the bound from 1.5, which the printed model exceeds even without aliasing."},
       {.id = "avm-aliased-map",
        .statement = "In four like compartments the first map is a poor guide",
        .source = "Figures 7 and 8",
@@ -211,7 +242,8 @@ std::vector<Claim> navigation_claims() {
        .evidence = cross,
        .estimate = correlation_named("explored-map"),
        .criterion = Criterion::at_least(-0.5),
-       .without_mechanism = {{"context", "large-fields"}}},
+       .without_mechanism = no_aliasing,
+       .calibration = where_explored},
   };
 }
 
@@ -241,11 +273,13 @@ std::vector<Claim> new_goal_claims() {
        .statement = "Among walls too, a new goal gets its map by replay alone",
        .source = "Figure 10c",
        .paper_value = "shown by example",
-       .measure = "rank correlation of the map with distance along paths, with two walls",
-       .evidence = robots("figure-10-walls", 40, 100),
+       .measure = "rank correlation of the map with distance along paths, with two walls or a bar",
+       .evidence = in_both_mazes(robots("figure-10-walls", 40, 100), 6),
        .estimate = first_row("maps", "correlation"),
        .criterion = Criterion::at_most(-0.8),
-       .without_mechanism = no_spreading},
+       .documented = Verdict::inconclusive,
+       .remark = "With two walls the correlation lies on our bound. Round a bar, whose two sides look alike, "
+                 "it is about −0.5."},
       {.id = "avm-unvisited-goal",
        .statement = "A goal where the robot has never been gets a far more limited map",
        .source = "Figure 10, a last map",

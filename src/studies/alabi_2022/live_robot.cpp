@@ -263,20 +263,20 @@ class LiveRobot final : public LiveRun {
 
   Figure choice() const {
     const std::optional<Decision>& decision = last_decision_;
+    const char* caption =
+        decision
+            ? "The reward cell was silent at the last decision, so the robot explores and imagines nothing."
+            : "Once it has a reward map, the robot imagines a step in each of eight directions. Their "
+              "values appear here.";
     if (!decision || decision->is_unrewarded)
-      return {
-          "preplay",
-          "",
-          decision
-              ? "The reward cell was silent at the last decision, so the robot explores and imagines nothing."
-              : "Once it has a reward map, the robot imagines a step in each of eight directions. Their "
-                "values "
-                "appear here.",
-          1,
-          {{.x = {"x", -1.5, 1.5},
-            .y = {"y", -1.5, 1.5},
-            .is_map = true,
-            .layers = {imagined_steps(undecided(), {}, 0.95)}}}};
+      return {"preplay",
+              "",
+              caption,
+              1,
+              {{.x = {"x", -1.5, 1.5},
+                .y = {"y", -1.5, 1.5},
+                .is_map = true,
+                .layers = {imagined_steps(undecided(), {}, 0.95)}}}};
     Panel panel{.x = {"x", -1.5, 1.5},
                 .y = {"y", -1.5, 1.5},
                 .is_map = true,
