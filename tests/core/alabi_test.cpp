@@ -4,6 +4,8 @@
 #include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
 #include "numeric/angles.hpp"
+#include "studies/alabi_2022/batches.hpp"
+#include "studies/alabi_2022/field_geometry.hpp"
 #include "studies/alabi_2022/protocol.hpp"
 #include "support.hpp"
 
@@ -337,6 +339,159 @@ TEST(Navigation, TheReaderCanSteerToTheGoalAndTryAnother) {
   const Heat map = std::get<Heat>(replay->world({}).layers.front());
   EXPECT_GT(map.values[12 * 24 + 12], 0.8);
   EXPECT_LT(map.values[2 * 24 + 21], 0.2);
+}
+
+// A robot that has driven two laps of a circle, so that it can imagine steps.
+ReplayRobot circled_robot(const Settings& settings) {
+  const auto setup = navigation_setup(settings);
+  ReplayRobot robot(setup->variants.front().robot, setup->arena, 0);
+  robot.put_at({0, 0});
+  for (int step = 0; step < 240; ++step) robot.move(direction_at(3 * kDegree * step), true);
+  return robot;
+}
+
+std::vector<double> uneven_weights() {
+  Random random(3, 0, Purpose::code);
+  std::vector<double> weights(1000);
+  for (double& weight : weights) weight = random.uniform(0.5, 1);
+  return weights;
+}
+
+Decision decision_of(const Settings& settings, std::vector<double> weights) {
+  return circled_robot(settings).decide(weights);
+}
+
+TEST(PrintedRobot, HeadsInThePlainMeanOfEquationNine) {
+  const Decision decision = decision_of({{"model", "printed"}}, uneven_weights());
+  // With every direction usable, subtracting the least would change nothing.
+  const Decision walled =
+      decision_of({{"model", "printed"}, {"look_ahead", "3"}, {"arena", boxed("goal:3,3;wall:-1,-2,1,-2")}},
+                  uneven_weights());
+  ASSERT_FALSE(walled.is_usable[6]);
+  for (const Decision& each : {decision, walled}) {
+    Point pull;
+    for (int k = 0; k < kCompassPoints; ++k) pull = pull + each.values[k] * compass()[k];
+    ASSERT_TRUE(each.heading);
+    EXPECT_NEAR(dot(*each.heading, unit_along(pull)), 1, 1e-12);
+  }
+}
+
+TEST(PrintedRobot, ExploresWhereItsRewardCellIsSilent) {
+  std::vector<double> weights = uneven_weights();
+  const ReplayRobot robot = circled_robot({{"model", "printed"}});
+  for (const ActiveCell& active : robot.activity()) weights[active.cell] = 0;
+  EXPECT_FALSE(decision_of({{"model", "printed"}}, weights).heading);
+  EXPECT_TRUE(decision_of({{"model", "printed"}, {"unrewarded_place", "preplay"}}, weights).heading);
+}
+
+TEST(PrintedRobot, TheCodesThresholdReadsTheChosenSector) {
+  const Decision free = decision_of({{"model", "printed"}}, uneven_weights());
+  ASSERT_TRUE(free.heading);
+  const double degrees = std::fmod(std::atan2(free.heading->y, free.heading->x) / kDegree + 360, 360);
+  const double chosen = free.values[static_cast<int>(degrees / 45)];
+  const auto exploits = [](const char* test, double threshold) {
+    return decision_of(
+               {{"model", "printed"}, {"threshold_test", test}, {"threshold", fixed_text(threshold, 6)}},
+               uneven_weights())
+        .heading.has_value();
+  };
+  EXPECT_TRUE(exploits("chosen", chosen - 1e-5));
+  EXPECT_FALSE(exploits("chosen", chosen + 1e-5));
+  EXPECT_TRUE(exploits("best", chosen + 1e-5));
+}
+
+TEST(PrintedRobot, PushesOnAtAWallAndThenTurnsAndDevaluesThePlace) {
+  const auto setup = navigation_setup({{"model", "printed"}, {"arena", "two-wall"}, {"dry_run", "2000"}});
+  Protocol protocol(setup, 0, 0);
+  int pushes = 0;
+  int turns = 0;
+  while (protocol.phase() != Protocol::Phase::done && turns < 20) {
+    const Point heading = protocol.heading();
+    const bool is_pressed = protocol.robot().is_blocked(heading);
+    const Activity activity = protocol.robot().activity();
+    const std::vector<double> before = protocol.depressed_weights();
+    protocol.step();
+    if (!is_pressed || before.empty() || !protocol.decision() || !protocol.decision()->heading) continue;
+    if (protocol.depressed_weights() == before) {
+      ASSERT_EQ(length(protocol.heading() - heading), 0);
+      ++pushes;
+      continue;
+    }
+    ++turns;
+    ASSERT_NEAR(dot(protocol.heading(), heading), 0.5, 1e-9);
+    for (const auto& [cell, rate] : activity) {
+      ASSERT_NEAR(protocol.depressed_weights()[cell],
+                  before[cell] * (1 - 0.2 * rate) - 0.4 * rate * protocol.reward_weights(0)[cell], 1e-12);
+    }
+  }
+  EXPECT_GT(pushes, 0);
+  EXPECT_GT(turns, 0);
+}
+
+TEST(PrintedRobot, ArrivesOnlyWithTheAuthorsRules) {
+  const auto lost = [](Settings settings) {
+    settings.insert(settings.end(), {{"runs", "4"}, {"dry_run", "4000"}, {"start", "marked"}});
+    return std::get<double>(result_of("alabi-2022/published-values", settings).summary.front().second);
+  };
+  EXPECT_EQ(lost({}), 0);
+  EXPECT_GT(lost({{"wall_rule", "stop"}, {"unrewarded_place", "preplay"}}), 0);
+}
+
+TEST(Navigation, AMapCanBeJudgedOnlyWhereTheRobotWalked) {
+  const auto setup = navigation_setup({{"arena", boxed("goal:-4,0;wall:-5,0.35,4,0.35")}});
+  std::vector<Point> walk;
+  for (int i = 0; i < 30; ++i) walk.push_back({-4 + 0.2 * i, 0});
+  // It falls along the walk, and is highest everywhere else, even just behind the wall.
+  std::vector<double> map;
+  for (const int cell : setup->lattice.free) {
+    const Point place = setup->lattice.centres[cell];
+    map.push_back(place.y > -0.61 && place.y < 0.35 ? -length(place - walk.front()) : 1);
+  }
+  EXPECT_NEAR(setup->map_correlation(map, setup->goal_paths.front(), walk), -1, 1e-3);
+  EXPECT_GT(setup->map_correlation(map, setup->goal_paths.front()), 0);
+}
+
+TEST(Batches, GiveTheChanceOfThePapersCorrelation) {
+  Random random(5, 0, Purpose::code);
+  std::vector<double> first;
+  std::vector<double> unrelated;
+  std::vector<double> related;
+  for (int i = 0; i < 20000; ++i) {
+    const auto [x, y] = random.normal_pair();
+    first.push_back(100 + x);
+    unrelated.push_back(y);
+    related.push_back(-0.53 * x + 0.848 * y);
+  }
+  // Student's t, with 18 degrees of freedom, gives 0.0081.
+  const BatchCorrelations by_chance = batch_correlations(first, unrelated, 1);
+  EXPECT_NEAR(by_chance.share_as_low.value, 0.0081, 0.0025);
+  EXPECT_NEAR(by_chance.median.value, 0, 0.02);
+  const Estimate share = batch_correlations(first, related, 1).share_as_low;
+  EXPECT_LT(share.low, 0.525);
+  EXPECT_GT(share.high, 0.525);
+}
+
+TEST(FieldGeometry, OnlyAConvexFieldFillsItsHull) {
+  EXPECT_EQ(hull_share({{2, 3}}), 1);
+  EXPECT_EQ(hull_share({{0, 0}, {1, 0}, {2, 0}, {0, 1}, {1, 1}, {0, 2}}), 1);
+  EXPECT_DOUBLE_EQ(hull_share({{0, 0}, {1, 0}, {2, 0}, {0, 1}, {0, 2}}), 5.0 / 6);
+  EXPECT_EQ(hull_share({{0, 0}, {3, 3}}), 0.5);
+}
+
+TEST(FieldGeometry, ARepeatIsAlikeOnlyAtTheSamePlaceInAnotherRoom) {
+  const Arena arena = read_arena_spec(boxed("wall:0,-5,0,5"));
+  const ArenaLattice lattice(arena, 24, kRadius);
+  const auto judged = [&](Point second) {
+    std::vector<double> rates;
+    for (const int cell : lattice.free) {
+      const auto is_near = [&](Point place) { return length(lattice.centres[cell] - place) < 0.3; };
+      rates.push_back(is_near({-4, -3}) ? 1 : is_near(second) ? 0.5 : 0);
+    }
+    return RepeatJudge(arena, lattice).repeats_alike(rates);
+  };
+  EXPECT_EQ(judged({1, -3}), true);
+  EXPECT_EQ(judged({4, 3}), false);
+  EXPECT_EQ(judged({-4, 3}), std::nullopt);  // in sight of the peak
 }
 
 }  // namespace

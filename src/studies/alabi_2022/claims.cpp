@@ -221,8 +221,8 @@ std::vector<Claim> navigation_claims() {
        .estimate = correlation_named("explored-map"),
        .criterion = Criterion::at_most(-0.5),
        .documented = Verdict::inconclusive,
-       .remark =
-           "The map does fall, but our two guesses at the paper's mazes lie on either side of our bound.",
+       .remark = "The map does fall. With two walls the correlation lies on our bound, and round a bar it is "
+                 "a little weaker.",
        .calibration = where_explored},
       {.id = "avm-aliased-runs",
        .statement = "In four like compartments the robot keeps meandering",
@@ -279,7 +279,7 @@ std::vector<Claim> new_goal_claims() {
        .criterion = Criterion::at_most(-0.8),
        .documented = Verdict::inconclusive,
        .remark = "With two walls the correlation lies on our bound. Round a bar, whose two sides look alike, "
-                 "it is about −0.5."},
+                 "it is much weaker."},
       {.id = "avm-unvisited-goal",
        .statement = "A goal where the robot has never been gets a far more limited map",
        .source = "Figure 10, a last map",
