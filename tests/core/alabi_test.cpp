@@ -440,12 +440,12 @@ TEST(PrintedRobot, ArrivesOnlyWithTheAuthorsRules) {
 TEST(Navigation, AMapCanBeJudgedOnlyWhereTheRobotWalked) {
   const auto setup = navigation_setup({{"arena", boxed("goal:-4,0;wall:-5,0.35,4,0.35")}});
   std::vector<Point> walk;
-  for (int i = 0; i < 30; ++i) walk.push_back({-4 + 0.2 * i, 0});
+  for (int i = 0; i < 30; ++i) walk.push_back({-4 + 0.2 * i, 0.1});
   // It falls along the walk, and is highest everywhere else, even just behind the wall.
   std::vector<double> map;
   for (const int cell : setup->lattice.free) {
     const Point place = setup->lattice.centres[cell];
-    map.push_back(place.y > -0.61 && place.y < 0.35 ? -length(place - walk.front()) : 1);
+    map.push_back(place.y > -0.61 && place.y < 0.35 ? -length(place - setup->goals.front()) : 1);
   }
   EXPECT_NEAR(setup->map_correlation(map, setup->goal_paths.front(), walk), -1, 1e-3);
   EXPECT_GT(setup->map_correlation(map, setup->goal_paths.front()), 0);
