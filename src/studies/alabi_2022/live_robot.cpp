@@ -263,11 +263,15 @@ class LiveRobot final : public LiveRun {
 
   Figure choice() const {
     const std::optional<Decision>& decision = last_decision_;
-    if (!decision)
+    const char* caption =
+        decision
+            ? "The reward cell was silent at the last decision, so the robot explores and imagines nothing."
+            : "Once it has a reward map, the robot imagines a step in each of eight directions. Their "
+              "values appear here.";
+    if (!decision || decision->is_unrewarded)
       return {"preplay",
               "",
-              "Once it has a reward map, the robot imagines a step in each of eight directions. Their values "
-              "appear here.",
+              caption,
               1,
               {{.x = {"x", -1.5, 1.5},
                 .y = {"y", -1.5, 1.5},
