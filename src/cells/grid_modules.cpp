@@ -162,9 +162,11 @@ GridPlaceCells::Code GridPlaceCells::code_of(const GridPhases& phases) {
   return (input * (1.0 / kGridModules) - kPlaceThreshold) * (1 / (1 - kPlaceThreshold));
 }
 
+GridPlaceCells::GridPlaceCells(bool is_scaled) : peak_(is_scaled ? 1 : 1 - kPlaceThreshold) {}
+
 bool GridPlaceCells::recruit(const GridPhases& phases) {
   const std::vector<PlaceRate> rates = active(phases);
-  const auto is_strong = [](const PlaceRate& entry) { return entry.rate > kStrongRate; };
+  const auto is_strong = [&](const PlaceRate& entry) { return peak_ * entry.rate > kStrongRate; };
   if (std::count_if(rates.begin(), rates.end(), is_strong) > kFamiliarCount) return false;
   const size_t place = cells_.size() % kSelectedAtOnce;
   if (place == 0) blocks_.emplace_back();

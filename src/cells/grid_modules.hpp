@@ -63,10 +63,14 @@ struct PlaceRate {
   double rate = 0;
 };
 
-// A cell's weights are the bumps at its recruitment, so it keeps only their phases. Rates are scaled to peak
-// at 1, since A9's own peak, 0.4, could never pass θ_act.
+// A cell's weights are the bumps at its recruitment, so it keeps only their phases. Rates are given as
+// shares of the peak.
 class GridPlaceCells {
  public:
+  // A9's own peak, 0.4, never passes θ_act, so every step recruits a cell. A scaled cell peaks at 1.
+  explicit GridPlaceCells(bool is_scaled = true);
+
+  double peak() const { return peak_; }
   int size() const { return static_cast<int>(cells_.size()); }
   // Adds a place cell, unless more than 15 are strongly active already. Returns true if one was added.
   bool recruit(const GridPhases& phases);
@@ -81,6 +85,7 @@ class GridPlaceCells {
   static Code code_of(const GridPhases& phases);
   static double rate_between(const float* overlaps, const Code& a, const Code& b);
 
+  double peak_;
   std::vector<Code> cells_;
   std::vector<Block> blocks_;  // the same codes, side by side for vectors
 };

@@ -13,9 +13,6 @@ namespace {
 
 constexpr size_t kViewsAtOnce = 4;
 
-// By a column's place among four, then by channel, and then by which four it is.
-using ColumnSums = std::array<std::array<uint32_t, Panorama::kSize / 4>, 4>;
-
 // Writes four columns, `pitch` apart, each with its channels side by side. `four(channel)` gives one channel.
 template <class Four>
 void transpose_channels(float* first_column, int pitch, Four four) {
@@ -39,8 +36,7 @@ Float4 four_energies(const float* first_column) {
 // Adds four views' weighted levels to the sums of each place within a lane of four columns. Two weighted
 // levels fit 16 bits, and each 16 bits of a lane then go to their own sum.
 template <size_t kBytes>
-inline void add_views(const ViewStore& stored, std::span<const ViewCompass::Weighted> views,
-                      ColumnSums& sums) {
+inline void add_views(const ViewStore& stored, std::span<const WeightedView> views, ViewSum::Columns& sums) {
   using Lanes = Simd<uint32_t, kBytes>;
   using Words = Simd<uint16_t, kBytes>;
   std::array<const uint8_t*, kViewsAtOnce> levels;
@@ -69,28 +65,33 @@ inline void add_views(const ViewStore& stored, std::span<const ViewCompass::Weig
 
 }  // namespace
 
-ViewCompass::ViewCompass(const ViewStore& store, std::span<const Weighted> views) : mean_view_(new MeanView) {
-  alignas(64) ColumnSums sums{};
+void ViewSum::add(const ViewStore& store, std::span<const WeightedView> views) {
   on_vector_path([&](auto bytes) {
     for (size_t first = 0; first < views.size(); first += kViewsAtOnce)
-      add_views<bytes>(store, views.subspan(first), sums);
+      add_views<bytes>(store, views.subspan(first), levels);
   });
-  std::array<int, kRingColumns> coverage{};
   for (const auto& [view, weight] : views) {
     const int first = store.first_column(view);
     for (int column = first; column < std::min(first + kSeenColumns, kRingColumns); ++column)
       coverage[column] += weight;
     for (int column = 0; column < first + kSeenColumns - kRingColumns; ++column) coverage[column] += weight;
   }
+  count += static_cast<int>(views.size());
+}
+
+ViewCompass::ViewCompass(const ViewSum& views, Sum sum) : mean_view_(new MeanView), views_(views.count) {
   float* mean = mean_view_->levels.data();
   for (int column = 0; column < kRingColumns; column += 4 * 4) {
     for (int place = 0; place < 4; ++place) {
       Float4 shares;
-      for (int i = 0; i < 4; ++i)
-        shares[i] = 1.0F / static_cast<float>(std::max(coverage[(column + place + 4 * i) % kRingColumns], 1));
+      for (int i = 0; i < 4; ++i) {
+        const int coverage = views.coverage[(column + place + 4 * i) % kRingColumns];
+        shares[i] = 1.0F / static_cast<float>(sum == Sum::plain ? 1 : std::max(coverage, 1));
+      }
       // The columns past the ring's end are replaced by the copy below.
       transpose_channels(mean + (column + place) * Snapshot::kChannels, 4, [&](int channel) {
-        const Int4 whole = vector_at<int32_t, 16>(&sums[place][(channel * Panorama::kRow + column) / 4]);
+        const Int4 whole =
+            vector_at<int32_t, 16>(&views.levels[place][(channel * Panorama::kRow + column) / 4]);
         return shares * __builtin_convertvector(whole, Float4);
       });
     }
@@ -98,14 +99,14 @@ ViewCompass::ViewCompass(const ViewStore& store, std::span<const Weighted> views
   std::copy_n(mean, Snapshot::kSize, mean + kRingColumns * Snapshot::kChannels);
 }
 
-double ViewCompass::heading(const Snapshot& snapshot, double around, double reach, Fit fit) const {
+ViewCompass::Scores ViewCompass::scores_near(const Snapshot& snapshot, double around, double reach,
+                                             Fit fit) const {
   alignas(64) std::array<float, Snapshot::kSize> by_column;
   for (int column = 0; column < Snapshot::kColumns; column += 4) {
     transpose_channels(&by_column[static_cast<size_t>(column) * Snapshot::kChannels], 1,
                        [&](int channel) { return load4(snapshot.channel(channel) + column); });
   }
-  // At shift s the snapshot's first column lies on the ring's column s. One more each side serves the
-  // parabola.
+  // At shift s the snapshot's first column lies on the ring's column s.
   const int side = static_cast<int>(reach / Snapshot::kColumnAngle) + 1;
   const int first = static_cast<int>(std::floor(wrapped_angle(around) / Snapshot::kColumnAngle -
                                                 kSeenColumns / 2.0 + 0.5)) -
@@ -133,11 +134,39 @@ double ViewCompass::heading(const Snapshot& snapshot, double around, double reac
       scores[i] -= static_cast<float>(in_sight / (2 * Panorama::kLevelsPerAmplitude));
     }
   }
-  const auto best = std::max_element(scores.begin() + 1, scores.begin() + shifts - 1);
+  scores.resize(shifts);
+  return {first, std::move(scores)};
+}
+
+size_t ViewCompass::Scores::highest() const {
+  return std::max_element(values.begin() + 1, values.end() - 1) - values.begin();
+}
+
+double ViewCompass::Scores::heading_at(size_t peak) const {
+  const float* best = &values[peak];
   const double bend = 2.0 * best[0] - best[-1] - best[1];
   const double between = bend > 0 ? std::clamp((best[1] - best[-1]) / (2 * bend), -0.5, 0.5) : 0;
-  const double shift = first + static_cast<double>(best - scores.begin()) + between;
+  const double shift = first_shift + static_cast<double>(peak) + between;
   return wrapped_angle((shift + kSeenColumns / 2.0) * Snapshot::kColumnAngle);
+}
+
+double ViewCompass::heading(const Snapshot& snapshot, double around, double reach, Fit fit) const {
+  const Scores scores = scores_near(snapshot, around, reach, fit);
+  return scores.heading_at(scores.highest());
+}
+
+double ViewCompass::heading_with_ties(const Snapshot& snapshot, double expected) const {
+  const Scores scores = scores_near(snapshot, expected, std::numbers::pi, Fit::product);
+  const std::vector<float>& values = scores.values;
+  size_t chosen = scores.highest();
+  if (values[chosen] == 0) return expected;  // nothing stored is like this view, so every heading ties
+  const double least = values[chosen] * (1 - 1 / std::sqrt(static_cast<double>(views_)));
+  const auto gap = [&](size_t peak) { return std::abs(wrapped_angle(scores.heading_at(peak) - expected)); };
+  for (size_t i = 1; i + 1 < values.size(); ++i) {
+    const bool is_peak = values[i] >= values[i - 1] && values[i] >= values[i + 1];
+    if (is_peak && values[i] >= least && gap(i) < gap(chosen)) chosen = i;
+  }
+  return scores.heading_at(chosen);
 }
 
 }  // namespace wayfield

@@ -68,12 +68,20 @@ ViewScale view_scale_for(const Exploration& plan, Random& random) {
 Explorer::Explorer(Exploration plan, Random random)
     : plan_(std::move(plan)),
       random_(random),
-      map_{plan_.spacings, ViewStore(view_scale_for(plan_, random_), plan_.views)} {}
+      map_{plan_.spacings, ViewStore(view_scale_for(plan_, random_), plan_.views),
+           GridPlaceCells(plan_.scales_place_rates)} {}
+
+double Explorer::stored_heading(const Snapshot& snapshot, double reckoned) const {
+  if (plan_.stores_true_heading) return reckoned;
+  const double seen = ViewCompass(*recruited_, plan_.view_sum).heading_with_ties(snapshot, reckoned);
+  return wrapped_angle(reckoned + kHeadingCorrection * wrapped_angle(seen - reckoned));  // A11
+}
 
 void Explorer::step() {
   static const double strong = portable::log(kStrongRate);
   const Pose pose = exploring_pose(plan_, random_);
-  const Panorama now(eye_.look(plan_.room, pose), pose.heading);
+  const Snapshot& snapshot = eye_.look(plan_.room, pose);
+  const Panorama now(snapshot, stored_heading(snapshot, pose.heading));
   const int index = map_.views.size();
   // A12 is symmetric, so one comparison gives an earlier cell's rate here and this cell's rate there.
   std::vector<Coactive> own{{index, 1 - kStrongRate}};
@@ -85,7 +93,10 @@ void Explorer::step() {
     ++active_cells;
   }
   const bool is_recruited = active_cells < kFamiliarViews;
-  if (is_recruited) map_.view_cells.push_back(index);
+  if (is_recruited) {
+    map_.view_cells.push_back(index);
+    recruited_->add(map_.views, std::array{WeightedView{index}});
+  }
   strong_at_.push_back(is_recruited ? own : std::vector<Coactive>{});
   explored_.push_back(index);
   map_.poses.push_back(pose);
@@ -126,10 +137,7 @@ void Explorer::connect() {
 CognitiveMap Explorer::finish() {
   while (!is_done()) step();
   connect();
-  std::vector<ViewCompass::Weighted> all;
-  all.reserve(map_.view_cells.size());
-  for (const int view : map_.view_cells) all.push_back({view});
-  map_.compass = ViewCompass(map_.views, all);
+  map_.compass = ViewCompass(*recruited_, plan_.view_sum);
   return std::move(map_);
 }
 

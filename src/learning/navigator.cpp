@@ -39,14 +39,18 @@ double Navigator::best_matching_heading(const Snapshot& snapshot, double first_g
 
 double Navigator::seen_heading(const Snapshot& snapshot, double turn) const {
   if (definition_.heading_rule == HeadingRule::literal) return map_->compass.heading(snapshot);
+  if (definition_.heading_rule == HeadingRule::printed)
+    return map_->compass.heading_with_ties(snapshot, heading_);
   if (definition_.heading_rule == HeadingRule::nearby)
     return map_->compass.heading(snapshot, heading_, kTrackingReach);
-  std::vector<ViewCompass::Weighted> views;
+  std::vector<WeightedView> views;
   for (size_t i = 0; i < std::min(kTrackingViews, active_views_.size()); ++i) {
     const double share = portable::exp(active_views_[i].log_rate - active_views_.front().log_rate);
     views.push_back({active_views_[i].view, static_cast<int>(255 * share)});
   }
-  const ViewCompass recent(map_->views, views);
+  ViewSum sum;
+  sum.add(map_->views, views);
+  const ViewCompass recent(sum);
   if (definition_.heading_rule == HeadingRule::refined)
     return recent.heading(snapshot, heading_, kTrackingReach);
   const double reach = std::min(kTrackingReach, kLeastReach + 3 * definition_.noise * std::abs(turn));

@@ -12,7 +12,8 @@ enum class HeadingRule {
             // ours
   refined,  // the same views, but by A10's product and always within 60°, which can slip in a corner; ours
   nearby,   // A10, but only near the dead-reckoned heading; ours
-  literal   // A10
+  literal,  // A10
+  printed   // A10, with ties going to the dead-reckoned heading
 };
 
 enum class EntryRule {
@@ -23,8 +24,8 @@ enum class EntryRule {
 
 struct NavigatorDefinition {
   HeadingRule heading_rule = HeadingRule::tracked;
-  double noise = 0.1;                // σ_η and σ_ζ, as shares of the step and the turn
-  double heading_correction = 0.7;   // α_hd
+  double noise = 0.1;  // σ_η and σ_ζ, as shares of the step and the turn
+  double heading_correction = kHeadingCorrection;
   double position_correction = 0.1;  // α_pos
   bool uses_attractor = false;
   EntryRule entry_rule = EntryRule::printed;

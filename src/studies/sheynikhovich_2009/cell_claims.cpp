@@ -20,7 +20,6 @@ Estimator least_rescaling(const std::string& length, std::array<int, 3> modules)
 std::vector<Claim> fixed_room_claims() {
   const Evidence square = rats("figure-4", {}, 6, {{"steps", "600"}}, {{"steps", "3000"}});
   const Settings dead_reckoning{{"heading_correction", "0"}, {"position_correction", "0"}};
-  const std::string tracked(kTrackedHeading);
   return {
       {.id = "sca-view-direction",
        .statement = "A view cell depends only weakly on the heading",
@@ -39,8 +38,7 @@ std::vector<Claim> fixed_room_claims() {
        .evidence = square,
        .estimate = mean_of("familiar", "place_match"),
        .criterion = Criterion::at_least(0.8),
-       .without_mechanism = dead_reckoning,
-       .departures = {{"model", {}, tracked}}},
+       .without_mechanism = dead_reckoning},
       {.id = "sca-stable-grid",
        .statement = "Grid fields stay put under noisy path integration",
        .source = "Figures 4D and 4E",
@@ -49,8 +47,7 @@ std::vector<Claim> fixed_room_claims() {
        .evidence = square,
        .estimate = mean_of("familiar", "grid_match"),
        .criterion = Criterion::at_least(0.8),
-       .without_mechanism = dead_reckoning,
-       .departures = {{"model", {}, tracked}}},
+       .without_mechanism = dead_reckoning},
       {.id = "sca-cue-rotation",
        .statement = "Fields follow a 90° rotation of the cues",
        .source = "Figures 4C and 4F",
@@ -59,14 +56,13 @@ std::vector<Claim> fixed_room_claims() {
        .evidence = square,
        .estimate = mean_of("rotated", "place_match"),
        .criterion = Criterion::at_least(0.8),
-       .without_mechanism = {{"entry", "told"}, {"heading_correction", "0"}},
-       .departures = {{"model", {}, tracked}}},
+       .without_mechanism = {{"entry", "told"}, {"heading_correction", "0"}}},
       {.id = "sca-literal-heading",
        .statement = "Picking the best heading afresh at every step holds it steady in a plain box",
        .source = "Appendix",
        .paper_value = "not stated",
        .measure = "jumps of over 90° in 100 steps",
-       .evidence = rats("literal-heading", {}, 4, {{"steps", "400"}}),
+       .evidence = rats("literal-heading", {{"heading", "literal"}}, 4, {{"steps", "400"}}),
        .estimate = mean_of("heading_jumps"),
        .criterion = Criterion::at_most(0.5),
        .documented = Verdict::differs,
@@ -103,7 +99,7 @@ std::vector<Claim> place_field_claims(const Evidence& stretched_floor) {
        .measure = "peak rate in the box shrunk to 0.52 m; 1 in the explored box",
        .evidence = shrunk,
        .estimate = mean_of("0.52", "middle_peak"),
-       .criterion = Criterion::at_most(0.25),
+       .criterion = Criterion::at_most(0.1),
        .provisos = ends_kept("0.52"),
        .without_mechanism = uncorrected()},
       {.id = "sca-middle-skipped",
@@ -113,7 +109,7 @@ std::vector<Claim> place_field_claims(const Evidence& stretched_floor) {
        .measure = "best population match in the box shrunk to 0.82 m",
        .evidence = shrunk,
        .estimate = mean_of("0.82", "middle_match"),
-       .criterion = Criterion::at_most(0.25),
+       .criterion = Criterion::at_most(0.1),
        .provisos = ends_kept("0.82"),
        .without_mechanism = uncorrected()},
       {.id = "sca-middle-skipped-shortest",
@@ -123,7 +119,7 @@ std::vector<Claim> place_field_claims(const Evidence& stretched_floor) {
        .measure = "best population match in the box shrunk to 0.52 m",
        .evidence = shrunk,
        .estimate = mean_of("0.52", "middle_match"),
-       .criterion = Criterion::at_most(0.25),
+       .criterion = Criterion::at_most(0.1),
        .provisos = ends_kept("0.52"),
        .without_mechanism = uncorrected(),
        .calibration =
@@ -276,11 +272,8 @@ std::vector<Claim> cell_claims() {
       rats("figure-5-stretched", {{"test_length", "0.66,1.12"}}, 8, {{"passes", "8"}, {"views", "2000"}});
   std::vector<Claim> all = fixed_room_claims();
   for (const std::vector<Claim>& group :
-       {place_field_claims(stretched_floor), grid_field_claims(stretched_floor)}) {
-    for (const Claim& claim : group)
-      all.emplace_back(claim).departures = {
-          {"model", {}, concat({kTrackedHeading, " It finds its bearings before the walls move."})}};
-  }
+       {place_field_claims(stretched_floor), grid_field_claims(stretched_floor)})
+    all.insert(all.end(), group.begin(), group.end());
   return all;
 }
 

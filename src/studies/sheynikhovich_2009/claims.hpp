@@ -1,5 +1,6 @@
 // The paper's claims, a file for each of its three simulations. It gives numbers only for reorientation; the
-// other criteria are our reading of its words. All of them are scored on the default rat.
+// other criteria are our reading of its words. Each is scored on the printed rat, and takes departures only
+// where that fails.
 #pragma once
 
 #include "studies/sheynikhovich_2009/measures.hpp"
@@ -16,9 +17,5 @@ Evidence rats(const std::string& preset, Settings both, int quick_rats, Settings
 Estimator mean_of(const std::string& condition, const std::string& measure);
 // Reads the measure in the first condition, so that a control may change which condition that is.
 Estimator mean_of(const std::string& measure);
-
-inline constexpr std::string_view kTrackedHeading =
-    "While it moves, our rat takes its heading from the views that fitted a moment ago, not from all of them "
-    "(heading=tracked).";
 
 }  // namespace wayfield::sheynikhovich

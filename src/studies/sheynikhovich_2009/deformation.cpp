@@ -70,8 +70,10 @@ struct DeformationOptions : RatOptions {
   bool is_on_track = true;
   int laps = 0;
   bool is_dark = false;
+  bool enters_deformed = false;
 
   void declare(Binder& bind) {
+    declare_model(bind);
     declare_rooms(bind, "n-iia");
     bind(test_lengths, "test_length", "Test lengths",
          "The box's length in each test, after the rat has explored the room as it was.",
@@ -89,6 +91,11 @@ struct DeformationOptions : RatOptions {
          {.default_text = "16", .low = 1, .high = 80, .cost = Cost::proportional});
     bind.choice(is_dark, "lights", "Lights in the test", "They go off once the walls have moved.",
                 {{false, "on", "On"}, {true, "off", "Off"}}, {.source = Source::paper});
+    bind.choice(enters_deformed, "box_entered", "Box that the rat enters",
+                "The paper puts the rat into each deformed box. Ours finds its bearings in the box that it "
+                "explored, and then the walls move.",
+                {{false, "explored", "Explored (ours)"}, {true, "deformed", "Deformed (paper)"}},
+                {.printed_default = "deformed"});
     declare_scoring(bind);
     declare_exploring(bind, 3);
     declare_navigating(bind);
@@ -102,13 +109,13 @@ class Deformation final : public MeasuredSimulation {
       : MeasuredSimulation(options.rats, {}, deformation_measures()),
         exploration_(options, options.rooms.front().value, options.is_on_track),
         navigator_(options.navigator),
-        is_fully_scored_(options.is_fully_scored) {
+        is_fully_scored_(options.scoring != RatOptions::Scoring::basic) {
     if (home().floor != Room::Floor::whole)
       throw InputError("Only a box can be deformed: choose a plain one, or one with marked corners.");
     for (const double length : options.test_lengths) {
       names.push_back(exact_text(length));
-      plans_.push_back(
-          {home(), is_track() ? 1 : options.laps, is_track() ? options.laps : 1, options.is_dark});
+      plans_.push_back({home(), is_track() ? 1 : options.laps, is_track() ? options.laps : 1, options.is_dark,
+                        options.enters_deformed});
       plans_.back().room.length = length;
     }
   }
@@ -121,7 +128,13 @@ class Deformation final : public MeasuredSimulation {
     return rat_lab(rats, boxes, "box", kMiddlePeak, "the peak rate of their middle cells");
   }
   std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
-    return live_forager(exploration_, {navigator_, plans_[start.condition].room, {}, true}, start.run);
+    const PassPlan& plan = plans_[start.condition];
+    return live_forager(exploration_,
+                        {.navigator = navigator_,
+                         .test_room = plan.room,
+                         .allows_half_turn = true,
+                         .enters_test_room = plan.enters_deformed},
+                        start.run);
   }
 
  private:

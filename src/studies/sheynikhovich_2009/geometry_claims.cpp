@@ -24,6 +24,15 @@ Estimate rotational_share_of_errors(const Result& result) {
           share(rotational.high, miss.low)};
 }
 
+Estimate spread_over_starts(const Result& result) {
+  std::vector<Estimate> errors;
+  for (const char* start : {"centre", "east", "north", "west", "south"})
+    errors.push_back(measured(result, std::string("rotational_") + start));
+  const Estimate most = largest(errors);
+  const Estimate least = smallest(errors);
+  return {most.value - least.value, std::max(0.0, most.low - least.high), most.high - least.low};
+}
+
 Estimator above_fixed_start(const std::string& task) {
   return [=](const Result& result) {
     return difference(measured(result, task, "late_ratio"), measured(result, "late_ratio"));
@@ -36,6 +45,11 @@ Evidence disoriented(const std::string& preset, Settings settings, int quick_rat
 
 std::vector<Claim> reorientation_claims() {
   const Evidence beliefs = rats("figure-12-activity", {}, 12, {{"trials", "100"}});
+  const Evidence marked =
+      rats("figure-11", {{"room", "b-ii"}, {"tally", "by-start"}}, 32, {{"trials", "200"}}, {{"runs", "40"}});
+  const auto view_fields_in = [](const char* room) {
+    return rats("figure-12", {{"bin", "0.3"}, {"room", room}}, 4, {});
+  };
   const Settings told{{"entry", "told"}};
   const Settings no_landmarks{{"landmarks", "none"}};
   const std::string fitted =
@@ -50,11 +64,22 @@ std::vector<Claim> reorientation_claims() {
        .source = "Figure 11C",
        .paper_value = "45% correct, 27% rotational, 28% missed",
        .measure = "the largest of the three gaps, in percentage points",
-       .evidence = rats("figure-11", {{"room", "b-ii"}}, 32, {{"trials", "200"}}, {{"runs", "40"}}),
+       .evidence = marked,
        .estimate = worst_reorientation_gap,
        .criterion = Criterion::at_most(10),
        .provisos = {{"rotational over correct", mean_of("error_ratio"), Criterion::at_most(0.85)}},
        .without_mechanism = no_landmarks,
+       .calibration = fitted},
+      {.id = "sca-errors-anywhere",
+       .statement = "Rotational errors do not depend on the starting place",
+       .source = "Discussion",
+       .paper_value = "they do not",
+       .measure = "the most less the fewest among the marked box's five starts, in percentage points",
+       .evidence = marked,
+       .estimate = spread_over_starts,
+       .criterion = Criterion::at_most(15),
+       .documented = Verdict::differs,
+       .remark = "The rat errs far more at some starts than at others.",
        .calibration = fitted},
       {.id = "sca-cue-rich",
        .statement = "Among many cues there are no errors",
@@ -63,7 +88,7 @@ std::vector<Claim> reorientation_claims() {
        .measure = "percent correct in the room with many cues",
        .evidence = disoriented("figure-11", {{"room", "n-i"}}),
        .estimate = mean_of("correct"),
-       .criterion = Criterion::at_least(95),
+       .criterion = Criterion::at_least(99),
        .without_mechanism = no_landmarks,
        .calibration = "The room's size is ours; smaller ones gave a few errors."},
       {.id = "sca-symmetric",
@@ -76,21 +101,36 @@ std::vector<Claim> reorientation_claims() {
        .criterion = {0.67, 1.5},
        .provisos = {{"their share of all errors", rotational_share_of_errors, {0.55, 0.85}}},
        .without_mechanism = {{"landmarks", "0.3,1.5"}, {"landmark_size", "0.15"}},
-       .remark = "The equality follows from the symmetry.",
-       .departures = {{"model",
-                       {},
-                       "The share of errors rests on our taller field of view; with the printed one it is a "
-                       "third (vertical_field)."}}},
+       .remark = "The equality follows from the symmetry."},
       {.id = "sca-double-view-fields",
        .statement = "View cells in the box with marked corners have a second field at the opposite place",
        .source = "Figure 12B",
        .paper_value = "they do",
        .measure = "firing there, over that at the cell's own place",
-       .evidence = rats("figure-12", {{"bin", "0.3"}, {"room", "b-ii"}}, 4, {}),
+       .evidence = view_fields_in("b-ii"),
        .estimate = mean_of("opposite"),
        .criterion = Criterion::at_least(0.2),
        .without_mechanism = {{"heading", "known"}},
        .calibration = fitted_room},
+      {.id = "sca-double-view-fields-plain",
+       .statement = "View cells in the small plain box have a second field too",
+       .source = "Figure 12B",
+       .paper_value = "they do",
+       .measure = "firing at the opposite place, over that at the cell's own",
+       .evidence = view_fields_in("n-iiia"),
+       .estimate = mean_of("opposite"),
+       .criterion = Criterion::at_least(0.2),
+       .without_mechanism = {{"heading", "known"}}},
+      {.id = "sca-single-view-fields",
+       .statement = "Among many cues, view cells have no second field",
+       .source = "Figure 12B",
+       .paper_value = "they have one peak",
+       .measure = "firing at the opposite place, over that at the cell's own",
+       .evidence = view_fields_in("n-i"),
+       .estimate = mean_of("opposite"),
+       .criterion = Criterion::at_most(0.05),
+       .without_mechanism = no_landmarks,
+       .calibration = "The room's size is ours; smaller ones gave a few errors."},
       {.id = "sca-one-peak",
        .statement =
            "The view cells have one peak: at the rat, or after a rotational error at the opposite place",
@@ -123,7 +163,6 @@ std::vector<Claim> reorientation_claims() {
        .evidence = beliefs,
        .estimate = mean_of("errors_kept"),
        .criterion = Criterion::at_least(0.8),
-       .departures = {{"model", {}, std::string(kTrackedHeading)}},
        .is_own_question = true},
   };
 }
@@ -139,9 +178,19 @@ std::vector<Claim> reference_memory_claims() {
   const std::string rise = "rise of rotational over correct in the last quarter";
   return {
       {.id = "sca-reference-memory",
+       .statement = "From a fixed start, rotational errors settle at about 0.3 of the correct turns",
+       .source = "Figure 11D",
+       .paper_value = "about 0.3",
+       .measure = "rotational over correct in the last quarter",
+       .evidence = fixed,
+       .estimate = mean_of("late_ratio"),
+       .criterion = {0.2, 0.4},
+       .without_mechanism = no_learning,
+       .calibration = rate},
+      {.id = "sca-reference-falls",
        .statement = "From a fixed start, rotational errors fall with training",
        .source = "Figure 11D",
-       .paper_value = "from 1 to about 0.3",
+       .paper_value = "they do, from 1",
        .measure = "rotational over correct in the last quarter",
        .evidence = fixed,
        .estimate = mean_of("late_ratio"),
@@ -169,8 +218,6 @@ std::vector<Claim> reference_memory_claims() {
        .evidence = tasks,
        .estimate = above_fixed_start("varied"),
        .criterion = Criterion::at_least(0.1),
-       .provisos = {{"the rise from the change of strategy alone", above_fixed_start("lesioned"),
-                     Criterion::at_least(0.1)}},
        .documented = Verdict::inconclusive,
        .remark = "The errors do rise, but in our marked box mostly because the rat mistakes its heading more "
                  "near the walls than at the centre, where the paper expects no such dependence. The part "
@@ -219,10 +266,7 @@ std::vector<Claim> wall_claims() {
        .documented = Verdict::inconclusive,
        .remark = "It turns on a shade that the paper does not give. The filters ignore brightness, as it "
                  "says, but another shade also changes the contrast of that wall's edges, and a black or a "
-                 "white one does help.",
-       .departures = {{"model",
-                       {},
-                       "Our taller field of view shows the tops of the walls (vertical_field)."}}},
+                 "white one does help."},
       {.id = "sca-height-view",
        .statement = "Changing the walls' height moves view cells' fields",
        .source = "Predicted",
@@ -231,12 +275,7 @@ std::vector<Claim> wall_claims() {
        .evidence = lowered,
        .estimate = mean_of("view_shift_cm"),
        .criterion = Criterion::at_least(5),
-       .without_mechanism = {{"test_height", "0.6"}},
-       .departures =
-           {{"model",
-             {},
-             "Most of the shift rests on our taller field of view, which shows the tops of the walls "
-             "(vertical_field)."}}},
+       .without_mechanism = {{"test_height", "0.6"}}},
       {.id = "sca-height-boundary",
        .statement = "It does not move the fields of boundary-vector cells",
        .source = "Predicted",

@@ -51,7 +51,8 @@ class LiveForager final : public LiveRat {
   LiveForager(ExplorationSetup given, Foraging foraging, int run)
       : LiveRat(std::move(given), run),
         navigator_(foraging.navigator),
-        test_room_(std::move(foraging.test_room)) {
+        test_room_(std::move(foraging.test_room)),
+        enters_test_room_(foraging.enters_test_room) {
     random = Random(exploration.seed, run, foraging.stream);
     starts = foraging.starts;
     allows_half_turn = foraging.allows_half_turn;
@@ -60,10 +61,10 @@ class LiveForager final : public LiveRat {
 
  private:
   Rat& begin(std::shared_ptr<const CognitiveMap> map) override {
-    const Room& home = exploration.plan.room;
-    Rat& rat = forager_.emplace(std::move(map), navigator_, home,
+    const Room& entered = enters_test_room_ ? test_room_ : exploration.plan.room;
+    Rat& rat = forager_.emplace(std::move(map), navigator_, entered,
                                 Random(exploration.seed, run_index, Purpose::noise));
-    rat.enter(exploration.plan.is_on_track ? Pose{} : starts.draw(home, random));
+    rat.enter(exploration.plan.is_on_track ? Pose{} : starts.draw(entered, random));
     rat.room = test_room_;
     rat.carry_to(rat.pose().position);
     return rat;
@@ -82,6 +83,7 @@ class LiveForager final : public LiveRat {
 
   NavigatorDefinition navigator_;
   Room test_room_;
+  bool enters_test_room_;
   std::optional<Rat> forager_;
 };
 

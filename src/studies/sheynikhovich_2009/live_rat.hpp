@@ -91,6 +91,7 @@ struct Foraging {
   bool allows_half_turn = false;
   Purpose stream = Purpose::starts;   // that of the results, so that it is put down where their rat first is
   bool is_disoriented_again = false;  // every few seconds, until the reader takes over
+  bool enters_test_room = false;      // which has then changed before the rat is put down
 };
 
 std::unique_ptr<LiveRun> live_forager(ExplorationSetup exploration, Foraging foraging, int run);

@@ -48,6 +48,7 @@ struct BeliefOptions : RatOptions {
   int steps = 0;
 
   void declare(Binder& bind) {
+    declare_model(bind);
     declare_rooms(bind, "b-ii");
     bind(trials, "trials", "Trials", "Entries of each rat, anywhere but near the centre.",
          {.default_text = "200", .low = 10, .high = 100000, .cost = Cost::proportional});

@@ -7,22 +7,27 @@
 namespace wayfield::sheynikhovich {
 
 struct RatOptions {
+  // Each takes the measures of the one before, and more.
+  enum class Scoring { basic, full, extended };
+
   Choices<RoomName> rooms;
   int rats = 0;
   uint64_t seed = 0;
   Exploration exploration;  // still without its room
   NavigatorDefinition navigator;
   RoomEdits edits;
-  bool is_fully_scored = true;
+  Scoring scoring = Scoring::full;
 
+  // This comes before every parameter in which the two models differ.
+  static void declare_model(Binder& bind);
   // The parameter takes a list of rooms if its default is one.
   void declare_rooms(Binder& bind, std::string_view default_rooms);
-  // Declares the rats, the seed, the stored views and their fields' width.
+  // Declares the rats, the seed, and how views and place cells are stored.
   void declare_exploring(Binder& bind, int default_rats);
   // `is_in_format_1` is false for an experiment that is newer than that format.
   void declare_navigating(Binder& bind, bool is_in_format_1 = true);
-  // Format 2 added measures to two experiments, and a digest covers every measure.
-  void declare_scoring(Binder& bind);
+  // A digest covers every measure, so those that were added later have a switch.
+  void declare_scoring(Binder& bind, bool can_extend = false);
 
   Room first_room() const { return edits.applied_to(rooms.front().value); }
 };

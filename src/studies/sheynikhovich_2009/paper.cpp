@@ -104,6 +104,7 @@ std::vector<Preset> presets() {
        "reference-memory",
        {{"task", "fixed,lesioned,varied"}}},
       {"blocking", "Beyond: one cue blocks another", "", "taxon-blocking"},
+      {"no-blocking", "Beyond: no blocking in the map", "", "locale-blocking"},
       {"darkness",
        "Beyond: a stretched box in the dark",
        "The paper predicts that without vision the grid keeps its own scale.",
@@ -133,16 +134,17 @@ std::vector<Preset> presets() {
 }  // namespace
 
 Study paper() {
-  return {"sheynikhovich-2009",
-          "Sheynikhovich et al. 2009",
-          "Sheynikhovich D, Chavarriaga R, Strösslin T, Arleo A, Gerstner W (2009). Is there a geometric "
-          "module for spatial orientation? Insights from a rodent navigation model. doi:10.1037/a0016170.",
-          {seeing_rat(), room_deformation(), water_maze(), reorientation(), view_fields(), reference_memory(),
-           wall_height(), transparent_wall(), view_tuning(), lost_beliefs(), taxon_blocking()},
-          presets(),
-          claims(),
-          true,
-          "https://doi.org/10.1037/a0016170"};
+  return {
+      "sheynikhovich-2009",
+      "Sheynikhovich et al. 2009",
+      "Sheynikhovich D, Chavarriaga R, Strösslin T, Arleo A, Gerstner W (2009). Is there a geometric "
+      "module for spatial orientation? Insights from a rodent navigation model. doi:10.1037/a0016170.",
+      {seeing_rat(), room_deformation(), water_maze(), reorientation(), view_fields(), reference_memory(),
+       wall_height(), transparent_wall(), view_tuning(), lost_beliefs(), taxon_blocking(), locale_blocking()},
+      presets(),
+      claims(),
+      true,
+      "https://doi.org/10.1037/a0016170"};
 }
 
 }  // namespace wayfield::sheynikhovich

@@ -16,6 +16,7 @@ Experiment view_fields();
 Experiment view_tuning();
 Experiment lost_beliefs();
 Experiment taxon_blocking();
+Experiment locale_blocking();
 Experiment reference_memory();
 Experiment wall_height();
 Experiment transparent_wall();

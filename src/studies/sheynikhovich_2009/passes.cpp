@@ -27,6 +27,7 @@ Pass cross(Rat& rat, bool is_eastward, double y) {
 }  // namespace
 
 std::vector<Pass> run_passes(Rat& rat, const PassPlan& plan, Random& random) {
+  if (plan.enters_deformed) rat.room = plan.room;
   // From the middle, since a corner looks much like any other.
   rat.enter({{random.uniform(-kStepLength, kStepLength), 0}, 0});
   // A plain box looks the same turned by 180°, so half the rats settle on that view of it. Their records are

@@ -23,9 +23,11 @@ struct PassPlan {
   int rows = 1;  // of a zigzag from south to north; 1 is the track
   int laps = 1;  // along each
   bool is_dark = false;
+  bool enters_deformed = false;
 };
 
-// The rat finds its bearings in the room that it explored; then the walls move, and the lights may go off.
+// The rat finds its bearings, in the plan's room or in its own, and runs to the west wall. Then the walls
+// move if they have not yet, and the lights may go off.
 std::vector<Pass> run_passes(Rat& rat, const PassPlan& plan, Random& random);
 
 // The share of `full_scale`, from −0.5 to 1.5, by which the explored grid must be rescaled along x to fit

@@ -35,6 +35,9 @@ std::string ExplorationSetup::key(uint64_t run) const {
   for (const Landmark& mark : room.landmarks)
     numbers.insert(numbers.end(),
                    {mark.place, mark.half_width, mark.bottom, mark.top, static_cast<double>(mark.form)});
+  for (const bool choice :
+       {plan.stores_true_heading, plan.view_sum == ViewCompass::Sum::plain, plan.scales_place_rates})
+    numbers.push_back(choice ? 1 : 0);
   return Hash().add(numbers).add(seed).add(run).add(plan.views).add(plan.is_on_track ? 1 : 0).hex();
 }
 
@@ -85,12 +88,14 @@ Pose random_pose(const Room& room, Random& random) {
   return {place, random.uniform(-kTurn / 2, kTurn / 2)};
 }
 
+std::array<Point, StartRule::kStarts> StartRule::places(const Room& room, double margin) {
+  const Point far = room.reach() - Point{margin, margin};
+  return {{{0, 0}, {far.x, 0}, {0, far.y}, {-far.x, 0}, {0, -far.y}}};
+}
+
 Pose StartRule::draw(const Room& room, Random& random) const {
   Pose pose = random_pose(room, random);
-  if (!margin) return pose;
-  const Point far = room.reach() - Point{*margin, *margin};
-  pose.position =
-      std::array<Point, 5>{{{0, 0}, {far.x, 0}, {0, far.y}, {-far.x, 0}, {0, -far.y}}}[random.below(5)];
+  if (margin) pose.position = places(room, *margin)[random.below(kStarts)];
   return pose;
 }
 

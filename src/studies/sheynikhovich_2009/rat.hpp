@@ -60,6 +60,10 @@ struct StartRule {
   // each wall. Without a margin the rat starts anywhere.
   std::optional<double> margin;
 
+  static constexpr int kStarts = 5;
+
+  // The centre, and then those by the east, north, west and south walls.
+  static std::array<Point, kStarts> places(const Room& room, double margin);
   Pose draw(const Room& room, Random& random) const;
 };
 

@@ -22,6 +22,7 @@ struct MemoryOptions : RatOptions {
   Choices<MemoryTask> tasks;
 
   void declare(Binder& bind) {
+    declare_model(bind);
     declare_rooms(bind, "b-ii");
     bind(trials, "trials", "Trials", "The paper's number is only in its figure.",
          {.default_text = "4000",
@@ -30,9 +31,13 @@ struct MemoryOptions : RatOptions {
           .high = 100000,
           .cost = Cost::proportional});
     bind(learning_rate, "beta", "Learning rate",
-         "β. Its effect grows with the square of the filters' scale, which the paper does not give, so it "
-         "cannot be compared with the paper's 0.0001.",
-         {.default_text = "0.001", .source = Source::calibrated, .high = 0.002, .is_prominent = true});
+         "β, which is 0.0001 in the paper. Its effect grows with the square of the filters' scale, which the "
+         "paper does not give.",
+         {.default_text = "0.001",
+          .source = Source::calibrated,
+          .high = 0.002,
+          .is_prominent = true,
+          .printed_default = "0.0001"});
     declare_exploring(bind, 10);
     bind.choice(
         tasks, "task", "Tasks",

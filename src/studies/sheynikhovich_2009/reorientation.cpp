@@ -9,6 +9,7 @@ namespace wayfield::sheynikhovich {
 namespace {
 
 constexpr int kFieldHeadings = 8;
+constexpr size_t kOutcomes = 3;
 
 std::vector<ExplorationSetup> explorations_of(const RatOptions& options) {
   std::vector<ExplorationSetup> all;
@@ -20,8 +21,10 @@ struct ReorientationOptions : RatOptions {
   int trials = 0;
   std::optional<double> start_margin;
   bool scores_second_look = false;
+  bool tallies_by_start = false;
 
   void declare(Binder& bind) {
+    declare_model(bind);
     declare_rooms(bind, "n-i,n-iiia,b-ii");
     bind(trials, "trials", "Trials", "Reorientations of each rat.",
          {.default_text = "1000",
@@ -43,6 +46,9 @@ struct ReorientationOptions : RatOptions {
                 "had a second look.",
                 {{false, "literal", "First look (paper)"}, {true, "refined", "After a second look"}},
                 {.source = Source::paper});
+    bind.choice(tallies_by_start, "tally", "Tally",
+                "By start also counts the rotational errors at each of B-II's five starts.",
+                {{false, "together", "All starts together"}, {true, "by-start", "By start"}});
     declare_exploring(bind, 10);
     declare_navigating(bind);
     edits.declare(bind);
@@ -55,7 +61,12 @@ class Reorientation final : public MeasuredSimulation {
       : MeasuredSimulation(options.rats, names_of(options.rooms),
                            {{"correct", "Correct (%)", kPercentage},
                             {"rotational", "Rotational errors (%)", kPercentage},
-                            {"miss", "Misses (%)", kPercentage}}),
+                            {"miss", "Misses (%)", kPercentage},
+                            {"rotational_centre", "Rotational errors at the centre (%)", kPercentage},
+                            {"rotational_east", "Rotational errors by the east wall (%)", kPercentage},
+                            {"rotational_north", "Rotational errors by the north wall (%)", kPercentage},
+                            {"rotational_west", "Rotational errors by the west wall (%)", kPercentage},
+                            {"rotational_south", "Rotational errors by the south wall (%)", kPercentage}}),
         explorations_(explorations_of(options)),
         options_(options) {}
 
@@ -80,6 +91,10 @@ class Reorientation final : public MeasuredSimulation {
     return options_.rooms[condition].value >= RoomName::b_ii ? StartRule{options_.start_margin} : StartRule{};
   }
 
+  bool applies(size_t condition, size_t measure) const override {
+    return measure < kOutcomes || starts_in(condition).margin;
+  }
+
   double heading_found(Rat& rat, const Pose& start) const {
     // A10's heading is the first step of Rat::enter. The rest is slow, and does not change it.
     if (!options_.scores_second_look) return rat.navigator().map().compass.heading(rat.look_from(start));
@@ -94,12 +109,21 @@ class Reorientation final : public MeasuredSimulation {
     Random random(exploration.seed, run, Purpose::starts);
     Rat rat(exploration.map(run), options_.navigator, exploration.plan.room, random);
     std::vector<double> errors;
-    std::vector<double> percents(3);
+    std::vector<double> percents(kOutcomes);
+    const StartRule starts = starts_in(condition);
+    const auto places = StartRule::places(rat.room, starts.margin.value_or(0));
+    std::array<Moments, StartRule::kStarts> by_start;
     for (int trial = 0; trial < options_.trials; ++trial) {
-      const Pose start = starts_in(condition).draw(rat.room, random);
+      const Pose start = starts.draw(rat.room, random);
       errors.push_back(wrapped_angle(heading_found(rat, start) - start.heading));
-      percents[static_cast<size_t>(outcome_of(errors.back()))] += 100.0 / options_.trials;
+      const Reorienting outcome = outcome_of(errors.back());
+      percents[static_cast<size_t>(outcome)] += 100.0 / options_.trials;
+      for (size_t i = 0; i < places.size(); ++i) {
+        if (start.position == places[i]) by_start[i].add(outcome == Reorienting::rotational ? 100 : 0);
+      }
     }
+    for (size_t i = 0; i < by_start.size() && options_.tallies_by_start; ++i)
+      percents.push_back(by_start[i].mean());
     return {percents, angle_histogram(errors)};
   }
 
@@ -126,7 +150,7 @@ class Reorientation final : public MeasuredSimulation {
       bars.x.categories.push_back(label.substr(0, label.find(',')));
       errors.panels.push_back(
           angle_panel(label, "Estimated less true heading (°)", outcomes[i].series, Ink::accent));
-      for (size_t kind = 0; kind < outcomes[i].measures.size(); ++kind) {
+      for (size_t kind = 0; kind < std::min(kOutcomes, outcomes[i].measures.size()); ++kind) {
         const double left = static_cast<double>(i) - 0.39 + 0.26 * static_cast<double>(kind);
         kinds[kind].polygons.push_back(
             rectangle({left, 0}, {left + 0.24, Moments(outcomes[i].measures[kind]).mean()}));
@@ -151,6 +175,7 @@ struct ViewFieldOptions : RatOptions {
   double bin = 0;
 
   void declare(Binder& bind) {
+    declare_model(bind);
     declare_rooms(bind, "n-i,n-iiia,b-ii");
     bind.choice(is_heading_known, "heading", "Heading",
                 "Estimated by equation A10 (Figure 12), or given to the rat (Figure 3).",

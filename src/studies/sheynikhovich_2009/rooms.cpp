@@ -124,11 +124,19 @@ void RoomEdits::declare(Binder& bind, bool is_in_format_1) {
               {.source = Source::calibrated,
                .needs = {"room", "b-i"},
                .format_1_default = is_in_format_1 ? "scattered" : ""});
+  declare_field(bind);
+}
+
+void RoomEdits::declare_field(Binder& bind) {
   bind.choice(has_printed_field, "vertical_field", "The eye's vertical field",
               "A departure from the paper, whose twelve rows of filters would span about 23° either side of "
               "the horizon. Ours, from 22° below to 58° above, shows the tops of the boxes' walls.",
               {{false, "tall", "Tall (ours)"}, {true, "printed", "±23° (paper)"}},
-              {.source = Source::calibrated});
+              {.source = Source::calibrated, .printed_default = "printed"});
+}
+
+void RoomEdits::apply_field(Room& room) const {
+  if (has_printed_field) room.seen_slopes = {-0.424, 0.424};
 }
 
 bool RoomEdits::moves_landmarks() const {
@@ -155,7 +163,7 @@ Room RoomEdits::applied_to(RoomName name) const {
       landmark.form = kBarForms[(&landmark - room.landmarks.data()) % kBarForms.size()];
   }
   if (north_wall_shade) room.north_wall_shade = static_cast<float>(*north_wall_shade);
-  if (has_printed_field) room.seen_slopes = {-0.424, 0.424};
+  apply_field(room);
   const double needed = room.arena_size + 0.1;
   if (std::min(room.length, room.width) < needed) {
     throw InputError(concat({"This room must be at least ", rounded_text(needed),

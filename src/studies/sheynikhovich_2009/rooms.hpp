@@ -43,6 +43,9 @@ struct RoomEdits {
 
   // `is_in_format_1` is false for an experiment that is newer than that format.
   void declare(Binder& bind, bool is_in_format_1 = true);
+  // The eye's vertical field alone, for an experiment whose room is fixed.
+  void declare_field(Binder& bind);
+  void apply_field(Room& room) const;
   // Throws InputError if the animal's floor no longer fits in the room.
   Room applied_to(RoomName name) const;
   bool moves_landmarks() const;

@@ -20,6 +20,7 @@ struct StabilityOptions : RatOptions {
   int steps = 0;
 
   void declare(Binder& bind) {
+    declare_model(bind);
     declare_rooms(bind, "n-i");
     bind.choice(tests, "test", "Tests",
                 "The room as explored; with every cue moved one wall clockwise; or with the lights off once "

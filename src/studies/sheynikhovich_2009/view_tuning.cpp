@@ -13,6 +13,7 @@ struct TuningOptions : RatOptions {
   bool aligns_views = true;
 
   void declare(Binder& bind) {
+    declare_model(bind);
     declare_rooms(bind, "n-i,b-ii");
     bind.choice(
         aligns_views, "alignment", "Turning of stored views",

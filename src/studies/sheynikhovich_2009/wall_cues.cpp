@@ -17,6 +17,7 @@ struct HeightOptions : RatOptions {
   double test_height = 0;
 
   void declare(Binder& bind) {
+    declare_model(bind);
     declare_rooms(bind, "n-iia");
     bind(test_height, "test_height", "New wall height", "The walls' height after the cells were tuned.",
          {.default_text = "0.4", .low = 0.02, .high = 5, .unit = "m", .is_prominent = true});
@@ -128,6 +129,7 @@ struct TransparencyOptions : RatOptions {
   double floor_shade = 0;
 
   void declare(Binder& bind) {
+    declare_model(bind);
     bind(floor_shade, "floor_shade", "Floor round the pool", "From black, 0, to the pool's own white, 1.",
          {.default_text = "0", .source = Source::paper, .is_prominent = true});
     bind.runs(rats, 50, "Random poses in the pool.");

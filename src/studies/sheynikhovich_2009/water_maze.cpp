@@ -25,7 +25,10 @@ enum SwimMeasure {
   kRatLate,
   kFirstTrial,
   kSettlingLatency,
-  kLocaleAhead
+  kLocaleAhead,
+  kEarlyLatency,
+  kEarlyLead,
+  kTowardsPlatform
 };
 enum SwimSeries { kLatencies, kLocaleAverage, kTaxonAverage, kSwimSeries };
 
@@ -133,8 +136,12 @@ class WaterMaze final : public MeasuredSimulation {
              {"rat_late", "The rat's success in the last quarter", kShare},
              {"first_trial", "Locale: latency in the first trial (s)", kNotNegative},
              {"settling_latency", "Locale: latency in trials 16 to 20 (s)", kNotNegative},
-             {"locale_ahead", "Share of trials after the tenth that locale wins outright", kShare}}),
-        is_fully_scored_(options.is_fully_scored) {
+             {"locale_ahead", "Share of trials after the tenth that locale wins outright", kShare},
+             {"early_latency", "Locale: latency in trials 5 to 7 (s)", kNotNegative},
+             {"early_lead", "Locale's success less taxon's, first 20 trials", {-1, 1}},
+             {"towards_platform",
+              "Locale: share of places from which it would swim within 45° of the platform", kShare}}),
+        scoring_(options.scoring) {
     for (const Choice<bool>& task : options.tasks) plans_.emplace_back(options, task.value);
   }
 
@@ -153,6 +160,8 @@ class WaterMaze final : public MeasuredSimulation {
   }
 
  private:
+  using Scoring = RatOptions::Scoring;
+
   Style task_style(size_t condition) const { return plans_.front().tasks[condition].style(); }
 
   bool applies(size_t condition, size_t measure) const override {
@@ -160,23 +169,48 @@ class WaterMaze final : public MeasuredSimulation {
     const bool is_novel = measure == kNovelLatency || measure == kNovelLocale || measure == kNovelTaxon;
     if (is_novel && plan.novel_trials == 0) return false;
     if (measure == kRatLate) return true;
-    if (measure == kFirstTrial) return plan.has_locale;
-    if (measure == kSettlingLatency)
-      return plan.has_locale && plan.trials >= 2 * static_cast<int>(kStableAfter);
+    if (measure == kFirstTrial || measure == kTowardsPlatform) return plan.has_locale;
+    const bool is_long = plan.trials >= 2 * static_cast<int>(kStableAfter);
+    if (measure == kSettlingLatency || measure == kEarlyLatency) return plan.has_locale && is_long;
+    if (measure == kEarlyLead && !is_long) return false;
     return (plan.has_locale || (measure >= kTaxonEarly && measure <= kNovelTaxon)) &&
            (plan.has_taxon || measure < kTaxonEarly);
   }
 
-  // Each is a share of the whole fall in latency, from the first trial to the stable level, from variable
-  // starts.
   std::vector<std::pair<Measure, Estimate>> derived(size_t condition,
                                                     std::span<const Outcome> outcomes) const override {
+    std::vector<std::pair<Measure, Estimate>> rows;
+    if (scoring_ == Scoring::basic) return rows;
+    const auto add = [&](const char* name, const char* label, SwimMeasure latency) {
+      if (const auto share = share_of_fall(latency, condition, outcomes))
+        rows.push_back({{name, label}, *share});
+    };
+    const bool is_variable = plans_[condition].has_variable_start;
+    if (is_variable) {
+      add("settling_excess", "Locale: share of the fall in latency still to come in trials 16 to 20",
+          kSettlingLatency);
+    } else {
+      add("novel_excess",
+          "Locale: novel latency, from the stable one of variable starts (0) to their first trial (1)",
+          kNovelLatency);
+    }
+    if (scoring_ != Scoring::extended || !plans_[condition].has_locale) return rows;
+    if (is_variable)
+      add("early_excess", "Locale: share of the fall in latency still to come in trials 5 to 7",
+          kEarlyLatency);
+    const std::vector<std::vector<double>>& own = outcomes[condition].measures;
+    rows.push_back({{"late_share", "Locale: stable latency over that of the first trial", kNotNegative},
+                    ratio_of_means(own[kLateLatency], own[kFirstTrial])});
+    return rows;
+  }
+
+  // Where a latency lies between the stable one of variable starts (0) and that of their first trial (1).
+  std::optional<Estimate> share_of_fall(SwimMeasure latency, size_t condition,
+                                        std::span<const Outcome> outcomes) const {
     const size_t variable =
         std::find_if(plans_.begin(), plans_.end(), std::mem_fn(&WaterMazePlan::has_variable_start)) -
         plans_.begin();
-    const bool is_novel = condition != variable;
-    const SwimMeasure latency = is_novel ? kNovelLatency : kSettlingLatency;
-    if (!is_fully_scored_ || variable == names.size() || !applies(condition, latency)) return {};
+    if (variable == names.size() || !applies(condition, latency)) return {};
     const std::vector<std::vector<double>>& trained = outcomes[variable].measures;
     std::vector<double> left;
     std::vector<double> fall;
@@ -185,13 +219,7 @@ class WaterMaze final : public MeasuredSimulation {
       fall.push_back(trained[kFirstTrial][rat] - trained[kLateLatency][rat]);
     }
     if (sum(fall) == 0) return {};
-    const Measure measure =
-        is_novel ? Measure{"novel_excess",
-                           "Locale: novel latency, from the stable one of variable starts (0) to their first "
-                           "trial (1)"}
-                 : Measure{"settling_excess",
-                           "Locale: share of the fall in latency still to come in trials 16 to 20"};
-    return {{measure, ratio_of_means(left, fall)}};
+    return ratio_of_means(left, fall);
   }
 
   RunRecord run_rat(size_t condition, uint64_t run) const override {
@@ -199,6 +227,7 @@ class WaterMaze final : public MeasuredSimulation {
     WaterMazeRat swimmer(plan, plan.pool.map(run), run);
     while (!swimmer.is_done()) swimmer.step();
     RunRecord record = scored(plan, swimmer.swims());
+    if (scoring_ == Scoring::extended) record.measures.push_back(swimmer.share_towards_platform());
     if (run != 0) return record;
     for (const Segment& arrow : swimmer.action_map())
       append_points(record.detail, std::array{arrow.from, arrow.to});
@@ -249,10 +278,15 @@ class WaterMaze final : public MeasuredSimulation {
          mean(locale, trials, swims.size()), mean(taxon, 0, early), mean(taxon, late, trials),
          mean(taxon, trials, swims.size()), mean(locale_wins, early, trials),
          mean(taxon, late, trials) - mean(locale, late, trials), mean(rat, late, trials)}};
-    if (is_fully_scored_) {
+    if (scoring_ != Scoring::basic) {
       record.measures.insert(record.measures.end(),
                              {latencies.front(), mean(latencies, stable - stable / 4, stable),
                               mean(locale_ahead, early, trials)});
+    }
+    if (scoring_ == Scoring::extended) {
+      record.measures.insert(record.measures.end(),
+                             {mean(latencies, std::min<size_t>(4, stable), std::min<size_t>(7, trials)),
+                              mean(locale, 0, stable) - mean(taxon, 0, stable)});
     }
     latencies.resize(trials);
     for (const std::vector<double>& series :
@@ -311,7 +345,7 @@ class WaterMaze final : public MeasuredSimulation {
             learned};
   }
 
-  bool is_fully_scored_;
+  Scoring scoring_;
   std::vector<WaterMazePlan> plans_;
 };
 

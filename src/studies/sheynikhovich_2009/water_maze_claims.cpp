@@ -6,16 +6,12 @@ namespace wayfield::sheynikhovich {
 namespace {
 
 std::vector<Claim> locale_claims() {
-  const Evidence both = rats("figure-10", {{"starts", "variable,constant"}}, 14,
+  const Evidence both = rats("figure-10", {{"starts", "variable,constant"}, {"scoring", "extended"}}, 14,
                              {{"trials", "40"}, {"novel_trials", "10"}}, {{"novel_trials", "200"}});
-  Evidence prolonged = rats("figure-10", {{"novel_trials", "0"}}, 3, {{"trials", "60"}});
-  prolonged.alternatives = {{{"held_steps", "16"}}};
   const Settings no_learning{{"beta", "0"}};
-  // A locale run succeeds by its own rat's standard, which a rat that learns nothing meets too.
-  const Proviso has_learned{"the median stable latency in seconds", mean_of("variable", "late_median"),
-                            Criterion::at_most(20)};
-  const std::string departure =
-      concat({kTrackedHeading, " It holds each random direction for a second (search=persistent)."});
+  // A share of the fall in latency means nothing unless it does fall, as the paper says.
+  const Proviso has_learned{"the stable latency over the first trial's", mean_of("variable", "late_share"),
+                            Criterion::at_most(0.5)};
   const std::string cues =
       "The pool's cues were chosen so that the rat seldom mistakes its heading, and the limit of 120 s after "
       "60 s slowed the learning.";
@@ -30,7 +26,47 @@ std::vector<Claim> locale_claims() {
        .criterion = Criterion::at_most(0.25),
        .provisos = {has_learned},
        .without_mechanism = no_learning,
-       .departures = {{"model", {}, departure}},
+       .calibration = cues},
+      {.id = "sca-locale-fast",
+       .statement = "Most of that learning takes five trials",
+       .source = "Figure 9A",
+       .paper_value = "rapid in the first four or five",
+       .measure = "share of the whole fall in latency still to come in trials 5 to 7",
+       .evidence = both,
+       .estimate = mean_of("variable", "early_excess"),
+       .criterion = Criterion::at_most(0.5),
+       .provisos = {has_learned},
+       .without_mechanism = no_learning,
+       .calibration = cues},
+      {.id = "sca-locale-constant",
+       .statement = "The locale strategy also learns from a constant start",
+       .source = "Figure 9A",
+       .paper_value = "it does",
+       .measure = "the stable latency over the first trial's",
+       .evidence = both,
+       .estimate = mean_of("constant", "late_share"),
+       .criterion = Criterion::at_most(0.5),
+       .without_mechanism = no_learning,
+       .calibration = cues},
+      {.id = "sca-action-map",
+       .statement = "From one start, it learns the way to the platform from most of the pool",
+       .source = "Figure 9B",
+       .paper_value = "from most places",
+       .measure = "share of places whose learned direction is within 45° of the platform's; chance is 0.25",
+       .evidence = both,
+       .estimate = mean_of("constant", "towards_platform"),
+       .criterion = Criterion::at_least(0.5),
+       .without_mechanism = no_learning,
+       .calibration = cues},
+      {.id = "sca-taxon-slower",
+       .statement = "From a constant start the taxon strategy is at first the slower to learn",
+       .source = "Figure 9D",
+       .paper_value = "it is",
+       .measure = "the locale strategy's success less its own, in the first 20 trials",
+       .evidence = both,
+       .estimate = mean_of("constant", "early_lead"),
+       .criterion = Criterion::at_least(0.2),
+       .without_mechanism = no_learning,
        .calibration = cues},
       {.id = "sca-locale-wins",
        .statement = "From variable starts the locale strategy wins the competition",
@@ -39,26 +75,20 @@ std::vector<Claim> locale_claims() {
        .measure = "share of trials after the tenth that it wins outright",
        .evidence = both,
        .estimate = mean_of("variable", "locale_ahead"),
-       .criterion = Criterion::at_least(0.8),
-       .provisos = {has_learned},
+       .criterion = Criterion::at_least(0.9),
        .without_mechanism = no_learning,
-       .departures = {{"model", {}, departure}},
        .calibration = cues},
       {.id = "sca-taxon-takes-over",
        .statement = "From a constant start the taxon strategy ends up the better",
        .source = "Figure 9D",
        .paper_value = "it does",
-       .measure = "its success less the locale strategy's, in the last quarter of training, with random "
-                  "directions held for one second and for two",
-       .evidence = prolonged,
-       .estimate = mean_of("taxon_lead"),
+       .measure = "its success less the locale strategy's, in the last quarter of training",
+       .evidence = both,
+       .estimate = mean_of("constant", "taxon_lead"),
        .criterion = Criterion::at_least(0),
        .documented = Verdict::inconclusive,
        .remark = "The two end about level, near 0.9. Which is ahead turns on how long our rat holds a random "
                  "direction, which is our own addition.",
-       .departures = {{"model",
-                       {},
-                       departure + " Its taxon runs start facing north (taxon_start=repeated)."}},
        .calibration = cues},
       {.id = "sca-novel-locale",
        .statement = "The locale strategy succeeds from novel starts at once",
@@ -72,12 +102,10 @@ std::vector<Claim> locale_claims() {
                                measured(result, "constant", "novel_taxon"))
                  .within(-1, 1);
            },
-       .criterion = Criterion::at_least(0.3),
-       .provisos = {has_learned},
+       .criterion = Criterion::at_least(0.5),
        .without_mechanism = no_learning,
        .remark = "The paper scores a rat against its own latencies, which one that learns nothing also meets "
                  "a third of the time.",
-       .departures = {{"model", {}, departure}},
        .calibration = cues + " The criterion was settled after seeing results."},
       {.id = "sca-novel-latency",
        .statement = "From novel starts it is nearer to a trained rat than to a naive one",
@@ -89,21 +117,15 @@ std::vector<Claim> locale_claims() {
        .criterion = Criterion::at_most(0.5),
        .provisos = {has_learned},
        .without_mechanism = no_learning,
-       .departures = {{"model", {}, departure}},
        .calibration = cues},
   };
 }
 
 std::vector<Claim> taxon_claims() {
-  const auto lesioned = [](Settings settings, int quick_rats = 12) {
-    return rats("lesion-hippocampus", std::move(settings), quick_rats, {}, {{"runs", "200"}});
-  };
-  const Evidence constant = lesioned({{"starts", "constant"}});
+  const Evidence constant = rats("lesion-hippocampus", {{"starts", "constant"}}, 12, {}, {{"runs", "200"}});
+  const Evidence prolonged = rats("lesion-hippocampus", {{"trials", "4000"}, {"novel_trials", "0"}}, 9, {});
   const std::string late = "taxon success in trials 151 to 200; chance is 0.06";
   const std::string one_pose = "From one pose the rat need only repeat one turn, which takes no cues.";
-  const std::string repeated =
-      "In the constant-start task our rat always starts facing north, where the paper's faces anywhere "
-      "(taxon_start=repeated).";
   return {
       {.id = "sca-lesion-constant",
        .statement = "Without the hippocampus, a constant start is still learned",
@@ -114,25 +136,27 @@ std::vector<Claim> taxon_claims() {
        .estimate = mean_of("taxon_late"),
        .criterion = Criterion::at_least(0.5),
        .without_mechanism = {{"taxon_beta", "0"}},
-       .remark = one_pose,
-       .departures = {{"model", {}, repeated}}},
+       .remark = one_pose},
       {.id = "sca-lesion-variable",
        .statement = "Without the hippocampus, variable starts are not learned",
        .source = "Figures 9C and 9D",
        .paper_value = "no significant gain",
-       .measure = late,
-       .evidence = lesioned({{"starts", "variable"}, {"novel_trials", "0"}}, 120),
-       .estimate = mean_of("taxon_late"),
+       .measure = "taxon success in the last 1,000 of 4,000 trials; chance is 0.06",
+       .evidence = prolonged,
+       .estimate = mean_of("variable", "taxon_late"),
        .criterion = Criterion::at_most(0.15),
-       .without_mechanism = {{"starts", "constant"}},
-       .remark = "Our rats do gain a little, from 0.06. The random headings alone keep them this low, even "
-                 "from one start, so the control fixes the heading as well as the place."},
+       .provisos = {{"that from a constant start, after the same training", mean_of("constant", "taxon_late"),
+                     Criterion::at_least(0.5)}},
+       .documented = Verdict::differs,
+       .remark = "In the paper's 200 trials the rat learns neither task. Once it has trained for long enough "
+                 "to learn a "
+                 "constant start, it has learned much of the variable ones too."},
       {.id = "sca-taxon-random-heading",
        .statement = "The taxon strategy learns a constant start from random headings",
        .source = "Figure 9D",
        .paper_value = "within 200 trials",
        .measure = late,
-       .evidence = lesioned({{"starts", "constant"}, {"taxon_start", "random"}}),
+       .evidence = constant,
        .estimate = mean_of("taxon_late"),
        .criterion = Criterion::at_least(0.5),
        .documented = Verdict::differs,
@@ -146,22 +170,18 @@ std::vector<Claim> taxon_claims() {
        .measure = "taxon success; chance is 0.06",
        .evidence = constant,
        .estimate = mean_of("novel_taxon"),
-       .criterion = Criterion::at_most(0.15),
+       .criterion = Criterion::at_most(0.05),
+       .provisos = {{"its success from the trained start", mean_of("taxon_late"), Criterion::at_least(0.5)}},
        .without_mechanism = {{"test_starts", "trained"}},
-       .remark = one_pose,
-       .departures = {{"model", {}, repeated}}},
+       .remark = one_pose},
       {.id = "sca-taxon-prolonged",
        .statement = "Given 4,000 trials, it does learn a constant start from random headings",
        .source = "Figure 9D",
        .paper_value = "not stated",
        .measure = "taxon success in the last 1,000 trials",
-       .evidence = rats(
-           "lesion-hippocampus",
-           {{"starts", "constant"}, {"taxon_start", "random"}, {"trials", "4000"}, {"novel_trials", "0"}}, 4,
-           {}),
-       .estimate = mean_of("taxon_late"),
+       .evidence = prolonged,
+       .estimate = mean_of("constant", "taxon_late"),
        .criterion = Criterion::at_least(0.5),
-
        .is_own_question = true},
       {.id = "sca-taxon-blocking",
        .statement = "In the taxon strategy, a learned cue blocks a second one",
@@ -173,6 +193,16 @@ std::vector<Claim> taxon_claims() {
        .criterion = Criterion::at_most(0.5),
        .without_mechanism = {{"pretraining", "0"}},
        .calibration = "The task is ours, and was designed to show the effect."},
+      {.id = "sca-locale-no-blocking",
+       .statement = "In the locale strategy, a learned cue does not block a second one",
+       .source = "Discussion, not simulated",
+       .paper_value = "it should not",
+       .measure = "starts aimed at the goal with the second cue alone, over those of a naive rat",
+       .evidence = rats("no-blocking", {}, 9, {{"trials", "100"}}),
+       .estimate = mean_of("second_cue_share"),
+       .criterion = Criterion::at_least(0.5),
+       .without_mechanism = {{"recruiting", "stopped"}},
+       .calibration = "The task is ours."},
   };
 }
 

@@ -5,9 +5,20 @@ namespace {
 
 constexpr double kStartRadius = 0.55;
 constexpr double kWallReward = -0.5;
+constexpr double kPitch = 0.09;  // of the action map
 enum Start { kEast, kNorth, kWest, kSouth };
 
 double any_angle(Random& random) { return random.uniform(-kTurn / 2, kTurn / 2); }
+
+std::vector<Point> mapped_places() {
+  std::vector<Point> places;
+  for (int i = 0; i < 13 * 13; ++i) {
+    const int row = i / 13;
+    const Point place = kPitch * Point{i % 13 - 6.0, row - 6.0};
+    if (length(place) <= kStartRadius) places.push_back(place);
+  }
+  return places;
+}
 
 }  // namespace
 
@@ -23,6 +34,7 @@ double taxon_run(TaxonLearner& learner, const Snapshot& view, double heading, do
 }
 
 void WaterMazeOptions::declare(Binder& bind) {
+  declare_model(bind);
   bind.choice(
       tasks, "starts", "Tasks", "Four starting places in random order, or always the southern one.",
       {{true, "variable", "Variable start", series_ink(3)},
@@ -54,15 +66,16 @@ void WaterMazeOptions::declare(Binder& bind) {
         .unit = "s",
         .cost = Cost::partial,
         .format_1_default = "60"});
-  bind.choice(search, "search", "Before it finds the platform",
-              "In the paper a random action lasts one step, and it does not say what a rat with no weights "
-              "does otherwise. As we read it, the rat hardly ever meets the platform. Persistent holds each "
-              "random direction for a second and turns at random from walls; guided leads the rat there "
-              "after the time limit.",
-              {{Search::persistent, "persistent", "Persistent (ours)"},
-               {Search::guided, "guided", "Guided (ours)"},
-               {Search::literal, "literal", "No help (paper)"}},
-              {.format_1_default = "guided"});
+  bind.choice(
+      search, "search", "Before it finds the platform",
+      "In the paper a random action lasts one step, and the rat then hardly ever meets the platform. The "
+      "paper does not say what becomes of a rat whose time is up. Guided leads it to the platform, as "
+      "experimenters do. Persistent instead holds each random direction for a second, and turns at "
+      "random from walls.",
+      {{Search::persistent, "persistent", "Persistent (ours)"},
+       {Search::guided, "guided", "Guided"},
+       {Search::literal, "literal", "No help"}},
+      {.format_1_default = "guided", .printed_default = "guided"});
   bind(held_steps, "held_steps", "Random directions held for",
        "How long a persistent rat keeps a random direction. Eight steps are a second.",
        {.default_text = "8", .low = 1, .high = 100, .unit = "steps", .needs = {"search", "persistent"}});
@@ -73,12 +86,12 @@ void WaterMazeOptions::declare(Binder& bind) {
               {{Facing::repeated, "repeated", "Repeated (ours)"},
                {Facing::random, "random", "Random (paper)"},
                {Facing::about_north, "north", "North ±10° (ours)"}},
-              {.format_1_default = "north"});
+              {.format_1_default = "north", .printed_default = "random"});
   bind(locale_rate, "beta", "Locale learning rate", "β for the place cells' weights.",
        {.default_text = "0.0001", .source = Source::paper, .high = 0.01});
   bind(taxon_rate, "taxon_beta", "Taxon learning rate", "β for the filters' weights.",
        {.default_text = "0.0001", .source = Source::paper, .high = 0.002});
-  declare_scoring(bind);
+  declare_scoring(bind, true);
   declare_exploring(bind, 10);
   declare_navigating(bind);
   edits.declare(bind);
@@ -152,7 +165,8 @@ double WaterMazeRat::choose_direction(const std::vector<PlaceRate>& rates) {
 void WaterMazeRat::swim() {
   SwimTrial& trial = swims_.back();
   const bool was_guided = is_guided();
-  const std::vector<PlaceRate> rates = rat_.navigator().place_rates();
+  std::vector<PlaceRate> rates = rat_.navigator().place_rates();
+  for (PlaceRate& each : rates) each.rate *= rat_.navigator().map().place_cells.peak();
   const double direction = choose_direction(rates);
   if (is_training()) locale_.act(reward_, rates, direction);
   reward_ = rat_.move(wrapped_angle(direction - rat_.navigator().heading())) ? 0 : kWallReward;
@@ -168,14 +182,24 @@ void WaterMazeRat::swim() {
   }
 }
 
+std::optional<double> WaterMazeRat::direction_from(Point place) const {
+  return locale_.values(rat_.navigator().map().rates_at(place)).population_direction();
+}
+
+double WaterMazeRat::share_towards_platform() const {
+  Moments share;
+  for (const Point place : mapped_places()) {
+    const auto direction = direction_from(place);
+    share.add(
+        direction && std::abs(wrapped_angle(*direction - angle_of(kPlatform - place))) <= kTurn / 8 ? 1 : 0);
+  }
+  return share.mean();
+}
+
 std::vector<Segment> WaterMazeRat::action_map() const {
-  constexpr double kPitch = 0.09;
   std::vector<Segment> arrows;
-  for (int i = 0; i < 13 * 13; ++i) {
-    const int row = i / 13;
-    const Point place = kPitch * Point{i % 13 - 6.0, row - 6.0};
-    if (length(place) > kStartRadius) continue;
-    const auto direction = locale_.values(rat_.navigator().map().rates_at(place)).population_direction();
+  for (const Point place : mapped_places()) {
+    const auto direction = direction_from(place);
     if (!direction) continue;
     const Point half = 0.36 * kPitch * direction_at(*direction);
     arrows.push_back({place - half, place + half});

@@ -70,9 +70,12 @@ class WaterMazeRat {
   const Segment& taxon_path() const { return taxon_path_; }
   // An arrow at each of some places where the locale learner has a direction.
   std::vector<Segment> action_map() const;
+  // The share of all those places at which it has one within 45° of the platform's.
+  double share_towards_platform() const;
 
  private:
   bool is_training() const { return std::ssize(swims_) <= plan_.trials; }
+  std::optional<double> direction_from(Point place) const;
   void start_trial();
   double choose_direction(const std::vector<PlaceRate>& rates);
   void swim();
