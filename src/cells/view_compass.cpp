@@ -12,6 +12,7 @@ namespace wayfield {
 namespace {
 
 constexpr size_t kViewsAtOnce = 4;
+constexpr double kTiedErrors = 3;  // with 1, some maps of a symmetric track showed no tie
 
 // Writes four columns, `pitch` apart, each with its channels side by side. `four(channel)` gives one channel.
 template <class Four>
@@ -160,7 +161,7 @@ double ViewCompass::heading_with_ties(const Snapshot& snapshot, double expected)
   const std::vector<float>& values = scores.values;
   size_t chosen = scores.highest();
   if (values[chosen] == 0) return expected;  // nothing stored is like this view, so every heading ties
-  const double least = values[chosen] * (1 - 1 / std::sqrt(static_cast<double>(views_)));
+  const double least = values[chosen] * (1 - kTiedErrors / std::sqrt(static_cast<double>(views_)));
   const auto gap = [&](size_t peak) { return std::abs(wrapped_angle(scores.heading_at(peak) - expected)); };
   for (size_t i = 1; i + 1 < values.size(); ++i) {
     const bool is_peak = values[i] >= values[i - 1] && values[i] >= values[i + 1];

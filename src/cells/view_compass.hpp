@@ -41,7 +41,7 @@ class ViewCompass {
   double heading(const Snapshot& snapshot, double around = 0, double reach = std::numbers::pi,
                  Fit fit = Fit::product) const;
   // A10's heading; but of peaks that tie with the highest, the one nearest to `expected`. A sum over N
-  // sampled views is only known to about 1/√N of itself, so peaks that close are tied.
+  // sampled views is only known to about 1/√N of itself, so peaks within three times that are tied.
   double heading_with_ties(const Snapshot& snapshot, double expected) const;
 
  private:

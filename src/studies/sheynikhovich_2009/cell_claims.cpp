@@ -7,6 +7,11 @@ namespace {
 
 Settings uncorrected() { return {{"position_correction", "0"}}; }
 
+Evidence deformed(const std::string& preset, Settings both, int quick_rats, Settings quick) {
+  both.emplace_back("half_turn", "passes");
+  return rats(preset, std::move(both), quick_rats, std::move(quick));
+}
+
 // The modules are those whose cells Figure 7 shows, counted from 1.
 Estimator least_rescaling(const std::string& length, std::array<int, 3> modules) {
   return [=](const Result& result) {
@@ -74,9 +79,9 @@ std::vector<Claim> fixed_room_claims() {
 
 std::vector<Claim> place_field_claims(const Evidence& stretched_floor) {
   const Evidence shrunk =
-      rats("figure-5", {{"test_length", "0.82,0.52"}}, 4, {{"passes", "3"}, {"views", "600"}});
+      deformed("figure-5", {{"test_length", "0.82,0.52"}}, 4, {{"passes", "3"}, {"views", "600"}});
   const Evidence stretched =
-      rats("figure-6", {{"test_length", "1.12"}}, 6, {{"passes", "2"}, {"views", "400"}});
+      deformed("figure-6", {{"test_length", "1.12"}}, 6, {{"passes", "2"}, {"views", "400"}});
   // Dead reckoning alone never reaches the old middle of so short a track either, but it loses the far end.
   const auto ends_kept = [](const std::string& length) {
     return std::vector<Proviso>{
@@ -155,10 +160,10 @@ std::vector<Claim> place_field_claims(const Evidence& stretched_floor) {
 }
 
 std::vector<Claim> grid_field_claims(const Evidence& stretched) {
-  const Evidence shrunk = rats("figure-7", {{"test_length", "1.12"}}, 8, {{"passes", "4"}});
+  const Evidence shrunk = deformed("figure-7", {{"test_length", "1.12"}}, 8, {{"passes", "4"}});
   Evidence slightly_shrunk =
-      rats("figure-7", {{"test_length", "1.42"}}, 6, {{"passes", "6"}, {"views", "3000"}});
-  Evidence middling = rats("figure-5-stretched", {{"test_length", "0.82"}}, 3, {{"passes", "6"}});
+      deformed("figure-7", {{"test_length", "1.42"}}, 6, {{"passes", "6"}, {"views", "3000"}});
+  Evidence middling = deformed("figure-5-stretched", {{"test_length", "0.82"}}, 3, {{"passes", "6"}});
   // Also within the range that Hafting et al. measured.
   slightly_shrunk.alternatives = middling.alternatives = {{{"spacing", "0.68"}, {"spacing_step", "0.01"}}};
   const auto anchored = [](const std::string& length) {
@@ -242,7 +247,7 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .paper_value = "cell 5 in the text, cell 4 in the caption",
        .measure =
            "periods between eastward and westward fields in the box stretched to 0.96 m, in cell 5's grid",
-       .evidence = rats("figure-5-stretched", {{"test_length", "0.82,0.96"}}, 20,
+       .evidence = deformed("figure-5-stretched", {{"test_length", "0.82,0.96"}}, 20,
                         {{"views", "3000"}, {"passes", "10"}}),
        .estimate = mean_of("0.96", "way_gap_2"),
        .criterion = Criterion::at_most(kFieldWidth),
@@ -257,7 +262,7 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .paper_value = "no rescaling",
        .measure = "rescaling of all six grids as a share of the box's, in the box stretched to 0.66 m with "
                   "the lights off",
-       .evidence = rats("darkness", {{"test_length", "0.66"}}, 5, {{"passes", "4"}}),
+       .evidence = deformed("darkness", {{"test_length", "0.66"}}, 5, {{"passes", "4"}}),
        .estimate = mean_of("rescaling"),
        .criterion = {-0.25, 0.25},
        .remark = "Vision is the model's only way to sense that a wall has moved.",
@@ -269,7 +274,7 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
 
 std::vector<Claim> cell_claims() {
   const Evidence stretched_floor =
-      rats("figure-5-stretched", {{"test_length", "0.66,1.12"}}, 8, {{"passes", "8"}, {"views", "2000"}});
+      deformed("figure-5-stretched", {{"test_length", "0.66,1.12"}}, 8, {{"passes", "8"}, {"views", "2000"}});
   std::vector<Claim> all = fixed_room_claims();
   for (const std::vector<Claim>& group :
        {place_field_claims(stretched_floor), grid_field_claims(stretched_floor)})

@@ -71,6 +71,8 @@ struct DeformationOptions : RatOptions {
   int laps = 0;
   bool is_dark = false;
   bool enters_deformed = false;
+  int turn_steps = 0;
+  bool judges_turn_by_passes = false;
 
   void declare(Binder& bind) {
     declare_model(bind);
@@ -96,6 +98,14 @@ struct DeformationOptions : RatOptions {
                 "explored, and then the walls move.",
                 {{false, "explored", "Explored (ours)"}, {true, "deformed", "Deformed (paper)"}},
                 {.printed_default = "deformed"});
+    bind(turn_steps, "turn_steps", "An about-turn takes",
+         "On the paper's track the rat only ever faces east or west, so it turns in one step.",
+         {.default_text = "4", .low = 1, .high = 16, .unit = "steps", .printed_default = "1"});
+    bind.choice(judges_turn_by_passes, "half_turn", "Half turns are judged",
+                "A rat that has the box the wrong way round has its record turned by 180° before it is measured. "
+                "Its first look can mislead, because a rat that enters a quarter turn out may settle either way. "
+                "The claims judge by the passes.",
+                {{false, "entry", "By the first look"}, {true, "passes", "By the passes"}});
     declare_scoring(bind);
     declare_exploring(bind, 3);
     declare_navigating(bind);
@@ -115,7 +125,7 @@ class Deformation final : public MeasuredSimulation {
     for (const double length : options.test_lengths) {
       names.push_back(exact_text(length));
       plans_.push_back({home(), is_track() ? 1 : options.laps, is_track() ? options.laps : 1, options.is_dark,
-                        options.enters_deformed});
+                        options.enters_deformed, options.turn_steps, options.judges_turn_by_passes});
       plans_.back().room.length = length;
     }
   }

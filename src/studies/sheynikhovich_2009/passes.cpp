@@ -5,17 +5,16 @@
 namespace wayfield::sheynikhovich {
 namespace {
 
-constexpr int kTurnSteps = 4;  // to an about-turn
 constexpr double kSideMargin = 0.03;
 
-void turn_to(Rat& rat, double heading) {
+void turn_to(Rat& rat, double heading, int steps) {
   const double turn = wrapped_angle(heading - rat.pose().heading);
-  for (int step = 0; step < kTurnSteps; ++step) rat.move(turn / kTurnSteps, 0);
+  for (int step = 0; step < steps; ++step) rat.move(turn / steps, 0);
 }
 
 // To the far wall, along the line that ends at height `y` there.
-Pass cross(Rat& rat, bool is_eastward, double y) {
-  turn_to(rat, angle_of(Point{(is_eastward ? 1 : -1) * rat.room.reach().x, y} - rat.pose().position));
+Pass cross(Rat& rat, bool is_eastward, double y, int turn_steps) {
+  turn_to(rat, angle_of(Point{(is_eastward ? 1 : -1) * rat.room.reach().x, y} - rat.pose().position), turn_steps);
   Pass pass{is_eastward, !rat.room.is_lit};
   do {
     pass.samples.push_back({rat.pose().position, rat.navigator().phases(),
@@ -32,10 +31,10 @@ std::vector<Pass> run_passes(Rat& rat, const PassPlan& plan, Random& random) {
   rat.enter({{random.uniform(-kStepLength, kStepLength), 0}, 0});
   // A plain box looks the same turned by 180°, so half the rats settle on that view of it. Their records are
   // turned with them.
-  const bool is_turned = std::abs(rat.navigator().heading()) > kTurn / 4;
+  const bool enters_turned = std::abs(rat.navigator().heading()) > kTurn / 4;
   const int count = 2 * plan.rows * plan.laps;
   const double side = plan.rows == 1 ? 0 : plan.room.reach().y - kSideMargin;
-  cross(rat, false, -side);
+  cross(rat, false, -side, plan.turn_steps);
   const double from_wall = rat.pose().position.x + rat.room.reach().x;
   rat.room = plan.room;
   rat.carry_to(
@@ -44,14 +43,22 @@ std::vector<Pass> run_passes(Rat& rat, const PassPlan& plan, Random& random) {
 
   std::vector<Pass> passes;
   for (int i = 0; i < count; ++i)
-    passes.push_back(cross(rat, i % 2 == 0, (2.0 * (i + 1) / count - 1) * side));
-  if (!is_turned) return passes;
+    passes.push_back(cross(rat, i % 2 == 0, (2.0 * (i + 1) / count - 1) * side, plan.turn_steps));
+  if (!(plan.judges_turn_by_passes ? is_mostly_turned(passes) : enters_turned)) return passes;
   for (Pass& pass : passes) {
     pass.is_eastward = !pass.is_eastward;
     for (PassSample& sample : pass.samples)
       sample = {-1 * sample.place, sample.phases, wrapped_angle(sample.heading_error + kTurn / 2)};
   }
   return passes;
+}
+
+bool is_mostly_turned(std::span<const Pass> passes) {
+  Moments turned;
+  for (const Pass& pass : passes) {
+    for (const PassSample& sample : pass.samples) turned.add(std::abs(sample.heading_error) > kTurn / 4 ? 1 : 0);
+  }
+  return turned.mean() > 0.5;
 }
 
 double grid_rescaling(std::span<const Pass> passes, const GridSpacings& spacings, double full_scale) {
