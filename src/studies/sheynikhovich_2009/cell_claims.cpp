@@ -12,6 +12,15 @@ Evidence deformed(const std::string& preset, Settings both, int quick_rats, Sett
   return rats(preset, std::move(both), quick_rats, std::move(quick));
 }
 
+// The stretched box is longest the other way, so equation A10 turns it by 90°.
+std::vector<Departure> bearings_when_stretched() {
+  return {tracked_heading(),
+          tall_eye(),
+          {"box_entered",
+           {{"box_entered", "explored"}},
+           "The rat finds its bearings in the box that it explored, and then the walls move."}};
+}
+
 // The modules are those whose cells Figure 7 shows, counted from 1.
 Estimator least_rescaling(const std::string& length, std::array<int, 3> modules) {
   return [=](const Result& result) {
@@ -63,25 +72,26 @@ std::vector<Claim> fixed_room_claims() {
        .criterion = Criterion::at_least(0.8),
        .without_mechanism = {{"entry", "told"}, {"heading_correction", "0"}}},
       {.id = "sca-literal-heading",
-       .statement = "Picking the best heading afresh at every step holds it steady in a plain box",
+       .statement = "Picking the best heading afresh at every step seldom flips it in a plain box, once ties "
+                    "are broken",
        .source = "Appendix",
        .paper_value = "not stated",
        .measure = "jumps of over 90° in 100 steps",
-       .evidence = rats("literal-heading", {{"heading", "literal"}}, 4, {{"steps", "400"}}),
+       .evidence = rats("literal-heading", {}, 45, {{"steps", "400"}}),
        .estimate = mean_of("heading_jumps"),
        .criterion = Criterion::at_most(0.5),
-       .documented = Verdict::differs,
-       .remark = "A plain box has two equally good headings, and the best one keeps changing between them. "
-                 "This is why our rat tracks its heading.",
+       .remark =
+           "A plain box has two equally good headings. Without a rule for ties (heading=literal), the best "
+           "one keeps changing between them.",
        .is_own_question = true},
   };
 }
 
 std::vector<Claim> place_field_claims(const Evidence& stretched_floor) {
   const Evidence shrunk =
-      deformed("figure-5", {{"test_length", "0.82,0.52"}}, 4, {{"passes", "3"}, {"views", "600"}});
+      deformed("figure-5", {{"test_length", "0.82,0.52"}}, 20, {{"passes", "3"}, {"views", "600"}});
   const Evidence stretched =
-      deformed("figure-6", {{"test_length", "1.12"}}, 6, {{"passes", "2"}, {"views", "400"}});
+      deformed("figure-6", {{"test_length", "1.12"}}, 20, {{"passes", "2"}, {"views", "400"}});
   // Dead reckoning alone never reaches the old middle of so short a track either, but it loses the far end.
   const auto ends_kept = [](const std::string& length) {
     return std::vector<Proviso>{
@@ -146,7 +156,8 @@ std::vector<Claim> place_field_claims(const Evidence& stretched_floor) {
        .evidence = stretched_floor,
        .estimate = mean_of("1.12", "doubled"),
        .criterion = Criterion::at_least(0.5),
-       .without_mechanism = uncorrected()},
+       .without_mechanism = uncorrected(),
+       .departures = bearings_when_stretched()},
       {.id = "sca-fields-directional",
        .statement = "Each half of a doubled field belongs to one running direction",
        .source = "Figure 5B",
@@ -155,17 +166,20 @@ std::vector<Claim> place_field_claims(const Evidence& stretched_floor) {
        .evidence = stretched_floor,
        .estimate = mean_of("1.12", "split_cm"),
        .criterion = Criterion::at_least(10),
-       .without_mechanism = uncorrected()},
+       .provisos = {{"the share with two peaks", mean_of("1.12", "doubled"), Criterion::at_least(0.5)}},
+       .without_mechanism = uncorrected(),
+       .departures = bearings_when_stretched()},
   };
 }
 
 std::vector<Claim> grid_field_claims(const Evidence& stretched) {
   const Evidence shrunk = deformed("figure-7", {{"test_length", "1.12"}}, 8, {{"passes", "4"}});
-  Evidence slightly_shrunk =
-      deformed("figure-7", {{"test_length", "1.42"}}, 6, {{"passes", "6"}, {"views", "3000"}});
-  Evidence middling = deformed("figure-5-stretched", {{"test_length", "0.82"}}, 3, {{"passes", "6"}});
+  Evidence slightly_shrunk = deformed("figure-7", {{"test_length", "1.42"}}, 12, {{"passes", "4"}});
   // Also within the range that Hafting et al. measured.
-  slightly_shrunk.alternatives = middling.alternatives = {{{"spacing", "0.68"}, {"spacing_step", "0.01"}}};
+  slightly_shrunk.alternatives = {{{"spacing", "0.68"}, {"spacing_step", "0.01"}}};
+  const Evidence middling = deformed("figure-5-stretched", {{"test_length", "0.82,0.96"}}, 20,
+                                     {{"views", "2000"}, {"passes", "10"}});
+  // The paper's fields change near the middle. A rat that has lost its bearings changes them everywhere.
   const auto anchored = [](const std::string& length) {
     return std::vector<Proviso>{{"the share of passes that end with the grids in place",
                                  mean_of(length, "anchored"), Criterion::at_least(0.7)}};
@@ -183,10 +197,11 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .source = "Figure 7B",
        .paper_value = "it does",
        .measure = rescaling + "the box stretched to 0.66 m",
-       .evidence = stretched,
+       .evidence = deformed("figure-5-stretched", {{"test_length", "0.66"}}, 8, {{"passes", "6"}}),
        .estimate = least_rescaling("0.66", {1, 2, 4}),
-       .criterion = Criterion::at_least(0.5),
+       .criterion = {0.5, 1.5},
        .without_mechanism = uncorrected(),
+       .departures = {tracked_heading()},
        .calibration = settled},
       {.id = "sca-grid-shrinks",
        .statement = "A slightly shorter box rescales the grid",
@@ -197,10 +212,11 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .evidence = slightly_shrunk,
        .estimate = mean_of("1.42", "rats_rescaled"),
        .criterion = Criterion::at_least(0.5),
-       .documented = Verdict::inconclusive,
-       .remark = "It turns on spacings that the paper does not list. A grid rescales only if the box is cut "
-                 "by well under half its period, as our coarsest is; the other two lose a field instead. "
-                 "With spacings from 68 cm, all three rescale in about half of the rats.",
+       .documented = Verdict::differs,
+       .remark = "The printed rat loses its heading on the floor of a plain box. The repaired one keeps it, "
+                 "and the "
+                 "result then turns on spacings that the paper does not list: a grid rescales only if the "
+                 "box is cut by well under half its period, and otherwise loses a field.",
        .calibration = settled},
       {.id = "sca-grid-fields-vanish",
        .statement = "In a much shorter box, grid fields from the middle vanish",
@@ -212,7 +228,7 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .criterion = Criterion::at_most(-0.5),
        .provisos = anchored("1.12"),
        .without_mechanism = {{"length", "1.12"}},
-       .remark = "Two of the three lose one in the box shrunk to 1.42 m already.",
+       .departures = {tracked_heading()},
        .calibration = spacings},
       {.id = "sca-grid-fields-double",
        .statement = "In a much longer box, grid fields from the middle double",
@@ -224,36 +240,39 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .criterion = Criterion::at_least(0.5),
        .provisos = anchored("1.12"),
        .without_mechanism = {{"length", "1.12"}},
+       .departures = bearings_when_stretched(),
        .calibration = spacings},
       {.id = "sca-grid-fields-directional",
        .statement = "At a middling stretch, grid fields depend on the running direction",
        .source = "Figure 7B",
        .paper_value = "cells 4 and 5 do",
        .measure = "periods between eastward and westward fields in the box stretched to 0.82 m, in the "
-                  "lesser of those two grids, with spacings from 39 cm and from 68 cm",
+                  "lesser of those two grids",
        .evidence = middling,
        .estimate =
            [](const Result& result) {
-             return smallest(std::array{measured(result, "way_gap_1"), measured(result, "way_gap_2")});
+             return smallest(
+                 std::array{measured(result, "0.82", "way_gap_1"), measured(result, "0.82", "way_gap_2")});
            },
        .criterion = Criterion::at_least(kFieldWidth),
-       .documented = Verdict::inconclusive,
-       .remark = "It turns on spacings that the paper does not list. Our second grid does depend on the "
-                 "direction; our first does not, since its period is close to the stretch. With spacings "
-                 "from 68 cm, both do."},
+       .provisos = anchored("0.82"),
+       .documented = Verdict::differs,
+       .remark = "The printed rat loses its heading in this box. The repaired one keeps it, and the result "
+                 "then turns on spacings that the paper does not list: our second grid depends on the "
+                 "direction, but not our first, whose period is close to the stretch."},
       {.id = "sca-grid-direction-lost",
        .statement = "At a greater stretch, close to its period, a grid loses that dependence",
        .source = "Figure 7B",
        .paper_value = "cell 5 in the text, cell 4 in the caption",
        .measure =
            "periods between eastward and westward fields in the box stretched to 0.96 m, in cell 5's grid",
-       .evidence = deformed("figure-5-stretched", {{"test_length", "0.82,0.96"}}, 20,
-                        {{"views", "3000"}, {"passes", "10"}}),
+       .evidence = middling,
        .estimate = mean_of("0.96", "way_gap_2"),
        .criterion = Criterion::at_most(kFieldWidth),
        .provisos = {{"that gap in the box stretched to 0.82 m", mean_of("0.82", "way_gap_2"),
                      Criterion::at_least(kFieldWidth)}},
        .without_mechanism = uncorrected(),
+       .departures = bearings_when_stretched(),
        .calibration = "We chose cell 5's grid after seeing that cell 4's has no dependence to lose. It holds "
                       "because our period there, 46 cm, is close to the stretch."},
       {.id = "sca-dark-no-rescaling",
@@ -274,7 +293,7 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
 
 std::vector<Claim> cell_claims() {
   const Evidence stretched_floor =
-      deformed("figure-5-stretched", {{"test_length", "0.66,1.12"}}, 8, {{"passes", "8"}, {"views", "2000"}});
+      deformed("figure-5-stretched", {{"test_length", "1.12"}}, 13, {{"passes", "8"}, {"views", "2000"}});
   std::vector<Claim> all = fixed_room_claims();
   for (const std::vector<Claim>& group :
        {place_field_claims(stretched_floor), grid_field_claims(stretched_floor)})

@@ -10,6 +10,21 @@ Evidence rats(const std::string& preset, Settings both, int quick_rats, Settings
   return {preset, std::move(both), std::move(quick), std::move(full)};
 }
 
+// One change, in both phases: while exploring, the rat's dead reckoning has no noise and so needs no
+// tracking.
+Departure tracked_heading() {
+  return {"heading",
+          {{"heading", "tracked"}, {"stored_heading", "true"}},
+          "Equation A10 does not correct the moving rat, which stores views with its true heading and later "
+          "tracks its heading against those that fitted a moment ago."};
+}
+
+Departure tall_eye() {
+  return {"vertical_field",
+          {{"vertical_field", "tall"}},
+          "The eye sees up to 58° above the horizon, and not 23°, so that the walls' tops are in view."};
+}
+
 Estimator mean_of(const std::string& condition, const std::string& measure) {
   return [=](const Result& result) { return measured(result, condition, measure); };
 }

@@ -101,11 +101,12 @@ struct DeformationOptions : RatOptions {
     bind(turn_steps, "turn_steps", "An about-turn takes",
          "On the paper's track the rat only ever faces east or west, so it turns in one step.",
          {.default_text = "4", .low = 1, .high = 16, .unit = "steps", .printed_default = "1"});
-    bind.choice(judges_turn_by_passes, "half_turn", "Half turns are judged",
-                "A rat that has the box the wrong way round has its record turned by 180° before it is measured. "
-                "Its first look can mislead, because a rat that enters a quarter turn out may settle either way. "
-                "The claims judge by the passes.",
-                {{false, "entry", "By the first look"}, {true, "passes", "By the passes"}});
+    bind.choice(
+        judges_turn_by_passes, "half_turn", "Half turns are judged",
+        "A rat that has the box the wrong way round has its record turned by 180° before it is measured. "
+        "Its first look can mislead, because a rat that enters a quarter turn out may settle either way. "
+        "The claims judge by the passes.",
+        {{false, "entry", "By the first look"}, {true, "passes", "By the passes"}});
     declare_scoring(bind);
     declare_exploring(bind, 3);
     declare_navigating(bind);

@@ -45,8 +45,8 @@ Evidence disoriented(const std::string& preset, Settings settings, int quick_rat
 
 std::vector<Claim> reorientation_claims() {
   const Evidence beliefs = rats("figure-12-activity", {}, 12, {{"trials", "100"}});
-  const Evidence marked =
-      rats("figure-11", {{"room", "b-ii"}, {"tally", "by-start"}}, 32, {{"trials", "200"}}, {{"runs", "40"}});
+  const Evidence marked = rats("figure-11", {{"room", "b-ii"}, {"tally", "by-start"}}, 100,
+                               {{"trials", "200"}}, {{"runs", "100"}});
   const auto view_fields_in = [](const char* room) {
     return rats("figure-12", {{"bin", "0.3"}, {"room", room}}, 4, {});
   };
@@ -96,12 +96,17 @@ std::vector<Claim> reorientation_claims() {
        .source = "Figures 11C and 12A",
        .paper_value = "equal, and about 70% of errors",
        .measure = "rotational over correct in the small plain box",
-       .evidence = disoriented("figure-11", {{"room", "n-iiia"}}, 8),
+       .evidence = disoriented("figure-11", {{"room", "n-iiia"}}, 20),
        .estimate = mean_of("error_ratio"),
        .criterion = {0.67, 1.5},
        .provisos = {{"their share of all errors", rotational_share_of_errors, {0.55, 0.85}}},
        .without_mechanism = {{"landmarks", "0.3,1.5"}, {"landmark_size", "0.15"}},
-       .remark = "The equality follows from the symmetry."},
+       .remark =
+           "The equality follows from the symmetry. As printed, it holds too, but most errors are misses.",
+       .departures = {{"stored_heading",
+                       {{"stored_heading", "true"}},
+                       "Views are stored with the true heading, and not with that of equation A11."},
+                      tall_eye()}},
       {.id = "sca-double-view-fields",
        .statement = "View cells in the box with marked corners have a second field at the opposite place",
        .source = "Figure 12B",
@@ -156,25 +161,31 @@ std::vector<Claim> reorientation_claims() {
        .without_mechanism = told,
        .calibration = by_halves},
       {.id = "sca-errors-kept",
-       .statement = "Our rat's tracking keeps the rotational errors that it made on entering",
+       .statement = "The rat keeps the rotational errors that it made on entering",
        .source = "Simulation 3",
        .paper_value = "not stated",
        .measure = "share of them left after two seconds of foraging",
        .evidence = beliefs,
        .estimate = mean_of("errors_kept"),
        .criterion = Criterion::at_least(0.8),
+       .departures = {tracked_heading()},
        .is_own_question = true},
   };
 }
 
 std::vector<Claim> reference_memory_claims() {
-  const Evidence fixed = rats("figure-11-reference", {}, 12, {});
-  Evidence tasks = rats("reference-predictions", {}, 4, {});
-  tasks.alternatives = {{{"landmark_size", "0.05"}}};
+  const auto trained = [](const char* tasks, int quick_rats, Settings full = {}) {
+    return rats("figure-11-reference", {{"task", tasks}, {"trials", "10000"}}, quick_rats, {},
+                std::move(full));
+  };
+  const std::vector<Departure> faster{{"beta",
+                                       {{"beta", "0.001"}},
+                                       "The taxon strategy learns at ten times the printed rate, which would "
+                                       "need about ten times as many trials."}};
   const Settings no_learning{{"beta", "0"}};
-  const std::string rate =
-      "The learning rate and the 4,000 trials were chosen to show the fall; the paper's rate depends on a "
-      "scale of the filters that it does not give.";
+  const std::string length =
+      "The paper gives the number of trials only in a figure. We chose 10,000 to show the fall at the faster "
+      "rate.";
   const std::string rise = "rise of rotational over correct in the last quarter";
   return {
       {.id = "sca-reference-memory",
@@ -182,54 +193,53 @@ std::vector<Claim> reference_memory_claims() {
        .source = "Figure 11D",
        .paper_value = "about 0.3",
        .measure = "rotational over correct in the last quarter",
-       .evidence = fixed,
+       .evidence = trained("fixed", 6),
        .estimate = mean_of("late_ratio"),
        .criterion = {0.2, 0.4},
-       .without_mechanism = no_learning,
-       .calibration = rate},
+       .documented = Verdict::differs,
+       .remark = "At the printed rate they have hardly begun to fall. With a faster rate or far more trials "
+                 "they pass 0.3, but go on falling.",
+       .calibration = length},
       {.id = "sca-reference-falls",
        .statement = "From a fixed start, rotational errors fall with training",
        .source = "Figure 11D",
        .paper_value = "they do, from 1",
        .measure = "rotational over correct in the last quarter",
-       .evidence = fixed,
+       .evidence = trained("fixed", 6),
        .estimate = mean_of("late_ratio"),
        .criterion = Criterion::at_most(0.5),
        .without_mechanism = no_learning,
-       .calibration = rate},
+       .departures = faster,
+       .calibration = length},
       {.id = "sca-reference-lesion",
        .statement = "A lesion of the taxon pathway brings those errors back",
        .source = "Predicted",
        .paper_value = "more errors",
-       .measure = rise + ", with landmarks that reach 9 cm and 5 cm",
-       .evidence = tasks,
+       .measure = rise,
+       .evidence = trained("fixed,lesioned", 30, {{"runs", "30"}}),
        .estimate = above_fixed_start("lesioned"),
        .criterion = Criterion::at_least(0.1),
-       .documented = Verdict::inconclusive,
-       .remark =
-           "It turns on landmarks that the paper shows only in a picture. At the centre of our marked box, "
-           "the rat seldom mistakes its heading, so the rise is small; with smaller landmarks it is clear.",
-       .calibration = rate},
+       .without_mechanism = no_learning,
+       .departures = faster,
+       .calibration = length},
       {.id = "sca-reference-varied",
        .statement = "Varying the start brings those errors back",
        .source = "Predicted",
        .paper_value = "more errors",
-       .measure = rise + ", with landmarks that reach 9 cm and 5 cm",
-       .evidence = tasks,
+       .measure = rise,
+       .evidence = trained("fixed,varied", 6),
        .estimate = above_fixed_start("varied"),
        .criterion = Criterion::at_least(0.1),
-       .documented = Verdict::inconclusive,
-       .remark = "The errors do rise, but in our marked box mostly because the rat mistakes its heading more "
-                 "near the walls than at the centre, where the paper expects no such dependence. The part "
-                 "that it predicts turns on our landmarks.",
-       .calibration = rate},
+       .without_mechanism = no_learning,
+       .departures = faster,
+       .calibration = length},
   };
 }
 
 std::vector<Claim> wall_claims() {
   Evidence shaded = disoriented("shaded-wall", {});
   shaded.alternatives = {{{"north_wall_shade", "1"}}, {{"north_wall_shade", "0"}}};
-  const Evidence lowered{"wall-height", {}, {{"runs", "4"}}, {{"runs", "30"}}};
+  const Evidence lowered{"wall-height", {}, {{"runs", "45"}}, {{"runs", "100"}}};
   return {
       {.id = "sca-mid-wall",
        .statement = "A landmark at mid-wall lowers the rotational errors",

@@ -8,10 +8,9 @@
 namespace wayfield::sheynikhovich {
 namespace {
 
-constexpr Landmark kFirstPanel{Landmark::Form::level_bars, 0.5, 0.4};
-constexpr Landmark kSecondPanel{Landmark::Form::stripes, 1.5, 0.4};
 constexpr double kAimTolerance = 20 * kDegree;
 
+enum class Cues { first, second, both };
 enum ExploringGroup { kKnewFirstCue, kMetBothCues };
 
 struct NewCueOptions : RatOptions {
@@ -46,17 +45,21 @@ class NewCue final : public MeasuredSimulation {
   }
 
  private:
-  // A square, whose shape tells no wall from another.
-  Room box_with(std::vector<Landmark> cues) const {
-    Room box{.length = 1, .width = 1, .landmarks = std::move(cues)};
-    options_.edits.apply_field(box);
-    return box;
+  // The room with many cues is square, so its shape tells no wall from another. The first cue is the shapes
+  // on its south and east walls, and the second is the rest.
+  Room room_with(Cues cues) const {
+    Room room = named_room(RoomName::n_i);
+    std::erase_if(room.landmarks, [&](const Landmark& shape) {
+      return cues == (shape.place < 2 ? Cues::second : Cues::first);
+    });
+    options_.edits.apply_field(room);
+    return room;
   }
 
   CognitiveMap explored(size_t group, uint64_t run) const {
-    const Room both = box_with({kFirstPanel, kSecondPanel});
+    const Room both = room_with(Cues::both);
     Exploration plan = options_.exploration;
-    plan.room = group == kKnewFirstCue ? box_with({kFirstPanel}) : both;
+    plan.room = group == kKnewFirstCue ? room_with(Cues::first) : both;
     if (group == kKnewFirstCue && options_.recruits_again) plan.views *= 2;
     Explorer explorer(plan, Random(options_.seed, run, Purpose::code));
     for (int view = 0; view < options_.exploration.views; ++view) explorer.step();
@@ -66,7 +69,7 @@ class NewCue final : public MeasuredSimulation {
 
   RunRecord run_rat(size_t condition, uint64_t run) const override {
     Random random(options_.seed, run, Purpose::starts);
-    Rat rat(std::make_shared<const CognitiveMap>(explored(condition, run)), {}, box_with({kSecondPanel}),
+    Rat rat(std::make_shared<const CognitiveMap>(explored(condition, run)), {}, room_with(Cues::second),
             random);
     const Navigator& navigator = rat.navigator();
     Moments aimed;

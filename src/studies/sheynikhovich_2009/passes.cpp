@@ -14,7 +14,8 @@ void turn_to(Rat& rat, double heading, int steps) {
 
 // To the far wall, along the line that ends at height `y` there.
 Pass cross(Rat& rat, bool is_eastward, double y, int turn_steps) {
-  turn_to(rat, angle_of(Point{(is_eastward ? 1 : -1) * rat.room.reach().x, y} - rat.pose().position), turn_steps);
+  turn_to(rat, angle_of(Point{(is_eastward ? 1 : -1) * rat.room.reach().x, y} - rat.pose().position),
+          turn_steps);
   Pass pass{is_eastward, !rat.room.is_lit};
   do {
     pass.samples.push_back({rat.pose().position, rat.navigator().phases(),
@@ -56,7 +57,8 @@ std::vector<Pass> run_passes(Rat& rat, const PassPlan& plan, Random& random) {
 bool is_mostly_turned(std::span<const Pass> passes) {
   Moments turned;
   for (const Pass& pass : passes) {
-    for (const PassSample& sample : pass.samples) turned.add(std::abs(sample.heading_error) > kTurn / 4 ? 1 : 0);
+    for (const PassSample& sample : pass.samples)
+      turned.add(std::abs(sample.heading_error) > kTurn / 4 ? 1 : 0);
   }
   return turned.mean() > 0.5;
 }

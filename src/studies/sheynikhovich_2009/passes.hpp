@@ -24,7 +24,7 @@ struct PassPlan {
   int laps = 1;  // along each
   bool is_dark = false;
   bool enters_deformed = false;
-  int turn_steps = 4;  // to an about-turn
+  int turn_steps = 4;                  // to an about-turn
   bool judges_turn_by_passes = false;  // or else by the first look
 };
 
