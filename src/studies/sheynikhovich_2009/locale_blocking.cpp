@@ -8,6 +8,8 @@
 namespace wayfield::sheynikhovich {
 namespace {
 
+constexpr Landmark kFirstPanel{Landmark::Form::level_bars, 0.5, 2};
+constexpr Landmark kSecondPanel{Landmark::Form::stripes, 1.5, 2};
 constexpr double kAimTolerance = 20 * kDegree;
 
 enum class Cues { first, second, both };
@@ -16,6 +18,7 @@ enum ExploringGroup { kKnewFirstCue, kMetBothCues };
 struct NewCueOptions : RatOptions {
   int trials = 0;
   bool recruits_again = true;
+  bool has_panels = true;
 
   void declare(Binder& bind) {
     declare_model(bind);
@@ -24,6 +27,11 @@ struct NewCueOptions : RatOptions {
         "Whether a rat that has explored with the first cue stores views again. Stopped is a control.",
         {{true, "on", "Views are stored"}, {false, "stopped", "Stopped (control)"}},
         {.source = Source::paper, .is_prominent = true});
+    bind.choice(has_panels, "cues", "The two cues",
+                "A panel of level bars and one of upright bars, or the scattered shapes on two walls and "
+                "those on the other two. The shapes look much alike to the filters.",
+                {{true, "panels", "Barred panels"}, {false, "shapes", "Scattered shapes"}},
+                {.is_prominent = true});
     bind(trials, "trials", "Test trials", "The rat is put down anywhere, with only the second cue left.",
          {.default_text = "200", .low = 10, .high = 100000, .cost = Cost::proportional});
     declare_exploring(bind, 4);
@@ -45,12 +53,13 @@ class NewCue final : public MeasuredSimulation {
   }
 
  private:
-  // The room with many cues is square, so its shape tells no wall from another. The first cue is the shapes
-  // on its south and east walls, and the second is the rest.
+  // The large room is square, so its shape tells no wall from another.
   Room room_with(Cues cues) const {
     Room room = named_room(RoomName::n_i);
-    std::erase_if(room.landmarks, [&](const Landmark& shape) {
-      return cues == (shape.place < 2 ? Cues::second : Cues::first);
+    if (options_.has_panels) room.landmarks = {kFirstPanel, kSecondPanel};
+    const double first_walls = options_.has_panels ? 1 : 2;
+    std::erase_if(room.landmarks, [&](const Landmark& cue) {
+      return cues == (cue.place < first_walls ? Cues::second : Cues::first);
     });
     options_.edits.apply_field(room);
     return room;

@@ -143,6 +143,8 @@ std::vector<Claim> locale_claims() {
 std::vector<Claim> taxon_claims() {
   const Evidence constant = rats("lesion-hippocampus", {{"starts", "constant"}}, 12, {}, {{"runs", "200"}});
   const Evidence prolonged = rats("lesion-hippocampus", {{"trials", "4000"}, {"novel_trials", "0"}}, 9, {});
+  Evidence new_cue = rats("no-blocking", {}, 6, {{"trials", "100"}});
+  new_cue.alternatives = {{{"cues", "shapes"}}};
   const std::string late = "taxon success in trials 151 to 200; chance is 0.06";
   const std::vector<Departure> one_pose{
       {"taxon_start",
@@ -219,13 +221,15 @@ std::vector<Claim> taxon_claims() {
        .statement = "In the locale strategy, a learned cue does not block a second one",
        .source = "Discussion, not simulated",
        .paper_value = "it should not",
-       .measure = "starts aimed at the goal with the second cue alone, over those of a naive rat",
-       .evidence = rats("no-blocking", {}, 9, {{"trials", "100"}}),
+       .measure = "starts aimed at the goal with the second cue alone, over those of a naive rat, with "
+                  "panels and with shapes as cues",
+       .evidence = new_cue,
        .estimate = mean_of("second_cue_share"),
        .criterion = Criterion::at_least(0.5),
-       .without_mechanism = {{"recruiting", "stopped"}},
-       .calibration = "The task is ours. We moved it to the room with many cues after a small box left even "
-                      "naive rats near chance."},
+       .documented = Verdict::inconclusive,
+       .remark = "It turns on the cues, and the paper names none. With only one cue left, even a naive rat "
+                 "aims just a quarter of its starts at the goal.",
+       .calibration = "The task is ours, and its room and cues were settled after seeing results."},
   };
 }
 
