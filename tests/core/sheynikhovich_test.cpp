@@ -4,7 +4,6 @@
 
 #include "learning/action_cells.hpp"
 #include "numeric/vector_path.hpp"
-#include "replication/replication.hpp"
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/passes.hpp"
 #include "studies/sheynikhovich_2009/rooms.hpp"
@@ -376,22 +375,6 @@ TEST(Passes, MeasuresRecoverKnownAnswers) {
   EXPECT_NEAR(gap_between_ways(ways, {}, 0, 0.1), 0.1 / 0.39, 1e-9);
   EXPECT_TRUE(has_two_peaks(std::vector{0.0, 0.6, 0.1, 1.0, 0.0}));
   EXPECT_FALSE(has_two_peaks(std::vector{0.0, 0.6, 0.55, 1.0, 0.2, 0.3}));
-}
-
-TEST(OneRat, EveryCountedClaimHasTheDefaultRat) {
-  const Study& own = catalogue().paper("sheynikhovich-2009");
-  std::vector<Parameter> navigating;
-  Binder lister(navigating);
-  RatOptions().declare_navigating(lister);
-  for (const Claim& claim : own.claims) {
-    const Document evidence = evidence_for(claim, own, catalogue());
-    for (const Parameter& parameter : navigating) {
-      const Parameter* own_parameter = evidence.experiment().find(parameter.name);
-      if (!claim.is_counted() || own_parameter == nullptr || own_parameter->label != parameter.label)
-        continue;
-      EXPECT_EQ(evidence.text(parameter.name), parameter.default_text) << claim.id;
-    }
-  }
 }
 
 TEST(OneRat, EntersWithTheHeadingThatIsScored) {

@@ -5,10 +5,8 @@ namespace wayfield::sheynikhovich {
 void RatOptions::declare_model(Binder& bind) {
   bind.model(
       "The printed rat follows the paper's text, with one set of gaps filled, and the claims are scored on "
-      "it. "
-      "The repaired one sees higher up the walls and tracks its heading, so that it keeps its bearings in "
-      "every "
-      "room.");
+      "it. The repaired one sees higher up the walls and tracks its heading, which keeps its bearings in a "
+      "plain box.");
 }
 
 void RatOptions::declare_rooms(Binder& bind, std::string_view default_rooms) {
@@ -60,10 +58,9 @@ void RatOptions::declare_navigating(Binder& bind, bool is_in_format_1) {
       navigator.heading_rule, "heading", "Heading from vision",
       "How vision corrects the heading while the rat moves. The paper's equation A10 compares the view with "
       "every stored one, and is biased by several degrees. In a plain box it has two equal peaks: Printed "
-      "gives "
-      "such a tie to the dead-reckoned heading, while Afresh takes the higher, and flips. Tracked compares "
-      "the view "
-      "with the views that were active a moment ago, and looks only as far as dead reckoning can have erred. "
+      "gives such a tie to the dead-reckoned heading, while Afresh takes the higher, and flips. Tracked "
+      "compares the view with the views that were active a moment ago, and looks only as far as dead "
+      "reckoning can have erred. "
       "Refined, its forerunner, looks 60° either way and can slip in a corner. Nearby keeps A10, within 60°.",
       {{HeadingRule::tracked, "tracked", "Tracked (ours)"},
        {HeadingRule::printed, "printed", "Printed (paper)"},

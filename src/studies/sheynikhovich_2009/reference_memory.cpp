@@ -31,8 +31,8 @@ struct MemoryOptions : RatOptions {
           .high = 100000,
           .cost = Cost::proportional});
     bind(learning_rate, "beta", "Learning rate",
-         "β, which is 0.0001 in the paper. Its effect grows with the square of the filters' scale, which the "
-         "paper does not give.",
+         "β, which is 0.0001 in the paper. At that rate the errors take tens of thousands of trials to fall. "
+         "Its effect grows with the square of the filters' scale, which the paper does not give.",
          {.default_text = "0.001",
           .source = Source::calibrated,
           .high = 0.002,

@@ -173,8 +173,7 @@ std::vector<Claim> taxon_claims() {
                      Criterion::at_least(0.5)}},
        .documented = Verdict::differs,
        .remark = "In the paper's 200 trials the rat learns neither task. Once it has trained for long enough "
-                 "to learn a "
-                 "constant start, it has learned much of the variable ones too."},
+                 "to learn a constant start, it has learned much of the variable ones too."},
       {.id = "sca-taxon-random-heading",
        .statement = "The taxon strategy learns a constant start from random headings",
        .source = "Figure 9D",
