@@ -24,6 +24,15 @@ Estimate rotational_share_of_errors(const Result& result) {
           share(rotational.high, miss.low)};
 }
 
+Estimate spread_over_starts(const Result& result) {
+  std::vector<Estimate> errors;
+  for (const char* start : {"centre", "east", "north", "west", "south"})
+    errors.push_back(measured(result, std::string("rotational_") + start));
+  const Estimate most = largest(errors);
+  const Estimate least = smallest(errors);
+  return {most.value - least.value, std::max(0.0, most.low - least.high), most.high - least.low};
+}
+
 Estimator above_fixed_start(const std::string& task) {
   return [=](const Result& result) {
     return difference(measured(result, task, "late_ratio"), measured(result, "late_ratio"));
@@ -36,6 +45,11 @@ Evidence disoriented(const std::string& preset, Settings settings, int quick_rat
 
 std::vector<Claim> reorientation_claims() {
   const Evidence beliefs = rats("figure-12-activity", {}, 12, {{"trials", "100"}});
+  const Evidence marked = rats("figure-11", {{"room", "b-ii"}, {"tally", "by-start"}}, 100,
+                               {{"trials", "200"}}, {{"runs", "100"}});
+  const auto view_fields_in = [](const char* room) {
+    return rats("figure-12", {{"bin", "0.3"}, {"room", room}}, 4, {});
+  };
   const Settings told{{"entry", "told"}};
   const Settings no_landmarks{{"landmarks", "none"}};
   const std::string fitted =
@@ -50,11 +64,22 @@ std::vector<Claim> reorientation_claims() {
        .source = "Figure 11C",
        .paper_value = "45% correct, 27% rotational, 28% missed",
        .measure = "the largest of the three gaps, in percentage points",
-       .evidence = rats("figure-11", {{"room", "b-ii"}}, 32, {{"trials", "200"}}, {{"runs", "40"}}),
+       .evidence = marked,
        .estimate = worst_reorientation_gap,
        .criterion = Criterion::at_most(10),
        .provisos = {{"rotational over correct", mean_of("error_ratio"), Criterion::at_most(0.85)}},
        .without_mechanism = no_landmarks,
+       .calibration = fitted},
+      {.id = "sca-errors-anywhere",
+       .statement = "Rotational errors do not depend on the starting place",
+       .source = "Discussion",
+       .paper_value = "they do not",
+       .measure = "the most less the fewest among the marked box's five starts, in percentage points",
+       .evidence = marked,
+       .estimate = spread_over_starts,
+       .criterion = Criterion::at_most(15),
+       .documented = Verdict::differs,
+       .remark = "The rat errs far more at some starts than at others.",
        .calibration = fitted},
       {.id = "sca-cue-rich",
        .statement = "Among many cues there are no errors",
@@ -63,7 +88,7 @@ std::vector<Claim> reorientation_claims() {
        .measure = "percent correct in the room with many cues",
        .evidence = disoriented("figure-11", {{"room", "n-i"}}),
        .estimate = mean_of("correct"),
-       .criterion = Criterion::at_least(95),
+       .criterion = Criterion::at_least(99),
        .without_mechanism = no_landmarks,
        .calibration = "The room's size is ours; smaller ones gave a few errors."},
       {.id = "sca-symmetric",
@@ -71,26 +96,46 @@ std::vector<Claim> reorientation_claims() {
        .source = "Figures 11C and 12A",
        .paper_value = "equal, and about 70% of errors",
        .measure = "rotational over correct in the small plain box",
-       .evidence = disoriented("figure-11", {{"room", "n-iiia"}}, 8),
+       .evidence = disoriented("figure-11", {{"room", "n-iiia"}}, 20),
        .estimate = mean_of("error_ratio"),
        .criterion = {0.67, 1.5},
        .provisos = {{"their share of all errors", rotational_share_of_errors, {0.55, 0.85}}},
        .without_mechanism = {{"landmarks", "0.3,1.5"}, {"landmark_size", "0.15"}},
-       .remark = "The equality follows from the symmetry.",
-       .departures = {{"model",
-                       {},
-                       "The share of errors rests on our taller field of view; with the printed one it is a "
-                       "third (vertical_field)."}}},
+       .remark =
+           "The equality follows from the symmetry. As printed, it holds too, but most errors are misses.",
+       .departures = {{"stored_heading",
+                       {{"stored_heading", "true"}},
+                       "Views are stored with the true heading, and not with that of equation A11."},
+                      tall_eye()}},
       {.id = "sca-double-view-fields",
        .statement = "View cells in the box with marked corners have a second field at the opposite place",
        .source = "Figure 12B",
        .paper_value = "they do",
        .measure = "firing there, over that at the cell's own place",
-       .evidence = rats("figure-12", {{"bin", "0.3"}, {"room", "b-ii"}}, 4, {}),
+       .evidence = view_fields_in("b-ii"),
        .estimate = mean_of("opposite"),
        .criterion = Criterion::at_least(0.2),
        .without_mechanism = {{"heading", "known"}},
        .calibration = fitted_room},
+      {.id = "sca-double-view-fields-plain",
+       .statement = "View cells in the small plain box have a second field too",
+       .source = "Figure 12B",
+       .paper_value = "they do",
+       .measure = "firing at the opposite place, over that at the cell's own",
+       .evidence = view_fields_in("n-iiia"),
+       .estimate = mean_of("opposite"),
+       .criterion = Criterion::at_least(0.2),
+       .without_mechanism = {{"heading", "known"}}},
+      {.id = "sca-single-view-fields",
+       .statement = "Among many cues, view cells have no second field",
+       .source = "Figure 12B",
+       .paper_value = "they have one peak",
+       .measure = "firing at the opposite place, over that at the cell's own",
+       .evidence = view_fields_in("n-i"),
+       .estimate = mean_of("opposite"),
+       .criterion = Criterion::at_most(0.05),
+       .without_mechanism = no_landmarks,
+       .calibration = "The room's size is ours; smaller ones gave a few errors."},
       {.id = "sca-one-peak",
        .statement =
            "The view cells have one peak: at the rat, or after a rotational error at the opposite place",
@@ -116,73 +161,85 @@ std::vector<Claim> reorientation_claims() {
        .without_mechanism = told,
        .calibration = by_halves},
       {.id = "sca-errors-kept",
-       .statement = "Our rat's tracking keeps the rotational errors that it made on entering",
+       .statement = "The rat keeps the rotational errors that it made on entering",
        .source = "Simulation 3",
        .paper_value = "not stated",
        .measure = "share of them left after two seconds of foraging",
        .evidence = beliefs,
        .estimate = mean_of("errors_kept"),
        .criterion = Criterion::at_least(0.8),
-       .departures = {{"model", {}, std::string(kTrackedHeading)}},
+       .departures = {tracked_heading()},
        .is_own_question = true},
   };
 }
 
 std::vector<Claim> reference_memory_claims() {
-  const Evidence fixed = rats("figure-11-reference", {}, 12, {});
-  Evidence tasks = rats("reference-predictions", {}, 4, {});
-  tasks.alternatives = {{{"landmark_size", "0.05"}}};
+  const auto trained = [](const char* tasks, int quick_rats, Settings full = {}) {
+    return rats("figure-11-reference", {{"task", tasks}, {"trials", "10000"}}, quick_rats, {},
+                std::move(full));
+  };
+  const std::vector<Departure> faster{{"beta",
+                                       {{"beta", "0.001"}},
+                                       "The taxon strategy learns at ten times the printed rate, which would "
+                                       "need about ten times as many trials."}};
   const Settings no_learning{{"beta", "0"}};
-  const std::string rate =
-      "The learning rate and the 4,000 trials were chosen to show the fall; the paper's rate depends on a "
-      "scale of the filters that it does not give.";
+  const std::string length =
+      "The paper gives the number of trials only in a figure. We chose 10,000 to show the fall at the faster "
+      "rate.";
   const std::string rise = "rise of rotational over correct in the last quarter";
   return {
       {.id = "sca-reference-memory",
+       .statement = "From a fixed start, rotational errors settle at about 0.3 of the correct turns",
+       .source = "Figure 11D",
+       .paper_value = "about 0.3",
+       .measure = "rotational over correct in the last quarter",
+       .evidence = trained("fixed", 6),
+       .estimate = mean_of("late_ratio"),
+       .criterion = {0.2, 0.4},
+       .documented = Verdict::differs,
+       .remark = "At the printed rate they have hardly begun to fall. With a faster rate or far more trials "
+                 "they pass 0.3, but go on falling.",
+       .calibration = length},
+      {.id = "sca-reference-falls",
        .statement = "From a fixed start, rotational errors fall with training",
        .source = "Figure 11D",
-       .paper_value = "from 1 to about 0.3",
+       .paper_value = "they do, from 1",
        .measure = "rotational over correct in the last quarter",
-       .evidence = fixed,
+       .evidence = trained("fixed", 6),
        .estimate = mean_of("late_ratio"),
        .criterion = Criterion::at_most(0.5),
        .without_mechanism = no_learning,
-       .calibration = rate},
+       .departures = faster,
+       .calibration = length},
       {.id = "sca-reference-lesion",
        .statement = "A lesion of the taxon pathway brings those errors back",
        .source = "Predicted",
        .paper_value = "more errors",
-       .measure = rise + ", with landmarks that reach 9 cm and 5 cm",
-       .evidence = tasks,
+       .measure = rise,
+       .evidence = trained("fixed,lesioned", 30, {{"runs", "30"}}),
        .estimate = above_fixed_start("lesioned"),
        .criterion = Criterion::at_least(0.1),
-       .documented = Verdict::inconclusive,
-       .remark =
-           "It turns on landmarks that the paper shows only in a picture. At the centre of our marked box, "
-           "the rat seldom mistakes its heading, so the rise is small; with smaller landmarks it is clear.",
-       .calibration = rate},
+       .without_mechanism = no_learning,
+       .departures = faster,
+       .calibration = length},
       {.id = "sca-reference-varied",
        .statement = "Varying the start brings those errors back",
        .source = "Predicted",
        .paper_value = "more errors",
-       .measure = rise + ", with landmarks that reach 9 cm and 5 cm",
-       .evidence = tasks,
+       .measure = rise,
+       .evidence = trained("fixed,varied", 6),
        .estimate = above_fixed_start("varied"),
        .criterion = Criterion::at_least(0.1),
-       .provisos = {{"the rise from the change of strategy alone", above_fixed_start("lesioned"),
-                     Criterion::at_least(0.1)}},
-       .documented = Verdict::inconclusive,
-       .remark = "The errors do rise, but in our marked box mostly because the rat mistakes its heading more "
-                 "near the walls than at the centre, where the paper expects no such dependence. The part "
-                 "that it predicts turns on our landmarks.",
-       .calibration = rate},
+       .without_mechanism = no_learning,
+       .departures = faster,
+       .calibration = length},
   };
 }
 
 std::vector<Claim> wall_claims() {
   Evidence shaded = disoriented("shaded-wall", {});
   shaded.alternatives = {{{"north_wall_shade", "1"}}, {{"north_wall_shade", "0"}}};
-  const Evidence lowered{"wall-height", {}, {{"runs", "4"}}, {{"runs", "30"}}};
+  const Evidence lowered{"wall-height", {}, {{"runs", "45"}}, {{"runs", "100"}}};
   return {
       {.id = "sca-mid-wall",
        .statement = "A landmark at mid-wall lowers the rotational errors",
@@ -219,10 +276,7 @@ std::vector<Claim> wall_claims() {
        .documented = Verdict::inconclusive,
        .remark = "It turns on a shade that the paper does not give. The filters ignore brightness, as it "
                  "says, but another shade also changes the contrast of that wall's edges, and a black or a "
-                 "white one does help.",
-       .departures = {{"model",
-                       {},
-                       "Our taller field of view shows the tops of the walls (vertical_field)."}}},
+                 "white one does help."},
       {.id = "sca-height-view",
        .statement = "Changing the walls' height moves view cells' fields",
        .source = "Predicted",
@@ -231,12 +285,7 @@ std::vector<Claim> wall_claims() {
        .evidence = lowered,
        .estimate = mean_of("view_shift_cm"),
        .criterion = Criterion::at_least(5),
-       .without_mechanism = {{"test_height", "0.6"}},
-       .departures =
-           {{"model",
-             {},
-             "Most of the shift rests on our taller field of view, which shows the tops of the walls "
-             "(vertical_field)."}}},
+       .without_mechanism = {{"test_height", "0.6"}}},
       {.id = "sca-height-boundary",
        .statement = "It does not move the fields of boundary-vector cells",
        .source = "Predicted",

@@ -61,14 +61,15 @@ std::vector<Preset> presets() {
        shows_actions},
       {"figure-10",
        "Figures 9 and 10: one start, then new ones",
-       "From one start both strategies learn. From a new one only the locale strategy finds the platform.",
+       "From one start, facing north for its taxon runs, the rat learns by both strategies. From a new start "
+       "only the locale strategy finds the platform.",
        "water-maze",
        {{"starts", "constant"}},
        shows_actions},
       {"lesion-hippocampus",
        "Lesion: hippocampus",
-       "With only the taxon strategy left, the rat learns one repeated start, but not four starts at random "
-       "headings.",
+       "With only the taxon strategy left, the rat soon learns one start if it always faces north. From "
+       "random headings it needs thousands of trials, for one start or for four.",
        "water-maze",
        {{"lesion", "hippocampus"}}},
       {"lesion-striatum",
@@ -89,7 +90,8 @@ std::vector<Preset> presets() {
       {"figure-13", "Figure 13: a transparent wall", "", "transparent-wall"},
       {"mid-wall",
        "Beyond: a landmark at mid-wall",
-       "The paper predicts fewer rotational errors when one more landmark breaks the symmetry.",
+       "The paper predicts fewer rotational errors when one more landmark breaks the symmetry. They do go, "
+       "but they turn into misses and not into correct choices.",
        "reorientation",
        {{"room", "b-ii,b-ii-mid-wall"}}},
       {"shaded-wall",
@@ -104,6 +106,7 @@ std::vector<Preset> presets() {
        "reference-memory",
        {{"task", "fixed,lesioned,varied"}}},
       {"blocking", "Beyond: one cue blocks another", "", "taxon-blocking"},
+      {"no-blocking", "Beyond: no blocking in the map", "", "locale-blocking"},
       {"darkness",
        "Beyond: a stretched box in the dark",
        "The paper predicts that without vision the grid keeps its own scale.",
@@ -113,12 +116,12 @@ std::vector<Preset> presets() {
        figure("grid-fields")},
       {"wall-height", "Beyond: lower walls", "", "wall-height"},
       {"literal-heading",
-       "As printed: heading in a plain box",
+       "No rule for ties: heading in a plain box",
        "If the rat picks its best-fitting heading afresh at every step, its compass keeps flipping by 180°.",
        "seeing-rat",
        {{"room", "n-iia"}, {"test", "familiar"}, {"heading", "literal"}}},
       {"literal-water-maze",
-       "As printed: the water maze",
+       "No help: the water maze",
        "With no help to the platform and random start headings, little is learned.",
        "water-maze",
        {{"starts", "constant"},
@@ -133,16 +136,17 @@ std::vector<Preset> presets() {
 }  // namespace
 
 Study paper() {
-  return {"sheynikhovich-2009",
-          "Sheynikhovich et al. 2009",
-          "Sheynikhovich D, Chavarriaga R, Strösslin T, Arleo A, Gerstner W (2009). Is there a geometric "
-          "module for spatial orientation? Insights from a rodent navigation model. doi:10.1037/a0016170.",
-          {seeing_rat(), room_deformation(), water_maze(), reorientation(), view_fields(), reference_memory(),
-           wall_height(), transparent_wall(), view_tuning(), lost_beliefs(), taxon_blocking()},
-          presets(),
-          claims(),
-          true,
-          "https://doi.org/10.1037/a0016170"};
+  return {
+      "sheynikhovich-2009",
+      "Sheynikhovich et al. 2009",
+      "Sheynikhovich D, Chavarriaga R, Strösslin T, Arleo A, Gerstner W (2009). Is there a geometric "
+      "module for spatial orientation? Insights from a rodent navigation model. doi:10.1037/a0016170.",
+      {seeing_rat(), room_deformation(), water_maze(), reorientation(), view_fields(), reference_memory(),
+       wall_height(), transparent_wall(), view_tuning(), lost_beliefs(), taxon_blocking(), locale_blocking()},
+      presets(),
+      claims(),
+      true,
+      "https://doi.org/10.1037/a0016170"};
 }
 
 }  // namespace wayfield::sheynikhovich
