@@ -430,7 +430,8 @@ TEST(PrintedRobot, PushesOnAtAWallAndThenTurnsAndDevaluesThePlace) {
 
 TEST(PrintedRobot, ArrivesOnlyWithTheAuthorsRules) {
   const auto lost = [](Settings settings) {
-    settings.insert(settings.end(), {{"runs", "4"}, {"dry_run", "4000"}, {"start", "marked"}});
+    settings.insert(settings.end(),
+                    {{"runs", "4"}, {"dry_run", "4000"}, {"start", "marked"}, {"step_limit", "30000"}});
     return std::get<double>(result_of("alabi-2022/published-values", settings).summary.front().second);
   };
   EXPECT_EQ(lost({}), 0);

@@ -73,10 +73,11 @@ std::vector<Preset> presets() {
       navigation("no-preplay", "Control: preplay off",
                  "The map forms as before, but the robot never imagines a step with it.",
                  {{"preplay", "off"}}, shows_runs),
-      navigation("published-values", "The printed model",
-                 "The paper's equations, with the values and the rules for walls of the authors' public "
-                 "code, and none of our additions.",
-                 {{"model", "printed"}}, shows_runs),
+      navigation(
+          "published-values", "The printed model",
+          "The paper's equations, with the values and the rules for walls and exploring of the authors' "
+          "public code, and none of our additions.",
+          {{"model", "printed"}}, shows_runs),
       navigation(
           "aliasing-cure", "Beyond: curing the four compartments",
           "The paper proposes grid cells or large fields to tell look-alike places apart: compare the three.",

@@ -125,7 +125,8 @@ bool Protocol::push() {
   return false;
 }
 
-// The next decision may undo the turn. It is the penalty that frees the robot, by making it explore.
+// The next decision may undo the turn. The robot gets free once the place is worth so little that it
+// explores.
 void Protocol::turn_from_wall() {
   ++attempts_;
   heading_ = turned(heading_, kBounce);
