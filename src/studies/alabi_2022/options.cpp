@@ -155,8 +155,8 @@ void RobotOptions::declare_navigation(Binder& bind) {
               {{false, "preplay", "Preplay (ours)"}, {true, "explore", "Explore (code)"}},
               {.printed_default = "explore"});
   bind.choice(has_bumpers, "wall_rule", "At a wall",
-              "Our robot stops and decides again. The authors' pushes on for "
-              "the rest of its ten steps, then turns and lowers the value of that place.",
+              "Our robot stops and decides again. The authors' pushes on for the rest of its ten steps, "
+              "then turns and lowers the value of that place.",
               {{false, "stop", "Stop (ours)"}, {true, "penalty", "Penalty (code)"}},
               {.printed_default = "penalty"});
   bind.choice(drives_to_centre, "approach", "At the goal's rim",
