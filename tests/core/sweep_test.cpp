@@ -47,8 +47,11 @@ TEST(LiveSweep, MapsEachPointToItsOwnRun) {
 
 TEST(LiveSweep, SaysWhenItsScoreIgnoresASetting) {
   const auto notes = [](const SweepRequest& request) {
-    const LiveSweep sweep(
-        {quick().with({{"runs", "4"}, {"alpha", "0.2"}, {"basis", "tabular,euclidean-place"}}), request});
+    const LiveSweep sweep({quick().with({{"runs", "4"},
+                                         {"maze", "open-field"},
+                                         {"alpha", "0.05"},
+                                         {"basis", "tabular,euclidean-place"}}),
+                           request});
     run_jobs(sweep.jobs(), 1);
     std::string text;
     for (const Note& note : sweep.report().notes) text += note.text;
