@@ -77,12 +77,12 @@ test("a sweep does not go on with a claim that has been edited", (context) => {
   assert.match(wayfield(["replicate", file, "--vary", "alpha=0,0.5", "--out", out]).stderr, /is foreign/);
 });
 
-test("bad settings for a claim are refused before any work", () => {
+test("bad settings for a claim are refused before any work", (context) => {
   for (const [args, cause] of [
     [["--set", "place_widt=1"], /Did you mean 'place_width'/],
     [["--set", "place_width=9"], /out of range/],
     [["--vary", "place_width"], /KEY=VALUE/],
-    [["--shard", "1/2", "--out", "nowhere"], /nothing is varied/],
+    [["--shard", "1/2", "--out", scratchFolder(context)], /nothing is varied/],
   ]) {
     const { status, stdout, stderr } = wayfield([...CHECK, ...args]);
     assert.match(stderr, cause);
