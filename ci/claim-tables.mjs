@@ -95,7 +95,10 @@ function verdictMap(sweep) {
   const [claim] = sweep.claims;
   const axes = axesOf(claim).map(([name, values]) => values.map((value) => `\`${name}=${value}\``));
   const [columns, rows = ["Verdict"]] = axes.reverse();
-  const cells = claim.points.map((/** @type {any} */ each) => `${verdictText(each)}, ${measuredText(each)}`);
+  const cells = claim.points.map(
+    (/** @type {any} */ each) =>
+      `${verdictText(each)}, ${measuredText(each)}${each.remark ? `. ${each.remark}` : ""}`,
+  );
   const line = (/** @type {string[]} */ parts) => `| ${parts.join(" | ")} |`;
   return [
     "```sh",

@@ -78,13 +78,17 @@ export function showScorecard(check, buttons) {
 }
 
 /** @param {Page} page */
-export function showFigureText({ isFigure, lede, verdicts, paperAddress }) {
+export function showFigureText({ isFigure, lede, model, verdicts, paperAddress }) {
   byId("figure-text").hidden = !isFigure;
   setText("figure-lede", isFigure ? lede : "");
   Object.assign(byId("paper-link"), { href: paperAddress, hidden: !paperAddress });
+  byId("figure-model").hidden = !model.text;
+  fill("figure-model", model, ({ text, otherLabel, otherLink }) =>
+    text ? [`${text} `, element("a", { href: `#${otherLink}` }, otherLabel)] : [],
+  );
   fill("verdicts", verdicts, (rows) =>
     rows.length === 0
-      ? [element("p", { className: "quiet" }, "We score no claim on this one.")]
+      ? [element("p", { className: "quiet" }, "None of our claims is about this picture.")]
       : [
           element("h2", {}, "Its claims, in our documented full check"),
           ...rows.map((row) =>
@@ -110,6 +114,7 @@ export function showFigureText({ isFigure, lede, verdicts, paperAddress }) {
               printedValue(row),
               claimGauge(row),
               element("small", {}, row.remark),
+              element("small", {}, element("a", { href: `#${row.link}` }, "Open its experiment")),
             ),
           ),
         ],

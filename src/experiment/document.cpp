@@ -120,10 +120,13 @@ void Document::set(std::string_view name, std::string_view text) {
   }
 }
 
+bool Document::is_printed() const {
+  return experiment_->has(Role::model) && text(Role::model) == kPrintedModel;
+}
+
 const std::string& Document::default_of(const Parameter& parameter, int format) const {
-  const bool is_printed = !parameter.printed_default.empty() && experiment_->has(Role::model) &&
-                          text(Role::model) == kPrintedModel;
-  return is_printed ? parameter.printed_default : parameter.default_in(format);
+  return !parameter.printed_default.empty() && is_printed() ? parameter.printed_default
+                                                            : parameter.default_in(format);
 }
 
 std::string_view Document::default_source(const Parameter& parameter) const {

@@ -98,6 +98,7 @@ class Document {
   bool has_effect(const Parameter& parameter) const;
   // What a link of that format means by leaving the parameter out, under this document's model.
   const std::string& default_of(const Parameter& parameter, int format = kFormat) const;
+  bool is_printed() const;
   // Where that default comes from, such as "the paper".
   std::string_view default_source(const Parameter& parameter) const;
   // The settings in which it is not the model that it names. Empty if the experiment has only one model.

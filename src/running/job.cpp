@@ -231,8 +231,7 @@ Result Job::result() const {
                    ". Plain ", bare, " is Wayfield's, and does not set it."})});
   }
   // The switch alone would name a model that this is not.
-  if (Settings printed = document_.model_changes();
-      !printed.empty() && document_.text(Role::model) == kPrintedModel) {
+  if (Settings printed = document_.model_changes(); !printed.empty() && document_.is_printed()) {
     for (auto& [name, value] : printed) value = document_.default_of(document_.parameter(name));
     result.notes.insert(
         result.notes.begin(),

@@ -227,6 +227,22 @@ TEST(Model, OneSwitchSetsAllItsPartsAndOtherSettingsDepartFromIt) {
   EXPECT_TRUE(departing.with(note.offer).same_run_as(repaired.with({{"model", "printed"}})));
 }
 
+TEST(Model, AFiguresPageNamesItsModelAndLinksToTheOther) {
+  app::QueueHost host;
+  app::Session session(host, "");
+  app::perform(session, {app::Verb::open, "alabi-2022/figure-5"});
+  const app::Page repaired = app::page_of(session);
+  EXPECT_TRUE(repaired.paper.ends_with("our repaired model"));
+  app::perform(session, {app::Verb::follow, repaired.model.other_link});
+  const app::Page printed = app::page_of(session);
+  EXPECT_EQ(printed.model.text, "This is the printed model.");
+  EXPECT_EQ(printed.title, repaired.title);
+  EXPECT_NE(printed.lede, repaired.lede);
+  EXPECT_EQ(printed.model.other_link, repaired.link);
+  session.set({{"look_ahead", "0.5"}});
+  EXPECT_TRUE(app::page_of(session).paper.ends_with("the printed model, with changes"));
+}
+
 TEST(Report, MarksARowThatStoppedEarlyAndGivesItsDocumentedValue) {
   const Study& paper = catalogue().paper("gustafson-daw-2011");
   const Replication check(catalogue(), std::array{&paper}, {.only = {"gd-place-cells-speed-learning"}});

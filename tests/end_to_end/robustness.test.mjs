@@ -117,10 +117,10 @@ test("How robust is this? draws the command line's map, and a point opens its ex
   assert.equal((await result(page)).digest, wayfieldJson(["run", expected.points[1].link]).digest);
   await page.goBack();
   await until(() => page.locator("#side-map").evaluate((map) => map.getBoundingClientRect().top >= 0));
-  await page.setViewportSize({ width: 320, height: 700 });
+  await page.setViewportSize({ width: 280, height: 700 });
   const cells = await Promise.all(
     (await page.locator("#side-map a").all()).map((cell) => cell.boundingBox()),
   );
-  assert.ok(cells.every(({ x, width }) => x + width <= 320));
+  assert.ok(cells.every(({ x, width }) => x + width <= 280));
   assert.deepEqual(page.errors, []);
 });

@@ -153,6 +153,23 @@ Lesson lesson_of(const Session& session, const Companion& companion, const Step&
   return lesson;
 }
 
+// "our repaired model", or "the printed model, with changes".
+std::string model_name(const Document& document) {
+  return concat({document.is_printed() ? "the printed model" : "our repaired model",
+                 document.model_changes().empty() ? "" : ", with changes"});
+}
+
+ModelSection model_section(const Document& document) {
+  if (!document.experiment().has(Role::model)) return {};
+  const bool is_printed = document.is_printed();
+  Document other = document;
+  other.set(Role::model,
+            is_printed ? document.experiment().parameter(Role::model).default_text : kPrintedModel);
+  return {concat({"This is ", model_name(document),
+                  is_printed ? "." : ". We score the claims on the printed one first."}),
+          is_printed ? "Show the repaired model" : "Show the printed model", write_fragment(other)};
+}
+
 void add_frame(Page& page, const Session& session) {
   page.link = write_fragment(session.document());
   page.sandbox_link = write_fragment(unframed(session.document()));
@@ -181,7 +198,9 @@ void add_frame(Page& page, const Session& session) {
   } else if (session.preset() != nullptr && session.staging() != nullptr) {
     page.is_figure = session.is_staged();
     page.verdicts = verdicts_on(session.study(), *session.preset());
+    page.model = model_section(session.document());
   }
+  if (session.document().experiment().has(Role::model)) page.paper += " · " + model_name(session.document());
   page.paper_address = session.study().address;
   page.is_staged = session.is_staged();
   if (session.staging() != nullptr && !session.is_home())
@@ -223,13 +242,20 @@ Page page_of(const Session& session) {
   const Experiment& experiment = session.document().experiment();
   const Preset* preset = session.preset();
   const std::string open_name = preset != nullptr ? session.view("preset") : experiment.name;
-  const bool is_modified = !session.document().same_run_as(catalogue().open(open_name));
+  Document opened = catalogue().open(open_name);
+  // A preset's words describe its own model. The paper's figure, however, is not modified by being as
+  // printed.
+  const bool has_own_words =
+      preset != nullptr && !preset->lede.empty() && opened.is_printed() == session.document().is_printed();
+  if (session.document().is_printed() && opened.experiment().has(Role::model))
+    opened.set(Role::model, kPrintedModel);
+  const bool is_modified = !session.document().same_run_as(opened);
   Page page{
       .menu = menu_of(session, open_name),
       .chosen = {Verb::open, open_name},
       .paper = session.study().short_name,
       .title = preset == nullptr ? experiment.title : preset->title + (is_modified ? " (modified)" : ""),
-      .lede = preset != nullptr && !preset->lede.empty() ? preset->lede : experiment.summary,
+      .lede = has_own_words ? preset->lede : experiment.summary,
       .message = session.message(),
       .check = scorecard_of(session),
       .status = status_of(session),
@@ -237,7 +263,8 @@ Page page_of(const Session& session) {
       .about = sections_of(session.study().is_users ? "" : session.study().file("about.txt")),
       .citation = session.study().citation,
       .has_claims = session.study().is_paper,
-      .notes_come_first = !session.document().files.empty() || !session.document().model_updates().empty(),
+      .notes_come_first = !session.document().files.empty() || !session.document().model_updates().empty() ||
+                          (session.document().is_printed() && !session.document().model_changes().empty()),
       .side = side_of(session),
       .question = question_of(session),
       .caution = caution_of(session),

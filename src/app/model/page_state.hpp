@@ -163,6 +163,13 @@ struct FigureEntry {
   std::string summary;
 };
 
+// Says which of a paper's two models a picture shows, and links to the same picture of the other.
+struct ModelSection {
+  std::string text;
+  std::string other_label;
+  std::string other_link;  // a fragment
+};
+
 struct Page {
   std::vector<MenuGroup> menu;
   Command chosen;  // the command of the entry that is open
@@ -178,13 +185,14 @@ struct Page {
   std::vector<Section> about;
   std::string citation;
   bool has_claims = false;
-  bool notes_come_first = false;  // a fault in a user's file, or an earlier model, is said before the figures
+  bool notes_come_first = false;  // a fault in a user's file, or an altered model, is said before the figures
   SideSection side;
   std::optional<QuestionSection> question;
   std::string caution;  // a warning shown before long work starts
   std::optional<Lesson> lesson;
   std::optional<ScriptSection> script;
   std::vector<ClaimRow> verdicts;  // of the claims that a preset bears on
+  ModelSection model;
   std::string paper_address;
   std::string lab_button;  // its label; empty where no pictures were chosen
   bool is_staged = false;
