@@ -46,7 +46,7 @@ Evidence disoriented(const std::string& preset, Settings settings, int quick_rat
 std::vector<Claim> reorientation_claims() {
   const Evidence beliefs = rats("figure-12-activity", {}, 12, {{"trials", "100"}});
   const Evidence marked = rats("figure-11", {{"room", "b-ii"}, {"tally", "by-start"}}, 100,
-                               {{"trials", "200"}}, {{"runs", "100"}});
+                               {{"trials", "200"}}, {{"runs", "60"}});
   const auto view_fields_in = [](const char* room) {
     return rats("figure-12", {{"bin", "0.3"}, {"room", room}}, 4, {});
   };

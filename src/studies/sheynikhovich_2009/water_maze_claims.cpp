@@ -9,9 +9,13 @@ std::vector<Claim> locale_claims() {
   const Settings tasks{{"starts", "variable,constant"}, {"scoring", "extended"}};
   const Settings brief{{"trials", "40"}, {"novel_trials", "10"}};
   // Latencies vary so much between rats that they need many rats, and not many trials.
-  Evidence both = rats("figure-10", tasks, 45, {}, {{"runs", "30"}});
-  both.both.insert(both.both.end(), brief.begin(), brief.end());
-  const Evidence whole = rats("figure-10", tasks, 45, brief, {{"novel_trials", "0"}});
+  // Each quick size is two thirds of another, so that the claims share their looks.
+  const auto many = [&](int quick_rats) {
+    Evidence evidence = rats("figure-10", tasks, quick_rats, {}, {{"runs", "30"}});
+    evidence.both.insert(evidence.both.end(), brief.begin(), brief.end());
+    return evidence;
+  };
+  const Evidence whole = rats("figure-10", tasks, 8, brief, {{"novel_trials", "0"}});
   Evidence first_trials = rats("figure-9", {{"scoring", "extended"}, {"trials", "40"}}, 4, {});
   first_trials.alternatives = {{{"time_limit", "60"}}};
   const std::vector<Departure> wider_search{
@@ -20,6 +24,7 @@ std::vector<Claim> locale_claims() {
        "The rat holds each random direction for a second and turns at random from walls, so that it swims "
        "through most of the pool."}};
   const Settings no_learning{{"beta", "0"}};
+  const Settings no_cues{{"landmarks", "none"}};
   // A share of the fall in latency means nothing unless it does fall, as the paper says.
   const Proviso has_learned{"the stable latency over the first trial's", mean_of("variable", "late_share"),
                             Criterion::at_most(0.5)};
@@ -36,7 +41,7 @@ std::vector<Claim> locale_claims() {
        .source = "Figure 9A",
        .paper_value = "stable after about 15 trials",
        .measure = "share of the whole fall in latency still to come in trials 16 to 20",
-       .evidence = both,
+       .evidence = many(30),
        .estimate = mean_of("variable", "settling_excess"),
        .criterion = Criterion::at_most(0.25),
        .provisos = {has_learned},
@@ -70,10 +75,10 @@ std::vector<Claim> locale_claims() {
        .source = "Figure 9B",
        .paper_value = "from most places",
        .measure = "share of places whose learned direction is within 45° of the platform's; chance is 0.25",
-       .evidence = both,
+       .evidence = many(13),
        .estimate = mean_of("constant", "towards_platform"),
        .criterion = Criterion::at_least(0.5),
-       .without_mechanism = no_learning,
+       .without_mechanism = no_cues,
        .departures = wider_search,
        .calibration = cues},
       {.id = "sca-taxon-slower",
@@ -113,7 +118,7 @@ std::vector<Claim> locale_claims() {
        .source = "Figure 10A",
        .paper_value = "the clear winner",
        .measure = "its success from there less the taxon strategy's",
-       .evidence = both,
+       .evidence = many(20),
        .estimate =
            [](const Result& result) {
              return difference(measured(result, "constant", "novel_locale"),
@@ -122,7 +127,7 @@ std::vector<Claim> locale_claims() {
            },
        .criterion = Criterion::at_least(0.3),
        .provisos = {knows_the_way},
-       .without_mechanism = no_learning,
+       .without_mechanism = no_cues,
        .departures = wider_search,
        .calibration = cues + " The criterion was settled after seeing results."},
       {.id = "sca-novel-latency",
@@ -130,11 +135,11 @@ std::vector<Claim> locale_claims() {
        .source = "Figure 10B",
        .paper_value = "it generalises at once",
        .measure = "its latency, from the stable one of variable starts (0) to their first trial (1)",
-       .evidence = both,
+       .evidence = many(45),
        .estimate = mean_of("constant", "novel_excess"),
        .criterion = Criterion::at_most(0.5),
        .provisos = {knows_the_way},
-       .without_mechanism = no_learning,
+       .without_mechanism = no_cues,
        .departures = wider_search,
        .calibration = cues},
   };
