@@ -77,7 +77,7 @@ std::vector<Claim> fixed_room_claims() {
        .source = "Appendix",
        .paper_value = "not stated",
        .measure = "jumps of over 90° in 100 steps",
-       .evidence = rats("literal-heading", {}, 45, {{"steps", "400"}}),
+       .evidence = rats("literal-heading", {}, 45, {{"steps", "400"}}, {{"runs", "60"}}),
        .estimate = mean_of("heading_jumps"),
        .criterion = Criterion::at_most(0.5),
        .remark =

@@ -57,8 +57,7 @@ std::vector<Claim> locale_claims() {
        .estimate = mean_of("variable", "early_excess"),
        .criterion = Criterion::at_most(0.5),
        .documented = Verdict::inconclusive,
-       .remark =
-           "About half of the fall is done by then. Rats differ widely, and the paper gives no time limit.",
+       .remark = "On average a little over half of the fall is done by then, but rats differ widely.",
        .calibration = cues},
       {.id = "sca-locale-constant",
        .statement = "The locale strategy also learns from a constant start",
