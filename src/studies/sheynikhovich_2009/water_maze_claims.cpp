@@ -15,7 +15,7 @@ std::vector<Claim> locale_claims() {
     evidence.both.insert(evidence.both.end(), brief.begin(), brief.end());
     return evidence;
   };
-  const Evidence whole = rats("figure-10", tasks, 8, brief, {{"novel_trials", "0"}});
+  const Evidence whole = rats("figure-10", tasks, 13, brief, {{"novel_trials", "0"}});
   Evidence first_trials = rats("figure-9", {{"scoring", "extended"}, {"trials", "40"}}, 4, {});
   first_trials.alternatives = {{{"time_limit", "60"}}};
   const std::vector<Departure> wider_search{
@@ -25,7 +25,8 @@ std::vector<Claim> locale_claims() {
        "through most of the pool."}};
   const Settings no_learning{{"beta", "0"}};
   const Settings no_cues{{"landmarks", "none"}};
-  // A share of the fall in latency means nothing unless it does fall, as the paper says.
+  // A share of the fall in latency, or a success by the rat's own standard, means nothing unless the latency
+  // does fall, as the paper says.
   const Proviso has_learned{"the stable latency over the first trial's", mean_of("variable", "late_share"),
                             Criterion::at_most(0.5)};
   // This is the paper's reason for success from novel starts. Without it, a rat that has learned nothing
@@ -88,6 +89,7 @@ std::vector<Claim> locale_claims() {
        .evidence = whole,
        .estimate = mean_of("constant", "early_lead"),
        .criterion = Criterion::at_least(0.2),
+       .provisos = {{has_learned.measure, mean_of("constant", "late_share"), has_learned.criterion}},
        .without_mechanism = no_learning,
        .calibration = cues},
       {.id = "sca-locale-wins",
@@ -98,6 +100,7 @@ std::vector<Claim> locale_claims() {
        .evidence = whole,
        .estimate = mean_of("variable", "locale_ahead"),
        .criterion = Criterion::at_least(0.9),
+       .provisos = {has_learned},
        .without_mechanism = no_learning,
        .calibration = cues},
       {.id = "sca-taxon-takes-over",
