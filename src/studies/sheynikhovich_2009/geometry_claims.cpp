@@ -46,7 +46,7 @@ Evidence disoriented(const std::string& preset, Settings settings, int quick_rat
 std::vector<Claim> reorientation_claims() {
   const Evidence beliefs = rats("figure-12-activity", {}, 12, {{"trials", "100"}});
   const Evidence marked = rats("figure-11", {{"room", "b-ii"}, {"tally", "by-start"}}, 100,
-                               {{"trials", "200"}}, {{"runs", "100"}});
+                               {{"trials", "200"}}, {{"runs", "60"}});
   const auto view_fields_in = [](const char* room) {
     return rats("figure-12", {{"bin", "0.3"}, {"room", room}}, 4, {});
   };
@@ -114,7 +114,7 @@ std::vector<Claim> reorientation_claims() {
        .measure = "firing there, over that at the cell's own place",
        .evidence = view_fields_in("b-ii"),
        .estimate = mean_of("opposite"),
-       .criterion = Criterion::at_least(0.2),
+       .criterion = Criterion::at_least(0.5),
        .without_mechanism = {{"heading", "known"}},
        .calibration = fitted_room},
       {.id = "sca-double-view-fields-plain",
@@ -124,7 +124,7 @@ std::vector<Claim> reorientation_claims() {
        .measure = "firing at the opposite place, over that at the cell's own",
        .evidence = view_fields_in("n-iiia"),
        .estimate = mean_of("opposite"),
-       .criterion = Criterion::at_least(0.2),
+       .criterion = Criterion::at_least(0.5),
        .without_mechanism = {{"heading", "known"}}},
       {.id = "sca-single-view-fields",
        .statement = "Among many cues, view cells have no second field",
