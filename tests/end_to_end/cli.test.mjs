@@ -150,6 +150,15 @@ test("on another seed, a claim is reproduced intact and differs without its mech
   }
 });
 
+test("a claim on a changed model is not reproduced without its departure", () => {
+  const [claim] = wayfieldJson(["replicate", "--claims", "sca-lesion-constant", "--departures"]).claims;
+  assert.equal(claim.verdict, "reproduced");
+  assert.deepEqual(
+    claim.departures.map(({ name, without }) => [name, without]),
+    [["taxon_start", "differs"]],
+  );
+});
+
 test("a terminal is shown each verdict before the report, and a pipe is not", () => {
   const args = ["replicate", "alabi-2022", "--claims", "avm-fields-compact"];
   const onTerminal = spawnSync("/usr/bin/python3", [

@@ -58,6 +58,9 @@ std::vector<Claim> field_claims() {
   Evidence fields = robots("figure-2", 6, 20);
   Evidence cross = robots("figure-9", 8, 20);
   fields.both = cross.both = {{"field_geometry", "on"}};
+  const std::string among_walls =
+      "Figure 2 does not say which mazes it shows. With two walls the share lies on our bound, and round a "
+      "bar, whose two sides look alike, it is about 0.7.";
   return {
       {.id = "avm-fields-cover",
        .statement = "Place fields cover the whole arena",
@@ -70,25 +73,27 @@ std::vector<Claim> field_claims() {
        .remark = "Ours do so even before the competitive learning that is meant to ensure it.",
        .is_own_question = true},
       {.id = "avm-fields-compact",
-       .statement = "After the dry run, fields are single patches",
+       .statement = "In the open arena, fields are single patches after the dry run",
        .source = "Figure 2",
-       .paper_value = "compact, convex",
+       .paper_value = "localized",
        .measure = "share of fields with 90% of their firing in one patch",
        .evidence = fields,
        .estimate = first_row("fields", "single"),
        .criterion = Criterion::at_least(0.9),
-       .without_mechanism = {{"dry_run", "0"}}},
+       .without_mechanism = {{"dry_run", "0"}},
+       .remark = among_walls},
       {.id = "avm-fields-convex",
-       .statement = "After the dry run, fields are convex",
+       .statement = "In the open arena, fields are convex after the dry run",
        .source = "Figure 2 and Section 6",
        .paper_value = "convex",
        .measure = "mean share of its convex hull that a field fills",
        .evidence = fields,
        .estimate = first_row("geometry", "convexity"),
        .criterion = Criterion::at_least(0.9),
-       .without_mechanism = {{"dry_run", "0"}}},
+       .without_mechanism = {{"dry_run", "0"}},
+       .remark = among_walls},
       {.id = "avm-aliased-fields",
-       .statement = "Among four like compartments, many cells have several fields",
+       .statement = "Among four like compartments, some cells have several fields",
        .source = "Figure 9",
        .paper_value = "shown by example",
        .measure = "share of fields that are single patches",
@@ -114,6 +119,13 @@ std::vector<Claim> navigation_claims() {
   Evidence cross = robots("figure-7-cross", 135, 200);
   open.both = walls.both = cross.both = {{"explored_map", "on"}};
   open.both.emplace_back("batches", "on");
+  // These are the same runs, but their links open Figure 3's map and Figure 6's plot.
+  const auto shown_as = [&](const char* preset) {
+    Evidence same = open;
+    same.preset = preset;
+    same.both.insert(same.both.end(), {{"start", "random"}, {"visits", "4"}});
+    return same;
+  };
   // An inconclusive claim never stops early, so it takes only the robots of the others' first look.
   Evidence few_open = open;
   few_open.quick = {{"runs", "118"}};
@@ -124,7 +136,7 @@ std::vector<Claim> navigation_claims() {
       "whole floor.";
   const Settings no_replay{{"replay", "off"}};
   const Settings no_spreading{{"replay_steps", "1"}};
-  // The paper says that indirectness falls over the four runs. Without that, no fall can be the largest.
+  // Section 5.2 says that indirectness decreases over the four runs. That it must halve is our bound.
   const Proviso falls{"the median indirectness of run 4 over run 1", over_first_run(4),
                       Criterion::at_most(0.5)};
   return {
@@ -133,7 +145,7 @@ std::vector<Claim> navigation_claims() {
        .source = "Figure 3",
        .paper_value = "shown by example",
        .measure = "median rank correlation of the map with distance where run 1 went",
-       .evidence = open,
+       .evidence = shown_as("figure-3"),
        .estimate = correlation_named("explored-map"),
        .criterion = Criterion::at_most(-0.5),
        .without_mechanism = no_spreading,
@@ -142,7 +154,7 @@ std::vector<Claim> navigation_claims() {
       {.id = "avm-one-shot",
        .statement = "The second run is far more direct than the first",
        .source = "Figures 4 and 5",
-       .paper_value = "far more direct",
+       .paper_value = "rapid, one-shot learning",
        .measure = "median indirectness of run 2 over run 1",
        .evidence = few_open,
        .estimate = over_first_run(2),
@@ -153,7 +165,7 @@ std::vector<Claim> navigation_claims() {
       {.id = "avm-first-fall-largest",
        .statement = "Indirectness falls most from run 1 to run 2",
        .source = "Figure 5",
-       .paper_value = "the greatest fall",
+       .paper_value = "a fall over four runs, greatest at first",
        .measure = "that fall minus the fall from run 2 to run 4, in medians",
        .evidence = open,
        .estimate = first_fall_lead,
@@ -175,7 +187,7 @@ std::vector<Claim> navigation_claims() {
        .source = "Figure 6",
        .paper_value = "−0.53, from 20 robots",
        .measure = "share of batches of 20 robots whose r is −0.53 or lower",
-       .evidence = open,
+       .evidence = shown_as("figure-6"),
        .estimate = correlation_named("batch-share"),
        .criterion = {0.025, 0.975},
        .documented = Verdict::differs,
@@ -186,7 +198,7 @@ std::vector<Claim> navigation_claims() {
        .source = "Figure 6",
        .paper_value = "not stated",
        .measure = "Spearman's rank correlation",
-       .evidence = open,
+       .evidence = shown_as("figure-6"),
        .estimate = correlation_named("spearman"),
        .criterion = Criterion::at_most(0),
        .is_own_question = true},
@@ -198,7 +210,8 @@ std::vector<Claim> navigation_claims() {
        .evidence = walls,
        .estimate = over_first_run(3),
        .criterion = Criterion::at_most(0.25),
-       .without_mechanism = no_replay},
+       .without_mechanism = no_replay,
+       .remark = "Round a bar, whose two sides look alike, the ratio is about 0.3."},
       {.id = "avm-obstacles-direct",
        .statement = "Its way round obstacles becomes direct",
        .source = "Figure 7",
@@ -215,8 +228,8 @@ std::vector<Claim> navigation_claims() {
        .statement = "Among obstacles too, the map falls with distance along paths",
        .source = "Figure 8",
        .paper_value = "shown by example",
-       .measure =
-           "median rank correlation of the map with distance where run 1 went, with two walls or a bar",
+       .measure = "median rank correlation of the map with distance where run 1 went; the range spans two "
+                  "walls and a bar",
        .evidence = in_both_mazes(walls, 29),
        .estimate = correlation_named("explored-map"),
        .criterion = Criterion::at_most(-0.5),
@@ -273,16 +286,17 @@ std::vector<Claim> new_goal_claims() {
        .statement = "Among walls too, a new goal gets its map by replay alone",
        .source = "Figure 10c",
        .paper_value = "shown by example",
-       .measure = "rank correlation of the map with distance along paths, with two walls or a bar",
+       .measure =
+           "rank correlation of the map with distance along paths; the range spans two walls and a bar",
        .evidence = in_both_mazes(robots("figure-10-walls", 40, 100), 6),
        .estimate = first_row("maps", "correlation"),
        .criterion = Criterion::at_most(-0.8),
        .documented = Verdict::inconclusive,
        .remark = "With two walls the correlation lies on our bound. Round a bar, whose two sides look alike, "
-                 "it is much weaker."},
+                 "it clearly misses the bound."},
       {.id = "avm-unvisited-goal",
        .statement = "A goal where the robot has never been gets a far more limited map",
-       .source = "Figure 10, a last map",
+       .source = "Figure 10b, its last map",
        .paper_value = "shown by example",
        .measure = "share of the floor reached, from unvisited over visited goals",
        .evidence = robots("figure-10-unvisited", 32, 40),

@@ -109,7 +109,7 @@ class PlaceFields final : public Simulation {
                  {"convexity", "Share of its convex hull that a field fills"},
                  {"convexity_low", "95% from"},
                  {"convexity_high", "to"},
-                 {"alike", "Share of repeats that lie at like places"},
+                 {"alike", "Share of repeats at like places, or 0 if no field repeats"},
                  {"alike_low", "95% from"},
                  {"alike_high", "to"}}};
     for (size_t i = 0; i < outcomes.size(); ++i) {

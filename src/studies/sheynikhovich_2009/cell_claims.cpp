@@ -72,17 +72,17 @@ std::vector<Claim> fixed_room_claims() {
        .criterion = Criterion::at_least(0.8),
        .without_mechanism = {{"entry", "told"}, {"heading_correction", "0"}}},
       {.id = "sca-literal-heading",
-       .statement = "Picking the best heading afresh at every step seldom flips it in a plain box, once ties "
-                    "are broken",
+       .statement = "Picking the best heading afresh at every step holds it steady in a plain box",
        .source = "Appendix",
        .paper_value = "not stated",
-       .measure = "jumps of over 90° in 100 steps",
-       .evidence = rats("literal-heading", {}, 45, {{"steps", "400"}}, {{"runs", "60"}}),
+       .measure = "jumps of over 90° in 100 steps, with no rule for ties",
+       .evidence =
+           rats("literal-heading", {{"heading", "literal"}}, 45, {{"steps", "400"}}, {{"runs", "60"}}),
        .estimate = mean_of("heading_jumps"),
        .criterion = Criterion::at_most(0.5),
-       .remark =
-           "A plain box has two equally good headings. Without a rule for ties (heading=literal), the best "
-           "one keeps changing between them.",
+       .documented = Verdict::differs,
+       .remark = "A plain box has two equally good headings, and the best one keeps changing between them. "
+                 "This is why the printed rat needs a rule for ties.",
        .is_own_question = true},
   };
 }
@@ -213,10 +213,10 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .estimate = mean_of("1.42", "rats_rescaled"),
        .criterion = Criterion::at_least(0.5),
        .documented = Verdict::differs,
-       .remark = "The printed rat loses its heading on the floor of a plain box. The repaired one keeps it, "
-                 "and the "
-                 "result then turns on spacings that the paper does not list: a grid rescales only if the "
-                 "box is cut by well under half its period, and otherwise loses a field.",
+       .remark =
+           "The printed rat loses its heading on the floor of a plain box. The repaired one keeps it, "
+           "and the result then turns on spacings that the paper does not list: a grid rescales only if the "
+           "box is cut by well under half its period, and otherwise loses a field.",
        .calibration = settled},
       {.id = "sca-grid-fields-vanish",
        .statement = "In a much shorter box, grid fields from the middle vanish",
