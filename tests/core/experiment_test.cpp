@@ -2,47 +2,12 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "experiment/measure.hpp"
-#include "serialising/exports.hpp"
 #include "serialising/json.hpp"
 #include "serialising/link.hpp"
-#include "serialising/messages.hpp"
 #include "support.hpp"
 
 namespace wayfield {
 namespace {
-
-// The lines of a file in the study's folder, without its comments.
-std::vector<std::string> lines_of(const Study& study, const char* name) {
-  std::vector<std::string> lines =
-      split(test_file(concat({"../../src/studies/", join(split(study.id, '-'), "_"), "/", name})), '\n');
-  std::erase_if(lines, [](const std::string& line) { return line.empty() || line.front() == '#'; });
-  return lines;
-}
-
-// Through the workers' messages, newest batch first.
-Job run_out_of_order(const Document& document) {
-  Job job(document);
-  while (!job.is_done()) {
-    std::vector<Batch> batches;
-    while (const std::optional<Batch> batch = job.next_batch()) batches.push_back(*batch);
-    std::reverse(batches.begin(), batches.end());
-    for (const Batch& batch : batches) {
-      job.deliver(batch, read_batch_reply(answer_request(batch_request(document, batch), catalogue())));
-      if (batches.size() < 20) job.result();  // a report must cope with any stage
-    }
-  }
-  return job;
-}
-
-bool has_non_number(const std::string& text) {
-  for (const std::string_view word : {"nan", "inf"}) {
-    for (size_t at = text.find(word); at != std::string::npos; at = text.find(word, at + 1)) {
-      if (std::isalpha(text[at - 1]) == 0 && std::isalpha(text[at + word.size()]) == 0) return true;
-    }
-  }
-  return false;
-}
 
 class EveryEntry : public testing::TestWithParam<std::string> {};
 
@@ -60,53 +25,14 @@ TEST_P(EveryEntry, HasValidDefaultsAndRoundTrips) {
   EXPECT_TRUE(catalogue().study_of(document.experiment()).file("about.txt").starts_with("# "));
 }
 
-struct Pin {
-  std::string name;
-  std::string digest;
-  std::string link;
-};
-
-std::vector<Pin> pins() {
-  std::vector<Pin> all;
-  for (const Study& study : catalogue().studies()) {
-    for (const std::string& line : lines_of(study, "pins.txt")) {
-      const std::vector<std::string> parts = split(line, ' ');
-      all.push_back({parts.at(0), parts.at(1), parts.at(2)});
-    }
-  }
-  return all;
-}
-
 INSTANTIATE_TEST_SUITE_P(Catalogue, EveryEntry, testing::ValuesIn(catalogue().names()),
                          [](const auto& entry) { return test_name(entry.param); });
-
-class EveryPin : public testing::TestWithParam<Pin> {};
-
-// A pin is a link as released, with its digest. The test runs natively, as WebAssembly and on ARM, so it
-// checks both that results are the same everywhere and that stored links keep their numbers.
-TEST_P(EveryPin, GivesItsDigestInAnyOrderAndExportsCleanly) {
-  const Document document = read_link(GetParam().link, catalogue());
-  EXPECT_FALSE(Job(document).is_done());
-  Job(document).result();
-  const Job job = run_out_of_order(document);
-  EXPECT_EQ(job.digest(), GetParam().digest);
-  const Result result = job.result();
-  EXPECT_FALSE(result.figures.empty());
-  const std::string& main = document.experiment().main_measure;
-  EXPECT_TRUE(main.empty() || main_measure(measures_of(result), main).first.ends_with(main)) << main;
-  for (const Export& file : exports_of(job, result))
-    EXPECT_FALSE(has_non_number(file.bytes())) << file.file_name;
-}
-
-INSTANTIATE_TEST_SUITE_P(Catalogue, EveryPin, testing::ValuesIn(pins()), [](const auto& pin) {
-  return test_name(concat({pin.param.name, "_", std::to_string(pin.index)}));
-});
 
 // A link leaves defaults out, so changing one would change what stored links mean. New lines may be added.
 // A line is an experiment, a parameter, its default in format 1, and then that in format 2 if it is another.
 TEST(Catalogue, ReleasedDefaultsStand) {
   for (const Study& study : catalogue().studies()) {
-    const std::vector<std::string> released = lines_of(study, "defaults.txt");
+    const std::vector<std::string> released = study_lines(study, "defaults.txt");
     size_t declared = 0;
     for (const Experiment& experiment : study.experiments) {
       for (const Parameter& parameter : experiment.parameters) {

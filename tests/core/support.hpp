@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <fstream>
 #include <sstream>
 #include <string>
@@ -11,6 +12,7 @@
 #include "experiment/catalogue.hpp"
 #include "experiment/options.hpp"
 #include "running/threads.hpp"
+#include "serialising/messages.hpp"
 
 namespace wayfield {
 
@@ -18,6 +20,14 @@ inline std::string test_file(const std::string& name) {
   std::ostringstream text;
   text << std::ifstream(WAYFIELD_TEST_DATA "/" + name).rdbuf();
   return text.str();
+}
+
+// The lines of a file in the study's folder, without its comments.
+inline std::vector<std::string> study_lines(const Study& study, const char* name) {
+  std::vector<std::string> lines =
+      split(test_file(concat({"../../src/studies/", join(split(study.id, '-'), "_"), "/", name})), '\n');
+  std::erase_if(lines, [](const std::string& line) { return line.empty() || line.front() == '#'; });
+  return lines;
 }
 
 // Passes if the action throws an InputError whose message holds the words.
@@ -39,6 +49,21 @@ inline Document document_for(std::string_view name, const Settings& settings = {
 
 inline Result result_of(std::string_view name, const Settings& settings) {
   return run_document(document_for(name, settings)).result();
+}
+
+// Runs it through the workers' messages, newest batch first.
+inline Job run_out_of_order(const Document& document) {
+  Job job(document);
+  while (!job.is_done()) {
+    std::vector<Batch> batches;
+    while (const std::optional<Batch> batch = job.next_batch()) batches.push_back(*batch);
+    std::reverse(batches.begin(), batches.end());
+    for (const Batch& batch : batches) {
+      job.deliver(batch, read_batch_reply(answer_request(batch_request(document, batch), catalogue())));
+      if (batches.size() < 20) job.result();  // a report must cope with any stage
+    }
+  }
+  return job;
 }
 
 // The first condition's live run, as the lab would start it.
