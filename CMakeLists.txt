@@ -78,29 +78,13 @@ if(EMSCRIPTEN)
 endif()
 target_compile_definitions(wayfield_compute PRIVATE WAYFIELD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(wayfield_compute PUBLIC project_options wayfield_assets $<TARGET_NAME_IF_EXISTS:Threads::Threads>)
-# On the page the interpreter is a module of its own, and src/worker/browser_parts.cpp stands in for it.
+# On the page the interpreter is a module of its own, and src/worker/lua_bridge.cpp stands in for it.
 add_layers(wayfield_lua lua)
 target_include_directories(wayfield_lua SYSTEM PRIVATE "${WAYFIELD_LUA_DIR}/src")
 target_compile_options(wayfield_lua PRIVATE -O2)
 target_link_libraries(wayfield_lua PUBLIC wayfield_compute)
 add_layers(wayfield_core scripts figure formats experiment running serialising replication teaching studies)
 target_link_libraries(wayfield_core PUBLIC wayfield_lua wayfield_compute PRIVATE c_libraries)
-# By itself, so that the page can replace it.
-set_source_files_properties(src/formats/entities.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-if(EMSCRIPTEN)
-  # Cleaning up after an exception is a fifth of the code of the figures and the studies. The site does without it, at
-  # the price of a few kilobytes for each refused setting. The recordings' errors would hold whole tracks, so they keep it.
-  get_target_property(lean_sources wayfield_core SOURCES)
-  set(other_sources ${lean_sources})
-  list(FILTER lean_sources INCLUDE REGEX "/src/(figure|replication|studies)/[^/]*/?[^/]*$")
-  list(FILTER lean_sources EXCLUDE REGEX "/studies/recordings/")
-  list(REMOVE_ITEM other_sources ${lean_sources})
-  add_library(wayfield_lean OBJECT ${lean_sources})
-  compile_by_folder(wayfield_lean)
-  target_link_libraries(wayfield_lean PRIVATE project_options)
-  target_compile_options(wayfield_lean PRIVATE -Oz -fignore-exceptions)
-  set_target_properties(wayfield_core PROPERTIES SOURCES "${other_sources};$<TARGET_OBJECTS:wayfield_lean>")
-endif()
 
 # Apart from the core, so that the page downloads it only when it is needed.
 add_layers(wayfield_unpacking unpacking)

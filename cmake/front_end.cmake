@@ -78,8 +78,5 @@ if(EMSCRIPTEN)
   foreach(target wayfield_core wayfield_model wayfield_views wayfield-web)
     target_compile_options(${target} PRIVATE -Oz)
   endforeach()
-  # Like the studies, these never catch an exception, and do without cleaning up after one.
-  target_compile_options(wayfield_views PRIVATE -fignore-exceptions)
-  target_compile_options(imgui PRIVATE -fignore-exceptions)
   include(cmake/site.cmake)
 endif()

@@ -1,7 +1,7 @@
 # The static site, in build/web/site.
 
 # The page and its workers run one module, so the core is downloaded and compiled once.
-target_sources(wayfield-web PRIVATE src/worker/worker.cpp src/worker/browser_parts.cpp)
+target_sources(wayfield-web PRIVATE src/worker/worker.cpp src/worker/lua_bridge.cpp)
 target_link_options(wayfield-web PRIVATE --bind --no-entry -sMODULARIZE -sEXPORT_NAME=createWayfield -sENVIRONMENT=web,worker
   -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
 # Emscripten's own optimiser inlines every function that has one caller, and reorders the rest, and both make the

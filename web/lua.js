@@ -1,4 +1,4 @@
-// The Lua interpreter: a module of its own, which the core calls through src/worker/browser_parts.cpp.
+// The Lua interpreter: a module of its own, which the core calls through src/worker/lua_bridge.cpp.
 
 /**
  * It is given nothing to call: each of its imports does nothing.

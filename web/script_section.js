@@ -70,7 +70,7 @@ export function showScript({ script, lesson, link }, perform) {
   opening.then(
     (editor) => {
       if (isNewText) editor.setText(knownText);
-      editor.markLine(Number(script.error.match(/^Script, line (\d+)/)?.[1] ?? 0));
+      editor.markLine(script.line);
     },
     () => {
       opening = undefined;

@@ -22,16 +22,34 @@ class OpenChoice : public InputError {
   std::vector<std::string> options;  // empty for a number
 };
 
-// Calls `read`, and puts the file's name before any complaint that is not a question.
-template <class Read>
-auto naming_file(const std::string& name, Read read) {
+// A user's script has failed. This need not end the other work that runs with it.
+class ScriptFailure : public InputError {
+ public:
+  explicit ScriptFailure(const std::string& given_cause, int given_line = 0)
+      : InputError("Script" + (given_line > 0 ? ", line " + std::to_string(given_line) : "") + ": " +
+                   given_cause),
+        cause(given_cause),
+        line(given_line) {}
+
+  std::string cause;
+  int line;  // 0 if it is not known
+};
+
+// Calls `action`, and puts the prefix before any complaint that is not a question.
+template <class Action>
+auto with_error_prefix(const std::string& prefix, Action action) {
   try {
-    return read();
+    return action();
   } catch (const OpenChoice&) {
     throw;
   } catch (const InputError& error) {
-    throw InputError(name + ": " + error.what());
+    throw InputError(prefix + error.what());
   }
+}
+
+template <class Read>
+auto naming_file(const std::string& name, Read read) {
+  return with_error_prefix(name + ": ", read);
 }
 
 }  // namespace wayfield

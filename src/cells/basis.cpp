@@ -151,8 +151,8 @@ Basis make_basis(const GridMaze& maze, const BasisDefinition& definition) {
 
 void check_same_cells(const Basis& before, const Basis& after) {
   if (before.cells == after.cells) return;
-  throw InputError(
-      concat({"Script: cells() gives ", std::to_string(before.cells), " fields in one maze and ",
+  throw ScriptFailure(
+      concat({"cells() gives ", std::to_string(before.cells), " fields in one maze and ",
               std::to_string(after.cells), " in the next, so what was learned cannot carry over."}));
 }
 

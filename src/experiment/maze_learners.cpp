@@ -77,11 +77,9 @@ Choices<BasisKind> basis_choices() {
 }
 
 Choices<LearnerType> learner_choices() {
-  constexpr std::array kInks{0, 11, 13, 8,
-                             9, 12, 7,  4};  // none of the commonest cells has one of the middle six
   Choices<LearnerType> all;
   for (const LearnerType& type : learner_types())
-    all.push_back({type, type.name, type.label, series_ink(kInks.at(all.size()))});
+    all.push_back({type, type.name, type.label, series_ink(type.colour)});
   return all;
 }
 

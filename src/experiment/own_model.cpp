@@ -115,8 +115,10 @@ std::vector<ComparedLearner> OwnModel::compared_with(const ScriptSource& source,
   for (Choice<LearnerType>& learner : whole) {
     if (learner.value.kind != LearnerKind::script) continue;
     need_script();
-    learner.value = {LearnerKind::script, learner.name,      learner.label,    traits.uses_features,
-                     traits.uses_lambda,  traits.uses_alpha, traits.uses_gamma};
+    learner.value.uses_cells = traits.uses_features;
+    learner.value.has_lambda = traits.uses_lambda;
+    learner.value.has_alpha = traits.uses_alpha;
+    learner.value.has_gamma = traits.uses_gamma;
     if (!outline_.title.empty()) learner.label = outline_.title;
   }
   std::vector<ComparedLearner> all = compared_learners(whole, bases);

@@ -59,9 +59,8 @@ std::string canonical_script(std::string_view given) {
   if (names_script_file(given))
     throw InputError(concat(
         {"The script's file ", in_quotes(trim(given)), " is not at hand. Give it too, or give its text."}));
-  if (given.starts_with('\x1b'))
-    throw InputError("Script: this is compiled Lua, and only its text can be run.");
-  if (given.size() > kLongestScript) throw InputError("Script: it is too long; the limit is 40,000 bytes.");
+  if (given.starts_with('\x1b')) throw ScriptFailure("this is compiled Lua, and only its text can be run.");
+  if (given.size() > kLongestScript) throw ScriptFailure("it is too long; the limit is 40,000 bytes.");
   std::string text = decode_text(given);
   check_utf8(text);
   return text;

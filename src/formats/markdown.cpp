@@ -1,12 +1,14 @@
 #include "formats/markdown.hpp"
 
 #include <md4c.h>
+extern "C" {
+#include <entity.h>
+}
 
 #include <map>
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
-#include "formats/entities.hpp"
 #include "formats/text_file.hpp"
 
 namespace wayfield {
@@ -15,7 +17,9 @@ namespace {
 constexpr size_t kMaxMarkdownDepth = 32;
 
 std::string entity_text(std::string_view entity) {
-  std::u32string letters = named_entity(entity);
+  std::u32string letters;
+  if (const ENTITY* named = entity_lookup(entity.data(), entity.size()))
+    letters = {named->codepoints, named->codepoints + (named->codepoints[1] == 0 ? 1 : 2)};
   if (entity.starts_with("&#")) {
     const bool is_hexadecimal = entity[2] == 'x' || entity[2] == 'X';
     const auto code = std::strtoul(std::string(entity.substr(is_hexadecimal ? 3 : 2)).c_str(), nullptr,

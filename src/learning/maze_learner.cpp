@@ -8,15 +8,16 @@
 namespace wayfield {
 
 std::span<const LearnerType> learner_types() {
-  static constexpr std::array<LearnerType, 8> kTypes{
-      {{LearnerKind::td, "td", "TD(λ)", true, true},
-       {LearnerKind::actor_critic, "actor-critic", "Actor-critic", true, true},
-       {LearnerKind::q_learning, "q-learning", "Q-learning"},
-       {LearnerKind::dyna_q, "dyna-q", "Dyna-Q"},
-       {LearnerKind::prioritised_sweeping, "prioritised-sweeping", "Prioritised sweeping"},
-       {LearnerKind::successor, "successor", "Successor learner"},
-       {LearnerKind::planner, "planner", "Planner", false, false, false},
-       {LearnerKind::script, "script", "Script"}}};
+  // None of the commonest cells has the colour of one of the middle six.
+  static constexpr std::array kTypes{
+      LearnerType{LearnerKind::td, "td", "TD(λ)", 0, true, true},
+      LearnerType{LearnerKind::actor_critic, "actor-critic", "Actor-critic", 11, true, true},
+      LearnerType{LearnerKind::q_learning, "q-learning", "Q-learning", 13},
+      LearnerType{LearnerKind::dyna_q, "dyna-q", "Dyna-Q", 8},
+      LearnerType{LearnerKind::prioritised_sweeping, "prioritised-sweeping", "Prioritised sweeping", 9},
+      LearnerType{LearnerKind::successor, "successor", "Successor learner", 12},
+      LearnerType{LearnerKind::planner, "planner", "Planner", 7, false, false, false},
+      LearnerType{LearnerKind::script, "script", "Script", 4}};
   return kTypes;
 }
 

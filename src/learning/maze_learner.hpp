@@ -24,6 +24,7 @@ struct LearnerType {
   LearnerKind kind = LearnerKind::td;
   std::string_view name;
   std::string_view label;
+  int colour = 0;           // its index among the figures' series colours
   bool uses_cells = false;  // the others keep tables
   // Which of the LearningRates it reads.
   bool has_lambda = false;

@@ -23,7 +23,7 @@ struct ScriptWorld {
 
 class Model {
  public:
-  // Runs the script's top level. Like every method here, this throws InputError if the script fails.
+  // Runs the script's top level. Like every method here, this throws ScriptFailure if the script fails.
   explicit Model(ScriptSource given);
 
   static Model& of(lua_State* state) { return *static_cast<Model*>(Sandbox::of(state).owner); }

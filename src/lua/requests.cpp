@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "base/failure_packet.hpp"
 #include "base/input_error.hpp"
 #include "lua/model.hpp"
 
@@ -75,7 +76,7 @@ std::span<const std::byte> ask_lua(std::span<const std::byte> request) {
   } catch (const InputError& error) {
     reply.clear();
     reply.put(false);
-    reply.put_all(std::string_view(error.what()));
+    write_failure(reply, error);
   }
   return reply.bytes();
 }

@@ -26,7 +26,7 @@ enum class LuaTopic : uint8_t {
   report        // whether maps and paths are wanted → an OwnReport
 };
 
-// A reply starts with a bool. If that is false, a message follows. The bytes last until this thread asks
+// A reply starts with a bool. If that is false, a failure follows. The bytes last until this thread asks
 // again.
 std::span<const std::byte> ask_lua(std::span<const std::byte> request);
 

@@ -111,13 +111,13 @@ void Sandbox::run_protected(Call call, void* body) {
   const int status = lua_pcall(state_, 1, 0, 0);
   work = work_left;
   if (status == LUA_OK) return;
-  const std::string message = failure_message(status);
+  const ScriptFailure failure = failure_of(status);
   lua_settop(state_, 0);
-  throw InputError(message);
+  throw ScriptFailure(failure);
 }
 
-std::string Sandbox::failure_message(int status) const {
-  std::string line = error_line > 0 ? std::to_string(error_line) : "";
+ScriptFailure Sandbox::failure_of(int status) const {
+  int line = error_line;
   std::string cause = "the script raised an error that is no text.";
   if (status == LUA_ERRMEM || (is_stopped() && *stop_reason_ == '\0')) {
     cause = refusal_ != nullptr ? refusal_ : "the script has run past its limit of 64 MB of memory.";
@@ -127,12 +127,14 @@ std::string Sandbox::failure_message(int status) const {
     cause = printable(lua_tostring(state_, -1));
     const size_t end = cause.find(": ");
     if (cause.starts_with(kChunkPrefix) && end != std::string::npos) {
-      line = cause.substr(kChunkPrefix.size(), end - kChunkPrefix.size());
+      const std::optional<double> number =
+          parse_number(cause.substr(kChunkPrefix.size(), end - kChunkPrefix.size()));
+      line = static_cast<int>(std::clamp(number.value_or(0), 0.0, 1e6));
       cause.erase(0, end + 2);
     }
   }
   const bool has_stop = cause.ends_with('.') || cause.ends_with('?');
-  return concat({"Script", line.empty() ? "" : ", line ", line, ": ", cause, has_stop ? "" : "."});
+  return ScriptFailure(has_stop ? cause : cause + ".", line);
 }
 
 }  // namespace wayfield::lua

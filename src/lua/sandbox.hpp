@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/input_error.hpp"
 #include "lua/lua_api.hpp"
 
 namespace wayfield::lua {
@@ -44,7 +45,7 @@ class Sandbox {
 
   static void* allocate(void* self, void* block, size_t old_size, size_t size);
   void run_protected(Call call, void* body);
-  std::string failure_message(int status) const;
+  ScriptFailure failure_of(int status) const;
 
   lua_State* state_ = nullptr;
   size_t memory_ = 0;

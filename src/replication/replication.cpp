@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "base/error_context.hpp"
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "replication/early_stopping.hpp"
@@ -265,9 +264,13 @@ void Replication::add_look(Trial& trial, const Document& document, const Setting
 }
 
 void Replication::Trial::attempt(const std::function<void()>& action) const {
-  if (!may_fail) return with_error_prefix(context, action);
-  problem = input_error_of([&] { with_error_prefix(context, action); });
-  is_decided = is_decided || !problem.empty();
+  try {
+    with_error_prefix(context, action);
+  } catch (const InputError& error) {
+    if (!may_fail) throw;
+    problem = error.what();
+    is_decided = true;
+  }
 }
 
 void Replication::Trial::catch_up() const {

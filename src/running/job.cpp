@@ -5,7 +5,6 @@
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
-#include "scripts/script.hpp"
 
 namespace wayfield {
 namespace {
@@ -64,9 +63,10 @@ void Job::check_answered() const {
               question->options.empty() ? "" : "; the choices are: ", join(question->options, ", "), "."}));
 }
 
-bool Job::absorb_failure(const std::string& message) {
-  if (on_failure_ == OnFailure::stops_all || !is_script_failure(message)) return false;
-  if (failure_.empty()) failure_ = message;
+bool Job::absorb_failure(const std::exception& error) {
+  if (on_failure_ == OnFailure::stops_all || dynamic_cast<const ScriptFailure*>(&error) == nullptr)
+    return false;
+  if (failure_.empty()) failure_ = error.what();
   runs_delivered_ = runs_in_all_;
   return true;
 }

@@ -55,7 +55,7 @@ class Job {
   void favour(int condition, int runs) { states_[condition].favoured_runs = runs; }
 
   // Returns true if this job keeps the failure as its own, and so ends without a result.
-  bool absorb_failure(const std::string& message);
+  bool absorb_failure(const std::exception& error);
   const std::string& failure() const { return failure_; }
 
   bool is_done() const { return runs_delivered_ == runs_in_all_; }

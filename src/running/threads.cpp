@@ -66,7 +66,7 @@ class ThreadPool {
       if (hooks_.on_progress) hooks_.on_progress(mean_progress(jobs_));
     } catch (const std::exception& error) {
       if (!lock.owns_lock()) lock.lock();
-      if (!failure_ && !job.absorb_failure(error.what())) failure_ = std::current_exception();
+      if (!failure_ && !job.absorb_failure(error)) failure_ = std::current_exception();
     }
     --busy_;
   }

@@ -17,7 +17,7 @@ class LuaCall {
   // Adds the maze and, if it is not null, the cells that a learner sees.
   LuaCall& with_world(const LearnerWorld& world, const Basis* cells);
 
-  // Throws InputError if the script failed.
+  // Throws ScriptFailure if the script failed.
   PacketReader send() const;
 
   template <class Answer>

@@ -1,5 +1,6 @@
 #include "scripts/script.hpp"
 
+#include "base/failure_packet.hpp"
 #include "base/memo.hpp"
 #include "base/text.hpp"
 #include "scripts/lua_call.hpp"
@@ -30,9 +31,8 @@ std::shared_ptr<const PackedOutline> packed_outline(const ScriptSource& source) 
       Carrier<PacketWriter>{writer}(outline);
       return PackedOutline{writer.take()};
     });
-  } catch (const InputError& error) {
-    if (!is_script_failure(error.what())) throw;
-    throw RefusedScript(error.what(), source.text);
+  } catch (const ScriptFailure& failure) {
+    throw RefusedScript(failure, source.text);
   }
 }
 
@@ -48,10 +48,8 @@ LuaCall& LuaCall::with_world(const LearnerWorld& world, const Basis* cells) {
 
 PacketReader LuaCall::send() const {
   PacketReader reply(ask_lua(writer_.bytes()));
-  if (reply.get<bool>()) return reply;
-  std::string message;
-  reply.get_all(message);
-  throw InputError(message);
+  if (!reply.get<bool>()) throw_failure(reply);
+  return reply;
 }
 
 ScriptOutline outline_of(const std::string& text) {
@@ -64,7 +62,8 @@ ScriptOutline outline_of(const std::string& text) {
 
 void check_same_outline(const ScriptSource& source) {
   if (packed_outline(source)->packet == packed_outline({source.text})->packet) return;
-  throw RefusedScript("Script: what it declares and defines must not depend on its parameters.", source.text);
+  throw RefusedScript(ScriptFailure("what it declares and defines must not depend on its parameters."),
+                      source.text);
 }
 
 std::shared_ptr<const OwnCells> scripted_cells(const ScriptSource& source, uint64_t seed,

@@ -1,4 +1,4 @@
-// A user's Lua script as cells and as a learner. Whatever fails in it throws InputError, with its line.
+// A user's Lua script as cells and as a learner. Whatever fails in it throws ScriptFailure.
 #pragma once
 
 #include "base/input_error.hpp"
@@ -9,18 +9,13 @@ namespace wayfield {
 inline constexpr size_t kLongestScript = 40'000;  // bytes, so that it always fits in a link
 
 // A script whose top level failed. It carries the text, so that the page can offer it for mending.
-class RefusedScript : public InputError {
+class RefusedScript : public ScriptFailure {
  public:
-  RefusedScript(const std::string& message, std::string given)
-      : InputError(message), text(std::move(given)) {}
+  RefusedScript(const ScriptFailure& failure, std::string given)
+      : ScriptFailure(failure), text(std::move(given)) {}
 
   std::string text;
 };
-
-// Every message of a script's failure starts so.
-inline bool is_script_failure(std::string_view message) {
-  return message.starts_with("Script:") || message.starts_with("Script, line");
-}
 
 // What the script declares, with its parameters at their defaults.
 ScriptOutline outline_of(const std::string& text);

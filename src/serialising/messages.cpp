@@ -1,5 +1,6 @@
 #include "serialising/messages.hpp"
 
+#include "base/failure_packet.hpp"
 #include "serialising/link.hpp"
 
 namespace wayfield {
@@ -34,10 +35,8 @@ Batch batch_in(PacketReader& reader) {
 
 PacketReader open_reply(const Packet& reply) {
   PacketReader reader(reply);
-  if (reader.get<Topic>() != Topic::failure) return reader;
-  std::string cause;
-  reader.get_all(cause);
-  throw std::runtime_error(cause);
+  if (reader.get<Topic>() == Topic::failure) throw_failure(reader);
+  return reader;
 }
 
 }  // namespace
@@ -79,7 +78,7 @@ Packet answer_request(std::span<const std::byte> request, const Catalogue& catal
     }
     return reply.take();
   } catch (const std::exception& error) {
-    return failure_reply(error.what());
+    return failure_reply(error);
   }
 }
 
@@ -92,10 +91,10 @@ bool may_keep(std::span<const std::byte> request, std::span<const std::byte> rep
   return reader.get<size_t>() == 0 && PacketReader(reply).get<Topic>() != Topic::failure;
 }
 
-Packet failure_reply(std::string_view cause) {
+Packet failure_reply(const std::exception& error) {
   PacketWriter reply;
   reply.put(Topic::failure);
-  reply.put_all(cause);
+  write_failure(reply, error);
   return reply.take();
 }
 

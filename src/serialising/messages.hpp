@@ -14,7 +14,7 @@ Packet answer_request(std::span<const std::byte> request, const Catalogue& catal
 // Whether a browser may keep the reply for a later visit: it is no failure, and rests on no file of the
 // user's.
 bool may_keep(std::span<const std::byte> request, std::span<const std::byte> reply);
-Packet failure_reply(std::string_view cause);
+Packet failure_reply(const std::exception& error);
 
 // Each throws std::runtime_error with the worker's message if it failed.
 std::vector<RunRecord> read_batch_reply(const Packet& reply);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/error_context.hpp"
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "experiment/measure.hpp"

@@ -92,7 +92,7 @@ TEST_F(SessionTest, BadInputKeepsWhatWasThere) {
 }
 
 TEST_F(SessionTest, AFailedWorkerStopsTheJobUntilItIsResumed) {
-  session.receive(host.queue.front().first, failure_reply("out of memory"));
+  session.receive(host.queue.front().first, failure_reply(std::runtime_error("out of memory")));
   EXPECT_TRUE(session.work.is_stopped());
   EXPECT_NE(session.message().text.find("out of memory"), std::string::npos);
   session.work.resume();

@@ -42,15 +42,6 @@ test("no layer includes a study, and no study another", () => {
   }
 });
 
-// The site compiles these without handlers, so a catch in them would work natively and not on the page.
-test("no figure, view, check or paper catches an exception", () => {
-  for (const [path, text] of ["figure", "replication", "studies", "app/ui", "app/views"].flatMap((folder) => [
-    ...sources(folder),
-  ])) {
-    if (!path.startsWith("studies/recordings")) assert.doesNotMatch(text, /\bcatch \(|\bnaming_file\(/, path);
-  }
-});
-
 // Plain words such as "maze" and "trials" have other uses, so this looks for the names that cannot be anything else.
 test("nothing outside a study spells its experiments or parameters, and no study reads a document", () => {
   const { experiments } = wayfieldJson(["list"]);

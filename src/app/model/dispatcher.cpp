@@ -51,7 +51,7 @@ Job* Dispatcher::receive(int ticket, const Packet& reply) {
   try {
     pending.job->deliver(pending.batch, read_batch_reply(reply));
   } catch (const std::runtime_error& error) {
-    if (!pending.job->absorb_failure(error.what())) throw;
+    if (!pending.job->absorb_failure(error)) throw;
   }
   pending_.erase(found);
   // The worker that replied is the one that is free.

@@ -146,7 +146,8 @@ struct Lesson {
 // The editor of a script.
 struct ScriptSection {
   std::string text;   // the document's, or one that was refused
-  std::string error;  // why it was
+  std::string error;  // why it was refused
+  int line = 0;       // of that error, or 0
 };
 
 struct Card {

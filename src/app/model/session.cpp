@@ -59,7 +59,7 @@ bool Session::attempt(const std::function<void()>& action) {
     return true;
   } catch (const InputError& error) {
     if (const auto* refused = dynamic_cast<const RefusedScript*>(&error))
-      refused_script_ = {refused->text, error.what()};
+      refused_script_ = {refused->text, error.what(), refused->line};
     tell({error.what(), true});
     return false;
   }
@@ -90,6 +90,7 @@ bool Session::set(const Settings& settings) {
 }
 
 void Session::type_script(const std::string& text) {
+  refused_script_.reset();
   const bool is_taken = edit([&] {
     Document document = document_;
     document.set(Role::script,
@@ -97,7 +98,7 @@ void Session::type_script(const std::string& text) {
     return controls() ? document : with_own_model_listed(document, true);
   });
   if (is_taken) origin_ = Origin::typing;
-  if (!is_taken) refused_script_ = {text, message_.text};
+  if (!is_taken) refused_script_ = {text, message_.text, refused_script_.value_or(ScriptSection{}).line};
   tell({});
 }
 
@@ -112,8 +113,8 @@ void Session::show_refused_script() {
 }
 
 // After an edit, the last good result comes back. A link has none to go back to.
-void Session::take_script_failure(const std::string& message) {
-  const ScriptSection refused{document_.text(Role::script), message};
+void Session::take_script_failure(const ScriptFailure& failure) {
+  const ScriptSection refused{document_.text(Role::script), failure.what(), failure.line};
   const Origin origin = origin_;
   const Job* good = work.last_finished();
   if (origin != Origin::link && good != nullptr &&
@@ -124,7 +125,7 @@ void Session::take_script_failure(const std::string& message) {
     host_.record(write_fragment(document_), false);
   }
   refused_script_ = refused;
-  tell(origin == Origin::typing && !work.is_stopped() ? Message{} : Message{message, true});
+  tell(origin == Origin::typing && !work.is_stopped() ? Message{} : Message{refused.error, true});
 }
 
 void Session::close_users_check() {
@@ -250,8 +251,9 @@ void Session::receive(int ticket, const Packet& reply) {
   try {
     work.receive(ticket, reply);
   } catch (const std::runtime_error& error) {
-    if (is_script_failure(error.what()) && document_.has_value(Role::script) && !work.job().is_done())
-      return take_script_failure(error.what());
+    const auto* failure = dynamic_cast<const ScriptFailure*>(&error);
+    if (failure != nullptr && document_.has_value(Role::script) && !work.job().is_done())
+      return take_script_failure(*failure);
     tell({concat({"The simulation stopped: ", error.what()}), true});
   }
 }

@@ -6,6 +6,7 @@
 #include "app/model/library.hpp"
 #include "app/model/page_state.hpp"
 #include "app/model/workload.hpp"
+#include "base/input_error.hpp"
 
 namespace wayfield::app {
 
@@ -87,7 +88,7 @@ class Session {
  private:
   void adopt(const Document& given, Start start = Start::at_once);
   void revisit(const std::optional<Document>& document);
-  void take_script_failure(const std::string& message);
+  void take_script_failure(const ScriptFailure& failure);
   void close_users_check();
 
   Host& host_;

@@ -198,7 +198,9 @@ class WebApp {
     return view_of(reply_.data(), size);
   }
   void receive(int ticket) { session_.receive(ticket, std::exchange(reply_, {})); }
-  void fail(int ticket, const std::string& cause) { session_.receive(ticket, failure_reply(cause)); }
+  void fail(int ticket, const std::string& cause) {
+    session_.receive(ticket, failure_reply(std::runtime_error(cause)));
+  }
 
   std::string error() const {
     if (session_.message().is_error && session_.refused_script()) return session_.message().text;

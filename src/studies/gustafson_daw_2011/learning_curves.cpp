@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/error_context.hpp"
 #include "base/input_error.hpp"
 #include "experiment/own_results.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
