@@ -83,7 +83,7 @@ add_layers(wayfield_lua lua)
 target_include_directories(wayfield_lua SYSTEM PRIVATE "${WAYFIELD_LUA_DIR}/src")
 target_compile_options(wayfield_lua PRIVATE -O2)
 target_link_libraries(wayfield_lua PUBLIC wayfield_compute)
-add_layers(wayfield_core scripts figure formats experiment running serialising replication teaching studies)
+add_layers(wayfield_core scripts figure formats experiment maze_experiments editing running serialising replication teaching studies)
 target_link_libraries(wayfield_core PUBLIC wayfield_lua wayfield_compute PRIVATE c_libraries)
 
 # Apart from the core, so that the page downloads it only when it is needed.

@@ -13,7 +13,7 @@ const HEADERS = [
   "teaching/companion",
   "formats/markdown",
   "experiment/simulation",
-  "experiment/gauge",
+  "replication/gauge",
   "experiment/staging",
   "replication/scorecard",
   "replication/verdict_map",

@@ -46,7 +46,7 @@ std::string layout_key(const GridMaze& maze) {
 }
 
 // A user's cells may depend on the goals and the starts too.
-std::string own_key(const GridMaze& maze, const OwnCells& own) {
+std::string own_key(const GridMaze& maze, const UserCells& own) {
   std::string key = own.key;
   for (const GridMaze::Mark mark : {GridMaze::Mark::goal, GridMaze::Mark::start}) {
     key += '/';
@@ -86,7 +86,7 @@ FloatMatrix population_rates(const GridMaze& maze, const BasisDefinition& defini
       return boundary_vector_rates(maze, definition.field_scale);
     case CellFamily::from_script:
     case CellFamily::from_file:
-      return definition.own->rates(maze);
+      return definition.user_cells->rates(maze);
     case CellFamily::table:
       break;
   }
@@ -163,7 +163,7 @@ std::shared_ptr<const Basis> shared_basis(const GridMaze& maze, const BasisDefin
               exact_text(definition.constant_rate), " ", exact_text(definition.tile_width), " ",
               std::to_string(definition.wave_count), " ", exact_text(definition.successor_discount),
               definition.sees_walls ? " " : " open ", definition.keeps_frame ? "kept " : "", layout_key(maze),
-              definition.own ? own_key(maze, *definition.own) : ""});
+              definition.user_cells ? own_key(maze, *definition.user_cells) : ""});
   return memo.get(key, [&] { return make_basis(maze, definition); });
 }
 

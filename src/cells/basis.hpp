@@ -50,7 +50,7 @@ inline constexpr size_t kMostOwnRates = 8'000'000;
 inline constexpr double kGreatestOwnRate = 1e9;
 
 // Cells that a user brings, in a script or a file.
-struct OwnCells {
+struct UserCells {
   std::string key;                                    // the same whenever the cells are
   std::function<FloatMatrix(const GridMaze&)> rates;  // states × cells; it may throw InputError
 };
@@ -64,7 +64,7 @@ struct BasisDefinition {
   double successor_discount = 0.98;
   bool sees_walls = true;    // if not, the cells are made for the same floor without its thin walls
   bool keeps_frame = false;  // the cells lie over the maze's own rectangle, and are not refitted to its shape
-  std::shared_ptr<const OwnCells> own;  // for the last two families
+  std::shared_ptr<const UserCells> user_cells;  // for the last two families
 };
 
 // Up to this many states the learner works on values, through the Gram matrix; above it, on weights.

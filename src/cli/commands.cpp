@@ -5,7 +5,7 @@
 #include "cli/common.hpp"
 #include "cli/sweep_folder.hpp"
 #include "disk/files.hpp"
-#include "disk/subject.hpp"
+#include "disk/loading.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
 #include "running/threads.hpp"
@@ -58,7 +58,7 @@ int list(const Options& options) {
 }
 
 int describe(const Options& options) {
-  const Document document = open_subject(options.subject);
+  const Document document = open_document(options.argument);
   const Experiment& experiment = document.experiment();
   if (options.wants_json) {
     std::cout << write_description(document, catalogue());
@@ -68,7 +68,7 @@ int describe(const Options& options) {
             << wrapped(catalogue().study_of(experiment).citation, 0);
   for (const Parameter& parameter : document.parameters()) {
     const std::string& value = parameter.kind == Kind::script && document.has_value(Role::script)
-                                   ? options.subject
+                                   ? options.argument
                                    : document.text(parameter.name);
     const std::string_view source =
         value == document.default_of(parameter) ? document.default_source(parameter) : "the preset";

@@ -9,8 +9,8 @@
 #include <iostream>
 
 #include "disk/files.hpp"
-#include "disk/subject.hpp"
-#include "experiment/world_edits.hpp"
+#include "disk/loading.hpp"
+#include "editing/world_edits.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
 #include "running/threads.hpp"
@@ -34,7 +34,7 @@ std::pair<std::string, std::string> split_setting(const std::string& setting, st
 }
 
 Document document_of(const Options& options, int format) {
-  Document document = open_subject(options.subject, format);
+  Document document = open_document(options.argument, format);
   const bool has_marks = !options.goals.empty() || !options.starts.empty();
   if (options.maze && !has_marks) replace_maze(document, *options.maze);
   if (has_marks) {

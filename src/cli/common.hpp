@@ -14,7 +14,7 @@ std::pair<std::string, std::string> split_setting(const std::string& setting, st
 // The given squares, if there are any, replace the maze's own.
 void mark_squares(GridMaze& maze, GridMaze::Mark mark, const std::vector<std::string>& squares,
                   std::string_view flag);
-// Opens the command's subject, and applies the command's maze and settings to it.
+// Opens what the command names, and applies the command's maze and settings to it.
 Document document_of(const Options& options, int format = kFormat);
 
 // A line of progress, shown on standard error only if that is a terminal, or if WAYFIELD_PROGRESS is set.

@@ -5,7 +5,7 @@
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "disk/files.hpp"
-#include "disk/subject.hpp"
+#include "disk/loading.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_file.hpp"
 #include "serialising/arena_json.hpp"
@@ -138,11 +138,11 @@ int run_flat(const Options& options) {
 }  // namespace
 
 int maze(const Options& options) {
-  if (const std::optional<std::string> arena = load_arena(options.subject)) {
+  if (const std::optional<std::string> arena = load_arena(options.argument)) {
     print_facts(arena_facts(*arena, options), options);
     return 0;
   }
-  GridMaze loaded = load_maze(options.subject);
+  GridMaze loaded = load_maze(options.argument);
   if (options.export_format.empty()) {
     print_facts(maze_facts(loaded, options), options);
     return 0;
@@ -157,16 +157,16 @@ int analyse(const Options& options) {
   Options running = options;
   const Experiment& analysis = catalogue().first_with(Role::spikes);
   const Parameter& spikes = analysis.parameter(Role::spikes);
-  running.subject = analysis.name;
+  running.argument = analysis.name;
   running.settings.insert(running.settings.begin(), concat({spikes.name, "=", spikes.words.back().name}));
   return run_flat(running);
 }
 
 int fit(const Options& options) {
   Options running = options;
-  if (running.subject.empty()) running.subject = catalogue().first_with(Role::moves).name;
-  if (!open_subject(running.subject).experiment().has(Role::moves))
-    throw InputError(running.subject + " is no fit to moves.");
+  if (running.argument.empty()) running.argument = catalogue().first_with(Role::moves).name;
+  if (!open_document(running.argument).experiment().has(Role::moves))
+    throw InputError(running.argument + " is no fit to moves.");
   return options.shard ? run(running) : run_flat(running);
 }
 

@@ -28,13 +28,13 @@ class Parser {
 
     add("list", "List the experiments, presets and mazes", list);
     add("describe", "Show an experiment's parameters", describe)
-        .add_option("experiment", options_.subject, "An experiment, a preset, a file or a link")
+        .add_option("experiment", options_.argument, "An experiment, a preset, a file or a link")
         ->required();
     add_shard(add_work(add_document(add("run", "Run an experiment, a preset, a file or a link", run))));
     add_base(add_document(add("link", "Print the link that opens an experiment in the browser", link)));
     CLI::App& check =
         add_base(add_work(add("replicate", "Check a paper's claims, or those of all papers", replicate)));
-    check.add_option("paper", options_.subject,
+    check.add_option("paper", options_.argument,
                      "Such as gustafson-daw-2011, or the file of a companion with claims");
     check.add_flag("--full", options_.is_full, "Use the paper's sample sizes");
     check.add_flag("--controls", options_.runs_controls,
@@ -82,7 +82,7 @@ class Parser {
 
   void add_data_commands() {
     CLI::App& plan = add("maze", "Describe a maze, find its shortest path, or export it", maze);
-    plan.add_option("file", options_.subject, "A maze or arena file, or a maze's name")->required();
+    plan.add_option("file", options_.argument, "A maze or arena file, or a maze's name")->required();
     plan.add_option("--from", options_.from, "The start, from 0,0 at the top left")->type_name("X,Y");
     plan.add_option("--to", options_.to, "The goal")->type_name("X,Y");
     plan.add_option("--moves", options_.moves, "With 8, a diagonal costs √2 and cuts no corner")
@@ -95,7 +95,7 @@ class Parser {
     add_flags(analysis, catalogue().first_with(Role::spikes));
 
     CLI::App& fitting = add_shard(add_work(add("fit", "Fit learners to the moves that subjects made", fit)));
-    fitting.add_option("preset", options_.subject,
+    fitting.add_option("preset", options_.argument,
                        "A preset, a file or a link that says which learners, and how");
     add_flags(add_settings(fitting), catalogue().first_with(Role::moves));
   }
@@ -170,7 +170,7 @@ class Parser {
         ->allow_extra_args(false);
     CLI::App& lesson =
         add_base(add_work(add("companion", "Make a static site of a companion in Markdown", companion)));
-    lesson.add_option("file", options_.subject, "The Markdown")->required();
+    lesson.add_option("file", options_.argument, "The Markdown")->required();
     lesson.get_option("--out")->required();
     CLI::App& server = add("serve", "Serve the site on this machine alone", serve);
     server.add_option("--port", options_.port, "The port")
@@ -188,7 +188,7 @@ class Parser {
   }
 
   CLI::App& add_document(CLI::App& sub) {
-    sub.add_option("experiment", options_.subject, "An experiment, a preset, a file or a link")->required();
+    sub.add_option("experiment", options_.argument, "An experiment, a preset, a file or a link")->required();
     sub.add_option("--goal", options_.goals, "The maze's goal; may be repeated")
         ->type_name("X,Y")
         ->allow_extra_args(false);

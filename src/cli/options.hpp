@@ -8,7 +8,7 @@
 namespace wayfield::cli {
 
 struct Options {
-  std::string subject;  // an experiment, preset, file or link; for replicate, a paper
+  std::string argument;  // an experiment, preset, file or link; for replicate, a paper
   std::vector<std::string> paths;
   std::optional<std::string> maze;
   std::vector<std::string> goals;

@@ -10,7 +10,7 @@
 #include "cli/common.hpp"
 #include "cli/sweep_work.hpp"
 #include "disk/files.hpp"
-#include "disk/subject.hpp"
+#include "disk/loading.hpp"
 #include "replication/claim_exports.hpp"
 #include "replication/claim_sweep.hpp"
 #include "running/threads.hpp"
@@ -80,7 +80,7 @@ SweepLabel label_of(const Options& options, const Settings& variations, const Re
     hash.add_bytes(write_fragment(job->document()));
     for (const auto& [name, file] : job->document().files) hash.add_bytes(file->fingerprint);
   }
-  Json asked{{"paper", options.subject},
+  Json asked{{"paper", options.argument},
              {"claims", options.claims},
              {"set", settings_json(check.options().settings)},
              {"seed", options.seed.value_or("")},
@@ -145,7 +145,7 @@ std::optional<Options> claim_sweep_in(const std::filesystem::path& file, Options
                {"paper", "claims", "set", "seed", "data", "base", "full", "controls", "departures"});
     check_keys(json["sweep"], "sweep", {"vary"});
     const auto is_on = [&](const char* flag) { return asked.contains(flag) && asked[flag] == true; };
-    options.subject = text_in(asked, "paper");
+    options.argument = text_in(asked, "paper");
     options.claims = texts_in(asked, "claims");
     if (!text_in(asked, "seed").empty()) options.seed = text_in(asked, "seed");
     options.data = text_in(asked, "data");
@@ -164,15 +164,15 @@ std::optional<Options> claim_sweep_in(const std::filesystem::path& file, Options
 }
 
 int replicate(const Options& options) {
-  const bool is_file = catalogue().find_study(options.subject) == nullptr &&
-                       (file_exists(options.subject) || options.subject.ends_with(".md"));
-  const std::shared_ptr<const Study> own = is_file ? load_companion(options.subject).paper : nullptr;
+  const bool is_file = catalogue().find_study(options.argument) == nullptr &&
+                       (file_exists(options.argument) || options.argument.ends_with(".md"));
+  const std::shared_ptr<const Study> own = is_file ? load_companion(options.argument).paper : nullptr;
   if (own && own->claims.empty())
-    throw InputError(options.subject + " has no claim block, so there is nothing to check.");
+    throw InputError(options.argument + " has no claim block, so there is nothing to check.");
   const std::vector<const Study*> papers = own ? std::vector{own.get()}
-                                           : options.subject.empty()
+                                           : options.argument.empty()
                                                ? catalogue().papers()
-                                               : std::vector{&catalogue().paper(options.subject)};
+                                               : std::vector{&catalogue().paper(options.argument)};
   const std::vector<PaperClaim> claims = chosen_claims(papers, options.claims);
   const Replication replication(catalogue(), papers, check_options(options, claims));
   if (!options.variations.empty()) return sweep_claims(replication, claims, options);

@@ -6,7 +6,7 @@
 #include "cli/common.hpp"
 #include "cli/server.hpp"
 #include "disk/files.hpp"
-#include "disk/subject.hpp"
+#include "disk/loading.hpp"
 #include "running/threads.hpp"
 #include "serialising/json_tools.hpp"
 #include "serialising/link.hpp"
@@ -94,7 +94,7 @@ int mark(const Options& options) {
 }
 
 int companion(const Options& options) {
-  const Companion lesson = load_companion(options.subject);
+  const Companion lesson = load_companion(options.argument);
   const std::filesystem::path site = site_folder(options);
   if (!lesson.warning.empty()) std::cerr << "wayfield: " << lesson.warning << '\n';
   try_out(lesson, options.threads);

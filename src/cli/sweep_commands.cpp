@@ -6,7 +6,7 @@
 #include "cli/common.hpp"
 #include "cli/sweep_work.hpp"
 #include "disk/files.hpp"
-#include "disk/subject.hpp"
+#include "disk/loading.hpp"
 #include "running/threads.hpp"
 #include "serialising/json_tools.hpp"
 #include "serialising/opening.hpp"
@@ -16,21 +16,21 @@ namespace {
 
 constexpr size_t kMostPointsPrinted = 40;
 
-// Whether the subject is a sweep's plan, which takes no further settings.
+// Whether the argument is a sweep's plan, which takes no further settings.
 bool is_whole_sweep(const Options& options) {
-  if (!std::filesystem::is_regular_file(options.subject) ||
-      read_as(options.subject, [](const std::string& bytes) { return kind_of_file(bytes); }) !=
+  if (!std::filesystem::is_regular_file(options.argument) ||
+      read_as(options.argument, [](const std::string& bytes) { return kind_of_file(bytes); }) !=
           FileKind::sweep)
     return false;
   if (!options.variations.empty() || !options.settings.empty() || options.maze || options.runs ||
       options.seed || !options.measure.empty() || options.random_points + options.rescored > 0 ||
       options.maximises)
-    throw InputError(concat({options.subject, " is a whole sweep, and takes no further settings."}));
+    throw InputError(concat({options.argument, " is a whole sweep, and takes no further settings."}));
   return true;
 }
 
 SweepPlan plan_of(const Options& options, int format) {
-  if (is_whole_sweep(options)) return SweepFolder::plan_in(options.subject);
+  if (is_whole_sweep(options)) return SweepFolder::plan_in(options.argument);
   SweepRequest request{{},
                        options.random_points,
                        options.measure,
@@ -132,7 +132,7 @@ int merge_sweeps(const Options& options) {
 
 int sweep(const Options& options) {
   if (is_whole_sweep(options)) {
-    if (const std::optional<Options> stored = claim_sweep_in(options.subject, options))
+    if (const std::optional<Options> stored = claim_sweep_in(options.argument, options))
       return replicate(*stored);
   }
   const SweepPlan plan = plan_to_run(options);

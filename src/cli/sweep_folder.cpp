@@ -1,7 +1,7 @@
 #include "cli/sweep_folder.hpp"
 
 #include "disk/files.hpp"
-#include "disk/subject.hpp"
+#include "disk/loading.hpp"
 #include "serialising/json_tools.hpp"
 
 namespace wayfield::cli {

@@ -31,11 +31,12 @@ struct Study {
   bool is_paper = true;  // a paper has a companion and a card, and `replicate` checks its claims
   std::string address;   // where the paper can be read
   std::vector<NamedToy> toys;
-  Preset first_visit;       // of the first study alone: the words and pictures of the home page
+  // The words and pictures of a page that belongs to no preset: the home page for the first study, and the
+  // page of a user's model for the study that hosts those.
+  Preset landing_page;
   std::string data_source;  // a sentence on where to get the files that its claims name, which we do not ship
-  bool hosts_own_models =
-      false;              // a document with a script or features is shown as its, with first_visit's words
-  bool is_users = false;  // made from a user's companion; nothing in it is ours, and it has no folder
+  bool hosts_user_models = false;  // a document with a script or features is shown under this study's name
+  bool is_users = false;           // it was made from a user's companion, and so has no folder
 
   // The bytes of a file in its folder, which the build embeds.
   std::string_view file(std::string_view name) const;

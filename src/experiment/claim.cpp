@@ -77,7 +77,7 @@ std::string_view standing_label(Standing standing) {
 }
 
 Standing Claim::standing() const {
-  if (is_own_question) return Standing::ours;
+  if (is_our_question) return Standing::ours;
   if (!states_standing) return Standing::none;
   if (!departures.empty()) return Standing::changed_model;
   return calibration.empty() ? Standing::as_published : Standing::calibrated;

@@ -84,12 +84,12 @@ struct Claim {
   std::string remark;                 // whole sentences on what is known of a difference
   std::vector<Departure> departures;  // the fewest that mend it, where the printed model fails
   std::string calibration;            // whole sentences on what was chosen with this result in view
-  bool is_own_question = false;       // the paper does not say this
+  bool is_our_question = false;       // the paper does not say this
   bool is_by_construction = false;    // it follows from the model's definition
   bool states_standing = true;        // a companion's claim need not
 
   Standing standing() const;
-  bool is_counted() const { return !is_own_question && !is_by_construction; }
+  bool is_counted() const { return !is_our_question && !is_by_construction; }
   bool needs_control() const { return is_counted() && documented == Verdict::reproduced; }
   // The remark, the departures and the calibration.
   std::string notes() const;

@@ -2,7 +2,16 @@
 
 #include <stdexcept>
 
+#include "base/input_error.hpp"
+
 namespace wayfield {
+
+const Attachment& attachment_of(const FileChoice& given, const char* parameter) {
+  if (given.file) return *given.file;
+  throw OpenChoice(
+      concat({"This needs the file ", in_quotes(given.name), ", which a link or a document does not carry."}),
+      parameter);
+}
 
 Binder::Given Binder::value_of(Text name, Text label, Text meaning, Parameter details) {
   details.name = name;

@@ -29,6 +29,9 @@ struct FileChoice {
   std::shared_ptr<const Attachment> file;  // null for a word, or while the file is not at hand
 };
 
+// Throws OpenChoice, for that parameter, unless the file is at hand.
+const Attachment& attachment_of(const FileChoice& given, const char* parameter);
+
 // The value of a parameter of the kind `script`, with those of the script's own parameters.
 struct ScriptChoice {
   std::string text;  // empty for none

@@ -63,7 +63,7 @@ std::vector<double> best_values(const GridMaze& maze, double discount) {
 std::unique_ptr<MazeLearner> make_learner(const LearnerRule& rule, const LearningRates& rates,
                                           const LearnerWorld& world, Random replays, bool cells_can_change) {
   std::unique_ptr<MazeLearner> learner =
-      rule.kind == LearnerKind::script ? rule.own->make(rule, rates, world, replays)
+      rule.kind == LearnerKind::script ? rule.user_learner->make(rule, rates, world, replays)
       : learner_types()[static_cast<size_t>(rule.kind)].uses_cells
           ? make_cell_learner(rule, rates, *world.basis, cells_can_change)
       : rule.kind == LearnerKind::planner   ? make_planner(rule, rates, world.maze)

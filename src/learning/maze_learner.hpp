@@ -35,7 +35,7 @@ struct LearnerType {
 // In the order of LearnerKind.
 std::span<const LearnerType> learner_types();
 
-class OwnLearner;
+class UserLearner;
 
 // What a learner does besides following its rates.
 struct LearnerRule {
@@ -47,7 +47,7 @@ struct LearnerRule {
   // As in de Cothi et al.'s code: a move is worth the best Q of the square that it leads to, and a planned
   // route counts one step more.
   bool has_authors_values = false;
-  std::shared_ptr<const OwnLearner> own;  // for the kind `script`
+  std::shared_ptr<const UserLearner> user_learner;  // for the kind `script`
   bool is_watched = false;  // a script then tells of its replays, and its failure is kept instead of thrown
 };
 
@@ -94,7 +94,7 @@ struct InnerWork {
 };
 
 // What a script has declared, and what it has printed.
-struct OwnReport {
+struct UserReport {
   std::vector<double> measures;
   std::vector<std::vector<double>> maps;  // each has a value for each state
   std::vector<std::vector<int>> paths;    // of squares
@@ -124,7 +124,7 @@ class MazeLearner {
   virtual InnerWork inner_work(int /*square*/) const { return {}; }
 
   // These three are for scripts. The replayed steps are those since the last call, as 4 · square + move.
-  virtual OwnReport own_report(bool /*with_pictures*/) const { return {}; }
+  virtual UserReport user_report(bool /*with_pictures*/) const { return {}; }
   virtual std::vector<int> take_replays() { return {}; }
   virtual std::string failure() const { return {}; }
 
@@ -133,9 +133,9 @@ class MazeLearner {
 };
 
 // Makes the learners of a user's script, which a higher layer runs.
-class OwnLearner {
+class UserLearner {
  public:
-  virtual ~OwnLearner() = default;
+  virtual ~UserLearner() = default;
   virtual std::unique_ptr<MazeLearner> make(const LearnerRule& rule, const LearningRates& rates,
                                             const LearnerWorld& world, Random random) const = 0;
 };

@@ -194,7 +194,7 @@ std::vector<FinishedRun> run_agents(const AgentDefinition& definition, uint64_t 
     for (int i = 0; i < count; ++i) {
       const std::unique_ptr<Agent> agent = make_learner_agent(definition, first_run + i);
       while (!agent->run().finished) agent->advance();
-      finished.push_back({agent->run(), agent->values(), agent->learner()->own_report(first_run + i == 0)});
+      finished.push_back({agent->run(), agent->values(), agent->learner()->user_report(first_run + i == 0)});
     }
     return finished;
   }

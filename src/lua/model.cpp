@@ -241,8 +241,8 @@ double Model::value(int square) {
   return found;
 }
 
-OwnReport Model::report(bool with_pictures) {
-  OwnReport made{.printed = printed};
+UserReport Model::report(bool with_pictures) {
+  UserReport made{.printed = printed};
   run_aside([&](lua_State* state) {
     for (const int function : measure_functions) {
       call_with(state, function, {});

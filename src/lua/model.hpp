@@ -38,7 +38,7 @@ class Model {
   void learn(int square, int move);
   MoveValues preferences(int square, bool is_only_shown);
   double value(int square);
-  OwnReport report(bool with_pictures);
+  UserReport report(bool with_pictures);
 
   // The functions that a script calls work on these.
   ScriptSource source;

@@ -29,7 +29,7 @@ lua::ScriptWorld take_world(PacketReader& request) {
 void answer_about(Model& model, LuaTopic topic, PacketReader& request, Carrier<PacketWriter> reply) {
   if (topic == LuaTopic::enter) return model.enter(take_world(request));
   if (topic == LuaTopic::report) {
-    const OwnReport report = model.report(request.get<bool>());
+    const UserReport report = model.report(request.get<bool>());
     return reply(report);
   }
   const int square = topic == LuaTopic::pretrain ? 0 : request.get<int>();

@@ -23,7 +23,7 @@ enum class LuaTopic : uint8_t {
   learn,        // a square and a move → a ScriptEvents
   preferences,  // a square, and whether they are only shown → MoveValues
   value,        // a square → a double
-  report        // whether maps and paths are wanted → an OwnReport
+  report        // whether maps and paths are wanted → an UserReport
 };
 
 // A reply starts with a bool. If that is false, a failure follows. The bytes last until this thread asks

@@ -186,25 +186,25 @@ void Replication::plan(const Catalogue& catalogue, const Study& paper, const Cla
   Document evidence = evidence_for(claim, paper, catalogue, options_);
   const Settings changes = known_to(evidence, options_.settings);
   if (!attach_files(evidence, paper)) return;
-  const auto trial = [&](const Document& document, const std::string& context) {
-    return trial_on(document, paper, {.claim = &claim, .context = context, .may_fail = !changes.empty()},
-                    changes);
+  const auto test = [&](const Document& document, const std::string& context) {
+    return test_on(document, paper, {.claim = &claim, .context = context, .may_fail = !changes.empty()},
+                   changes);
   };
-  const auto trial_with = [&](std::span<const Departure> departures, const std::string& lacking) {
+  const auto test_with = [&](std::span<const Departure> departures, const std::string& lacking) {
     Document document = evidence_with(departures, claim, paper, catalogue, options_);
     document.files = evidence.files;
-    return trial(document, concat({"The claim ", claim.id, " is also scored without ", lacking, ". "}));
+    return test(document, concat({"The claim ", claim.id, " is also scored without ", lacking, ". "}));
   };
-  Plan& made = plans_.emplace_back(Plan{&paper, changes, trial(evidence, "")});
+  Plan& made = plans_.emplace_back(Plan{&paper, changes, test(evidence, "")});
   if (scoring == Scoring::one_point) return;
   if ((options_.runs_controls || paper.is_users) && claim.needs_control())
-    made.ablated = trial(evidence.with(claim.without_mechanism), "");
+    made.ablated = test(evidence.with(claim.without_mechanism), "");
   if (claim.departures.empty() || !can_switch_off(claim.departures, changes, evidence.experiment())) return;
-  made.printed = trial_with({}, "its changes");
+  made.printed = test_with({}, "its changes");
   for (size_t off = 0; (options_.runs_departures || paper.is_users) && off < claim.departures.size(); ++off) {
     std::vector<Departure> others = claim.departures;
     others.erase(others.begin() + static_cast<ptrdiff_t>(off));
-    made.without.push_back(trial_with(others, concat({"its change of ", claim.departures[off].name})));
+    made.without.push_back(test_with(others, concat({"its change of ", claim.departures[off].name})));
   }
 }
 
@@ -228,42 +228,41 @@ std::string Replication::missing_data(const Study& paper) const {
                  join(missing_files_.at(&paper), ", "), ". ", paper.data_source});
 }
 
-Replication::Trial Replication::trial_on(const Document& document, const Study& paper, Trial trial,
-                                         const Settings& changes) {
-  const Claim& claim = *trial.claim;
+Replication::ClaimTest Replication::test_on(const Document& document, const Study& paper, ClaimTest test,
+                                            const Settings& changes) {
+  const Claim& claim = *test.claim;
   // A claim that is documented as inconclusive has no verdict to reach early.
   const bool may_stop = !options_.is_full && !paper.is_users && !claim.evidence.holds_seed &&
                         claim.documented != Verdict::inconclusive && !sets(changes, "runs") &&
                         document.experiment().find("runs") != nullptr;
-  trial.attempt([&] {
+  test.attempt([&] {
     if (sets(changes, "runs") && document.text("runs") == "1") throw InputError(kOneRunIsTooFew);
-    if (!may_stop) return add_look(trial, document, changes);
+    if (!may_stop) return add_look(test, document, changes);
     for (const int runs : looks_up_to(std::stoi(document.text("runs"))))
-      add_look(trial, document.with({{"runs", std::to_string(runs)}}), changes);
+      add_look(test, document.with({{"runs", std::to_string(runs)}}), changes);
   });
-  return trial;
+  return test;
 }
 
-void Replication::add_look(Trial& trial, const Document& document, const Settings& changes) {
+void Replication::add_look(ClaimTest& test, const Document& document, const Settings& changes) {
   std::vector<Settings> alternatives{{}};
-  const std::vector<Settings>& others = trial.claim->evidence.alternatives;
-  if (!fills_a_gap(changes, *trial.claim))
+  const std::vector<Settings>& others = test.claim->evidence.alternatives;
+  if (!fills_a_gap(changes, *test.claim))
     alternatives.insert(alternatives.end(), others.begin(), others.end());
   std::vector<const Job*> look;
   for (const Settings& alternative : alternatives) {
     const size_t known = jobs().size();
-    Job& job =
-        job_for(document.with(alternative), trial.may_fail ? OnFailure::goes_on : OnFailure::stops_all);
+    Job& job = job_for(document.with(alternative), test.may_fail ? OnFailure::goes_on : OnFailure::stops_all);
     if (jobs().size() > known)
-      job.wait_for([this, &job] { return need_for(job); },
-                   trial.looks.empty() ? nullptr : trial.looks.back()[look.size()]);
+      job.wait_for([this, &job] { return decision_for(job); },
+                   test.looks.empty() ? nullptr : test.looks.back()[look.size()]);
     job.check_answered();
     look.push_back(&job);
   }
-  trial.looks.push_back(look);
+  test.looks.push_back(look);
 }
 
-void Replication::Trial::attempt(const std::function<void()>& action) const {
+void Replication::ClaimTest::attempt(const std::function<void()>& action) const {
   try {
     with_error_prefix(context, action);
   } catch (const InputError& error) {
@@ -273,7 +272,7 @@ void Replication::Trial::attempt(const std::function<void()>& action) const {
   }
 }
 
-void Replication::Trial::catch_up() const {
+void Replication::ClaimTest::catch_up() const {
   while (!is_decided && measured.size() < looks.size()) {
     const std::vector<const Job*>& look = looks[measured.size()];
     if (!std::all_of(look.begin(), look.end(), std::mem_fn(&Job::is_done))) return;
@@ -293,41 +292,41 @@ void Replication::Trial::catch_up() const {
   }
 }
 
-Score Replication::Trial::score() const {
+Score Replication::ClaimTest::score() const {
   return {measured.back(), looks[measured.size() - 1].front(), measured.size() < looks.size()};
 }
 
-std::vector<const Replication::Trial*> Replication::Plan::trials() const {
-  std::vector<const Trial*> all{&intact};
+std::vector<const Replication::ClaimTest*> Replication::Plan::tests() const {
+  std::vector<const ClaimTest*> all{&intact};
   if (ablated) all.push_back(&*ablated);
   if (printed) all.push_back(&*printed);
-  for (const Trial& trial : without) all.push_back(&trial);
+  for (const ClaimTest& test : without) all.push_back(&test);
   return all;
 }
 
 bool Replication::Plan::is_decided() const {
-  const std::vector<const Trial*> all = trials();
-  for (const Trial* trial : all) trial->catch_up();
-  return std::all_of(all.begin(), all.end(), std::mem_fn(&Trial::is_decided));
+  const std::vector<const ClaimTest*> all = tests();
+  for (const ClaimTest* test : all) test->catch_up();
+  return std::all_of(all.begin(), all.end(), std::mem_fn(&ClaimTest::is_decided));
 }
 
 std::string Replication::Plan::problem() const {
-  for (const Trial* trial : trials()) {
-    if (!trial->problem.empty()) return trial->problem;
+  for (const ClaimTest* test : tests()) {
+    if (!test->problem.empty()) return test->problem;
   }
   return "";
 }
 
-Need Replication::need_for(const Job& job) const {
-  Need need = Need::unwanted;
+StartDecision Replication::decision_for(const Job& job) const {
+  StartDecision need = StartDecision::skip;
   for (const Plan& plan : plans_) {
-    for (const Trial* trial : plan.trials()) {
-      for (size_t look = 0; look < trial->looks.size(); ++look) {
-        if (std::count(trial->looks[look].begin(), trial->looks[look].end(), &job) == 0) continue;
-        trial->catch_up();
-        if (trial->is_decided) continue;
-        if (look == trial->measured.size()) return Need::wanted;
-        need = Need::unknown;
+    for (const ClaimTest* test : plan.tests()) {
+      for (size_t look = 0; look < test->looks.size(); ++look) {
+        if (std::count(test->looks[look].begin(), test->looks[look].end(), &job) == 0) continue;
+        test->catch_up();
+        if (test->is_decided) continue;
+        if (look == test->measured.size()) return StartDecision::run;
+        need = StartDecision::wait;
       }
     }
   }
@@ -346,7 +345,7 @@ std::vector<Finding> Replication::findings() const {
     finding.changes = plan.changes;
     if (plan.ablated) finding.ablated = plan.ablated->score();
     if (plan.printed) finding.printed = plan.printed->score();
-    for (const Trial& trial : plan.without) finding.without.push_back(trial.score());
+    for (const ClaimTest& test : plan.without) finding.without.push_back(test.score());
   }
   return found;
 }

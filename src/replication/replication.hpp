@@ -140,7 +140,7 @@ class Replication : public JobPool {
  private:
   // A claim on one document. Each look is the evidence, and then its
   // alternatives, with more runs than the look before.
-  struct Trial {
+  struct ClaimTest {
     const Claim* claim = nullptr;
     std::string context;    // comes before any error
     bool may_fail = false;  // under the reader's settings, which must not stop the other claims
@@ -158,23 +158,23 @@ class Replication : public JobPool {
   struct Plan {
     const Study* paper;
     Settings changes;
-    Trial intact;
-    std::optional<Trial> ablated;
-    std::optional<Trial> printed;
-    std::vector<Trial> without;
+    ClaimTest intact;
+    std::optional<ClaimTest> ablated;
+    std::optional<ClaimTest> printed;
+    std::vector<ClaimTest> without;
 
-    std::vector<const Trial*> trials() const;
+    std::vector<const ClaimTest*> tests() const;
     bool is_decided() const;
-    // The first problem of any of its trials.
+    // The first problem of any of its tests.
     std::string problem() const;
   };
 
   void plan(const Catalogue& catalogue, const Study& paper, const Claim& claim, Scoring scoring);
   // Returns false, and notes the name, if a file that the document names is not at hand.
   bool attach_files(Document& document, const Study& paper);
-  Trial trial_on(const Document& document, const Study& paper, Trial trial, const Settings& changes);
-  void add_look(Trial& trial, const Document& document, const Settings& changes);
-  Need need_for(const Job& job) const;
+  ClaimTest test_on(const Document& document, const Study& paper, ClaimTest test, const Settings& changes);
+  void add_look(ClaimTest& test, const Document& document, const Settings& changes);
+  StartDecision decision_for(const Job& job) const;
 
   std::vector<const Study*> papers_;
   CheckOptions options_;

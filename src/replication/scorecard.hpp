@@ -1,7 +1,7 @@
 // A paper's claims as the page and the report show them: what we recorded, beside what a check has measured.
 #pragma once
 
-#include "experiment/gauge.hpp"
+#include "replication/gauge.hpp"
 #include "replication/replication.hpp"
 
 namespace wayfield {

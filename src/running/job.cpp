@@ -72,10 +72,10 @@ bool Job::absorb_failure(const std::exception& error) {
 }
 
 bool Job::start() {
-  const Need need = need_();
-  if (need == Need::unknown) return false;
-  need_ = nullptr;
-  was_skipped_ = need == Need::unwanted;
+  const StartDecision decision = decide_();
+  if (decision == StartDecision::wait) return false;
+  decide_ = nullptr;
+  was_skipped_ = decision == StartDecision::skip;
   if (was_skipped_) runs_delivered_ = runs_in_all_;
   if (!was_skipped_ && earlier_ != nullptr) carry_on_from(*earlier_);
   return true;
@@ -90,8 +90,8 @@ void Job::carry_on_from(const Job& earlier) {
   }
 }
 
-std::optional<Batch> Job::next_batch(Taking taking, Seat seat) {
-  if (!failure_.empty() || (need_ && !start()) || was_skipped_) return {};
+std::optional<Batch> Job::next_batch(Reservations reservations, WorkerSlot slot) {
+  if (!failure_.empty() || (decide_ && !start()) || was_skipped_) return {};
   if (!returned_.empty()) {
     const Batch batch = returned_.back();
     returned_.pop_back();
@@ -101,17 +101,17 @@ std::optional<Batch> Job::next_batch(Taking taking, Seat seat) {
     return std::cmp_less(batch.first_run, states_[batch.condition].favoured_runs);
   };
   if (const std::optional<Batch> favoured = take_reserved(is_favoured)) return favoured;
-  const bool is_seated = seat.count > 1 && simulation_->shares_work_by_run();
+  const bool has_slot = slot.count > 1 && simulation_->shares_work_by_run();
   const auto is_own = [&](const Batch& batch) {
-    return is_seated && std::cmp_equal(batch.first_run % seat.count, seat.index);
+    return has_slot && std::cmp_equal(batch.first_run % slot.count, slot.index);
   };
   if (const std::optional<Batch> own = take_reserved(is_own)) return own;
   while (const std::optional<int> condition = next_condition()) {
     const Batch batch = begin_run(*condition);
-    if (!is_seated || is_own(batch) || is_favoured(batch)) return batch;
+    if (!has_slot || is_own(batch) || is_favoured(batch)) return batch;
     reserved_.push_back(batch);
   }
-  return take_reserved([=](const Batch& /*batch*/) { return taking == Taking::any; });
+  return take_reserved([=](const Batch& /*batch*/) { return reservations == Reservations::ignored; });
 }
 
 std::optional<int> Job::next_condition() const {

@@ -9,15 +9,16 @@ namespace wayfield {
 // What a failure of a script does to the other jobs that run with it.
 enum class OnFailure { stops_all, goes_on };
 
-// Whether a job that waits on others is to run.
-enum class Need { unknown, wanted, unwanted };
+// What a job that waits on other jobs is to do.
+enum class StartDecision { wait, run, skip };
 
-// Whether a worker may be given a batch that is being kept for another, which holds work that it shares.
-enum class Taking { unreserved, any };
+// A batch may be reserved for the worker that already holds the work that it shares. An idle worker first
+// looks for other work, and only then ignores the reservations.
+enum class Reservations { kept, ignored };
 
-// One of several workers that do not share their memory. Each is given the same runs of every job if it can
-// be, so that it still holds the work that they have in common.
-struct Seat {
+// Which of several workers is asking, where they do not share memory. Each is given the same runs of every
+// job if it can be, so that it still holds the work that those runs have in common.
+struct WorkerSlot {
   int index = 0;
   int count = 1;
 };
@@ -34,10 +35,10 @@ class Job {
   // Throws InputError if the simulation has a question, for callers that cannot ask it.
   void check_answered() const;
 
-  // The job hands nothing out while `need` is unknown, and ends without a result if it is unwanted. It
-  // then carries on from `earlier`, if that is not null.
-  void wait_for(std::function<Need()> need, const Job* earlier) {
-    need_ = std::move(need);
+  // The job hands nothing out until `decide` says to run or to skip. If it runs, it carries on from
+  // `earlier`, unless that is null. If it is skipped, it ends without a result.
+  void wait_for(std::function<StartDecision()> decide, const Job* earlier) {
+    decide_ = std::move(decide);
     earlier_ = earlier;
   }
   bool was_skipped() const { return was_skipped_; }
@@ -45,7 +46,7 @@ class Job {
   void carry_on_from(const Job& earlier);
 
   // Returns nothing once every batch is handed out, or while the rest wait for a search to end.
-  std::optional<Batch> next_batch(Taking taking = Taking::any, Seat seat = {});
+  std::optional<Batch> next_batch(Reservations reservations = Reservations::ignored, WorkerSlot slot = {});
   // Returns a batch that was reserved for the worker that has just computed `done`, if there is one.
   std::optional<Batch> batch_after(const Batch& done);
   void deliver(const Batch& batch, std::vector<RunRecord> records);
@@ -100,7 +101,7 @@ class Job {
   std::vector<Batch> reserved_;
   OnFailure on_failure_;
   std::string failure_;
-  std::function<Need()> need_;  // empty once it is known
+  std::function<StartDecision()> decide_;  // empty once it has decided
   const Job* earlier_ = nullptr;
   bool was_skipped_ = false;
 

@@ -41,10 +41,10 @@ class ThreadPool {
   }
 
   bool work_once(std::unique_lock<std::mutex>& lock) {
-    for (const Taking taking : {Taking::unreserved, Taking::any}) {
+    for (const Reservations reservations : {Reservations::kept, Reservations::ignored}) {
       for (Job* job : jobs_) {
         const bool was_done = job->is_done();
-        std::optional<Batch> batch = job->next_batch(taking);
+        std::optional<Batch> batch = job->next_batch(reservations);
         // A job that needs no work may be what others have waited for.
         if (!batch && job->is_done() == was_done) continue;
         for (; batch && !failure_; batch = job->batch_after(*batch)) compute(*job, *batch, lock);

@@ -66,8 +66,8 @@ void check_same_outline(const ScriptSource& source) {
                       source.text);
 }
 
-std::shared_ptr<const OwnCells> scripted_cells(const ScriptSource& source, uint64_t seed,
-                                               double field_scale) {
+std::shared_ptr<const UserCells> scripted_cells(const ScriptSource& source, uint64_t seed,
+                                                double field_scale) {
   const auto rates = [=](const GridMaze& maze) {
     const LearnerSetup setup{.field_scale = field_scale, .random = {seed, 0, Purpose::code}};
     PacketWriter writer;
@@ -77,7 +77,7 @@ std::shared_ptr<const OwnCells> scripted_cells(const ScriptSource& source, uint6
     found.read(reply);
     return found;
   };
-  return std::make_shared<OwnCells>(OwnCells{concat({std::to_string(seed), " ", key_of(source)}), rates});
+  return std::make_shared<UserCells>(UserCells{concat({std::to_string(seed), " ", key_of(source)}), rates});
 }
 
 }  // namespace wayfield

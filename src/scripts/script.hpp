@@ -22,7 +22,8 @@ ScriptOutline outline_of(const std::string& text);
 // Throws InputError if these settings make it declare anything else.
 void check_same_outline(const ScriptSource& source);
 
-std::shared_ptr<const OwnCells> scripted_cells(const ScriptSource& source, uint64_t seed, double field_scale);
-std::shared_ptr<const OwnLearner> scripted_learner(const ScriptSource& source, double field_scale);
+std::shared_ptr<const UserCells> scripted_cells(const ScriptSource& source, uint64_t seed,
+                                                double field_scale);
+std::shared_ptr<const UserLearner> scripted_learner(const ScriptSource& source, double field_scale);
 
 }  // namespace wayfield

@@ -50,8 +50,8 @@ class ScriptLearner final : public MazeLearner {
   bool has_diverged() const override { return has_diverged_ || !failure_.empty(); }
   InnerWork inner_work(int /*square*/) const override { return {latest_}; }
 
-  OwnReport own_report(bool with_pictures) const override {
-    return ask<OwnReport>(LuaTopic::report, with_pictures);
+  UserReport user_report(bool with_pictures) const override {
+    return ask<UserReport>(LuaTopic::report, with_pictures);
   }
 
   std::vector<int> take_replays() override { return std::exchange(untaken_, {}); }
@@ -109,7 +109,7 @@ class ScriptLearner final : public MazeLearner {
   mutable bool has_diverged_ = false;
 };
 
-class ScriptLearnerMaker final : public OwnLearner {
+class ScriptLearnerMaker final : public UserLearner {
  public:
   ScriptLearnerMaker(ScriptSource source, double field_scale)
       : source_(std::move(source)), traits_(outline_of(source_.text).traits), field_scale_(field_scale) {}
@@ -129,7 +129,7 @@ class ScriptLearnerMaker final : public OwnLearner {
 
 }  // namespace
 
-std::shared_ptr<const OwnLearner> scripted_learner(const ScriptSource& source, double field_scale) {
+std::shared_ptr<const UserLearner> scripted_learner(const ScriptSource& source, double field_scale) {
   return std::make_shared<ScriptLearnerMaker>(source, field_scale);
 }
 

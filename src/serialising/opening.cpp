@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "experiment/own_model.hpp"
+#include "editing/model_edits.hpp"
 #include "formats/binary_files.hpp"
 #include "formats/feature_file.hpp"
 #include "formats/layout_set.hpp"
@@ -98,7 +98,7 @@ Document open_file(std::string_view name, std::string_view bytes, const Document
                    const Catalogue& catalogue) {
   if (is_features_file(name, bytes, current)) {
     const std::string& parameter = current.experiment().parameter(Role::features).name;
-    return with_own_model_listed(with_file(current, parameter, name, std::string(bytes)), true);
+    return with_user_model_listed(with_file(current, parameter, name, std::string(bytes)), true);
   }
   FileKind kind = kind_of_file(bytes, name);
   if (current.experiment().has(Role::moves) && kind == FileKind::maze) kind = FileKind::layouts;
@@ -134,7 +134,7 @@ Document open_file(std::string_view name, std::string_view bytes, const Document
     case FileKind::script: {
       Document document = taker_of(Role::script, current, catalogue);
       document.set(Role::script, bytes);
-      return with_own_model_listed(document, true);
+      return with_user_model_listed(document, true);
     }
     case FileKind::companion:
       throw InputError("This is a companion, which wayfield companion takes.");

@@ -1,8 +1,8 @@
 // Recognises the files that users bring, and opens each in an experiment that takes it.
 #pragma once
 
+#include "editing/world_edits.hpp"
 #include "experiment/catalogue.hpp"
-#include "experiment/world_edits.hpp"
 
 namespace wayfield {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "experiment/catalogue.hpp"
-#include "experiment/gauge.hpp"
 #include "formats/markdown.hpp"
+#include "replication/gauge.hpp"
 
 namespace wayfield {
 

@@ -41,7 +41,7 @@ TEST(Replication, TotalsGoByStandingAndLeaveOutWhatIsNotCounted) {
                  {.documented = Verdict::differs},
                  {.calibration = "A maze."},
                  {.documented = Verdict::inconclusive, .departures = {{"rule"}}, .calibration = "A maze."},
-                 {.documented = Verdict::differs, .is_own_question = true},
+                 {.documented = Verdict::differs, .is_our_question = true},
                  {.is_by_construction = true}}};
   EXPECT_EQ(totals_by_standing(documented_findings(paper)),
             "As published: 1 reproduced, 1 differs. Calibrated: 1 reproduced. On a changed model: 1 "

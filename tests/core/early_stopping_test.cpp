@@ -89,7 +89,7 @@ TEST(EarlyStopping, AJobThatCarriesOnEqualsAFreshOne) {
       document_for("maze-learning", {{"basis", "tabular"}, {"trials", "5"}, {"runs", "7"}});
   Job earlier(document);
   Job later(document.with({{"runs", "45"}}));
-  later.wait_for([&] { return earlier.is_done() ? Need::wanted : Need::unknown; }, &earlier);
+  later.wait_for([&] { return earlier.is_done() ? StartDecision::run : StartDecision::wait; }, &earlier);
   int computed = 0;
   run_jobs(std::array{&earlier}, 1);
   run_jobs(std::array{&later}, 1,

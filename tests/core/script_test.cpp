@@ -1,5 +1,7 @@
+#include "scripts/script.hpp"
+
+#include "editing/model_edits.hpp"
 #include "experiment/measure.hpp"
-#include "experiment/own_model.hpp"
 #include "formats/feature_file.hpp"
 #include "queue_host.hpp"
 #include "running/sweep.hpp"

@@ -14,32 +14,32 @@ Document linked(const std::string& settings) {
 
 TEST(SharedRuns, AWorkerKeepsItsRatUntilAnotherHasNothingElseToDo) {
   Job job(linked("seeing-rat&runs=2"));
-  const Batch first = *job.next_batch(Taking::unreserved);
-  const Batch second = *job.next_batch(Taking::unreserved);
+  const Batch first = *job.next_batch(Reservations::kept);
+  const Batch second = *job.next_batch(Reservations::kept);
   EXPECT_EQ(first.first_run, 0);
   EXPECT_EQ(second.first_run, 1);
-  EXPECT_FALSE(job.next_batch(Taking::unreserved));
+  EXPECT_FALSE(job.next_batch(Reservations::kept));
   for (const int condition : {1, 2}) {
     const Batch next = *job.batch_after(second);
     EXPECT_EQ(std::pair(next.condition, next.first_run), std::pair(condition, uint64_t{1}));
   }
   EXPECT_FALSE(job.batch_after(second));
-  EXPECT_EQ(job.next_batch(Taking::any)->first_run, 0);
+  EXPECT_EQ(job.next_batch(Reservations::ignored)->first_run, 0);
   EXPECT_EQ(job.batch_after(first)->condition, 2);
-  EXPECT_FALSE(job.next_batch(Taking::any));
+  EXPECT_FALSE(job.next_batch(Reservations::ignored));
 }
 
 TEST(SharedRuns, ASeatHasTheSameRunsOfEveryJobWhileAnyAreLeft) {
   for (const char* experiment : {"replay-navigation", "new-goals&exploration=500"}) {
     Job job(linked(experiment + std::string("&runs=7")));
-    const auto runs_at = [&](int seat, Taking taking) {
+    const auto runs_at = [&](int seat, Reservations reservations) {
       std::vector<uint64_t> runs;
       while (const std::optional<Batch> batch = job.next_batch(taking, {seat, 3}))
         runs.push_back(batch->first_run);
       return runs;
     };
-    EXPECT_EQ(runs_at(2, Taking::unreserved), (std::vector<uint64_t>{2, 5}));
-    EXPECT_EQ(runs_at(1, Taking::any), (std::vector<uint64_t>{1, 4, 0, 3, 6}));
+    EXPECT_EQ(runs_at(2, Reservations::kept), (std::vector<uint64_t>{2, 5}));
+    EXPECT_EQ(runs_at(1, Reservations::ignored), (std::vector<uint64_t>{1, 4, 0, 3, 6}));
   }
 }
 

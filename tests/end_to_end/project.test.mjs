@@ -10,7 +10,7 @@ import { missingLines } from "../../ci/pin.mjs";
 import { root, wayfieldJson } from "./harness.mjs";
 
 const LAYERS =
-  "base numeric world cells learning analysis lua scripts figure formats unpacking experiment running serialising replication teaching studies disk".split(
+  "base numeric world cells learning analysis lua scripts figure formats unpacking experiment maze_experiments editing running serialising replication teaching studies disk".split(
     " ",
   );
 
@@ -50,7 +50,7 @@ test("nothing outside a study spells its experiments or parameters, and no study
   // Scripts know a setting by a global of its name, which is part of their language.
   const isScriptGlobal = (path, name) => path.startsWith("lua/") && name === "planning_steps";
   for (const [path, text] of sources("")) {
-    if (path.startsWith("studies")) assert.doesNotMatch(text, /\bDocument\b/, path);
+    if (/^(studies|maze_experiments)/.test(path)) assert.doesNotMatch(text, /\bDocument\b/, path);
     // The readers of recordings lie below the studies, and name the option that they need an answer to.
     else if (!path.startsWith("formats/recording"))
       assert.deepEqual(

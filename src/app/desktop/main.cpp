@@ -7,7 +7,7 @@
 #include "app/model/dropped_files.hpp"
 #include "app/ui/window.hpp"
 #include "disk/files.hpp"
-#include "disk/subject.hpp"
+#include "disk/loading.hpp"
 #include "unpacking/unpack.hpp"
 
 namespace wayfield::app {
@@ -15,14 +15,14 @@ namespace {
 
 class DesktopApp {
  public:
-  explicit DesktopApp(const std::string& subject) : window_(1400, 900), session_(host_, "") {
+  explicit DesktopApp(const std::string& argument) : window_(1400, 900), session_(host_, "") {
     SDL_SetWindowMinimumSize(window_.handle(), 420, 400);
     SDL_GL_SetSwapInterval(1);
-    if (subject.empty()) return;
-    if (file_exists(subject)) {
-      open_path(subject);
+    if (argument.empty()) return;
+    if (file_exists(argument)) {
+      open_path(argument);
     } else {
-      session_.edit([&] { return open_subject(subject); }, Start::asks_if_long);
+      session_.edit([&] { return open_document(argument); }, Start::asks_if_long);
     }
   }
 

@@ -56,21 +56,21 @@ Job* Dispatcher::receive(int ticket, const Packet& reply) {
   pending_.erase(found);
   // The worker that replied is the one that is free.
   if (const std::optional<Batch> next = pending.job->batch_after(pending.batch))
-    submit(*pending.job, *next, pending.seat);
-  last_seat_ = pending.seat;
+    submit(*pending.job, *next, pending.slot);
+  last_slot_ = pending.slot;
   fill();
   return pending.job;
 }
 
-int Dispatcher::free_seat(int count) const {
-  int seat = last_seat_ % count;
-  const auto is_there = [&](const auto& entry) { return entry.second.seat == seat; };
-  while (std::any_of(pending_.begin(), pending_.end(), is_there)) seat = (seat + 1) % count;
-  return seat;
+int Dispatcher::free_slot(int count) const {
+  int slot = last_slot_ % count;
+  const auto is_there = [&](const auto& entry) { return entry.second.slot == slot; };
+  while (std::any_of(pending_.begin(), pending_.end(), is_there)) slot = (slot + 1) % count;
+  return slot;
 }
 
-void Dispatcher::submit(Job& job, const Batch& batch, int seat) {
-  pending_[++last_ticket_] = {&job, batch, seat};
+void Dispatcher::submit(Job& job, const Batch& batch, int slot) {
+  pending_[++last_ticket_] = {&job, batch, slot};
   host_.submit(last_ticket_, batch_request(job.document(), batch), false);
 }
 
@@ -82,15 +82,15 @@ void Dispatcher::fill() {
   const auto done_before = done();
   // The screen waits on a scene, so it is not made to share every core.
   const int workers = awaits_scene ? std::max(1, host_.worker_count() - 2) : host_.worker_count();
-  for (const Taking taking : {Taking::unreserved, Taking::any}) {
+  for (const Reservations reservations : {Reservations::kept, Reservations::ignored}) {
     for (Job* job : jobs_) {
       const int affordable = std::max(1, kWorkerBudgetMegabytes / job->simulation().worker_megabytes());
-      const int seats = std::min(workers, affordable);
-      while (std::ssize(pending_) < seats) {
-        const int seat = free_seat(seats);
-        const std::optional<Batch> batch = job->next_batch(taking, {seat, seats});
+      const int slots = std::min(workers, affordable);
+      while (std::ssize(pending_) < slots) {
+        const int slot = free_slot(slots);
+        const std::optional<Batch> batch = job->next_batch(reservations, {slot, slots});
         if (!batch) break;
-        submit(*job, *batch, seat);
+        submit(*job, *batch, slot);
       }
     }
   }

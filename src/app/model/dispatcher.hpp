@@ -26,7 +26,7 @@ class Dispatcher {
   struct PendingBatch {
     Job* job = nullptr;
     Batch batch;
-    int seat = 0;
+    int slot = 0;
   };
 
   struct Scene {
@@ -34,16 +34,16 @@ class Dispatcher {
     std::optional<Packet> reply;
   };
 
-  // The seat of the worker that the host will use next, which is the one that replied last.
-  int free_seat(int count) const;
-  void submit(Job& job, const Batch& batch, int seat);
+  // The slot of the worker that the host will use next, which is the one that replied last.
+  int free_slot(int count) const;
+  void submit(Job& job, const Batch& batch, int slot);
   void fill();
 
   Host& host_;
   std::vector<Job*> jobs_;
   std::map<int, PendingBatch> pending_;
   int last_ticket_ = 0;
-  int last_seat_ = 0;
+  int last_slot_ = 0;
   std::map<int, Scene> scenes_;  // by slot
 };
 

@@ -14,7 +14,7 @@ namespace wayfield::app {
 namespace {
 
 // A script or features. They stay within a step only if that offers the script.
-bool open_own_model(Session& session, const NamedFile& file) {
+bool open_user_model(Session& session, const NamedFile& file) {
   const Parameter* script = session.document().experiment().find(Role::script);
   if (session.step() != nullptr && script != nullptr && session.allows(script->name) &&
       names_script_file(file.name))
@@ -63,7 +63,7 @@ void open_companions(Session& session, std::vector<NamedFile>& files, const File
 
 // Adds to `notes` how a maze was read.
 bool open_one(Session& session, FileKind kind, const NamedFile& file, std::vector<std::string>& notes) {
-  if (kind == FileKind::script) return open_own_model(session, file);
+  if (kind == FileKind::script) return open_user_model(session, file);
   if ((kind == FileKind::maze || kind == FileKind::arena) && !session.allows_world_edits()) {
     session.tell({"The world is fixed here. Open the experiment with every control to change it.", true});
     return false;
@@ -172,7 +172,7 @@ void open_files(Session& session, std::vector<NamedFile> files, const FileFinder
   std::vector<NamedFile> hand_ins;
   for (NamedFile& file : files) {
     if (is_features_file(file.name, file.bytes, session.document())) {
-      if (!open_own_model(session, file)) problems.push_back(session.message().text);
+      if (!open_user_model(session, file)) problems.push_back(session.message().text);
       continue;
     }
     if (session.attempt([&] { by_kind.emplace(kind_of_file(file.bytes, file.name), &file); })) continue;

@@ -7,7 +7,7 @@
 #include "app/model/dropped_files.hpp"
 #include "base/input_error.hpp"
 #include "base/text.hpp"
-#include "experiment/own_model.hpp"
+#include "editing/model_edits.hpp"
 #include "figure/summary.hpp"
 #include "formats/recording.hpp"
 #include "replication/claim_sweep.hpp"
@@ -42,7 +42,7 @@ std::vector<MenuGroup> menu_of(const Session& session, const std::string& open_n
     MenuGroup& group = menu.emplace_back(MenuGroup{study.short_name});
     for (const Companion& companion : session.library.companions()) {
       const Study* owner = catalogue().find_study(companion.id);
-      const bool is_here = owner != nullptr ? owner == &study : study.hosts_own_models;
+      const bool is_here = owner != nullptr ? owner == &study : study.hosts_user_models;
       if (is_here && session.library.companion(companion.id) == &companion)
         group.entries.push_back({"Companion: " + companion.title, {Verb::companion, companion.id}});
     }
@@ -52,7 +52,7 @@ std::vector<MenuGroup> menu_of(const Session& session, const std::string& open_n
     }
     for (const Preset& preset : study.presets)
       group.entries.push_back({preset.title, {Verb::open, full_name(study, preset)}});
-    if (study.hosts_own_models) group.entries.push_back({"Write a companion", {Verb::write_companion}});
+    if (study.hosts_user_models) group.entries.push_back({"Write a companion", {Verb::write_companion}});
   }
   return menu;
 }
@@ -103,7 +103,7 @@ std::optional<QuestionSection> question_of(const Session& session) {
 std::vector<Card> cards_of(const Session& session) {
   std::vector<Card> cards;
   for (const Study& study : catalogue().studies()) {
-    if (!study.has_file("companion.md") || study.hosts_own_models) continue;
+    if (!study.has_file("companion.md") || study.hosts_user_models) continue;
     const Companion& companion = *session.library.companion(study.id);
     cards.push_back({study.id, companion.title, companion.question, study.short_name,
                      write_fragment(companion.steps.front().document)});
@@ -192,8 +192,8 @@ void add_frame(Page& page, const Session& session) {
          "same; drop the companion's file here for the text."});
   } else if (session.is_home()) {
     page.cards = cards_of(session);
-    page.title = session.study().first_visit.title;
-    page.lede = session.study().first_visit.lede;
+    page.title = session.study().landing_page.title;
+    page.lede = session.study().landing_page.lede;
     page.has_claims = false;
   } else if (session.preset() != nullptr && session.staging() != nullptr) {
     page.is_figure = session.is_staged();
@@ -288,8 +288,8 @@ Page page_of(const Session& session) {
     page.lede = concat({"With your files: ", file_names(session.document()), "."});
   if (!session.document().files.empty())
     page.title = recording && recording->chosen_cell == kEveryCell ? "Analyse a session" : experiment.title;
-  if (has_own_model(session.document())) {
-    const Preset& words = session.study().first_visit;
+  if (has_user_model(session.document())) {
+    const Preset& words = session.study().landing_page;
     page.title = experiment.has(Role::moves) ? experiment.title : words.title;
     if (session.document().files.empty()) page.lede = words.lede;
   }

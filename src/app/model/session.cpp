@@ -4,8 +4,9 @@
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
-#include "experiment/own_model.hpp"
+#include "editing/model_edits.hpp"
 #include "replication/claim_sweep.hpp"
+#include "scripts/script.hpp"
 #include "serialising/link.hpp"
 
 namespace wayfield::app {
@@ -18,10 +19,10 @@ Document home_page() {
   return document;
 }
 
-const Study& own_models_study() {
+const Study& user_models_study() {
   const std::vector<Study>& studies = catalogue().studies();
   return *std::find_if(studies.begin(), studies.end(),
-                       [](const Study& each) { return each.hosts_own_models; });
+                       [](const Study& each) { return each.hosts_user_models; });
 }
 
 }  // namespace
@@ -95,7 +96,7 @@ void Session::type_script(const std::string& text) {
     Document document = document_;
     document.set(Role::script,
                  trim(text).empty() ? document.experiment().parameter(Role::script).default_text : text);
-    return controls() ? document : with_own_model_listed(document, true);
+    return controls() ? document : with_user_model_listed(document, true);
   });
   if (is_taken) origin_ = Origin::typing;
   if (!is_taken) refused_script_ = {text, message_.text, refused_script_.value_or(ScriptSection{}).line};
@@ -105,7 +106,7 @@ void Session::type_script(const std::string& text) {
 void Session::show_refused_script() {
   const std::optional<ScriptSection> refused = refused_script_;
   if (!refused || (work.has_job() && document_.has_value(Role::script) && !controls())) return;
-  const Study& study = own_models_study();
+  const Study& study = user_models_study();
   Document blank = catalogue().open(full_name(study, study.presets.front()));
   blank.set(Role::script, blank.experiment().parameter(Role::script).default_text);
   adopt(blank);
@@ -154,7 +155,7 @@ bool Session::needs_companion_file() const {
 
 const Study& Session::study() const {
   if (companion() != nullptr && companion()->paper) return *companion()->paper;
-  if (step() == nullptr && has_own_model(document_)) return own_models_study();
+  if (step() == nullptr && has_user_model(document_)) return user_models_study();
   const std::string owner = step() != nullptr     ? view("companion")
                             : preset() != nullptr ? split(view("preset"), '/').front()
                                                   : "";
@@ -163,7 +164,7 @@ const Study& Session::study() const {
 }
 
 bool Session::is_home() const {
-  return view("page") == "home" && !has_own_model(document_) && view("controls").empty() &&
+  return view("page") == "home" && !has_user_model(document_) && view("controls").empty() &&
          &document_.experiment() == &catalogue().home();
 }
 
@@ -176,9 +177,9 @@ const Staging* Session::staging() const {
   static const Staging first_figure{{Picture{}}};
   if (!view("controls").empty()) return nullptr;  // an embed that chose its own
   if (step() != nullptr) return step()->staging.pictures.empty() ? nullptr : &step()->staging;
-  if (is_home()) return &study().first_visit.staging;
+  if (is_home()) return &study().landing_page.staging;
   if (preset() == nullptr || preset()->opens_whole_lab || !document_.files.empty() ||
-      has_own_model(document_))
+      has_user_model(document_))
     return nullptr;
   return !preset()->staging.pictures.empty() ? &preset()->staging
          : study().is_paper                  ? &first_figure

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "experiment/world_edits.hpp"
+#include "editing/world_edits.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
 #include "numeric/portable_math.hpp"
@@ -20,7 +20,7 @@ constexpr double kFieldWidth = 68;
 Name name_of(const Session& session, const Parameter& parameter, const std::string& part = "") {
   return {parameter.name + part, parameter.label,
           concat({parameter.meaning, " Default: ", session.document().default_of(parameter),
-                  session.study().is_users || session.study().hosts_own_models
+                  session.study().is_users || session.study().hosts_user_models
                       ? ""
                       : concat({" (", session.document().default_source(parameter), ")"}),
                   "."})};
@@ -219,7 +219,7 @@ void draw_chips(Ui& ui, Session& session, const Parameter& parameter, Flow& flow
     }
   }
   const std::vector<std::string> defaults =
-      split(session.study().hosts_own_models ? "" : parameter.default_text, ',');
+      split(session.study().hosts_user_models ? "" : parameter.default_text, ',');
   std::vector<std::string> other_labels{session.takes_one_value(parameter.name) ? "Other…" : "Add…"};
   std::vector<std::string> other_names{""};
   std::string toggled;

@@ -44,15 +44,16 @@ FitSetup::FitSetup(const FitOptions& given) : options(given), data_(data_for(giv
     bases.push_back({{}, options.model.cells, std::string(kind.name), "", kind.style()});
     bases.back().basis.kind = kind.value;
   }
-  const OwnModel own(options.own, options.model.seed, options.model.cells.field_scale);
+  const UserModel own(options.user_model, options.model.seed, options.model.cells.field_scale);
   script = own.outline();
   models = own.compared(options.learners, bases);
   const GridMaze& first = layouts().front().maze;
-  own_notes = own.notes(models, GridMaze(first.width(), first.height()));
+  user_notes = own.notes(models, GridMaze(first.width(), first.height()));
   const LearnerType& acting = options.simulated_learner;
   if (recorded() == nullptr) simulated_ = own.compared({{acting, acting.name, acting.label}}, bases).front();
   const bool runs_script =
-      simulated_.own || std::any_of(models.begin(), models.end(), [](const auto& each) { return each.own; });
+      simulated_.user_learner ||
+      std::any_of(models.begin(), models.end(), [](const auto& each) { return each.user_learner; });
   if (runs_script && options.model.is_pretrained && !script.traits.has_pretrain)
     throw InputError(
         "With prior=whole-floor, the script must define function pretrain(). Write it, or set prior to "
@@ -76,7 +77,7 @@ FitSetup::FitSetup(const FitOptions& given) : options(given), data_(data_for(giv
 BehaviourModel FitSetup::model_of(const ComparedLearner& learner) const {
   BehaviourModel model = options.model;
   model.rule.kind = learner.type.kind;
-  model.rule.own = learner.own;
+  model.rule.user_learner = learner.user_learner;
   model.rule.actor_rate = 1;  // β scales the actor's preferences just as its rate would
   model.cells = learner.basis;
   return model;

@@ -50,7 +50,7 @@ class FitSetup {
   FitOptions options;
   std::vector<ComparedLearner> models;
   ScriptOutline script;
-  std::vector<Note> own_notes;
+  std::vector<Note> user_notes;
 
  private:
   FittedNumbers drawn_numbers(const LearnerType& type, uint64_t stream) const;

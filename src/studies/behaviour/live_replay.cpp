@@ -2,15 +2,15 @@
 
 #include <algorithm>
 
-#include "experiment/own_results.hpp"
 #include "figure/axis.hpp"
 #include "figure/maze_panel.hpp"
+#include "maze_experiments/user_results.hpp"
 
 namespace wayfield::behaviour {
 namespace {
 
 enum ReplayMap { kValueMap, kVisitMap };
-enum ReplayDetail { kChoiceDetail, kInnerDetail, kFirstOwnMap };
+enum ReplayDetail { kChoiceDetail, kInnerDetail, kFirstUserMap };
 
 // The rows of the world's cells at the open squares of its own maze.
 std::shared_ptr<const Basis> cells_on_floor(const LearnerWorld& world) {
@@ -117,9 +117,9 @@ class LiveReplay final : public LiveRun {
 
   Figure detail(int index) const override {
     if (index == kChoiceDetail) return choice_figure();
-    if (index >= kFirstOwnMap)
-      return own_map_figure(setup_.script, index - kFirstOwnMap, learner_->own_report(true), maze(),
-                            maze().square_at(choice_.made.square));
+    if (index >= kFirstUserMap)
+      return user_map_figure(setup_.script, index - kFirstUserMap, learner_->user_report(true), maze(),
+                             maze().square_at(choice_.made.square));
     std::vector<MoveValues> policy;
     for (int square = 0; square < maze().area(); ++square) {
       if (maze().is_open(maze().square_at(square)))
@@ -208,7 +208,7 @@ Lab replay_lab(const FitSetup& setup) {
           .typical = {kHeldOut, 1, "held-out likelihood"},
           .scene_depends_on_run = true};
   for (const ComparedLearner& model : setup.models) lab.conditions.emplace_back(model.name, model.style);
-  for (const LabControl& tab : own_map_tabs(setup.script)) lab.details.push_back(tab);
+  for (const LabControl& tab : user_map_tabs(setup.script)) lab.details.push_back(tab);
   if (std::any_of(setup.models.begin(), setup.models.end(),
                   [](const ComparedLearner& model) { return model.type.uses_cells; })) {
     lab.gallery = static_cast<int>(lab.details.size());

@@ -13,7 +13,7 @@ void FitOptions::declare(Binder& bind) {
               {.flag_value = "on|off", .bare_flag = {"recover", "on"}});
   declare_simulation(bind);
   bind.seed(model.seed);
-  own.declare(bind);
+  user_model.declare(bind);
 }
 
 void FitOptions::declare_data(Binder& bind) {
@@ -62,7 +62,7 @@ void FitOptions::declare_learners(Binder& bind) {
   bind.choice(kinds, "basis", "Their cells",
               "The cells of td and of the actor-critic. They are made anew for each layout, and their "
               "weights are kept.",
-              basis_choices_with_own(),
+              basis_choices_with_users(),
               {.default_text = "path-place", .is_list = true, .role = Role::codes, .flag_value = "NAME,…"});
   const auto bind_number = [&](FittedNumber number, const char* name, const char* label, const char* meaning,
                                double most) {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "analysis/behaviour_fit.hpp"
-#include "experiment/behaviour_files.hpp"
-#include "experiment/own_model.hpp"
+#include "maze_experiments/behaviour_files.hpp"
+#include "maze_experiments/user_model.hpp"
 
 namespace wayfield::behaviour {
 
@@ -23,7 +23,7 @@ struct FitOptions {
   double most_alpha = 1;
   double most_beta = 0;
   bool checks_recovery = false;
-  OwnModelOptions own;
+  UserModelOptions user_model;
 
   LearnerType simulated_learner;
   double simulated_beta = 0;

@@ -34,7 +34,7 @@ class BehaviourFit final : public Simulation {
       source.text += " Only their layouts and starts are used here, and the moves are simulated.";
     if (setup_.recorded() != nullptr && !options.checks_recovery)
       source = {source.text, "Check what this design can recover", {{"recovery", "on"}}};
-    result.notes.insert(result.notes.begin(), setup_.own_notes.begin(), setup_.own_notes.end());
+    result.notes.insert(result.notes.begin(), setup_.user_notes.begin(), setup_.user_notes.end());
     result.notes.insert(result.notes.begin(), source);
     return result;
   }

@@ -130,7 +130,7 @@ Claim own_question(const std::string& id, const std::string& statement, Evidence
                 return paired_gaps(result, "held_out", key, worse, better).estimate();
               },
           .criterion = Criterion::at_least(0),
-          .is_own_question = true};
+          .is_our_question = true};
 }
 
 }  // namespace

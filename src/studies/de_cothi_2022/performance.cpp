@@ -3,9 +3,9 @@
 
 #include "analysis/led_learner.hpp"
 #include "base/input_error.hpp"
-#include "experiment/behaviour_files.hpp"
 #include "figure/axis.hpp"
 #include "figure/series.hpp"
+#include "maze_experiments/behaviour_files.hpp"
 #include "studies/de_cothi_2022/paper.hpp"
 
 namespace wayfield::de_cothi {

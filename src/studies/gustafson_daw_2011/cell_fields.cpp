@@ -5,8 +5,8 @@
 #include "analysis/wall_measures.hpp"
 #include "figure/maze_panel.hpp"
 #include "formats/maze_spec.hpp"
+#include "maze_experiments/maze_tasks.hpp"
 #include "studies/gustafson_daw_2011/fields.hpp"
-#include "studies/gustafson_daw_2011/learners.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
 
 namespace wayfield::gustafson_daw {

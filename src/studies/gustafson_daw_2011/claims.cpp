@@ -1,7 +1,7 @@
 // The paper states its results in words, so each criterion is our reading of them.
 #include "formats/maze_spec.hpp"
+#include "maze_experiments/learner_options.hpp"
 #include "numeric/portable_math.hpp"
-#include "studies/gustafson_daw_2011/options.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
 
 namespace wayfield::gustafson_daw {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cells/spatial_cells.hpp"
-#include "studies/gustafson_daw_2011/options.hpp"
+#include "maze_experiments/learner_options.hpp"
 
 namespace wayfield::gustafson_daw {
 

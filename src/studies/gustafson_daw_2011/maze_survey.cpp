@@ -3,7 +3,7 @@
 
 #include "figure/axis.hpp"
 #include "figure/boxes.hpp"
-#include "studies/gustafson_daw_2011/learning_curves.hpp"
+#include "maze_experiments/learning_curves.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
 #include "world/maze_generators.hpp"
 

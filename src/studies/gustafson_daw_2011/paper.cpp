@@ -1,7 +1,7 @@
 #include "studies/gustafson_daw_2011/paper.hpp"
 
 #include "formats/maze_spec.hpp"
-#include "studies/gustafson_daw_2011/options.hpp"
+#include "maze_experiments/learning_curves.hpp"
 #include "studies/gustafson_daw_2011/toys.hpp"
 
 namespace wayfield::gustafson_daw {
@@ -15,7 +15,7 @@ std::vector<Preset> figure_presets() {
        "Figure 1: generalising helps",
        "In open mazes, place and grid cells share what they learn with their neighbours, and beat a table "
        "that learns each square alone.",
-       "maze-comparison",
+       kMazeComparison,
        {{"maze", easy}, {"basis", "tabular,euclidean-place,euclidean-grid"}}},
       {"figure-2", "Figure 2: value leaks through walls",
        "Euclidean cells fill the map quickly, but give both sides of a wall nearly the same value: look for "
@@ -24,7 +24,7 @@ std::vector<Preset> figure_presets() {
       {"figure-3", "Figure 3: narrow doors need geodesic cells",
        "Behind narrow doors Euclidean cells do worse than the table, while the same cells on path distance "
        "do better.",
-       "maze-comparison"},
+       kMazeComparison},
       {"figure-4", "Figure 4: embeddings", "", "cell-fields"},
       {"figure-5",
        "Figure 5: value goes round walls",
@@ -49,12 +49,12 @@ std::vector<Preset> figure_presets() {
        "Not shown: tile coding",
        "Square tiles of one size repeat the pattern: it is the metric that matters, not the shape of a "
        "field.",
-       "maze-comparison",
+       kMazeComparison,
        {{"basis", "tabular,euclidean-tiles,geodesic-tiles"}, {"tile_width", "0.15,0.25,0.4"}}},
       {"cells-against-tiles",
        "Not shown: geodesic cells against tiles",
        "Tiles generalise too, but through walls: compare them with geodesic cells in all six mazes.",
-       "maze-comparison",
+       kMazeComparison,
        {{"maze", easy + "," + hard},
         {"basis", "euclidean-tiles,geodesic-place,geodesic-grid"},
         {"tile_width", "0.15,0.25,0.4"}}},
@@ -75,19 +75,19 @@ std::vector<Preset> further_presets() {
        "Beyond: an embedding that folds",
        "The inside of the cup lands on the corridor around it, so geodesic cells confuse the two; Gaussians "
        "of path distance need no embedding.",
-       "maze-learning",
+       kMazeLearning,
        {{"maze", "cup"}, {"basis", "tabular,euclidean-place,geodesic-place,path-place"}}},
       {"relatives",
        "Beyond: successor, Laplacian and Fourier",
        "The bases that the paper names as relatives, in the same race: those built on the maze's graph know "
        "its walls.",
-       "maze-learning",
+       kMazeLearning,
        {{"basis", "tabular,geodesic-place,path-place,successor,laplacian,fourier"}}},
       {"detour",
        "Beyond: a detour",
        "After trial 50 the central alley closes: watch which cells find the way round with the weights they "
        "have.",
-       "maze-learning",
+       kMazeLearning,
        {{"maze", "tolman"},
         {"changed_maze", "tolman-blocked"},
         {"change_after", "50"},
@@ -95,7 +95,7 @@ std::vector<Preset> further_presets() {
       {"shortcut",
        "Beyond: a shortcut",
        "After trial 50 a door opens beside the goal: watch which cells use it with the weights they have.",
-       "maze-learning",
+       kMazeLearning,
        {{"changed_maze", write_maze_spec(shortcut)},
         {"change_after", "50"},
         {"basis", "tabular,geodesic-place,path-place,successor"}}},
@@ -103,7 +103,7 @@ std::vector<Preset> further_presets() {
       {"large-maze",
        "Beyond: a 64 × 64 maze",
        "Ten times the squares, with the same 400 cells: the table crawls, and this embedding creases.",
-       "maze-learning",
+       kMazeLearning,
        {{"maze", "rooms:1:64x64"},
         {"basis", "tabular,geodesic-place,path-place"},
         {"step_limit", "5000"},
@@ -112,7 +112,7 @@ std::vector<Preset> further_presets() {
   };
 }
 
-Preset first_visit() {
+Preset landing_page() {
   return {.title = "Wayfield simulates how the brain's place cells help an animal to learn its way around.",
           .lede =
               "Both agents seek the star, and colour is the reward that each has learned to expect. Watch it "
@@ -128,7 +128,7 @@ Preset first_visit() {
 Study paper() {
   std::vector<Preset> presets = figure_presets();
   for (Preset& preset : further_presets()) {
-    if (preset.experiment == "maze-learning")
+    if (preset.experiment == kMazeLearning)
       preset.staging = {{{PictureKind::world}, {PictureKind::figure}},
                         {"watch", "unfold", "from trial 1", "from the change"}};
     presets.push_back(std::move(preset));
@@ -144,7 +144,7 @@ Study paper() {
           true,
           "https://doi.org/10.1371/journal.pcbi.1002235",
           {{"cell-by-a-wall", cell_by_a_wall}, {"td-update", slow_td_update}},
-          first_visit()};
+          landing_page()};
 }
 
 }  // namespace wayfield::gustafson_daw

@@ -7,8 +7,6 @@ namespace wayfield::gustafson_daw {
 
 Study paper();
 
-Experiment maze_learning();
-Experiment maze_comparison();
 Experiment value_maps();
 Experiment cell_fields();
 Experiment barrier_fields();

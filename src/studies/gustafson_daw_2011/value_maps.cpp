@@ -3,7 +3,7 @@
 
 #include "analysis/wall_measures.hpp"
 #include "figure/maze_panel.hpp"
-#include "studies/gustafson_daw_2011/learners.hpp"
+#include "maze_experiments/maze_tasks.hpp"
 #include "studies/gustafson_daw_2011/paper.hpp"
 
 namespace wayfield::gustafson_daw {

@@ -1,6 +1,7 @@
 #include "studies/own_models/study.hpp"
 
 #include "base/assets.hpp"
+#include "maze_experiments/learning_curves.hpp"
 
 namespace wayfield::own_models {
 
@@ -10,7 +11,7 @@ Study study() {
       .short_name = "Your own work",
       .presets = {{.name = "script",
                    .title = "Write your own model",
-                   .experiment = "maze-learning",
+                   .experiment = kMazeLearning,
                    .settings = {{"maze", "rooms:3:7x7"},
                                 {"learner", "td,script"},
                                 {"basis", "tabular"},
@@ -20,10 +21,10 @@ Study study() {
                                 {"script", std::string(asset("examples/q-learning.lua"))}},
                    .opens_whole_lab = true}},
       .is_paper = false,
-      .first_visit = {.title = "Write your own model",
-                      .lede =
-                          "Edit the script, and the results follow as you type. The link holds all of it."},
-      .hosts_own_models = true};
+      .landing_page = {.title = "Write your own model",
+                       .lede =
+                           "Edit the script, and the results follow as you type. The link holds all of it."},
+      .hosts_user_models = true};
 }
 
 }  // namespace wayfield::own_models

@@ -1,8 +1,8 @@
 #include "studies/recordings/maze_track.hpp"
 
 #include "base/memo.hpp"
-#include "experiment/behaviour_files.hpp"
 #include "formats/maze_spec.hpp"
+#include "maze_experiments/behaviour_files.hpp"
 #include "numeric/angles.hpp"
 #include "numeric/float_matrix.hpp"
 

@@ -1,9 +1,9 @@
 // Every maze code under TD(λ) and under the actor-critic, in generated mazes with and without their walls.
 #include <algorithm>
 
-#include "experiment/maze_learners.hpp"
 #include "figure/axis.hpp"
 #include "learning/td_agent.hpp"
+#include "maze_experiments/compared_learners.hpp"
 #include "studies/rivals/study.hpp"
 #include "world/maze_generators.hpp"
 

@@ -2,6 +2,7 @@
 
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
+#include "maze_experiments/learning_curves.hpp"
 
 namespace wayfield::rivals {
 namespace {
@@ -13,7 +14,7 @@ Preset watched(const char* name, const char* title, const char* lede, Settings s
   return {name,
           title,
           lede,
-          "maze-learning",
+          kMazeLearning,
           settings,
           {},
           {{{PictureKind::world}, {beside}}, {"watch", "from trial 1", "from the change"}}};

@@ -83,7 +83,7 @@ std::vector<Claim> fixed_room_claims() {
        .documented = Verdict::differs,
        .remark = "A plain box has two equally good headings, and the best one keeps changing between them. "
                  "This is why the printed rat needs a rule for ties.",
-       .is_own_question = true},
+       .is_our_question = true},
   };
 }
 

@@ -169,7 +169,7 @@ std::vector<Claim> reorientation_claims() {
        .estimate = mean_of("errors_kept"),
        .criterion = Criterion::at_least(0.8),
        .departures = {tracked_heading()},
-       .is_own_question = true},
+       .is_our_question = true},
   };
 }
 

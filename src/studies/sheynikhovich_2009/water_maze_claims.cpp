@@ -212,7 +212,7 @@ std::vector<Claim> taxon_claims() {
        .evidence = prolonged,
        .estimate = mean_of("constant", "taxon_late"),
        .criterion = Criterion::at_least(0.5),
-       .is_own_question = true},
+       .is_our_question = true},
       {.id = "sca-taxon-blocking",
        .statement = "In the taxon strategy, a learned cue blocks a second one",
        .source = "Discussion, not simulated",

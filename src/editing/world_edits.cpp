@@ -1,4 +1,4 @@
-#include "experiment/world_edits.hpp"
+#include "editing/world_edits.hpp"
 
 #include "formats/maze_spec.hpp"
 

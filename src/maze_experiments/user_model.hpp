@@ -1,12 +1,16 @@
 // A user's own model in an experiment on maze learners: a script, a file of features, or both.
 #pragma once
 
-#include "experiment/maze_learners.hpp"
+#include "maze_experiments/compared_learners.hpp"
 #include "scripts/script.hpp"
 
 namespace wayfield {
 
-struct OwnModelOptions {
+// Each names a parameter, and also the learner or the cells that it gives.
+inline constexpr const char* kScriptName = "script";
+inline constexpr const char* kFeaturesName = "features";
+
+struct UserModelOptions {
   ScriptChoice script;
   FileChoice features;
 
@@ -14,17 +18,17 @@ struct OwnModelOptions {
 };
 
 // The built-in cells, and then those of the script and of the file.
-Choices<BasisKind> basis_choices_with_own();
+Choices<BasisKind> basis_choices_with_users();
 
-class OwnModel {
+class UserModel {
  public:
   // `seed` is that of the script's cells. Throws InputError for a script that fails.
-  OwnModel(OwnModelOptions options, uint64_t seed, double field_scale);
+  UserModel(UserModelOptions options, uint64_t seed, double field_scale);
 
   const ScriptOutline& outline() const { return outline_; }
 
-  // As compared_learners, with the user's own made whole. Whatever uses the script comes once for each choice
-  // that it compares.
+  // Works like compared_learners, and also fills in the user's learner and cells. Whatever uses the script
+  // comes once for each choice that it compares.
   std::vector<ComparedLearner> compared(const Choices<LearnerType>& learners,
                                         const std::vector<ComparedLearner>& bases) const;
 
@@ -35,20 +39,13 @@ class OwnModel {
  private:
   std::vector<ComparedLearner> compared_with(const ScriptSource& source, const Choices<LearnerType>& learners,
                                              std::vector<ComparedLearner> bases) const;
-  std::shared_ptr<const OwnCells> file_cells() const;
+  std::shared_ptr<const UserCells> file_cells() const;
   void need_script() const;
 
-  OwnModelOptions options_;
+  UserModelOptions options_;
   uint64_t seed_;
   double field_scale_;
   ScriptOutline outline_;
 };
-
-// Whether the document has a script or a file of features.
-bool has_own_model(const Document& document);
-
-// Lists what the script defines, and the features, among the learners and cells to compare. If
-// `replaces_defaults`, a list that is still the default one gives way to them.
-Document with_own_model_listed(Document document, bool replaces_defaults);
 
 }  // namespace wayfield

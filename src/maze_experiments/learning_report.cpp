@@ -2,13 +2,13 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "experiment/own_results.hpp"
 #include "figure/axis.hpp"
 #include "figure/maze_panel.hpp"
 #include "figure/series.hpp"
-#include "studies/gustafson_daw_2011/learning_curves.hpp"
+#include "maze_experiments/learning_curves.hpp"
+#include "maze_experiments/user_results.hpp"
 
-namespace wayfield::gustafson_daw {
+namespace wayfield {
 namespace {
 
 using Measure = LearningCurves::Measure;
@@ -157,11 +157,11 @@ class Report {
           {concat({prefix_of(study_.maze_of(i)), study_.basis_of(i).style.label, " diverged in ",
                    std::to_string(diverged), " of ", counted(outcomes_[i].runs, "run"),
                    study_.has_rate(i) ? " at α = " + exact_text(outcomes_[i].setting.value_or(0)) : "",
-                   study_.basis_of(i).own
+                   study_.basis_of(i).user_learner
                        ? ". A run diverges when the script says so, or a preference passes a million million"
                        : ". A run diverges when a value passes ±4 (true values lie in 0 to 1)",
                    ", and scores the step limit in its remaining trials.",
-                   study_.basis_of(i).own && !study_.script().measures.empty()
+                   study_.basis_of(i).user_learner && !study_.script().measures.empty()
                        ? " The script's own measures include such runs."
                        : ""})});
     }
@@ -176,13 +176,13 @@ class Report {
     return all;
   }
 
-  std::vector<OwnOutcome> own_outcomes() const {
-    std::vector<OwnOutcome> all;
+  std::vector<UserOutcome> user_outcomes() const {
+    std::vector<UserOutcome> all;
     for (const size_t i : started()) {
-      if (!study_.basis_of(i).own) continue;
+      if (!study_.basis_of(i).user_learner) continue;
       all.push_back({&study_.basis_of(i), title_of(study_.maze_of(i)),
                      study_.mazes_of(static_cast<int>(i)).back(),
-                     std::span(outcomes_[i].measures).subspan(Measure::kOwnMeasures),
+                     std::span(outcomes_[i].measures).subspan(Measure::kUserMeasures),
                      std::span(outcomes_[i].detail).subspan(states_of(i))});
     }
     return all;
@@ -214,7 +214,7 @@ class Report {
                               static_cast<double>(run), measures[Measure::kMeanSteps][run],
                               measures[Measure::kLastTrials][run], measures[Measure::kDiverged][run],
                               measures[Measure::kValueError][run]});
-        for (size_t own = Measure::kOwnMeasures; table.rows.back().size() < table.columns.size(); ++own)
+        for (size_t own = Measure::kUserMeasures; table.rows.back().size() < table.columns.size(); ++own)
           table.rows.back().push_back(own < measures.size() ? measures[own][run] : Datum{});
       }
     }
@@ -324,8 +324,8 @@ Result LearningCurves::report(std::span<const Outcome> outcomes) const {
       .tables = {report.conditions()}, .figures = {report.curves(), report.mazes()}, .notes = report.notes()};
   if (worlds_.size() == 1) result.figures.push_back(report.learned_values());
   if (!options_.alpha) result.figures.push_back(report.search());
-  result.notes.insert(result.notes.begin(), own_notes_.begin(), own_notes_.end());
-  add_own_results(result, script_, report.own_outcomes());
+  result.notes.insert(result.notes.begin(), user_notes_.begin(), user_notes_.end());
+  add_user_results(result, script_, report.user_outcomes());
 
   const Table& table = result.tables.front();
   for (const char* name : {"total_steps", "diverged"}) {
@@ -347,4 +347,4 @@ std::vector<DataTable> LearningCurves::data_tables() const {
       {"runs", [this](std::span<const Outcome> outcomes) { return Report(*this, outcomes).run_table(); }}};
 }
 
-}  // namespace wayfield::gustafson_daw
+}  // namespace wayfield

@@ -1,11 +1,11 @@
-#include "studies/gustafson_daw_2011/learners.hpp"
+#include "maze_experiments/maze_tasks.hpp"
 
 #include <algorithm>
 #include <numeric>
 
 #include "formats/maze_spec.hpp"
 
-namespace wayfield::gustafson_daw {
+namespace wayfield {
 
 MazeTask::MazeTask(std::string_view spec, const LearnerOptions& options)
     : MazeTask(maze_label(spec), checked_maze(spec), options) {}
@@ -25,8 +25,8 @@ std::vector<MazeTask> maze_tasks(const LearnerOptions& options) {
   return worlds;
 }
 
-OwnModel own_model_of(const LearnerOptions& options) {
-  return {options.own, options.agent.seed, options.cells.field_scale};
+UserModel user_model_of(const LearnerOptions& options) {
+  return {options.user_model, options.agent.seed, options.cells.field_scale};
 }
 
 std::vector<ComparedLearner> compared_bases(const LearnerOptions& options) {
@@ -43,7 +43,7 @@ std::vector<ComparedLearner> compared_bases(const LearnerOptions& options) {
       compared.style.dashes = static_cast<int>(i);
     }
   }
-  return own_model_of(options).compared(options.learners, bases);
+  return user_model_of(options).compared(options.learners, bases);
 }
 
 double discount_of(const LearnerOptions& options, const MazeTask& world) {
@@ -88,4 +88,4 @@ RunRecord geometry_record(const GridMaze& maze) {
   return {.measures = {embedding->stress}, .detail = {folded.begin(), folded.end()}};
 }
 
-}  // namespace wayfield::gustafson_daw
+}  // namespace wayfield

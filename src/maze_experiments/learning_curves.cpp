@@ -1,12 +1,11 @@
-#include "studies/gustafson_daw_2011/learning_curves.hpp"
+#include "maze_experiments/learning_curves.hpp"
 
 #include <algorithm>
 
 #include "base/input_error.hpp"
-#include "experiment/own_results.hpp"
-#include "studies/gustafson_daw_2011/paper.hpp"
+#include "maze_experiments/user_results.hpp"
 
-namespace wayfield::gustafson_daw {
+namespace wayfield {
 namespace {
 
 struct OneMazeOptions : CurveOptions {
@@ -56,9 +55,9 @@ double root_mean_square_error(std::span<const double> values, const NavigationTa
 
 LearningCurves::LearningCurves(const CurveOptions& options)
     : options_(options), worlds_(maze_tasks(options)), bases_(compared_bases(options)) {
-  const OwnModel own = own_model_of(options);
+  const UserModel own = user_model_of(options);
   script_ = own.outline();
-  for (const MazeTask& world : worlds_) own_notes_ = own.notes(bases_, world.maze);
+  for (const MazeTask& world : worlds_) user_notes_ = own.notes(bases_, world.maze);
   for (size_t i = 0; i < learner_count(); ++i) {
     if (basis_of(i).type.kind == LearnerKind::successor && maze_of(i).maze.area() > kMostSuccessorSquares)
       throw InputError("The successor learner takes a maze of up to 4,096 squares, such as 64 × 64.");
@@ -83,7 +82,7 @@ std::vector<Condition> LearningCurves::conditions() const {
     Condition& condition = all.emplace_back(learning_condition(options_, maze_of(i).task->graph.size()));
     if (!has_rate(i)) condition.settings = {0};
     if (basis_of(i).type.kind != LearnerKind::td)
-      condition.runs_per_batch = std::max(1, condition.runs_per_batch / (basis_of(i).own ? 16 : 4));
+      condition.runs_per_batch = std::max(1, condition.runs_per_batch / (basis_of(i).user_learner ? 16 : 4));
   }
   const auto is_geodesic = [](const ComparedLearner& compared) { return compared.basis.kind.is_geodesic; };
   if (std::any_of(bases_.begin(), bases_.end(), is_geodesic)) all.resize(all.size() + worlds_.size());
@@ -100,7 +99,7 @@ AgentDefinition LearningCurves::agent(int condition, double alpha,
                                       std::span<const std::shared_ptr<const Basis>> cells) const {
   AgentDefinition definition = agent_of(options_, maze_of(condition), cells.front(), alpha);
   definition.rule.kind = basis_of(condition).type.kind;
-  definition.rule.own = basis_of(condition).own;
+  definition.rule.user_learner = basis_of(condition).user_learner;
   if (changed_)
     definition.change = {
         options_.change_after.value_or(0), {changed_->task, cells.back()}, options_.keeps_weights};
@@ -120,7 +119,7 @@ std::vector<RunRecord> LearningCurves::run(const Batch& batch) const {
     const bool is_first = batch.first_run == 0 && records.empty();
     records.push_back(record_of(finished, definition));
     if (is_first) records.back().detail = finished.values;
-    add_own_report(records.back(), finished.own);
+    add_user_report(records.back(), finished.own);
   }
   return records;
 }
@@ -156,7 +155,7 @@ int LearningCurves::worker_megabytes() const {
 
 Experiment maze_learning() {
   return define_experiment<LearningCurves, OneMazeOptions>(
-      {.name = "maze-learning",
+      {.name = kMazeLearning,
        .title = "Learning a maze from place or grid cells",
        .summary = "Watch the colour spread from the star as the agent learns, then draw a wall: cells that "
                   "measure distance around walls keep up, and cells that measure through them get stuck.",
@@ -166,11 +165,11 @@ Experiment maze_learning() {
 
 Experiment maze_comparison() {
   return define_experiment<LearningCurves, ComparisonOptions>(
-      {.name = "maze-comparison",
+      {.name = kMazeComparison,
        .title = "Learning curves in several mazes",
        .summary = "Compare how quickly each kind of cell brings the agent to the goal, maze by maze.",
        .core_seconds = 40,
        .main_measure = "mean_steps"});
 }
 
-}  // namespace wayfield::gustafson_daw
+}  // namespace wayfield

@@ -5,8 +5,8 @@
 
 namespace wayfield {
 
-// The subject may be an experiment, a preset, a file or a link.
-Document open_subject(const std::string& subject, int format = kFormat);
+// The argument may be an experiment, a preset, a file or a link.
+Document open_document(const std::string& argument, int format = kFormat);
 
 // If `text` names a file, returns the spec of the maze in that file.
 std::string maze_spec_of(const Parameter& parameter, const std::string& text);

@@ -1,9 +1,9 @@
 // Makes mazes, cells and agents from the options.
 #pragma once
 
-#include "studies/gustafson_daw_2011/options.hpp"
+#include "maze_experiments/learner_options.hpp"
 
-namespace wayfield::gustafson_daw {
+namespace wayfield {
 
 struct MazeTask {
   MazeTask(std::string_view spec, const LearnerOptions& options);
@@ -16,7 +16,7 @@ struct MazeTask {
 
 std::vector<MazeTask> maze_tasks(const LearnerOptions& options);
 
-OwnModel own_model_of(const LearnerOptions& options);
+UserModel user_model_of(const LearnerOptions& options);
 
 // Where tiles of several widths are compared, a basis has its width after its name.
 std::vector<ComparedLearner> compared_bases(const LearnerOptions& options);
@@ -37,4 +37,4 @@ std::vector<RunRecord> mean_step_records(const AgentDefinition& definition, cons
 // The embedding's stress and its folded states, as a run's measures and detail.
 RunRecord geometry_record(const GridMaze& maze);
 
-}  // namespace wayfield::gustafson_daw
+}  // namespace wayfield

@@ -1,10 +1,10 @@
-#include "disk/subject.hpp"
+#include "disk/loading.hpp"
 
 #include <algorithm>
 #include <iostream>
 
 #include "disk/files.hpp"
-#include "experiment/own_model.hpp"
+#include "editing/model_edits.hpp"
 #include "formats/binary_files.hpp"
 #include "formats/layout_set.hpp"
 #include "formats/maze_file.hpp"
@@ -58,14 +58,15 @@ void set_or_load(Document& document, std::string_view name, const std::string& t
 
 }  // namespace
 
-Document open_subject(const std::string& subject, int format) {
-  if (is_among(catalogue().names(), subject)) return catalogue().open(subject, format);
-  if (!file_exists(subject)) {
-    if (looks_like_link(subject)) return read_link(subject, catalogue());
-    if (subject.find('.') == std::string::npos && !subject.starts_with('/')) return catalogue().open(subject);
+Document open_document(const std::string& argument, int format) {
+  if (is_among(catalogue().names(), argument)) return catalogue().open(argument, format);
+  if (!file_exists(argument)) {
+    if (looks_like_link(argument)) return read_link(argument, catalogue());
+    if (argument.find('.') == std::string::npos && !argument.starts_with('/'))
+      return catalogue().open(argument);
   }
-  return read_as(subject, [&](const std::string& bytes) {
-    return open_file(subject, unpacked(bytes), Document(catalogue().home()), catalogue());
+  return read_as(argument, [&](const std::string& bytes) {
+    return open_file(argument, unpacked(bytes), Document(catalogue().home()), catalogue());
   });
 }
 
@@ -117,7 +118,7 @@ Document with_loaded(Document document, const Settings& settings) {
     if (is_own(name)) set_or_load(document, name, text);
     has_own = has_own || is_own(name);
   }
-  if (has_own) document = with_own_model_listed(document, true);
+  if (has_own) document = with_user_model_listed(document, true);
   for (const auto& [name, text] : model_first(settings, document.experiment())) {
     if (!is_own(name)) set_or_load(document, name, text);
   }
@@ -128,7 +129,7 @@ Document with_loaded(Document document, const Settings& settings) {
   const bool is_left_out = (document.has_value(Role::script) && !lists(Role::learners, Role::script) &&
                             !lists(Role::codes, Role::script)) ||
                            (document.has_value(Role::features) && !lists(Role::codes, Role::features));
-  return is_left_out ? with_own_model_listed(document, false) : document;
+  return is_left_out ? with_user_model_listed(document, false) : document;
 }
 
 void replace_maze(Document& document, const std::string& text) {

@@ -1,4 +1,4 @@
-#include "experiment/gauge.hpp"
+#include "replication/gauge.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,9 +1,9 @@
-#include "studies/gustafson_daw_2011/options.hpp"
+#include "maze_experiments/learner_options.hpp"
 
 #include "base/input_error.hpp"
 #include "formats/maze_spec.hpp"
 
-namespace wayfield::gustafson_daw {
+namespace wayfield {
 namespace {
 
 constexpr int kMaxSquares = 128 * 128;
@@ -45,7 +45,7 @@ void LearnerOptions::declare_kinds(Binder& bind, std::string_view default_kinds)
   bind.choice(kinds, "basis", "Cells to compare",
               "The cells whose weighted sum is the learned value. Euclidean cells measure distance through "
               "walls, geodesic cells around them. The first five are the paper's.",
-              takes_own_models ? basis_choices_with_own() : basis_choices(),
+              takes_user_models ? basis_choices_with_users() : basis_choices(),
               {.default_text = std::string(default_kinds),
                .source = Source::paper,
                .is_list = true,
@@ -129,7 +129,7 @@ void LearnerOptions::declare_rivals(Binder& bind) {
       agent.rule.bumps, "shut_moves", "Moves into walls",
       "Whether they are left out of the choice, or can be tried, and then count as a step on the spot.",
       {{false, "hidden", "Not offered"}, {true, "tried", "Tried and counted"}}, {.source = Source::paper});
-  own.declare(bind);
+  user_model.declare(bind);
 }
 
 GridMaze checked_maze(std::string_view spec) {
@@ -148,4 +148,4 @@ GridMaze checked_changed_maze(const std::optional<std::string>& spec, const Grid
   return after;
 }
 
-}  // namespace wayfield::gustafson_daw
+}  // namespace wayfield

@@ -1,4 +1,4 @@
-#include "experiment/maze_learners.hpp"
+#include "maze_experiments/compared_learners.hpp"
 
 #include <algorithm>
 
@@ -147,7 +147,7 @@ std::shared_ptr<const CellSet> basis_gallery(const GridMaze& maze, const BasisDe
       .describe = [definition](int cell) { return describe_cell(definition, cell); },
       .draw = [maze](auto rates, const ColourScale& scale) { return maze_panel(maze, rates, scale); }};
   for (int cell = 0; cell < basis->cells; ++cell) {
-    bool fires = basis->is_table() || definition.own;  // a user's rates have no known scale
+    bool fires = basis->is_table() || definition.user_cells;  // a user's rates have no known scale
     for (int state = 0; state < basis->features.rows(); ++state) {
       const float rate = basis->rate(state, cell);
       fires = fires || std::abs(rate) >= kFiring;
@@ -155,11 +155,11 @@ std::shared_ptr<const CellSet> basis_gallery(const GridMaze& maze, const BasisDe
     }
     if (fires) cells.offered.push_back(cell);
   }
-  if (!cells.is_signed && !basis->is_table() && !definition.own)
+  if (!cells.is_signed && !basis->is_table() && !definition.user_cells)
     std::reverse(cells.offered.begin(), cells.offered.end());  // the finest fields first
-  cells.summary = definition.own ? counted(basis->cells, "cell")
-                                 : concat({std::to_string(cells.offered.size()), " of ",
-                                           std::to_string(basis->cells), " fire in this maze"});
+  cells.summary = definition.user_cells ? counted(basis->cells, "cell")
+                                        : concat({std::to_string(cells.offered.size()), " of ",
+                                                  std::to_string(basis->cells), " fire in this maze"});
   return std::make_shared<CellSet>(std::move(cells));
 }
 

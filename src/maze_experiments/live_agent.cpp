@@ -2,18 +2,18 @@
 #include <algorithm>
 #include <deque>
 
-#include "experiment/own_results.hpp"
 #include "figure/axis.hpp"
 #include "figure/maze_panel.hpp"
-#include "studies/gustafson_daw_2011/learning_curves.hpp"
+#include "maze_experiments/learning_curves.hpp"
+#include "maze_experiments/user_results.hpp"
 
-namespace wayfield::gustafson_daw {
+namespace wayfield {
 namespace {
 
 constexpr size_t kTrailLength = 70;
 enum ValueMap { kLearnedMap, kTrueMap, kErrorMap };
 enum Overlay { kPolicy };
-constexpr int kFirstOwnDetail = 2;  // after the inner work and the cells
+constexpr int kFirstUserDetail = 2;  // after the inner work and the cells
 
 class LiveAgent final : public LiveRun {
  public:
@@ -67,7 +67,8 @@ class LiveAgent final : public LiveRun {
 
   std::string status() const override {
     if (!has_rate_) return "Searching for the best learning rate…";
-    if (definition_.rule.own && !agent_->learner()->failure().empty()) return agent_->learner()->failure();
+    if (definition_.rule.user_learner && !agent_->learner()->failure().empty())
+      return agent_->learner()->failure();
     if (has_diverged())
       return concat({"Diverged: α = ", exact_text(definition_.learning_rate), " is too large"});
     const std::vector<int>& trials = run().trial_steps;
@@ -102,8 +103,8 @@ class LiveAgent final : public LiveRun {
     if (view.overlays[kPolicy])
       world.layers.emplace_back(
           policy_arrows(floor()->maze, view.map == kTrueMap ? best_policy() : agent_->policy()));
-    if (!script_.paths.empty()) add_own_paths(world, script_, own_report(), floor()->maze);
-    if (definition_.rule.own && script_.traits.shows_replays)
+    if (!script_.paths.empty()) add_user_paths(world, script_, user_report(), floor()->maze);
+    if (definition_.rule.user_learner && script_.traits.shows_replays)
       add_replay_arrows(world, floor()->maze, std::span(replays_).first(replays_shown_), 1, "Replayed step");
     if (has_rate_) add_agent(world, replays_shown_ > 0 ? 1 : view.stride);
   }
@@ -114,9 +115,9 @@ class LiveAgent final : public LiveRun {
   }
 
   Figure detail(int index) const override {
-    if (index >= kFirstOwnDetail)
-      return own_map_figure(script_, index - kFirstOwnDetail, own_report(), floor()->maze,
-                            task().graph.square(run().state));
+    if (index >= kFirstUserDetail)
+      return user_map_figure(script_, index - kFirstUserDetail, user_report(), floor()->maze,
+                             task().graph.square(run().state));
     return inner_work_figure(definition_.rule.kind, floor()->maze, agent_->inner_work(),
                              policy_arrows(floor()->maze, agent_->policy()),
                              task().graph.square(run().state));
@@ -139,8 +140,8 @@ class LiveAgent final : public LiveRun {
   }
 
   bool is_at_goal() const { return task().goal_distances[run().state] == 0; }
-  OwnReport own_report() const {
-    return definition_.rule.own ? agent_->learner()->own_report(true) : OwnReport{};
+  UserReport user_report() const {
+    return definition_.rule.user_learner ? agent_->learner()->user_report(true) : UserReport{};
   }
 
   // The agent waits while a script's replayed steps are shown, one at a time.
@@ -148,7 +149,7 @@ class LiveAgent final : public LiveRun {
   void take_replays() {
     replays_.clear();
     replays_shown_ = 0;
-    if (!definition_.rule.own || is_finished()) return;
+    if (!definition_.rule.user_learner || is_finished()) return;
     for (const int step : agent_->learner()->take_replays()) replays_.emplace_back(step / 4, step % 4);
     was_rewarded_ = was_rewarded_ || (is_at_goal() && !replays_.empty());
   }
@@ -210,7 +211,7 @@ std::optional<Lab> LearningCurves::lab() const {
           .typical = {kMeanSteps, std::min(options_.runs, 9), "mean steps"}};
   for (const ComparedLearner& compared : bases_) lab.conditions.emplace_back(compared.name, compared.style);
   for (const ComparedLearner& compared : bases_) {
-    if (!compared.own && !compared.basis.own) continue;
+    if (!compared.user_learner && !compared.basis.user_cells) continue;
     lab.first_watched = compared.name;
     break;
   }
@@ -218,7 +219,7 @@ std::optional<Lab> LearningCurves::lab() const {
     lab.chooser = "Learner shown";
     lab.details.insert(lab.details.begin(), {"Inner work", "What the learner has in mind"});
     lab.gallery = 1;
-    for (const LabControl& tab : own_map_tabs(script_)) lab.details.push_back(tab);
+    for (const LabControl& tab : user_map_tabs(script_)) lab.details.push_back(tab);
   }
   if (!options_.alpha)
     lab.plots.push_back(
@@ -243,4 +244,4 @@ std::unique_ptr<LiveRun> LearningCurves::live_run(const LiveStart& start) const 
   return std::make_unique<LiveAgent>(*this, start);
 }
 
-}  // namespace wayfield::gustafson_daw
+}  // namespace wayfield

@@ -1,12 +1,19 @@
-// The maze-learning and maze-comparison experiments: steps to the goal, trial by trial (Figures 1 and 3).
+// The maze-learning and maze-comparison experiments: steps to the goal, trial by trial.
+// Any study may have presets of them.
 #pragma once
 
-#include "studies/gustafson_daw_2011/learners.hpp"
+#include "maze_experiments/maze_tasks.hpp"
 
-namespace wayfield::gustafson_daw {
+namespace wayfield {
+
+inline constexpr const char* kMazeLearning = "maze-learning";
+inline constexpr const char* kMazeComparison = "maze-comparison";
+
+Experiment maze_learning();
+Experiment maze_comparison();
 
 struct CurveOptions : LearnerOptions {
-  CurveOptions() { takes_own_models = true; }
+  CurveOptions() { takes_user_models = true; }
 
   std::optional<int> change_after;
   std::optional<std::string> changed_maze;
@@ -27,7 +34,7 @@ class LearningCurves final : public Simulation {
     kTimedOut,
     kDiverged,
     kValueError,
-    kOwnMeasures
+    kUserMeasures
   };
   static constexpr int kWindow = 10;  // trials in kLastTrials and kAfterChange
 
@@ -53,7 +60,7 @@ class LearningCurves final : public Simulation {
   const ComparedLearner& basis_of(size_t condition) const { return bases_[condition % bases_.size()]; }
 
   bool has_rate(size_t condition) const { return basis_of(condition).type.has_alpha; }
-  // Whether any learner is not the paper's.
+  // Whether any learner is not TD(λ).
   bool has_rivals() const {
     return options_.learners.size() > 1 || options_.learners.front().value.kind != LearnerKind::td;
   }
@@ -73,7 +80,7 @@ class LearningCurves final : public Simulation {
   std::vector<ComparedLearner> bases_;
   std::optional<MazeTask> changed_;
   ScriptOutline script_;
-  std::vector<Note> own_notes_;
+  std::vector<Note> user_notes_;
 };
 
-}  // namespace wayfield::gustafson_daw
+}  // namespace wayfield

@@ -1,5 +1,4 @@
-// What the experiments on maze learners share: their options, the conditions that they compare, and their
-// live views.
+// The learners and cells that a maze experiment compares, and the pictures of their insides.
 #pragma once
 
 #include "experiment/options.hpp"
@@ -22,7 +21,7 @@ struct ComparedLearner {
   std::string learner_name;
   std::string learner_label;
   std::string basis_label;
-  std::shared_ptr<const OwnLearner> own;
+  std::shared_ptr<const UserLearner> user_learner;
 };
 
 // Each learner that uses cells comes once for each of `bases`, which are completed with it; any other comes

@@ -1,4 +1,4 @@
-#include "experiment/own_results.hpp"
+#include "maze_experiments/user_results.hpp"
 
 #include <algorithm>
 
@@ -17,8 +17,8 @@ void append_list(std::vector<double>& numbers, const List& list) {
                                                         : static_cast<double>(item));
 }
 
-OwnReport report_in(std::span<const double> numbers, const ScriptOutline& outline) {
-  OwnReport report;
+UserReport report_in(std::span<const double> numbers, const ScriptOutline& outline) {
+  UserReport report;
   while (!numbers.empty()) {
     const auto list = numbers.subspan(1, std::min(static_cast<size_t>(numbers.front()), numbers.size() - 1));
     numbers = numbers.subspan(list.size() + 1);
@@ -34,11 +34,11 @@ OwnReport report_in(std::span<const double> numbers, const ScriptOutline& outlin
   return report;
 }
 
-std::string own_label(const OwnOutcome& outcome) {
+std::string own_label(const UserOutcome& outcome) {
   return concat({outcome.maze_label, outcome.maze_label.empty() ? "" : ": ", outcome.learner->style.label});
 }
 
-Table own_table(const ScriptOutline& outline, std::span<const OwnOutcome> outcomes) {
+Table own_table(const ScriptOutline& outline, std::span<const UserOutcome> outcomes) {
   Table table{"measures",
               {{"maze", outcomes.front().maze_label.empty() ? "" : "Maze"},
                {"learner", "Learner"},
@@ -46,7 +46,7 @@ Table own_table(const ScriptOutline& outline, std::span<const OwnOutcome> outcom
   for (const ScriptMeasure& measure : outline.measures)
     table.columns.insert(table.columns.end(),
                          {{measure.name, measure.label}, {measure.name + "_low"}, {measure.name + "_high"}});
-  for (const OwnOutcome& outcome : outcomes) {
+  for (const UserOutcome& outcome : outcomes) {
     label_learners(table, 1, {outcome.learner, 1});
     auto& row = table.rows.emplace_back(
         std::vector<Datum>{outcome.maze_label, outcome.learner->learner_name, outcome.learner->basis_name});
@@ -60,7 +60,7 @@ Table own_table(const ScriptOutline& outline, std::span<const OwnOutcome> outcom
 }
 
 Panel measure_bars(const ScriptOutline& outline, std::span<const size_t> measures,
-                   std::span<const OwnOutcome> outcomes) {
+                   std::span<const UserOutcome> outcomes) {
   Panel panel{.x = {"", -0.6, static_cast<double>(measures.size()) - 0.4},
               .y = {outline.measures[measures.front()].unit, 0, 0}};
   for (const size_t measure : measures) panel.x.categories.push_back(outline.measures[measure].label);
@@ -84,7 +84,7 @@ Panel measure_bars(const ScriptOutline& outline, std::span<const size_t> measure
   return panel;
 }
 
-Figure measure_figure(const ScriptOutline& outline, std::span<const OwnOutcome> outcomes) {
+Figure measure_figure(const ScriptOutline& outline, std::span<const UserOutcome> outcomes) {
   Figure figure{"measures", "The script's measures",
                 "Bars are means over runs, and lines their 95% confidence intervals."};
   std::vector<std::vector<size_t>> groups;
@@ -101,7 +101,7 @@ Figure measure_figure(const ScriptOutline& outline, std::span<const OwnOutcome> 
   return figure;
 }
 
-Panel own_map_panel(const std::string& label, const std::vector<double>& values, const GridMaze& maze) {
+Panel user_map_panel(const std::string& label, const std::vector<double>& values, const GridMaze& maze) {
   ColourScale scale = scale_spanning(label, values);
   if (scale.low >= 0) scale.map = ColourMap::rate;
   Panel panel = maze_panel(maze, values, scale);
@@ -111,7 +111,7 @@ Panel own_map_panel(const std::string& label, const std::vector<double>& values,
 
 }  // namespace
 
-void add_own_report(RunRecord& record, const OwnReport& report) {
+void add_user_report(RunRecord& record, const UserReport& report) {
   record.measures.insert(record.measures.end(), report.measures.begin(), report.measures.end());
   if (record.detail.empty()) return;
   for (const auto& map : report.maps) append_list(record.detail, map);
@@ -119,7 +119,7 @@ void add_own_report(RunRecord& record, const OwnReport& report) {
   for (const auto& line : report.printed) append_list(record.detail, line);
 }
 
-void add_own_results(Result& result, const ScriptOutline& outline, std::span<const OwnOutcome> outcomes) {
+void add_user_results(Result& result, const ScriptOutline& outline, std::span<const UserOutcome> outcomes) {
   if (outcomes.empty()) return;
   if (!outline.measures.empty()) {
     result.tables.push_back(own_table(outline, outcomes));
@@ -127,16 +127,16 @@ void add_own_results(Result& result, const ScriptOutline& outline, std::span<con
   }
   Figure maps{"script-maps", "The script's maps and paths",
               "As they stood at the end of each condition's first run.", 3};
-  for (const OwnOutcome& outcome : outcomes) {
-    const OwnReport report = report_in(outcome.detail, outline);
+  for (const UserOutcome& outcome : outcomes) {
+    const UserReport report = report_in(outcome.detail, outline);
     for (size_t i = 0; i < report.maps.size(); ++i) {
-      maps.panels.push_back(own_map_panel(outline.maps[i], report.maps[i], *outcome.maze));
+      maps.panels.push_back(user_map_panel(outline.maps[i], report.maps[i], *outcome.maze));
       maps.panels.back().title = own_label(outcome);
     }
     if (!report.paths.empty()) {
       Panel& panel = maps.panels.emplace_back(maze_panel(*outcome.maze));
       panel.title = own_label(outcome);
-      add_own_paths(panel, outline, report, *outcome.maze);
+      add_user_paths(panel, outline, report, *outcome.maze);
       add_goals(panel, *outcome.maze);
     }
     if (!report.printed.empty())
@@ -146,16 +146,16 @@ void add_own_results(Result& result, const ScriptOutline& outline, std::span<con
   if (!maps.panels.empty()) result.figures.push_back(maps);
 }
 
-std::vector<LabControl> own_map_tabs(const ScriptOutline& outline) {
+std::vector<LabControl> user_map_tabs(const ScriptOutline& outline) {
   std::vector<LabControl> tabs;
   for (const std::string& label : outline.maps) tabs.push_back({label, "A map that the script draws"});
   return tabs;
 }
 
-Figure own_map_figure(const ScriptOutline& outline, size_t map, const OwnReport& report, const GridMaze& maze,
-                      Square here) {
+Figure user_map_figure(const ScriptOutline& outline, size_t map, const UserReport& report,
+                       const GridMaze& maze, Square here) {
   const bool has_map = map < report.maps.size();
-  Panel panel = has_map ? own_map_panel(outline.maps[map], report.maps[map], maze) : maze_panel(maze);
+  Panel panel = has_map ? user_map_panel(outline.maps[map], report.maps[map], maze) : maze_panel(maze);
   panel.layers.emplace_back(Dots{{"", Ink::agent}, {centre_of(here)}, Shape::disc, 0.3});
   return {"script-map",
           outline.maps[map],
@@ -164,8 +164,8 @@ Figure own_map_figure(const ScriptOutline& outline, size_t map, const OwnReport&
           {panel}};
 }
 
-void add_own_paths(Panel& panel, const ScriptOutline& outline, const OwnReport& report,
-                   const GridMaze& maze) {
+void add_user_paths(Panel& panel, const ScriptOutline& outline, const UserReport& report,
+                    const GridMaze& maze) {
   for (size_t i = 0; i < report.paths.size(); ++i) {
     Curve path{{outline.paths[i], Ink::text, 2, static_cast<int>(i)}};
     for (const int square : report.paths[i]) path.points.push_back(centre_of(maze.square_at(square)));

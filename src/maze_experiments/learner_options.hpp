@@ -1,10 +1,10 @@
-// The options that several of the paper's experiments share.
+// The options that the experiments on maze learners share. The defaults are those of Gustafson & Daw 2011.
 #pragma once
 
-#include "experiment/own_model.hpp"
 #include "learning/td_agent.hpp"
+#include "maze_experiments/user_model.hpp"
 
-namespace wayfield::gustafson_daw {
+namespace wayfield {
 
 inline constexpr std::string_view kEasyMazes = "open-field,barrier,two-barriers";
 inline constexpr std::string_view kHardMazes = "two-rooms,four-rooms,switchback";
@@ -29,13 +29,13 @@ struct LearnerOptions {
   AgentDefinition agent;  // still without its maze, its cells, α and γ
   BasisDefinition cells;  // still without their kind and tile width
   std::vector<double> tile_widths;
-  bool takes_own_models = false;
-  OwnModelOptions own;
+  bool takes_user_models = false;
+  UserModelOptions user_model;
 
   void declare_kinds(Binder& bind, std::string_view default_kinds = kPaperBases);
   // Declares everything but the mazes and the kinds, which come first.
   void declare_learning(Binder& bind, int default_runs, int default_search_runs);
-  // The learners besides the paper's, a user's own among them, and their settings.
+  // Declares the other learners, a user's model, and their settings.
   void declare_rivals(Binder& bind);
 };
 
@@ -44,4 +44,4 @@ GridMaze checked_maze(std::string_view spec);
 // Throws InputError unless the changed maze has the states of `before`.
 GridMaze checked_changed_maze(const std::optional<std::string>& spec, const GridMaze& before);
 
-}  // namespace wayfield::gustafson_daw
+}  // namespace wayfield

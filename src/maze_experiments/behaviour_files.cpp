@@ -1,17 +1,10 @@
-#include "experiment/behaviour_files.hpp"
+#include "maze_experiments/behaviour_files.hpp"
 
 #include "base/input_error.hpp"
 #include "base/memo.hpp"
 #include "formats/layout_set.hpp"
 
 namespace wayfield {
-
-const Attachment& attachment_of(const FileChoice& given, const char* parameter) {
-  if (given.file) return *given.file;
-  throw OpenChoice(
-      concat({"This needs the file ", in_quotes(given.name), ", which a link or a document does not carry."}),
-      parameter);
-}
 
 Bounds read_box(std::string_view text, std::string_view word) {
   std::vector<double> numbers;

@@ -6,9 +6,6 @@
 
 namespace wayfield {
 
-// Throws OpenChoice, for that parameter, unless the file is at hand.
-const Attachment& attachment_of(const FileChoice& given, const char* parameter);
-
 // Four numbers: the least x and y, and then the greatest. `word` is what else the parameter may hold.
 Bounds read_box(std::string_view text, std::string_view word);
 
@@ -20,7 +17,7 @@ struct LayoutFile {
 
 std::vector<NamedLayout> layouts_in(const LayoutFile& layouts);
 
-// It remembers having read them.
+// The result is cached, since every batch asks for it again.
 std::shared_ptr<const Behaviour> behaviour_in(const FileChoice& moves, const char* parameter,
                                               const LayoutFile& layouts, const MovesOptions& options);
 

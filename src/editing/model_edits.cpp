@@ -1,0 +1,49 @@
+#include "editing/model_edits.hpp"
+
+#include <algorithm>
+
+#include "maze_experiments/user_model.hpp"
+
+namespace wayfield {
+namespace {
+
+void set_listed(Document& document, Role role, const std::string& word, bool is_wanted,
+                bool replaces_defaults) {
+  const Parameter& list = document.experiment().parameter(role);
+  std::vector<std::string> items = document.items(list.name);
+  if ((std::count(items.begin(), items.end(), word) > 0) == is_wanted) return;
+  if (replaces_defaults && document.text(role) == list.default_text) items.clear();
+  std::erase(items, word);
+  if (is_wanted) items.push_back(word);
+  document.set(role, items.empty() ? list.words.front().name : join(items, ","));
+}
+
+}  // namespace
+
+bool has_user_model(const Document& document) {
+  return document.has_value(Role::script) || document.has_value(Role::features);
+}
+
+Document with_user_model_listed(Document document, bool replaces_defaults) {
+  const ScriptTraits traits =
+      document.has_value(Role::script) ? outline_of(document.text(Role::script)).traits : ScriptTraits{};
+  const bool has_file = document.has_value(Role::features);
+  set_listed(document, Role::learners, kScriptName, traits.has_learner, replaces_defaults);
+  set_listed(document, Role::codes, kScriptName, traits.has_cells, replaces_defaults);
+  if (has_file) set_listed(document, Role::codes, kFeaturesName, true, replaces_defaults);
+  bool are_cells_used = traits.has_learner && traits.uses_features;
+  for (const std::string& name : split(document.text(Role::learners), ',')) {
+    for (const LearnerType& type : learner_types())
+      are_cells_used = are_cells_used || (type.name == name && type.uses_cells);
+  }
+  if (are_cells_used) return document;
+  if (traits.has_cells || has_file) {
+    set_listed(document, Role::learners, std::string(learner_types().front().name), true, replaces_defaults);
+  } else if (replaces_defaults &&
+             document.text(Role::codes) == document.experiment().parameter(Role::codes).default_text) {
+    document.set(Role::codes, basis_kinds().front().name);
+  }
+  return document;
+}
+
+}  // namespace wayfield
