@@ -106,8 +106,8 @@ Document Catalogue::open(std::string_view name, int format) const {
   const Preset* preset = find_preset(name);
   if (preset == nullptr) return Document(experiment(name), format);
   Document document = Document(experiment(preset->experiment), format).with(preset->settings);
-  document.view.insert(preset->view.begin(), preset->view.end());
-  document.view["preset"] = name;
+  document.view = preset->view;
+  document.view.preset = name;
   return document;
 }
 

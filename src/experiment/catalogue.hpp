@@ -15,9 +15,8 @@ struct Preset {
   std::string lede;  // one sentence on what to look at; if empty, the experiment's summary
   std::string experiment;
   Settings settings;
-  Settings view;
+  ViewState view;
   Staging staging;  // if it names no picture, a paper's preset opens on its first figure
-  bool opens_whole_lab = false;
 };
 
 // What one folder of studies/ declares: a paper, or a set of tools.

@@ -5,6 +5,7 @@
 
 #include "experiment/parameter.hpp"
 #include "experiment/simulation.hpp"
+#include "experiment/view_state.hpp"
 #include "world/grid_maze.hpp"
 
 namespace wayfield {
@@ -108,8 +109,7 @@ class Document {
   // Returns a copy in which each parameter that holds today's default holds that format's instead.
   Document with_model_of(int format) const;
 
-  // What the page shows of it. This travels in links, and never affects a result.
-  std::map<std::string, std::string, std::less<>> view;
+  ViewState view;
 
   // The attached files, keyed by the names that parameters of the kind `file` hold.
   std::map<std::string, std::shared_ptr<const Attachment>> files;

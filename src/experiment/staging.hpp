@@ -1,5 +1,5 @@
-// Which pictures a step or a preset opens on, and which of the lab's buttons stand under them. The rest of
-// the lab is folded away. docs/companions.md describes how an author writes one.
+// Which pictures the page shows, and which of the lab's buttons stand under them. A step or a preset may
+// choose one or two, as docs/companions.md describes, and the whole lab is another staging.
 #pragma once
 
 #include "experiment/simulation.hpp"
@@ -20,9 +20,14 @@ struct Picture {
 };
 
 struct Staging {
-  std::vector<Picture> pictures;     // one or two; with none, the whole lab is shown
+  std::vector<Picture> pictures;     // an author chooses one or two
   std::vector<std::string> buttons;  // by their labels, in lower case
   bool shows_highlight = false;      // the live run starts at its highlight, and returns to it once it ends
+  bool is_whole_lab = false;  // the reader chooses within each picture, and has every button and setting
+
+  static Staging whole_lab() {
+    return {{{PictureKind::world}, {PictureKind::detail}, {PictureKind::figure}}, {}, false, true};
+  }
 
   bool has(PictureKind kind) const;
   bool operator==(const Staging&) const = default;

@@ -17,7 +17,7 @@ constexpr size_t kMostLivePoints = 400;
 
 SweepPlan::SweepPlan(Document base, SweepRequest request)
     : base_(std::move(base)), request_(std::move(request)) {
-  base_.view.clear();
+  base_.view = {};
   if (request_.variations.empty())
     throw InputError("Nothing is varied. Name a parameter and its values, such as alpha=0.1,0.2,0.5.");
   for (const auto& [name, text] : request_.variations)

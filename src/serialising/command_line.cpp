@@ -16,7 +16,7 @@ std::string command_line(const Document& document) {
   // A script has many lines, which a link spells on one.
   if (document.has_value(Role::script)) {
     Document bare = document;
-    bare.view.clear();
+    bare.view = {};
     return "wayfield run " + shell_quoted(write_fragment(bare));
   }
   std::string line = "wayfield run " + document.experiment().name;

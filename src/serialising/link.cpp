@@ -82,7 +82,7 @@ std::string write_fragment(const Document& document, int format) {
     if (text != document.default_of(parameter, format))
       fragment += concat({"&", parameter.name, "=", percent_encoded(text)});
   }
-  for (const auto& [name, text] : document.view)
+  for (const auto& [name, text] : document.view.entries())
     fragment += concat({"&", kViewPrefix, percent_encoded(name), "=", percent_encoded(text)});
   return fragment + "&end";
 }
@@ -112,7 +112,7 @@ Document read_link(std::string_view link, const Catalogue& catalogue, const File
   }
   if (!document) throw InputError("The link names no experiment.");
   for (const auto& [name, text] : settings) {
-    if (name.starts_with(kViewPrefix)) document->view[name.substr(kViewPrefix.size())] = text;
+    if (name.starts_with(kViewPrefix)) document->view.read(name.substr(kViewPrefix.size()), text);
   }
   std::erase_if(settings, [](const auto& setting) { return setting.first.starts_with(kViewPrefix); });
   return document->with(settings, find_file);

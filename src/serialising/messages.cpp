@@ -16,7 +16,7 @@ Packet request(Topic topic, const Document& document, const Batch& batch) {
   packet.put(batch.setting);
   packet.put(batch.first_run);
   Document bare = document;
-  bare.view.clear();
+  bare.view = {};
   packet.put_all(write_fragment(bare));
   packet.put(document.files.size());
   for (const auto& [name, file] : document.files) {

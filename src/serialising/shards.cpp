@@ -114,7 +114,7 @@ bool Shard::owns(const Batch& batch, std::span<const Condition> conditions) cons
 
 std::string write_shard(const RunShard& part) {
   Document bare = part.document;
-  bare.view.clear();
+  bare.view = {};
   Json header{{"format", kFormat}, {"shard", part.shard.name()}, {"link", write_fragment(bare)}};
   for (const auto& [name, file] : bare.files) header["files"][name] = file->fingerprint;
   std::string bytes = header.dump() + '\n';

@@ -146,7 +146,7 @@ class CompanionReader {
       step.staging = read_staging(json);
       for (const std::string& name : texts_in(json, "controls"))
         step.controls.push_back(step.document.parameter(name).name);
-      for (const auto& [name, value] : settings_in(json, "view")) step.document.view[name] = value;
+      for (const auto& [name, value] : settings_in(json, "view")) step.document.view.read(name, value);
       step.shows_claims = json.contains("claims") && json["claims"] == true;
     }
   }
@@ -183,9 +183,9 @@ class CompanionReader {
             "block", block.text, std::array<std::string, 4>{"experiment", "show", "exercise", "claim"}));
     }
     files_.place_pictures(step.body);
-    step.document.view.erase("preset");
-    step.document.view["companion"] = companion_.id;
-    step.document.view["step"] = step.id;
+    step.document.view.preset.clear();
+    step.document.view.companion = companion_.id;
+    step.document.view.step = step.id;
     if (step.exercise) check_attempt(step, step.document.with(step.exercise->solution));
   }
 

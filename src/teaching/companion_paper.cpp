@@ -111,7 +111,7 @@ Claim read_claim(const Json& json, const Document& evidence) {
   const std::string taken = text_in(json, "minus");
   const std::string expected = text_in(json, "expect");
   Document document = evidence.with(settings_in(json, "settings"));
-  document.view.clear();
+  document.view = {};
   const bool is_sampled = document.experiment().find("seed") != nullptr;
   Claim claim{.id = slug_of(text_in(json, "statement")),
               .statement = text_in(json, "statement"),

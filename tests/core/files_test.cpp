@@ -149,7 +149,7 @@ TEST(RoundTrips, OfRandomLinksAndDocuments) {
     for (const Parameter& parameter : document.experiment().parameters)
       document.set(parameter.name, random_value(parameter, random));
     const std::string key = random_text(random);
-    document.view[key] = random_text(random);
+    document.view.read(key, random_text(random));
     const Document linked = read_link(write_link(document, "https://example.org/a?b=c"), catalogue());
     ASSERT_TRUE(linked.same_run_as(document)) << write_fragment(document);
     ASSERT_EQ(linked.view, document.view);

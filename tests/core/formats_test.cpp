@@ -91,8 +91,21 @@ Document changed_document() {
                                                      {"basis", "Tabular, fourier"},
                                                      {"alpha", "0.30"},
                                                      {"seed", "4294967295"}});
-  document.view["note"] = "a&b=c #%";
+  document.view.read("note", "a&b=c #%");
   return document;
+}
+
+TEST(Link, KeepsEveryReleasedEntryOfTheView) {
+  const std::string link =
+      "v=2&experiment=maze-learning&view.cell=3&view.companion=c&view.controls=alpha,maze&view.detail=cells"
+      "&view.edit=walls&view.embed=1&view.embedding=on&view.figure=f&view.from=change&view.lab=open"
+      "&view.later=x&view.map=error&view.more=open&view.page=home&view.policy=on&view.preset=a/b"
+      "&view.probe=4,5&view.run=2&view.speed=slow&view.step=s&view.watch=tabular&end";
+  const Document document = read_link(link, catalogue());
+  EXPECT_EQ(write_fragment(document), link);
+  EXPECT_EQ(document.view.unknown.size(), 1);
+  EXPECT_EQ(document.view.probe, (Square{4, 5}));
+  EXPECT_TRUE(read_link("v=2&experiment=minigrid&view.embed=true&end", catalogue()).view.is_embedded);
 }
 
 TEST(Link, RestoresEverySettingAndTheView) {

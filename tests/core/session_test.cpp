@@ -102,12 +102,12 @@ TEST_F(SessionTest, AFailedWorkerStopsTheJobUntilItIsResumed) {
 TEST_F(SessionTest, EditsAreStepsOfHistoryAndViewsAreNot) {
   session.set({{"seed", "2"}});
   const int job = session.work.job_number();
-  session.set_view("map", "true");
+  session.show(&ViewState::map, "true");
   EXPECT_EQ(session.work.job_number(), job);
   EXPECT_EQ(host.history.size(), 1U);
   session.undo();
   EXPECT_EQ(session.document().seed(), 1U);
-  EXPECT_EQ(session.view("map"), "true");
+  EXPECT_EQ(session.view().map, "true");
   session.redo();
   session.copy_link();
   EXPECT_TRUE(read_link(host.clipboard, catalogue()).same_run_as(session.document()));

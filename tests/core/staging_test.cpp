@@ -98,14 +98,14 @@ TEST_F(PlayerTest, ShowsTheMedianOfTheFirstNineAndThenAnyOther) {
   const std::vector<double> means = session.work.job().outcomes().front().measures.front();
   EXPECT_EQ(player.run_label(), "A typical agent: the median of 9");
   EXPECT_NEAR(mean_steps_shown(), quantile({means.begin(), means.begin() + 9}, 0.5), 1e-9);
-  session.set_view("run", "11");
+  session.show(&ViewState::run, 11);
   player.update(session, {});
   player.show_another(session);
   settle();
   EXPECT_EQ(player.run_label(), "Agent 12 of 12");
   EXPECT_NEAR(mean_steps_shown(), means.back(), 1e-9);
   player.show_another(session);
-  EXPECT_EQ(session.view("run"), "");
+  EXPECT_EQ(session.view().run, std::nullopt);
 }
 
 TEST_F(PlayerTest, ScrubbingBackShowsWhatWasThere) {

@@ -38,10 +38,13 @@ void perform(Session& session, const Command& command) {
     case Verb::drop_question:
       session.goalless_maze.reset();
       return session.tell({});
-    case Verb::toggle_lab:
-      session.set_view("lab", session.is_staged() ? "open" : "");
-      session.set_view("figure", "");
-      return session.set_view("more", "");
+    case Verb::toggle_lab: {
+      ViewState view = session.view();
+      view.shows_whole_lab = session.is_staged();
+      view.shows_all_settings = false;
+      view.figure.clear();
+      return session.set_view(view);
+    }
     case Verb::scorecard:
       session.scorecard = &session.study();
       return session.tell({});

@@ -62,11 +62,11 @@ void add_pictures(Details& details, const Session& session) {
   }
   for (const Figure& figure : session.work.result().figures)
     all.push_back({PictureKind::figure, figure.name, figure.title});
-  const bool shows_detail = !session.view("detail").empty() && session.view("figure").empty();
+  const bool shows_detail = !session.view().detail.empty() && session.view().figure.empty();
   shown.push_back({shows_detail ? PictureKind::detail : PictureKind::figure,
-                   session.view(shows_detail ? "detail" : "figure")});
+                   shows_detail ? session.view().detail : session.view().figure});
   details.staging.buttons = {"watch", "wall", "erase"};
-  if (session.is_staged()) details.staging = *session.staging();
+  if (session.is_staged()) details.staging = session.staging();
 }
 
 }  // namespace

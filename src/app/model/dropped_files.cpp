@@ -20,7 +20,7 @@ bool open_user_model(Session& session, const NamedFile& file) {
       names_script_file(file.name))
     return session.set({{script->name, file.bytes}});
   Document current = unframed(session.document());
-  current.view.erase("preset");
+  current.view.preset.clear();
   if (session.edit([&] { return open_file(file.name, file.bytes, current, catalogue()); },
                    Start::asks_if_long))
     return true;

@@ -23,10 +23,9 @@ std::optional<Document> History::step(std::vector<Document>& from, std::vector<D
   from.pop_back();
   to.push_back(now);
   // Within one preset or step, the reader keeps the view that they have chosen since.
-  if (&target.experiment() == &now.experiment() && now.view["preset"] == target.view["preset"] &&
-      now.view["step"] == target.view["step"])
+  if (&target.experiment() == &now.experiment() && now.view.preset == target.view.preset &&
+      now.view.step == target.view.step)
     target.view = now.view;
-  std::erase_if(target.view, [](const auto& entry) { return entry.second.empty(); });
   return target;
 }
 

@@ -34,16 +34,16 @@ void LivePlayer::follow(Session& session) {
   const bool is_new_job = std::exchange(job_number_, work.job_number()) != work.job_number();
   if (is_new_job) lab_ = work.job().simulation().lab().value_or(Lab{});
   const int watched = watched_condition(
-      lab_, options_.condition.empty() ? session.view("watch") : options_.condition, work.job());
+      lab_, options_.condition.empty() ? session.view().condition : options_.condition, work.job());
   const bool is_new_condition = is_new_job || condition() != watched;
   if (is_new_condition) {
     runs_ = work.job().simulation().conditions()[watched].runs;
     work.favour(watched, lab_.typical.among);
   }
   const Outcome& outcome = work.job().outcomes()[watched];
-  const double asked = parse_number(session.view("run")).value_or(0);
+  const int asked = session.view().run.value_or(0);
   is_picked_ = asked >= 1 && asked <= runs_;
-  std::optional<int> number = is_picked_ ? static_cast<int>(asked) - 1 : typical_run(lab_.typical, outcome);
+  std::optional<int> number = is_picked_ ? asked - 1 : typical_run(lab_.typical, outcome);
   is_standing_in_ = !number && lab_.typical.first_stands_in;
   if (is_standing_in_) number = 0;
   const bool is_new_run = std::exchange(start_.run, number.value_or(0)) != start_.run;
@@ -59,7 +59,7 @@ void LivePlayer::follow(Session& session) {
   }
   // Until the run is known, its world is only drawn.
   const std::optional<double> setting = number ? outcome.setting : std::nullopt;
-  const bool skips = session.document().has_value(Role::change_time) && session.view("from") == "change";
+  const bool skips = session.document().has_value(Role::change_time) && session.view().starts_at_change;
   if (std::exchange(start_.setting, setting) != setting || is_new_run) run_.reset();
   if (std::exchange(skips_to_change_, skips) != skips) run_.reset();
 }
@@ -92,11 +92,11 @@ std::string LivePlayer::typical_rule() const {
 void LivePlayer::show_another(Session& session) const {
   const int next = is_typical() && start_.run != 0 ? 0 : (start_.run + 1) % runs_;
   const bool returns_to_typical = is_picked_ && next == 0 && lab_.typical.among > 2;
-  session.set_view("run", returns_to_typical ? "" : std::to_string(next + 1));
+  session.show(&ViewState::run, returns_to_typical ? std::nullopt : std::optional(next + 1));
 }
 
 void LivePlayer::keep_this_run(Session& session) const {
-  if (is_standing_in_) session.set_view("run", "1");
+  if (is_standing_in_) session.show(&ViewState::run, 1);
 }
 
 // A run cannot step backwards, but it is the same each time, so it starts again and hurries there.

@@ -23,7 +23,7 @@ class LivePlayer {
  public:
   struct Options {
     int slot = 0;           // players that share a screen have different ones
-    std::string condition;  // if empty, the link's `watch` chooses it
+    std::string condition;  // if empty, the view chooses it
     bool shows_highlight = false;
   };
 

@@ -173,11 +173,11 @@ ModelSection model_section(const Document& document) {
 void add_frame(Page& page, const Session& session) {
   page.link = write_fragment(session.document());
   page.sandbox_link = write_fragment(unframed(session.document()));
-  page.is_embedded = !session.view("embed").empty();
+  page.is_embedded = session.view().is_embedded;
   const std::vector<Export> world = world_downloads(session.document());
   if (!world.empty() && session.allows_world_edits()) page.world_file = world.front().file_name;
   if (const Step* step = session.step()) {
-    const Companion& companion = *session.library.companion(session.view("companion"));
+    const Companion& companion = *session.library.companion(session.view().companion);
     page.lesson = lesson_of(session, companion, *step);
     page.chosen = {Verb::companion, companion.id};
     if (page.paper != companion.title) page.paper = concat({companion.title, " · ", page.paper});
@@ -186,7 +186,7 @@ void add_frame(Page& page, const Session& session) {
         companion.paper && step == companion.steps.data() ? companion.question : "";  // ours have cards
     if (!companion.warning.empty()) page.notes.push_back({companion.warning});
     page.about.clear();
-  } else if (!session.view("companion").empty()) {
+  } else if (!session.view().companion.empty()) {
     page.notes.push_back(
         {"This link comes from a companion or a step that is not open here. Its experiment runs all the "
          "same; drop the companion's file here for the text."});
@@ -195,7 +195,7 @@ void add_frame(Page& page, const Session& session) {
     page.title = session.study().landing_page.title;
     page.lede = session.study().landing_page.lede;
     page.has_claims = false;
-  } else if (session.preset() != nullptr && session.staging() != nullptr) {
+  } else if (session.preset() != nullptr && session.chosen_staging() != nullptr) {
     page.is_figure = session.is_staged();
     page.verdicts = verdicts_on(session.study(), *session.preset());
     page.model = model_section(session.document());
@@ -203,7 +203,7 @@ void add_frame(Page& page, const Session& session) {
   if (session.document().experiment().has(Role::model)) page.paper += " · " + model_name(session.document());
   page.paper_address = session.study().address;
   page.is_staged = session.is_staged();
-  if (session.staging() != nullptr && !session.is_home())
+  if (session.chosen_staging() != nullptr && !session.is_home())
     page.lab_button = page.is_staged ? "Show the whole lab" : "Back to the chosen picture";
 }
 
@@ -241,7 +241,7 @@ std::string status_of(const Session& session) {
 Page page_of(const Session& session) {
   const Experiment& experiment = session.document().experiment();
   const Preset* preset = session.preset();
-  const std::string open_name = preset != nullptr ? session.view("preset") : experiment.name;
+  const std::string open_name = preset != nullptr ? session.view().preset : experiment.name;
   Document opened = catalogue().open(open_name);
   // A preset's words describe its own model. The paper's figure, however, is not modified by being as
   // printed.

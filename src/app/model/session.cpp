@@ -15,7 +15,7 @@ namespace {
 
 Document home_page() {
   Document document(catalogue().home());
-  document.view["page"] = "home";
+  document.view.is_home = true;
   return document;
 }
 
@@ -28,8 +28,10 @@ const Study& user_models_study() {
 }  // namespace
 
 Document unframed(Document document) {
-  for (const char* name : {"companion", "step", "embed", "controls", "page", "lab"})
-    document.view.erase(name);
+  ViewState& view = document.view;
+  view.is_home = view.is_embedded = view.shows_whole_lab = false;
+  view.companion = view.step = "";
+  view.controls.clear();
   return document;
 }
 
@@ -146,7 +148,7 @@ void Session::remove_companion(const std::string& id) {
   close_users_check();
   library.remove_companion(id);
   host_.keep_companion(id, "");
-  if (view("companion") == id) edit(home_page);
+  if (view().companion == id) edit(home_page);
 }
 
 bool Session::needs_companion_file() const {
@@ -156,49 +158,51 @@ bool Session::needs_companion_file() const {
 const Study& Session::study() const {
   if (companion() != nullptr && companion()->paper) return *companion()->paper;
   if (step() == nullptr && has_user_model(document_)) return user_models_study();
-  const std::string owner = step() != nullptr     ? view("companion")
-                            : preset() != nullptr ? split(view("preset"), '/').front()
+  const std::string owner = step() != nullptr     ? view().companion
+                            : preset() != nullptr ? split(view().preset, '/').front()
                                                   : "";
   const Study* found = catalogue().find_study(owner);
   return found != nullptr ? *found : catalogue().study_of(document_.experiment());
 }
 
 bool Session::is_home() const {
-  return view("page") == "home" && !has_user_model(document_) && view("controls").empty() &&
+  return view().is_home && !has_user_model(document_) && view().controls.empty() &&
          &document_.experiment() == &catalogue().home();
 }
 
 const Preset* Session::preset() const {
-  const Preset* found = catalogue().find_preset(view("preset"));
+  const Preset* found = catalogue().find_preset(view().preset);
   return found != nullptr && found->experiment == document_.experiment().name ? found : nullptr;
 }
 
-const Staging* Session::staging() const {
+const Staging* Session::chosen_staging() const {
   static const Staging first_figure{{Picture{}}};
-  if (!view("controls").empty()) return nullptr;  // an embed that chose its own
+  if (!view().controls.empty()) return nullptr;
   if (step() != nullptr) return step()->staging.pictures.empty() ? nullptr : &step()->staging;
   if (is_home()) return &study().landing_page.staging;
-  if (preset() == nullptr || preset()->opens_whole_lab || !document_.files.empty() ||
+  if (preset() == nullptr || preset()->staging.is_whole_lab || !document_.files.empty() ||
       has_user_model(document_))
     return nullptr;
-  return !preset()->staging.pictures.empty() ? &preset()->staging
-         : study().is_paper                  ? &first_figure
-                                             : nullptr;
+  if (!preset()->staging.pictures.empty()) return &preset()->staging;
+  return study().is_paper ? &first_figure : nullptr;
 }
 
-// A link that chose a figure or opened the settings was made in the whole lab.
-bool Session::is_staged() const {
-  return staging() != nullptr && view("lab").empty() && view("figure").empty() && view("more").empty();
+const Staging& Session::staging() const {
+  static const Staging whole_lab = Staging::whole_lab();
+  // A link that chose a figure or opened the settings was made in the whole lab.
+  const bool has_left = view().shows_whole_lab || !view().figure.empty() || view().shows_all_settings;
+  const Staging* chosen = has_left ? nullptr : chosen_staging();
+  return chosen != nullptr ? *chosen : whole_lab;
 }
 
 const Step* Session::step() const {
-  const Companion* companion = library.companion(view("companion"));
-  const Step* found = companion != nullptr ? companion->find(view("step")) : nullptr;
+  const Companion* companion = library.companion(view().companion);
+  const Step* found = companion != nullptr ? companion->find(view().step) : nullptr;
   return found != nullptr && &found->document.experiment() == &document_.experiment() ? found : nullptr;
 }
 
 std::optional<std::vector<std::string>> Session::controls() const {
-  if (!view("controls").empty()) return split(view("controls"), ',');
+  if (!view().controls.empty()) return view().controls;
   return step() != nullptr ? std::optional(step()->controls) : std::nullopt;
 }
 
@@ -226,18 +230,8 @@ bool Session::allows_world_edits() const {
   return world != nullptr ? allows(world->name) : !controls();
 }
 
-std::string Session::view(std::string_view name) const {
-  const auto found = document_.view.find(name);
-  return found == document_.view.end() ? "" : found->second;
-}
-
-void Session::set_view(const std::string& name, const std::string& value) {
-  if (view(name) == value) return;
-  if (value.empty()) {
-    document_.view.erase(name);
-  } else {
-    document_.view[name] = value;
-  }
+void Session::set_view(const ViewState& view) {
+  if (std::exchange(document_.view, view) == view) return;
   ++revision_;
   host_.record(write_fragment(document_), false);
 }
@@ -264,7 +258,7 @@ void Session::copy_link() {
     return tell(
         {"A link would open without this companion's text. Use Share, and save it as one page.", true});
   host_.record(write_fragment(document_), false);
-  host_.copy(write_link(view("embed").empty() ? document_ : unframed(document_), host_.site_address()));
+  host_.copy(write_link(view().is_embedded ? unframed(document_) : document_, host_.site_address()));
 }
 
 void Session::tell(Message message) {

@@ -53,7 +53,7 @@ class Session {
   void remove_companion(const std::string& id);
   // Returns null outside a companion.
   const Companion* companion() const {
-    return step() != nullptr ? library.companion(view("companion")) : nullptr;
+    return step() != nullptr ? library.companion(view().companion) : nullptr;
   }
   // Whether a link to this page would open without the text of the companion on show.
   bool needs_companion_file() const;
@@ -63,9 +63,10 @@ class Session {
   // Returns null unless the document came from a preset.
   const Preset* preset() const;
   // The pictures chosen for this step, preset or home page; null if it has none.
-  const Staging* staging() const;
-  // Whether those are shown, and not the whole lab.
-  bool is_staged() const;
+  const Staging* chosen_staging() const;
+  // What is on show: those pictures, or the whole lab.
+  const Staging& staging() const;
+  bool is_staged() const { return !staging().is_whole_lab; }
   // Returns null outside a companion.
   const Step* step() const;
   // The parameters that a step or an embed offers; nothing where all are offered.
@@ -73,12 +74,18 @@ class Session {
   bool allows(std::string_view parameter) const;
   bool allows_world_edits() const;
   bool is_exercise() const { return step() != nullptr && step()->exercise; }
-  // An exercise that starts and is solved with one item of a list is marked on one.
+  // True for a list of which the exercise starts with one item, and is solved with one. It is marked on one.
   bool takes_one_value(const std::string& parameter) const;
 
-  std::string view(std::string_view name) const;
-  // An empty value removes the entry.
-  void set_view(const std::string& name, const std::string& value);
+  const ViewState& view() const { return document_.view; }
+  void set_view(const ViewState& view);
+  // Changes one field of the view.
+  template <class Field>
+  void show(Field ViewState::*field, std::type_identity_t<Field> value) {
+    ViewState changed = view();
+    changed.*field = std::move(value);
+    set_view(changed);
+  }
 
   const Study* scorecard = nullptr;  // the paper whose claims the reader has asked to see
   Workload work;

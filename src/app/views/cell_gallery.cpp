@@ -9,13 +9,8 @@
 namespace wayfield::app {
 
 std::optional<Square> probed_square(const Session& session, const Floor* floor) {
-  const std::vector<std::string> parts = split(session.view("probe"), ',');
-  if (parts.size() != 2 || floor == nullptr) return {};
-  const auto whole = [](const std::string& text) {
-    return static_cast<int>(std::clamp(parse_number(text).value_or(-1), -1.0, 1e6));
-  };
-  const Square square{whole(parts[0]), whole(parts[1])};
-  return floor->maze.is_open(square) ? std::optional(square) : std::nullopt;
+  const std::optional<Square> probe = session.view().probe;
+  return probe && floor != nullptr && floor->maze.is_open(*probe) ? probe : std::nullopt;
 }
 
 void CellGallery::draw(Ui& ui, Session& session, const LiveRun& run, Rect area) {
@@ -31,7 +26,7 @@ void CellGallery::draw(Ui& ui, Session& session, const LiveRun& run, Rect area) 
         return set_->rate(state, cell) == 0 || std::abs(rates_over_peak(cell)[state]) < 0.5;
       });
   }
-  const auto cell = std::find(set_->offered.begin(), set_->offered.end(), parse_number(session.view("cell")));
+  const auto cell = std::find(set_->offered.begin(), set_->offered.end(), session.view().cell);
   if (cell != set_->offered.end()) return draw_enlarged(ui, session, *cell, area);
   draw_grid(ui, session, probe ? std::optional(run.floor()->place_of(*probe)) : std::nullopt, area);
 }
@@ -55,7 +50,7 @@ void CellGallery::draw_enlarged(Ui& ui, Session& session, int cell, Rect area) c
   const std::vector<std::string> caption = split(set_->describe(cell), ':');
   ui.heading(area, 84, caption.front(), caption.size() > 1 ? trim(caption.back()) : "");
   if (ui.button({area.right() - 78, area.y, 78, kControlHeight}, {"cells/back", "All cells"}))
-    session.set_view("cell", "");
+    session.show(&ViewState::cell, {});
   const Panel panel = rate_panel(cell);
   const double height = std::min(area.width, area.height - kHeadingHeight - kLineHeight - 4);
   const Rect bounds{area.x, area.y + kHeadingHeight, area.width, height};
@@ -79,7 +74,7 @@ void CellGallery::draw_grid(Ui& ui, Session& session, std::optional<Point> probe
 
   Flow buttons({area.right() - (probe ? 120 : 72), area.y}, 120, kControlHeight, {4, 0});
   if (probe && ui.button(buttons.place(44), {"cells/all", "All", "Show cells from all over the floor"}))
-    session.set_view("probe", "");
+    session.show(&ViewState::probe, {});
   if (ui.button(buttons, {"cells/previous", "Previous cells"}, {.icon = Icon::left, .is_enabled = pages > 1}))
     page_ += pages - 1;
   if (ui.button(buttons, {"cells/next", "Next cells"}, {.icon = Icon::right, .is_enabled = pages > 1}))
@@ -100,7 +95,7 @@ void CellGallery::draw_grid(Ui& ui, Session& session, std::optional<Point> probe
     if (probe) panel.layers.emplace_back(Dots{{}, {*probe}, Shape::ring, 0.04 * size.x});
     paint_panel(ui.canvas, panel, tile);
     const Name name{"cells/" + std::to_string(slot), "Enlarge cell " + std::to_string(cell + 1)};
-    if (ui.button(tile, name, {.is_bare = true})) session.set_view("cell", std::to_string(cell));
+    if (ui.button(tile, name, {.is_bare = true})) session.show(&ViewState::cell, cell);
   }
   bottom += 4 + paint_legend(ui.canvas, {&panel, 1}, {area.x, bottom + 4}, area.width);
   ui.label({area.x, bottom, area.width, kLineHeight}, set_->advice, {});

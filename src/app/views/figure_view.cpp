@@ -12,15 +12,27 @@ namespace {
 
 constexpr size_t kMostPanelsAtOnce = 12;
 
+// Says what a panel shows, for screen readers.
+std::string panel_description(const Figure& figure, const Panel& panel, std::string_view title) {
+  std::vector<std::string> parts{panel.title, panel.note};
+  for (const Layer& layer : panel.layers) {
+    const auto* curve = std::get_if<Curve>(&layer);
+    if (curve != nullptr && !curve->points.empty()) parts.push_back(curve->style.label);
+  }
+  if (figure.panels.size() == 1) parts.push_back(figure.caption);
+  std::erase(parts, "");
+  return concat({title.empty() ? figure.title : title, ": ", join(parts, ", ")});
+}
+
 }  // namespace
 
-double draw_figure(Ui& ui, const Figure& figure, Point corner, double width, std::optional<double> height) {
+double draw_figure(Ui& ui, const Figure& figure, Point corner, double width, std::optional<double> height,
+                   std::string_view spoken_title) {
   const PaintedFigure painted = paint_figure(ui.canvas, figure, corner, width, height);
   for (size_t i = 0; i < figure.panels.size(); ++i) {
-    const Panel& panel = figure.panels[i];
-    ui.explain(panel, painted.projections[i],
+    ui.explain(figure.panels[i], painted.projections[i],
                {concat({"figure/", figure.name, "/", std::to_string(i)}),
-                concat({figure.title, ": ", panel.title, " ", panel.note})});
+                panel_description(figure, figure.panels[i], spoken_title)});
   }
   return painted.height;
 }
@@ -44,14 +56,14 @@ double draw_figures(Ui& ui, Session& session, Point corner, double width, std::s
   std::vector<std::string> titles;
   int current = 0;
   for (const Figure& figure : figures) {
-    if (figure.name == session.view("figure")) current = static_cast<int>(titles.size());
+    if (figure.name == session.view().figure) current = static_cast<int>(titles.size());
     titles.push_back(figure.title);
     panels += figure.panels.size();
   }
   if (figures.size() > 1 && panels > kMostPanelsAtOnce) {
     if (const auto chosen = ui.select({x, y, std::min(inner_width, 320.0), kControlHeight},
                                       {"figure", "Figure shown"}, titles, current)) {
-      session.set_view("figure", figures[*chosen].name);
+      session.show(&ViewState::figure, figures[*chosen].name);
     }
     figures = figures.subspan(current, 1);
     y += kControlHeight + 14;

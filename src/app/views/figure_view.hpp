@@ -9,9 +9,9 @@ namespace wayfield::app {
 // Draws the job's progress, with a Stop or Resume button. Draws nothing once the job is done.
 void draw_progress(Ui& ui, Session& session, Rect area);
 
-// Returns the height used.
+// Returns the height used. Screen readers are given `spoken_title`, if there is one, in place of the title.
 double draw_figure(Ui& ui, const Figure& figure, Point corner, double width,
-                   std::optional<double> height = {});
+                   std::optional<double> height = {}, std::string_view spoken_title = "");
 
 // Draws the result's figures in a card, one at a time where there are many panels. A lab passes those that it
 // has not shown, and shows the progress itself.

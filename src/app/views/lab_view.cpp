@@ -3,12 +3,16 @@
 #include <algorithm>
 
 #include "app/views/figure_view.hpp"
+#include "app/views/parameter_controls.hpp"
 #include "base/text.hpp"
 #include "figure/figure_painter.hpp"
-#include "figure/panel_painter.hpp"
 
 namespace wayfield::app {
 namespace {
+
+constexpr double kLeastWidthForTwo = 560;
+constexpr double kLeastPictureHeight = 230;
+constexpr double kMostPictureHeight = 640;
 
 struct LabCards {
   Rect details;
@@ -16,126 +20,241 @@ struct LabCards {
 };
 
 // The cards go beside the world or under it, as the width allows. If only one fits beside, it is the plot,
-// unless `details_first`. `details_height` is what that card needs when it stands alone.
-LabCards lab_cards(Rect world, double width, double details_height, bool details_first) {
+// unless `details_first`. `details_height` is that card's height when it stands alone, or 0 if there is none.
+LabCards lab_cards(Rect world, double width, bool details_first, double details_height) {
   const Rect rest{world.right() + kCardGap, world.y, width - world.width - kCardGap, world.height};
+  const auto under = [&](Rect card, double height) {
+    return Rect{world.x, card.bottom() + kCardGap, width, height};
+  };
+  if (details_height == 0) return {{}, rest.width > 0 ? rest : under(world, 460)};
   if (rest.width >= 760) {
     const Rect details{rest.x, rest.y, rest.width >= 870 ? 384.0 : 340.0, rest.height};
     return {details,
             {details.right() + kCardGap, rest.y, rest.width - details.width - kCardGap, rest.height}};
   }
-  if (details_first && rest.width > 0) return {rest, {world.x, world.bottom() + kCardGap, width, 460}};
-  const Rect details{world.x, world.bottom() + kCardGap, width, details_height};
-  return {details, rest.width > 0 ? rest : Rect{world.x, details.bottom() + kCardGap, width, 460}};
+  if (details_first && rest.width > 0) return {rest, under(world, 460)};
+  const Rect details = under(world, details_height);
+  return {details, rest.width > 0 ? rest : under(details, 460)};
 }
 
-std::string plot_name(const Figure& figure) {
-  std::vector<std::string> labels;
-  for (const Layer& layer : figure.panels.front().layers) {
-    const auto* curve = std::get_if<Curve>(&layer);
-    if (curve != nullptr && !curve->points.empty()) labels.push_back(curve->style.label);
-  }
-  return concat({figure.title, labels.empty() ? "" : " of ", join(labels, ", "), ". ", figure.caption});
+void draw_undo(Ui& ui, Session& session, Flow& flow) {
+  if (session.step() != nullptr && ui.can_edit_world &&
+      ui.button(flow, {"undo", "Undo", "Undo (Ctrl+Z)"},
+                {.icon = Icon::undo, .is_enabled = session.history().can_undo()}))
+    session.undo();
 }
 
 }  // namespace
 
-double LabView::draw(Ui& ui, Session& session, Point corner, double width) {
-  const double half = std::floor((width - kCardGap) / 2);
-  Rect world{corner.x, corner.y, width < 740 ? width : std::min(width < 1100 ? 410.0 : 452.0, half), 0};
-  world.height =
-      world_.draw(ui, session, player_, {world.x, world.y, world.width, ui.visible_height - corner.y});
-  if (world.width < width)
-    world.height = std::max(world.height, std::clamp(ui.visible_height - corner.y, 440.0, 560.0));
-  update(session, {});  // a stroke may have started another job
-  if (player_.lab().details.empty()) {
-    const Rect plot = world.width < width ? Rect{world.right() + kCardGap, world.y,
-                                                 width - world.width - kCardGap, world.height}
-                                          : Rect{world.x, world.bottom() + kCardGap, width, 460};
-    draw_plot(ui, session, plot.inset(kCardPadding));
-    for (const Rect& card : {world, plot}) ui.card(card);
-    return draw_other_figures(ui, session, corner, width, plot.bottom() - corner.y);
-  }
-  // A step that names a detail is about it.
-  const bool details_first = session.step() != nullptr && session.step()->document.view.contains("detail");
-  const Rect first_place = lab_cards(world, width, 0, details_first).details;
-  const double details_height = 2 * kCardPadding + draw_details(ui, session, first_place.inset(kCardPadding),
-                                                                world.width < width ? 268 : 340);
-  if (first_place.x > world.x) world.height = std::max(world.height, details_height);
-  const auto [details, plot] = lab_cards(world, width, details_height, details_first);
-  draw_plot(ui, session, plot.inset(kCardPadding));
-  for (const Rect& card : {world, details, plot}) ui.card(card);
-  return draw_other_figures(ui, session, corner, width, std::max(details.bottom(), plot.bottom()) - corner.y);
+LabView::LabView(const Session& session, Staging staging, Transport& transport)
+    : pictures_(session, std::move(staging)), transport_(transport) {
+  // On a phone, where one picture shows at a time, a view of the model's insides is what its text is about.
+  const std::vector<Picture>& pictures = pictures_.staging.pictures;
+  const bool has_controls = !session.controls().value_or(std::vector<std::string>{}).empty();
+  if (pictures.back().kind == PictureKind::detail && !(pictures_.staging.shows_highlight && has_controls))
+    tab_ = pictures.size() - 1;
 }
 
-double LabView::draw_other_figures(Ui& ui, Session& session, Point corner, double width,
-                                   double height) const {
-  // The plot card holds one panel, so a first figure that has more is shown whole below.
+double LabView::draw(Ui& ui, Session& session, Point corner, double width) {
+  return pictures_.staging.is_whole_lab ? draw_cards(ui, session, corner, width)
+                                        : draw_row(ui, session, corner, width);
+}
+
+double LabView::draw_cards(Ui& ui, Session& session, Point corner, double width) {
+  enum { kWorld, kDetail, kPlot };
+  const auto draw_in = [&](size_t index, Rect card) {
+    return 2 * kCardPadding + pictures_.draw(ui, session, index, card.inset(kCardPadding));
+  };
+  const double room = ui.visible_height - corner.y;
+  const double half = std::floor((width - kCardGap) / 2);
+  Rect world{corner.x, corner.y, width < 740 ? width : std::min(width < 1100 ? 410.0 : 452.0, half), room};
+  world.height = draw_in(kWorld, world);
+  if (world.width < width) world.height = std::max(world.height, std::clamp(room, 440.0, 560.0));
+  update(session, {});  // a stroke may have started another job
+
+  const Lab& lab = player()->lab();
+  // A step that names a detail is about it.
+  const bool details_first = session.step() != nullptr && !session.step()->document.view.detail.empty();
+  LabCards cards = lab_cards(world, width, details_first,
+                             lab.details.empty()   ? 0
+                             : world.width < width ? 350
+                                                   : 420);
+  if (!lab.details.empty()) {
+    const double needed = draw_in(kDetail, cards.details);
+    if (cards.details.x > world.x) world.height = std::max(world.height, needed);
+    cards = lab_cards(world, width, details_first, needed);
+    ui.card(cards.details);
+  }
+  draw_in(kPlot, cards.plot);
+  for (const Rect& card : {world, cards.plot}) ui.card(card);
+  const double height = std::max(cards.details.bottom(), cards.plot.bottom()) - corner.y;
+
+  // The plot's card holds one panel, so a first figure that has more is shown whole below.
   std::span<const Figure> rest = session.work.result().figures;
   if (!rest.empty() && rest.front().panels.size() <= 1) rest = rest.subspan(1);
-  if (!player_.lab().plots.empty() || rest.empty()) return height;
+  if (!lab.plots.empty() || rest.empty()) return height;
   return height + kCardGap + draw_figures(ui, session, corner + Point{0, height + kCardGap}, width, rest);
 }
 
-double LabView::draw_details(Ui& ui, Session& session, Rect area, double gallery_height) {
-  const Lab& lab = player_.lab();
-  const LiveRun* run = player_.run();
-  Flow tabs = Ui::row(area.corner(), area.width);
-  const int current = draw_tabs(ui, tabs, session, "detail", lab.details);
-  const double top = lab.details.size() > 1 ? kHeadingHeight : 0;
-  const Rect body{area.x, area.y + top, area.width, std::max(area.height - top, gallery_height)};
-  if (run == nullptr) ui.heading(body, 0, top == 0 ? lab.details.front().label : "", "Getting ready…");
-  if (lab.gallery == current && (run == nullptr || run->cells())) {
-    if (run != nullptr) gallery_.draw(ui, session, *run, body);
-    return top + gallery_height;
+double LabView::draw_row(Ui& ui, Session& session, Point corner, double width) {
+  const std::vector<Picture>& pictures = pictures_.staging.pictures;
+  const bool is_narrow = width < kLeastWidthForTwo;
+  const bool has_tabs = is_narrow && pictures.size() > 1 && pictures_.worlds.size() < 2;
+  const double gap = is_narrow ? 6 : 10;
+  Rect row{corner.x, corner.y, width, 0};
+  if (has_tabs) {
+    for (size_t i = 0; i < pictures.size(); ++i) {
+      const Rect tab{row.x + static_cast<double>(i) * (width + gap) / 2, row.y, (width - gap) / 2,
+                     kControlHeight};
+      const std::string title = pictures_.title(session, i);
+      ImGuiCanvas::rounded(
+          tab, i == tab_ ? ui.canvas.theme[Ink::accent].faded(0.16) : ui.canvas.theme[Ink::control], 7);
+      ui.label({tab.x + 6, tab.y, tab.width - 12, tab.height}, title,
+               {Face::body, i == tab_ ? Ink::accent : Ink::text, Align::centre});
+      if (ui.button(tab, {"tab/" + std::to_string(i), title}, {.is_on = i == tab_, .is_bare = true}))
+        tab_ = i;
+    }
+    row.y += kControlHeight + gap;
   }
-  if (run == nullptr) return top + kHeadingHeight;
-  Figure figure = run->detail(current);
-  if (area.width > 440 && figure.panels.size() == 6) figure.columns = 3;
-  if (area.width > 600 && figure.columns > 1) figure.columns = static_cast<int>(figure.panels.size());
-  return top + draw_figure(ui, figure, body.corner(), area.width);
+  const size_t count = has_tabs ? 1 : pictures.size();
+  const double each = std::floor((width + gap) / static_cast<double>(count) - gap);
+  const double most = std::min(kMostPictureHeight, each + 80);
+  const double room =
+      std::min(most, std::max(kLeastPictureHeight, ui.visible_height - row.y - bar_height_ - gap));
+  const double padding = is_narrow ? 10 : kCardPadding;
+
+  ui.offered = &pictures_.staging.buttons;
+  ui.can_edit_world = ui.can_edit_world && ui.offers("Wall");
+  if (!std::exchange(has_drawn_, true) && !pictures_.worlds.empty())
+    pictures_.worlds.front().card.pick_up_tool(ui, pictures_.worlds.front().player.lab());
+  const auto card_at = [&](size_t slot, double height) {
+    return Rect{row.x + static_cast<double>(slot) * (each + gap), row.y, each, height};
+  };
+  for (size_t slot = 0; slot < count; ++slot) {
+    row.height = std::max(row.height, 2 * padding + pictures_.draw(ui, session, has_tabs ? tab_ : slot,
+                                                                   card_at(slot, room).inset(padding)));
+    update(session, {});  // a stroke may have started another job
+  }
+  for (size_t slot = 0; slot < count; ++slot) ui.card(card_at(slot, row.height));
+  const double bar = draw_bar(ui, session, {corner.x, row.bottom() + gap}, width);
+  ui.offered = nullptr;
+  if (std::exchange(bar_height_, bar) != bar) ui.request_frame();
+  return row.bottom() + (bar > 0 ? gap + bar : 0) - corner.y;
 }
 
-void LabView::draw_plot(Ui& ui, Session& session, Rect area) const {
-  const Lab& lab = player_.lab();
-  const std::vector<Figure>& figures = session.work.result().figures;
-  const Rect footer{area.x, area.bottom() - kControlHeight + 4, area.width, kControlHeight - 4};
-  draw_progress(ui, session, footer);
-  if (figures.empty() || figures.front().panels.empty()) return;
-  std::vector<Name> tabs;
-  size_t current = 0;
-  double room = 0;
-  for (const LabPlot& plot : lab.plots) {
-    if (plot.figure == session.view("figure")) current = tabs.size();
-    tabs.push_back({"curves/" + plot.figure, plot.tab.label, plot.tab.hint});
-    if (lab.plots.size() > 1) room += ui.button_width(plot.tab.label);
-  }
-  const Figure* figure = &figures.front();
-  for (const Figure& each : figures)
-    figure = current > 0 && each.name == lab.plots[current].figure && !each.panels.empty() ? &each : figure;
-  const std::vector<Outcome>& outcomes = session.work.job().outcomes();
-  const bool is_searching =
-      std::any_of(outcomes.begin(), outcomes.end(), [](const Outcome& each) { return !each.setting; });
-  ui.heading(area, room + 6, lab.sample,
-             current == 0 && is_searching ? lab.while_searching
-             : lab.plots.empty()          ? figure->title
-                                          : lab.plots[current].subtitle);
-  Flow flow = Ui::row({area.right() - room, area.y}, room);
-  if (const int chosen = room > 0 ? ui.segments(flow, tabs, static_cast<int>(current)).value_or(-1) : -1;
-      chosen >= 0)
-    session.set_view("figure", chosen > 0 ? lab.plots[chosen].figure : "");
+double LabView::draw_bare_world(Ui& ui, Session& session, const Picture& picture, Rect area) {
+  ui.heading(area, 0, picture.title, "");
+  const Projection projection =
+      paint_panel(ui.canvas, pictures_.editor->panel(session.document()),
+                  {area.x, area.y + kLineHeight, area.width, area.height - kLineHeight});
+  pictures_.editor->handle(ui, session, projection,
+                           ui.surface(projection.area().inset(-6), {"map", "The world, to draw on"},
+                                      pictures_.editor->takes_drags()));
+  return area.height;
+}
 
-  Panel panel = figure->panels.front();
-  if (player_.run() != nullptr && current == 0) player_.run()->add_to_plot(panel);
-  const bool is_done = session.work.job().is_done();
-  const double caption = paragraph_height(ui.canvas, figure->caption, area.width, Face::small);
-  double y = area.y + kHeadingHeight;
-  y += paint_legend(ui.canvas, {&panel, 1}, {area.x, y}, area.width) + 6;
-  ui.explain(panel,
-             paint_panel(ui.canvas, panel,
-                         {area.x, y, area.width, area.bottom() - std::max(caption, footer.height) - 4 - y}),
-             {"curves", plot_name(*figure)});
-  if (is_done) paint_paragraph(ui.canvas, figure->caption, {area.x, area.bottom() - caption}, area.width, {});
+double LabView::draw_detail(Ui& ui, Session& session, const Picture& picture, Rect area) {
+  const LivePlayer& player = pictures_.worlds.front().player;
+  const std::optional<int> detail = control_named(player.lab().details, picture.name);
+  if (!detail) return draw_missing(ui, "detail", picture, area);
+  const LiveRun* run = player.run();
+  if (run == nullptr) return draw_notice(ui, "Getting ready…", area);
+  if (player.lab().gallery == detail && run->cells()) {
+    gallery_.draw(ui, session, *run, area);
+    return area.height;
+  }
+  Figure figure = run->detail(*detail);
+  figure.title = short_title(session, picture);
+  if (figure.panels.size() == 6) figure.columns = 6;  // in as many rows as fit best
+  return std::max(area.height,
+                  draw_figure(ui, figure, area.corner() - Point{0, 4}, area.width, area.height + 4) - 4);
+}
+
+double LabView::draw_result(Ui& ui, Session& session, const Picture& picture, Rect area) const {
+  const Job& job = session.work.job();
+  if (!job.is_done()) ui.progress({area.x, area.y - 8, area.width, 3}, job.progress());
+  const Result* stored = job.is_done() ? nullptr : session.library.stored_result(session.document());
+  const Result& result = stored != nullptr ? *stored : session.work.result();
+  std::optional<Figure> figure = figure_for(picture, result);
+  if (!figure && job.is_done() && picture.name.empty())
+    return draw_notice(ui, "This result has nothing to draw here.", area);
+  if (!figure && job.is_done()) return draw_missing(ui, "figure", picture, area);
+  if (!figure)
+    return draw_notice(ui, session.work.is_stopped() ? "Not started." : "Running the experiment…", area);
+  const bool is_first = figure->name == result.figures.front().name;
+  if (const LiveRun* run = pictures_.worlds.size() == 1 ? pictures_.worlds.front().player.run() : nullptr;
+      run != nullptr && is_first)
+    run->add_to_plot(figure->panels.front());
+  if (session.step() == nullptr) add_letters(*figure);
+  if (const std::string sample = sample_of(session); !sample.empty() && !figure->caption.empty())
+    figure->caption += concat(
+        {" n = ", sample, job.is_done() || stored != nullptr ? "." : ", of which some are still to come."});
+  if (stored != nullptr)
+    figure->caption += session.work.is_stopped()
+                           ? " This is our stored result."
+                           : " This is our stored result, until this machine has its own.";
+  return draw_figure(ui, *figure, area.corner() - Point{0, 4}, area.width, area.height + 4) - 4;
+}
+
+double LabView::draw_toy(Ui& ui, Rect area) {
+  const Figure figure = pictures_.toy->figure();
+  const PaintedFigure painted = paint_figure(ui.canvas, figure, area.corner(), area.width, area.height);
+  for (size_t i = 0; i < figure.panels.size(); ++i) {
+    const Name name{"toy/" + std::to_string(i), concat({figure.title, ": ", figure.panels[i].title})};
+    const Pointer pointer = ui.surface(painted.projections[i].area(), name, pictures_.toy->takes_drags(i));
+    if (!pointer.is_held || !pictures_.toy->takes_drags(i)) continue;
+    pictures_.toy->drag(painted.projections[i].from_pixels(pointer.at));
+    ui.request_frame();
+  }
+  return painted.height;
+}
+
+double LabView::draw_bar(Ui& ui, Session& session, Point corner, double width) {
+  const bool is_narrow = width < kLeastWidthForTwo;
+  const Rect inner = Rect{corner.x, corner.y, width, 0}.inset(is_narrow ? 8 : 10);
+  Flow flow(inner.corner(), inner.width, kControlHeight, {6, 6});
+  std::string note;
+  if (!pictures_.worlds.empty() || (pictures_.toy && pictures_.toy->is_moving()))
+    transport_.draw_play(ui, flow.place(44));
+  int index = 0;
+  for (const LabControl& action : pictures_.toy ? pictures_.toy->actions() : std::vector<LabControl>{}) {
+    if (ui.button(flow, {"toy/action/" + std::to_string(index), action.label, action.hint}))
+      pictures_.toy->act(index);
+    ++index;
+  }
+  if (pictures_.editor) {
+    pictures_.editor->draw_tools(ui, flow, true);
+    draw_undo(ui, session, flow);
+    note = pictures_.editor->advice();
+  }
+  if (!pictures_.worlds.empty()) {
+    auto& [player, card] = pictures_.worlds.front();
+    if (const double chooser = WorldCard::chooser_width(ui, player.lab()); chooser > 0 && ui.offers("watch"))
+      card.draw_chooser(ui, session, player, flow.place(chooser));
+    card.draw_options(ui, session, player, flow);
+    card.draw_tools(ui, session, player, flow);
+    draw_undo(ui, session, flow);
+    const bool has_label = inner.width > 600;
+    const bool has_timeline = player.runs() > 1 || player.progress();
+    if (has_timeline)
+      transport_.draw_timeline(ui, session, player, flow.place_rest(has_label ? 400 : 190), has_label);
+    if (!has_label && player.runs() > 1) note = player.run_label() + ". ";
+    if (player.runs() == 1) note = concat({"This step has one ", player.lab().animal, ", and this is it. "});
+    note += card.advice(ui, session, player);
+  }
+  double bottom = flow.bottom();
+  if (session.step() != nullptr && !session.step()->controls.empty()) {
+    Flow values = labelled_flow({inner.x, bottom + (flow.height() > 0 ? 2 : -4)}, inner.width);
+    draw_parameters(ui, session, values, Shown::prominent_values);
+    bottom = draw_choice_lists(
+        ui, session, {inner.x, values.height() > 0 ? values.bottom() : bottom - (flow.height() > 0 ? 4 : 10)},
+        inner.width, true);
+  }
+  if (bottom <= inner.y) return 0;
+  if (!note.empty()) bottom += 2 + paint_paragraph(ui.canvas, note, {inner.x, bottom + 5}, inner.width, {});
+  const double height = bottom + inner.y - 2 * corner.y;
+  ui.card({corner.x, corner.y, width, height});
+  return height;
 }
 
 }  // namespace wayfield::app

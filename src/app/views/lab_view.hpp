@@ -1,33 +1,37 @@
-// The one lab, for any experiment that can be watched: its world, its insides and its curves, in three cards.
+// Arranges the pictures of a staging. One or two chosen pictures are fitted to the window, over a bar with
+// the few controls that their text speaks of. The whole lab is three cards: the world, its insides and its
+// curves.
 #pragma once
 
-#include "app/views/cell_gallery.hpp"
+#include "app/views/pictures.hpp"
+#include "app/views/transport.hpp"
 #include "app/views/view.hpp"
-#include "app/views/world_card.hpp"
 
 namespace wayfield::app {
 
 class LabView final : public View {
  public:
-  explicit LabView(const Experiment& experiment) : world_(make_editor(experiment)) {}
+  LabView(const Session& session, Staging staging, Transport& transport);
 
   Motion update(Session& session, const Playback& playback) override {
-    return player_.update(session, playback);
+    return pictures_.update(session, playback);
   }
-  const LivePlayer* player() const override { return &player_; }
+  const LivePlayer* player() const override {
+    return pictures_.worlds.empty() ? nullptr : &pictures_.worlds.front().player;
+  }
   double draw(Ui& ui, Session& session, Point corner, double width) override;
 
  private:
-  // A gallery fills the area, or `gallery_height` if that is more. Returns the height needed.
-  double draw_details(Ui& ui, Session& session, Rect area, double gallery_height);
-  void draw_plot(Ui& ui, Session& session, Rect area) const;
+  // Each returns the height used.
+  double draw_cards(Ui& ui, Session& session, Point corner, double width);
+  double draw_row(Ui& ui, Session& session, Point corner, double width);
+  double draw_bar(Ui& ui, Session& session, Point corner, double width);
 
-  // They go under the cards, which are `height` tall. Returns the height of both.
-  double draw_other_figures(Ui& ui, Session& session, Point corner, double width, double height) const;
-
-  LivePlayer player_;
-  WorldCard world_;
-  CellGallery gallery_;
+  Pictures pictures_;
+  Transport& transport_;
+  size_t tab_ = 0;         // the picture shown, where there is room for only one
+  double bar_height_ = 0;  // in the last frame
+  bool has_drawn_ = false;
 };
 
 }  // namespace wayfield::app

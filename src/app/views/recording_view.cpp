@@ -39,9 +39,9 @@ double draw_headlines(Ui& ui, const Result& result, Rect area) {
 }  // namespace
 
 double RecordingView::draw(Ui& ui, Session& session, Point corner, double width) {
-  if (session.view("edit") == "walls") {
+  if (session.view().edits_walls) {
     Flow flow = Ui::row(corner, width);
-    if (ui.button(flow, {"edit", "Back to the recording"})) session.set_view("edit", "");
+    if (ui.button(flow, {"edit", "Back to the recording"})) session.show(&ViewState::edits_walls, false);
     return kHeadingHeight + with_editor_.draw(ui, session, corner + Point{0, kHeadingHeight}, width);
   }
   const RecordingScreen screen =
@@ -82,7 +82,7 @@ double RecordingView::draw_path(Ui& ui, Session& session, const RecordingScreen&
   const Name edit{"edit", "Draw walls", "Open the maze's editor"};
   const double button = ui.can_edit_world ? ui.button_width(edit.label) : 0;
   if (button > 0 && ui.button({area.right() - button, area.y, button, kControlHeight}, edit))
-    session.set_view("edit", "walls");
+    session.show(&ViewState::edits_walls, true);
   const double top = area.y + kHeadingHeight;
   if (maps_.panels.empty()) {
     ui.heading(area, button, "Path", "Getting ready…");

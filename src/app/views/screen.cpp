@@ -4,16 +4,34 @@
 #include "app/views/lab_view.hpp"
 #include "app/views/parameter_controls.hpp"
 #include "app/views/recording_view.hpp"
-#include "app/views/staged_view.hpp"
+#include "base/text.hpp"
+#include "running/cost.hpp"
 #include "serialising/link.hpp"
 
 namespace wayfield::app {
+namespace {
+
+// Until a slow figure has its first results, a live run stands in for it.
+Staging staging_for_now(const Session& session) {
+  constexpr double kSlowSeconds = 10;  // of one core
+  const Staging& staging = session.staging();
+  const Job& job = session.work.job();
+  if (job.simulation().question()) return Staging::whole_lab();
+  if (job.progress() > 0 || !staging.has(PictureKind::figure) || staging.has(PictureKind::world) ||
+      staging.has(PictureKind::detail) || session.library.stored_result(session.document()) != nullptr)
+    return staging;
+  const std::optional<Lab> lab = job.simulation().lab();
+  if (!lab || estimated_core_seconds(session.document()) <= kSlowSeconds) return staging;
+  return {{{PictureKind::world, "", concat({"While the figure is computed: one ", lab->animal})}}};
+}
+
+}  // namespace
 
 double Screen::draw(Ui& ui, Session& session, Point corner, double width) {
   const int revision = session.revision();
   advance(ui, session);
   ui.can_edit_world = session.allows_world_edits();
-  const double controls = staging_ ? 0 : draw_controls(ui, session, corner, width) + kCardGap;
+  const double controls = staging_.is_whole_lab ? draw_controls(ui, session, corner, width) + kCardGap : 0;
   if (session.revision() != revision) advance(ui, session);  // the controls may have opened another job
   const double height =
       controls + (is_asking_ ? 0 : view_->draw(ui, session, corner + Point{0, controls}, width));
@@ -23,17 +41,14 @@ double Screen::draw(Ui& ui, Session& session, Point corner, double width) {
 
 void Screen::advance(Ui& ui, Session& session) {
   const bool is_asking = session.work.job().simulation().question().has_value();
-  const std::optional<Staging> staging =
-      session.is_staged() && !is_asking ? std::optional(*session.staging()) : std::nullopt;
+  const Staging staging = staging_for_now(session);
   if (std::exchange(is_asking_, is_asking) != is_asking || experiment_ != &session.document().experiment() ||
-      step_ != session.view("step") || staging_ != staging) {
-    step_ = session.view("step");
+      step_ != session.view().step || staging_ != staging) {
+    step_ = session.view().step;
     experiment_ = &session.document().experiment();
     staging_ = staging;
-    if (staging) {
-      view_ = std::make_unique<StagedView>(session, *staging, transport_);
-    } else if (session.work.job().simulation().lab()) {
-      view_ = std::make_unique<LabView>(*experiment_);
+    if (!staging.is_whole_lab || session.work.job().simulation().lab()) {
+      view_ = std::make_unique<LabView>(session, staging, transport_);
     } else if (experiment_->has(Role::spikes)) {
       view_ = std::make_unique<RecordingView>(*experiment_);
     } else {
@@ -50,7 +65,7 @@ double Screen::draw_controls(Ui& ui, Session& session, Point corner, double widt
   // On a phone every setting waits under "More", so that the first screen shows the experiment.
   const bool is_narrow = width < 600;
   const bool is_limited = session.controls().has_value();
-  const bool is_open = session.view("more") == "open" && !is_limited;
+  const bool is_open = session.view().shows_all_settings && !is_limited;
   const LivePlayer* player = view_->player();
   const bool has_timeline = player != nullptr && (player->runs() > 1 || player->progress());
   double bottom = 0;
@@ -96,10 +111,10 @@ void Screen::draw_actions(Ui& ui, Session& session, Rect slot) {
   if (ui.button(buttons, {"redo", "Redo", "Redo (Ctrl+Shift+Z)"},
                 {.icon = Icon::redo, .is_enabled = session.history().can_redo()}))
     session.redo();
-  const bool is_open = session.view("more") == "open";
+  const bool is_open = session.view().shows_all_settings;
   const bool has_more = !session.controls();
   if (has_more && ui.button(buttons.place(62), {"more", "More", "Every other setting"}, {.is_on = is_open}))
-    session.set_view("more", is_open ? "" : "open");
+    session.show(&ViewState::shows_all_settings, !is_open);
   const std::string fragment = write_fragment(session.document());
   const Name copy{
       "copy", fragment == copied_fragment_ && !session.needs_companion_file() ? "Link copied" : "Copy link",

@@ -22,7 +22,7 @@ class Screen {
   const Experiment* experiment_ = nullptr;
   std::string step_;
   std::unique_ptr<View> view_;
-  std::optional<Staging> staging_;  // null in the whole lab
+  Staging staging_;
   Transport transport_;
   bool is_asking_ = false;  // while a question is open, there is nothing to view
 

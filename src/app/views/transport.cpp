@@ -16,7 +16,7 @@ const std::vector<std::string>& speed_labels() {
 
 Speed speed_of(const Session& session) {
   for (size_t i = 0; i < speed_labels().size(); ++i) {
-    if (lower_case(speed_labels()[i]) == session.view("speed")) return static_cast<Speed>(i);
+    if (lower_case(speed_labels()[i]) == session.view().speed) return static_cast<Speed>(i);
   }
   return Speed::normal;
 }
@@ -58,8 +58,8 @@ void Transport::draw_buttons(Ui& ui, Session& session, Rect area) {
   const Name speed{"speed", "Speed", "Normal hurries while nothing new happens"};
   if (const auto chosen = ui.select(buttons.place_last(area.width - 128), speed, speed_labels(),
                                     static_cast<int>(speed_of(session)))) {
-    session.set_view("speed",
-                     static_cast<Speed>(*chosen) == Speed::normal ? "" : lower_case(speed_labels()[*chosen]));
+    session.show(&ViewState::speed,
+                 static_cast<Speed>(*chosen) == Speed::normal ? "" : lower_case(speed_labels()[*chosen]));
   }
 }
 

@@ -21,10 +21,9 @@ std::vector<Name> control_names(const std::string& prefix, std::span<const LabCo
   return names;
 }
 
-void draw_toggle(Ui& ui, Flow& flow, Session& session, const Name& name) {
-  const bool is_on = session.view(name.id) == "on";
-  if (ui.offers(name.label) && ui.button(flow, name, {.is_on = is_on}))
-    session.set_view(name.id, is_on ? "" : "on");
+// Returns true if it was pressed.
+bool draw_toggle(Ui& ui, Flow& flow, const Name& name, bool is_on) {
+  return ui.offers(name.label) && ui.button(flow, name, {.is_on = is_on});
 }
 
 // Where a step offers a tool's parameter, what the reader does with the tool is what is measured.
@@ -35,19 +34,18 @@ bool edits_experiment(const Session& session, const LabControl& tool) {
 
 }  // namespace
 
-int draw_tabs(Ui& ui, Flow& flow, Session& session, const std::string& key,
+int draw_tabs(Ui& ui, Flow& flow, Session& session, const std::string& id, std::string ViewState::*choice,
               std::span<const LabControl> tabs) {
-  const int current = control_named(tabs, session.view(key)).value_or(0);
+  const int current = control_named(tabs, session.view().*choice).value_or(0);
   if (const auto chosen =
-          tabs.size() > 1 ? ui.segments(flow, control_names(key, tabs), current) : std::nullopt)
-    session.set_view(key, lower_case(tabs[*chosen].label));
+          tabs.size() > 1 ? ui.segments(flow, control_names(id, tabs), current) : std::nullopt)
+    session.show(choice, lower_case(tabs[*chosen].label));
   return current;
 }
 
-double WorldCard::draw(Ui& ui, Session& session, LivePlayer& player, Rect area) {
+double WorldCard::draw(Ui& ui, Session& session, LivePlayer& player, Rect inner) {
   constexpr double kLeastMap = 260;
   constexpr double kMostMap = 420;
-  const Rect inner = area.inset(kCardPadding);
   Flow controls({inner.x, draw_heading(ui, session, player, inner)}, inner.width, kControlHeight, {6, 6});
   draw_options(ui, session, player, controls);
   // The tools stand above the map, so that a short window does not cut them off.
@@ -60,7 +58,7 @@ double WorldCard::draw(Ui& ui, Session& session, LivePlayer& player, Rect area) 
   const double bottom = top + side + std::max(kLineHeight, legend_size_.y) + 4;
   ui.label({inner.x, bottom, inner.width, kLineHeight}, advice(ui, session, player), {});
   draw_map(ui, session, player, {inner.x, top, inner.width, bottom - top}, player.lab().world_name);
-  return bottom + kLineHeight + kCardPadding - 6 - area.y;
+  return bottom + kLineHeight - 6 - inner.y;
 }
 
 void WorldCard::draw_map(Ui& ui, Session& session, LivePlayer& player, Rect area, const std::string& name) {
@@ -112,8 +110,8 @@ void WorldCard::draw_chooser(Ui& ui, Session& session, const LivePlayer& player,
   for (const auto& [name, style] : lab.conditions) labels.push_back(style.label);
   if (const auto chosen = ui.select(area, {"watch", lab.chooser}, labels, player.condition(),
                                     lab.conditions[player.condition()].second.ink)) {
-    session.set_view("cell", "");
-    session.set_view("watch", lab.conditions[*chosen].first);
+    session.show(&ViewState::cell, {});
+    session.show(&ViewState::condition, lab.conditions[*chosen].first);
   }
 }
 
@@ -131,28 +129,33 @@ double WorldCard::draw_heading(Ui& ui, Session& session, const LivePlayer& playe
 
 void WorldCard::draw_options(Ui& ui, Session& session, const LivePlayer& player, Flow& flow) const {
   const Lab& lab = player.lab();
-  draw_tabs(ui, flow, session, "map", lab.maps);
-  for (const LabControl& overlay : lab.overlays)
-    draw_toggle(ui, flow, session, {lower_case(overlay.label), overlay.label, overlay.hint});
-  if (!lab.unfolding.empty())
-    draw_toggle(ui, flow, session,
-                {"embedding", "Unfold", "Pull the floor apart until straight lines match paths"});
+  draw_tabs(ui, flow, session, "map", &ViewState::map, lab.maps);
+  for (const LabControl& overlay : lab.overlays) {
+    std::set<std::string> overlays = session.view().overlays;
+    const std::string name = lower_case(overlay.label);
+    if (!draw_toggle(ui, flow, {name, overlay.label, overlay.hint}, overlays.contains(name))) continue;
+    if (overlays.erase(name) == 0) overlays.insert(name);
+    session.show(&ViewState::overlays, overlays);
+  }
+  const Name unfold{"embedding", "Unfold", "Pull the floor apart until straight lines match paths"};
+  if (!lab.unfolding.empty() && draw_toggle(ui, flow, unfold, session.view().is_unfolded))
+    session.show(&ViewState::is_unfolded, !session.view().is_unfolded);
   if (!session.document().has_value(Role::change_time)) return;
   static const std::array<Name, 2> starts{
       {{"from/start", "From trial 1", "Show, and draw on, the first maze"},
        {"from/change", "From the change", "Show, and draw on, the changed maze"}}};
-  if (const auto chosen = ui.segments(flow, starts, session.view("from") == "change" ? 1 : 0))
-    session.set_view("from", *chosen == 1 ? "change" : "");
+  if (const auto chosen = ui.segments(flow, starts, session.view().starts_at_change ? 1 : 0))
+    session.show(&ViewState::starts_at_change, *chosen == 1);
 }
 
 void WorldCard::follow_view(Ui& ui, const Session& session, const LivePlayer& player) {
   const Lab& lab = player.lab();
-  view_ = {.map = control_named(lab.maps, session.view("map")).value_or(0), .stride = player.stride()};
+  view_ = {.map = control_named(lab.maps, session.view().map).value_or(0), .stride = player.stride()};
   for (const LabControl& overlay : lab.overlays)
-    view_.overlays.push_back(session.view(lower_case(overlay.label)) == "on");
+    view_.overlays.push_back(session.view().overlays.contains(lower_case(overlay.label)));
   const double step = std::min(ImGui::GetIO().DeltaTime, 0.1F) / kUnfoldingSeconds;
   const double target =
-      !lab.unfolding.empty() && session.view("embedding") == "on" && player.run() != nullptr ? 1 : 0;
+      !lab.unfolding.empty() && session.view().is_unfolded && player.run() != nullptr ? 1 : 0;
   if (unfolding_ != target) ui.request_frame();
   unfolding_ = player.run() == nullptr ? 0 : std::clamp(target, unfolding_ - step, unfolding_ + step);
   view_.is_unfolded = unfolding_ > 0;
@@ -192,13 +195,12 @@ void WorldCard::pick_up_tool(const Ui& ui, const Lab& lab) {
 void WorldCard::draw_tools(Ui& ui, Session& session, const LivePlayer& player, Flow& flow) {
   const Lab& lab = player.lab();
   LiveRun* run = player.run();
-  if (unfolding_ > 0 && session.view("embedding") == "on") tool_.reset();
+  if (unfolding_ > 0 && session.view().is_unfolded) tool_.reset();
   const std::optional<int> chosen = ui.segments(flow, control_names("live", lab.tools), tool_.value_or(-1));
   if (chosen) tool_ = chosen == tool_ && ui.offered == nullptr ? std::nullopt : chosen;
-  const bool picks_editor =
-      editor_ && editor_->draw_tools(ui, flow, !tool_ && session.view("embedding") != "on");
+  const bool picks_editor = editor_ && editor_->draw_tools(ui, flow, !tool_ && !session.view().is_unfolded);
   if (picks_editor) tool_.reset();
-  if (picks_editor || chosen) session.set_view("embedding", "");
+  if (picks_editor || chosen) session.show(&ViewState::is_unfolded, false);
   int index = 0;
   for (const LabControl& action : run != nullptr ? run->actions() : std::vector<LabControl>{}) {
     if (ui.offers(action.label) &&
@@ -248,19 +250,20 @@ void WorldCard::handle(Ui& ui, Session& session, LivePlayer& player, const Proje
   if (editor_ && !tool_ && unfolding_ == 0) {
     const int job = session.work.job_number();
     is_click = editor_->handle(ui, session, projection, pointer) && is_click;
-    if (session.work.job_number() != job && player.is_after_change()) session.set_view("from", "change");
+    if (session.work.job_number() != job && player.is_after_change())
+      session.show(&ViewState::starts_at_change, true);
   }
   const Floor* floor = run != nullptr ? run->floor() : nullptr;
   const std::optional<int> gallery = player.lab().gallery;
-  const bool shows_cells = !session.is_staged() || session.staging()->has(PictureKind::detail);
+  const bool shows_cells = session.staging().has(PictureKind::detail);
   if (!is_click || floor == nullptr || !gallery || !shows_cells) return;
   const Square square = unfolding_ > 0 ? Unfolding(*floor, unfolded_share()).square_at(at)
                                        : square_under(floor->in_squares(at));
   if (!floor->maze.is_open(square)) return;
-  session.set_view("cell", "");
-  session.set_view("probe", concat({std::to_string(square.x), ",", std::to_string(square.y)}));
+  session.show(&ViewState::cell, {});
+  session.show(&ViewState::probe, square);
   if (player.lab().details.size() > 1)
-    session.set_view("detail", lower_case(player.lab().details[*gallery].label));
+    session.show(&ViewState::detail, lower_case(player.lab().details[*gallery].label));
 }
 
 }  // namespace wayfield::app

@@ -6,8 +6,9 @@
 
 namespace wayfield::app {
 
-// Draws tabs, if there are several, whose choice the link keeps under `key`. Returns the index of the one on.
-int draw_tabs(Ui& ui, Flow& flow, Session& session, const std::string& key, std::span<const LabControl> tabs);
+// Draws tabs, if there are several, whose choice the view keeps. Returns the index of the one on.
+int draw_tabs(Ui& ui, Flow& flow, Session& session, const std::string& id, std::string ViewState::*choice,
+              std::span<const LabControl> tabs);
 
 class WorldCard {
  public:
@@ -16,7 +17,7 @@ class WorldCard {
       : editor_(std::move(editor)), id_(std::move(id)) {}
 
   // The lab's card, with every control. It fits the height if it can, and returns the height that it needs.
-  double draw(Ui& ui, Session& session, LivePlayer& player, Rect area);
+  double draw(Ui& ui, Session& session, LivePlayer& player, Rect inner);
 
   // Its parts, for a view that places them itself. The map comes last, since a stroke may replace the job.
   void draw_chooser(Ui& ui, Session& session, const LivePlayer& player, Rect area) const;

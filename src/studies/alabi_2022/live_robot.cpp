@@ -296,7 +296,7 @@ class LiveRobot final : public LiveRun {
     const std::vector<Visit>& visits = protocol_.visits();
     Figure figure{"runs", "",
                   visits.empty() ? "The runs appear here after the dry run." : "Each run starts at the ring.",
-                  2};
+                  4};
     for (size_t i = visits.size() - std::min<size_t>(4, visits.size()); i < visits.size(); ++i) {
       figure.panels.push_back(visit_panel(*setup_, visits[i], i, {.ink = Ink::agent}));
       if (i + 1 == visits.size() && protocol_.phase() == Phase::seeking)

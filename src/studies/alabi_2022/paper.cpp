@@ -5,14 +5,14 @@
 namespace wayfield::alabi {
 namespace {
 
-Preset navigation(std::string name, std::string title, std::string lede, Settings settings, Settings view,
+Preset navigation(std::string name, std::string title, std::string lede, Settings settings, ViewState view,
                   Picture picture = {}) {
   return {std::move(name),     std::move(title), std::move(lede),       "replay-navigation",
           std::move(settings), std::move(view),  {{std::move(picture)}}};
 }
 
 std::vector<Preset> presets() {
-  const Settings shows_runs{{"detail", "runs"}};
+  const ViewState shows_runs{.detail = "runs"};
   const Picture runs{.name = "paths"};
   const Picture reward_map{.name = "reward-map"};
   const auto from_start = [](const char* arena) { return Settings{{"arena", arena}, {"start", "marked"}}; };
@@ -25,12 +25,12 @@ std::vector<Preset> presets() {
       {.name = "live",
        .title = "One visit is enough",
        .experiment = "replay-navigation",
-       .opens_whole_lab = true},
+       .staging = Staging::whole_lab()},
       {"figure-2", "Figure 2: place fields", "", "boundary-place-fields"},
       navigation("figure-3", "Figure 3: the reward map",
                  "One arrival leaves a reward map that is highest at the goal, and reaches a little beyond "
                  "where the robot has been.",
-                 from_start("open"), {{"detail", "preplay"}}, reward_map),
+                 from_start("open"), {.detail = "preplay"}, reward_map),
       navigation("figure-4", "Figure 4: four runs in the open",
                  "From one start, the first run wanders and the rest head for the goal.", from_start("open"),
                  shows_runs, runs),
@@ -50,7 +50,7 @@ std::vector<Preset> presets() {
                  from_start("cross"), shows_runs, runs),
       navigation("figure-8", "Figure 8: a reward map among walls",
                  "The map of the first run falls with distance round the bar, not through it.",
-                 from_start("bar"), {{"detail", "preplay"}}, reward_map),
+                 from_start("bar"), {.detail = "preplay"}, reward_map),
       {"figure-9",
        "Figure 9: aliased fields",
        "Where two places give the same ranges, one cell fires at both.",

@@ -161,7 +161,7 @@ class LiveRoom final : public LiveRun {
       }
       panels[heading].layers.insert(panels[heading].layers.end(), {forward, turns});
     }
-    return {"policy", "", "An arrow marks an action that the agent takes more than half the time.", 2,
+    return {"policy", "", "An arrow marks an action that the agent takes more than half the time.", 4,
             panels};
   }
 
@@ -171,7 +171,7 @@ class LiveRoom final : public LiveRun {
         by_heading({"Similarity", ColourMap::rate, 0, 1}, [this](int state) { return overlap(state); });
     add_agent(panels[HeadingRoom::heading(own)]);
     return {"similarity", "", "How much of what is learned in the agent's state spreads to each other state.",
-            2, panels};
+            4, panels};
   }
 
   ActorCriticDefinition definition_;

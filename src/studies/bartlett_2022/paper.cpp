@@ -24,7 +24,7 @@ std::vector<Preset> presets() {
        .title = "An actor-critic in MiniGrid",
        .experiment = "minigrid",
        .settings = {{"representation", "table,one-hot,ssp,grid"}},
-       .opens_whole_lab = true},
+       .staging = Staging::whole_lab()},
       {"table-1", "Table 1, beside ours",
        "The paper's eight best settings at its five seeds. The two table rows repeat the authors' runs "
        "exactly; the others draw their own neurons.",

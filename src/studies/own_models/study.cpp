@@ -19,7 +19,7 @@ Study study() {
                                 {"trials", "60"},
                                 {"runs", "20"},
                                 {"script", std::string(asset("examples/q-learning.lua"))}},
-                   .opens_whole_lab = true}},
+                   .staging = Staging::whole_lab()}},
       .is_paper = false,
       .landing_page = {.title = "Write your own model",
                        .lede =

@@ -288,7 +288,7 @@ Figure LiveRat::sheets() const {
   Figure figure{"sheets", "",
                 "Six recurrent sheets of 625 grid cells, joined at the edges. Each bump moves with the rat, "
                 "and comes round again after the distance shown.",
-                2};
+                kGridModules};
   for (int module = 0; module < kGridModules; ++module) {
     figure.panels.push_back(sheet_panel(sheets_[module].rates()));
     figure.panels.back().note = fixed_text(100 * map_->spacings.of(module), 0) + " cm";
@@ -298,7 +298,8 @@ Figure LiveRat::sheets() const {
 
 Figure LiveRat::fields() const {
   Figure figure{"fields", "",
-                "Mean rates since the room last changed. Choose a faster speed to fill them in.", 2};
+                "Mean rates since the room last changed. Choose a faster speed to fill them in.",
+                kExampleCells};
   for (size_t i = 0; i < fields_.size(); ++i) {
     figure.panels.push_back(fields_[i].panel(fields_[i].means(), kRateScale));
     figure.panels.back().note = example_name(i, map_->spacings);

@@ -11,18 +11,21 @@ Settings with(Settings settings, const Settings& more) {
 std::vector<Preset> presets() {
   const Settings stretched{{"room", "n-iiia"}, {"test_length", "0.52,0.66,0.82,0.96,1.12"}};
   const Settings floor{{"path", "floor"}, {"runs", "2"}};
-  const Settings shows_actions{{"detail", "actions"}};
+  const ViewState shows_actions{.detail = "actions"};
   const auto figure = [](const char* name) { return Staging{{{.name = name}}}; };
   const std::string box = "room-deformation";
   return {
-      {.name = "live", .title = "The seeing rat", .experiment = "seeing-rat", .opens_whole_lab = true},
+      {.name = "live",
+       .title = "The seeing rat",
+       .experiment = "seeing-rat",
+       .staging = Staging::whole_lab()},
       {"figure-3", "Figure 3C: a view cell and the heading", "", "view-tuning"},
       {"figure-4",
        "Figure 4: stable and rotated fields",
        "Vision holds the fields still against the noise of dead reckoning, and they turn when the cues do.",
        "seeing-rat",
        {{"test", "familiar,rotated"}, {"steps", "8000"}, {"runs", "2"}},
-       {{"detail", "fields"}},
+       {.detail = "fields"},
        figure("rate-maps")},
       {"figure-5",
        "Figures 5A and 6A: a shrunk track",
