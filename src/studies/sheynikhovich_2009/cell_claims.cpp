@@ -77,7 +77,7 @@ std::vector<Claim> fixed_room_claims() {
        .paper_value = "not stated",
        .measure = "jumps of over 90° in 100 steps, with no rule for ties",
        .evidence =
-           rats("literal-heading", {{"heading", "literal"}}, 45, {{"steps", "400"}}, {{"runs", "60"}}),
+           rats("literal-heading", {{"heading", "literal"}}, 68, {{"steps", "400"}}, {{"runs", "60"}}),
        .estimate = mean_of("heading_jumps"),
        .criterion = Criterion::at_most(0.5),
        .documented = Verdict::differs,

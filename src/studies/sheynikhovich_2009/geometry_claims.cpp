@@ -47,8 +47,11 @@ std::vector<Claim> reorientation_claims() {
   const Evidence beliefs = rats("figure-12-activity", {}, 12, {{"trials", "100"}});
   const Evidence marked = rats("figure-11", {{"room", "b-ii"}, {"tally", "by-start"}}, 100,
                                {{"trials", "200"}}, {{"runs", "60"}});
+  // With fewer views the starts differ less, so even the quick check stores the paper's 3,000.
+  Evidence well_explored = marked;
+  well_explored.quick = {{"runs", "20"}, {"trials", "200"}};
   const auto view_fields_in = [](const char* room) {
-    return rats("figure-12", {{"bin", "0.3"}, {"room", room}}, 4, {});
+    return rats("figure-12", {{"bin", "0.3"}, {"room", room}}, 9, {});
   };
   const Settings told{{"entry", "told"}};
   const Settings no_landmarks{{"landmarks", "none"}};
@@ -75,7 +78,7 @@ std::vector<Claim> reorientation_claims() {
        .source = "Discussion",
        .paper_value = "they do not",
        .measure = "the most less the fewest among the marked box's five starts, in percentage points",
-       .evidence = marked,
+       .evidence = well_explored,
        .estimate = spread_over_starts,
        .criterion = Criterion::at_most(15),
        .documented = Verdict::differs,
@@ -239,7 +242,7 @@ std::vector<Claim> reference_memory_claims() {
 std::vector<Claim> wall_claims() {
   Evidence shaded = disoriented("shaded-wall", {});
   shaded.alternatives = {{{"north_wall_shade", "1"}}, {{"north_wall_shade", "0"}}};
-  const Evidence lowered{"wall-height", {}, {{"runs", "45"}}, {{"runs", "100"}}};
+  const Evidence lowered{"wall-height", {}, {{"runs", "68"}}, {{"runs", "100"}}};
   return {
       {.id = "sca-mid-wall",
        .statement = "A landmark at mid-wall lowers the rotational errors",
