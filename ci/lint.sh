@@ -11,7 +11,7 @@ else
   echo "The layout of the C++ is not checked: that needs clang-format 14, which Debian 12 has."
 fi
 shellcheck --external-sources run .ci/run ci/*.sh examples/*.sh
-node_modules/.bin/prettier --log-level=warn --check 'web/*.{js,ts,css,html}' '{tests,bench,ci,cmake}/**/*.{js,mjs}' eslint.config.mjs
+node_modules/.bin/prettier --log-level=warn --check 'web/**/*.{js,ts,css,html}' '{tests,bench,ci,cmake}/**/*.{js,mjs}' eslint.config.mjs
 node_modules/.bin/eslint --max-warnings=0 .
 node cmake/page_bindings.mjs build/page
 node_modules/.bin/tsc

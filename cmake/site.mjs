@@ -35,7 +35,7 @@ const withFonts = (/** @type {"file" | "dataurl"} */ how) => ({
   loader: /** @type {const} */ ({ ".woff2": how, ".woff": "empty", ".ttf": "empty" }),
 });
 const styles = [
-  { in: "web/style.css", out: "style" },
+  { in: "web/styles/style.css", out: "style" },
   { in: "node_modules/katex/dist/katex.css", out: "math" },
 ];
 // By their names on the site. A paper's card is named after its id.
@@ -72,7 +72,7 @@ for (const name of ["wayfield.wasm", "lua.wasm", "unpacker.js", "notices.txt"])
   copyFileSync(join(build, "module", name), join(site, name));
 for (const name of fonts) copyFileSync(join(build, "fonts", name), join(site, name));
 copyFileSync("web/index.html", join(site, "index.html"));
-buildSync({ ...shared, entryPoints: ["web/worker.js"], format: "iife", outdir: site });
+buildSync({ ...shared, entryPoints: ["web/compute/worker.js"], format: "iife", outdir: site });
 for (const [name, path] of [...pictures, ...storedRuns]) copyFileSync(path, join(site, name));
 writeManual(join(site, "manual"));
 

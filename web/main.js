@@ -1,21 +1,21 @@
 // Starts the front-end and connects it to the page.
-import { AddressBar } from "./address.js";
-import { addressOf, compiled, download, isSingleFile, ownCompanion } from "./assets.js";
-import { Authoring, keepCompanion, keptCompanions } from "./authoring.js";
-import { byId } from "./dom.js";
-import { chooseFile, onFiles, saveFile } from "./files.js";
-import { Interpreter, mayHaveScript } from "./interpreter.js";
-import { listenToLesson } from "./lesson.js";
-import { sendCommandsTo, showPage, showProblem } from "./page.js";
-import { Pool } from "./pool.js";
-import { showScript } from "./script_section.js";
-import { Stage } from "./stage.js";
-import { manageTheme } from "./theme.js";
-import { listenToTools, offerToResume } from "./tools.js";
+import { AddressBar } from "./base/address.js";
+import { addressOf, compiled, download, isSingleFile, ownCompanion } from "./base/assets.js";
+import { Authoring, keepCompanion, keptCompanions } from "./writing/authoring.js";
+import { byId } from "./base/dom.js";
+import { chooseFile, onFiles, saveFile } from "./base/files.js";
+import { Interpreter, mayHaveScript } from "./compute/interpreter.js";
+import { listenToLesson } from "./lessons/lesson.js";
+import { sendCommandsTo, showPage, showProblem } from "./page/page.js";
+import { Pool } from "./compute/pool.js";
+import { showScript } from "./writing/script_section.js";
+import { CanvasHost } from "./canvas/canvas_host.js";
+import { manageTheme } from "./base/theme.js";
+import { listenToTools, offerToResume } from "./page/tools.js";
 
 class Site {
   #app;
-  #stage;
+  #canvasHost;
   #interpreter;
   #authoring;
   /** @type {Promise<void> | null} an action that waits for the interpreter */
@@ -44,7 +44,7 @@ class Site {
     const perform = (verb, object) => this.#perform(verb, object);
     /** @type {Page} */
     let shown;
-    this.#stage = new Stage(app, (page) => {
+    this.#canvasHost = new CanvasHost(app, (page) => {
       showPage(app, (shown = page));
       showScript(page, perform);
       this.#fetchStoredRun(page);
@@ -58,7 +58,7 @@ class Site {
     pool.onReply = (ticket, reply) => {
       app.replyBuffer(reply.length).set(reply);
       app.receive(ticket);
-      this.#stage.requestPacedFrame();
+      this.#canvasHost.requestPacedFrame();
       this.#settle();
     };
     pool.onFailure = (ticket, cause) => this.#act(() => app.fail(ticket, cause));
@@ -84,12 +84,12 @@ class Site {
   }
 
   show() {
-    this.#stage.open();
+    this.#canvasHost.open();
     this.#authoring.resume();
   }
 
   redraw() {
-    this.#stage.requestFrame();
+    this.#canvasHost.requestFrame();
   }
 
   /** @returns {Promise<object>} */

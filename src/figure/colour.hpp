@@ -15,7 +15,8 @@ struct Colour {
   bool operator==(const Colour&) const = default;
 };
 
-// A colour by its role; the theme supplies the value. web/style.css repeats the first few for the page.
+// A colour by its role; the theme supplies the value. web/styles/style.css repeats the first few for the
+// page.
 enum class Ink { page, surface, control, rule, text, muted, accent, alert, goal, agent, solid, first_series };
 
 // Each condition has one colour, which is the same in every figure.

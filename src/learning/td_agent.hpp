@@ -68,7 +68,7 @@ std::unique_ptr<Agent> make_learner_agent(const AgentDefinition& definition, uin
 struct FinishedRun {
   RunState run;
   std::vector<double> values;
-  UserReport own;  // with its maps and paths in run 0 alone
+  UserReport user_report;  // with its maps and paths in run 0 alone
 };
 
 // Runs agents to their ends, several at a time so that the processor overlaps their softmaxes.

@@ -1,4 +1,4 @@
-// The module that the page and its workers load when a script is first needed. web/lua.js calls it.
+// The module that the page and its workers load when a script is first needed. web/compute/lua.js calls it.
 #include <emscripten/emscripten.h>
 
 #include "lua/requests.hpp"

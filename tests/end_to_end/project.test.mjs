@@ -35,6 +35,24 @@ test("includes point up the layers, and the core knows no window, file or C++ di
   }
 });
 
+const WEB_FOLDERS = ["base", "compute", "results", "lessons", "page", "canvas", "writing", "."];
+
+test("a script of the page imports only from its own folder and earlier ones, and never in a circle", () => {
+  const scripts = readdirSync(join(root, "web"), { recursive: true }).filter((name) => name.endsWith(".js"));
+  const importsOf = (name) =>
+    [...readFileSync(join(root, "web", name), "utf8").matchAll(/(?:from |import\()"(\.[^"]+)"/g)].map(
+      ([, path]) => join(dirname(name), path),
+    );
+  const rank = (name) => WEB_FOLDERS.indexOf(dirname(name));
+  const follow = (chain) => {
+    for (const next of importsOf(chain.at(-1))) {
+      assert.ok(!chain.includes(next) && rank(next) <= rank(chain.at(-1)), [...chain, next].join(" → "));
+      follow([...chain, next]);
+    }
+  };
+  for (const name of scripts) follow([name]);
+});
+
 test("no layer includes a study, and no study another", () => {
   for (const [path, text] of sources("")) {
     for (const [, folder] of text.matchAll(/#include "(studies\/[^/"]*)/g))

@@ -1,5 +1,5 @@
 // Downloads the Lua interpreter the first time that the page needs it, and shares it with the workers.
-import { compiled } from "./assets.js";
+import { compiled } from "../base/assets.js";
 import { startLua } from "./lua.js";
 
 /** @param {string} text a link, or a companion */

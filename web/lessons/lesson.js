@@ -1,8 +1,8 @@
 // A companion's step: its text, its neighbours, and its exercise.
-import { byId, element, fill, inputById, setText } from "./dom.js";
-import { gaugeNode } from "./gauge.js";
+import { byId, element, fill, inputById, setText } from "../base/dom.js";
+import { gaugeNode } from "../results/gauge.js";
 import { markupNode } from "./markup.js";
-import { Work } from "./work.js";
+import { Answers } from "./answers.js";
 
 /** @type {{lesson: Lesson, link: string, work: Work} | null} */
 let open = null;
@@ -18,13 +18,13 @@ const withoutView = (link) => link.replace(/&view\.[^&]*/g, "");
 /**
  * An exercise opens where the student left it.
  * @param {StepEntry} step
- * @param {Work} work
+ * @param {Answers} work
  */
 const addressOf = (step, work) => `#${work.answer(step.id).link || step.link}`;
 
 /**
  * @param {Lesson} lesson
- * @param {Work} work
+ * @param {Answers} work
  */
 function showSteps({ steps, step: current }, work) {
   const index = steps.findIndex(({ id }) => id === current);
@@ -106,7 +106,7 @@ function showOurExplanation({ id, step }, exercise, answer) {
 
 /**
  * @param {Lesson} lesson
- * @param {Work} work
+ * @param {Answers} work
  */
 function handIn({ steps }, work) {
   const answers = steps.filter(({ isExercise }) => isExercise).map(({ id }) => work.answer(id));
@@ -122,7 +122,7 @@ function handIn({ steps }, work) {
  * @param {Lesson} lesson
  * @param {ExerciseText} exercise
  * @param {string} link
- * @param {Work} work
+ * @param {Answers} work
  * @param {boolean} isEdited whether the experiment has just been changed within this step
  */
 function showExercise(lesson, exercise, link, work, isEdited) {
@@ -188,7 +188,11 @@ export function showLesson(lesson, link) {
     before?.id === lesson?.id &&
     before?.step === lesson?.step &&
     withoutView(open?.link ?? "") !== withoutView(link);
-  open = lesson && { lesson, link, work: before?.id === lesson.id && open ? open.work : new Work(lesson.id) };
+  open = lesson && {
+    lesson,
+    link,
+    work: before?.id === lesson.id && open ? open.work : new Answers(lesson.id),
+  };
   if (!lesson || !open) return;
   fill("lesson-text", lesson.body, (body) => body.map(markupNode));
   byId("exercise").hidden = !lesson.exercise;

@@ -1,5 +1,5 @@
 // A paper's claims: the whole scorecard, and the verdicts beside one figure.
-import { byId, element, fill, setText, table } from "./dom.js";
+import { byId, element, fill, setText, table } from "../base/dom.js";
 import { gaugeNode } from "./gauge.js";
 
 /** @param {ClaimRow} row */

@@ -1,10 +1,10 @@
 // The buttons and dialogs that work on the open experiment.
-import { byId, inputById, setText } from "./dom.js";
-import { chooseFile } from "./files.js";
-import { sendClaimsToVaryTo } from "./scorecard.js";
+import { byId, inputById, setText } from "../base/dom.js";
+import { chooseFile } from "../base/files.js";
+import { sendClaimsToVaryTo } from "../results/scorecard.js";
 import { listenToShare, openShare } from "./share.js";
 import { openClaimSweep, openSweep } from "./sweep.js";
-import { Work } from "./work.js";
+import { Answers } from "../lessons/answers.js";
 
 /**
  * @param {App} app
@@ -57,7 +57,7 @@ export function offerToResume(files, perform) {
   byId("resume-work").hidden = !isOffered;
   byId("resume-work").onclick = () => {
     if (!file) return;
-    new Work(file.hand_in).restore(file);
+    new Answers(file.hand_in).restore(file);
     byId("resume-work").hidden = true;
     perform("close-side");
     perform("companion", file.hand_in);

@@ -1,9 +1,8 @@
 // Users' own companions in this browser: which are kept, and the way to the writer, which is downloaded on demand.
-import { byId } from "./dom.js";
-import { keep, recall } from "./storage.js";
+import { byId } from "../base/dom.js";
+import { DRAFT_KEY, keep, recall } from "../base/storage.js";
 
 const COMPANIONS_KEY = "wayfield-companions";
-export const DRAFT_KEY = "wayfield-draft";
 
 /** @returns {Record<string, string>} */
 const keptById = () => recall(COMPANIONS_KEY, {});

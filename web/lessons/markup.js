@@ -1,6 +1,6 @@
 // A companion's text as elements. The tree comes from src/formats/markdown.hpp, and holds no markup of the author's.
-import { isSingleFile } from "./assets.js";
-import { element } from "./dom.js";
+import { isSingleFile } from "../base/assets.js";
+import { element } from "../base/dom.js";
 
 /** @type {Promise<typeof import("katex")> | undefined} */
 let loading;

@@ -1,5 +1,5 @@
 // The dialogs that turn the view on show into a step, an exercise or a claim, so that nobody types JSON.
-import { element } from "./dom.js";
+import { element } from "../base/dom.js";
 
 export const PLACEHOLDER = "Say here what the reader should look for.";
 

@@ -1,5 +1,5 @@
 // A claim's verdicts over a grid of settings. assets/verdict_map.css styles it.
-import { element } from "./dom.js";
+import { element } from "../base/dom.js";
 
 /**
  * @param {MapCell} cell

@@ -1,6 +1,6 @@
 // The workers that run the simulation.
 
-import { workerAddress } from "./assets.js";
+import { workerAddress } from "../base/assets.js";
 
 // A request whose worker dies goes to a new one, this many times.
 const RETRIES = 2;

@@ -1,6 +1,6 @@
 // The Share dialog: a link, its QR code, an embed, the command line and the citation.
-import { isSingleFile } from "./assets.js";
-import { byId, element, inputById, setText } from "./dom.js";
+import { isSingleFile } from "../base/assets.js";
+import { byId, element, inputById, setText } from "../base/dom.js";
 
 const QUIET_MODULES = 4;
 const MODULE_PIXELS = 8;

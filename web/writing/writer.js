@@ -1,12 +1,11 @@
 // The pane in which a companion is written. The page beside it is the preview.
-import { DRAFT_KEY } from "./authoring.js";
-import { byId, element, inputById, setText } from "./dom.js";
+import { byId, element, inputById, setText } from "../base/dom.js";
 import { addFile, draftFrom, markdownOf, stepsBefore, TEMPLATE, toBase64, usedFiles } from "./draft.js";
-import { saveFile } from "./files.js";
+import { saveFile } from "../base/files.js";
 import { saveAsOnePage } from "./one_page.js";
 import { askForAddition, PLACEHOLDER } from "./step_form.js";
-import { keep, recall } from "./storage.js";
-import { unpack } from "./unpacking.js";
+import { DRAFT_KEY, keep, recall } from "../base/storage.js";
+import { unpack } from "../base/unpacking.js";
 import { writerPane } from "./writer_pane.js";
 
 const PAUSE_MS = 300;

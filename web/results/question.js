@@ -1,6 +1,6 @@
 // What the simulator needs to be told before it can go on.
-import { byId, element, fill } from "./dom.js";
-import { chooseFile } from "./files.js";
+import { byId, element, fill } from "../base/dom.js";
+import { chooseFile } from "../base/files.js";
 
 /**
  * A maze to click a square of.

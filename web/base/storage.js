@@ -1,5 +1,7 @@
 // Where storage is forbidden or full, what is kept lasts for this visit.
 
+export const DRAFT_KEY = "wayfield-draft";
+
 /** @type {Map<string, string>} */
 const unstored = new Map();
 

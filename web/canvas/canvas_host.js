@@ -1,9 +1,9 @@
 // Drives the canvas. A frame is drawn only when something asked for one.
-import { byId } from "./dom.js";
+import { byId } from "../base/dom.js";
 import { Mirrors } from "./mirrors.js";
 import { listenToKeys } from "./key_pointer.js";
-import { showProblem } from "./page.js";
-import { isDark } from "./theme.js";
+import { showProblem } from "../page/page.js";
+import { isDark } from "../base/theme.js";
 
 const LARGEST_CANVAS_SIDE = 8192; // pixels; within what phones allow
 // In a window this narrow, screen.css pins the canvas above its text, in this share of the height.
@@ -31,7 +31,7 @@ function roomForCanvas() {
   return Math.floor(clientHeight - top - cards - 10);
 }
 
-export class Stage {
+export class CanvasHost {
   #app;
   #canvas = byId("canvas");
   #mirrors;

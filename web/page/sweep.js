@@ -1,5 +1,5 @@
 // The dialog that varies one or two parameters, of the open experiment or of a claim.
-import { byId, inputById, setText } from "./dom.js";
+import { byId, inputById, setText } from "../base/dom.js";
 
 /** @typedef {[first: string, firstValues: string, second: string, secondValues: string]} Variations */
 const FIELDS = ["first", "first-values", "second", "second-values"];

@@ -1,5 +1,5 @@
 // Drawing by keyboard: on a focused map the arrows move a pointer, and Space or Enter presses and releases it.
-import { byId } from "./dom.js";
+import { byId } from "../base/dom.js";
 
 /** @type {Record<string, [number, number]>} */
 const MOVES = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };

@@ -1,7 +1,7 @@
 // The script beside its results. CodeMirror is downloaded the first time that one is shown.
-import { saveFile } from "./files.js";
-import { byId, element, inputById, setText } from "./dom.js";
-import { keep, recall } from "./storage.js";
+import { saveFile } from "../base/files.js";
+import { byId, element, inputById, setText } from "../base/dom.js";
+import { keep, recall } from "../base/storage.js";
 
 const PAUSE_MS = 450;
 // The script that was last typed, with the link of the last good one. One with a fault is in no link.

@@ -1,5 +1,5 @@
 // A bar that shows values and their intervals against a criterion. assets/gauge.css styles it.
-import { element } from "./dom.js";
+import { element } from "../base/dom.js";
 
 /**
  * @param {string} className

@@ -1,5 +1,5 @@
 // The elements of the writer's pane.
-import { element } from "./dom.js";
+import { element } from "../base/dom.js";
 
 /**
  * @param {string} label

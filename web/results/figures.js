@@ -1,6 +1,6 @@
 // Offers each figure in words, as a table, and as files.
-import { element, table } from "./dom.js";
-import { saveFile } from "./files.js";
+import { element, table } from "../base/dom.js";
+import { saveFile } from "../base/files.js";
 
 const PNG_SCALE = 2;
 

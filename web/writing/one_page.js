@@ -1,6 +1,6 @@
 // Saves a companion and all of Wayfield as one HTML file, as `wayfield companion` does.
-import { download, untouchedPage } from "./assets.js";
-import { saveFile } from "./files.js";
+import { download, untouchedPage } from "../base/assets.js";
+import { saveFile } from "../base/files.js";
 
 /**
  * @param {string} id

@@ -1,5 +1,5 @@
 // Real HTML controls over the ones that the canvas draws: see src/app/ui/ui.hpp.
-import { element } from "./dom.js";
+import { element } from "../base/dom.js";
 
 /** @typedef {(id: string, value: string, isFinal: boolean) => void} Operate */
 

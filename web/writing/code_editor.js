@@ -11,7 +11,7 @@ import { lua } from "@codemirror/legacy-modes/mode/lua";
 import { Annotation, Compartment } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-import { element } from "./dom.js";
+import { element } from "../base/dom.js";
 
 export const templates = SCRIPT_TEMPLATES;
 

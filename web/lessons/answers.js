@@ -1,6 +1,6 @@
 // A student's answers to one companion, kept in this browser in the form in which they are handed in.
-import { saveFile } from "./files.js";
-import { keep, recall } from "./storage.js";
+import { saveFile } from "../base/files.js";
+import { keep, recall } from "../base/storage.js";
 
 // An answer's link carries its own format. This one says which model an answer without a link was given.
 const FORMAT = 2;
@@ -8,7 +8,7 @@ const FORMAT = 2;
 /** @param {unknown} value */
 const text = (value) => (typeof value === "string" ? value : "");
 
-export class Work {
+export class Answers {
   isKept = true;
   #id;
 

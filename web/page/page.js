@@ -1,12 +1,12 @@
 // Shows the front-end's Page as HTML.
-import { addressOf } from "./assets.js";
-import { byId, element, fill, setText, table } from "./dom.js";
-import { figureEntry, pictureAddress, pngButton } from "./figures.js";
-import { showLesson } from "./lesson.js";
-import { takePicturesFrom } from "./markup.js";
-import { showQuestion } from "./question.js";
-import { showFigureText, showScorecard } from "./scorecard.js";
-import { verdictMap } from "./verdict_map.js";
+import { addressOf } from "../base/assets.js";
+import { byId, element, fill, setText, table } from "../base/dom.js";
+import { figureEntry, pictureAddress, pngButton } from "../results/figures.js";
+import { showLesson } from "../lessons/lesson.js";
+import { takePicturesFrom } from "../lessons/markup.js";
+import { showQuestion } from "../results/question.js";
+import { showFigureText, showScorecard } from "../results/scorecard.js";
+import { verdictMap } from "../results/verdict_map.js";
 
 /** @type {Perform} */
 let perform = () => {};
