@@ -21,6 +21,9 @@ function measuredText({ value, interval }) {
   return low === high ? low : `${rounded(value)} (${low} to ${high})`;
 }
 
+/** @param {{value: number, interval: number[], remark?: string}} test whose remark names any proviso that failed */
+const withRemark = (test) => measuredText(test) + (test.remark ? `. ${test.remark}` : "");
+
 /** @param {{low: number | null, high: number | null}} criterion */
 function criterionText({ low, high }) {
   if (low === null) return `≤ ${rounded(high ?? 0)}`;
@@ -44,7 +47,7 @@ function row(claim) {
     claim.source,
     claim.paper_value,
     claim.measure + provisos.join(""),
-    measuredText(claim) + (printed ? `; as printed, ${measuredText(printed)}` : ""),
+    measuredText(claim) + (printed ? `; as printed, ${withRemark(printed)}` : ""),
     criterionText(claim.criterion),
     verdictText(claim) + (printed ? `; as printed, ${verdictText(printed)}` : ""),
     standing + (printed ? ` (\`${departures.join("`, `")}\`)` : ""),
@@ -95,17 +98,14 @@ function verdictMap(sweep) {
   const [claim] = sweep.claims;
   const axes = axesOf(claim).map(([name, values]) => values.map((value) => `\`${name}=${value}\``));
   const [columns, rows = ["Verdict"]] = axes.reverse();
-  const cells = claim.points.map(
-    (/** @type {any} */ each) =>
-      `${verdictText(each)}, ${measuredText(each)}${each.remark ? `. ${each.remark}` : ""}`,
-  );
+  const cells = claim.points.map((/** @type {any} */ each) => `${verdictText(each)}, ${withRemark(each)}`);
   const line = (/** @type {string[]} */ parts) => `| ${parts.join(" | ")} |`;
   return [
     "```sh",
     `wayfield ${sweepArguments(sweep).join(" ")}`,
     "```",
     "",
-    `*${claim.claim}.* The measure: ${claim.measure}. It needs to be ${criterionText(claim.criterion)}.`,
+    `*${claim.claim}.* The measure: ${claim.measure}. It needs to be ${criterionText(claim.criterion)}. The samples are those of the quick check.`,
     "",
     line(["", ...columns]),
     `|${"---|".repeat(columns.length + 1)}`,

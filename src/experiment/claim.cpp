@@ -115,6 +115,18 @@ Measurement measure_claim(const Claim& claim, std::span<const Result* const> res
   return found;
 }
 
+std::string failed_provisos(const Claim& claim, const Measurement& measurement) {
+  std::vector<std::string> sentences;
+  for (size_t i = 0; i < claim.provisos.size(); ++i) {
+    const Proviso& proviso = claim.provisos[i];
+    if (proviso.criterion.judge(measurement.provisos[i]) == Verdict::reproduced) continue;
+    sentences.push_back(
+        concat({capitalised(proviso.measure), " is ", Measurement{measurement.provisos[i]}.text(),
+                ", and needs to be ", proviso.criterion.text(), "."}));
+  }
+  return join(sentences, " ");
+}
+
 Estimate largest(std::span<const Estimate> estimates) {
   return extreme(estimates, [](double a, double b) { return std::max(a, b); });
 }

@@ -96,6 +96,7 @@ Json finding_json(const Finding& finding, const CheckOptions& options, std::stri
   if (finding.printed) {
     json["printed"] = score_json(*finding.printed, base);
     json["printed"]["verdict"] = verdict_name(finding.printed->verdict);
+    json["printed"]["remark"] = failed_provisos(claim, *finding.printed);
     for (const Departure& departure : claim.departures) json["departs_in"].push_back(departure.name);
   }
   if (options.runs_departures && !claim.departures.empty())

@@ -12,18 +12,6 @@ namespace {
 constexpr size_t kMostLiveClaimPoints = 100;
 
 // Otherwise a value that meets the criterion would stand beside another verdict, unexplained.
-std::string failed_provisos(const Claim& claim, const Measurement& measurement) {
-  std::vector<std::string> sentences;
-  for (size_t i = 0; i < claim.provisos.size(); ++i) {
-    const Proviso& proviso = claim.provisos[i];
-    if (proviso.criterion.judge(measurement.provisos[i]) == Verdict::reproduced) continue;
-    sentences.push_back(
-        concat({capitalised(proviso.measure), " is ", Measurement{measurement.provisos[i]}.text(),
-                ", and needs to be ", proviso.criterion.text(), "."}));
-  }
-  return join(sentences, " ");
-}
-
 }  // namespace
 
 ClaimSweep::ClaimSweep(const Catalogue& catalogue, std::span<const Study* const> papers, CheckOptions options,

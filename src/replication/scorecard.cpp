@@ -43,7 +43,7 @@ std::optional<Measurement> documented_row(const Study& paper, const std::string&
 std::vector<Term> claim_terms(bool are_users) {
   std::vector<Term> terms{
       {"Reproduced", "The whole 95% interval of the measure meets the criterion."},
-      {"Differs", "None of that interval meets it."},
+      {"Differs", "None of that interval meets it, or a proviso clearly fails."},
       {"Inconclusive",
        "The interval straddles it, or the answer turns on something that the paper leaves out."},
       {"As published", "The printed model, with what the paper leaves out filled in by us."},

@@ -4,7 +4,7 @@ import { gaugeNode } from "../results/gauge.js";
 import { markupNode } from "./markup.js";
 import { Answers } from "./answers.js";
 
-/** @type {{lesson: Lesson, link: string, work: Work} | null} */
+/** @type {{lesson: Lesson, link: string, work: Answers} | null} */
 let open = null;
 // The verdict is shown once it has been asked for, and only for the attempt that it was asked of.
 let checkedLink = "";

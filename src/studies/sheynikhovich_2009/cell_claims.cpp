@@ -228,6 +228,7 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .criterion = Criterion::at_most(-0.5),
        .provisos = anchored("1.12"),
        .without_mechanism = {{"length", "1.12"}},
+       .remark = "As printed, the count falls too, but only because the rat is lost, so the proviso fails.",
        .departures = {tracked_heading()},
        .calibration = spacings},
       {.id = "sca-grid-fields-double",
@@ -257,9 +258,11 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
        .criterion = Criterion::at_least(kFieldWidth),
        .provisos = anchored("0.82"),
        .documented = Verdict::differs,
-       .remark = "The printed rat loses its heading in this box. The repaired one keeps it, and the result "
+       .remark = "The printed rat loses its heading in this box, so the proviso fails. The repaired one "
+                 "keeps it, and the result "
                  "then turns on spacings that the paper does not list: our second grid depends on the "
-                 "direction, but not our first, whose period is close to the stretch."},
+                 "direction, but not our first, whose period is close to the stretch.",
+       .calibration = settled},
       {.id = "sca-grid-direction-lost",
        .statement = "At a greater stretch, close to its period, a grid loses that dependence",
        .source = "Figure 7B",

@@ -1,5 +1,5 @@
-// The paper's claims, a file for each of its three simulations. It gives numbers only for reorientation; the
-// other criteria are our reading of its words. Each is scored on the printed rat, and takes departures only
+// The paper's claims, a file for each of its three simulations. It gives few numbers, so most
+// criteria are our reading of its words. Each is scored on the printed rat, and takes departures only
 // where that fails.
 #pragma once
 

@@ -431,8 +431,9 @@ Experiment room_deformation() {
   return define_experiment<Deformation, DeformationOptions>(
       {.name = "room-deformation",
        .title = "Shrunk and stretched boxes",
-       .summary = "When the walls move, the eyes and the legs disagree about where the rat is, and its "
-                  "fields vanish or double.",
+       .summary = "In a deformed box, the eyes and the legs disagree about where the rat is. If it keeps its "
+                  "heading, its fields vanish or double. The printed rat loses it on the open floor, and its "
+                  "fields smear.",
        .core_seconds = 12});
 }
 

@@ -63,7 +63,8 @@ std::vector<Claim> reorientation_claims() {
       " The measure was settled after seeing that a radius of 20 cm cuts off the peak's own skirts.";
   return {
       {.id = "sca-cheng",
-       .statement = "In the box with marked corners, reorientation goes as it does in Cheng's rats",
+       .statement =
+           "In the box with marked corners, reorientation goes as in the paper's simulation of Cheng's rats",
        .source = "Figure 11C",
        .paper_value = "45% correct, 27% rotational, 28% missed",
        .measure = "the largest of the three gaps, in percentage points",
@@ -95,7 +96,8 @@ std::vector<Claim> reorientation_claims() {
        .without_mechanism = no_landmarks,
        .calibration = "The room's size is ours; smaller ones gave a few errors."},
       {.id = "sca-symmetric",
-       .statement = "In a plain box, rotational errors are as common as correct choices",
+       .statement =
+           "In a plain box, rotational errors are as common as correct choices, and are most of the errors",
        .source = "Figures 11C and 12A",
        .paper_value = "equal, and about 70% of errors",
        .measure = "rotational over correct in the small plain box",
@@ -166,42 +168,39 @@ std::vector<Claim> reorientation_claims() {
       {.id = "sca-errors-kept",
        .statement = "The rat keeps the rotational errors that it made on entering",
        .source = "Simulation 3",
-       .paper_value = "not stated",
+       .paper_value = "they cannot be corrected",
        .measure = "share of them left after two seconds of foraging",
        .evidence = beliefs,
        .estimate = mean_of("errors_kept"),
        .criterion = Criterion::at_least(0.8),
-       .departures = {tracked_heading()},
-       .is_our_question = true},
+       .without_mechanism = {{"heading", "literal"}},
+       .departures = {tracked_heading()}},
   };
 }
 
 std::vector<Claim> reference_memory_claims() {
   const auto trained = [](const char* tasks, int quick_rats, Settings full = {}) {
-    return rats("figure-11-reference", {{"task", tasks}, {"trials", "10000"}}, quick_rats, {},
+    return rats("figure-11-reference", {{"task", tasks}, {"trials", "100000"}}, quick_rats, {},
                 std::move(full));
   };
-  const std::vector<Departure> faster{{"beta",
-                                       {{"beta", "0.001"}},
-                                       "The taxon strategy learns at ten times the printed rate, which would "
-                                       "need about ten times as many trials."}};
+  Evidence of_any_length = trained("fixed", 6);
+  of_any_length.alternatives = {{{"trials", "50000"}}};
   const Settings no_learning{{"beta", "0"}};
   const std::string length =
-      "The paper gives the number of trials only in a figure. We chose 10,000 to show the fall at the faster "
-      "rate.";
+      "The paper gives the number of trials only in a figure. We chose 100,000, since at the printed rate "
+      "the errors have hardly begun to fall after 10,000.";
   const std::string rise = "rise of rotational over correct in the last quarter";
   return {
       {.id = "sca-reference-memory",
-       .statement = "From a fixed start, rotational errors settle at about 0.3 of the correct turns",
+       .statement = "From a fixed start, rotational errors fall to about 0.3 of the correct turns",
        .source = "Figure 11D",
        .paper_value = "about 0.3",
-       .measure = "rotational over correct in the last quarter",
-       .evidence = trained("fixed", 6),
+       .measure = "rotational over correct in the last quarter; the range spans 100,000 and 50,000 trials",
+       .evidence = of_any_length,
        .estimate = mean_of("late_ratio"),
        .criterion = {0.2, 0.4},
-       .documented = Verdict::differs,
-       .remark = "At the printed rate they have hardly begun to fall. With a faster rate or far more trials "
-                 "they pass 0.3, but go on falling.",
+       .documented = Verdict::inconclusive,
+       .remark = "The errors pass 0.3 between those two lengths, and go on falling.",
        .calibration = length},
       {.id = "sca-reference-falls",
        .statement = "From a fixed start, rotational errors fall with training",
@@ -212,7 +211,6 @@ std::vector<Claim> reference_memory_claims() {
        .estimate = mean_of("late_ratio"),
        .criterion = Criterion::at_most(0.5),
        .without_mechanism = no_learning,
-       .departures = faster,
        .calibration = length},
       {.id = "sca-reference-lesion",
        .statement = "A lesion of the taxon pathway brings those errors back",
@@ -223,18 +221,16 @@ std::vector<Claim> reference_memory_claims() {
        .estimate = above_fixed_start("lesioned"),
        .criterion = Criterion::at_least(0.1),
        .without_mechanism = no_learning,
-       .departures = faster,
        .calibration = length},
       {.id = "sca-reference-varied",
        .statement = "Varying the start brings those errors back",
        .source = "Predicted",
        .paper_value = "more errors",
        .measure = rise,
-       .evidence = trained("fixed,varied", 6),
+       .evidence = trained("fixed,varied", 6, {{"runs", "6"}}),
        .estimate = above_fixed_start("varied"),
        .criterion = Criterion::at_least(0.1),
        .without_mechanism = no_learning,
-       .departures = faster,
        .calibration = length},
   };
 }
