@@ -110,7 +110,8 @@ struct Measurement {
 // InputError if they lack what the claim reads, as they may under a reader's own settings.
 Measurement measure_claim(const Claim& claim, std::span<const Result* const> results);
 
-// Gives a sentence for each proviso that the measurement does not meet.
+// Gives a sentence for each proviso that is not met, to explain why a value that meets the criterion has
+// failed.
 std::string failed_provisos(const Claim& claim, const Measurement& measurement);
 
 // An interval for the largest, or the smallest, of several quantities.

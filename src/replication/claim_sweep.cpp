@@ -11,7 +11,6 @@ namespace {
 
 constexpr size_t kMostLiveClaimPoints = 100;
 
-// Otherwise a value that meets the criterion would stand beside another verdict, unexplained.
 }  // namespace
 
 ClaimSweep::ClaimSweep(const Catalogue& catalogue, std::span<const Study* const> papers, CheckOptions options,

@@ -84,7 +84,7 @@ export function showFigureText({ isFigure, lede, model, verdicts, paperAddress }
   Object.assign(byId("paper-link"), { href: paperAddress, hidden: !paperAddress });
   byId("figure-model").hidden = !model.text;
   fill("figure-model", model, ({ text, otherLabel, otherLink }) =>
-    text ? [`${text} `, element("a", { href: `#${otherLink}` }, otherLabel)] : [],
+    text ? [new Text(`${text} `), element("a", { href: `#${otherLink}` }, otherLabel)] : [],
   );
   fill("verdicts", verdicts, (rows) =>
     rows.length === 0
