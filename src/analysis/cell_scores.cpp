@@ -23,7 +23,7 @@ class PairedValues {
     second_.push_back(second);
   }
 
-  Score pearson() const {
+  CellScore pearson() const {
     const auto varies = [](const std::vector<double>& values) {
       const auto [least, most] = std::minmax_element(values.begin(), values.end());
       return *most - *least > 1e-6 * std::abs(*most);
@@ -67,7 +67,7 @@ std::vector<double> round_the_circle(const std::vector<double>& values) {
 
 }  // namespace
 
-Score sparsity(const BinValues& rates, const BinValues& occupancy) {
+CellScore sparsity(const BinValues& rates, const BinValues& occupancy) {
   double spikes = 0;
   double squares = 0;
   for (size_t bin = 0; bin < rates.size(); ++bin) {
@@ -75,10 +75,10 @@ Score sparsity(const BinValues& rates, const BinValues& occupancy) {
     spikes += occupancy[bin] * rates[bin];
     squares += occupancy[bin] * rates[bin] * rates[bin];
   }
-  return squares > 0 ? Score(spikes * spikes / (squares * sum(occupancy))) : std::nullopt;
+  return squares > 0 ? CellScore(spikes * spikes / (squares * sum(occupancy))) : std::nullopt;
 }
 
-Score coherence(const BinValues& counts, const BinValues& occupancy, const GridMaze& maze) {
+CellScore coherence(const BinValues& counts, const BinValues& occupancy, const GridMaze& maze) {
   PairedValues pairs;
   for (int bin = 0; bin < maze.area(); ++bin) {
     if (occupancy[bin] == 0) continue;
@@ -92,7 +92,7 @@ Score coherence(const BinValues& counts, const BinValues& occupancy, const GridM
   return pairs.pearson();
 }
 
-Score split_half_stability(const BinnedTrack& track, std::span<const size_t> spikes, double smoothing) {
+CellScore split_half_stability(const BinnedTrack& track, std::span<const size_t> spikes, double smoothing) {
   const auto half = [&](bool is_first) {
     const auto is_used = [&](size_t sample) { return (sample < track.size() / 2) == is_first; };
     std::vector<size_t> own;
@@ -105,7 +105,7 @@ Score split_half_stability(const BinnedTrack& track, std::span<const size_t> spi
   return pairs.pearson();
 }
 
-Score border_score(const BinValues& rates, const GridMaze& maze) {
+CellScore border_score(const BinValues& rates, const GridMaze& maze) {
   if (clear_bins(maze) != std::vector(maze.area(), true)) return {};
   const std::vector<FiringField> fields = firing_fields(
       rates, maze, kBorderFieldThreshold, static_cast<int>(std::ceil(kLeastBorderField * maze.area())));
@@ -135,7 +135,8 @@ Score border_score(const BinValues& rates, const GridMaze& maze) {
   return (cover - distance) / (cover + distance);
 }
 
-Score speed_score(const BinnedTrack& track, std::span<const size_t> spikes, std::span<const double> speeds) {
+CellScore speed_score(const BinnedTrack& track, std::span<const size_t> spikes,
+                      std::span<const double> speeds) {
   const std::vector<double>& times = track.path().times;
   // Samples are pooled into short slots of time, so that the work does not grow with the frame rate.
   struct Slot {

@@ -8,23 +8,24 @@
 
 namespace wayfield {
 
-using Score = std::optional<double>;
+using CellScore = std::optional<double>;
 
 // (Σ p λ)² / Σ p λ²: roughly the share of the floor on which the cell fires.
-Score sparsity(const BinValues& rates, const BinValues& occupancy);
+CellScore sparsity(const BinValues& rates, const BinValues& occupancy);
 
 // Pearson's r between each bin's unsmoothed rate and the mean of its eight neighbours'.
-Score coherence(const BinValues& counts, const BinValues& occupancy, const GridMaze& maze);
+CellScore coherence(const BinValues& counts, const BinValues& occupancy, const GridMaze& maze);
 
 // Pearson's r between the rate maps of the first and the second half of the samples.
-Score split_half_stability(const BinnedTrack& track, std::span<const size_t> spikes, double smoothing);
+CellScore split_half_stability(const BinnedTrack& track, std::span<const size_t> spikes, double smoothing);
 
 // (c − d) / (c + d), for the most of one wall that one field covers and the fields' mean distance from the
 // walls. It needs a rectangle without inner walls, whose edges the animal visited.
-Score border_score(const BinValues& rates, const GridMaze& maze);
+CellScore border_score(const BinValues& rates, const GridMaze& maze);
 
 // Pearson's r between the speed and the rate, which is smoothed by a Gaussian of 0.25 s.
-Score speed_score(const BinnedTrack& track, std::span<const size_t> spikes, std::span<const double> speeds);
+CellScore speed_score(const BinnedTrack& track, std::span<const size_t> spikes,
+                      std::span<const double> speeds);
 
 struct DirectionTuning {
   static constexpr size_t kBins = 60;

@@ -34,7 +34,7 @@ TEST(SharedRuns, ASeatHasTheSameRunsOfEveryJobWhileAnyAreLeft) {
     Job job(linked(experiment + std::string("&runs=7")));
     const auto runs_at = [&](int seat, Reservations reservations) {
       std::vector<uint64_t> runs;
-      while (const std::optional<Batch> batch = job.next_batch(taking, {seat, 3}))
+      while (const std::optional<Batch> batch = job.next_batch(reservations, {seat, 3}))
         runs.push_back(batch->first_run);
       return runs;
     };

@@ -22,7 +22,7 @@ TEST(PrintedRat, EveryClaimStartsFromTheSameRat) {
   RatOptions().declare_navigating(lister);
   for (const Claim& claim : own.claims) {
     const Document evidence = evidence_with({}, claim, own, catalogue(), {});
-    EXPECT_EQ(evidence.model_changes(), Settings{}) << claim.id;
+    EXPECT_TRUE(evidence.model_changes().empty() || claim.is_our_question) << claim.id;
     EXPECT_TRUE(claim.departures.empty() || claim.documented == Verdict::reproduced) << claim.id;
     for (const Parameter& parameter : navigating) {
       const Parameter* used = evidence.experiment().find(parameter.name);

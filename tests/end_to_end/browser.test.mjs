@@ -3,11 +3,23 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { button, drag, mazePlace, result, siteFolder, startBrowser, wayfieldJson } from "./harness.mjs";
+import {
+  atRest,
+  button,
+  drag,
+  mazePlace,
+  result,
+  siteFolder,
+  slowTest,
+  startBrowser,
+  until,
+  wayfieldJson,
+} from "./harness.mjs";
 
 const link = (extra = "") => `#v=1&experiment=maze-learning&runs=20&trials=30&search_runs=2${extra}&end`;
 const drawing = async (page) => (await result(page)).experiment.maze.drawing;
 const alert = (page, text) => page.getByRole("alert").filter({ hasText: text }).waitFor();
+const gallery = (page) => page.getByRole("button", { name: /^Enlarge/ }).first();
 const canvasPicture = (page) => page.locator("#canvas").screenshot();
 
 let site;
@@ -20,8 +32,7 @@ test("a first visit plays by itself, matches the command line, and stays small a
   assert.deepEqual(await result(page), wayfieldJson(["run", "maze-learning"]));
   await button(page, "Pause").waitFor();
   const first = await canvasPicture(page);
-  await page.waitForTimeout(400);
-  assert.ok(!first.equals(await canvasPicture(page)));
+  await until(async () => !first.equals(await canvasPicture(page)));
   assert.deepEqual(
     page.requests.filter((address) => !address.startsWith(site.base)),
     [],
@@ -112,10 +123,7 @@ test("a finger scrolls the page until a tool is picked, and then draws", async (
 test("every view changes the picture and none changes the result", async () => {
   const page = await site.open(link(), { reducedMotion: "reduce" });
   const { digest } = await result(page);
-  await button(page, "Enlarge cell 1")
-    .or(page.getByRole("button", { name: /^Enlarge/ }))
-    .first()
-    .waitFor();
+  await gallery(page).waitFor();
   const place = await mazePlace(page);
   const seen = new Set();
   for (const act of [
@@ -124,20 +132,18 @@ test("every view changes the picture and none changes the result", async () => {
     () => button(page, "Policy").click(),
     () => button(page, "Error").click(),
     () => page.mouse.click(...place(4.5, 4.5)),
-    () =>
-      page
-        .getByRole("button", { name: /^Enlarge/ })
-        .first()
-        .click(),
+    () => gallery(page).click(),
     () => page.getByRole("combobox", { name: "Cells of the agent shown" }).selectOption("Euclidean grid"),
     () => button(page, "Unfold").click(),
   ]) {
     await act();
     await page.mouse.move(0, 0);
-    await page.waitForTimeout(400);
-    const picture = (await canvasPicture(page)).toString("base64");
-    assert.ok(!seen.has(picture), String(act));
-    seen.add(picture);
+    const isNew = async () => {
+      await atRest(page);
+      const picture = (await canvasPicture(page)).toString("base64");
+      return !seen.has(picture) && seen.add(picture);
+    };
+    await until(isNew);
   }
   assert.match(page.url(), /view.probe=4,4/);
   assert.equal((await result(page)).digest, digest);
@@ -205,8 +211,9 @@ test("a link to long work asks first; the work can be stopped, and the newest se
 test("an idle page draws nothing", async () => {
   const page = await site.open(link());
   await result(page);
+  await gallery(page).waitFor();
   await button(page, "Pause").click();
-  await page.waitForTimeout(1000);
+  await atRest(page);
   const draws = await page.evaluate(async () => {
     let count = 0;
     WebGL2RenderingContext.prototype.drawElements = () => ++count;
@@ -221,7 +228,8 @@ test("an idle page draws nothing", async () => {
 test("the picture returns after the WebGL context is lost", async () => {
   const page = await site.open(link(), { reducedMotion: "reduce" });
   await result(page);
-  await page.waitForTimeout(800);
+  await gallery(page).waitFor();
+  await atRest(page);
   const before = await canvasPicture(page);
   const control = await page.evaluateHandle(() =>
     document.querySelector("canvas").getContext("webgl2").getExtension("WEBGL_lose_context"),
@@ -230,11 +238,10 @@ test("the picture returns after the WebGL context is lost", async () => {
   await alert(page, "graphics");
   await control.evaluate((extension) => extension.restoreContext());
   await page.locator("#problem").waitFor({ state: "hidden" });
-  await page.waitForTimeout(500);
-  assert.ok(before.equals(await canvasPicture(page)));
+  await until(async () => before.equals(await canvasPicture(page)));
 });
 
-test("every preset opens from the menu, and a figure can be changed and saved", async () => {
+slowTest("every preset opens from the menu", async () => {
   const page = await site.open(link());
   await result(page);
   const menu = page.getByRole("combobox", { name: "Experiment" });
@@ -242,7 +249,13 @@ test("every preset opens from the menu, and a figure can be changed and saved", 
     await menu.selectOption(`open:${name}`);
     await page.getByRole("heading", { name: title, exact: true }).waitFor();
   }
-  await menu.selectOption("open:gustafson-daw-2011/figure-7");
+  assert.deepEqual(page.errors, []);
+});
+
+test("a figure can be changed and saved", async () => {
+  const page = await site.open(link());
+  await result(page);
+  await page.getByRole("combobox", { name: "Experiment" }).selectOption("open:gustafson-daw-2011/figure-7");
   await page.locator("#verdicts").getByText("reproduced").first().waitFor();
   assert.match(await page.getByRole("link", { name: "Read the paper" }).getAttribute("href"), /pcbi.1002235/);
   await page.getByRole("img", { name: /: \(b\) / }).waitFor();
@@ -263,7 +276,7 @@ test("a folded embedding is announced, with a basis that mends it", async () => 
   assert.deepEqual((await result(page)).experiment.parameters.basis, ["geodesic-place", "path-place"]);
 });
 
-test("Check this paper gives the command line's verdicts and report", async () => {
+slowTest("Check this paper gives the command line's verdicts and report", async () => {
   const expected = wayfieldJson(["replicate", "gustafson-daw-2011"]);
   const page = await site.open(link(), { reducedMotion: "reduce" });
   await result(page);
@@ -349,7 +362,7 @@ test("an arena can be drawn on, and a goal that is boxed in is refused", async (
   await button(page, "Circle").click();
   await drag(page, [10, 10], [12, 10]);
   const drawn = await result(page);
-  assert.match(drawn.experiment.arena, /;circle:0,0,0.95$/);
+  assert.match(drawn.experiment.arena, /;circle:(0|-?0.05),(0|-?0.05),0.95$/); // the pointer is good to a pixel
   assert.deepEqual(wayfieldJson(["run", page.url()]), drawn);
   await button(page, "Box").click();
   await drag(page, [2, 2], [6, 6]);

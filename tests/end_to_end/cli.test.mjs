@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { storedChecks } from "../../ci/claim-tables.mjs";
-import { program, scratchFolder, wayfield, wayfieldJson } from "./harness.mjs";
+import { program, scratchFolder, slowTest, wayfield, wayfieldJson } from "./harness.mjs";
 
 const SMALL = ["--runs", "20", "--set", "trials=20", "--set", "search_runs=2"];
 
@@ -99,13 +99,14 @@ test("bad input exits with 2, names its cause and prints no result", (context) =
   }
 });
 
-test("replicate gives the documented verdicts and a self-contained report", (context) => {
+// With no paper named, it checks them all.
+function assertDocumented(context, ...paper) {
   const out = scratchFolder(context);
   const {
     claims,
     digest,
     left_out: leftOut,
-  } = wayfieldJson(["replicate", "--out", out, "--base", "https://example.org/w/"]);
+  } = wayfieldJson(["replicate", ...paper, "--out", out, "--base", "https://example.org/w/"]);
   const report = readFileSync(join(out, "report.html"), "utf8");
   assert.ok(report.includes(digest) && report.includes("<svg"));
   assert.doesNotMatch(report, /<script|<link|<img|src=/);
@@ -119,35 +120,38 @@ test("replicate gives the documented verdicts and a self-contained report", (con
     id,
     [claim, measure, criterion, verdict, standing, counted],
   ];
-  const needsData = (claim) => leftOut.some(({ paper }) => paper === claim.paper);
-  const inDocs = [...storedChecks().values()]
-    .flatMap((check) => (check.full ? check.claims : []))
-    .filter((claim) => !needsData(claim));
+  const inDocs = [...storedChecks()]
+    .filter(([id]) => (paper.length > 0 ? paper.includes(id) : !leftOut.some((each) => each.paper === id)))
+    .flatMap(([, check]) => (check.full ? check.claims : []));
   assert.deepEqual(
     new Map(inDocs.map(declared)),
     new Map(claims.filter(({ paper }) => storedChecks().has(paper)).map(declared)),
   );
   assert.equal(wayfieldJson(["run", claims[0].link]).digest, claims[0].digest);
-});
+}
+
+test("replicate gives a paper's documented verdicts and a self-contained report", (context) =>
+  assertDocumented(context, "gustafson-daw-2011"));
+
+slowTest("replicate gives every paper's documented verdicts", (context) => assertDocumented(context));
 
 // The others take minutes, and run in tests/release.
 const QUICK_CONTROLS = `
-  bso-td0-table-exact
+  gd-hairpin-walls bso-td0-table-exact
   avm-fields-cover avm-fields-compact avm-aliased-fields
   sca-view-direction sca-stable-place sca-cue-rotation sca-middle-vanishes sca-middle-skipped-shortest
   sca-novel-taxon sca-taxon-blocking sca-cue-rich sca-height-view sca-transparent-wall`;
 
 test("on another seed, a claim is reproduced intact and differs without its mechanism", () => {
-  for (const which of [["gustafson-daw-2011"], ["--claims", QUICK_CONTROLS.trim().split(/\s+/).join()]]) {
-    const { claims } = wayfieldJson(["replicate", ...which, "--seed", "2", "--controls"]);
-    assert.ok(claims.length > 10);
-    for (const { id, control, documented, counted } of claims)
-      assert.deepEqual(
-        control,
-        counted && documented === "reproduced" ? { intact: "reproduced", ablated: "differs" } : undefined,
-        id,
-      );
-  }
+  const ids = QUICK_CONTROLS.trim().split(/\s+/).join();
+  const { claims } = wayfieldJson(["replicate", "--claims", ids, "--seed", "2", "--controls"]);
+  assert.ok(claims.length > 10);
+  for (const { id, control, documented, counted } of claims)
+    assert.deepEqual(
+      control,
+      counted && documented === "reproduced" ? { intact: "reproduced", ablated: "differs" } : undefined,
+      id,
+    );
 });
 
 test("a claim on a changed model is not reproduced without its departure", () => {

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import {
+  atRest,
   button,
   companionIds,
   downloaded,
@@ -14,6 +15,7 @@ import {
   root,
   scratchFolder,
   seriousViolations,
+  slowTest,
   startBrowser,
   wayfield,
   wayfieldJson,
@@ -66,7 +68,7 @@ const strokes =
       await drag(page, from, to);
       await page.waitForURL((address) => String(address) !== before);
       await result(page);
-      await page.waitForTimeout(300);
+      await atRest(page);
     }
   };
 
@@ -129,8 +131,9 @@ after(() => site.close());
 
 const SMALL_HOME = "#v=1&experiment=maze-learning&basis=tabular&runs=2&trials=5&alpha=0.5&end";
 
-for (const paper of companionIds()) {
-  test(`every step and exercise of ${paper}, and its hand-in`, async (context) => {
+// The core's tests solve every exercise too, so only the first companion is walked in a quick run.
+for (const [place, paper] of companionIds().entries()) {
+  (place === 0 ? test : slowTest)(`every step and exercise of ${paper}, and its hand-in`, async (context) => {
     const page = await site.open("", STILL);
     await page.locator(`#cards a[href*="${paper}"]`).click();
     const steps = stepsOf(paper);

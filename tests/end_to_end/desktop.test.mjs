@@ -3,20 +3,10 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
-import { root, wayfieldJson } from "./harness.mjs";
+import { root, until, wayfieldJson } from "./harness.mjs";
 
 const program = join(root, "build/native/wayfield-desktop");
 const link = "#v=1&experiment=maze-learning&runs=20&trials=30&search_runs=2&end";
-
-async function until(check) {
-  for (let attempt = 0; attempt < 600; ++attempt) {
-    const value = check();
-    if (value) return value;
-    await sleep(100);
-  }
-  throw new Error(`Never true: ${check}`);
-}
 
 test("the desktop program runs a link, takes a drawn wall, undoes it and quits", async (context) => {
   const xvfb = spawn("Xvfb", ["-displayfd", "1", "-screen", "0", "1400x900x24", "-nolisten", "tcp"], {
@@ -37,8 +27,7 @@ test("the desktop program runs a link, takes a drawn wall, undoes it and quits",
 
   // Relative moves are real input; an absolute one is a warp, after which SDL reports the old place.
   xdotool("windowfocus", window, "mousemove", 99, 440, "mousemove_relative", 1, 0);
-  xdotool("sleep", 0.3, "mousedown", 1, "sleep", 0.3);
-  xdotool("mousemove_relative", 100, 0, "sleep", 0.3, "mouseup", 1);
+  xdotool("mousedown", 1, "mousemove_relative", 100, 0, "mouseup", 1);
   await until(() => digest() && digest() !== original);
   xdotool("key", "ctrl+z");
   await until(() => digest() === original);

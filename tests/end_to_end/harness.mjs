@@ -5,6 +5,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { delimiter, extname, join } from "node:path";
+import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import axe from "axe-core";
@@ -14,6 +15,10 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const siteFolder = join(root, "build/web/site");
 
 export const program = join(root, "build/native/wayfield");
+
+// A test that is slow and seldom fails. `./run release` picks these out by the end of their names.
+export const slowTest = (name, ...rest) =>
+  (process.env.WAYFIELD_SLOW_TESTS ? test : test.skip)(`${name} (slow)`, ...rest);
 
 export function wayfield(args, env = {}) {
   const options = { encoding: "utf8", env: { ...process.env, ...env }, maxBuffer: 1 << 28 };
@@ -63,9 +68,9 @@ export function companionIds() {
 }
 
 // `release` ends whatever still uses the folder.
-export function scratchFolder(test, release = () => {}) {
+export function scratchFolder(context, release = () => {}) {
   const folder = mkdtempSync(join(tmpdir(), "wayfield-"));
-  test.after(async () => {
+  context.after(async () => {
     await release();
     rmSync(folder, { recursive: true, maxRetries: 10 });
   });
@@ -154,6 +159,12 @@ export async function startBrowser(flags = ["--use-angle=swiftshader", "--enable
 }
 
 export const result = (page) => page.evaluate(() => window.wayfield.result());
+
+// Waits until the page has taken in its latest input, and has no further frame to draw.
+export async function atRest(page) {
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  await page.locator("#canvas:not([data-frame-due])").waitFor({ state: "attached" });
+}
 
 // The digest that a page comes to, once it has started and has its data.
 export const digestIn = (frame) =>

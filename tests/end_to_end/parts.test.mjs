@@ -134,7 +134,11 @@ test("what was stored in format 1 still opens and gives the same numbers", () =>
   ]) {
     const { digest, summary } = wayfieldJson(["run", subject]);
     assert.equal(digest, result.digest);
-    for (const [name, value] of Object.entries(result.summary)) assert.deepEqual(summary[name], value, name);
+    // A table may have gained columns since.
+    const asStored = (rows, old) =>
+      rows.map((row) => Object.fromEntries(Object.keys(old[0]).map((column) => [column, row[column]])));
+    for (const [name, value] of Object.entries(result.summary))
+      assert.deepEqual(Array.isArray(value) ? asStored(summary[name], value) : summary[name], value, name);
   }
   const marks = JSON.parse(readFileSync(stored("marks.json"), "utf8")).marks;
   const essentials = (rows) =>

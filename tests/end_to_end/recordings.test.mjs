@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import {
+  atRest,
   button,
   drop,
   result,
@@ -89,7 +90,7 @@ test("walls that are dragged off the path are found out", async (context) => {
   const { x, y, width, height } = await path.boundingBox();
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
-  await page.waitForTimeout(200);
+  await atRest(page);
   await page.mouse.move(x + 0.56 * width, y + height / 2, { steps: 4 });
   await page.mouse.up();
   await page.getByText(/so the walls are out of place/).waitFor();

@@ -5,6 +5,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 import {
+  atRest,
   button,
   companionIds,
   drag,
@@ -13,6 +14,7 @@ import {
   scratchFolder,
   seriousViolations,
   siteFolder,
+  slowTest,
   startBrowser,
   until,
   wayfieldJson,
@@ -90,9 +92,10 @@ test("the timeline scrubs, another run can be chosen, and nothing plays out of v
   await result(page);
   await until(async () => (await timeline(page)) > 0);
   await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
-  await page.waitForTimeout(500);
+  await atRest(page);
   const left = await timeline(page);
-  await page.waitForTimeout(4000);
+  await page.evaluate(() => dispatchEvent(new Event("resize"))); // a frame out of view must not advance it
+  await atRest(page);
   assert.equal(await timeline(page), left);
   await page.evaluate(() => scrollTo(0, 0));
   await until(async () => (await timeline(page)) > left);
@@ -100,7 +103,7 @@ test("the timeline scrubs, another run can be chosen, and nothing plays out of v
   await button(page, "Pause").click();
   for (const place of [0.8, 0.2]) {
     await page.getByRole("slider", { name: "Timeline" }).fill(String(place));
-    await page.waitForTimeout(300);
+    await atRest(page);
     assert.equal(await timeline(page), place);
   }
   await button(page, "Another one").click();
@@ -163,16 +166,16 @@ test("a tooltip leaves with the finger", async () => {
   await page.getByRole("slider", { name: "Timeline" }).waitFor();
   const untouched = await until(async () => {
     const first = await picture();
-    await page.waitForTimeout(1000);
+    await atRest(page);
     return first.equals(await picture()) && first;
   });
   const { x, y, width, height } = await maze(page).boundingBox();
   await page.touchscreen.tap(x + width / 3, y + height / 2);
-  await page.waitForTimeout(500);
+  await atRest(page);
   await until(async () => untouched.equals(await picture()));
 });
 
-test("the address bar is written within Safari's limit, and catches up after a refusal", async () => {
+slowTest("the address bar is written within Safari's limit, and catches up after a refusal", async () => {
   const page = await site.open(LINK, { reducedMotion: "reduce" });
   await result(page);
   const writes = await page.evaluate(() => {
@@ -217,7 +220,7 @@ test(
   },
 );
 
-test("WebKit draws the page, plays an exercise and gives the same digest", async (context) => {
+slowTest("WebKit draws the page, plays an exercise and gives the same digest", async (context) => {
   const port = await freePort();
   const home = scratchFolder(context, () => process.kill(-driver.pid));
   const driver = spawn(

@@ -15,7 +15,9 @@ import {
   scratchFolder,
   seriousViolations,
   serveSite,
+  slowTest,
   startBrowser,
+  until,
   wayfieldJson,
 } from "./harness.mjs";
 
@@ -159,10 +161,32 @@ test("dropped recordings are analysed as on the command line, and nothing leaves
   assert.deepEqual(page.errors, []);
 });
 
+// Returns the page, and a function that waits until the reply to each of its requests has been written.
+async function openKeeping(address) {
+  const page = await site.open(address, STILL, (fresh) =>
+    fresh.addInitScript(() => {
+      const post = Worker.prototype.postMessage;
+      window.requests = new Set();
+      Worker.prototype.postMessage = function (message, ...rest) {
+        if (message instanceof Uint8Array) window.requests.add(message.join());
+        post.call(this, message, ...rest);
+      };
+    }),
+  );
+  const areAllKept = async () => {
+    const outcome = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
+    const database = await outcome(indexedDB.open("wayfield-results"));
+    return (
+      (await outcome(database.transaction("replies").objectStore("replies").count())) >= window.requests.size
+    );
+  };
+  return [page, () => until(() => page.evaluate(areAllKept))];
+}
+
 test("a second visit computes nothing", async () => {
-  const page = await site.open(LINK.replace("runs=6", "runs=400"), STILL);
+  const [page, allKept] = await openKeeping(LINK.replace("runs=6", "runs=400"));
   const { digest } = await result(page);
-  await page.waitForTimeout(3000); // replies are written half a second after they are made
+  await allKept();
   // With its core broken, a worker can only answer from what was kept.
   await page.context().route("**/worker.js", async (route) => {
     const body = await (await route.fetch()).text();
@@ -176,13 +200,13 @@ test("a second visit computes nothing", async () => {
 
 test("Back computes nothing, even after more runs than the page itself remembers", async () => {
   const first = LINK.replace("runs=6", "runs=400");
-  const page = await site.open(first, STILL);
+  const [page, allKept] = await openKeeping(first);
   const { digest } = await result(page);
   for (let seed = 2; seed < 17; ++seed) {
     await page.evaluate((hash) => (location.hash = hash), LINK.replace("&end", `&seed=${seed}&end`));
     await result(page);
   }
-  await page.waitForTimeout(3000); // replies are written half a second after they are made
+  await allKept();
   for (const worker of page.workers())
     await worker.evaluate("core.then((module) => void (module.answer = null))");
   await page.context().route("**/worker.js", (route) => route.abort());
@@ -199,21 +223,22 @@ test("without a graphics card, long work leaves the page few frames to draw", as
     .getByRole("button", { name: /^Enlarge/ })
     .first()
     .waitFor();
-  await page.waitForTimeout(2000); // the first results are drawn more often
-  const gaps = await page.evaluate(async () => {
-    const gl = document.getElementById("canvas").getContext("webgl2");
-    const { clear } = gl;
-    const times = [];
-    await new Promise((resolve) => {
-      gl.clear = (mask) => {
-        clear.call(gl, mask);
-        if (times.push(performance.now()) === 8) resolve();
-      };
+  const gaps = () =>
+    page.evaluate(async () => {
+      const gl = document.getElementById("canvas").getContext("webgl2");
+      const { clear } = gl;
+      const times = [];
+      await new Promise((resolve) => {
+        gl.clear = (mask) => {
+          clear.call(gl, mask);
+          if (times.push(performance.now()) === 8) resolve();
+        };
+      });
+      gl.clear = clear;
+      return times.slice(1).map((time, i) => time - times[i]);
     });
-    return times.slice(1).map((time, i) => time - times[i]);
-  });
-  // A slower machine only lengthens them.
-  assert.ok(gaps.sort((a, b) => a - b)[3] > 300, String(gaps));
+  // The first results are drawn more often, and a slower machine only lengthens the gaps.
+  await until(async () => (await gaps()).sort((a, b) => a - b)[3] > 300);
   await page.context().close();
 });
 
@@ -228,7 +253,7 @@ test("the work goes on when workers die", async () => {
 });
 
 // Playwright drives only its own build of Firefox, so a page of ours asks for the results and posts them back.
-test("Firefox gives the same digests", async (context) => {
+slowTest("Firefox gives the same digests", async (context) => {
   const links = [
     LINK,
     "#v=1&experiment=seeing-rat&runs=1&views=60&steps=40&view.companion=sheynikhovich-2009&view.step=seeing&end",

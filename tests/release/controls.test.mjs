@@ -11,7 +11,8 @@ for (const seed of ["17", "18", "19"]) {
     );
     for (const { id, verdict, documented, counted, control, standing, departures = [] } of claims) {
       assert.equal(verdict, documented, id);
-      if (counted && documented === "reproduced") assert.equal(control.ablated, "differs", id);
+      const needsControl = counted && documented === "reproduced";
+      assert.deepEqual(control, needsControl ? { intact: "reproduced", ablated: "differs" } : undefined, id);
       assert.equal(departures.length > 0, standing === "changed-model", id);
       for (const { name, without } of departures)
         assert.match(without, /differs|inconclusive/, `${id} ${name}`);

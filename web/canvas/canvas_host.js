@@ -81,6 +81,7 @@ export class CanvasHost {
   requestFrame = () => {
     if (this.#isRequested) return;
     this.#isRequested = true;
+    this.#markDue(true);
     requestAnimationFrame(() => {
       this.#isRequested = false;
       this.draw();
@@ -97,6 +98,7 @@ export class CanvasHost {
     const interval = this.#isBehindCheck() ? SLOWEST_FRAME_MS : this.#isSoftware ? inSoftware : 0;
     const wait = this.#drawnAt + interval - now;
     clearTimeout(this.#timer);
+    this.#markDue(true);
     if (wait > 0) this.#timer = setTimeout(this.requestFrame, wait);
     else this.requestFrame();
   }
@@ -105,6 +107,7 @@ export class CanvasHost {
     this.#drawnAt = performance.now();
     if (!this.#app.isWorking()) this.#workingSince = 0;
     clearTimeout(this.#timer);
+    this.#markDue(this.#isRequested);
     if (this.#isBehindCheck()) {
       this.#app.frame(0, 0, 1, false, false); // brings the results up to date, and draws nothing
       this.requestPacedFrame();
@@ -125,6 +128,14 @@ export class CanvasHost {
     byId("pictures").classList.toggle("pinned", this.#canvas.clientHeight <= most + 60);
     if (page && this.#canDraw && this.#drawnFor !== this.#layout() && !this.#isBehindCheck())
       this.requestFrame();
+  }
+
+  /**
+   * Says whether another frame is due, for programs that wait for the picture to rest.
+   * @param {boolean} isDue
+   */
+  #markDue(isDue) {
+    this.#canvas.toggleAttribute("data-frame-due", isDue);
   }
 
   // A check that is under way gets the processor time that an unseen canvas would take.
