@@ -144,13 +144,8 @@ void recordings() {
   const GridMaze maze = read_maze_spec("four-rooms");
   Random random(1, 0, Purpose::actions);
   const Track track = forage(maze, 5, 3600, 100, random);
-  const auto kind_named = [](std::string_view name) {
-    int index = 0;
-    while (population_kinds().at(index).first != name) ++index;
-    return index;
-  };
-  const auto place_cells = make_population(maze, {kind_named("place")}, random);
-  const auto boundary_cells = make_population(maze, {kind_named("boundary")}, random);
+  const auto place_cells = make_population(maze, {population_kind("place")}, random);
+  const auto boundary_cells = make_population(maze, {population_kind("boundary")}, random);
   std::array<float, 208> rates{};
   size_t sample = 0;
   const auto along_the_path = [&](const std::function<void(Point)>& respond) {

@@ -9,7 +9,7 @@ function watch() {
   const seen = { curve: 0, release: 0, emptied: false, fields: 0, longestTask: 0, longestReply: 0 };
   Object.assign(window, { seen });
   new MutationObserver(() => {
-    if (document.querySelector('[aria-label^="Learning curves"]:not([aria-label*="nothing yet"])'))
+    if (document.querySelector('[aria-label^="Learning curves"]:not([aria-label$=": "])'))
       seen.curve ||= performance.now();
     const hasFields = document.querySelector('[aria-label^="Enlarge"]');
     if (seen.release && !hasFields) seen.emptied = true;

@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
 # clang-tidy on every folder of C++, or on the one named. Most of its time goes on library headers, so a folder
-# is read as one unit, as it is compiled.
+# is read as one unit, as it is compiled. The studies have namespaces of their own, so they make one unit together.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 if (($# == 0)); then
-  find tests bench src examples -name '*.cpp' -printf '%h\n' | uniq | awk '!seen[$0]++' | xargs -n 1 -P "$(nproc)" ci/tidy.sh
+  (echo src/studies && find tests bench src examples -name '*.cpp' -not -path 'src/studies/*' -printf '%h\n') |
+    awk '!seen[$0]++' | xargs -n 1 -P "$(nproc)" ci/tidy.sh
   exit
 fi
 
@@ -23,5 +24,5 @@ fi
 
 unit=build/tidy/${1//\//-}.cpp
 mkdir -p build/tidy
-printf '#include "%s"\n' "$1"/*.cpp >"$unit"
+find "$1" -maxdepth "$([[ $1 == src/studies ]] && echo 2 || echo 1)" -name '*.cpp' -printf '#include "%p"\n' | sort >"$unit"
 clang-tidy --quiet --config-file=.clang-tidy "$unit" -- "${flags[@]}" 2> >(grep -v 'warnings\? generated' >&2)

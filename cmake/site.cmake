@@ -4,13 +4,8 @@
 target_sources(wayfield-web PRIVATE src/worker/worker.cpp src/worker/lua_bridge.cpp)
 target_link_options(wayfield-web PRIVATE --bind --no-entry -sMODULARIZE -sEXPORT_NAME=createWayfield -sENVIRONMENT=web,worker
   -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
-# Emscripten's own optimiser inlines every function that has one caller, and reorders the rest, and both make the
-# module compress worse. So it links lightly, and Binaryen is run afterwards.
+# Emscripten's higher levels take long, and make the module compress worse.
 target_link_options(wayfield-web PRIVATE -O1)
-find_program(WAYFIELD_WASM_OPT wasm-opt HINTS "${EMSCRIPTEN_ROOT_PATH}/../bin" REQUIRED)
-add_custom_command(TARGET wayfield-web POST_BUILD WORKING_DIRECTORY "${CMAKE_BINARY_DIR}/module"
-  COMMAND "${WAYFIELD_WASM_OPT}" --enable-simd --enable-exception-handling --enable-sign-ext --enable-mutable-globals -Oz
-          --low-memory-unused --zero-filled-memory --one-caller-inline-max-function-size 30 wayfield.wasm -o wayfield.wasm)
 set_target_properties(wayfield-web PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/module" OUTPUT_NAME wayfield)
 
 add_executable(wayfield-unpacker src/worker/unpacker.cpp)

@@ -17,15 +17,24 @@ else()
   find_package(GTest REQUIRED)
 endif()
 
-file(GLOB test_sources CONFIGURE_DEPENDS core/*.cpp ../examples/study/*.cpp)
-add_executable(wayfield-tests ${test_sources})
-target_precompile_headers(wayfield-tests PRIVATE core/support.hpp)
-target_compile_options(wayfield-tests PRIVATE -O0)  # the tests themselves only drive the core
-target_link_libraries(wayfield-tests PRIVATE wayfield_model wayfield_unpacking GTest::gtest_main)
-target_compile_definitions(wayfield-tests PRIVATE WAYFIELD_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+function(add_test_program target)
+  add_executable(${target} ${ARGN})
+  target_compile_options(${target} PRIVATE -O0)  # the tests themselves only drive the core
+  target_link_libraries(${target} PRIVATE wayfield_model wayfield_unpacking GTest::gtest_main)
+  target_compile_definitions(${target} PRIVATE WAYFIELD_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${WAYFIELD_UNITY} UNITY_BUILD_BATCH_SIZE 10)
+  # In a few shares rather than one by one: each start compiles the WebAssembly again, and forgets the cached cells.
+  foreach(share RANGE 3)
+    add_test(NAME ${target}-${share} COMMAND ${target} --gtest_brief=1)
+    set_tests_properties(${target}-${share} PROPERTIES ENVIRONMENT "GTEST_TOTAL_SHARDS=4;GTEST_SHARD_INDEX=${share}")
+  endforeach()
+endfunction()
 
-# In a few shares rather than one by one: each start compiles the WebAssembly again, and forgets the cached cells.
-foreach(share RANGE 5)
-  add_test(NAME core-${share} COMMAND wayfield-tests --gtest_brief=1)
-  set_tests_properties(core-${share} PROPERTIES ENVIRONMENT "GTEST_TOTAL_SHARDS=6;GTEST_SHARD_INDEX=${share}")
-endforeach()
+file(GLOB test_sources CONFIGURE_DEPENDS core/*.cpp ../examples/study/*.cpp)
+add_test_program(wayfield-tests ${test_sources})
+
+# The pins show that WebAssembly gives the same bits, so the other tests are built for it only on request.
+if(EMSCRIPTEN)
+  set_target_properties(wayfield-tests PROPERTIES EXCLUDE_FROM_ALL ON)
+  add_test_program(wayfield-pins core/pin_test.cpp core/numeric_test.cpp core/vector_kernels_test.cpp)
+endif()

@@ -101,7 +101,7 @@ std::vector<double> BoundaryCells::scan(const Arena& arena, Point position, Rand
   return ranges;
 }
 
-[[gnu::cold]] RunProjection BoundaryCells::projection() const {
+RunProjection BoundaryCells::projection() const {
   static_assert(RunProjection::kRuns == kCompassPoints);
   FloatMatrix tunings(distances_, distances_);
   for (int cell = 0; cell < distances_; ++cell) {

@@ -233,6 +233,12 @@ const std::vector<std::pair<std::string_view, std::string_view>>& population_kin
   return kinds;
 }
 
+int population_kind(std::string_view name) {
+  int index = 0;
+  while (population_kinds().at(index).first != name) ++index;
+  return index;
+}
+
 std::unique_ptr<Population> make_population(const GridMaze& maze, const PopulationDefinition& definition,
                                             Random random) {
   if (definition.kind >= std::ssize(kSmoothKinds)) return basis_population(maze, definition);

@@ -29,6 +29,8 @@ class Population {
 
 // Returns the name and the label of each kind of population.
 const std::vector<std::pair<std::string_view, std::string_view>>& population_kinds();
+// Returns the place of a name among those.
+int population_kind(std::string_view name);
 std::unique_ptr<Population> make_population(const GridMaze& maze, const PopulationDefinition& definition,
                                             Random random);
 

@@ -51,7 +51,7 @@ template <class Number>
   for (size_t first = 0; first < own.size(); ++first) energies[first].push_back(own[first]);
 }
 
-[[gnu::cold]] ViewStore::ViewStore(const ViewScale& scale, int capacity)
+ViewStore::ViewStore(const ViewScale& scale, int capacity)
     : scale_(scale),
       whole_(Panorama::kSize, capacity),
       fine_(FineSketch::kAxes * FineSketch::kGroups, capacity),

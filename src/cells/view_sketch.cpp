@@ -62,7 +62,7 @@ inline void close_sketch(const Panorama& view, AnySketch& sketch) {
 
 }  // namespace
 
-[[gnu::cold]] SketchAxes fit_sketch_axes(std::span<const Panorama> views) {
+SketchAxes fit_sketch_axes(std::span<const Panorama> views) {
   constexpr int kSamplesAView = 16;
   FloatMatrix differences(Snapshot::kChannels, kSamplesAView * static_cast<int>(views.size()));
   for (int sample = kSamplesAView; sample < differences.columns(); ++sample) {

@@ -74,9 +74,14 @@ void ProgressLine::show(double share) {
   std::cerr << '\r' << percent << '%' << std::flush;
 }
 
-void run_with_progress(std::span<Job* const> jobs, int threads) {
+void run_with_progress(std::span<Job* const> jobs, int threads,
+                       const std::function<void(ProgressLine&)>& add_notes) {
   ProgressLine progress;
-  run_jobs(jobs, threads, {.on_progress = [&](double share) { progress.show(share); }});
+  const auto on_progress = [&](double share) {
+    if (add_notes && isatty(STDERR_FILENO) != 0) add_notes(progress);
+    progress.show(share);
+  };
+  run_jobs(jobs, threads, {.on_progress = on_progress});
 }
 
 void write_files(const std::filesystem::path& folder, std::span<const Export> files) {

@@ -34,7 +34,9 @@ class ProgressLine {
   int shown_ = -1;
 };
 
-void run_with_progress(std::span<Job* const> jobs, int threads);
+// On a terminal, `add_notes` is called after each batch.
+void run_with_progress(std::span<Job* const> jobs, int threads,
+                       const std::function<void(ProgressLine&)>& add_notes = {});
 void write_files(const std::filesystem::path& folder, std::span<const Export> files);
 std::string wrapped(std::string_view text, size_t indent);
 void print_tables(const Result& result);

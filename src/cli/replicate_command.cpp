@@ -1,6 +1,4 @@
 // wayfield replicate: the papers' claims, under their own settings or a reader's.
-#include <unistd.h>
-
 #include <algorithm>
 #include <iostream>
 #include <set>
@@ -13,7 +11,6 @@
 #include "disk/loading.hpp"
 #include "replication/claim_exports.hpp"
 #include "replication/claim_sweep.hpp"
-#include "running/threads.hpp"
 #include "serialising/json_tools.hpp"
 #include "serialising/link.hpp"
 #include "unpacking/unpack.hpp"
@@ -23,16 +20,13 @@ namespace {
 
 // On a terminal, each verdict is shown on standard error as it arrives.
 void run_check(const Replication& replication, int threads) {
-  ProgressLine progress;
   std::set<const Claim*> shown;
-  const auto on_progress = [&, is_watched = isatty(STDERR_FILENO) != 0](double share) {
-    for (const Finding& finding : is_watched ? replication.findings() : std::vector<Finding>{}) {
+  run_with_progress(replication.jobs(), threads, [&](ProgressLine& progress) {
+    for (const Finding& finding : replication.findings()) {
       if (shown.insert(finding.claim).second)
         progress.note(concat({finding.claim->id, ": ", verdict_name(finding.intact.verdict)}));
     }
-    progress.show(share);
-  };
-  run_jobs(replication.jobs(), threads, {.on_progress = on_progress});
+  });
 }
 
 // `load` reads any file that a value names.

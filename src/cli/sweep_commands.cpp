@@ -37,16 +37,13 @@ SweepPlan plan_of(const Options& options, int format) {
                        options.maximises,
                        options.rescored,
                        options.rescoring_runs};
-  const bool varies_maze =
-      std::any_of(options.variations.begin(), options.variations.end(),
-                  [](const std::string& each) { return split_setting(each, "--vary").first == "maze"; });
-  if (varies_maze && options.goals.size() + options.starts.size() > 0)
-    throw InputError(
-        "A sweep over mazes takes no --goal or --start. Mark each maze's own, as G and S in its drawing.");
   const Document base = document_of(options, format);
   for (const std::string& variation : options.variations) {
     const auto [name, values] = split_setting(variation, "--vary");
     const Parameter& parameter = base.parameter(name);
+    if (parameter.role == Role::maze && options.goals.size() + options.starts.size() > 0)
+      throw InputError(
+          "A sweep over mazes takes no --goal or --start. Mark each maze's own, as G and S in its drawing.");
     request.variations.emplace_back(name,
                                     parameter.kind == Kind::maze ? maze_specs_of(parameter, values) : values);
   }

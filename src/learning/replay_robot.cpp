@@ -117,7 +117,7 @@ bool ReplayRobot::is_blocked(Point heading) const {
   return !arena_->can_move(position_, position_ + RobotDefinition::kStep * heading, RobotDefinition::kRadius);
 }
 
-[[gnu::cold]] void ReplayRobot::take_over_from(const ReplayRobot& other) {
+void ReplayRobot::take_over_from(const ReplayRobot& other) {
   place_cells_ = other.place_cells_;
   noise_ = other.noise_;
   position_ = other.position_;

@@ -8,8 +8,7 @@
 
 namespace wayfield {
 
-// Cold, so that it is built for size.
-[[gnu::cold]] std::vector<std::vector<double>> principal_axes(const FloatMatrix& samples, int count) {
+std::vector<std::vector<double>> principal_axes(const FloatMatrix& samples, int count) {
   constexpr int kPowerSteps = 12;
   const FloatMatrix scatter = gram_matrix(samples);
   const int size = scatter.rows();

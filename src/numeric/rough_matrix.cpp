@@ -43,7 +43,7 @@ float RoughMatrix::project_row(const FloatMatrix& exact, int row) {
   return length_bound(row_.data(), columns_);
 }
 
-[[gnu::cold]] void RoughMatrix::renew_all(const FloatMatrix& exact) {
+void RoughMatrix::renew_all(const FloatMatrix& exact) {
   for (int row = 0; row < exact.rows(); ++row) longest_ = std::max(longest_, project_row(exact, row));
   for (int row = 0; row < exact.rows(); ++row) renew_row(exact, row);
 }

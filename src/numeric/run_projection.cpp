@@ -9,7 +9,7 @@
 
 namespace wayfield {
 
-[[gnu::cold]] RunProjection::RunProjection(const FloatMatrix& samples)
+RunProjection::RunProjection(const FloatMatrix& samples)
     : kept_(padded_length(samples.rows()) / 2), axes_(samples.rows(), (kept_ + 15) / 16 * 16) {
   const std::vector<std::vector<double>> axes = principal_axes(samples, kept_);
   for (int i = 0; i < axes_.rows(); ++i) {

@@ -49,7 +49,7 @@ Packet scene_request(const Document& document, int condition, int run) {
   return request(Topic::scene, document, {.condition = condition, .first_run = static_cast<uint64_t>(run)});
 }
 
-Packet answer_request(std::span<const std::byte> request, const Catalogue& catalogue) {
+WorkerAnswer answer_request(std::span<const std::byte> request, const Catalogue& catalogue) {
   try {
     PacketReader reader(request);
     const auto topic = reader.get<Topic>();
@@ -68,7 +68,7 @@ Packet answer_request(std::span<const std::byte> request, const Catalogue& catal
     reply.put(topic);
     if (topic == Topic::scene) {
       reply.put_all(simulation->scene(batch.condition, static_cast<int>(batch.first_run)));
-      return reply.take();
+      return {reply.take(), document.files.empty()};
     }
     reply.put(batch.count);
     for (const RunRecord& record : simulation->run(batch)) {
@@ -76,19 +76,10 @@ Packet answer_request(std::span<const std::byte> request, const Catalogue& catal
       reply.put_all(record.series);
       reply.put_all(record.detail);
     }
-    return reply.take();
+    return {reply.take(), document.files.empty()};
   } catch (const std::exception& error) {
-    return failure_reply(error);
+    return {failure_reply(error)};
   }
-}
-
-bool may_keep(std::span<const std::byte> request, std::span<const std::byte> reply) {
-  PacketReader reader(request);
-  reader.get<Topic>();
-  batch_in(reader);
-  std::string fragment;
-  reader.get_all(fragment);
-  return reader.get<size_t>() == 0 && PacketReader(reply).get<Topic>() != Topic::failure;
 }
 
 Packet failure_reply(const std::exception& error) {

@@ -9,14 +9,16 @@ namespace wayfield {
 Packet batch_request(const Document& document, const Batch& batch);
 Packet scene_request(const Document& document, int condition, int run);
 
-// The worker's whole job. A failure travels back within the reply.
-Packet answer_request(std::span<const std::byte> request, const Catalogue& catalogue);
-// Whether a browser may keep the reply for a later visit: it is no failure, and rests on no file of the
-// user's.
-bool may_keep(std::span<const std::byte> request, std::span<const std::byte> reply);
+struct WorkerAnswer {
+  Packet reply;
+  bool may_be_kept = false;  // for a later visit: it is no failure, and rests on no file of the user's
+};
+
+// Does a worker's whole job. A failure travels back within the reply.
+WorkerAnswer answer_request(std::span<const std::byte> request, const Catalogue& catalogue);
 Packet failure_reply(const std::exception& error);
 
-// Each throws std::runtime_error with the worker's message if it failed.
+// If the worker failed, each throws its error.
 std::vector<RunRecord> read_batch_reply(const Packet& reply);
 Packet read_scene_reply(const Packet& reply);
 

@@ -6,19 +6,16 @@
 namespace wayfield {
 namespace {
 
-Packet reply;
-bool is_reply_keepable = false;
+WorkerAnswer latest;
 
 // The reply is a view of this module's memory, good until the next call.
 emscripten::val answer(const std::string& request) {
-  const auto bytes = std::as_bytes(std::span(request));
-  reply = answer_request(bytes, catalogue());
-  is_reply_keepable = may_keep(bytes, reply);
-  return emscripten::val(
-      emscripten::typed_memory_view(reply.size(), reinterpret_cast<const uint8_t*>(reply.data())));
+  latest = answer_request(std::as_bytes(std::span(request)), catalogue());
+  return emscripten::val(emscripten::typed_memory_view(
+      latest.reply.size(), reinterpret_cast<const uint8_t*>(latest.reply.data())));
 }
 
-bool may_keep_answer() { return is_reply_keepable; }
+bool may_keep_answer() { return latest.may_be_kept; }
 
 }  // namespace
 

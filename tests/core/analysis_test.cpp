@@ -102,18 +102,13 @@ TEST(Foraging, NeverCrossesAWall) {
   EXPECT_GT(track.length(), 900);
 }
 
-int kind_named(std::string_view name) {
-  int index = 0;
-  while (population_kinds().at(index).first != name) ++index;
-  return index;
-}
-
 TEST(Populations, EachKindVariesWithinItsRange) {
   const GridMaze maze = read_maze_spec("twin-boxes");
   Random random(1, 0, Purpose::actions);
   const Track track = forage(maze, 20, 10, 50, random);
   for (const auto& [kind, label] : population_kinds()) {
-    const auto population = make_population(maze, {kind_named(kind), 37}, Random(1, 0, Purpose::neurons));
+    const auto population =
+        make_population(maze, {population_kind(kind), 37}, Random(1, 0, Purpose::neurons));
     std::vector<float> rates(40);
     float least = 1;
     float most = 0;
@@ -131,7 +126,7 @@ TEST(Populations, BoundaryCellsFollowTheirGaussians) {
   const GridMaze maze = read_maze_spec("open-field");
   std::array<float, 24> rates{};
   // 4.5 squares from the east wall, of 20 squares that count as 10 m.
-  make_population(maze, {kind_named("boundary"), 24}, Random(1, 0, Purpose::neurons))
+  make_population(maze, {population_kind("boundary"), 24}, Random(1, 0, Purpose::neurons))
       ->respond({15.5, 10}, {1, 0}, rates.data());
   for (int ring = 0; ring < 3; ++ring)
     EXPECT_NEAR(rates[8 * ring], std::exp(-std::pow((2.25 - 2 * ring) / 0.5, 2) / 2), 1e-5) << ring;

@@ -1,6 +1,7 @@
 // What must hold for every experiment that can be watched.
 #include <algorithm>
 
+#include "../../examples/study/paper.hpp"
 #include "app/model/unfolding.hpp"
 #include "figure/maze_panel.hpp"
 #include "support.hpp"
@@ -8,9 +9,20 @@
 namespace wayfield::app {
 namespace {
 
+// The guide's example is held to the same rules as the studies that began as copies of it.
+const Catalogue& with_example() {
+  static const Catalogue all = [] {
+    std::vector<Study> studies = catalogue().studies();
+    studies.push_back(example::paper());
+    studies.back().experiments.front().name = "the-example";
+    return Catalogue(studies);
+  }();
+  return all;
+}
+
 std::vector<std::string> live_experiments() {
   std::vector<std::string> names;
-  for (const Study& study : catalogue().studies()) {
+  for (const Study& study : with_example().studies()) {
     for (const Experiment& experiment : study.experiments) {
       if (Document(experiment).simulate()->lab()) names.push_back(experiment.name);
     }
@@ -21,7 +33,7 @@ std::vector<std::string> live_experiments() {
 class EveryLab : public testing::TestWithParam<std::string> {};
 
 TEST_P(EveryLab, DrawsAllThatItOffers) {
-  Document document = catalogue().open(GetParam());
+  Document document = with_example().open(GetParam());
   if (document.experiment().find("views") != nullptr) document.set("views", "60");
   if (document.experiment().has(Role::moves)) document.set("learner", "td");  // the others have no cells
   const Lab lab = document.simulate()->lab().value_or(Lab{});
@@ -29,9 +41,16 @@ TEST_P(EveryLab, DrawsAllThatItOffers) {
   const std::unique_ptr<LiveRun> run = live_run_of(document);
   for (int step = 0; step < 100 && !run->is_finished(); ++step) run->step();
   EXPECT_NE(run->status(), "");
-  EXPECT_TRUE(run->progress());
-  EXPECT_FALSE(lab.typical.meaning.empty());
-  EXPECT_TRUE(lab.maps.size() > 1 && lab.gallery && !lab.unfolding.empty());
+  EXPECT_TRUE(lab.typical.among == 1 || !lab.typical.meaning.empty());
+  // The rest of a lab is optional, but these have all of it and must not lose any.
+  const std::set<std::string> complete{"maze-learning",     "minigrid",     "mountain-car",     "cart-pole",
+                                       "replay-navigation", "seeing-rat",   "room-deformation", "water-maze",
+                                       "reorientation",     "lost-beliefs", "learner-fit"};
+  if (complete.contains(GetParam())) {
+    EXPECT_TRUE(run->progress());
+    EXPECT_FALSE(lab.typical.meaning.empty());
+    EXPECT_TRUE(lab.maps.size() > 1 && lab.gallery && !lab.unfolding.empty());
+  }
 
   std::vector<std::string> scales;
   for (int map = 0; map < std::max<int>(1, std::ssize(lab.maps)); ++map) {
@@ -41,6 +60,7 @@ TEST_P(EveryLab, DrawsAllThatItOffers) {
     const std::string scale = panel.scale.value_or(ColourScale{}).label;
     EXPECT_EQ(std::count(scales.begin(), scales.end(), scale), 0) << "two maps show " << scale;
     scales.push_back(scale);
+    if (lab.unfolding.empty()) continue;
 
     panel = run->world({map, view.overlays, 1, true});
     ASSERT_NE(run->floor(), nullptr);
@@ -52,10 +72,11 @@ TEST_P(EveryLab, DrawsAllThatItOffers) {
     const Figure figure = lab.gallery == detail ? Figure{.caption = "cells"} : run->detail(detail);
     EXPECT_FALSE(figure.panels.empty() && figure.caption.empty()) << lab.details[detail].label;
   }
+  if (!lab.gallery) return;
 
   const std::shared_ptr<const CellSet> cells = run->cells();
   ASSERT_TRUE(cells && !cells->offered.empty());
-  EXPECT_TRUE(cells->states == StateGraph(run->floor()->maze).size());
+  EXPECT_TRUE(run->floor() == nullptr || cells->states == StateGraph(run->floor()->maze).size());
   std::vector<double> rates(cells->states);
   for (int state = 0; state < cells->states; ++state)
     rates[state] = cells->rate(state, cells->offered.front());

@@ -32,7 +32,7 @@ class QueueHost final : public Host {
     for (; most > 0 && !queue.empty(); --most) {
       const auto [ticket, request] = queue.front();
       queue.pop_front();
-      session.receive(ticket, answer_request(request, catalogue()));
+      session.receive(ticket, answer_request(request, catalogue()).reply);
     }
   }
 

@@ -50,7 +50,7 @@ TEST(SharedRuns, ThePageGivesAWorkerThatRepliesItsOwnNextRobot) {
   dispatcher.add(std::array{&job});
   for (const uint64_t expected : {5, 8}) {
     const auto [ticket, request] = host.queue.back();
-    dispatcher.receive(ticket, answer_request(request, catalogue()));
+    dispatcher.receive(ticket, answer_request(request, catalogue()).reply);
     EXPECT_EQ(host.queue.back().second, batch_request(job.document(), {.first_run = expected, .count = 1}));
   }
 }

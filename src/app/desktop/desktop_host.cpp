@@ -32,7 +32,7 @@ void DesktopHost::work() {
     const Ticketed request = std::move(requests_.front());
     requests_.pop_front();
     lock.unlock();
-    Packet reply = answer_request(request.packet, catalogue());
+    Packet reply = answer_request(request.packet, catalogue()).reply;
     lock.lock();
     replies_.push_back({request.ticket, std::move(reply)});
     SDL_Event event{};

@@ -37,13 +37,6 @@ LabCards lab_cards(Rect world, double width, bool details_first, double details_
   return {details, rest.width > 0 ? rest : under(details, 460)};
 }
 
-void draw_undo(Ui& ui, Session& session, Flow& flow) {
-  if (session.step() != nullptr && ui.can_edit_world &&
-      ui.button(flow, {"undo", "Undo", "Undo (Ctrl+Z)"},
-                {.icon = Icon::undo, .is_enabled = session.history().can_undo()}))
-    session.undo();
-}
-
 }  // namespace
 
 LabView::LabView(const Session& session, Staging staging, Transport& transport)
@@ -146,6 +139,7 @@ double LabView::draw_bar(Ui& ui, Session& session, Point corner, double width) {
   const bool is_narrow = width < kLeastWidthForTwo;
   const Rect inner = Rect{corner.x, corner.y, width, 0}.inset(is_narrow ? 8 : 10);
   Flow flow(inner.corner(), inner.width, kControlHeight, {6, 6});
+  const bool has_undo = session.step() != nullptr && ui.can_edit_world;
   std::string note;
   if (!pictures_.worlds.empty() || (pictures_.toy && pictures_.toy->is_moving()))
     transport_.draw_play(ui, flow.place(44));
@@ -157,7 +151,7 @@ double LabView::draw_bar(Ui& ui, Session& session, Point corner, double width) {
   }
   if (pictures_.editor) {
     pictures_.editor->draw_tools(ui, flow, true);
-    draw_undo(ui, session, flow);
+    if (has_undo) draw_undo(ui, session, flow);
     note = pictures_.editor->advice();
   }
   if (!pictures_.worlds.empty()) {
@@ -166,7 +160,7 @@ double LabView::draw_bar(Ui& ui, Session& session, Point corner, double width) {
       card.draw_chooser(ui, session, player, flow.place(chooser));
     card.draw_options(ui, session, player, flow);
     card.draw_tools(ui, session, player, flow);
-    draw_undo(ui, session, flow);
+    if (has_undo) draw_undo(ui, session, flow);
     const bool has_label = inner.width > 600;
     const bool has_timeline = player.runs() > 1 || player.progress();
     if (has_timeline)

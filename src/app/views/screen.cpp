@@ -105,9 +105,7 @@ double Screen::draw_controls(Ui& ui, Session& session, Point corner, double widt
 
 void Screen::draw_actions(Ui& ui, Session& session, Rect slot) {
   Flow buttons({slot.x, slot.bottom() - kControlHeight}, slot.width, kControlHeight, {6, 0});
-  if (ui.button(buttons, {"undo", "Undo", "Undo (Ctrl+Z)"},
-                {.icon = Icon::undo, .is_enabled = session.history().can_undo()}))
-    session.undo();
+  draw_undo(ui, session, buttons);
   if (ui.button(buttons, {"redo", "Redo", "Redo (Ctrl+Shift+Z)"},
                 {.icon = Icon::redo, .is_enabled = session.history().can_redo()}))
     session.redo();

@@ -23,6 +23,12 @@ Speed speed_of(const Session& session) {
 
 }  // namespace
 
+void draw_undo(Ui& ui, Session& session, Flow& flow) {
+  if (ui.button(flow, {"undo", "Undo", "Undo (Ctrl+Z)"},
+                {.icon = Icon::undo, .is_enabled = session.history().can_undo()}))
+    session.undo();
+}
+
 Playback Transport::take_playback(const Ui& ui, const Session& session) {
   Playback playback = std::exchange(requested_, {});
   if (is_playing_ && ui.is_in_view && !held_at_)

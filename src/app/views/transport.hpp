@@ -6,6 +6,8 @@
 
 namespace wayfield::app {
 
+void draw_undo(Ui& ui, Session& session, Flow& flow);
+
 class Transport {
  public:
   explicit Transport(bool starts_playing) : is_playing_(starts_playing) {}
