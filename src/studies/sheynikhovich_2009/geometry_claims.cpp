@@ -49,7 +49,7 @@ std::vector<Claim> reorientation_claims() {
                                {{"trials", "200"}}, {{"runs", "60"}});
   // With fewer views the starts differ less, so even the quick check stores the paper's 3,000.
   Evidence well_explored = marked;
-  well_explored.quick = {{"runs", "20"}, {"trials", "200"}};
+  well_explored.quick = {{"runs", "45"}, {"trials", "200"}};
   const auto view_fields_in = [](const char* room) {
     return rats("figure-12", {{"bin", "0.3"}, {"room", room}}, 9, {});
   };
