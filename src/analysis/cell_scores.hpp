@@ -1,5 +1,5 @@
 // The usual scores of a spatial cell, beyond its information and grid score. Each is empty where the data do
-// not define it. docs/your-data.md gives their sources.
+// not define it. docs/methods.md gives their sources.
 #pragma once
 
 #include <optional>

@@ -1,5 +1,5 @@
 // The test that Gustafson & Daw propose: does a place field follow straight lines, or paths round the walls?
-// docs/your-data.md describes its steps, and gives its error rate.
+// docs/methods.md describes its steps, and gives its error rate.
 #pragma once
 
 #include "analysis/field_fit.hpp"

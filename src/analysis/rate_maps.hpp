@@ -1,4 +1,4 @@
-// Maps a cell's firing over bins that know where the walls are. docs/your-data.md gives each method's source.
+// Maps a cell's firing over bins that know where the walls are. docs/methods.md gives each method's source.
 #pragma once
 
 #include "world/track.hpp"
