@@ -28,11 +28,11 @@ struct FitLimits {
 struct SubjectFit {
   FittedNumbers numbers{};
   double log_likelihood = 0;  // of every move, under those numbers
-  // Of the odd trials under a fit to the even ones, and the reverse. The learner is led through all of them
-  // each time.
+  // The log-likelihood of the odd trials under a fit to the even trials, plus the reverse. The learner is led
+  // through every trial in both fits.
   double held_out = 0;
   bool has_diverged = false;  // at the best rates that were found
-  bool is_flat = false;       // the learner never prefers one move to another, so the moves say nothing of it
+  bool is_flat = false;       // the learner never prefers a move, so its rates cannot be fitted
 };
 
 SubjectFit fit_subject(const LedLearner& led, const FitLimits& limits, bool scores_held_out = true);

@@ -19,8 +19,8 @@ CellScore coherence(const BinValues& counts, const BinValues& occupancy, const G
 // Pearson's r between the rate maps of the first and the second half of the samples.
 CellScore split_half_stability(const BinnedTrack& track, std::span<const size_t> spikes, double smoothing);
 
-// (c − d) / (c + d), for the most of one wall that one field covers and the fields' mean distance from the
-// walls. It needs a rectangle without inner walls, whose edges the animal visited.
+// (c − d) / (c + d), where c is the largest share of a wall that one field covers, and d is the fields' mean
+// distance from the walls. The maze must be a rectangle without inner walls, whose edges the animal visited.
 CellScore border_score(const BinValues& rates, const GridMaze& maze);
 
 // Pearson's r between the speed and the rate, which is smoothed by a Gaussian of 0.25 s.

@@ -10,7 +10,7 @@ namespace wayfield {
 struct BinnedSpikes {
   BinnedSpikes(BinValues occupancy, BinValues spikes);
 
-  // Less a constant.
+  // The Poisson log-likelihood, without the term that does not depend on the rates.
   double log_likelihood(const BinValues& rates) const;
 
   BinValues seconds;

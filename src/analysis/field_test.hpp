@@ -8,7 +8,7 @@
 namespace wayfield {
 
 struct FieldTest {
-  // All but the first two decline.
+  // Only `euclidean` and `geodesic` decide the test. The others say why it is undecided.
   enum class Verdict {
     euclidean,
     geodesic,

@@ -1,4 +1,4 @@
-// Takes a learner through a subject's trials: along the recorded moves, or on moves of its own.
+// Takes a learner through a subject's trials, either along the recorded moves or choosing the moves itself.
 #pragma once
 
 #include <map>
@@ -40,7 +40,7 @@ class TrialWorlds {
   std::span<const NamedLayout> layouts_;
   GridMaze seen_;
   SharedWorld whole_floor_;
-  std::map<int, SharedWorld> by_layout_;  // with the cells of `seen_`, if they follow that
+  std::map<int, SharedWorld> by_layout_;  // made with the cells of `seen_` if knows_only_the_seen
 };
 
 // One subject's moves, along which a learner can be led again and again.
@@ -62,8 +62,8 @@ class LedLearner {
 // The choice that a learner faces, once it has looked around.
 ObservedChoice choice_before(MazeLearner& learner, RecordedMove made);
 
-// A subject that is this learner. It has the layouts and the starts of `plan`, and gives up after
-// `step_limit` moves.
+// Simulates a subject with this model. The subject has the layouts and the starts of `plan`, and gives up a
+// trial after `step_limit` moves.
 RecordedSubject simulated_subject(const BehaviourModel& model, const LearningRates& rates,
                                   const ChoiceWeights& weights, std::span<const NamedLayout> layouts,
                                   RecordedSubject plan, int step_limit, Random random);

@@ -70,7 +70,7 @@ struct FiringField {
   Square peak;
   double peak_rate = 0;
   int bins = 0;
-  std::vector<int> patch;  // those bins
+  std::vector<int> patch;  // the indices of the field's bins
 };
 
 // Connected patches above `share` of the highest rate, of at least `least_bins`; the strongest first.

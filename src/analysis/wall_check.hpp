@@ -5,8 +5,8 @@
 
 namespace wayfield {
 
-// Marks the open bins that touch no inner wall. A head, or a tracker's error, may reach into the others from
-// the far side.
+// Marks the open bins that touch no inner wall. A bin beside a wall is unreliable, because the animal's head
+// or a tracking error can reach it from the far side.
 std::vector<bool> clear_bins(const GridMaze& maze);
 
 struct WallCheck {

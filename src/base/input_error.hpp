@@ -35,7 +35,7 @@ class ScriptFailure : public InputError {
   int line;  // 0 if it is not known
 };
 
-// Calls `action`, and puts the prefix before any complaint that is not a question.
+// Calls `action`, and puts the prefix before the message of any InputError other than an OpenChoice.
 template <class Action>
 auto with_error_prefix(const std::string& prefix, Action action) {
   try {

@@ -44,14 +44,14 @@ struct BasisKind {
 std::span<const BasisKind> basis_kinds();
 int basis_index(std::string_view name);
 
-// Limits on a user's own cells.
+// Limits on the cells that a user supplies.
 inline constexpr size_t kMostOwnCells = 4096;
 inline constexpr size_t kMostOwnRates = 8'000'000;
 inline constexpr double kGreatestOwnRate = 1e9;
 
 // Cells that a user brings, in a script or a file.
 struct UserCells {
-  std::string key;                                    // the same whenever the cells are
+  std::string key;                                    // equal keys mean equal cells
   std::function<FloatMatrix(const GridMaze&)> rates;  // states × cells; it may throw InputError
 };
 
@@ -88,7 +88,7 @@ struct Basis {
 
 Basis make_basis(const GridMaze& maze, const BasisDefinition& definition);
 
-// Throws InputError unless weights that were learned on the one can be kept for the other.
+// Throws ScriptFailure if the bases differ in their number of cells, since weights could not carry over.
 void check_same_cells(const Basis& before, const Basis& after);
 
 // Makes the basis once, and caches it across calls and threads.

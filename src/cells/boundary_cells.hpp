@@ -36,7 +36,7 @@ class BoundaryCells {
   std::vector<double> scan(const Arena& arena, Point position, Random* noise) const;
   // Writes the cells' rates, grouped by preferred direction.
   void respond(std::span<const double> ranges, float* rates) const;
-  // Keeps nearly all of any response, since neighbouring distances overlap so much.
+  // Returns a projection that loses little of any response, because neighbouring distances overlap widely.
   RunProjection projection() const;
 
  private:

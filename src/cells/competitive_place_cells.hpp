@@ -45,7 +45,7 @@ struct PlaceDefinition {
 // product usually shows that it does not.
 class CompetitivePlaceCells {
  public:
-  // Any projection gives the same results. One that keeps most of the input gives them sooner.
+  // The projection affects only speed: the more of the input it keeps, the faster the update.
   CompetitivePlaceCells(const PlaceDefinition& definition, int inputs, Random& random,
                         RunProjection projection = {});
 
@@ -62,9 +62,9 @@ class CompetitivePlaceCells {
   }
 
  private:
-  // Smooths the input, and loosens the bounds by its move.
+  // Low-passes the input, and loosens the bounds by the distance that the smoothed input moved.
   void follow_input(const FloatVector& input);
-  // Returns the greatest that is left, or 0.
+  // Decays each cell's memory of its old weights. Returns the largest memory, or 0.
   float fade_memories();
   // The cells that have just fired, and those whose drives might exceed this level, in order.
   std::span<const int> candidates_above(float level);

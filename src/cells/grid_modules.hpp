@@ -67,7 +67,7 @@ struct PlaceRate {
 // shares of the peak.
 class GridPlaceCells {
  public:
-  // A9's own peak, 0.4, never passes θ_act, so every step recruits a cell. A scaled cell peaks at 1.
+  // Equation A9 peaks at 0.4, below θ_act, so unscaled every step recruits a cell. A scaled cell peaks at 1.
   explicit GridPlaceCells(bool is_scaled = true);
 
   double peak() const { return peak_; }

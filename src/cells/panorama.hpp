@@ -13,8 +13,8 @@ inline constexpr int kSeenColumns = Snapshot::kColumns - 1;
 // Ω. Two wide views also overlap behind the head, which the paper's formula leaves out.
 int shared_columns(int first, int other_first);
 
-// A view's sum of squares over the columns that another view sees, by the other's first column. Unseen
-// columns hold 0, so the squared distance over the shared ones is both such energies less twice the product.
+// A view's sum of squares over the columns that a second view sees, indexed by the second view's first
+// column. Unseen columns hold 0, so over the shared columns ‖a − b‖² = energy(a) + energy(b) − 2 a · b.
 using SharedEnergies = std::array<uint32_t, kRingColumns>;
 
 // `energies` has one entry for each group of `width` columns, up to four. A group counts where all of it is

@@ -31,7 +31,7 @@ class ViewStore {
   const ViewScale& scale() const { return scale_; }
   int size() const { return static_cast<int>(facings_.size()); }
   size_t bytes() const { return facings_.size() * kBytesAView; }
-  // Stores a view, and returns those of `views` whose log rates for it are at least `floor`.
+  // Stores the panorama, and returns the members of `views` whose log rate for it is at least `floor`.
   std::vector<ViewMatch> add(const Panorama& panorama, std::span<const int> views = {}, double floor = 0);
   int first_column(int view) const { return first_columns_[view]; }
   const uint8_t* levels(int view) const { return &whole_.rows[view * Panorama::kSize]; }
@@ -42,7 +42,7 @@ class ViewStore {
   // given.
   std::vector<ViewMatch> matches(const Panorama& now, std::span<const int> views, double floor,
                                  double margin) const;
-  // The same, the best first.
+  // Works like matches(), but sorts the best match first.
   std::vector<ViewMatch> best_matches(const Panorama& now, std::span<const int> views, double floor,
                                       double margin) const;
 

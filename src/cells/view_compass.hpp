@@ -15,7 +15,7 @@ struct WeightedView {
 
 // The sum of some stored views, to which more can be added.
 struct ViewSum {
-  // By a column's place among four, then by channel, and then by which four it is.
+  // Indexed by column % 4, then by channel, and then by column / 4.
   using Columns = std::array<std::array<uint32_t, Panorama::kSize / 4>, 4>;
 
   void add(const ViewStore& store, std::span<const WeightedView> views);

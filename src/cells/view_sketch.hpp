@@ -32,7 +32,7 @@ using CoarseSketch = Sketch<4, 4>;
 // In fixed point, with two channels to a word.
 using SketchAxes = std::array<std::array<uint32_t, FineSketch::kAxes>, Snapshot::kChannels / 2>;
 
-// Finds the axes along which these views differ most. Any axes would give the same results, but later.
+// Finds the axes along which these views differ most. The axes affect only speed, never results.
 SketchAxes fit_sketch_axes(std::span<const Panorama> views);
 
 struct Sketches {

@@ -1,4 +1,4 @@
-// What several commands do alike.
+// Helpers that several commands share.
 #pragma once
 
 #include <filesystem>
@@ -11,7 +11,7 @@ namespace wayfield::cli {
 
 // Splits KEY=VALUE, which was given to the option `flag`.
 std::pair<std::string, std::string> split_setting(const std::string& setting, std::string_view flag);
-// The given squares, if there are any, replace the maze's own.
+// If any squares are given, they replace the squares that have this mark.
 void mark_squares(GridMaze& maze, GridMaze::Mark mark, const std::vector<std::string>& squares,
                   std::string_view flag);
 // Opens what the command names, and applies the command's maze and settings to it.

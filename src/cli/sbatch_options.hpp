@@ -11,7 +11,8 @@ struct SbatchOptions {
   int throttle = 0;   // from an --array option, which must not reach the merge
 };
 
-// Throws InputError for anything that is no option, and for an --array that is not `tasks` with a throttle.
+// Throws InputError for text that is not an sbatch option, and for an --array that does more than throttle
+// the `tasks` tasks.
 SbatchOptions read_sbatch_options(const std::vector<std::string>& given, int tasks);
 
 }  // namespace wayfield::cli

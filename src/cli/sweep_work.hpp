@@ -15,17 +15,17 @@ struct SweepWork {
   std::function<int(SweepPoints, const SweepFolder*)> finish;
 };
 
-// Runs those of the points below `end` that the shard owns and that are not known yet.
+// Runs each point below `end` that belongs to the shard and is not yet in `points`.
 void complete(const PointRunner& run_point, size_t end, Shard shard, const SweepFolder* folder, int threads,
               SweepPoints& points);
 
-// Does the share of the work that the options ask for, and finishes it if that was the whole.
+// Runs the points that the options ask for. If those are all the points, it also calls `work.finish`.
 int run_sweep(const SweepWork& work, const Options& options);
 // Finishes the work from the shards in `options.paths`.
 int merge_sweep(const SweepWork& work, const Options& options);
 
-// The options of the `replicate --vary` that wrote this plan, in place of those that `options` has for it.
-// Returns nothing if the file is not the plan of such a sweep.
+// Returns `options`, overridden by the options of the `replicate --vary` command that wrote the plan in
+// `file`. Returns nothing if the file is not the plan of a claim sweep.
 std::optional<Options> claim_sweep_in(const std::filesystem::path& file, Options options);
 
 }  // namespace wayfield::cli

@@ -25,9 +25,9 @@ Document with_loaded(Document document, const Settings& settings);
 // Works like with_maze, except that `text` may also name a file.
 void replace_maze(Document& document, const std::string& text);
 
-// Gives the files in the folder of that one, and in the folders below it.
+// Returns a finder for the files in the folder that holds `path`, and in its subfolders.
 FileFinder files_beside(const std::string& path);
-// With the pictures, scripts and features that it names.
+// Loads a companion with the pictures, scripts and features that it names.
 Companion load_companion(const std::string& path);
 
 // Reads the recordings that the document names and does not carry yet.

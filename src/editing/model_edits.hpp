@@ -8,8 +8,8 @@ namespace wayfield {
 // Whether the document has a script or a file of features.
 bool has_user_model(const Document& document);
 
-// Lists what the script defines, and the features, among the learners and cells to compare. If
-// `replaces_defaults`, a list that is still the default one gives way to them.
+// Adds the script's learner and cells, and the features, to the lists to compare. With `replaces_defaults`,
+// they replace any list that still has its default value.
 Document with_user_model_listed(Document document, bool replaces_defaults);
 
 }  // namespace wayfield

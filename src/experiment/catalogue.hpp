@@ -30,8 +30,8 @@ struct Study {
   bool is_paper = true;  // a paper has a companion and a card, and `replicate` checks its claims
   std::string address;   // where the paper can be read
   std::vector<NamedToy> toys;
-  // The words and pictures of a page that belongs to no preset: the home page for the first study, and the
-  // page of a user's model for the study that hosts those.
+  // The text and pictures of a page without a preset. The first study supplies the home page, and the study
+  // with hosts_user_models supplies the page of a user's model.
   Preset landing_page;
   std::string data_source;  // a sentence on where to get the files that its claims name, which we do not ship
   bool hosts_user_models = false;  // a document with a script or features is shown under this study's name
@@ -63,7 +63,7 @@ class Catalogue {
   const Preset* find_preset(std::string_view full_name) const;
   // Returns every experiment's name, then every preset's full name.
   std::vector<std::string> names() const;
-  // Returns an experiment with its defaults, or a preset, as that format meant it.
+  // Returns an experiment or a preset, with the defaults of the given format.
   Document open(std::string_view name, int format = kFormat) const;
 
  private:

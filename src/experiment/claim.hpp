@@ -35,10 +35,10 @@ struct Evidence {
   Settings both;
   Settings quick;
   Settings full;
-  bool holds_seed = false;  // the claim is about those very runs
+  bool holds_seed = false;  // the claim is about the runs of one particular seed
   // Other ways to fill in what the paper leaves out. Each is run too, and the interval spans them all.
   std::vector<Settings> alternatives;
-  std::shared_ptr<const Document> document;  // of a companion's own claim, in place of the preset
+  std::shared_ptr<const Document> document;  // replaces the preset in a claim from a companion
 };
 
 using Estimator = std::function<Estimate(const Result&)>;
@@ -57,8 +57,8 @@ struct Departure {
   std::string meaning;  // a whole sentence
 };
 
-// What a verdict can say about the paper, from the most to the least. A companion's claim may state none, and
-// a reader's settings take a claim's own away.
+// How much a verdict says about the paper, from most to least. A companion's claim may state `none`. A
+// counted claim becomes `readers` when the reader changes its settings.
 enum class Standing { as_published, calibrated, changed_model, none, readers, ours };
 
 inline constexpr std::array kStandings{Standing::as_published, Standing::calibrated, Standing::changed_model,
@@ -79,14 +79,14 @@ struct Claim {
   Estimator estimate;
   Criterion criterion;
   std::vector<Proviso> provisos;
-  Settings without_mechanism;  // its control: at the same size, these must turn the verdict to `differs`
+  Settings without_mechanism;  // the control: with as many runs, these settings must give `differs`
   Verdict documented = Verdict::reproduced;
   std::string remark;                 // whole sentences on what is known of a difference
-  std::vector<Departure> departures;  // the fewest that mend it, where the printed model fails
+  std::vector<Departure> departures;  // the fewest changes that make a failing claim reproduce
   std::string calibration;            // whole sentences on what was chosen with this result in view
   bool is_our_question = false;       // the paper does not say this
   bool is_by_construction = false;    // it follows from the model's definition
-  bool states_standing = true;        // a companion's claim need not
+  bool states_standing = true;        // false if a companion's claim states no standing
 
   Standing standing() const;
   bool is_counted() const { return !is_our_question && !is_by_construction; }
@@ -106,8 +106,8 @@ struct Measurement {
   std::string text() const;
 };
 
-// `results` holds the result of the claim's evidence, followed by those of its alternatives. Throws
-// InputError if they lack what the claim reads, as they may under a reader's own settings.
+// `results` holds the result of the claim's evidence, followed by the results of its alternatives. Throws
+// InputError if they lack what the claim reads, which can happen under the reader's settings.
 Measurement measure_claim(const Claim& claim, std::span<const Result* const> results);
 
 // Gives a sentence for each proviso that is not met, to explain why a value that meets the criterion has

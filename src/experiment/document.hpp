@@ -24,7 +24,7 @@ struct Experiment {
   std::string title;
   std::string summary;
   double core_seconds = 1;   // roughly, with every default
-  std::string main_measure;  // the key or column that a sweep plots unless told; otherwise the first
+  std::string main_measure;  // the key or column that a sweep plots by default; if empty, the first
   std::vector<Parameter> parameters;
   std::unique_ptr<Simulation> (*simulate)(const Document&) = nullptr;
 
@@ -50,13 +50,13 @@ std::shared_ptr<const Attachment> attachment_from(std::string bytes);
 // Gives the bytes of a file that came with a document, or null.
 using FileFinder = std::function<std::shared_ptr<const Attachment>(const std::string& name)>;
 
-// The names of a script's own parameters start so, and can therefore never meet one of ours.
+// This prefix keeps the names of a script's parameters from clashing with built-in names.
 inline constexpr std::string_view kScriptPrefix = "script.";
 
 // "alpha=0.1 lambda=0". A long value, such as a script, is cut short.
 std::string settings_text(const Settings& settings);
 
-// Moves the setting of the model, if there is one, before the others, which would otherwise be undone by it.
+// Moves any setting of the model to the front, because setting the model resets other parameters.
 Settings model_first(Settings settings, const Experiment& experiment);
 
 class Document {
@@ -85,7 +85,7 @@ class Document {
   const std::string& text(std::string_view name) const;
   const std::string& text(Role role) const { return text(experiment_->parameter(role).name); }
   std::vector<std::string> items(std::string_view name) const;
-  // False if the experiment has no parameter in that role, or that holds one of its words.
+  // False if no parameter has this role, or if the parameter holds a word such as "none" in place of a value.
   bool has_value(Role role) const;
   uint64_t seed() const;
   GridMaze maze(Role role = Role::maze) const;
@@ -95,14 +95,14 @@ class Document {
   std::unique_ptr<Simulation> simulate() const;
 
   bool same_run_as(const Document& other) const;
-  // False while the parameter that it needs has another value.
+  // False while the parameter named in `parameter.needs` lacks the required value.
   bool has_effect(const Parameter& parameter) const;
-  // What a link of that format means by leaving the parameter out, under this document's model.
+  // The value that a link in this format implies by omitting the parameter, under the document's model.
   const std::string& default_of(const Parameter& parameter, int format = kFormat) const;
   bool is_printed() const;
-  // Where that default comes from, such as "the paper".
+  // Says where the value of default_of() comes from, such as "the paper".
   std::string_view default_source(const Parameter& parameter) const;
-  // The settings in which it is not the model that it names. Empty if the experiment has only one model.
+  // The settings in which the document departs from its chosen model. Empty if the experiment has one model.
   Settings model_changes() const;
   // Today's defaults for the parameters that still hold a superseded one. Empty for the current model.
   Settings model_updates() const;

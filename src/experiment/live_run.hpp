@@ -30,8 +30,7 @@ struct TypicalRule {
   int measure = 0;
   int among = 1;
   std::string meaning;  // "mean steps"
-  // Where runs are slow, the first plays until the typical one is known, or for good if the reader handles
-  // it.
+  // If true, the first run plays until the typical run is known. It stays if the reader handles the animal.
   bool first_stands_in = false;
 };
 
@@ -43,7 +42,7 @@ struct Lab {
   std::string animal = "agent";
   std::string world_name;  // for screen readers
   std::string sample;      // over the curves: "10 rats in each room"
-  // The first conditions can be watched. These are the names that links give them, and their styles.
+  // The name in links, and the style, of each condition that can be watched. These conditions come first.
   std::vector<std::pair<std::string, Style>> conditions;
   std::string first_watched;  // the last condition, unless this names another
   std::optional<int>

@@ -9,7 +9,7 @@ namespace wayfield {
 using Measures = std::vector<std::pair<std::string, double>>;
 
 Measures measures_of(const Result& result);
-// The first whose key or column is `main`, or else the first of all. There must be one.
+// Returns the first measure whose key or column is `main`, or else the first measure. The list is not empty.
 const Measures::value_type& main_measure(const Measures& measures, std::string_view main);
 // For reading: conditions[basis=tabular].mean_steps is "mean steps (basis=tabular)".
 std::string measure_label(std::string_view name);

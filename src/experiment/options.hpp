@@ -15,7 +15,7 @@ struct Choice {
   Value value{};
   std::string_view name;
   std::string_view label;
-  std::optional<Ink> ink;  // of the condition that it names
+  std::optional<Ink> ink;  // the colour of the condition that this choice names
 
   Style style() const { return {std::string(label), ink.value_or(Ink::text)}; }
 };
@@ -32,7 +32,7 @@ struct FileChoice {
 // Throws OpenChoice, for that parameter, unless the file is at hand.
 const Attachment& attachment_of(const FileChoice& given, const char* parameter);
 
-// The value of a parameter of the kind `script`, with those of the script's own parameters.
+// The value of a parameter of the kind `script`, with the values of the script's parameters.
 struct ScriptChoice {
   std::string text;  // empty for none
   Settings settings;
@@ -78,8 +78,8 @@ class Binder {
   // Declares the switch between the paper's two models, which acts through each `printed_default`.
   void model(Text meaning);
 
-  // Every value that has been bound so far but the number of runs, as a key for a run's work that depends on
-  // those options alone.
+  // Every value bound so far, except the number of runs. It is a cache key for work that depends only on
+  // them.
   const std::string& values_so_far() const { return values_so_far_; }
 
  private:

@@ -22,17 +22,17 @@ std::string_view source_name(Source source);
 struct Word {
   std::string name;
   std::string label;
-  std::optional<Ink> ink;  // of the condition that it names
+  std::optional<Ink> ink;  // the colour of the condition that this word names
 };
 
-// What the layers around a study may do with a parameter, in place of knowing its name. An experiment has at
-// most one parameter in each role.
+// A role lets code outside a study find a parameter without knowing its name. An experiment has at most one
+// parameter in each role. Below, "its word" is the entry of Parameter::words that replaces a value.
 enum class Role {
   none,
   maze,          // the grid world, or a list of them; it is drawn on, and a maze file replaces it
   arena,         // the continuous world, likewise
   changed_maze,  // the maze after a change; its word stands for no change
-  change_time,   // the trial after which that comes; its word stands for never
+  change_time,   // the trial after which the maze changes; its word stands for never
   trials,        // the length of a run, halfway through which a new change is put
   positions,     // a file of tracked positions; its word stands for a simulated path
   spikes,        // a file of spike times; its two words stand for simulated spikes, and for none
@@ -44,7 +44,7 @@ enum class Role {
   features,      // a file of a user's cells; its word stands for none
   learners,      // the list of learners, in which the script is chosen by that parameter's name
   codes,         // the list of cells, likewise for the script and the features
-  model          // the paper's printed model or our repaired one; setting it sets all in which they differ
+  model          // the printed or the repaired model; it sets every parameter in which they differ
 };
 
 inline constexpr std::string_view kPrintedModel = "printed";
@@ -71,9 +71,9 @@ struct Parameter {
   std::pair<std::string, std::string> bare_flag;  // a further flag, and the value that it stands for
   // Another parameter and its value, without which this one has no effect and gets no control.
   std::pair<std::string, std::string> needs;
-  // What a link or document of format 1 means by leaving it out, where that is not today's default.
+  // The default in links and documents of format 1. Empty if it equals today's default.
   std::string format_1_default;
-  // The default under the printed model, where that is another.
+  // The default under the printed model. Empty if both models have the same default.
   std::string printed_default;
 
   const std::string& default_in(int format) const {
@@ -98,7 +98,7 @@ std::string word_label(std::string_view word);
 // Whether a script is given by the name of its file, in place of its text.
 bool names_script_file(std::string_view text);
 
-// Every experiment that samples has this one.
+// Every experiment that draws random numbers has this parameter.
 Parameter seed_parameter();
 
 }  // namespace wayfield

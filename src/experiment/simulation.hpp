@@ -51,11 +51,11 @@ struct Outcome {
   void add(const RunRecord& record);
 };
 
-// One row a run: its condition's name, its index and its measures. `columns` names the first and the last.
+// Each row holds a run's condition, index and measures. `columns` names every column but the index.
 Table run_table(const std::vector<std::string>& columns, std::span<const std::string> condition_names,
                 std::span<const Outcome> outcomes);
 
-// Empty until enough of the condition's runs are in. Of two middle runs, it is that with the greater measure.
+// Empty until enough runs have finished. Of two middle runs, the run with the greater measure is chosen.
 std::optional<int> typical_run(const TypicalRule& rule, const Outcome& outcome);
 
 using Settings = std::vector<std::pair<std::string, std::string>>;
@@ -107,7 +107,8 @@ struct RecordingScreen {
   std::string chosen_cell;
 };
 
-// Making one checks what no single parameter can, and is quick. The methods may run on many threads at once.
+// The constructor is quick, and checks that the parameters suit each other. The methods may run on many
+// threads at once.
 class Simulation {
  public:
   virtual ~Simulation() = default;
@@ -120,7 +121,8 @@ class Simulation {
   // Returns the files of any data that are too large for a table.
   virtual std::vector<Export> files() const { return {}; }
   virtual std::optional<Question> question() const { return {}; }
-  // True if runs of one index, here or in like experiments, begin with costly work that a worker remembers.
+  // True if runs with the same index begin with the same costly work, which a worker caches. The runs may
+  // belong to different conditions or to related experiments.
   virtual bool shares_work_by_run() const { return false; }
   // Roughly what one worker holds while it runs batches; the page uses fewer workers for a large one.
   virtual int worker_megabytes() const { return 16; }

@@ -13,7 +13,7 @@ struct Picture {
   // A condition, a detail, a figure or a toy. If empty, it is the watched condition, or the first of its
   // kind.
   std::string name;
-  std::string title;        // in place of its own
+  std::string title;        // replaces the picture's usual title
   std::vector<int> panels;  // of a figure, counted from 1; all of them if empty
 
   bool operator==(const Picture&) const = default;

@@ -5,7 +5,7 @@
 
 namespace wayfield {
 
-// Keys to the panels' labelled layers and colour scales, flowing from `corner`. Returns the height used.
+// Paints a legend of the labelled layers and colour scales, starting at `corner`. Returns the height used.
 double paint_legend(Canvas& canvas, std::span<const Panel> panels, Point corner, double width);
 
 // Paints the text with word wrapping, and returns the height used.
@@ -18,7 +18,7 @@ struct PaintedFigure {
   std::vector<Projection> projections;  // one a panel
 };
 
-// Given a height, the panels grow or shrink towards it, but not until they cannot be read.
+// Given a height, the panels grow or shrink towards it, but always stay large enough to read.
 PaintedFigure paint_figure(Canvas& canvas, const Figure& figure, Point corner, double width,
                            std::optional<double> height = {});
 

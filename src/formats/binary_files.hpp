@@ -17,11 +17,11 @@ inline bool is_packed(std::string_view bytes) {
 // Throws InputError, naming the format and the way to export it, for a binary format that it knows.
 void refuse_known_binary(std::string_view bytes);
 
-// Unpacked text of several tables has this before each one's name, on a line of its own above it.
+// In unpacked text, each table follows a line that holds this mark and the table's name.
 inline constexpr std::string_view kSheetMark = "\f";
-// How the name starts of a sheet that is a maze, among a set of layouts.
+// The prefix of a sheet's name if the sheet is one maze of a set of layouts.
 inline constexpr std::string_view kLayoutSheet = "layout:";
-// How the name starts of a sheet that was made from arrays of positions.
+// The prefix of a sheet's name if the sheet was made from arrays of positions.
 inline constexpr std::string_view kArrayPositions = "positions";
 
 }  // namespace wayfield

@@ -1,4 +1,4 @@
-// Reads a user's own cells: a table with a row for each square of a maze, and a column for each cell.
+// Reads the user's cells: a table with a row for each square of a maze, and a column for each cell.
 #pragma once
 
 #include <string>

@@ -17,8 +17,8 @@ std::string layout_sheets(std::string_view file_name, std::string_view bytes);
 std::vector<NamedLayout> read_layouts(std::string_view file_name, std::string_view bytes,
                                       std::string_view goal);
 
-// The layout that a table calls so: by its name, or by its number, so that 1 finds 01 and maze1. Nothing
-// unless there is exactly one.
+// Finds a layout by its name or its number, so that 1 finds 01 and maze1. Returns nothing unless exactly one
+// layout matches.
 std::optional<int> layout_called(std::span<const NamedLayout> layouts, std::string_view name);
 
 }  // namespace wayfield

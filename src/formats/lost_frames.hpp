@@ -5,7 +5,7 @@
 
 namespace wayfield {
 
-// Moves them to the track's lost times, and counts them. `lost` is as in RecordingOptions.
+// Moves such positions to the track's lost times, and counts them. `lost` is as in RecordingOptions.
 void leave_out_lost_frames(PositionFile& file, std::string_view lost);
 
 }  // namespace wayfield

@@ -10,7 +10,8 @@ namespace wayfield {
 struct Markup {
   // An HTML element's name, or text, math, display-math or span.
   std::string tag;
-  // Of a text; a link's or a picture's address; a code block's language; a list's first number.
+  // The words of a text node, the address of a link or picture, a code block's language, or a list's first
+  // number.
   std::string text;
   std::vector<Markup> children;
 
@@ -21,7 +22,7 @@ struct Markup {
 
 inline constexpr size_t kLargestMarkdown = 32 << 20;  // bytes, with its pictures
 
-// A code block whose language starts so keeps the rest of that line, which is a file's name.
+// A code block whose language starts with this prefix keeps the rest of the line, which is a file's name.
 inline constexpr std::string_view kFileBlock = "file ";
 
 // Raw HTML stays text, a picture's address is still to be checked, and a link survives only to http, https,

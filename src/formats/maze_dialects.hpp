@@ -13,7 +13,7 @@ struct TranslatedMaze {
 // Knows Pacman's layouts, mazelib, D4RL, FrozenLake, MiniGrid, and lists written in Python or JSON.
 TranslatedMaze translate_maze(const std::string& text);
 
-// Whether the text is such a list, and so no document.
+// Whether the text is a maze written as a Python or JSON list, and therefore not a document.
 bool is_maze_list(std::string_view text);
 
 }  // namespace wayfield

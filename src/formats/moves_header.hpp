@@ -37,7 +37,7 @@ struct MovesHeader {
   std::array<size_t, kMovesColumns> columns{};
 };
 
-// The first line that names a column of trials, and those of places.
+// Finds the first line that names a column of trials, and either x and y or a column of states.
 std::optional<MovesHeader> find_moves_header(std::string_view sheet);
 
 }  // namespace wayfield

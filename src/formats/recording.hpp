@@ -22,10 +22,10 @@ struct RecordingOptions {
   std::string lost = "auto";         // "auto", "none", or the tracker's mark as "X,Y" or one number
   std::optional<double> spike_rate;  // in Hz, if spike times count samples
   std::string rear_part;             // a point behind the body part, which gives the head's direction
-  bool is_whl = false;               // a Neuroscope file of positions, which only its name tells
+  bool is_whl = false;               // a Neuroscope position file, known only by its extension
 };
 
-// As the `unit`, this stands for every cell, unless one is so called.
+// As RecordingOptions::unit, this name selects every cell, unless the file has a cell of this name.
 inline constexpr const char* kEveryCell = "all";
 // Neuroscope's usual rate, in Hz: a frame for every 32 samples at 1250 Hz.
 inline constexpr double kWhlFrameRate = 39.0625;
@@ -42,7 +42,7 @@ struct PositionFile {
   int comment_rows = 0;
   int other_track_rows = 0;
   int unlit_rows = 0;   // in which neither of two lights was tracked
-  int marked_rows = 0;  // as lost, by the tracker
+  int marked_rows = 0;  // rows that the tracker marked as lost
   int jumping_rows = 0;
   int lasting_jumps = 0;  // whose positions are kept
   int strays = 0;         // samples far from all the rest, which are kept
@@ -62,7 +62,7 @@ struct RecordedCell {
 
 struct SpikeFile {
   std::vector<RecordedCell> cells;  // the one that was chosen, or every one
-  std::vector<std::string> names;   // of all that the file holds
+  std::vector<std::string> names;   // the names of all the cells in the file
   bool is_session = false;          // every cell was asked for
   bool is_pooled = false;           // the clusters of one Neuroscope group were taken together
   bool has_dates = false;

@@ -7,12 +7,12 @@
 
 namespace wayfield {
 
-// The head points from the rear point to the file's own. With `takes_midpoint` the two are lights: the place
-// is halfway between them, or at the one that was tracked. `names` are the two points'.
+// The head points from `rear` to the position in `file`. With `takes_midpoint`, the two points are lights:
+// the animal is halfway between them, or at the only one tracked. `names` holds the names of the two points.
 void add_rear_point(PositionFile& file, const Track& rear, const std::array<std::string, 2>& names,
                     bool takes_midpoint);
 
-// The angles are the x of their track, in degrees or radians as their range shows.
+// `column` holds the angles as its x values. Their range shows whether they are degrees or radians.
 void add_heading_column(PositionFile& file, const Track& column);
 
 }  // namespace wayfield

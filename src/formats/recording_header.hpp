@@ -12,9 +12,9 @@ struct PositionColumns {
   size_t time = kNoColumn;  // without one, the rows are counted
   TrackedPoint point;
   std::optional<TrackedPoint> rear;  // the head points from here to `point`
-  bool takes_midpoint = false;       // of those two
+  bool takes_midpoint = false;       // the animal is midway between `rear` and `point`
   size_t heading = kNoColumn;
-  std::vector<size_t> tracks;  // which tell the animals apart
+  std::vector<size_t> tracks;  // the columns that tell the animals apart
   double seconds_per_unit = 1;
   bool has_dates = false;
   std::string length_unit;

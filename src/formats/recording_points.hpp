@@ -23,7 +23,7 @@ TrackedPoints deeplabcut_points(LineCursor& at, char delimiter, size_t& columns)
 
 // Whether there are two points, with names such as 1 and 2, or red and green.
 bool are_two_lights(const TrackedPoints& points);
-// A part needs no individual if only one has it. Returns null unless exactly one point is meant.
+// Finds PART or INDIVIDUAL/PART. Returns null unless exactly one point matches the name.
 const TrackedPoint* point_called(const TrackedPoints& points, const std::string& name);
 // Returns the body part that the options name, or the only one. Otherwise it asks, and proposes one that
 // moves. `at` is on the header's last line.

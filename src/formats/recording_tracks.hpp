@@ -5,8 +5,8 @@
 
 namespace wayfield {
 
-// The columns that say whose each row is: by their names, or because they sort rows that leap to and fro into
-// smooth paths. `x` and `y` hold the place.
+// Finds the columns that identify each row's animal. They are known by their names, or because they split a
+// jumping path into smooth paths. `x` and `y` are the columns of the position.
 std::vector<size_t> track_columns(const Fields& header, const Preview& preview, size_t x, size_t y);
 
 // Keeps the rows of one animal.

@@ -1,5 +1,5 @@
-// What exploring a room leaves (Sheynikhovich et al., equations A9 to A13): view cells, place cells, and the
-// weights from view cells to grid cells.
+// What the rat learns by exploring a room (Sheynikhovich et al., equations A9 to A13): view cells, place
+// cells, and the weights from view cells to grid cells.
 #pragma once
 
 #include <memory>
@@ -37,7 +37,7 @@ struct Exploration {
   double field_width = 0.1;  // of a view cell at half height, in metres
   bool is_on_track = false;  // back and forth along the room's middle
   GridSpacings spacings;
-  bool stores_true_heading = true;  // or else A11's, as printed
+  bool stores_true_heading = true;  // if false, equation A11's heading, as printed
   ViewCompass::Sum view_sum = ViewCompass::Sum::averaged;
   bool scales_place_rates = true;
 };

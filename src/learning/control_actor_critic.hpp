@@ -47,7 +47,7 @@ class ControlActorCritic {
   FloatVector features_at(const std::array<double, 4>& unit_state) const;
 
  private:
-  static constexpr int kCritic = 3;  // after a row for each action
+  static constexpr int kCritic = 3;  // the critic's row follows the actions' rows
 
   int feature_count() const;
   void encode(const std::array<double, 4>& unit_state, FloatVector& features) const;

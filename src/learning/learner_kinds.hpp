@@ -17,7 +17,7 @@ std::unique_ptr<MazeLearner> make_planner(const LearnerRule& rule, const Learnin
 // γ to the power of each square's moves to a goal, or 0 where there is no path.
 std::vector<double> best_values(const GridMaze& maze, double discount);
 
-// The fading marks of what was visited in this trial: an index, and its weight.
+// Sparse eligibility traces for one trial: each visited index with its decaying weight.
 class ShortTraces {
  public:
   void clear() { marks_.clear(); }

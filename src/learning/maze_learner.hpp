@@ -76,7 +76,7 @@ struct LearnerWorld {
   // Where each move leads; the square itself where the way is shut. A move may lead out of a blocked square.
   std::vector<std::array<int, 4>> moves;
   std::shared_ptr<const Basis> basis;
-  std::vector<int> rows;  // of each square in the basis; a square that has none takes the nearest
+  std::vector<int> rows;  // each square's row in the basis, or the nearest row if it has none
   uint64_t serial = 0;    // differs between any two worlds that were made apart
 };
 
@@ -143,8 +143,8 @@ class UserLearner {
 // The successor learner keeps a number for each pair of squares.
 inline constexpr int kMostSuccessorSquares = 64 * 64;
 
-// `world` is entered. `replays` picks what Dyna-Q replays. If `cells_can_change`, the weights of cells are
-// kept as such, which is slower.
+// The new learner has already entered `world`. `replays` picks what Dyna-Q replays. If `cells_can_change`,
+// the learner stores weights rather than values, which is slower.
 std::unique_ptr<MazeLearner> make_learner(const LearnerRule& rule, const LearningRates& rates,
                                           const LearnerWorld& world, Random replays, bool cells_can_change);
 

@@ -46,7 +46,7 @@ class Navigator {
   const NavigatorDefinition& definition() const { return definition_; }
   double heading() const { return heading_; }
   const GridPhases& phases() const { return phases_; }
-  // Those within 0.3 of the best one's rate, the best first. The rest are taken as silent.
+  // The views within 0.3 of the best view's rate, the best first. The rest are taken as silent.
   const std::vector<ViewMatch>& active_views() const { return active_views_; }
   std::vector<PlaceRate> place_rates() const { return map_->place_cells.active(phases_); }
 

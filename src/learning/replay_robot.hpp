@@ -19,7 +19,7 @@ struct RobotDefinition {
   TransitionDefinition transitions;
   ReplayDefinition replay;
   Context context = Context::none;
-  double context_gain = 1;           // its length, as a multiple of the boundary cells' typical one
+  double context_gain = 1;           // the context's norm, relative to a typical boundary input
   double look_ahead = 0.5;           // metres that an imagined step must have clear; 0 for no such test
   double depression = 0.6;           // λ
   double threshold = 0.05;           // ξ
@@ -34,7 +34,7 @@ struct Decision {
   std::array<double, kCompassPoints> values{};
   std::array<bool, kCompassPoints> is_usable{};
   std::optional<Point> heading;  // nothing where the robot is left to wander
-  bool is_unrewarded = false;    // and so it imagined nothing
+  bool is_unrewarded = false;    // the robot sensed no reward here, so it did no preplay
 };
 
 class ReplayRobot {
@@ -51,7 +51,7 @@ class ReplayRobot {
   bool is_blocked(Point heading) const;
   // Takes the place, senses and place cells of a robot that differs only in what it does with a map.
   void take_over_from(const ReplayRobot& other);
-  // Equations 8 to 10. `reward_weights` are this run's own, and are depressed.
+  // Equations 8 to 10. `reward_weights` is this run's copy of the weights, which the call depresses.
   Decision decide(std::vector<double>& reward_weights) const;
   // The authors' penalty at a wall. Unlike depression, it can take this run's weights below zero.
   void penalise(std::vector<double>& reward_weights, std::span<const double> undepressed) const;

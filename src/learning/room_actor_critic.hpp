@@ -54,7 +54,7 @@ class RoomActorCritic {
   }
 
  private:
-  static constexpr int kCritic = HeadingRoom::kActions;  // after one output an action
+  static constexpr int kCritic = HeadingRoom::kActions;  // follows the actions' outputs
 
   double uniform();
   void begin_trial();

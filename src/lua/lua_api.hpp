@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-// A string never turns into a number by itself, which would take a time that nothing counts.
+// Strings are never converted to numbers implicitly, because the work limit would not count that time.
 #define LUA_NOCVTS2N
 #include <luaconf.h>
 #undef LUAI_MAXSTACK

@@ -57,7 +57,8 @@ class Model {
 
   void find_hooks(lua_State* state);
   void call_on_square(Hook hook, int square);
-  // Showing a learner must not change what it does, so it uses up neither its random numbers nor its work.
+  // Runs `body` without using up the learner's random numbers or work limit, so that watching changes
+  // nothing.
   template <class Body>
   void run_aside(Body body);
 

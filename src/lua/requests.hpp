@@ -1,5 +1,5 @@
-// The one door to the Lua interpreter. Requests and replies are bytes, because on the page the interpreter is
-// a module of its own, downloaded only when a script needs it.
+// The only interface to the Lua interpreter. Requests and replies are bytes, because on the page the
+// interpreter is a separate module, downloaded only when a script needs it.
 #pragma once
 
 #include <string>
@@ -32,7 +32,7 @@ std::span<const std::byte> ask_lua(std::span<const std::byte> request);
 
 struct ScriptSource {
   std::string text;
-  std::vector<std::pair<std::string, std::string>> settings;  // of its own parameters
+  std::vector<std::pair<std::string, std::string>> settings;  // of the script's parameters
 
   void carry(auto& field) { field(text, settings); }
 };

@@ -12,7 +12,7 @@ namespace wayfield::lua {
 
 class Sandbox {
  public:
-  // A script may do this much work at once. Each call from outside gives some of it back.
+  // A script's budget of work never exceeds kMostWork. Each call into the script adds kWorkPerCall to it.
   static constexpr int64_t kMostWork = 200'000'000;
   static constexpr int64_t kWorkPerCall = 1'000'000;
   static constexpr size_t kMostMemory = size_t{64} << 20U;
@@ -25,8 +25,8 @@ class Sandbox {
 
   static Sandbox& of(lua_State* state) { return **static_cast<Sandbox**>(lua_getextraspace(state)); }
 
-  // Calls `body(state)`, which is the only place where Lua may be used. Throws InputError, with the line, if
-  // the script fails.
+  // Calls `body(state)`, which is the only place where Lua may be used. Throws ScriptFailure, with the line,
+  // if the script fails.
   template <class Body>
   void run(Body body) {
     run_protected([](void* own, lua_State* state) { (*static_cast<Body*>(own))(state); }, &body);

@@ -17,15 +17,14 @@ struct ComparedLearner {
   std::string basis_name;
   std::string name;  // of the condition, for links
   Style style;
-  // For tables. They are the type's, except where a script is compared under several choices.
+  // The names in tables. They come from `type`, unless a script is compared under several choices.
   std::string learner_name;
   std::string learner_label;
   std::string basis_label;
   std::shared_ptr<const UserLearner> user_learner;
 };
 
-// Each learner that uses cells comes once for each of `bases`, which are completed with it; any other comes
-// once.
+// Returns one entry for each of `bases` for a learner that uses cells, and one entry for any other learner.
 std::vector<ComparedLearner> compared_learners(const Choices<LearnerType>& learners,
                                                std::span<const ComparedLearner> bases);
 

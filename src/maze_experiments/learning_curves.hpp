@@ -25,7 +25,7 @@ struct CurveOptions : LearnerOptions {
 // geodesic basis is among them, one for each maze's embedding.
 class LearningCurves final : public Simulation {
  public:
-  // A script's own measures follow these.
+  // The script's measures start at kUserMeasures.
   enum Measure {
     kMeanSteps,
     kTotalSteps,

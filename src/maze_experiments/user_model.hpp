@@ -1,4 +1,4 @@
-// A user's own model in an experiment on maze learners: a script, a file of features, or both.
+// The user's model in an experiment on maze learners: a script, a file of features, or both.
 #pragma once
 
 #include "maze_experiments/compared_learners.hpp"

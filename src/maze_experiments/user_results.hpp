@@ -5,7 +5,7 @@
 
 namespace wayfield {
 
-// Appends the measures and, where the record has a detail, the rest.
+// Appends the script's measures. If the record has a detail, also appends the maps, paths and printed lines.
 void add_user_report(RunRecord& record, const UserReport& report);
 
 // A condition that ran a script's learner.

@@ -1,4 +1,4 @@
-// Picks a few numbers out of many, with few branches to guess.
+// Picks a few numbers out of many, with few branches for the processor to mispredict.
 #pragma once
 
 #include <span>
@@ -16,7 +16,7 @@ constexpr size_t selection_length(size_t count) {
 // padded to selection_length, and `indices` needs room for kSpareIndices more than it is given.
 size_t select_above(std::span<const float> values, float level, int* indices);
 
-// There must be a multiple of 16 values, and not none.
+// The number of values must be a positive multiple of 16.
 float greatest_of(std::span<const float> values);
 
 }  // namespace wayfield

@@ -7,9 +7,9 @@
 
 namespace wayfield {
 
-// It starts from the best point of a coarse grid, and again in any other valley that lies along an axis from
-// where that ended. Each search stops when the simplex's values agree within `tolerance`. The same function
-// always gives the same answer.
+// The search starts at the best point of a coarse grid. It restarts in any other valley that lies along an
+// axis from the first minimum. Each search stops when the simplex's values agree within `tolerance`. The
+// result is deterministic.
 std::vector<double> least_in_cube(int dimensions, double tolerance,
                                   const std::function<double(std::span<const double>)>& cost);
 

@@ -28,7 +28,7 @@ struct VectorOf {
   using InMemory __attribute__((vector_size(kBytes), aligned(1), may_alias)) = Number;
 };
 
-// A constant for a vectorised loop. Chromium builds a literal vector anew at each turn, unless it is hidden.
+// Hides a constant from the compiler, because Chromium rebuilds a literal vector in every loop iteration.
 template <class Number>
 [[gnu::always_inline]] inline Number hoisted(Number constant) {
 #if defined(__wasm__)

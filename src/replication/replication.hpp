@@ -22,12 +22,12 @@ struct Finding {
   std::optional<Score> ablated;  // if its control was run
   std::optional<Score> printed;  // with all its departures off, if it has any
   std::vector<Score> without;    // with each departure off in turn, if that was asked for
-  Settings changes;              // those of the reader's settings that its experiment takes
+  Settings changes;              // the reader's settings that the claim's experiment takes
 
   Standing standing() const {
     return changes.empty() || !claim->is_counted() ? claim->standing() : Standing::readers;
   }
-  // Whether no departure that was tried could be left out.
+  // True if every departure that was tested proved necessary.
   bool needs_its_departures() const;
   // The verdict is the documented one, a control that was run gave `differs`, and the departures are needed.
   bool is_as_documented() const;
@@ -71,11 +71,11 @@ std::vector<Finding> documented_findings(const Study& paper);
 
 struct CheckOptions {
   bool is_full = false;
-  std::optional<uint64_t> seed;  // in place of each experiment's own
+  std::optional<uint64_t> seed;  // replaces each experiment's seed
   bool runs_controls = false;
   bool runs_departures = false;
   std::vector<std::string> only;  // ids of claims; all of them if empty
-  Settings settings;              // the reader's own, for each claim whose experiment has them
+  Settings settings;              // the reader's settings, for each claim whose experiment has them
   // Gives a file that a claim's evidence names, or null if it is not at hand.
   FileFinder find_file;
 };
@@ -93,11 +93,11 @@ std::vector<PaperClaim> chosen_claims(std::span<const Study* const> papers,
 // reader's settings.
 Document evidence_for(const Claim& claim, const Study& paper, const Catalogue& catalogue,
                       const CheckOptions& options = {});
-// The same with only these of its departures.
+// Works like evidence_for(), but applies only the given departures.
 Document evidence_with(std::span<const Departure> departures, const Claim& claim, const Study& paper,
                        const Catalogue& catalogue, const CheckOptions& options = {});
 
-// Those of the settings for which the document has a parameter.
+// Returns the settings for which the document has a parameter.
 Settings known_to(const Document& document, Settings settings);
 // The first parameter of that name among the claims' experiments. Throws InputError if there is none.
 Parameter parameter_among(std::span<const PaperClaim> claims, const Catalogue& catalogue,
@@ -138,8 +138,8 @@ class Replication : public JobPool {
   std::string digest() const;
 
  private:
-  // A claim on one document. Each look is the evidence, and then its
-  // alternatives, with more runs than the look before.
+  // A claim on one document. It is judged in stages called looks, each with more runs than the last. A look
+  // holds the job of the evidence, followed by the jobs of its alternatives.
   struct ClaimTest {
     const Claim* claim = nullptr;
     std::string context;    // comes before any error
@@ -147,7 +147,7 @@ class Replication : public JobPool {
     std::vector<std::vector<const Job*>> looks;
     mutable std::vector<Measurement> measured;  // at the looks that have ended
     mutable bool is_decided = false;
-    mutable std::string problem;  // why one that may fail has no score
+    mutable std::string problem;  // why the test has no score, if may_fail is set
 
     void attempt(const std::function<void()>& action) const;
     // Measures the claim at each look that has ended, until one decides it.

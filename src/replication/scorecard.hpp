@@ -19,7 +19,8 @@ std::optional<Measurement> documented_value(const Study& paper, const Claim& cla
 // The same on the printed model, for a claim that departs from it.
 std::optional<Measurement> documented_printed_value(const Study& paper, const Claim& claim);
 
-// The documented value of a claim that stopped early under its own settings, since that is the better one.
+// Returns the documented value, which rests on more runs, if the claim stopped early and the reader changed
+// none of its settings. Otherwise returns nothing.
 std::optional<Measurement> value_to_quote(const Finding& finding);
 
 // "As printed: 0.14 (0.13 to 0.15), differs".

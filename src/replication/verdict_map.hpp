@@ -32,7 +32,7 @@ struct VerdictMap {
   const Claim* claim = nullptr;
   Settings fixed;                                 // the reader's settings that hold at every point
   std::vector<Variation> axes;                    // the varied settings that its experiment has
-  Settings own;                                   // what the claim itself has for each of those
+  Settings own;                                   // the claim's value for each of the axes
   std::vector<std::string> absent;                // the names of the varied settings that it lacks
   std::vector<std::optional<ClaimScore>> scores;  // in the grid's order, each empty until it is known
 

@@ -5,8 +5,8 @@
 
 namespace wayfield {
 
-// Scales the experiment's own time by the sizes that the document changes. Throws InputError if it cannot
-// run.
+// Scales Experiment::core_seconds by the sizes that the document changes. Throws InputError if the document
+// cannot run.
 double estimated_core_seconds(const Document& document);
 
 inline bool is_long_work(const Document& document) { return estimated_core_seconds(document) > 180; }

@@ -42,7 +42,8 @@ class Job {
     earlier_ = earlier;
   }
   bool was_skipped() const { return was_skipped_; }
-  // Before any work, takes the runs of the same document with as many runs or fewer, if that job has run.
+  // Reuses the runs of `earlier`, if it has finished. It must have the same document, with no more runs. Call
+  // this before any batch is handed out.
   void carry_on_from(const Job& earlier);
 
   // Returns nothing once every batch is handed out, or while the rest wait for a search to end.
@@ -55,7 +56,7 @@ class Job {
   // Serves the first runs of this condition before the others, for a view that waits on it.
   void favour(int condition, int runs) { states_[condition].favoured_runs = runs; }
 
-  // Returns true if this job keeps the failure as its own, and so ends without a result.
+  // Returns true if the job records the failure and ends without a result, so that other jobs can go on.
   bool absorb_failure(const std::exception& error);
   const std::string& failure() const { return failure_; }
 

@@ -31,7 +31,7 @@ Settings grid_settings(std::span<const Variation> variations, size_t point);
 // A point's settings, and what came of them.
 using Outcomes = std::vector<std::pair<Settings, std::string>>;
 
-// Whether some points differ in that setting alone, and all such have the same outcome.
+// True if the named setting has no effect: points that differ only in it exist, and have equal outcomes.
 bool is_flat_along(const Outcomes& points, const std::string& name);
 
 }  // namespace wayfield

@@ -16,7 +16,7 @@ Packet answer_request(std::span<const std::byte> request, const Catalogue& catal
 bool may_keep(std::span<const std::byte> request, std::span<const std::byte> reply);
 Packet failure_reply(const std::exception& error);
 
-// Each throws std::runtime_error with the worker's message if it failed.
+// If the worker failed, each rethrows its error as a ScriptFailure, an InputError or a std::runtime_error.
 std::vector<RunRecord> read_batch_reply(const Packet& reply);
 Packet read_scene_reply(const Packet& reply);
 

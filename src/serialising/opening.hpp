@@ -22,12 +22,12 @@ enum class FileKind {
   script
 };
 
-// Recognises a file by its content, or by its name where that is only numbers. Throws InputError for one that
-// is empty, too large, or broken JSON.
+// Recognises a file by its content, or by its name for a script or a file of bare numbers. Throws InputError
+// for a file that is empty, too large, or broken JSON.
 FileKind kind_of_file(std::string_view bytes, std::string_view name = "");
 
-// A document, a result or a saved link; a maze or an arena, which replaces that of `current`; or positions,
-// spikes or moves, which are analysed.
+// Opens a file of any kind. A document, a result or a link is opened as it is. A maze or an arena replaces
+// the world of `current`. Positions, spikes and moves are analysed.
 Document open_file(std::string_view name, std::string_view bytes, const Document& current,
                    const Catalogue& catalogue);
 

@@ -24,7 +24,7 @@ struct RunShard {
   Document document;
   Shard shard;
   std::vector<std::pair<Batch, std::vector<RunRecord>>> batches;
-  // Of the files as they were when it ran, by name. Early shards have none.
+  // The fingerprint of each attached file when the shard ran, by file name. Older shards have none.
   std::map<std::string, std::string> fingerprints;
 };
 

@@ -48,7 +48,7 @@ struct Companion {
   std::string title;
   std::string question;  // the text above the first step
   std::vector<Step> steps;
-  std::shared_ptr<const Study> paper;           // a user's own authors and claims; null for one of ours
+  std::shared_ptr<const Study> paper;           // a user's authors and claims; null if built in
   std::map<std::string, std::string> pictures;  // data: addresses, by the keys that the steps' markup holds
   std::string source;                           // its Markdown, with every file that it uses packed in
   std::string warning;
@@ -64,8 +64,8 @@ std::vector<Companion> built_in_companions(const Catalogue& catalogue);
 // Returns the last companion with that id, so that the newest version wins, or null if there is none.
 const Companion* find_companion(std::span<const Companion> companions, std::string_view id);
 
-// Throws InputError unless the document is the step's own, with nothing changed but its controls. It may be
-// under the current model or the earlier one, since saved work and companions outlive an update.
+// Throws InputError if `attempt` differs from the step's document in anything but the step's controls. It may
+// use the current model or the earlier one, since saved work and companions outlive an update.
 void check_attempt(const Step& step, const Document& attempt);
 
 struct Judgement {

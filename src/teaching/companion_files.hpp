@@ -21,7 +21,7 @@ class CompanionFiles {
 
   std::map<std::string, std::string> pictures;  // as data: addresses, of PNG or JPEG alone
   std::vector<std::string> missing_pictures;
-  std::string packed;  // `file` blocks for those that came from beside it
+  std::string packed;  // `file` blocks for the files found beside the companion
 
  private:
   std::map<std::string, std::shared_ptr<const Attachment>> known_;

@@ -21,7 +21,7 @@ std::string inflated(std::string_view stream, UnpackedSize& size);
 
 class ZipArchive {
  public:
-  // Both must outlive it.
+  // `bytes` and `size` must outlive the archive.
   ZipArchive(std::string_view bytes, UnpackedSize& size);
   ~ZipArchive();
   ZipArchive(const ZipArchive&) = delete;

@@ -13,8 +13,8 @@ struct NamedArray {
   size_t rows = 0;
   size_t columns = 0;
   std::vector<double> values;  // column by column
-  // The lengths of three axes: of the array itself, which is then one column, or of the cell array that holds
-  // it.
+  // The three axis lengths of a 3-D array, whose values are then one column, or of the cell array that holds
+  // this array.
   std::vector<size_t> axes;
   std::optional<size_t> entry;  // its place in that cell array, with the first axis running fastest
 

@@ -50,7 +50,7 @@ struct Behaviour {
   NamedCases impossible_moves;
   NamedCases empty_trials;
   NamedCases blocked_starts;
-  NamedCases late_trials;  // whose number, or whose session's, is lower than that of the trial before
+  NamedCases late_trials;  // trials whose trial or session number is below the previous trial's
   NamedCases repeated_trials;
   NamedCases unused_columns;
   int moves_after_goal = 0;

@@ -28,8 +28,8 @@ class StateGraph {
   // For each state, the lowest state that it has a path to.
   std::vector<int> connected_parts() const;
 
-  // Picks up to `count` states, each farthest along paths from those before it; or all, in order, if they
-  // fit.
+  // Picks `count` states, each the farthest along paths from the states already picked. If the maze has no
+  // more than `count` states, returns them all in order.
   std::vector<int> spread_states(int count) const;
 
  private:

@@ -17,8 +17,8 @@ EachColumn<Value> in_every_column(Value value) {
 
 inline constexpr int kRaysPerColumn = 2;
 
-// Some rays, no two in one column. Every ray's next edge is painted before any later one, which leaves the
-// processor no branch to guess.
+// A batch of rays, at most one in each column. The nth edge of every ray is painted before any ray's next
+// edge, which avoids unpredictable branches.
 class Strips {
  public:
   static constexpr int kAtOnce = 16;
@@ -29,7 +29,7 @@ class Strips {
   int size() const { return size_; }
   // Makes a strip for every slot.
   void start(float floor_shade);
-  // Adds one of the other's strips, which must then be painted back to the shade that it had.
+  // Copies a strip from `other`. The caller must later paint the strip back to its present shade.
   void borrow(const Strips& other, int index) {
     slots_[size_] = other.slots_[index];
     shades_[size_] = other.shades_[index];

@@ -19,7 +19,7 @@ class Dispatcher {
   void request_scene(int slot, const Document& document, int condition, int run);
   std::optional<Packet> take_scene(int slot) { return std::exchange(scenes_[slot].reply, std::nullopt); }
 
-  // Returns the job that moved on, if any. Throws std::runtime_error where the worker failed.
+  // Returns the job that the reply belongs to, or null. Throws the worker's error unless the job absorbs it.
   Job* receive(int ticket, const Packet& reply);
 
  private:
@@ -30,7 +30,7 @@ class Dispatcher {
   };
 
   struct Scene {
-    int ticket = 0;  // 0 unless it is under way
+    int ticket = 0;  // 0 unless a worker is making the scene
     std::optional<Packet> reply;
   };
 

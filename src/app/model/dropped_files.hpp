@@ -9,8 +9,8 @@ namespace wayfield::app {
 // The files may be of several kinds at once.
 void open_files(Session& session, std::vector<NamedFile> files, const FileFinder& beside = {});
 
-// Shows a companion that is being written, at the step of that index unless it is negative. Returns why it
-// cannot be read, or nothing.
+// Shows a draft companion, at the index `step` unless that is negative. Returns the reason if the draft
+// cannot be read, and otherwise an empty string.
 std::string preview_companion(Session& session, std::string_view markdown, int step);
 
 // The question comes from a maze without a goal, or from the simulation.

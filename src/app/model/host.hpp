@@ -25,11 +25,11 @@ class Host {
   virtual std::string save(const std::string& file_name, const std::string& bytes) = 0;
   virtual std::string choose_file() = 0;
 
-  // The Markdown of users' own companions, for a host that can keep it between visits. Keeping an empty
-  // text removes one.
+  // The Markdown of the user's companions, if the host can store it between visits. Storing an empty text
+  // removes the companion.
   virtual std::vector<std::string> kept_companions() const { return {}; }
   virtual void keep_companion(const std::string& /*id*/, const std::string& /*markdown*/) {}
-  // The Markdown that this very page was published with, which anyone who follows a link to it gets too.
+  // The Markdown of the companion that was published with the page, which every visitor receives.
   virtual std::string published_companion() const { return {}; }
 };
 

@@ -1,4 +1,4 @@
-// What the user has brought, and outlasts the open document: companions, and the files that documents name.
+// Holds what outlasts the open document: the companions, and the files that documents name.
 #pragma once
 
 #include <set>
@@ -14,8 +14,8 @@ class Library {
 
   const std::vector<Companion>& companions() const { return companions_; }
   const Companion* companion(std::string_view id) const { return find_companion(companions_, id); }
-  // It replaces a user's companion of the same id. A draft replaces only the last draft, since its title
-  // changes as it is typed.
+  // Replaces any companion with the same id. A draft replaces only the previous draft, because its id changes
+  // as its title is typed.
   const Companion& add_companion(Companion added) {
     std::erase_if(companions_, [&](const Companion& each) {
       return added.is_draft ? each.is_draft : each.id == added.id;
@@ -27,7 +27,7 @@ class Library {
     std::erase_if(companions_, [&](const Companion& each) { return each.paper && each.id == id; });
   }
 
-  // A slow preset comes with our own run of it, as a shard, which the page fetches when the preset is opened.
+  // Keeps the precomputed run of a slow preset. The page fetches the run as a shard when the preset opens.
   void store_run(std::string_view shard) {
     const Job job = merge_shards({{"", read_shard(shard, catalogue())}});
     stored_ = {job.document(), job.result()};
@@ -37,7 +37,8 @@ class Library {
     return stored_ && stored_->first.same_run_as(document) ? &stored_->second : nullptr;
   }
 
-  // Remembers the document's files, and attaches those that it only names, as it does after Undo or a link.
+  // Remembers the document's files, and attaches known files that it names but lacks, as after Undo or a
+  // link.
   Document with_known_files(Document document) {
     for (const auto& [name, file] : document.files) files_[name] = file;
     document.files.clear();
@@ -52,7 +53,7 @@ class Library {
     return files_.contains(name) ? files_.at(name) : nullptr;
   }
 
-  std::set<std::string> moves_files;  // the names of those that hold moves, so that a fit can offer them
+  std::set<std::string> moves_files;  // the names of files of moves, which a fit can offer
 
  private:
   std::vector<Companion> companions_;

@@ -22,7 +22,7 @@ enum class Motion { hurrying, moving, waiting, ended };
 class LivePlayer {
  public:
   struct Options {
-    int slot = 0;           // players that share a screen have different ones
+    int slot = 0;           // differs between players that share a screen
     std::string condition;  // if empty, the view chooses it
     bool shows_highlight = false;
   };
@@ -49,7 +49,7 @@ class LivePlayer {
   int runs() const { return runs_; }
   // Shows the next run by number, and after the last the typical one.
   void show_another(Session& session) const;
-  // The reader has handled the animal, so the typical one must not take its place.
+  // Stops the typical run from replacing this run. Call it once the reader has handled the animal.
   void keep_this_run(Session& session) const;
 
   bool is_held = false;  // no steps are taken while the reader holds the animal
@@ -66,7 +66,7 @@ class LivePlayer {
   Lab lab_;
   int runs_ = 1;
   LiveStart start_;
-  bool is_picked_ = false;  // by the reader, and not by the rule
+  bool is_picked_ = false;  // the reader chose the run, not the TypicalRule
   bool is_standing_in_ = false;
   bool has_scene_ = false;
   std::unique_ptr<LiveRun> run_;
@@ -74,7 +74,7 @@ class LivePlayer {
   double owed_steps_ = 0;
   double seconds_ended_ = 0;
   bool skips_to_change_ = false;
-  bool was_sought_ = false;  // since it started; then it may be before its highlight
+  bool was_sought_ = false;  // the timeline was moved, so the run may precede its highlight
   bool is_gliding_ = false;
 };
 

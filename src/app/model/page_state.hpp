@@ -72,15 +72,15 @@ struct ClaimRow {
   std::string paper_value;
   std::string documented;  // our value in the stored full check
   std::string value;       // as measured here, once it has been
-  std::string printed;     // the same on the printed model, if the claim departs from it
+  std::string printed;     // the value on the printed model, if the claim departs from that model
   std::string printed_link;
   std::string measure;
-  Gauge gauge;  // its marks are those two values, in that order
+  Gauge gauge;  // marks `documented`, and then `value`
   std::string verdict;
   std::string provenance;  // "documented", or "confirmed here"
   std::string sample;      // says so if the check stopped early
   std::string standing;
-  std::string control;  // how it came out, if it was run
+  std::string control;  // the control's outcome, if the control was run
 };
 
 using TextTable = std::vector<std::vector<std::string>>;  // the first row is the header
@@ -106,7 +106,7 @@ struct Section {
 struct SideSection {
   std::string title;  // empty while there is none
   double progress = 0;
-  std::string figure;  // the name of its files, if it has one
+  std::string figure;  // the name of the figure's files; empty if there is no figure
   std::string summary;
   std::vector<std::string> notes;
   std::vector<TextTable> tables;
@@ -140,7 +140,7 @@ struct Lesson {
   std::vector<Gauge> targets;          // of an exercise, with nothing marked on them
   std::optional<Judgement> judgement;  // of an exercise, once its runs are in
   bool is_users = false;
-  bool needs_file = false;  // it is a user's, and a link to this page would open without its text
+  bool needs_file = false;  // a link would open without the text of this user's companion
 };
 
 // The editor of a script.
@@ -195,7 +195,7 @@ struct Page {
   std::vector<ClaimRow> verdicts;  // of the claims that a preset bears on
   ModelSection model;
   std::string paper_address;
-  std::string lab_button;  // its label; empty where no pictures were chosen
+  std::string lab_button;  // the button's label; empty if no pictures were chosen
   bool is_staged = false;
   bool is_figure = false;   // a preset, shown beside its text
   std::vector<Card> cards;  // on the home page
@@ -226,7 +226,7 @@ struct Details {
   std::vector<MeasureEntry> measures;
   std::string main_measure;
   std::vector<Picture> pictures;  // all that a step could show, each with a title for the menu
-  Staging staging;                // those on show now
+  Staging staging;                // the pictures that are shown now
 };
 
 // The first rows of a figure's numbers, and how many there are in all.

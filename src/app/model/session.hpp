@@ -20,12 +20,12 @@ class Session {
 
   Host& host() const { return host_; }
   const Document& document() const { return document_; }
-  // That of the open companion or preset, which may use another study's experiment. A user's companion
-  // or model is never shown as one of our papers.
+  // The study of the open companion or preset, even if that uses another study's experiment. A user's
+  // companion or model is never shown as one of our papers.
   const Study& study() const;
   const History& history() const { return history_; }
   const Message& message() const { return message_; }
-  // This changes whenever anything that the page shows may have.
+  // This number changes whenever the page may need to be updated.
   int revision() const { return revision_ + work.revision(); }
 
   // If the action throws InputError, this shows its message and returns false.
@@ -45,10 +45,10 @@ class Session {
   void type_script(const std::string& text);
   // A script that failed, for mending. It is forgotten when another document opens.
   const std::optional<ScriptSection>& refused_script() const { return refused_script_; }
-  // If there is one and no editor is on show, this opens an experiment that has one.
+  // If a script was refused and no editor is shown, this opens an experiment with a script editor.
   void show_refused_script();
 
-  // Each closes any check, which may hold the claims of a companion that goes.
+  // Both close any check or sweep of a user's claims, because the companion that holds them may be removed.
   const Companion& add_companion(Companion added);
   void remove_companion(const std::string& id);
   // Returns null outside a companion.
@@ -74,7 +74,8 @@ class Session {
   bool allows(std::string_view parameter) const;
   bool allows_world_edits() const;
   bool is_exercise() const { return step() != nullptr && step()->exercise; }
-  // True for a list of which the exercise starts with one item, and is solved with one. It is marked on one.
+  // True if the parameter is a list with one item both at the exercise's start and in its solution. The
+  // exercise is then marked on a single value.
   bool takes_one_value(const std::string& parameter) const;
 
   const ViewState& view() const { return document_.view; }

@@ -20,14 +20,14 @@ class Workload {
   const Job& job() const { return *job_; }
   // The latest job before this one that finished, or null.
   const Job* last_finished() const { return finished_.empty() ? nullptr : finished_.back().get(); }
-  // This changes whenever job() is another one.
+  // This number changes whenever the job is replaced.
   int job_number() const { return job_number_; }
   const Result& result() const { return result_; }
-  // This changes whenever anything here may have.
+  // This number changes whenever the job, the check or the side task may have changed.
   int revision() const { return revision_; }
 
   bool is_stopped() const { return !dispatcher_.has(*job_); }
-  // The seconds of one core that long work would take, while it waits to be allowed; otherwise 0.
+  // The estimated core-seconds of a long job that is waiting for the user's consent, and otherwise 0.
   double unstarted_seconds() const { return unstarted_seconds_; }
   void stop();
   void resume();

@@ -65,7 +65,8 @@ class Ui {
   bool button(Rect area, const Name& name, const Look& look = {});
   bool button(Flow& flow, const Name& name, const Look& look = {});
   double button_width(const std::string& text, const Look& look = {}) const;
-  // Those of the buttons that are offered, side by side, of which one is on. Returns the one pressed.
+  // Draws the offered buttons side by side, with `current` switched on. Returns the index of a pressed
+  // button.
   std::optional<int> segments(Flow& flow, std::span<const Name> names, int current);
   std::optional<int> select(Rect area, const Name& name, const std::vector<std::string>& options, int current,
                             std::optional<Ink> swatch = {});
@@ -95,9 +96,9 @@ class Ui {
   std::vector<Mirror> mirrors;
   std::optional<MirrorEvent> event;  // for the next frame
   bool wants_frame = false;
-  const std::vector<std::string>* offered = nullptr;  // the labels of those buttons, in lower case
-  double visible_height = 700;                        // the height in which the screen is seen whole
-  bool is_in_view = true;                             // nothing plays while it is not
+  const std::vector<std::string>* offered = nullptr;  // lower-case labels that offers() accepts
+  double visible_height = 700;                        // the height visible without scrolling
+  bool is_in_view = true;                             // nothing plays while out of view
   bool can_edit_world = true;                         // a step or an embed may offer no drawing tools
 
  private:

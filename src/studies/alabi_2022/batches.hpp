@@ -1,5 +1,5 @@
-// Pearson's r as the paper obtained it, from 20 robots. Its size depends on the sample's, since the larger a
-// sample is, the more surely one very long run swamps it.
+// Pearson's r over batches of 20 robots, as in the paper. The batch size matters, because a larger sample is
+// likelier to hold one very long run that dominates r.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +10,7 @@ namespace wayfield::alabi {
 
 struct BatchCorrelations {
   Estimate median;
-  Estimate share_as_low;  // as the paper's r, or lower
+  Estimate share_as_low;  // the share of batches with r at or below the paper's
 };
 
 // Draws batches from the pairs, with replacement. The intervals come from resampling the pairs themselves.

@@ -40,9 +40,9 @@ class Protocol {
   // The replay that has just ended a run.
   const std::vector<Activity>& wave() const { return wave_; }
   const std::vector<double>& reward_weights(size_t goal) const { return reward_weights_[goal]; }
-  // This run's own copy of them. Empty while the goal has no map.
+  // This run's copy of the reward weights. Empty while the goal has no map.
   const std::vector<double>& depressed_weights() const { return depressed_weights_; }
-  // Roughly, before the robot has learned any transitions.
+  // Estimates the memory in use before the robot has learned any transitions.
   size_t bytes() const { return size_t{5} * definition_->place.cells * robot_.input().size(); }
 
   int exploring_steps = 0;  // after the dry run

@@ -14,9 +14,9 @@ std::string name_of(Representation representation);
 std::string name_of(Rule rule);
 std::string label_of(Rule rule);
 Style style_of(Representation representation);
-// The paper's four.
+// The four representations of the paper.
 const Choices<Representation>& representation_choices();
-// Those, and then every maze code that they do not already stand for.
+// The paper's four representations, and then every maze code that is not among them.
 const Choices<Representation>& every_representation();
 // Returns null for the paper's four.
 const BasisKind* maze_code_of(Representation representation);
@@ -31,7 +31,7 @@ struct Setting {
   double sparsity = 0;
   double dimensions = 0;  // of the SSP
 
-  // This code, with another's rates and layer.
+  // Keeps this representation and its dimensions, and takes every other field from `other`.
   Setting with_rates_of(Setting other) const {
     other.representation = representation;
     other.dimensions = dimensions;

@@ -17,7 +17,7 @@ enum FitMeasure {
   kFlat,
   kFitMeasures
 };
-// A check of recovery then has the true numbers, and the held-out log-likelihood of every model.
+// In a check of recovery, the true numbers and every model's held-out log-likelihood follow the measures.
 inline constexpr size_t kTrueNumbers = kFitMeasures;
 inline constexpr size_t kRivalScores = kTrueNumbers + kFittedNumbers;
 
@@ -39,7 +39,7 @@ class FitSetup {
   const Behaviour* recorded() const { return options.moves.name == kSimulated ? nullptr : data_.get(); }
   int subjects() const { return static_cast<int>(chosen_.size()); }
   const std::string& subject_name(int run) const { return data_->subjects[chosen_[run]].name; }
-  // In a check of recovery, it is simulated from the condition's model.
+  // In a check of recovery, the subject is simulated from the condition's model.
   RecordedSubject subject(int condition, int run) const;
   FittedNumbers true_numbers(int condition, int run) const;
 
@@ -56,9 +56,9 @@ class FitSetup {
   FittedNumbers drawn_numbers(const LearnerType& type, uint64_t stream) const;
   RecordedSubject simulated(const ComparedLearner& learner, const FittedNumbers& numbers, int run) const;
 
-  std::shared_ptr<const Behaviour> data_;  // simulated subjects have their starts alone
+  std::shared_ptr<const Behaviour> data_;  // holds only the starts, if subjects are simulated
   std::vector<size_t> chosen_;
-  ComparedLearner simulated_;  // what simulated subjects are
+  ComparedLearner simulated_;  // the model that generates simulated subjects
   int step_limit_ = 0;
 };
 

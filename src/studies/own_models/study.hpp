@@ -1,4 +1,4 @@
-// Where a user's own models and companions are listed: a script to start from, and exercises in writing one.
+// Lists the user's models and companions, with a script to start from and exercises in writing scripts.
 #pragma once
 
 #include "experiment/catalogue.hpp"

@@ -29,7 +29,7 @@ enum Observation {
 };
 inline constexpr size_t kObservations = kGridOrientation + 1;
 
-// Its detail: each of these after its length. A field is x, y, peak rate and area.
+// The parts of an observation's detail, each stored after its length. A field is x, y, peak rate and area.
 enum ObservedPart {
   kOccupancyMap,
   kRateMap,
@@ -75,7 +75,7 @@ struct CellNumbers {
 
   // Takes the information and the grid scores of the shuffles.
   void set_shuffles(std::span<const double> information, std::span<const double> grid_scores);
-  // Only such a cell is given a spacing and an orientation.
+  // Only a grid cell is given a spacing and an orientation.
   bool is_grid() const;
 };
 
@@ -83,7 +83,7 @@ struct NamedValue {
   std::string name;
   std::string label;
   Datum value;
-  std::string short_label;  // of one that is shown first, and in a session's table
+  std::string short_label;  // set for a headline value, which a session's table also shows
 };
 
 // Each list is in the order of its rows.
@@ -92,7 +92,7 @@ std::vector<NamedValue> cell_values(const RecordingSetup& setup, const CellNumbe
 std::vector<NamedValue> shuffle_values(const CellNumbers& cell);
 std::vector<NamedValue> further_values(const CellNumbers& cell);
 
-// Adds them to the summary, to its first table, and to the headlines.
+// Adds the values to the result's summary, first table and headlines.
 void add_values(Result& result, const std::vector<NamedValue>& values);
 
 inline constexpr const char* kShuffleCaution =

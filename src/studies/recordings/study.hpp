@@ -1,4 +1,4 @@
-// Not a paper: the analyses that users run on recordings of their own, or on simulated cells.
+// The analyses that users run on their recordings, or on simulated cells. This study is not a paper.
 #pragma once
 
 #include "experiment/catalogue.hpp"

@@ -49,8 +49,8 @@ class LiveRat : public LiveRun {
   Random random;
   StartRule starts;  // for Disorient
 
-  // A plain box looks the same after a half turn, so a rat may settle on that view of it. Where the results
-  // allow for that, so does the picture of its belief.
+  // A plain box looks the same after a half turn, so the rat's belief may be turned by 180°. If true, the
+  // picture of its belief allows for the turn, as the results do.
   bool allows_half_turn = false;
   bool is_disoriented_again = false;
 
@@ -89,9 +89,9 @@ struct Foraging {
   Room test_room;
   StartRule starts;
   bool allows_half_turn = false;
-  Purpose stream = Purpose::starts;   // that of the results, so that it is put down where their rat first is
+  Purpose stream = Purpose::starts;   // as in the results, so that both rats start alike
   bool is_disoriented_again = false;  // every few seconds, until the reader takes over
-  bool enters_test_room = false;      // which has then changed before the rat is put down
+  bool enters_test_room = false;      // the room changes before the rat is put down
 };
 
 std::unique_ptr<LiveRun> live_forager(ExplorationSetup exploration, Foraging foraging, int run);

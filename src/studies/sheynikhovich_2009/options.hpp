@@ -7,7 +7,7 @@
 namespace wayfield::sheynikhovich {
 
 struct RatOptions {
-  // Each takes the measures of the one before, and more.
+  // Each level adds measures to the level before it.
   enum class Scoring { basic, full, extended };
 
   Choices<RoomName> rooms;
@@ -26,7 +26,8 @@ struct RatOptions {
   void declare_exploring(Binder& bind, int default_rats);
   // `is_in_format_1` is false for an experiment that is newer than that format.
   void declare_navigating(Binder& bind, bool is_in_format_1 = true);
-  // A digest covers every measure, so those that were added later have a switch.
+  // Measures that were added later need a switch, because a new measure changes the digest of a stored
+  // result.
   void declare_scoring(Binder& bind, bool can_extend = false);
 
   Room first_room() const { return edits.applied_to(rooms.front().value); }

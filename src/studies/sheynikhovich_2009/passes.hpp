@@ -21,15 +21,15 @@ struct Pass {
 struct PassPlan {
   Room room;
   int rows = 1;  // of a zigzag from south to north; 1 is the track
-  int laps = 1;  // along each
+  int laps = 1;  // along each row
   bool is_dark = false;
   bool enters_deformed = false;
-  int turn_steps = 4;                  // to an about-turn
-  bool judges_turn_by_passes = false;  // or else by the first look
+  int turn_steps = 4;                  // the steps that an about-turn takes
+  bool judges_turn_by_passes = false;  // if false, by the rat's first view
 };
 
-// The rat finds its bearings, in the plan's room or in its own, and runs to the west wall. Then the walls
-// move if they have not yet, and the lights may go off.
+// The rat finds its bearings, in the plan's room or the room that it explored, and runs to the west wall.
+// Then the walls move if they have not yet, and the lights may go off.
 std::vector<Pass> run_passes(Rat& rat, const PassPlan& plan, Random& random);
 
 // Whether the rat believed, for most of these passes, that it faced the other way.

@@ -27,7 +27,7 @@ enum class RoomName {
 const Choices<RoomName>& room_choices();
 Room named_room(RoomName name);
 
-// Each optional edit is empty where the room keeps its own.
+// An optional field that is empty leaves the room's value unchanged.
 struct RoomEdits {
   enum class Shapes { own, bars, alike };
 

@@ -70,7 +70,7 @@ class WaterMazeRat {
   const Segment& taxon_path() const { return taxon_path_; }
   // An arrow at each of some places where the locale learner has a direction.
   std::vector<Segment> action_map() const;
-  // The share of all those places at which it has one within 45° of the platform's.
+  // The share of the sampled places at which the learned direction is within 45° of the way to the platform.
   double share_towards_platform() const;
 
  private:
