@@ -105,8 +105,8 @@ FeatureTable read_features(std::string_view bytes) {
                         ", but the first line has ", std::to_string(kinds.size()), "."}));
     Square place{-1, -1};
     for (size_t i = 0; i < fields.size(); ++i) {
-      const double number = numbers.read(fields[i], at).value_or(2 * kGreatestOwnRate);
-      if (std::abs(number) > kGreatestOwnRate)
+      const double number = numbers.read(fields[i], at).value_or(2 * kGreatestUserRate);
+      if (std::abs(number) > kGreatestUserRate)
         at.reject(concat({"value ", std::to_string(i + 1),
                           " is missing, or beyond a billion. Write 0 where a cell is silent."}));
       if (kinds[i] == FeatureColumn::rate) table.values.push_back(static_cast<float>(number));
@@ -121,7 +121,7 @@ FeatureTable read_features(std::string_view bytes) {
     }
     if ((place.x < 0) != (place.y < 0)) at.reject("the table needs both x and y, or neither.");
     if (place.x >= 0) table.places.push_back(place);
-    if (table.values.size() > kMostOwnRates)
+    if (table.values.size() > kMostUserRates)
       at.reject("the table is too large: the limit is 8 million values.");
     ++rows;
   }
@@ -144,7 +144,7 @@ MazeFeatures features_on(const FeatureTable& table, const GridMaze& maze) {
                                     : "."}));
   }
   const int cells = is_on_side ? table.rows() : table.columns;
-  if (cells > static_cast<int>(kMostOwnCells))
+  if (cells > static_cast<int>(kMostUserCells))
     throw InputError("There are too many cells: the limit is 4,096.");
   const bool skips_blocked = (is_on_side ? table.columns : table.rows()) != maze.area();
   const std::vector<int> placed = has_places ? rows_by_place(table, maze, graph) : std::vector<int>{};

@@ -135,7 +135,7 @@ FloatMatrix Model::cells(const LearnerSetup& given, ScriptWorld floor) {
   sandbox_.run([&](lua_State* state) {
     call_with(state, hooks_[kCells], {});
     const lua_Unsigned count = lua_istable(state, -1) ? lua_rawlen(state, -1) : 0;
-    if (count < 1 || count > kMostOwnCells || count * world.graph.size() > kMostOwnRates)
+    if (count < 1 || count > kMostUserCells || count * world.graph.size() > kMostUserRates)
       reject_answer(state, hooks_[kCells],
                     "cells must return a list of 1 to 4,096 fields, with up to 8 million rates in all.");
     rates = FloatMatrix(world.graph.size(), static_cast<int>(count));
@@ -150,7 +150,7 @@ FloatMatrix Model::cells(const LearnerSetup& given, ScriptWorld floor) {
         reject("must be a vector with a rate for each of the maze.size squares.");
       for (int row = 0; row < rates.rows(); ++row) {
         const double rate = field[world.maze.index_of(world.graph.square(row))];
-        if (std::abs(rate) > kGreatestOwnRate) reject("has a rate beyond a billion.");
+        if (std::abs(rate) > kGreatestUserRate) reject("has a rate beyond a billion.");
         rates[row][cell] = static_cast<float>(rate);
       }
       lua_pop(state, 1);

@@ -227,7 +227,7 @@ std::vector<Claim> reference_memory_claims() {
        .source = "Predicted",
        .paper_value = "more errors",
        .measure = rise,
-       .evidence = trained("fixed,varied", 6, {{"runs", "6"}}),
+       .evidence = trained("fixed,varied", 13),
        .estimate = above_fixed_start("varied"),
        .criterion = Criterion::at_least(0.1),
        .without_mechanism = no_learning,
