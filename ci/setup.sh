@@ -121,13 +121,13 @@ set_up() {
       command-line) packages+=(g++) ;;
       native) packages+=(g++ libsdl2-dev libgles-dev libgl1-mesa-dri "${front_end_packages[@]}") sources+=(imgui) ;;
       web) packages+=(emscripten "${front_end_packages[@]}") sources+=(imgui sdl) needs_npm=true ;;
-      browser) packages+=(chromium firefox-esr webkit2gtk-driver xvfb xauth xdotool) needs_npm=true ;;
+      browser) packages+=(chromium xvfb xauth xdotool) needs_npm=true ;;
       lint) packages+=(clang clang-format clang-tidy shellcheck mypy) needs_npm=true ;;
       fuzz) packages+=(clang libclang-rt-dev) ;;
       package) packages+=(dpkg-dev file python3) ;;
       python) packages+=(python3-venv python3-pandas python3-h5py python3-nbclient python3-ipykernel) ;;
       bench) packages+=(python3-numpy python3-numba linux-perf) ;;
-      release) packages+=(git slurm-wlm munge python3-pandas r-base-core lintian) ;;
+      release) packages+=(git firefox-esr webkit2gtk-driver slurm-wlm munge python3-pandas r-base-core lintian) ;;
       arm) packages+=(g++-aarch64-linux-gnu qemu-user libgtest-dev) ;;
     esac
   done

@@ -243,10 +243,10 @@ Page page_of(const Session& session) {
   const Preset* preset = session.preset();
   const std::string open_name = preset != nullptr ? session.view().preset : experiment.name;
   Document opened = catalogue().open(open_name);
-  // A preset's words describe its own model. The paper's figure, however, is not modified by being as
-  // printed.
-  const bool has_own_words =
-      preset != nullptr && !preset->lede.empty() && opened.is_printed() == session.document().is_printed();
+  std::string lede = preset != nullptr ? preset->lede : "";
+  if (!lede.empty() && opened.is_printed() != session.document().is_printed())
+    lede = concat({"With ", model_name(opened), ", not shown here: ", lede});
+  // The paper's figure is not modified by being as printed.
   if (session.document().is_printed() && opened.experiment().has(Role::model))
     opened.set(Role::model, kPrintedModel);
   const bool is_modified = !session.document().same_run_as(opened);
@@ -255,7 +255,7 @@ Page page_of(const Session& session) {
       .chosen = {Verb::open, open_name},
       .paper = session.study().short_name,
       .title = preset == nullptr ? experiment.title : preset->title + (is_modified ? " (modified)" : ""),
-      .lede = has_own_words ? preset->lede : experiment.summary,
+      .lede = lede.empty() ? experiment.summary : lede,
       .message = session.message(),
       .check = scorecard_of(session),
       .status = status_of(session),

@@ -68,10 +68,9 @@ double LabView::draw_cards(Ui& ui, Session& session, Point corner, double width)
   const Lab& lab = player()->lab();
   // A step that names a detail is about it.
   const bool details_first = session.step() != nullptr && !session.step()->document.view.detail.empty();
-  LabCards cards = lab_cards(world, width, details_first,
-                             lab.details.empty()   ? 0
-                             : world.width < width ? 350
-                                                   : 420);
+  const double details_height =
+      (world.width < width ? 300 : 372) + (lab.details.size() > 1 ? kHeadingHeight : 0);
+  LabCards cards = lab_cards(world, width, details_first, lab.details.empty() ? 0 : details_height);
   if (!lab.details.empty()) {
     const double needed = draw_in(kDetail, cards.details);
     if (cards.details.x > world.x) world.height = std::max(world.height, needed);

@@ -174,9 +174,9 @@ double Pictures::draw_detail(Ui& ui, Session& session, size_t index, Rect area) 
   }
   Figure figure = run->detail(*detail);
   if (!staging.is_whole_lab) figure.title = title(session, index);
-  return top +
-         std::max(body.height,
-                  draw_figure(ui, figure, body.corner() - Point{0, 4}, body.width, body.height + 4) - 4);
+  const double height =
+      top + draw_figure(ui, figure, body.corner() - Point{0, 4}, body.width, body.height + 4) - 4;
+  return staging.is_whole_lab ? height : std::max(area.height, height);
 }
 
 double Pictures::draw_result(Ui& ui, Session& session, Picture picture, Rect area) const {
