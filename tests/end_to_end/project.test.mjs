@@ -156,9 +156,10 @@ test("every sentence that says to watch something is quoted by a test of its pic
   const quotes = [
     ...readFileSync(join(root, "tests/core/watch_test.cpp"), "utf8").matchAll(/^\/\/ "(.*)"$/gm),
   ].map(([, quote]) => quote);
-  const studies = join(root, "src/studies");
+  const studies = join(root, "src");
+  const isStudyText = (name) => /^(studies|maze_experiments)\/.*\.(cpp|md)$/.test(name);
   let sentences = 0;
-  for (const name of readdirSync(studies, { recursive: true }).filter((each) => /\.(cpp|md)$/.test(each))) {
+  for (const name of readdirSync(studies, { recursive: true }).filter(isStudyText)) {
     const text = readFileSync(join(studies, name), "utf8")
       .replace(/\/\/.*/g, "")
       .replace(/"\n *"/g, "")

@@ -17,7 +17,8 @@ void History::add_link(const Document& before, const Document& now) {
   }
 }
 
-std::optional<Document> History::step(std::vector<Document>& from, std::vector<Document>& to, Document now) {
+std::optional<Document> History::step(std::vector<Document>& from, std::vector<Document>& to,
+                                      const Document& now) {
   if (from.empty()) return {};
   Document target = from.back();
   from.pop_back();

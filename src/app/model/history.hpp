@@ -19,7 +19,8 @@ class History {
   std::optional<Document> redo(const Document& now) { return step(future_, past_, now); }
 
  private:
-  static std::optional<Document> step(std::vector<Document>& from, std::vector<Document>& to, Document now);
+  static std::optional<Document> step(std::vector<Document>& from, std::vector<Document>& to,
+                                      const Document& now);
 
   std::vector<Document> past_;
   std::vector<Document> future_;
