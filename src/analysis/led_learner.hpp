@@ -25,7 +25,6 @@ class TrialWorlds {
   TrialWorlds(const BehaviourModel& model, std::span<const NamedLayout> layouts,
               const RecordedSubject& subject);
 
-  const SharedWorld& whole_floor() const { return whole_floor_; }
   // The world for a choice on that square. It lasts at least until the next call.
   const SharedWorld& next(int layout, int square);
 

@@ -7,7 +7,6 @@
 #include <algorithm>
 
 #include "base/input_error.hpp"
-#include "numeric/portable_math.hpp"
 #include "world/embedding.hpp"
 
 namespace wayfield {

@@ -1,6 +1,5 @@
 #include "cli/check_output.hpp"
 
-#include <algorithm>
 #include <iostream>
 
 #include "base/text.hpp"

@@ -10,7 +10,7 @@
 
 #include "disk/files.hpp"
 #include "disk/loading.hpp"
-#include "editing/world_edits.hpp"
+#include "editing/edits.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
 #include "running/threads.hpp"

@@ -1,5 +1,4 @@
 // Companions, their hand-ins, and the site that shows them.
-#include <algorithm>
 #include <iostream>
 
 #include "cli/commands.hpp"

@@ -8,7 +8,6 @@
 #include "disk/files.hpp"
 #include "disk/loading.hpp"
 #include "running/threads.hpp"
-#include "serialising/json_tools.hpp"
 #include "serialising/opening.hpp"
 
 namespace wayfield::cli {

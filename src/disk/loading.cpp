@@ -4,7 +4,7 @@
 #include <iostream>
 
 #include "disk/files.hpp"
-#include "editing/model_edits.hpp"
+#include "editing/edits.hpp"
 #include "formats/binary_files.hpp"
 #include "formats/layout_set.hpp"
 #include "formats/maze_file.hpp"

@@ -1,6 +1,5 @@
 #include "numeric/portable_math.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdint>

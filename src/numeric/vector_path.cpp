@@ -20,8 +20,4 @@ VectorPath active_vector_path = widest_vector_path();
 
 void use_vector_path(VectorPath path) { active_vector_path = std::min(path, widest_vector_path()); }
 
-std::string_view vector_path_name() {
-  return std::array{"baseline", "avx2", "avx512"}[static_cast<size_t>(active_vector_path)];
-}
-
 }  // namespace wayfield

@@ -15,7 +15,6 @@ VectorPath widest_vector_path();
 // Overrides the default, which is the widest path, but never goes wider. Do not call this while other threads
 // compute.
 void use_vector_path(VectorPath path);
-std::string_view vector_path_name();
 
 extern VectorPath active_vector_path;
 

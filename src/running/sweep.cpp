@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/input_error.hpp"
-#include "base/text.hpp"
 #include "numeric/random.hpp"
 
 namespace wayfield {

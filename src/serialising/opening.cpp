@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "editing/model_edits.hpp"
+#include "editing/edits.hpp"
 #include "formats/binary_files.hpp"
 #include "formats/feature_file.hpp"
 #include "formats/layout_set.hpp"

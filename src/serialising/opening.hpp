@@ -1,7 +1,7 @@
 // Recognises the files that users bring, and opens each in an experiment that takes it.
 #pragma once
 
-#include "editing/world_edits.hpp"
+#include "editing/edits.hpp"
 #include "experiment/catalogue.hpp"
 
 namespace wayfield {

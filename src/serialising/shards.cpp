@@ -1,7 +1,6 @@
 #include "serialising/shards.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"

@@ -1,6 +1,5 @@
 #include "unpacking/unpack.hpp"
 
-#include "base/text.hpp"
 #include "formats/binary_files.hpp"
 #include "unpacking/excel_file.hpp"
 #include "unpacking/named_arrays.hpp"

@@ -1,5 +1,5 @@
 // Typed options and roles, on an experiment whose names no layer can know.
-#include "editing/world_edits.hpp"
+#include "editing/edits.hpp"
 #include "running/cost.hpp"
 #include "support.hpp"
 

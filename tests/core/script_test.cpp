@@ -1,6 +1,6 @@
 #include "scripts/script.hpp"
 
-#include "editing/model_edits.hpp"
+#include "editing/edits.hpp"
 #include "experiment/measure.hpp"
 #include "formats/feature_file.hpp"
 #include "queue_host.hpp"

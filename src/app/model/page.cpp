@@ -7,7 +7,7 @@
 #include "app/model/dropped_files.hpp"
 #include "base/input_error.hpp"
 #include "base/text.hpp"
-#include "editing/model_edits.hpp"
+#include "editing/edits.hpp"
 #include "figure/summary.hpp"
 #include "formats/recording.hpp"
 #include "replication/claim_sweep.hpp"

@@ -4,7 +4,7 @@
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
-#include "editing/model_edits.hpp"
+#include "editing/edits.hpp"
 #include "replication/claim_sweep.hpp"
 #include "scripts/script.hpp"
 #include "serialising/link.hpp"

@@ -1,7 +1,7 @@
 #include "app/views/maze_editor.hpp"
 
 #include "base/text.hpp"
-#include "editing/world_edits.hpp"
+#include "editing/edits.hpp"
 #include "figure/maze_panel.hpp"
 #include "formats/maze_spec.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "editing/world_edits.hpp"
+#include "editing/edits.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
 #include "numeric/portable_math.hpp"

@@ -1,11 +1,10 @@
-#include "studies/alabi_2022/boundary_toy.hpp"
-
 #include "base/text.hpp"
 #include "cells/boundary_cells.hpp"
 #include "figure/arena_panel.hpp"
 #include "figure/maze_panel.hpp"
 #include "formats/arena_spec.hpp"
 #include "numeric/portable_math.hpp"
+#include "studies/alabi_2022/paper.hpp"
 
 namespace wayfield::alabi {
 namespace {

@@ -1,7 +1,5 @@
 #include "studies/alabi_2022/paper.hpp"
 
-#include "studies/alabi_2022/boundary_toy.hpp"
-
 namespace wayfield::alabi {
 namespace {
 

@@ -13,4 +13,7 @@ Experiment new_goals();
 
 std::vector<Claim> claims();
 
+// The companion's toy: one boundary-vector cell, and a robot to drag about its arena.
+std::unique_ptr<Toy> boundary_cell_toy();
+
 }  // namespace wayfield::alabi

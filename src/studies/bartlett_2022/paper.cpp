@@ -1,7 +1,5 @@
 #include "studies/bartlett_2022/paper.hpp"
 
-#include "studies/bartlett_2022/wave_toy.hpp"
-
 namespace wayfield::bartlett {
 namespace {
 

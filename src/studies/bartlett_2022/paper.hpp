@@ -16,4 +16,7 @@ Experiment cart_pole();
 
 std::vector<Claim> claims();
 
+// The companion's toy: three plane waves, whose sum peaks on a hexagonal lattice when they are 60° apart.
+std::unique_ptr<Toy> three_waves();
+
 }  // namespace wayfield::bartlett

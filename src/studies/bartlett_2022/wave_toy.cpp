@@ -1,9 +1,8 @@
-#include "studies/bartlett_2022/wave_toy.hpp"
-
 #include <algorithm>
 
 #include "numeric/angles.hpp"
 #include "numeric/random.hpp"
+#include "studies/bartlett_2022/paper.hpp"
 
 namespace wayfield::bartlett {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "figure/axis.hpp"
 #include "figure/boxes.hpp"
-#include "studies/behaviour/reports.hpp"
+#include "studies/behaviour/fit_setup.hpp"
 
 namespace wayfield::behaviour {
 namespace {

@@ -62,4 +62,13 @@ class FitSetup {
   int step_limit_ = 0;
 };
 
+// The tables, figures and notes of a fit, and of a check that it recovers simulated subjects.
+Result fit_report(const FitSetup& setup, std::span<const Outcome> outcomes);
+Result recovery_report(const FitSetup& setup, std::span<const Outcome> outcomes);
+
+// The lab of a fit: one subject's path, replayed with the chances that its fitted model gave each move.
+Lab replay_lab(const FitSetup& setup);
+Packet replay_scene(const FitSetup& setup, int condition, int run);
+std::unique_ptr<LiveRun> live_replay(const FitSetup& setup, const LiveStart& start);
+
 }  // namespace wayfield::behaviour

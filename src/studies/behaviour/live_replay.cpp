@@ -1,10 +1,9 @@
-#include "studies/behaviour/live_replay.hpp"
-
 #include <algorithm>
 
 #include "figure/axis.hpp"
 #include "figure/maze_panel.hpp"
 #include "maze_experiments/user_results.hpp"
+#include "studies/behaviour/fit_setup.hpp"
 
 namespace wayfield::behaviour {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "figure/axis.hpp"
-#include "studies/behaviour/reports.hpp"
+#include "studies/behaviour/fit_setup.hpp"
 
 namespace wayfield::behaviour {
 namespace {

@@ -1,7 +1,6 @@
 #include "studies/behaviour/study.hpp"
 
-#include "studies/behaviour/live_replay.hpp"
-#include "studies/behaviour/reports.hpp"
+#include "studies/behaviour/fit_setup.hpp"
 
 namespace wayfield::behaviour {
 namespace {

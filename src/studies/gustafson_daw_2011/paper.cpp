@@ -2,7 +2,6 @@
 
 #include "formats/maze_spec.hpp"
 #include "maze_experiments/learning_curves.hpp"
-#include "studies/gustafson_daw_2011/toys.hpp"
 
 namespace wayfield::gustafson_daw {
 namespace {

@@ -16,4 +16,8 @@ Experiment maze_survey();
 
 std::vector<Claim> claims();
 
+// The companion's toys: one place cell under both distances, and TD learning a step at a time.
+std::unique_ptr<Toy> cell_by_a_wall();
+std::unique_ptr<Toy> slow_td_update();
+
 }  // namespace wayfield::gustafson_daw

@@ -1,6 +1,6 @@
 // TD(0) with a table in a short corridor, which shows the arithmetic of each update.
 #include "base/text.hpp"
-#include "studies/gustafson_daw_2011/toys.hpp"
+#include "studies/gustafson_daw_2011/paper.hpp"
 
 namespace wayfield::gustafson_daw {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "figure/maze_panel.hpp"
 #include "numeric/portable_math.hpp"
-#include "studies/gustafson_daw_2011/toys.hpp"
+#include "studies/gustafson_daw_2011/paper.hpp"
 
 namespace wayfield::gustafson_daw {
 namespace {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "analysis/field_test.hpp"
 #include "figure/axis.hpp"
 #include "figure/boxes.hpp"
 #include "studies/recordings/map_panels.hpp"

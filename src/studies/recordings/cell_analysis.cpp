@@ -3,7 +3,7 @@
 
 #include "analysis/field_test.hpp"
 #include "studies/recordings/analysis_report.hpp"
-#include "studies/recordings/session_analysis.hpp"
+#include "studies/recordings/recording_setup.hpp"
 #include "studies/recordings/study.hpp"
 
 namespace wayfield::recordings {

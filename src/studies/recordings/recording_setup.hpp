@@ -57,4 +57,7 @@ class RecordingSetup {
   std::shared_ptr<const SpikeFile> recorded_spikes_;
 };
 
+// Every cell of a recording at once: one table, and a contact sheet of rate maps.
+std::unique_ptr<Simulation> session_analysis(RecordingSetup setup);
+
 }  // namespace wayfield::recordings

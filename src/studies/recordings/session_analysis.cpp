@@ -1,6 +1,5 @@
-#include "studies/recordings/session_analysis.hpp"
-
 #include "studies/recordings/map_panels.hpp"
+#include "studies/recordings/recording_setup.hpp"
 
 namespace wayfield::recordings {
 namespace {

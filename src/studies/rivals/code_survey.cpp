@@ -1,7 +1,6 @@
 // Every maze code under TD(λ) and under the actor-critic, in generated mazes with and without their walls.
 #include <algorithm>
 
-#include "figure/axis.hpp"
 #include "learning/td_agent.hpp"
 #include "maze_experiments/compared_learners.hpp"
 #include "studies/rivals/study.hpp"

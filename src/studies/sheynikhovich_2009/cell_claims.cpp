@@ -1,5 +1,4 @@
 // Figure 3 and Simulation 1: view, place and grid cells, in a fixed room and in deformed boxes.
-#include "base/text.hpp"
 #include "studies/sheynikhovich_2009/claims.hpp"
 
 namespace wayfield::sheynikhovich {

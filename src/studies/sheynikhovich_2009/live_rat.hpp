@@ -41,7 +41,6 @@ class LiveRat : public LiveRun {
   virtual void advance() = 0;
   virtual std::string activity() const = 0;
 
-  bool has_explored() const { return map_ != nullptr; }
   void clear_trail() { trail_.clear(); }
 
   ExplorationSetup exploration;

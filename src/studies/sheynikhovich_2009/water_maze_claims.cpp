@@ -1,5 +1,4 @@
 // Simulation 2: the locale and taxon strategies.
-#include "base/text.hpp"
 #include "studies/sheynikhovich_2009/claims.hpp"
 
 namespace wayfield::sheynikhovich {

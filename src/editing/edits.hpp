@@ -1,4 +1,4 @@
-// Changes of a document's world that touch more than one parameter. They go by the parameters' roles.
+// Changes to a document's world or model that touch more than one parameter, which they find by role.
 #pragma once
 
 #include "experiment/document.hpp"
@@ -16,5 +16,12 @@ Document with_changed_maze(Document document, const std::string& spec);
 
 // Sets any parameter. Calling the change off also takes the changed maze away.
 Document with_setting(Document document, const Parameter& parameter, const std::string& value);
+
+// Whether the document has a script or a file of features.
+bool has_user_model(const Document& document);
+
+// Adds the script's learner and cells, and the features, to the lists to compare. With `replaces_defaults`,
+// they replace any list that still has its default value.
+Document with_user_model_listed(Document document, bool replaces_defaults);
 
 }  // namespace wayfield
