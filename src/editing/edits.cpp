@@ -19,9 +19,6 @@ void set_listed(Document& document, Role role, const std::string& word, bool is_
   document.set(role, items.empty() ? list.words.front().name : join(items, ","));
 }
 
-}  // namespace
-namespace {
-
 void call_off_change(Document& document) {
   for (const Role role : {Role::changed_maze, Role::change_time}) {
     if (const Parameter* parameter = document.experiment().find(role))

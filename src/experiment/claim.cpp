@@ -98,6 +98,12 @@ std::string Claim::needs() const {
   return text;
 }
 
+std::vector<Claim> joined(std::initializer_list<std::vector<Claim>> groups) {
+  std::vector<Claim> all;
+  for (const std::vector<Claim>& group : groups) all.insert(all.end(), group.begin(), group.end());
+  return all;
+}
+
 std::string Measurement::text() const {
   const std::string low = rounded_text(estimate.low);
   const std::string high = rounded_text(estimate.high);

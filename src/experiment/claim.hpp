@@ -97,6 +97,8 @@ struct Claim {
   std::string needs() const;
 };
 
+std::vector<Claim> joined(std::initializer_list<std::vector<Claim>> groups);
+
 struct Measurement {
   Estimate estimate;
   std::vector<Estimate> provisos;

@@ -25,7 +25,7 @@ struct ViewFlag {
 constexpr std::array kViewFlags{ViewFlag{"page", "home", &ViewState::is_home},
                                 ViewFlag{"embed", "1", &ViewState::is_embedded, true},
                                 ViewFlag{"lab", "open", &ViewState::shows_whole_lab, true},
-                                ViewFlag{"more", "open", &ViewState::shows_all_settings, true},
+                                ViewFlag{"more", "open", &ViewState::shows_all_settings},
                                 ViewFlag{"edit", "walls", &ViewState::edits_walls},
                                 ViewFlag{"embedding", "on", &ViewState::is_unfolded},
                                 ViewFlag{"from", "change", &ViewState::starts_at_change}};
@@ -46,6 +46,7 @@ std::optional<Square> view_square(std::string_view text) {
 
 void ViewState::read(const std::string& name, const std::string& text) {
   if (text.empty()) return;
+  if (name == "more" && text != "open") shows_whole_lab = true;  // where those settings are
   for (const auto& [key, field] : kViewTexts) {
     if (key != name) continue;
     this->*field = text;

@@ -106,6 +106,8 @@ TEST(Link, KeepsEveryReleasedEntryOfTheView) {
   EXPECT_EQ(document.view.unknown.size(), 1);
   EXPECT_EQ(document.view.probe, (Square{4, 5}));
   EXPECT_TRUE(read_link("v=2&experiment=minigrid&view.embed=true&end", catalogue()).view.is_embedded);
+  EXPECT_EQ(read_link("v=2&experiment=minigrid&view.more=no&end", catalogue()).view,
+            ViewState{.shows_whole_lab = true});
 }
 
 TEST(Link, RestoresEverySettingAndTheView) {

@@ -21,7 +21,8 @@ std::string panel_description(const Figure& figure, const Panel& panel, std::str
   }
   if (figure.panels.size() == 1) parts.push_back(figure.caption);
   std::erase(parts, "");
-  return concat({title.empty() ? figure.title : title, ": ", join(parts, ", ")});
+  if (title.empty()) title = figure.title;
+  return concat({title, title.empty() ? "" : ": ", join(parts, ", ")});
 }
 
 }  // namespace

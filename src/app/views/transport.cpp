@@ -74,7 +74,9 @@ void Transport::draw_timeline(Ui& ui, Session& session, const LivePlayer& player
   if (player.runs() > 1) {
     const Name another{"another", "Another one", player.typical_rule()};
     const double width = ui.button_width(another.label);
-    const double label = shows_label ? ui.canvas.text_width(player.run_label(), Face::small) + 10 : 0;
+    const double wanted = shows_label ? ui.canvas.text_width(player.run_label(), Face::small) + 10 : 0;
+    const double label =
+        std::min(wanted, std::max(0.0, area.width - width - 60));  // the rest is the slider's
     area.width -= width + label + 8;
     ui.label({area.right() + 8, area.y, label, area.height}, shows_label ? player.run_label() : "", {});
     if (ui.button({area.right() + 8 + label, area.y, width, area.height}, another))

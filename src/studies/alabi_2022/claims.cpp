@@ -309,11 +309,6 @@ std::vector<Claim> new_goal_claims() {
 
 }  // namespace
 
-std::vector<Claim> claims() {
-  std::vector<Claim> all = field_claims();
-  for (const std::vector<Claim>& group : {navigation_claims(), new_goal_claims()})
-    all.insert(all.end(), group.begin(), group.end());
-  return all;
-}
+std::vector<Claim> claims() { return joined({field_claims(), navigation_claims(), new_goal_claims()}); }
 
 }  // namespace wayfield::alabi

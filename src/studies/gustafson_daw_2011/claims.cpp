@@ -442,10 +442,7 @@ std::vector<Claim> field_claims() {
 }  // namespace
 
 std::vector<Claim> claims() {
-  std::vector<Claim> all;
-  for (const auto& group : {learning_claims(), value_claims(), field_claims(), barrier_claims()})
-    all.insert(all.end(), group.begin(), group.end());
-  return all;
+  return joined({learning_claims(), value_claims(), field_claims(), barrier_claims()});
 }
 
 }  // namespace wayfield::gustafson_daw

@@ -296,11 +296,8 @@ std::vector<Claim> grid_field_claims(const Evidence& stretched) {
 std::vector<Claim> cell_claims() {
   const Evidence stretched_floor =
       deformed("figure-5-stretched", {{"test_length", "1.12"}}, 13, {{"passes", "8"}, {"views", "2000"}});
-  std::vector<Claim> all = fixed_room_claims();
-  for (const std::vector<Claim>& group :
-       {place_field_claims(stretched_floor), grid_field_claims(stretched_floor)})
-    all.insert(all.end(), group.begin(), group.end());
-  return all;
+  return joined(
+      {fixed_room_claims(), place_field_claims(stretched_floor), grid_field_claims(stretched_floor)});
 }
 
 }  // namespace wayfield::sheynikhovich

@@ -33,11 +33,6 @@ Estimator mean_of(const std::string& measure) {
   return [=](const Result& result) { return measured(result, measure); };
 }
 
-std::vector<Claim> claims() {
-  std::vector<Claim> all = cell_claims();
-  for (const std::vector<Claim>& group : {water_maze_claims(), geometry_claims()})
-    all.insert(all.end(), group.begin(), group.end());
-  return all;
-}
+std::vector<Claim> claims() { return joined({cell_claims(), water_maze_claims(), geometry_claims()}); }
 
 }  // namespace wayfield::sheynikhovich

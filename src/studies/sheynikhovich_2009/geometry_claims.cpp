@@ -310,10 +310,7 @@ std::vector<Claim> wall_claims() {
 }  // namespace
 
 std::vector<Claim> geometry_claims() {
-  std::vector<Claim> all = reorientation_claims();
-  for (const std::vector<Claim>& group : {reference_memory_claims(), wall_claims()})
-    all.insert(all.end(), group.begin(), group.end());
-  return all;
+  return joined({reorientation_claims(), reference_memory_claims(), wall_claims()});
 }
 
 }  // namespace wayfield::sheynikhovich

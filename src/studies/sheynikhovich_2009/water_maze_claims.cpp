@@ -241,10 +241,6 @@ std::vector<Claim> taxon_claims() {
 
 }  // namespace
 
-std::vector<Claim> water_maze_claims() {
-  std::vector<Claim> all = locale_claims();
-  for (Claim& claim : taxon_claims()) all.push_back(std::move(claim));
-  return all;
-}
+std::vector<Claim> water_maze_claims() { return joined({locale_claims(), taxon_claims()}); }
 
 }  // namespace wayfield::sheynikhovich
