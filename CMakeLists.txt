@@ -72,10 +72,6 @@ endfunction()
 # The core in two parts: the layers that compute, built for speed, and those that arrange, built for size.
 add_layers(wayfield_compute base numeric world cells learning analysis)
 target_compile_options(wayfield_compute PRIVATE -O3)
-if(EMSCRIPTEN)
-  # Browsers unroll long loops themselves, so doing it here would only lengthen the download.
-  target_compile_options(wayfield_compute PRIVATE "SHELL:-mllvm -unroll-runtime=false" "SHELL:-mllvm -unroll-allow-partial=false")
-endif()
 target_compile_definitions(wayfield_compute PRIVATE WAYFIELD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(wayfield_compute PUBLIC project_options wayfield_assets $<TARGET_NAME_IF_EXISTS:Threads::Threads>)
 # On the page the interpreter is a module of its own, and src/worker/lua_bridge.cpp stands in for it.

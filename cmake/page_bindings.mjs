@@ -1,5 +1,5 @@
 // Makes the glue between C++ and web/ from their one definition: the structs that the page is sent, and the public
-// methods of WebApp. It writes page_writers.inc and app_methods.inc for the compiler, and page.d.ts for tsc.
+// methods of WebApp. It writes page_json.inc and app_methods.inc for the compiler, and page.d.ts for tsc.
 // Usage: node cmake/page_bindings.mjs FOLDER
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -34,8 +34,8 @@ const known = new Map(
     ByteView: "Uint8Array",
   }),
 );
-/** @type {Record<"types" | "declarations" | "writers", string[]>} */
-const made = { types: [], declarations: [], writers: [] };
+/** @type {Record<"types" | "names" | "declarations" | "writers", string[]>} */
+const made = { types: [], names: [], declarations: [], writers: [] };
 
 /**
  * Returns the TypeScript for a C++ type, and defines it on both sides if it is new.
@@ -51,26 +51,23 @@ function typeOf(type) {
   const pattern = `^(?:using ${type} = (.*);|enum class ${type} \\{([^}]*)|struct ${type} \\{([^]*?)^\\};)`;
   const [found, alias, words, fields] = definitions.match(new RegExp(pattern, "m")) ?? [];
   if (!found) throw new Error(`The page's state uses ${type}, which none of ${HEADERS.join(", ")} defines.`);
-  const signature = `inline void write(JsonWriter& json, const ${type}& value)`;
+  const signature = `inline void to_json(Json& json, const ${type}& value)`;
   if (alias) {
     made.types.push(`type ${type} = ${typeOf(alias)};`);
   } else if (words) {
     const names = words.split(",").map((word) => `"${word.trim().replaceAll("_", "-")}"`);
     made.types.push(`type ${type} = ${names.join(" | ")};`);
-    made.declarations.push(
+    made.names.push(
       `inline constexpr std::array<std::string_view, ${names.length}> k${type}Names{${names.join(", ")}};`,
-      `${signature} { write(json, std::string(k${type}Names[static_cast<size_t>(value)])); }`,
     );
+    made.declarations.push(`${signature} { json = k${type}Names[static_cast<size_t>(value)]; }`);
   } else {
     const members = [...fields.matchAll(/^ {2}([\w:<>]+)\s+(\w+)(?: =\s.*)?;$/gm)];
     const typed = members.map(([, own, name]) => `  ${camelCase(name)}: ${typeOf(own)};\n`);
-    const written = members.map(
-      ([, , name], i) =>
-        `  json.text += "${i ? "," : "{"}\\"${camelCase(name)}\\":";\n  write(json, value.${name});\n`,
-    );
+    const written = members.map(([, , name]) => `  json["${camelCase(name)}"] = value.${name};\n`);
     made.types.push(`interface ${type} {\n${typed.join("")}}`);
     made.declarations.push(`${signature};`);
-    made.writers.push(`${signature} {\n${written.join("")}  json.text += '}';\n}`);
+    made.writers.push(`${signature} {\n${written.join("")}}`);
   }
   return type;
 }
@@ -90,7 +87,18 @@ writeFileSync(
   join(folder, "page.d.ts"),
   [...made.types, `interface App {\n${signatures.join("")}}\n`].join("\n"),
 );
-writeFileSync(join(folder, "page_writers.inc"), [...made.declarations, ...made.writers, ""].join("\n"));
+// The library finds a to_json in its own namespace, whichever of ours the type is in.
+const opening = `namespace wayfield::app {
+${made.names.join("\n")}
+}
+namespace nlohmann {
+using namespace wayfield;
+using namespace wayfield::app;
+template <class Item> void to_json(Json& json, const std::optional<Item>& item) { json = item ? Json(*item) : Json(); }`;
+writeFileSync(
+  join(folder, "page_json.inc"),
+  [opening, ...made.declarations, ...made.writers, "}\n"].join("\n"),
+);
 writeFileSync(
   join(folder, "app_methods.inc"),
   methods.map(([, , name]) => `.function("${camelCase(name)}", &WebApp::${name})\n`).join(""),

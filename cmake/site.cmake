@@ -22,10 +22,10 @@ set_target_properties(wayfield-lua PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_
 find_program(WAYFIELD_NODE node REQUIRED)
 set(glue "${CMAKE_BINARY_DIR}/generated")
 file(GLOB_RECURSE headers src/*.hpp)
-add_custom_command(OUTPUT "${glue}/page_writers.inc" "${glue}/app_methods.inc"
+add_custom_command(OUTPUT "${glue}/page_json.inc" "${glue}/app_methods.inc"
   COMMAND "${WAYFIELD_NODE}" cmake/page_bindings.mjs "${glue}"
   WORKING_DIRECTORY "${CMAKE_SOURCE_DIR}" DEPENDS cmake/page_bindings.mjs src/app/web/web_app.cpp ${headers})
-target_sources(wayfield-web PRIVATE "${glue}/page_writers.inc")
+target_sources(wayfield-web PRIVATE "${glue}/page_json.inc")
 target_include_directories(wayfield-web PRIVATE "${glue}")
 
 add_custom_target(site ALL

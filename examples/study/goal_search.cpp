@@ -137,10 +137,7 @@ class GoalSearch final : public Simulation {
       for (Point& point : curve.points) point.x *= steps_a_point();
       panel.layers.emplace_back(curve);
     }
-    Table table{"search",
-                {{"ratio", "Onward walkers' steps over plain ones'"},
-                 {"ratio_low", "95% from"},
-                 {"ratio_high", "to"}}};
+    Table table{"search", {estimate_column({"ratio", "Onward walkers' steps over plain ones'"})}};
     if (outcomes[kPlain].runs == options_.runs && outcomes[kOnward].runs == options_.runs) {
       const Estimate ratio =
           ratio_of_means(outcomes[kOnward].measures[kSteps], outcomes[kPlain].measures[kSteps]);

@@ -40,6 +40,13 @@ std::string rounded_text(double value);
 // Writes a count with its noun, as in "1 run" or "2 runs".
 std::string counted(int count, std::string_view noun);
 
+template <class Items>
+std::vector<std::string> names_of(const Items& items) {
+  std::vector<std::string> names;
+  for (const auto& item : items) names.emplace_back(item.name);
+  return names;
+}
+
 // "unknown KIND 'name'", then the nearest known name and the list of all.
 std::string unknown_name_message(std::string_view kind, std::string_view name,
                                  std::span<const std::string> known);

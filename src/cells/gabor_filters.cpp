@@ -1,7 +1,6 @@
 // A kernel is the product of a vertical and a horizontal one, and orientations θ and 180° − θ share both.
 #include "cells/gabor_filters.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 #include "numeric/angles.hpp"

@@ -48,7 +48,7 @@ int shared_columns(int first, int other_first) {
   return std::max(kSeenColumns - std::min(apart, kRingColumns - apart), 2 * kSeenColumns - kRingColumns);
 }
 
-[[gnu::noinline]] SharedEnergies shared_energies(const uint32_t* energies, int width) {
+SharedEnergies shared_energies(const uint32_t* energies, int width) {
   constexpr int kWidestGroup = 4;
   // Each is the sum over the groups that have ended, or begun, before a column.
   std::array<uint32_t, kRingColumns + kWidestGroup> ended;

@@ -1,8 +1,6 @@
 // A view as the view cells keep it: turned onto a ring that is fixed to the compass, in seven bits a filter.
 #pragma once
 
-#include <span>
-
 #include "cells/gabor_filters.hpp"
 
 namespace wayfield {

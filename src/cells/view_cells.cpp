@@ -46,7 +46,7 @@ ViewStore::Shelf<Number>::Shelf(size_t row_length, size_t capacity) {
 }
 
 template <class Number>
-[[gnu::noinline]] void ViewStore::Shelf<Number>::add(std::span<const Number> row, const SharedEnergies& own) {
+void ViewStore::Shelf<Number>::add(std::span<const Number> row, const SharedEnergies& own) {
   rows.insert(rows.end(), row.begin(), row.end());
   for (size_t first = 0; first < own.size(); ++first) energies[first].push_back(own[first]);
 }

@@ -7,7 +7,7 @@
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
-#include "numeric/kernels.hpp"
+#include "numeric/vector_path.hpp"
 #include "serialising/link.hpp"
 
 namespace wayfield::cli {

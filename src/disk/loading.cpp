@@ -56,6 +56,18 @@ void set_or_load(Document& document, std::string_view name, const std::string& t
   document.set(name, loaded_value(document.parameter(name), text));
 }
 
+// If `text` names a file, returns the spec of the maze in that file.
+std::string maze_spec_of(const Parameter& parameter, const std::string& text) {
+  if (is_among(built_in_maze_names(), text) || parameter.find_word(text) != nullptr) return text;
+  const bool looks_like_path =
+      text.find_first_of("./") != std::string::npos && (!is_spelled_out(text) || text.ends_with(".txt"));
+  if (!file_exists(text) && !looks_like_path) return text;
+  const MazeFile file =
+      read_as(text, [](const std::string& bytes) { return read_maze_file(unpacked(bytes)); });
+  if (!file.note.empty()) std::cerr << "wayfield: " << text << ": " << file.note << '\n';
+  return write_maze_spec(file.maze);
+}
+
 }  // namespace
 
 Document open_document(const std::string& argument, int format) {
@@ -68,17 +80,6 @@ Document open_document(const std::string& argument, int format) {
   return read_as(argument, [&](const std::string& bytes) {
     return open_file(argument, unpacked(bytes), Document(catalogue().home()), catalogue());
   });
-}
-
-std::string maze_spec_of(const Parameter& parameter, const std::string& text) {
-  if (is_among(built_in_maze_names(), text) || parameter.find_word(text) != nullptr) return text;
-  const bool looks_like_path =
-      text.find_first_of("./") != std::string::npos && (!is_spelled_out(text) || text.ends_with(".txt"));
-  if (!file_exists(text) && !looks_like_path) return text;
-  const MazeFile file =
-      read_as(text, [](const std::string& bytes) { return read_maze_file(unpacked(bytes)); });
-  if (!file.note.empty()) std::cerr << "wayfield: " << text << ": " << file.note << '\n';
-  return write_maze_spec(file.maze);
 }
 
 std::string maze_specs_of(const Parameter& parameter, const std::string& list) {

@@ -8,9 +8,7 @@ namespace wayfield {
 // The argument may be an experiment, a preset, a file or a link.
 Document open_document(const std::string& argument, int format = kFormat);
 
-// If `text` names a file, returns the spec of the maze in that file.
-std::string maze_spec_of(const Parameter& parameter, const std::string& text);
-// The same for each item of a list with commas.
+// Replaces each item of a list with commas that names a file by the spec of the maze in that file.
 std::string maze_specs_of(const Parameter& parameter, const std::string& list);
 // Reads the file that `text` names, if the parameter takes a maze, an arena or a script.
 std::string loaded_value(const Parameter& parameter, const std::string& text);

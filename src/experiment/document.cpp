@@ -66,9 +66,7 @@ const Parameter* Experiment::find(std::string_view parameter_name) const {
 
 const Parameter& Experiment::parameter(std::string_view parameter_name) const {
   if (const Parameter* found = find(parameter_name)) return *found;
-  std::vector<std::string> names;
-  for (const Parameter& candidate : parameters) names.push_back(candidate.name);
-  throw InputError(unknown_name_message("parameter", parameter_name, names));
+  throw InputError(unknown_name_message("parameter", parameter_name, names_of(parameters)));
 }
 
 const Parameter* Experiment::find(Role role) const {
@@ -154,9 +152,7 @@ const Parameter* Document::find(std::string_view name) const {
 
 const Parameter& Document::parameter(std::string_view name) const {
   if (const Parameter* found = find(name)) return *found;
-  std::vector<std::string> names;
-  for (const Parameter& candidate : parameters()) names.push_back(candidate.name);
-  throw InputError(unknown_name_message("parameter", name, names));
+  throw InputError(unknown_name_message("parameter", name, names_of(parameters())));
 }
 
 // A value that was moved from its default stays, if the new script still allows it.

@@ -15,12 +15,6 @@ namespace {
 constexpr size_t kMaxListLength = 24;
 constexpr size_t kMaxTextLength = 1000;
 
-std::vector<std::string> names_of(const std::vector<Word>& words) {
-  std::vector<std::string> names;
-  for (const Word& word : words) names.push_back(word.name);
-  return names;
-}
-
 std::string canonical_item(const Parameter& parameter, std::string_view text) {
   if (const Word* word = parameter.find_word(lower_case(text))) return word->name;
   if (parameter.kind == Kind::choice)

@@ -8,12 +8,6 @@
 namespace wayfield {
 namespace {
 
-std::vector<std::string> point_names(const TrackedPoints& points) {
-  std::vector<std::string> names;
-  for (const TrackedPoint& point : points) names.push_back(point.name);
-  return names;
-}
-
 // Trackers also mark the corners of a maze. Of the points that move, this is the one that is tracked most
 // often.
 std::optional<size_t> liveliest(const TrackedPoints& points, double least_likelihood, const LineCursor& at,
@@ -117,7 +111,7 @@ TrackedPoint chosen_point(const TrackedPoints& points, const RecordingOptions& o
   std::string question = wanted.empty()
                              ? "The file tracks several points. "
                              : concat({"The file has no single body part ", in_quotes(wanted), ". "});
-  std::vector<std::string> names = point_names(points);
+  std::vector<std::string> names = names_of(points);
   if (const std::optional<size_t> best = liveliest(points, options.least_likelihood, at, delimiter)) {
     const auto proposed = names.begin() + static_cast<std::ptrdiff_t>(*best);
     std::rotate(names.begin(), proposed, proposed + 1);
@@ -130,7 +124,7 @@ TrackedPoint chosen_point(const TrackedPoints& points, const RecordingOptions& o
 std::optional<TrackedPoint> rear_point(const TrackedPoints& points, const RecordingOptions& options) {
   if (options.rear_part.empty()) return {};
   if (const TrackedPoint* point = point_called(points, options.rear_part)) return *point;
-  std::vector<std::string> names = point_names(points);
+  std::vector<std::string> names = names_of(points);
   names.emplace_back("none");
   throw OpenChoice(concat({"The file has no single body part ", in_quotes(options.rear_part),
                            ". Which lies behind the head?"}),

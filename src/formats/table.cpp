@@ -30,6 +30,27 @@ std::string readable(const Datum& datum, const Column& column) {
 
 }  // namespace
 
+Column estimate_column(Column column, bool is_shown) {
+  column.interval = is_shown ? Column::Interval::shown : Column::Interval::saved;
+  return column;
+}
+
+Table::Table(std::string given_name, const std::vector<Column>& given_columns,
+             std::vector<std::vector<Datum>> given_rows)
+    : name(std::move(given_name)), rows(std::move(given_rows)) {
+  add_columns(given_columns);
+}
+
+void Table::add_columns(const std::vector<Column>& added) {
+  for (const Column& each : added) {
+    columns.push_back({each.name, each.label, each.words, each.decimals});
+    if (each.interval == Column::Interval::none) continue;
+    const bool is_shown = each.interval == Column::Interval::shown;
+    columns.push_back({each.name + "_low", is_shown ? "95% from" : "", {}, each.decimals});
+    columns.push_back({each.name + "_high", is_shown ? "to" : "", {}, each.decimals});
+  }
+}
+
 bool Table::is_readable() const {
   return !rows.empty() &&
          std::any_of(columns.begin(), columns.end(), [](const Column& each) { return !each.label.empty(); });

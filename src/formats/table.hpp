@@ -21,13 +21,21 @@ struct Column {
   std::string label;  // for people; a column without one is left out of the readable forms
   std::map<std::string, std::string> words;  // what pages show in place of the names in its cells
   std::optional<int> decimals;               // for reading; otherwise about three significant digits
+  enum class Interval { none, saved, shown } interval = Interval::none;
 };
 
+// A table that is given this column also gets NAME_low and NAME_high, for the ends of its 95% interval.
+Column estimate_column(Column column, bool is_shown = true);
+
 struct Table {
+  Table(std::string given_name = "", const std::vector<Column>& given_columns = {},
+        std::vector<std::vector<Datum>> given_rows = {});
+
   std::string name;
   std::vector<Column> columns;
   std::vector<std::vector<Datum>> rows;
 
+  void add_columns(const std::vector<Column>& added);
   bool is_readable() const;
   size_t column(std::string_view column_name) const;
   double number(size_t row, std::string_view column_name) const;

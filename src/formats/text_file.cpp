@@ -1,6 +1,5 @@
 #include "formats/text_file.hpp"
 
-#include "base/input_error.hpp"
 #include "formats/binary_files.hpp"
 
 namespace wayfield {

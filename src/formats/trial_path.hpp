@@ -1,8 +1,6 @@
 // Builds one trial from the places that a file gives, and counts what cannot be used.
 #pragma once
 
-#include <string_view>
-
 #include "world/behaviour.hpp"
 
 namespace wayfield {

@@ -6,7 +6,6 @@
 //   rebind(basis)              carries the weights over to other cells for the same states
 #pragma once
 
-#include <algorithm>
 #include <stdexcept>
 
 #include "cells/basis.hpp"

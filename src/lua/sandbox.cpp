@@ -4,7 +4,6 @@
 #include <cstdlib>
 #include <new>
 
-#include "base/input_error.hpp"
 #include "base/text.hpp"
 
 namespace wayfield::lua {

@@ -92,8 +92,7 @@ int feature_row(lua_State* state) {
 int built_in_code(lua_State* state) {
   const Model& model = running_model(state, "code");
   const std::string name = luaL_checkstring(state, 1);
-  std::vector<std::string> names;
-  for (const BasisKind& kind : basis_kinds()) names.emplace_back(kind.name);
+  const std::vector<std::string> names = names_of(basis_kinds());
   if (std::count(names.begin(), names.end(), name) == 0)
     fail(state, unknown_name_message("code", name, names));
   const ScriptWorld& world = model.world;

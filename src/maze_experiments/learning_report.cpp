@@ -37,9 +37,7 @@ class Report {
          {"timed_out_percent", "% at the step limit"},
          {"diverged", "Diverged runs"},
          {"total_steps"},
-         {"late_over_first"},
-         {"late_over_first_low"},
-         {"late_over_first_high"}}};
+         estimate_column({"late_over_first"}, false)}};
     for (const size_t i : started()) {
       const Outcome& outcome = outcomes_[i];
       const Moments steps(outcome.measures[Measure::kMeanSteps]);
@@ -189,8 +187,7 @@ class Report {
   }
 
   Table curve_table() const {
-    Table table{"learning-curves",
-                {{"maze"}, {"basis"}, {"trial"}, {"mean_steps"}, {"mean_steps_low"}, {"mean_steps_high"}}};
+    Table table{"learning-curves", {{"maze"}, {"basis"}, {"trial"}, estimate_column({"mean_steps"}, false)}};
     for (const size_t i : started()) {
       double trial = 0;
       for (const Moments& steps : outcomes_[i].series) {

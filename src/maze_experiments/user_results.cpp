@@ -44,8 +44,7 @@ Table own_table(const ScriptOutline& outline, std::span<const UserOutcome> outco
                {"learner", "Learner"},
                {"basis", outline.traits.uses_features ? "Cells" : ""}}};
   for (const ScriptMeasure& measure : outline.measures)
-    table.columns.insert(table.columns.end(),
-                         {{measure.name, measure.label}, {measure.name + "_low"}, {measure.name + "_high"}});
+    table.add_columns({estimate_column({measure.name, measure.label}, false)});
   for (const UserOutcome& outcome : outcomes) {
     label_learners(table, 1, {outcome.learner, 1});
     auto& row = table.rows.emplace_back(

@@ -1,7 +1,6 @@
 #include "numeric/vector_path.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace wayfield {
 

@@ -123,8 +123,6 @@ std::string write_description(const Document& document, const Catalogue& catalog
   const Experiment& experiment = document.experiment();
   Json parameters = Json::array();
   for (const Parameter& parameter : document.parameters()) {
-    Json words = Json::array();
-    for (const Word& word : parameter.words) words.push_back(word.name);
     Json& json = parameters.emplace_back(Json{{"name", parameter.name},
                                               {"label", parameter.label},
                                               {"meaning", parameter.meaning},
@@ -132,7 +130,7 @@ std::string write_description(const Document& document, const Catalogue& catalog
                                               {"list", parameter.is_list},
                                               {"unit", parameter.unit},
                                               {"allowed", parameter.allowed()},
-                                              {"choices", words},
+                                              {"choices", names_of(parameter.words)},
                                               {"default", value_json(parameter, parameter.default_text)},
                                               {"source", source_name(parameter.source)}});
     if (!parameter.format_1_default.empty())

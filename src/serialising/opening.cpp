@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "editing/edits.hpp"
 #include "formats/binary_files.hpp"
 #include "formats/feature_file.hpp"
 #include "formats/layout_set.hpp"

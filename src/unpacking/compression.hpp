@@ -1,7 +1,6 @@
 // Reads zip archives and zlib streams from memory, within one limit on all that a file unpacks to.
 #pragma once
 
-#include <map>
 #include <memory>
 
 #include "base/input_error.hpp"

@@ -1,7 +1,6 @@
 // A continuous floor with obstacles, in metres. As in mazes, y grows downwards.
 #pragma once
 
-#include <optional>
 #include <string_view>
 
 #include "world/grid_maze.hpp"

@@ -110,6 +110,16 @@ FileFinder known_files(const Session& session) {
   return [&session](const std::string& name) { return session.library.known_file(name); };
 }
 
+// Returns the paper whose scorecard is shown, or null. A step that shows claims, or the reader, chooses it.
+const Study* scorecard_paper(const Session& session) {
+  const Study& study = session.study();
+  if (session.step() == nullptr || !session.step()->shows_claims)
+    return study.is_users && session.scorecard != &study ? nullptr : session.scorecard;
+  // A companion with no claims of its own asks for those of the paper whose experiment it shows.
+  return study.is_users && study.claims.empty() ? &catalogue().study_of(session.document().experiment())
+                                                : &study;
+}
+
 }  // namespace
 
 CheckSection scorecard_of(const Session& session) {
@@ -159,15 +169,6 @@ CheckSection scorecard_of(const Session& session) {
   }
   section.actions = check_actions(session, *paper, check);
   return section;
-}
-
-const Study* scorecard_paper(const Session& session) {
-  const Study& study = session.study();
-  if (session.step() == nullptr || !session.step()->shows_claims)
-    return study.is_users && session.scorecard != &study ? nullptr : session.scorecard;
-  // A companion with no claims of its own asks for those of the paper whose experiment it shows.
-  return study.is_users && study.claims.empty() ? &catalogue().study_of(session.document().experiment())
-                                                : &study;
 }
 
 void start_check(Session& session, bool is_full) {

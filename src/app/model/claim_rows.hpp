@@ -5,9 +5,7 @@
 
 namespace wayfield::app {
 
-// Returns the paper whose scorecard is shown, or null. A step that shows claims, or the reader, chooses it.
-const Study* scorecard_paper(const Session& session);
-// Checks the claims of scorecard_paper(), or says which files must be dropped first.
+// Checks the claims of the scorecard on show, or says which files must be dropped first.
 void start_check(Session& session, bool is_full);
 // The section's title is empty if no scorecard is shown.
 CheckSection scorecard_of(const Session& session);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "editing/edits.hpp"
 #include "replication/claim_sweep.hpp"

@@ -9,12 +9,15 @@
 #include "app/model/page.hpp"
 #include "app/ui/window.hpp"
 #include "app/views/screen.hpp"
-#include "app/web/json_writer.hpp"
 #include "figure/svg.hpp"
 #include "formats/binary_files.hpp"
 #include "running/sweep.hpp"
 #include "serialising/json.hpp"
+#include "serialising/json_tools.hpp"
 #include "serialising/messages.hpp"
+
+// Generated: to_json for each type of the page's state.
+#include "page_json.inc"
 
 namespace wayfield::app {
 namespace {
@@ -30,9 +33,7 @@ using Parsed = val;
 
 template <class State>
 val parsed(const State& state) {
-  JsonWriter writer;
-  write(writer, state);
-  return val::global("JSON").call<val>("parse", writer.text);
+  return val::global("JSON").call<val>("parse", json_text(state));
 }
 
 val view_of(const void* bytes, size_t size) {

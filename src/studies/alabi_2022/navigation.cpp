@@ -169,9 +169,7 @@ class Navigation final : public Simulation {
                 {{"context", outcomes.size() > 1 ? "Input" : ""},
                  {"run", "Run"},
                  {"robots", "Robots"},
-                 {"indirectness", "Median indirectness"},
-                 {"indirectness_low", "95% from"},
-                 {"indirectness_high", "to"},
+                 estimate_column({"indirectness", "Median indirectness"}),
                  {"never_arrived", "Never arrived"}}};
     for (size_t i = 0; i < outcomes.size(); ++i) {
       for (int round = 0; round < rounds_ && outcomes[i].runs > 0; ++round) {
@@ -188,9 +186,7 @@ class Navigation final : public Simulation {
                 {{"context", outcomes.size() > 1 ? "Input" : ""},
                  {"measure"},
                  {"meaning", "Correlation"},
-                 {"value", "Value"},
-                 {"value_low", "95% from"},
-                 {"value_high", "to"}}};
+                 estimate_column({"value", "Value"})}};
     for (size_t i = 0; i < outcomes.size(); ++i) {
       const Outcome& outcome = outcomes[i];
       if (outcome.runs == 0) continue;

@@ -90,12 +90,8 @@ class NewGoals final : public Simulation {
     Table table{"maps",
                 {{"context", setup_->variants.size() > 1 ? "Input" : ""},
                  {"exploration", "Steps explored"},
-                 {"correlation", "Rank correlation of map with distance"},
-                 {"correlation_low", "95% from"},
-                 {"correlation_high", "to"},
-                 {"reach", "Share of the floor that the map reaches"},
-                 {"reach_low", "95% from"},
-                 {"reach_high", "to"},
+                 estimate_column({"correlation", "Rank correlation of map with distance"}),
+                 estimate_column({"reach", "Share of the floor that the map reaches"}),
                  {"goals", is_always_anywhere_ ? "" : "Goals"}}};
     Figure figure{"new-goals", "Reward maps for new goals",
                   "Each row is the first robot after one amount of exploration. It is put at three random "

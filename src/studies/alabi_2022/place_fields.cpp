@@ -75,15 +75,11 @@ class PlaceFields final : public Simulation {
   Result report(std::span<const Outcome> outcomes) const override {
     Table table{"fields",
                 {{"context", outcomes.size() > 1 ? "Input" : ""},
-                 {"coverage", "Share of the floor covered"},
-                 {"coverage_low"},
-                 {"coverage_high"},
+                 estimate_column({"coverage", "Share of the floor covered"}, false),
                  {"fields", "Cells with a field"},
                  {"area_m2", "Mean area (m²)"},
                  {"single_before", "Single-patch share before the dry run"},
-                 {"single", "After"},
-                 {"single_low", "95% from"},
-                 {"single_high", "to"}}};
+                 estimate_column({"single", "After"})}};
     Result result;
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
@@ -106,12 +102,8 @@ class PlaceFields final : public Simulation {
   Table geometry_table(std::span<const Outcome> outcomes) const {
     Table table{"geometry",
                 {{"context", outcomes.size() > 1 ? "Input" : ""},
-                 {"convexity", "Share of its convex hull that a field fills"},
-                 {"convexity_low", "95% from"},
-                 {"convexity_high", "to"},
-                 {"alike", "Share of repeats at like places, or 0 if no field repeats"},
-                 {"alike_low", "95% from"},
-                 {"alike_high", "to"}}};
+                 estimate_column({"convexity", "Share of its convex hull that a field fills"}),
+                 estimate_column({"alike", "Share of repeats at like places, or 0 if no field repeats"})}};
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
       const Estimate convexity = Moments(outcomes[i].measures[kConvexity]).estimate().within(0, 1);

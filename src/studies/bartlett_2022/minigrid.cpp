@@ -47,7 +47,7 @@ class Minigrid final : public Simulation {
                  {"beta", "β"},
                  {"gamma", "γ"},
                  {"lambda", "λ"}}};
-    for (const Column& column : score_columns()) table.columns.push_back(column);
+    table.add_columns(score_columns());
     for (size_t i = 0; i < settings_.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
       const Setting& setting = settings_[i];

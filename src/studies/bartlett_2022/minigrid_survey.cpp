@@ -81,7 +81,7 @@ class MinigridSurvey final : public Simulation {
   std::vector<DataTable> data_tables() const override {
     return {{"points", [this](std::span<const Outcome> outcomes) {
                Table table{"points", {{"parameter"}, {"value"}, {"representation"}, {"paper_mean_trials"}}};
-               for (const Column& column : score_columns()) table.columns.push_back(column);
+               table.add_columns(score_columns());
                for (size_t i = 0; i < points_.size(); ++i) {
                  const SurveyPoint& point = points_[i];
                  table.rows.push_back({std::string(kSettingNames[point.field]), point.value,
@@ -144,9 +144,7 @@ class MinigridSurvey final : public Simulation {
     }
     Table table{"grid_lead",
                 {{"values", values > 0 ? "Values compared" : ""},
-                 {"share", values > 0 ? "Share where the grid code is soonest" : ""},
-                 {"share_low"},
-                 {"share_high"},
+                 estimate_column({"share", values > 0 ? "Share where the grid code is soonest" : ""}, false),
                  {"paper_share", values > 0 ? "In the paper" : ""}}};
     if (values == 0) return table;
     const Estimate share = proportion(leads[0], values);

@@ -48,7 +48,7 @@ class MinigridTable final : public Simulation {
     Table table{
         "rows",
         {{"rule", "Rule"}, {"representation", "Representation"}, {"paper_mean_trials", "Paper's mean"}}};
-    for (const Column& column : score_columns()) table.columns.push_back(column);
+    table.add_columns(score_columns());
     for (size_t i = 0; i < rows_.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
       table.rows.push_back({name_of(rows_[i].rule), name_of(rows_[i].setting.representation),

@@ -157,14 +157,9 @@ std::vector<RunRecord> Trainer::run(const Setting& setting, const Batch& batch, 
 }
 
 std::vector<Column> score_columns() {
-  return {{"runs", "Runs"},
-          {"mean_trials", "Mean trials"},
-          {"median_trials", "Median"},
-          {"median_trials_low", "95% from"},
-          {"median_trials_high", "to"},
-          {"unsolved", "Unsolved"},
-          {"diverged", "Diverged"},
-          {"total_steps"}};
+  return {
+      {"runs", "Runs"},         {"mean_trials", "Mean trials"}, estimate_column({"median_trials", "Median"}),
+      {"unsolved", "Unsolved"}, {"diverged", "Diverged"},       {"total_steps"}};
 }
 
 std::vector<Datum> score_values(const Outcome& outcome) {

@@ -74,9 +74,7 @@ class FitReport {
     Table table{"learners",
                 {{"learner", "Learner", {{"chance", "Chance"}, {"momentum", "Momentum alone"}}},
                  {"basis", has_cells_ ? "Cells" : ""},
-                 {"held_out", "Held-out nats a move", {}, 3},
-                 {"held_out_low", "95% from", {}, 3},
-                 {"held_out_high", "to", {}, 3},
+                 estimate_column({"held_out", "Held-out nats a move", {}, 3}),
                  {"best_in", "Best in subjects"},
                  {"log_likelihood", "Log-likelihood"}}};
     label_learners(table, 0, setup_.models);

@@ -120,23 +120,19 @@ class MazeSurvey final : public Simulation {
   }
 
   std::vector<DataTable> data_tables() const override {
-    return {{"mazes", [this](std::span<const Outcome> outcomes) {
-               Table table{"mazes",
-                           {{"maze"},
-                            {"style"},
-                            {"folded_states"},
-                            {"basis"},
-                            {"mean_steps"},
-                            {"mean_steps_low"},
-                            {"mean_steps_high"}}};
-               for (const SurveyedMaze& maze : finished_mazes(outcomes)) {
-                 for (const auto& [basis, steps] : maze.steps) {
-                   table.rows.push_back({maze.spec, maze.style, maze.folded_states, basis, steps.value,
-                                         steps.low, steps.high});
-                 }
-               }
-               return table;
-             }}};
+    return {
+        {"mazes", [this](std::span<const Outcome> outcomes) {
+           Table table{
+               "mazes",
+               {{"maze"}, {"style"}, {"folded_states"}, {"basis"}, estimate_column({"mean_steps"}, false)}};
+           for (const SurveyedMaze& maze : finished_mazes(outcomes)) {
+             for (const auto& [basis, steps] : maze.steps) {
+               table.rows.push_back(
+                   {maze.spec, maze.style, maze.folded_states, basis, steps.value, steps.low, steps.high});
+             }
+           }
+           return table;
+         }}};
   }
 
  private:
@@ -171,9 +167,7 @@ class MazeSurvey final : public Simulation {
                  {"mazes", "Number"},
                  {"holds", "Holds"},
                  {"holds_clearly", "Clearly"},
-                 {"share", "Share"},
-                 {"share_low", "95% from"},
-                 {"share_high", "to"}}};
+                 estimate_column({"share", "Share"})}};
     std::vector<std::string> groups = styles_;
     groups.insert(groups.begin(), "all");
     for (const Ordering& ordering : orderings()) {

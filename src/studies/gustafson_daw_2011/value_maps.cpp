@@ -82,9 +82,7 @@ class ValueMaps final : public Simulation {
                  {"basis", "Cells"},
                  {"alpha", "α"},
                  {"trial", "After trial"},
-                 {"leakage", "Leakage"},
-                 {"leakage_low", "95% from"},
-                 {"leakage_high", "to"},
+                 estimate_column({"leakage", "Leakage"}),
                  {"diverged", "Diverged runs (left out)"}}};
     auto outcome = outcomes.begin();
     for (const MazeTask& world : worlds_) {

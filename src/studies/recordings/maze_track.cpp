@@ -51,13 +51,13 @@ GridMaze upside_down(const GridMaze& maze) {
   return flipped;
 }
 
-}  // namespace
-
 std::shared_ptr<const PositionFile> positions_in(const TrackOptions& options) {
   if (!options.positions.file && options.spikes.file)
     throw OpenChoice("Spike times need the positions that were recorded with them.", "positions");
   return remembered<PositionFile>(options.positions, "positions", options.reading, read_positions);
 }
+
+}  // namespace
 
 std::shared_ptr<const SpikeFile> spikes_in(const TrackOptions& options) {
   const std::shared_ptr<const Attachment>& clusters = options.clusters.file;

@@ -6,8 +6,7 @@
 
 namespace wayfield::recordings {
 
-// Each reads its file, or remembers having read it, and throws OpenChoice if the file is not at hand.
-std::shared_ptr<const PositionFile> positions_in(const TrackOptions& options);
+// Reads the file, or remembers having read it, and throws OpenChoice if the file is not at hand.
 std::shared_ptr<const SpikeFile> spikes_in(const TrackOptions& options);
 
 class MazeTrack {

@@ -20,11 +20,9 @@ struct CodeSurveyOptions {
   void declare(Binder& bind) {
     Choices<BasisKind> codes = basis_choices();
     codes.erase(codes.begin());
-    std::vector<std::string> names;
-    for (const Choice<BasisKind>& code : codes) names.emplace_back(code.name);
     bind.choice(kinds, "basis", "Cells to compare",
                 "Each is compared with the table, under the same learner and in the same mazes.", codes,
-                {.default_text = join(names, ","), .is_list = true, .is_prominent = true});
+                {.default_text = join(names_of(codes), ","), .is_list = true, .is_prominent = true});
     bind.runs(runs, 60,
               "Each has one agent of each condition. Rooms, corridors and scattered walls take turns.",
               "Mazes");
@@ -95,9 +93,7 @@ class CodeSurvey final : public Simulation {
                  {"alpha", "α"},
                  {"actor_rate", "Actor's rate"},
                  {"mean_steps", "Mean steps"},
-                 {"ratio", "Over the table's"},
-                 {"ratio_low", "95% from"},
-                 {"ratio_high", "to"},
+                 estimate_column({"ratio", "Over the table's"}),
                  {"diverged", "Diverged runs"}}};
     Figure figure{"codes", "Which cells help which learner?",
                   "A code's mean steps over the table's, with its 95% interval over mazes. Left of the line, "

@@ -22,9 +22,7 @@ Result MeasuredSimulation::report(std::span<const Outcome> outcomes) const {
               {{"condition", names.size() > 1 ? "Condition" : ""},
                {"measure"},
                {"description", "Measure"},
-               {"value", "Mean"},
-               {"value_low", rats > 2 ? "95% from" : ""},
-               {"value_high", rats > 2 ? "to" : ""}}};
+               estimate_column({"value", "Mean"}, rats > 2)}};
   const auto add = [&](size_t i, const Measure& measure, const Estimate& estimate) {
     const Estimate kept = estimate.within(measure.possible.low, measure.possible.high);
     table.rows.push_back({names[i], measure.name, measure.label, kept.value, kept.low, kept.high});

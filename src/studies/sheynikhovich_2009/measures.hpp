@@ -1,6 +1,7 @@
 // This paper's experiments all report the same way: each measure's mean over rats, in each condition.
 #pragma once
 
+#include "base/text.hpp"
 #include "experiment/claim.hpp"
 #include "experiment/options.hpp"
 
@@ -15,13 +16,6 @@ struct Measure {
 inline constexpr Criterion kShare{0, 1};
 inline constexpr Criterion kPercentage{0, 100};
 inline constexpr Criterion kNotNegative{.low = 0};
-
-template <class Value>
-std::vector<std::string> names_of(const Choices<Value>& choices) {
-  std::vector<std::string> names;
-  for (const Choice<Value>& choice : choices) names.emplace_back(choice.name);
-  return names;
-}
 
 class MeasuredSimulation : public Simulation {
  public:

@@ -24,6 +24,16 @@ Pass cross(Rat& rat, bool is_eastward, double y, int turn_steps) {
   return pass;
 }
 
+// Whether the rat believed, for most of these passes, that it faced the other way.
+bool is_mostly_turned(std::span<const Pass> passes) {
+  Moments turned;
+  for (const Pass& pass : passes) {
+    for (const PassSample& sample : pass.samples)
+      turned.add(std::abs(sample.heading_error) > kTurn / 4 ? 1 : 0);
+  }
+  return turned.mean() > 0.5;
+}
+
 }  // namespace
 
 std::vector<Pass> run_passes(Rat& rat, const PassPlan& plan, Random& random) {
@@ -52,15 +62,6 @@ std::vector<Pass> run_passes(Rat& rat, const PassPlan& plan, Random& random) {
       sample = {-1 * sample.place, sample.phases, wrapped_angle(sample.heading_error + kTurn / 2)};
   }
   return passes;
-}
-
-bool is_mostly_turned(std::span<const Pass> passes) {
-  Moments turned;
-  for (const Pass& pass : passes) {
-    for (const PassSample& sample : pass.samples)
-      turned.add(std::abs(sample.heading_error) > kTurn / 4 ? 1 : 0);
-  }
-  return turned.mean() > 0.5;
 }
 
 double grid_rescaling(std::span<const Pass> passes, const GridSpacings& spacings, double full_scale) {

@@ -32,9 +32,6 @@ struct PassPlan {
 // Then the walls move if they have not yet, and the lights may go off.
 std::vector<Pass> run_passes(Rat& rat, const PassPlan& plan, Random& random);
 
-// Whether the rat believed, for most of these passes, that it faced the other way.
-bool is_mostly_turned(std::span<const Pass> passes);
-
 // The share of `full_scale`, from −0.5 to 1.5, by which the explored grid must be rescaled along x to fit
 // these passes best. Each module may be shifted, and differently in each pass. In the dark the grid turns
 // with the drifting heading, which is allowed for.
