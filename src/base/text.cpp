@@ -162,8 +162,7 @@ std::string counted(int count, std::string_view noun) {
   return concat({std::to_string(count), " ", noun, count == 1 ? "" : "s"});
 }
 
-std::string unknown_name_message(std::string_view kind, std::string_view name,
-                                 std::span<const std::string> known) {
+std::string did_you_mean(std::string_view name, std::span<const std::string> known) {
   const std::string lowered = lower_case(name.substr(0, 64));
   const std::string* nearest = nullptr;
   int least = static_cast<int>(lowered.size()) / 2 + 2;  // further than this is no typo
@@ -175,8 +174,12 @@ std::string unknown_name_message(std::string_view kind, std::string_view name,
       nearest = &candidate;
     }
   }
-  return concat({"Unknown ", kind, " ", in_quotes(name), ".",
-                 nearest != nullptr ? concat({" Did you mean '", *nearest, "'?"}) : "",
+  return nearest != nullptr ? concat({" Did you mean '", *nearest, "'?"}) : "";
+}
+
+std::string unknown_name_message(std::string_view kind, std::string_view name,
+                                 std::span<const std::string> known) {
+  return concat({"Unknown ", kind, " ", in_quotes(name), ".", did_you_mean(name, known),
                  known.size() > 40 ? "" : concat({" The choices are: ", join(known, ", "), "."})});
 }
 

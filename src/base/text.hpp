@@ -47,6 +47,8 @@ std::vector<std::string> names_of(const Items& items) {
   return names;
 }
 
+// " Did you mean 'name'?" for the nearest known name, or nothing if none is near.
+std::string did_you_mean(std::string_view name, std::span<const std::string> known);
 // "unknown KIND 'name'", then the nearest known name and the list of all.
 std::string unknown_name_message(std::string_view kind, std::string_view name,
                                  std::span<const std::string> known);

@@ -19,6 +19,23 @@ void set_listed(Document& document, Role role, const std::string& word, bool is_
   document.set(role, items.empty() ? list.words.front().name : join(items, ","));
 }
 
+bool is_listed(const Document& document, Role role, const std::string& word) {
+  const std::vector<std::string> items = split(document.text(role), ',');
+  return std::count(items.begin(), items.end(), word) > 0;
+}
+
+ScriptTraits script_traits(const Document& document) {
+  return document.has_value(Role::script) ? outline_of(document.text(Role::script)).traits : ScriptTraits{};
+}
+
+bool has_learner_on_cells(const Document& document) {
+  const ScriptTraits traits = script_traits(document);
+  bool has = traits.has_learner && traits.uses_features && is_listed(document, Role::learners, kScriptName);
+  for (const LearnerType& type : learner_types())
+    has = has || (type.uses_cells && is_listed(document, Role::learners, std::string(type.name)));
+  return has;
+}
+
 void call_off_change(Document& document) {
   for (const Role role : {Role::changed_maze, Role::change_time}) {
     if (const Parameter* parameter = document.experiment().find(role))
@@ -62,19 +79,29 @@ bool has_user_model(const Document& document) {
   return document.has_value(Role::script) || document.has_value(Role::features);
 }
 
+std::string unused_user_model(const Document& document) {
+  if (!has_user_model(document)) return "";
+  const auto uses_cells = [&](const char* word) {
+    return is_listed(document, Role::codes, word) && has_learner_on_cells(document);
+  };
+  // It may also be the model that simulates a fit's subjects.
+  const auto& all = document.parameters();
+  const bool is_chosen = std::any_of(all.begin(), all.end(), [&](const Parameter& each) {
+    return each.role != Role::codes && document.text(each.name) == kScriptName;
+  });
+  if (document.has_value(Role::script) && !is_chosen && !is_listed(document, Role::learners, kScriptName) &&
+      !uses_cells(kScriptName))
+    return kScriptName;
+  return document.has_value(Role::features) && !uses_cells(kFeaturesName) ? kFeaturesName : "";
+}
+
 Document with_user_model_listed(Document document, bool replaces_defaults) {
-  const ScriptTraits traits =
-      document.has_value(Role::script) ? outline_of(document.text(Role::script)).traits : ScriptTraits{};
+  const ScriptTraits traits = script_traits(document);
   const bool has_file = document.has_value(Role::features);
   set_listed(document, Role::learners, kScriptName, traits.has_learner, replaces_defaults);
   set_listed(document, Role::codes, kScriptName, traits.has_cells, replaces_defaults);
   if (has_file) set_listed(document, Role::codes, kFeaturesName, true, replaces_defaults);
-  bool are_cells_used = traits.has_learner && traits.uses_features;
-  for (const std::string& name : split(document.text(Role::learners), ',')) {
-    for (const LearnerType& type : learner_types())
-      are_cells_used = are_cells_used || (type.name == name && type.uses_cells);
-  }
-  if (are_cells_used) return document;
+  if (has_learner_on_cells(document)) return document;
   if (traits.has_cells || has_file) {
     set_listed(document, Role::learners, std::string(learner_types().front().name), true, replaces_defaults);
   } else if (replaces_defaults &&

@@ -19,6 +19,8 @@ Document with_setting(Document document, const Parameter& parameter, const std::
 
 // Whether the document has a script or a file of features.
 bool has_user_model(const Document& document);
+// "script" or "features" if the document has that and no condition uses it, and otherwise nothing.
+std::string unused_user_model(const Document& document);
 
 // Adds the script's learner and cells, and the features, to the lists to compare. With `replaces_defaults`,
 // they replace any list that still has its default value.

@@ -12,7 +12,8 @@ void Outcome::add(const RunRecord& record) {
     measures.resize(record.measures.size());
     series.resize(record.series.size());
     detail = record.detail;
-    hash.add(detail);
+    const auto digested = std::find(detail.begin(), detail.end(), kEndOfDigested) - detail.begin();
+    hash.add(std::span<const double>(detail).first(static_cast<size_t>(digested)));
   }
   for (size_t i = 0; i < measures.size(); ++i) measures[i].push_back(record.measures[i]);
   for (size_t i = 0; i < series.size(); ++i) series[i].add(record.series[i]);

@@ -31,6 +31,10 @@ struct Batch {
   bool is_search() const { return first_run >= kFirstSearchRun; }
 };
 
+// What follows this number in a record's detail is only for reading, such as a script's printed lines, and is
+// left out of the digest.
+inline constexpr double kEndOfDigested = std::numeric_limits<double>::lowest();
+
 struct RunRecord {
   std::vector<double> measures;  // kept for every run
   std::vector<double> series;    // averaged over runs, entry by entry

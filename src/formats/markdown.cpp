@@ -5,6 +5,7 @@ extern "C" {
 #include <entity.h>
 }
 
+#include <algorithm>
 #include <map>
 
 #include "base/input_error.hpp"
@@ -89,6 +90,34 @@ Markup span_node(MD_SPANTYPE type, const void* detail) {
   return {tags.contains(type) ? tags.at(type) : "span"};
 }
 
+// Quarto, Jekyll and Pandoc put YAML between two lines of dashes at the top. Removes it, and returns its
+// title.
+std::string take_front_matter(std::string& text) {
+  if (!text.starts_with("---")) return "";
+  const std::vector<std::string> lines = split(text, '\n');
+  if (trim(lines.front()) != "---") return "";
+  std::string title;
+  bool has_key = false;
+  size_t length = lines.front().size() + 1;
+  for (const std::string& whole : std::span(lines).subspan(1)) {
+    length += whole.size() + 1;
+    const std::string_view line = trim(whole);
+    if ((line == "---" || line == "...") && whole.starts_with(line)) {
+      if (!has_key) break;
+      text.erase(0, length);
+      const bool is_quoted =
+          title.size() > 1 && title.find_first_of("\"'") == 0 && title.back() == title.front();
+      return is_quoted ? title.substr(1, title.size() - 2) : title.find_first_of(">|") == 0 ? "" : title;
+    }
+    if (line.empty() || (line.starts_with('#') && !line.starts_with("##"))) continue;
+    // Without a key at its start, this is Markdown that opens with a rule.
+    if (!has_key && line.find(':') >= line.find(' ')) break;
+    has_key = true;
+    if (whole.starts_with("title:")) title = trim(line.substr(6));
+  }
+  return "";
+}
+
 // No exception may cross the parser's C frames, so too deep a tree is reported by the return value.
 struct TreeBuilder {
   std::vector<Markup> open{Markup{}};
@@ -133,8 +162,9 @@ std::string Markup::spelled_text() const {
 
 std::vector<Markup> read_markdown(std::string_view bytes) {
   if (bytes.size() > kLargestMarkdown) throw InputError("The Markdown is too large: the limit is 32 MB.");
-  const std::string text = decode_text(bytes);
+  std::string text = decode_text(bytes);
   check_utf8(text);
+  const std::string title = take_front_matter(text);
   const MD_PARSER parser{
       .flags = MD_FLAG_NOHTML | MD_FLAG_TABLES | MD_FLAG_LATEXMATHSPANS,
       .enter_block = [](MD_BLOCKTYPE type, void* detail,
@@ -150,7 +180,12 @@ std::vector<Markup> read_markdown(std::string_view bytes) {
   TreeBuilder builder;
   if (md_parse(text.data(), static_cast<MD_SIZE>(text.size()), &parser, &builder) != 0)
     throw InputError("The Markdown is nested too deeply: the limit is 30 levels.");
-  return std::move(builder.open.front().children.at(0).children);
+  std::vector<Markup> blocks = std::move(builder.open.front().children.at(0).children);
+  const auto is_heading = [](const Markup& block) { return block.tag == "h1" || block.tag == "h2"; };
+  const auto first = std::find_if(blocks.begin(), blocks.end(), is_heading);
+  if (!title.empty() && (first == blocks.end() || first->tag != "h1"))
+    blocks.insert(blocks.begin(), Markup{"h1", "", {{"text", title}}});
+  return blocks;
 }
 
 }  // namespace wayfield

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
+#include <vector>
 
 // Strings are never converted to numbers implicitly, because the work limit would not count that time.
 #define LUA_NOCVTS2N
@@ -22,6 +24,17 @@ void spend(lua_State* state, int64_t work);
 // Remembers the line that is running, as an error is raised.
 void note_error_line(lua_State* state);
 [[noreturn]] void reject_nan(lua_State* state);
+
+// What a script's code does with a name. These two functions read Lua's own structures.
+struct NameUse {
+  enum Kind { reads_global, sets_global, defines_global_function, defines_unshared_local_function } kind;
+  std::string name;
+  int line;
+};
+// Of the compiled script on top of the stack.
+std::vector<NameUse> name_uses(lua_State* state);
+// The line at which the function on top of the stack has just returned, or else the line where it starts.
+int return_line(lua_State* state);
 
 inline double checked(lua_State* state, double number) {
   if (number != number) reject_nan(state);

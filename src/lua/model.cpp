@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "lua/mistakes.hpp"
 #include "lua/vectors.hpp"
 
 namespace wayfield::lua {
@@ -12,14 +13,13 @@ namespace {
 constexpr int64_t kTopLevelWork = 4'000'000;
 constexpr std::array kHookNames{"cells", "start",       "pretrain", "begin_trial",
                                 "look",  "preferences", "learn",    "value"};
+constexpr std::array kSettingNames{"alpha", "gamma", "lambda", "planning_steps"};
 constexpr size_t kLongestPath = 10'000;
 
-// Raises an error at the line where the function with that reference starts.
+// Raises an error at the line where the function with that reference has just returned.
 [[noreturn]] void reject_answer(lua_State* state, int function, const std::string& message) {
-  lua_Debug about{};
   lua_rawgeti(state, LUA_REGISTRYINDEX, function);
-  lua_getinfo(state, ">S", &about);
-  Sandbox::of(state).error_line = about.linedefined;
+  Sandbox::of(state).error_line = return_line(state);
   fail(state, message);
 }
 
@@ -34,8 +34,7 @@ double take_finite(lua_State* state, int function, std::string_view what) {
   const double number = lua_tonumber(state, -1);
   if (lua_type(state, -1) != LUA_TNUMBER || std::isinf(number))
     reject_answer(state, function,
-                  concat({what, " must return a finite number, not ",
-                          std::isinf(number) ? "infinity" : luaL_typename(state, -1), "."}));
+                  concat({what, " must return a finite number, not ", described(state, -1), "."}));
   lua_pop(state, 1);
   return number;
 }
@@ -58,16 +57,50 @@ void find_used_names(lua_State* state, ScriptTraits& traits) {
   traits.shows_replays = uses("show_replay");
 }
 
+bool reads_global(std::span<const NameUse> uses, std::string_view name) {
+  return std::any_of(uses.begin(), uses.end(), [&](const NameUse& use) {
+    return use.kind == NameUse::reads_global && use.name == name;
+  });
+}
+
+// A function that is meant for Wayfield, but misspelt or local, would be passed over in silence.
+std::vector<std::string> uncalled_functions(std::span<const NameUse> uses) {
+  constexpr size_t kMostNamed = 5;
+  const std::vector<std::string> hooks(kHookNames.begin(), kHookNames.end());
+  std::vector<std::string> warnings;
+  if (reads_global(uses, "_G")) return {};
+  for (const NameUse& use : uses) {
+    if (warnings.size() == kMostNamed) break;
+    const bool is_hook = std::count(hooks.begin(), hooks.end(), use.name) > 0;
+    const auto warn = [&](std::string_view advice) {
+      warnings.push_back(concat({"The script's function ", in_quotes(use.name), ", on line ",
+                                 std::to_string(use.line), ", is never called", advice}));
+    };
+    // A local function called value is usually meant for a map.
+    if (use.kind == NameUse::defines_unshared_local_function && is_hook && use.name != "value")
+      warn(" by Wayfield. Write it without local.");
+    if (use.kind == NameUse::defines_global_function && !is_hook && !reads_global(uses, use.name))
+      warn(concat(
+          {".", did_you_mean(use.name, hooks), " Wayfield calls only these: ", join(hooks, ", "), "."}));
+  }
+  return warnings;
+}
+
 std::vector<int> take_path(lua_State* state, int function, int squares) {
   std::vector<int> path;
-  const auto reject = [&] {
-    reject_answer(state, function, "a path must return a list of up to 10,000 squares.");
+  const auto reject = [&](std::string_view found) {
+    reject_answer(state, function,
+                  concat({"a path must return a list of up to 10,000 squares, not ", found, "."}));
   };
-  if (!lua_istable(state, -1) || lua_rawlen(state, -1) > kLongestPath) reject();
+  if (!lua_istable(state, -1) || lua_rawlen(state, -1) > kLongestPath) reject(described(state, -1));
+  if (const std::string stray = stray_entry(state, -1); !stray.empty())
+    reject_answer(state, function, "the path" + stray);
   for (int i = 1; i <= static_cast<int>(lua_rawlen(state, -1)); ++i) {
     lua_rawgeti(state, -1, i);
     const lua_Integer square = lua_tointeger(state, -1);
-    if (square < 1 || square > squares) reject();
+    if (square < 1 || square > squares)
+      reject(concat(
+          {"one whose entry ", std::to_string(i), " is no square from 1 to ", std::to_string(squares)}));
     path.push_back(static_cast<int>(square - 1));
     lua_pop(state, 1);
   }
@@ -86,6 +119,8 @@ Model::Model(ScriptSource given) : source(std::move(given)) {
     open_tools(state);
     load_script(state, source.text);
     find_used_names(state, outline.traits);
+    names_ = name_uses(state);
+    outline.warnings = uncalled_functions(names_);
     lua_call(state, 0, 0);
     find_hooks(state);
   });
@@ -106,23 +141,54 @@ void Model::find_hooks(lua_State* state) {
   traits.has_learner = has(kLearn);
   traits.has_look = has(kLook);
   traits.has_pretrain = has(kPretrain);
+  const std::string hint = outline.warnings.empty() ? "" : " " + outline.warnings.front();
   if (has(kLearn) != has(kPreferences))
     reject_answer(
         state, hooks_[has(kLearn) ? kLearn : kPreferences],
-        "a learner needs both function preferences(square) and function learn(square, move, reward, next).");
+        "a learner needs both function preferences(square) and function learn(square, move, reward, next)." +
+            hint);
   if (!has(kLearn) && !has(kCells))
     fail(state,
          "it defines no model. Write function cells(), or the functions preferences and learn, without "
-         "local.");
+         "local." +
+             hint);
   if (!has(kLearn) && !(outline.maps.empty() && outline.paths.empty() && outline.measures.empty()))
     fail(state, "maps, paths and measures belong to a learner, and this script defines only cells.");
+}
+
+void Model::check_settings(lua_State* state) {
+  lua_pushglobaltable(state);
+  for (const auto& setting : settings_) {
+    const std::string_view name = setting.first;
+    lua_pushstring(state, setting.first);
+    const int type = lua_rawget(state, -2);
+    const bool is_kept =
+        setting.second ? type == LUA_TNUMBER && lua_tonumber(state, -1) == *setting.second : type == LUA_TNIL;
+    lua_pop(state, 1);
+    if (is_kept) continue;
+    const auto culprit = std::find_if(names_.begin(), names_.end(), [&](const NameUse& use) {
+      return use.kind == NameUse::sets_global && use.name == name;
+    });
+    sandbox_.error_line = culprit == names_.end() ? 0 : culprit->line;
+    fail(state, concat({"it sets the global ", name,
+                        ", which is the experiment's own setting. Make it local, or remove it."}));
+  }
+  lua_pop(state, 1);
+}
+
+template <class Body>
+void Model::run_learner(Body body) {
+  sandbox_.run([&](lua_State* state) {
+    body(state);
+    if (may_change_settings_) check_settings(state);
+  });
 }
 
 template <class Body>
 void Model::run_aside(Body body) {
   const Random stream = setup.random;
   const int64_t work = std::exchange(sandbox_.work, Sandbox::kMostWork);
-  sandbox_.run(body);
+  run_learner(body);
   setup.random = stream;
   sandbox_.work = work;
 }
@@ -135,6 +201,12 @@ FloatMatrix Model::cells(const LearnerSetup& given, ScriptWorld floor) {
   sandbox_.run([&](lua_State* state) {
     call_with(state, hooks_[kCells], {});
     const lua_Unsigned count = lua_istable(state, -1) ? lua_rawlen(state, -1) : 0;
+    if (const std::string stray = lua_istable(state, -1) ? stray_entry(state, -1) : ""; !stray.empty())
+      reject_answer(state, hooks_[kCells], "the list that cells() returns" + stray);
+    if (!lua_istable(state, -1))
+      reject_answer(
+          state, hooks_[kCells],
+          concat({"cells must return a list of fields, such as {field}, not ", described(state, -1), "."}));
     if (count < 1 || count > kMostUserCells || count * world.graph.size() > kMostUserRates)
       reject_answer(state, hooks_[kCells],
                     "cells must return a list of 1 to 4,096 fields, with up to 8 million rates in all.");
@@ -147,7 +219,8 @@ FloatMatrix Model::cells(const LearnerSetup& given, ScriptWorld floor) {
                       concat({"field ", std::to_string(cell + 1), " of cells() ", cause}));
       };
       if (!read_numbers(state, -1, field))
-        reject("must be a vector with a rate for each of the maze.size squares.");
+        reject(concat({"must be a vector with a rate for each of the maze.size squares, not ",
+                       described(state, -1), "."}));
       for (int row = 0; row < rates.rows(); ++row) {
         const double rate = field[world.maze.index_of(world.graph.square(row))];
         if (std::abs(rate) > kGreatestUserRate) reject("has a rate beyond a billion.");
@@ -163,24 +236,27 @@ void Model::start(const LearnerSetup& given, ScriptWorld first) {
   setup = given;
   has_started = true;
   enter(std::move(first));
-  sandbox_.run([&](lua_State* state) {
-    const auto publish = [&](bool is_used, const char* name, double number) {
-      if (!is_used) return;  // it is then neither searched nor fitted, so it must not be read by a trick
-      lua_pushnumber(state, number);
-      lua_setglobal(state, name);
-    };
-    lua_pushglobaltable(state);
-    for (const char* name : {"alpha", "gamma", "lambda", "planning_steps"}) {
-      lua_pushstring(state, name);
-      if (lua_rawget(state, 1) != LUA_TNIL)
-        fail(state, concat({"it sets the global ", name,
-                            ", which is the experiment's own setting. Make it local, or remove it."}));
+  for (const char* name : kSettingNames) settings_.emplace_back(name, std::nullopt);
+  may_change_settings_ =
+      reads_global(names_, "_G") || std::any_of(names_.begin(), names_.end(), [](const NameUse& use) {
+        return use.kind == NameUse::sets_global &&
+               std::count(kSettingNames.begin(), kSettingNames.end(), use.name) > 0;
+      });
+  run_learner([&](lua_State* state) {
+    check_settings(state);
+    // One that the script does not mention is neither searched nor fitted, so it must not be read by a trick.
+    const ScriptTraits& traits = outline.traits;
+    const std::array is_used{traits.uses_alpha, traits.uses_gamma, traits.uses_lambda};
+    const std::array rates{setup.rates.learning_rate, setup.rates.discount, setup.rates.trace_decay};
+    for (size_t i = 0; i < rates.size(); ++i) {
+      if (!is_used[i]) continue;
+      settings_[i].second = rates[i];
+      lua_pushnumber(state, rates[i]);
+      lua_setglobal(state, kSettingNames[i]);
     }
-    publish(outline.traits.uses_alpha, "alpha", setup.rates.learning_rate);
-    publish(outline.traits.uses_gamma, "gamma", setup.rates.discount);
-    publish(outline.traits.uses_lambda, "lambda", setup.rates.trace_decay);
+    settings_.back().second = setup.planning_steps;
     lua_pushinteger(state, setup.planning_steps);
-    lua_setglobal(state, "planning_steps");
+    lua_setglobal(state, kSettingNames.back());
     if (hooks_[kStart] != LUA_REFNIL) call_with(state, hooks_[kStart], {});
   });
 }
@@ -191,12 +267,12 @@ void Model::enter(ScriptWorld given) {
 }
 
 void Model::pretrain() {
-  sandbox_.run([&](lua_State* state) { call_with(state, hooks_[kPretrain], {}); });
+  run_learner([&](lua_State* state) { call_with(state, hooks_[kPretrain], {}); });
 }
 
 void Model::call_on_square(Hook hook, int square) {
   if (hooks_[hook] != LUA_REFNIL)
-    sandbox_.run([&](lua_State* state) { call_with(state, hooks_[hook], {square}); });
+    run_learner([&](lua_State* state) { call_with(state, hooks_[hook], {square}); });
 }
 
 void Model::begin_trial(int square) { call_on_square(kBeginTrial, square); }
@@ -204,7 +280,7 @@ void Model::look(int square) { call_on_square(kLook, square); }
 
 void Model::learn(int square, int move) {
   const int next = world.moves[square][move];
-  sandbox_.run([&](lua_State* state) {
+  run_learner([&](lua_State* state) {
     lua_rawgeti(state, LUA_REGISTRYINDEX, hooks_[kLearn]);
     lua_pushinteger(state, square + 1);
     lua_pushinteger(state, move + 1);
@@ -218,13 +294,14 @@ MoveValues Model::preferences(int square, bool is_only_shown) {
   MoveValues found{};
   const auto ask = [&](lua_State* state) {
     call_with(state, hooks_[kPreferences], {square});
-    if (!read_numbers(state, -1, found) ||
-        std::any_of(found.begin(), found.end(), [](double each) { return std::isinf(each); }))
+    const bool has_four = read_numbers(state, -1, found);
+    if (!has_four || std::any_of(found.begin(), found.end(), [](double each) { return std::isinf(each); }))
       reject_answer(state, hooks_[kPreferences],
-                    "preferences must return four finite numbers, for north, east, south and west, as a list "
-                    "or a vector.");
+                    concat({"preferences must return four finite numbers, not ",
+                            has_four ? "infinity" : described(state, -1),
+                            ". Write return {north, east, south, west}, or return a vector of 4."}));
   };
-  is_only_shown ? run_aside(ask) : sandbox_.run(ask);
+  is_only_shown ? run_aside(ask) : run_learner(ask);
   return found;
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 
 #include "lua/requests.hpp"
 #include "lua/sandbox.hpp"
@@ -56,12 +57,19 @@ class Model {
   enum Hook { kCells, kStart, kPretrain, kBeginTrial, kLook, kPreferences, kLearn, kValue, kHooks };
 
   void find_hooks(lua_State* state);
+  void check_settings(lua_State* state);
+  // Runs `body`, which calls the learner, and then checks that it has left the experiment's settings alone.
+  template <class Body>
+  void run_learner(Body body);
   void call_on_square(Hook hook, int square);
   // Runs `body` without using up the learner's random numbers or work limit, so that watching changes
   // nothing.
   template <class Body>
   void run_aside(Body body);
 
+  std::vector<NameUse> names_;
+  std::vector<std::pair<const char*, std::optional<double>>> settings_;  // the globals, as they should be
+  bool may_change_settings_ = false;
   std::array<int, kHooks> hooks_{};  // references, or LUA_REFNIL
   Sandbox sandbox_{this};
 };

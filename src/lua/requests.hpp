@@ -82,8 +82,9 @@ struct ScriptOutline {
   std::vector<std::string> maps;
   std::vector<std::string> paths;
   std::vector<ScriptMeasure> measures;
+  std::vector<std::string> warnings;  // about its text, for the result's notes
 
-  void carry(auto& field) { field(title, traits, parameters, maps, paths, measures); }
+  void carry(auto& field) { field(title, traits, parameters, maps, paths, measures, warnings); }
 };
 
 struct LearnerSetup {

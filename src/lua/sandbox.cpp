@@ -105,6 +105,7 @@ void Sandbox::run_protected(Call call, void* body) {
     own_call(own_body, state);
     return 0;
   };
+  last_miss.line = 0;
   lua_pushcfunction(state_, entry);
   lua_pushlightuserdata(state_, &task);
   const int status = lua_pcall(state_, 1, 0, 0);
@@ -131,6 +132,7 @@ ScriptFailure Sandbox::failure_of(int status) const {
       line = static_cast<int>(std::clamp(number.value_or(0), 0.0, 1e6));
       cause.erase(0, end + 2);
     }
+    cause = explained_nil(cause, line, last_miss);
   }
   const bool has_stop = cause.ends_with('.') || cause.ends_with('?');
   return ScriptFailure(has_stop ? cause : cause + ".", line);

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "base/input_error.hpp"
-#include "lua/lua_api.hpp"
+#include "lua/mistakes.hpp"
 
 namespace wayfield::lua {
 
@@ -39,6 +39,7 @@ class Sandbox {
   void* const owner;
   int64_t work = kMostWork;
   int error_line = 0;  // 0 while it is unknown
+  Miss last_miss;      // in this call
 
  private:
   using Call = void (*)(void* body, lua_State* state);

@@ -4,6 +4,8 @@
 #include <variant>
 #include <vector>
 
+#include "base/text.hpp"
+#include "lua/mistakes.hpp"
 #include "lua/sandbox.hpp"
 #include "lua/whole_math.hpp"
 
@@ -115,6 +117,15 @@ int counted_repeat(lua_State* state) {
   return counted_call(state);
 }
 
+// Lua's own would return a lone vector or list as it is, to fail on some later line.
+int extreme_of_numbers(lua_State* state) {
+  if (lua_type(state, 1) == LUA_TUSERDATA || (lua_istable(state, 1) && lua_gettop(state) == 1))
+    fail(state, concat({"math.max and math.min take numbers, not ", described(state, 1), ". Write ",
+                        lua_istable(state, 1) ? "vector(list):max() or vector(list):min()."
+                                              : "v:max() or v:min()."}));
+  return lua_tocfunction(state, lua_upvalueindex(1))(state);
+}
+
 // The table is on the stack.
 void wrap(lua_State* state, const char* name, lua_CFunction wrapper) {
   lua_getfield(state, -1, name);
@@ -154,6 +165,7 @@ void open_standard_library(lua_State* state) {
   luaL_requiref(state, LUA_TABLIBNAME, luaopen_table, 1);
   luaL_requiref(state, LUA_MATHLIBNAME, luaopen_math, 1);
   remove_fields(state, {"random", "randomseed"});
+  for (const char* name : {"max", "min"}) wrap(state, name, extreme_of_numbers);
   lua_pushcfunction(state, [](lua_State* own) {
     lua_pushnumber(own, whole_tanh(luaL_checknumber(own, 1)));
     return 1;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/text.hpp"
+#include "lua/mistakes.hpp"
 #include "lua/sandbox.hpp"
 #include "numeric/portable_math.hpp"
 
@@ -28,7 +29,9 @@ struct alignas(double) VectorHead {
 VectorHead& head_at(lua_State* state, int index) {
   void* found = lua_touserdata(state, index);
   if (found == nullptr)
-    fail(state, concat({"a vector is needed here, not ", luaL_typename(state, index), "."}));
+    fail(state, concat({"a vector is needed here, not ", described(state, index), ".",
+                        lua_istable(state, index) ? " Make one of a list with vector(list)." : "",
+                        call_advice(state, true)}));
   return *static_cast<VectorHead*>(found);
 }
 
@@ -39,7 +42,8 @@ std::span<double> numbers_at(lua_State* state, int index) {
 }
 
 void check_changeable(lua_State* state, int index) {
-  if (head_at(state, index).is_shared) fail(state, "this vector is shared. Change a :copy() of it.");
+  if (head_at(state, index).is_shared)
+    fail(state, "this vector is shared. Change a :copy() of it." + call_advice(state, true));
 }
 
 void check_same_size(lua_State* state, size_t a, size_t b) {
@@ -86,7 +90,7 @@ void fill_from(lua_State* state, std::span<double> numbers, int argument, lua_In
     lua_pushinteger(state, i + 1);
     lua_call(state, row > 0 ? 2 : 1, 1);
     if (lua_type(state, -1) != LUA_TNUMBER)
-      fail(state, concat({"the function must return a number, not ", luaL_typename(state, -1), "."}));
+      fail(state, concat({"the function must return a number, not ", described(state, -1), "."}));
     numbers[i] = lua_tonumber(state, -1);
     lua_pop(state, 1);
   }
@@ -95,17 +99,40 @@ void fill_from(lua_State* state, std::span<double> numbers, int argument, lua_In
 int new_vector(lua_State* state) {
   lua_settop(state, 2);
   if (!lua_istable(state, 1)) return fill_from(state, push_vector(state, luaL_checkinteger(state, 1)), 2), 1;
+  if (const std::string stray = stray_entry(state, 1); !stray.empty())
+    fail(state, "the list given to vector" + stray);
   if (!read_numbers(state, 1, push_vector(state, static_cast<lua_Integer>(lua_rawlen(state, 1)))))
-    fail(state, "vector takes a list of numbers.");
+    fail(state, concat({"vector takes a list of numbers, not ", described(state, 1), "."}));
   return 1;
 }
 
-// Its upvalue is the table of methods.
+// Gives the method that the second argument names, from the table that is the upvalue, or else nil.
+int method_or_miss(lua_State* state, std::string_view kind, std::string_view part, size_t count) {
+  lua_pushvalue(state, 2);
+  if (lua_rawget(state, lua_upvalueindex(1)) != LUA_TNIL) return 1;
+  lua_Debug caller{};
+  // A library's loop, as in ipairs, always ends by reading past the end.
+  if (lua_getstack(state, 1, &caller) == 0 || lua_getinfo(state, "l", &caller) == 0 ||
+      caller.currentline <= 0)
+    return 0;
+  spend(state, 10);
+  const bool is_name = lua_type(state, 2) == LUA_TSTRING;
+  const std::string key = is_name                             ? as_one_line(in_quotes(lua_tostring(state, 2)))
+                          : lua_type(state, 2) == LUA_TNUMBER ? exact_text(lua_tonumber(state, 2))
+                                                              : luaL_typename(state, 2);
+  Sandbox::of(state).last_miss = {
+      caller.currentline,
+      is_name ? concat({"a ", kind, " has no method ", key, ". The reference lists those that it has."})
+              : concat({"this ", kind, " has no ", part, " ", key, ". Use a whole number from 1 to ",
+                        std::to_string(count), "."})};
+  return 0;
+}
+
 int vector_get(lua_State* state) {
-  if (lua_type(state, 2) == LUA_TSTRING) return lua_rawget(state, lua_upvalueindex(1)), 1;
   const std::span<double> numbers = head_at(state, 1).numbers();
   const lua_Integer index = lua_tointeger(state, 2);
-  if (index < 1 || index > std::ssize(numbers)) return 0;
+  if (index < 1 || index > std::ssize(numbers))
+    return method_or_miss(state, "vector", "entry", numbers.size());
   return lua_pushnumber(state, numbers[index - 1]), 1;
 }
 
@@ -113,7 +140,7 @@ int vector_set(lua_State* state) {
   check_changeable(state, 1);
   const std::span<double> numbers = head_at(state, 1).numbers();
   if (lua_type(state, 3) != LUA_TNUMBER)
-    fail(state, concat({"a vector holds numbers, not ", luaL_typename(state, 3), "."}));
+    fail(state, concat({"a vector holds numbers, not ", described(state, 3), "."}));
   numbers[index_argument(state, 2, static_cast<int>(numbers.size()), "this vector's index")] =
       lua_tonumber(state, 3);
   return 0;
@@ -219,7 +246,10 @@ int vector_text(lua_State* state) {
 
 // The rows of the matrix that is the first argument, which keeps them alive.
 std::vector<std::span<double>> rows_of(lua_State* state, bool will_change = false) {
-  luaL_checktype(state, 1, LUA_TTABLE);
+  if (!lua_istable(state, 1))
+    fail(state,
+         concat({"a matrix is needed here, not ", described(state, 1), ".", call_advice(state, true)}));
+  if (const std::string stray = stray_entry(state, 1); !stray.empty()) fail(state, "the matrix" + stray);
   std::vector<std::span<double>> rows;
   for (; lua_rawgeti(state, 1, std::ssize(rows) + 1) != LUA_TNIL; lua_pop(state, 1)) {
     if (will_change) check_changeable(state, -1);
@@ -364,7 +394,8 @@ int index_argument(lua_State* state, int argument, int count, const char* what) 
   if (index >= 1 && index <= count) return static_cast<int>(index - 1);
   const char* given = lua_type(state, argument) == LUA_TNUMBER ? lua_tostring(state, argument)
                                                                : luaL_typename(state, argument);
-  fail(state, concat({what, " is a whole number from 1 to ", std::to_string(count), ", not ", given, "."}));
+  fail(state, concat({what, " is a whole number from 1 to ", std::to_string(count), ", not ", given, ".",
+                      call_advice(state, false)}));
 }
 
 void open_vectors(lua_State* state) {
@@ -405,6 +436,8 @@ void open_vectors(lua_State* state) {
                         {"solve", matrix_solve},
                         {"times", matrix_times},
                         {"transposed", matrix_transposed}});
+  lua_pushcclosure(
+      state, [](lua_State* own) { return method_or_miss(own, "matrix", "row", lua_rawlen(own, 1)); }, 1);
   lua_setfield(state, -2, "__index");
   lua_pop(state, 2);
   lua_register(state, "vector", new_vector);

@@ -152,6 +152,7 @@ std::vector<ComparedLearner> UserModel::compared(const Choices<LearnerType>& lea
 
 std::vector<Note> UserModel::notes(std::span<const ComparedLearner> learners, const GridMaze& maze) const {
   std::vector<Note> all;
+  for (const std::string& warning : outline_.warnings) all.push_back({warning});
   const bool runs_learner = std::any_of(learners.begin(), learners.end(),
                                         [](const ComparedLearner& each) { return each.user_learner; });
   if (outline_.traits.has_learner && !runs_learner)

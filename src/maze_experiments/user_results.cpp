@@ -20,6 +20,10 @@ void append_list(std::vector<double>& numbers, const List& list) {
 UserReport report_in(std::span<const double> numbers, const ScriptOutline& outline) {
   UserReport report;
   while (!numbers.empty()) {
+    if (numbers.front() == kEndOfDigested) {
+      numbers = numbers.subspan(1);
+      continue;
+    }
     const auto list = numbers.subspan(1, std::min(static_cast<size_t>(numbers.front()), numbers.size() - 1));
     numbers = numbers.subspan(list.size() + 1);
     if (report.maps.size() < outline.maps.size()) {
@@ -115,6 +119,7 @@ void add_user_report(RunRecord& record, const UserReport& report) {
   if (record.detail.empty()) return;
   for (const auto& map : report.maps) append_list(record.detail, map);
   for (const auto& path : report.paths) append_list(record.detail, path);
+  if (!report.printed.empty()) record.detail.push_back(kEndOfDigested);
   for (const auto& line : report.printed) append_list(record.detail, line);
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
+#include "editing/edits.hpp"
 #include "experiment/measure.hpp"
 
 namespace wayfield {
@@ -149,6 +150,13 @@ Claim read_claim(const Json& json, const Document& evidence) {
           ? R"(A claim needs a "control": settings that take its mechanism away, under which it must fail.)"
           : nullptr;
   if (fault != nullptr) throw InputError(fault);
+  // A claim's own settings may swap the user's model for a built-in one, as a baseline.
+  const std::string unused = unused_user_model(scored);
+  if (!unused.empty() && (!unused_user_model(evidence).empty() || !has_user_model(evidence)))
+    throw InputError(concat(
+        {unused == "script" ? "The script is never run" : "The file of features is never used",
+         ", so the claim would be about a built-in model. List ", unused, " in ",
+         unused == "script" ? R"("learner", or in )" : "", R"("basis" with a learner that uses cells.)"}));
   return claim;
 }
 

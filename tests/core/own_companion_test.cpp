@@ -37,6 +37,34 @@ TEST(OwnCompanion, EntitiesAndListsAreCommonMarks) {
   EXPECT_EQ(step.body.at(0).children.at(0).children.back().text, "https://x.org/?a&b");
 }
 
+TEST(OwnCompanion, FrontMatterIsSkippedButMayGiveTheTitle) {
+  for (const char* head : {"---\ntitle: Other\nauthor:\n  - A\n---\n# Mine\n",
+                           "---\r\n# A comment\r\ntitle: \"Mine\"\r\n...\r\n", "---\n# Mine\n\n---\n"}) {
+    const Companion companion = read_companion(concat({head, "Why?\n\n", kStep}), catalogue());
+    EXPECT_EQ(std::tuple(companion.title, companion.question, companion.steps.size()),
+              std::tuple("Mine", "Why?", 1U))
+        << head;
+  }
+}
+
+TEST(OwnCompanion, AClaimIsRefusedIfItsScriptIsNeverRun) {
+  const auto read = [](const char* script, const char* lists, const char* more = "") {
+    read_companion(
+        concat({"# T\n## S\n```experiment\nv=2&experiment=maze-learning&script=m.lua&", lists,
+                "&end\n```\n```claim\n{", more,
+                R"("statement": "s", "measure": "mean_steps", "at_most": 9, "control": {"beta": 0}})",
+                "\n```\n"}),
+        catalogue(), [&](const std::string&) {
+          return attachment_from(test_file(concat({"../../examples/", script})));
+        });
+  };
+  EXPECT_TRUE(refuses([&] { read("q-learning.lua", "basis=euclidean-place"); }, "The script is never run"));
+  EXPECT_TRUE(
+      refuses([&] { read("path-cells.lua", "learner=planner&basis=script"); }, "The script is never run"));
+  EXPECT_NO_THROW(read("path-cells.lua", "basis=script"));
+  EXPECT_NO_THROW(read("q-learning.lua", "learner=script", R"("settings": {"learner": "td"}, )"));
+}
+
 TEST(OwnCompanion, ItTravelsAsOneFileWithItsPicturesAndScripts) {
   const std::string script = test_file("../../examples/path-cells.lua");
   const FileFinder beside = [&](const std::string& name) {

@@ -138,8 +138,80 @@ TEST(Script, AMistakeOrANanNamesItsLine) {
                                       {"x = 1", "it defines no model"}})
     EXPECT_TRUE(refuses([&, text = std::string(script)] { run_document(small_maze(text)); }, cause))
         << script;
+}
+
+TEST(Script, ACommonMistakeSaysWhatWasFoundAndWhatToWrite) {
+  for (const auto& [code, cause] : std::initializer_list<std::pair<const char*, const char*>>{
+           {"x = math.max(vector(4))",
+            "math.max and math.min take numbers, not a vector of 4. Write v:max()"},
+           {"x = math.min{1, 2}", "math.max and math.min take numbers, not a list of 2. Write vector(list):"},
+           {"vector(4).max()", "a vector is needed here, not nil. Write :max(...) with a colon"},
+           {"matrix(2, 2).times(vector(2))", "a matrix is needed here, not a vector of 2. Write :times(...)"},
+           {"maze:x(1)", "a square is a whole number from 1 to 49, not table. Write .x(...) with a dot"},
+           {"matrix(3, 4)[0]:max()", "this matrix has no row 0. Use a whole number from 1 to 3."},
+           {"x = vector(4)[5] + 1", "this vector has no entry 5. Use a whole number from 1 to 4."},
+           {"local t = {{}} x = t[0][1]", "a list has no entry where this line looks for one"},
+           {"vector(4):mean()", "a vector has no method 'mean'"},
+           {"vector{[0] = 1, 2}", "the list given to vector has an entry 0"},
+           {"math.randomseed(42)", "a script has no randomseed. Each run has its own stream"},
+           {"x = os.time()", "a script has no os."}})
+    EXPECT_TRUE(stops(code, cause)) << code;
+  EXPECT_TRUE(refuses([] { printed_by("local row = matrix(3, 4)[0]\nrow:max()"); },
+                      "The nil may be from line 2, where this matrix has no row 0"));
+  EXPECT_EQ(printed_by("print(matrix(3, 4)[0], vector(2)[3] or 7, math.max(1, 3))"), "nil 7 3");
+  EXPECT_TRUE(refuses(
+      [] {
+        run_document(
+            small_maze("function learn() end function preferences(s)\nif s < 0 then return 0 end\nreturn {1, "
+                       "2, 3}\nend"));
+      },
+      "line 3: preferences must return four finite numbers, not a list of 3. Write return {north,"));
+}
+
+TEST(Script, AListLosesNoEntry) {
+  const auto cells = [](const char* keys) {
+    run_document(small_maze(concat({"function cells() local all = {} for _, i in ipairs", keys,
+                                    " do all[i] = vector(maze.size, 1) end\nreturn all end"}),
+                            {{"learner", "td"}, {"basis", "script"}}));
+  };
   EXPECT_TRUE(
-      refuses([] { run_document(small_maze(kIdleLearner + "alpha = 0.3")); }, "sets the global alpha"));
+      refuses([&] { cells("{0, 1, 2}"); },
+              "line 2: the list that cells() returns has an entry 0, which would be lost. Lists start at 1"));
+  EXPECT_TRUE(refuses([&] { cells("{1, 2, 7}"); }, "has an entry 7"));
+  EXPECT_TRUE(refuses(
+      [] { run_document(small_maze(kIdleLearner + "path('P', function() return {[0] = 1, 2} end)")); },
+      "the path has an entry 0"));
+}
+
+TEST(Script, ItCannotChangeTheSettingsThatTheResultReports) {
+  for (const char* code :
+       {"alpha = 0.3", "function start() alpha = 0.3 end", "function look() gamma = gamma / 2 end",
+        "function learn() planning_steps = 77 end"})
+    EXPECT_TRUE(
+        refuses([&] { run_document(small_maze(kIdleLearner + code)); }, "line 2: it sets the global "))
+        << code;
+  EXPECT_TRUE(refuses([] { printed_by("_G.lambda = 0.123"); }, "it sets the global lambda"));
+  EXPECT_EQ(printed_by("gamma = gamma or 0.1 local alpha = 2 alpha = 3 print(alpha)"), "3");
+}
+
+TEST(Script, PrintingLeavesTheDigestAlone) {
+  EXPECT_EQ(run_document(small_maze(kIdleLearner + "function start() print('hi') end")).digest(),
+            run_document(small_maze(kIdleLearner)).digest());
+}
+
+TEST(Script, AFunctionThatNothingCallsIsPointedOut) {
+  const auto notes = [](const char* code) {
+    std::string all;
+    for (const Note& note : run_document(small_maze(kIdleLearner + code)).result().notes) all += note.text;
+    return all;
+  };
+  EXPECT_TRUE(
+      notes("function beginTrial() end")
+          .starts_with(
+              "The script's function 'beginTrial', on line 2, is never called. Did you mean 'begin_trial'?"));
+  EXPECT_TRUE(notes("local function look() end").ends_with("Write it without local."));
+  EXPECT_EQ(notes("function helper() end local function look() end function start() helper() look() end"),
+            "");
 }
 
 TEST(Script, ItsHelpersCompute) {

@@ -134,3 +134,14 @@ test("a paper that needs data says so, and is checked once its files are there",
   await page.getByText(`whose checksum is ${digest}`).waitFor({ timeout: 120_000 });
   assert.deepEqual(page.errors, []);
 });
+
+test("a Q-learner erases the value of a move that it sees to be shut, as the manual says", (context) => {
+  const { folder, flags } = filesIn(context);
+  writeFileSync(join(folder, "mazes", "1.txt"), "S..G\n....\n");
+  writeFileSync(join(folder, "mazes", "2.txt"), "S.#G\n....\n");
+  const trials = ["1,1,0,0,EEE", "1,2,0,0,EEE", "1,3,0,0,EEE", "2,4,0,0,ESEEN", "1,5,0,0,EEE"];
+  writeFileSync(join(folder, "moves.csv"), `maze,trial,x,y,moves\n${trials.join("\n")}\n`);
+  const fixed = ["alpha=0.5", "gamma=0.9", "beta=5"].flatMap((setting) => ["--set", setting]);
+  const { subjects } = wayfieldJson(["fit", "--learner", "q-learning", ...fixed, ...flags]);
+  assert.equal(subjects[0].log_likelihood.toFixed(4), "-11.0953");
+});

@@ -1,5 +1,6 @@
 // Compiles Lua's own sources, unedited, as C++. The macros between them make it give the same bits on every
 // machine, and count the work that an instruction can hide. They rely on the version that ci/setup.sh pins.
+#include <algorithm>
 #include <cmath>
 #include <cstdio>
 #include <cstring>
@@ -146,3 +147,53 @@ lua_Unsigned luaH_getn(Table* table) {
 #define time(unused) 0
 #include <lmathlib.c>
 // clang-format on
+
+namespace wayfield::lua {
+namespace {
+
+void add_name_uses(const Proto& code, std::vector<NameUse>& uses) {
+  const auto follows_function = [&](int at) { return at > 0 && GET_OPCODE(code.code[at - 1]) == OP_CLOSURE; };
+  for (int at = 0; at < code.sizecode; ++at) {
+    const Instruction step = code.code[at];
+    const bool reads = GET_OPCODE(step) == OP_GETTABUP;
+    if (!reads && GET_OPCODE(step) != OP_SETTABUP) continue;
+    if (std::strcmp(upvalname(&code, reads ? GETARG_B(step) : GETARG_A(step)), LUA_ENV) != 0) continue;
+    uses.push_back({reads                  ? NameUse::reads_global
+                    : follows_function(at) ? NameUse::defines_global_function
+                                           : NameUse::sets_global,
+                    getstr(tsvalue(&code.k[reads ? GETARG_C(step) : GETARG_B(step)])),
+                    luaG_getfuncline(&code, at)});
+  }
+  for (int i = 0; i < code.sizep; ++i) add_name_uses(*code.p[i], uses);
+  for (int i = 0; i < code.sizelocvars && code.linedefined == 0; ++i) {
+    const LocVar& local = code.locvars[i];
+    const auto shares_it = [&](const Proto* inner) {
+      return std::any_of(inner->upvalues, inner->upvalues + inner->sizeupvalues,
+                         [&](const Upvaldesc& each) { return each.name == local.varname; });
+    };
+    if (follows_function(local.startpc) && std::none_of(code.p, code.p + code.sizep, shares_it))
+      uses.push_back({NameUse::defines_unshared_local_function, getstr(local.varname),
+                      code.p[GETARG_Bx(code.code[local.startpc - 1])]->linedefined});
+  }
+}
+
+}  // namespace
+
+std::vector<NameUse> name_uses(lua_State* state) {
+  std::vector<NameUse> uses;
+  add_name_uses(*getproto(s2v(state->top.p - 1)), uses);
+  return uses;
+}
+
+// Lua keeps a finished call's frame for the next one. After a tail call, it points into another function.
+int return_line(lua_State* state) {
+  if (!ttisLclosure(s2v(state->top.p - 1))) return 0;
+  const Proto& code = *getproto(s2v(state->top.p - 1));
+  const CallInfo* finished = state->ci->next;
+  for (int at = 0; at < code.sizecode && finished != nullptr; ++at) {
+    if (finished->u.l.savedpc == code.code + at + 1) return luaG_getfuncline(&code, at);
+  }
+  return code.linedefined;
+}
+
+}  // namespace wayfield::lua
