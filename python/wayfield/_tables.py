@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 # The columns of the figures' tables that hold users' names.
-_LABELS = {"title", "series", "unit", "subject"}
+_LABELS = {"title", "series", "group", "x_name", "y_name", "note", "unit", "subject"}
 
 
 def _is_flat(rows: object) -> bool:

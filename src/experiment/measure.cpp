@@ -82,6 +82,14 @@ const Measures::value_type& main_measure(const Measures& measures, std::string_v
   return found == measures.end() ? measures.front() : *found;
 }
 
+bool lacks_main_measure(const Result& result, std::string_view main) {
+  for (const Table& table : result.tables) {
+    const std::optional<size_t> column = column_called(table, main);
+    if (column && !table.rows.empty()) return !cell_number(table.rows.front()[*column]);
+  }
+  return false;
+}
+
 std::string measure_label(std::string_view name) {
   std::string label(name.substr(name.rfind('.') + 1));
   const size_t open = name.find('[');

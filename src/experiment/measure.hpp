@@ -11,6 +11,8 @@ using Measures = std::vector<std::pair<std::string, double>>;
 Measures measures_of(const Result& result);
 // Returns the first measure whose key or column is `main`, or else the first measure. The list is not empty.
 const Measures::value_type& main_measure(const Measures& measures, std::string_view main);
+// Whether the first cell of that column is empty, as indirectness is where no robot arrives.
+bool lacks_main_measure(const Result& result, std::string_view main);
 // For reading: conditions[basis=tabular].mean_steps is "mean steps (basis=tabular)".
 std::string measure_label(std::string_view name);
 // Returns nothing for an empty cell. Throws InputError, suggesting the nearest name, for an unknown one.

@@ -21,6 +21,7 @@ std::optional<Figure> figure_for(const Picture& picture, const Result& result) {
   if (picture.panels.empty()) return figure;
   // The caption speaks of the whole figure, and the chosen panels keep their rows.
   figure.caption.clear();
+  figure.sample.clear();
   figure.panels.clear();
   figure.columns = 0;
   for (const int number : picture.panels) {

@@ -67,7 +67,9 @@ Panel arena_map(const ArenaPlan& plan, const ArenaLattice& lattice, std::span<co
 }
 
 void add_goal_discs(Panel& panel, const std::vector<Point>& goals, double radius) {
-  if (radius > 0) panel.layers.emplace_back(Dots{{.ink = Ink::goal}, goals, Shape::ring, radius});
+  if (radius > 0)
+    panel.layers.emplace_back(
+        Dots{{.ink = Ink::goal, .unlisted_name = "Centre of the goal's disc"}, goals, Shape::ring, radius});
   panel.layers.emplace_back(
       Dots{{"Goal", Ink::goal}, goals, Shape::star, 0.024 * (panel.x.high - panel.x.low)});
 }

@@ -66,6 +66,18 @@ std::vector<Tick> ticks_of(const Axis& axis, int wanted) {
 
 double round_up(double value) { return value > 0 ? first_step_above(value, {1, 1.5, 2, 3, 4, 5, 6, 8}) : 1; }
 
+Point drawn_place(const Panel& panel, Point point) {
+  const auto held = [](const Axis& axis, double value) {
+    return axis.holds_outliers ? std::clamp(value, axis.low, axis.high) : value;
+  };
+  return {held(panel.x, point.x), held(panel.y, point.y)};
+}
+
+std::optional<size_t> category_at(const Axis& axis, double position) {
+  if (position <= -0.5 || position >= static_cast<double>(axis.categories.size()) - 0.5) return {};
+  return static_cast<size_t>(std::floor(position + 0.5));
+}
+
 double Projection::Range::fraction(double value) const {
   if (!is_logarithmic) return (value - low) / (high - low);
   return portable::log(std::max(value / low, 1e-3)) / portable::log(high / low);

@@ -17,6 +17,12 @@ std::vector<Tick> ticks_of(const Axis& axis, int wanted);
 // The least round number that is not below a positive `value`, for an axis's end.
 double round_up(double value);
 
+// Where a dot or a box is drawn: at its own place, or at the end of an axis that holds outliers.
+Point drawn_place(const Panel& panel, Point point);
+
+// The place along a named axis that a mark belongs to. Marks may stand a little aside, to make room.
+std::optional<size_t> category_at(const Axis& axis, double position);
+
 // A scale from 0 to a round number just over the greatest value. If it is signed, or the values reach farther
 // below 0 than above, it runs both ways instead.
 ColourScale scale_spanning(std::string label, std::span<const double> values, bool is_signed = false);

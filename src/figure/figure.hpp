@@ -1,4 +1,5 @@
 // Figures as data. Coordinates are the panel's own; widths and sizes are in pixels unless said otherwise.
+// A figure's table is made from its layers, so they hold true values. Only painters clip or scatter them.
 #pragma once
 
 #include <array>
@@ -22,6 +23,9 @@ struct Style {
   double width = 2;
   int dashes = 0;  // 0 is solid; 1, 2, … are patterns
   double opacity = 1;
+  std::string unlisted_name;  // names a layer in its figure's table, where the legend does not
+
+  const std::string& name() const { return label.empty() ? unlisted_name : label; }
 };
 
 // Coloured by the panel's scale. Row by row, from the corner at `origin`.
@@ -41,12 +45,19 @@ struct Curve {
   std::vector<double> low;
   std::vector<double> high;
   bool has_dots = false;
+  bool is_outline = false;  // of a room or a picture, and so no data
 };
 
 struct Lines {
   Style style;
   std::vector<Segment> segments;
   bool are_arrows = false;
+};
+
+// Either end may be infinite.
+struct Interval {
+  double low = 0;
+  double high = 0;
 };
 
 enum class Shape { disc, ring, square, star };
@@ -58,26 +69,41 @@ struct Dots {
   Shape shape = Shape::disc;
   double radius = 3;
   std::vector<double> values;
+  std::vector<Interval> intervals;  // along y, or along x if y has categories
 };
 
-// Filled convex polygons, such as obstacles or bars. With `values`, they are coloured by the panel's scale.
+struct Bar {
+  double x = 0;
+  double width = 0.5;
+  double height = 0;  // below 0, it hangs down
+  double base = 0;    // the top of the bar that it is stacked on
+  std::optional<Interval> interval;
+};
+
+struct Bars {
+  Style style;
+  std::vector<Bar> bars;
+};
+
+// Filled convex polygons, such as obstacles. With `values`, they are coloured by the panel's scale.
 struct Patches {
   Style style;
   std::vector<std::vector<Point>> polygons;
   std::vector<double> values;
 };
 
-// The 5th, 25th, 50th, 75th and 95th percentiles, at one x.
+// Some values at one x, with their 5th, 25th, 50th, 75th and 95th percentiles.
 struct Box {
   Style style;
   double x = 0;
   std::array<double, 5> percentiles{};
   double width = 0.5;  // along x
+  std::vector<double> values;
 };
 
 using Labels = std::vector<std::pair<Point, std::string>>;
 
-using Layer = std::variant<Heat, Curve, Lines, Dots, Patches, Box, Labels>;
+using Layer = std::variant<Heat, Curve, Lines, Dots, Bars, Patches, Box, Labels>;
 
 struct Axis {
   std::string label;
@@ -85,6 +111,7 @@ struct Axis {
   double high = 1;
   bool is_logarithmic = false;
   std::vector<std::string> categories;  // if any, they name the positions 0, 1, …
+  bool holds_outliers = false;          // dots and boxes beyond it are drawn at its ends
 };
 
 struct ColourScale {
@@ -103,7 +130,8 @@ struct Panel {
   bool is_map = false;  // equal units both ways, y downwards, no axes
   std::optional<ColourScale> scale;
   std::vector<Layer> layers;
-  std::string note;  // under a map
+  std::string note;         // under a map
+  bool is_flipped = false;  // its y is the negative of the data's, which are drawn upwards
 };
 
 struct Figure {
@@ -112,7 +140,20 @@ struct Figure {
   std::string caption;
   int columns = 1;  // at full width
   std::vector<Panel> panels;
+  // What it is made from, such as "One simulated rat." If a report leaves this empty, its job gives the
+  // number of runs.
+  std::string sample;
+
+  std::string full_caption() const {
+    return caption + (caption.empty() || sample.empty() ? "" : " ") + sample;
+  }
 };
+
+// The sample of a figure that is worked out from a model's cells, with no runs to count.
+inline constexpr const char* kSimulatedCells = "The cells are simulated.";
+
+// Of a figure that shows the first run alone.
+inline std::string one_simulated(const char* noun) { return std::string("One simulated ") + noun + "."; }
 
 inline std::vector<Point> rectangle(Point corner, Point opposite) {
   return {corner, {opposite.x, corner.y}, opposite, {corner.x, opposite.y}};

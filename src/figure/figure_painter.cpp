@@ -19,7 +19,8 @@ void paint_key(Canvas& canvas, Flow& flow, const Layer& layer, const Style& styl
   const Colour colour = canvas.theme[style.ink].faded(style.opacity);
   if (const auto* dots = std::get_if<Dots>(&layer)) {
     paint_shape(canvas, dots->shape, middle, dots->shape == Shape::star ? 5.5 : 4.5, colour);
-  } else if (std::holds_alternative<Patches>(layer) || std::holds_alternative<Box>(layer)) {
+  } else if (std::holds_alternative<Patches>(layer) || std::holds_alternative<Bars>(layer) ||
+             std::holds_alternative<Box>(layer)) {
     paint_shape(canvas, Shape::square, middle, 5.5, colour);
   } else {
     paint_stroke(canvas, std::array{at, at + Point{kSample, 0}}, style);
@@ -152,9 +153,10 @@ PaintedFigure paint_figure(Canvas& canvas, const Figure& figure, Point corner, d
   y += paint_paragraph(canvas, figure.title, {corner.x, y}, width, {Face::heading, Ink::text}) + 4;
   y += paint_legend(canvas, figure.panels, {corner.x, y}, width) + 8;
   const size_t count = figure.panels.size();
+  const std::string caption = figure.full_caption();
 
   const double room =
-      height.value_or(0) - (y - corner.y) - paragraph_height(canvas, figure.caption, width, Face::small);
+      height.value_or(0) - (y - corner.y) - paragraph_height(canvas, caption, width, Face::small);
   size_t columns = fitting_columns(figure, width);
   if (height && std::ssize(figure.panels) <= figure.columns)
     columns = roomiest_columns(figure, {width, room});
@@ -184,7 +186,7 @@ PaintedFigure paint_figure(Canvas& canvas, const Figure& figure, Point corner, d
   }
   for (size_t i = 0; i < count; ++i)
     painted.projections.push_back(paint_panel(canvas, figure.panels[i], places[i]));
-  y += paint_paragraph(canvas, figure.caption, {corner.x, y}, width, {});
+  y += paint_paragraph(canvas, caption, {corner.x, y}, width, {});
   painted.height = y - corner.y;
   return painted;
 }

@@ -79,7 +79,9 @@ Panel embedding_panel(const StateGraph& graph, std::span<const Point> points, st
   Panel panel{
       .x = {"x", least.x - 0.5, most.x + 0.5}, .y = {"y", least.y - 0.5, most.y + 0.5}, .is_map = true};
   const std::vector<Point> places(points.begin(), points.end());
-  panel.layers = {links, Dots{{.ink = Ink::muted}, places, Shape::disc, values.empty() ? 0.2 : 0.42}};
+  panel.layers = {
+      links,
+      Dots{{.ink = Ink::muted, .unlisted_name = "Square"}, places, Shape::disc, values.empty() ? 0.2 : 0.42}};
   if (!values.empty()) {
     panel.scale = scale;
     panel.layers.emplace_back(Dots{{}, places, Shape::disc, 0.37, {values.begin(), values.end()}});

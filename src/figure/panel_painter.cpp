@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "figure/boxes.hpp"
 #include "numeric/portable_math.hpp"
 
 namespace wayfield {
@@ -80,9 +81,22 @@ class LayerPainter {
   void operator()(const Dots& dots) const {
     double radius = dots.radius * (panel_.is_map ? projection_.pixels_per_unit() : 1);
     if (dots.shape == Shape::star) radius = std::max(radius, 4.0);
+    for (size_t i = 0; i < dots.intervals.size(); ++i)
+      paint_interval(dots.points[i], dots.intervals[i], dots.style);
     for (size_t i = 0; i < dots.points.size(); ++i) {
-      paint_shape(canvas_, dots.shape, at(dots.points[i]), std::max(radius, 0.7),
+      paint_shape(canvas_, dots.shape, at(drawn_place(panel_, dots.points[i])), std::max(radius, 0.7),
                   dots.values.empty() ? colour_of(dots.style) : scaled(dots.values[i]));
+    }
+  }
+
+  void operator()(const Bars& bars) const {
+    for (const Bar& bar : bars.bars) {
+      // An empty bar's smoothed edge would show as a line on its stack.
+      if (bar.height != 0 || bar.base == 0)
+        canvas_.fill(all_at(rectangle({bar.x - bar.width / 2, bar.base},
+                                      {bar.x + bar.width / 2, bar.base + bar.height})),
+                     colour_of(bars.style));
+      if (bar.interval) paint_interval({bar.x, bar.height}, *bar.interval, {.width = 1.5});
     }
   }
 
@@ -96,13 +110,14 @@ class LayerPainter {
   void operator()(const Box& box) const {
     const Colour colour = colour_of(box.style);
     const auto level = [&](int index, double offset) {
-      return at({box.x, box.percentiles[index]}) + Point{offset, 0};
+      return at(drawn_place(panel_, {box.x, box.percentiles[index]})) + Point{offset, 0};
     };
     const double half = std::min(box.width / 2 * projection_.pixels_per_unit(), 22.0);
     canvas_.line(level(0, 0), level(1, 0), colour, 1.5);
     canvas_.line(level(3, 0), level(4, 0), colour, 1.5);
     canvas_.fill(rectangle(level(3, -half), level(1, half)), colour.faded(0.35));
     canvas_.line(level(2, -half), level(2, half), colour, 2.5);
+    (*this)(scattered_dots(box));
   }
 
   void operator()(const Labels& labels) const {
@@ -117,6 +132,17 @@ class LayerPainter {
     std::vector<Point> pixels(points.size());
     std::transform(points.begin(), points.end(), pixels.begin(), [this](Point point) { return at(point); });
     return pixels;
+  }
+
+  void paint_interval(Point place, Interval interval, const Style& style) const {
+    const bool is_level = !panel_.y.categories.empty();
+    const Axis& axis = is_level ? panel_.x : panel_.y;
+    const auto end = [&](double value) {
+      value = std::clamp(value, axis.low, axis.high);
+      return at(is_level ? Point{value, place.y} : Point{place.x, value});
+    };
+    if (interval.low < interval.high)
+      paint_stroke(canvas_, std::array{end(interval.low), end(interval.high)}, style);
   }
 
   Colour colour_of(const Style& style) const { return canvas_.theme[style.ink].faded(style.opacity); }

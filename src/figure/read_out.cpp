@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "figure/boxes.hpp"
 
 namespace wayfield {
 namespace {
@@ -15,6 +16,11 @@ bool is_inside(std::span<const Point> polygon, Point point) {
     on_left += dot({-edge.y, edge.x}, point - polygon[i]) > 0 ? 1 : 0;
   }
   return on_left == 0 || on_left == polygon.size();
+}
+
+std::string place_text(const Axis& axis, double position) {
+  const std::optional<size_t> category = category_at(axis, position);
+  return category ? axis.categories[*category] : rounded_text(position);
 }
 
 class Reader {
@@ -34,7 +40,8 @@ class Reader {
     if (panel_.is_map || curve.points.empty() || curve.style.label.empty()) return;
     const size_t i = nearest(curve.points, 0);
     const Point point = curve.points[i];
-    if (lines.empty()) lines.push_back({concat({panel_.x.label, ": ", rounded_text(point.x)}), Ink::muted});
+    if (lines.empty())
+      lines.push_back({concat({panel_.x.label, ": ", place_text(panel_.x, point.x)}), Ink::muted});
     const std::string band =
         curve.low.empty()
             ? ""
@@ -46,20 +53,28 @@ class Reader {
   void operator()(const Dots& dots) {
     if (dots.points.empty()) return;
     const size_t i = nearest(dots.points, 1);
-    const Point at = projection_.to_pixels(dots.points[i]);
+    const Point at = projection_.to_pixels(drawn_place(panel_, dots.points[i]));
     if (length(at - pixel_) > 8) return;
     if (!dots.values.empty()) return add_value(dots.values[i]);
     if (panel_.is_map) return;
-    lines.push_back({concat({dots.style.label, dots.style.label.empty() ? "" : ": ",
-                             rounded_text(dots.points[i].x), ", ", rounded_text(dots.points[i].y)}),
-                     dots.style.ink, at});
+    lines.push_back(
+        {concat({dots.style.label, dots.style.label.empty() ? "" : ": ",
+                 place_text(panel_.x, dots.points[i].x), ", ", place_text(panel_.y, dots.points[i].y)}),
+         dots.style.ink, at});
   }
 
   void operator()(const Box& box) {
     if (std::abs(projection_.from_pixels(pixel_).x - box.x) > 0.6 * box.width) return;
     lines.push_back({concat({"Median ", rounded_text(box.percentiles[2]), "; middle half ",
                              rounded_text(box.percentiles[1]), " to ", rounded_text(box.percentiles[3])})});
+    const Dots dots = scattered_dots(box);
+    if (dots.points.empty()) return;
+    const Point dot = dots.points[nearest(dots.points, 1)];
+    const Point at = projection_.to_pixels(drawn_place(panel_, dot));
+    if (length(at - pixel_) <= 8) lines.push_back({"This dot: " + rounded_text(dot.y), box.style.ink, at});
   }
+
+  void operator()(const Bars& /*bars*/) {}
 
   void operator()(const Lines& /*lines*/) {}
   void operator()(const Labels& /*labels*/) {}
@@ -82,7 +97,7 @@ class Reader {
 
   size_t nearest(std::span<const Point> points, double weight_of_y) const {
     const auto distance = [&](Point point) {
-      const Point offset = projection_.to_pixels(point) - pixel_;
+      const Point offset = projection_.to_pixels(drawn_place(panel_, point)) - pixel_;
       return offset.x * offset.x + weight_of_y * offset.y * offset.y;
     };
     return std::min_element(points.begin(), points.end(),

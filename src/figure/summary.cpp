@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "figure/axis.hpp"
 
 namespace wayfield {
 namespace {
@@ -16,9 +17,19 @@ std::string span_of(std::vector<double> values) {
   return concat({"from ", rounded_text(*least), " to ", rounded_text(*most)});
 }
 
+// Such as "Boundary cells, run 2".
+std::string box_name(const Panel& panel, const Box& box) {
+  std::vector<std::string> names{box.style.name()};
+  const std::optional<size_t> category = category_at(panel.x, box.x);
+  if (category && (!panel.x.label.empty() || names.front().empty()))
+    names.emplace_back(trim(concat({lower_case(panel.x.label), " ", panel.x.categories[*category]})));
+  std::erase(names, "");
+  return names.empty() ? "a box" : join(names, ", ");
+}
+
 std::string layer_summary(const Panel& panel, const Layer& layer) {
   const auto named = [](const Style& style, std::string_view otherwise) {
-    return style.label.empty() ? otherwise : style.label;
+    return style.name().empty() ? otherwise : style.name();
   };
   if (const auto* heat = std::get_if<Heat>(&layer))
     return concat(
@@ -29,15 +40,20 @@ std::string layer_summary(const Panel& panel, const Layer& layer) {
                    " to ", rounded_text(curve->points.back().y)});
   }
   if (const auto* box = std::get_if<Box>(&layer))
-    return concat({"a box with median ", rounded_text(box->percentiles[2])});
-  std::vector<double> heights;
-  if (const auto* dots = std::get_if<Dots>(&layer)) {
-    for (const Point point : dots->points) heights.push_back(point.y);
-    return concat({named(dots->style, "points"), " ", span_of(heights)});
+    return concat({box_name(panel, *box), " has median ", rounded_text(box->percentiles[2])});
+  std::vector<double> values;
+  if (const auto* dots = std::get_if<Dots>(&layer); dots != nullptr && !dots->points.empty()) {
+    const bool is_level = !panel.y.categories.empty();
+    for (const Point point : dots->points) values.push_back(is_level ? point.x : point.y);
+    const std::optional<size_t> row = category_at(panel.y, dots->points.front().y);
+    if (row && values.size() == 1)
+      return concat({panel.y.categories[*row], ", ", lower_case(named(dots->style, "a point")), ", at ",
+                     rounded_text(values.front())});
+    return concat({named(dots->style, "points"), " ", span_of(values)});
   }
-  if (const auto* bars = std::get_if<Patches>(&layer)) {
-    for (const std::vector<Point>& bar : bars->polygons) heights.push_back(bounds_of(bar).most.y);
-    return concat({named(bars->style, "bars"), " ", span_of(heights)});
+  if (const auto* bars = std::get_if<Bars>(&layer)) {
+    for (const Bar& bar : bars->bars) values.push_back(bar.height);
+    return concat({named(bars->style, "bars"), " ", span_of(values)});
   }
   return "";
 }
@@ -51,10 +67,9 @@ std::string text_summary(const Figure& figure) {
     std::vector<std::string> parts;
     for (const Layer& layer : panel.layers) parts.push_back(layer_summary(panel, layer));
     std::erase(parts, "");
+    const bool has_both = !panel.x.label.empty() && !panel.y.label.empty();
     const std::string axes =
-        panel.is_map
-            ? ""
-            : concat({panel.y.label, panel.x.label.empty() ? "" : " against ", lower_case(panel.x.label)});
+        panel.is_map ? "" : concat({panel.y.label, has_both ? " against " : "", lower_case(panel.x.label)});
     std::vector<std::string> names{panel.title, panel.note, axes};
     std::erase(names, "");
     sentences.push_back(concat({names.empty() ? "Panel" : join(names, ", "), ": ",
@@ -64,6 +79,7 @@ std::string text_summary(const Figure& figure) {
     sentences.push_back(
         concat({"The table has ",
                 counted(static_cast<int>(figure.panels.size() - kMostPanelsSummarised), "more panel"), "."}));
+  if (!figure.sample.empty()) sentences.push_back(figure.sample);
   return join(sentences, " ");
 }
 

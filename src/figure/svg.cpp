@@ -132,9 +132,9 @@ std::string write_svg(const Figure& figure, std::string_view id_prefix, double m
                  attribute("font-family", "Inter, Helvetica, Arial, sans-serif"),
                  attribute("width", page.width), attribute("height", page.height),
                  attribute("viewBox", concat({"0 0 ", number(page.width), " ", number(page.height)})),
-                 ">\n<title>", escape_markup(figure.title), "</title>\n<desc>", escape_markup(figure.caption),
-                 "</desc>\n<rect", placement(page), paint("fill", canvas.theme[Ink::surface]), "/>\n",
-                 canvas.body, "</svg>\n"});
+                 ">\n<title>", escape_markup(figure.title), "</title>\n<desc>",
+                 escape_markup(figure.full_caption()), "</desc>\n<rect", placement(page),
+                 paint("fill", canvas.theme[Ink::surface]), "/>\n", canvas.body, "</svg>\n"});
 }
 
 }  // namespace wayfield

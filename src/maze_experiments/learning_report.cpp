@@ -89,6 +89,7 @@ class Report {
             ? "Colour is the value under the best policy."
             : "The built-in mazes are our reconstructions: the paper's drawings were not available.",
         std::max(columns(), 3)};
+    figure.sample = "The values are exact, and not simulated.";
     const auto add = [&](const MazeTask& world) {
       Panel& panel = figure.panels.emplace_back(
           maze_panel(world.maze,
@@ -110,6 +111,7 @@ class Report {
     Figure figure{"learned-values", "Learned values",
                   "What the first run of each condition had learned by its end.",
                   std::clamp(static_cast<int>(study_.bases().size()), 3, 6)};
+    figure.sample = one_simulated("run of each condition");
     for (const size_t i : started()) {
       const auto& changed = study_.changed_maze();
       const GridMaze& maze = changed ? changed->maze : study_.maze_of(i).maze;
@@ -127,6 +129,8 @@ class Report {
         "learning-rates", "The learning-rate search",
         "Each condition uses the rate at its lowest point. These runs are not among those reported.",
         columns()};
+    figure.sample =
+        concat({"n = ", counted(study_.options().search_runs, "simulated run"), " at each rate."});
     const std::vector<double> rates = learning_condition(study_.options(), 1).settings;
     for (const MazeTask& world : study_.worlds()) {
       figure.panels.push_back({.title = title_of(world),

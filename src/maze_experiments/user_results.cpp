@@ -67,21 +67,21 @@ Panel measure_bars(const ScriptOutline& outline, std::span<const size_t> measure
   Panel panel{.x = {"", -0.6, static_cast<double>(measures.size()) - 0.4},
               .y = {outline.measures[measures.front()].unit, 0, 0}};
   for (const size_t measure : measures) panel.x.categories.push_back(outline.measures[measure].label);
-  Lines intervals{{"", Ink::text, 1.5}};
   const double width = 0.7 / static_cast<double>(outcomes.size());
   for (size_t i = 0; i < outcomes.size(); ++i) {
-    Patches bars{{own_label(outcomes[i]), outcomes[i].learner->style.ink}};
+    Bars bars{{own_label(outcomes[i]), outcomes[i].learner->style.ink}};
     for (size_t place = 0; place < measures.size(); ++place) {
       const Estimate mean = Moments(outcomes[i].measures[measures[place]]).estimate();
       const double left = static_cast<double>(place) - 0.35 + static_cast<double>(i) * width;
-      bars.polygons.push_back(rectangle({left + 0.02, 0}, {left + width - 0.02, mean.value}));
-      intervals.segments.push_back({{left + width / 2, mean.low}, {left + width / 2, mean.high}});
+      bars.bars.push_back({.x = left + width / 2,
+                           .width = width - 0.04,
+                           .height = mean.value,
+                           .interval = Interval{mean.low, mean.high}});
       panel.y.low = std::min(panel.y.low, mean.value < 0 ? mean.low : 0);
       panel.y.high = std::max(panel.y.high, mean.high);
     }
     panel.layers.emplace_back(bars);
   }
-  panel.layers.emplace_back(intervals);
   if (panel.y.low < 0) panel.y.low = -round_up(-panel.y.low);
   panel.y.high = panel.y.high > 0 ? round_up(panel.y.high) : panel.y.low < 0 ? 0 : 1;
   return panel;
@@ -129,8 +129,12 @@ void add_user_results(Result& result, const ScriptOutline& outline, std::span<co
     result.tables.push_back(own_table(outline, outcomes));
     result.figures.push_back(measure_figure(outline, outcomes));
   }
-  Figure maps{"script-maps", "The script's maps and paths",
-              "As they stood at the end of each condition's first run.", 3};
+  Figure maps{"script-maps",
+              "The script's maps and paths",
+              "As they stood at the end of each condition's first run.",
+              3,
+              {},
+              one_simulated("run of each condition")};
   for (const UserOutcome& outcome : outcomes) {
     const UserReport report = report_in(outcome.detail, outline);
     for (size_t i = 0; i < report.maps.size(); ++i) {

@@ -72,21 +72,17 @@ Axis value_axis(const VerdictMap& map) {
 }
 
 void add_scores(Panel& panel, std::span<const std::optional<ClaimScore>> scores) {
-  const auto shown = [&](double value) { return std::clamp(value, panel.y.low, panel.y.high); };
   const std::array inks{series_ink(5), series_ink(1), Ink::muted};
   for (const Verdict verdict : {Verdict::reproduced, Verdict::differs, Verdict::inconclusive}) {
     const Ink ink = inks[static_cast<size_t>(verdict)];
-    Lines intervals{{.ink = ink}};
     Dots values{{capitalised(verdict_name(verdict)), ink}, {}, Shape::disc, 4.5};
     for (size_t i = 0; i < scores.size(); ++i) {
       const std::optional<ClaimScore>& score = scores[i];
       if (!score || score->verdict != verdict || !std::isfinite(score->estimate.value)) continue;
-      const auto x = static_cast<double>(i);
-      values.points.push_back({x, score->estimate.value});
-      if (score->estimate.low < score->estimate.high)
-        intervals.segments.push_back({{x, shown(score->estimate.low)}, {x, shown(score->estimate.high)}});
+      values.points.push_back({static_cast<double>(i), score->estimate.value});
+      values.intervals.push_back({score->estimate.low, score->estimate.high});
     }
-    if (!values.points.empty()) panel.layers.insert(panel.layers.end(), {intervals, values});
+    if (!values.points.empty()) panel.layers.emplace_back(values);
   }
 }
 
@@ -202,6 +198,7 @@ Figure VerdictMap::figure(Naming naming) const {
               concat({has_intervals ? "Lines give 95% intervals. " : "", caption(naming),
                       titles.size() > kMostPanels ? " Only the first twelve panels are drawn." : ""}),
               static_cast<int>(std::min<size_t>(titles.size(), titles.size() == 4 ? 2 : 3))};
+  made.sample = "The values are simulated.";
   const Axis x{name_of(*along, naming), -0.5, static_cast<double>(width) - 0.5, false,
                value_labels(*along, naming)};
   const Axis y = value_axis(*this);

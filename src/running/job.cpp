@@ -41,6 +41,14 @@ std::string contrast(const Document& document, const Settings& others, std::stri
 
 }  // namespace
 
+std::string simulated_sample(const Document& document) {
+  const Parameter* runs = document.experiment().find("runs");
+  if (runs == nullptr) return "";
+  std::string noun = lower_case(runs->label);
+  if (document.text("runs") == "1" && noun.ends_with('s')) noun.pop_back();
+  return concat({"n = ", document.text("runs"), " simulated ", noun});
+}
+
 Job::Job(Document document, OnFailure on_failure)
     : document_(std::move(document)), simulation_(document_.simulate()), on_failure_(on_failure) {
   for (const Condition& plan : simulation_->conditions()) {
@@ -222,6 +230,12 @@ void Job::conclude_search(int condition) {
 Result Job::result() const {
   Result result = simulation_->report(outcomes_);
   for (Table& table : result.tables) add_words(table, document_.experiment());
+  const std::string sample = simulated_sample(document_);
+  for (Figure& figure : result.figures) {
+    if (!figure.sample.empty() || sample.empty()) continue;
+    figure.sample = concat({sample, outcomes_.size() > 1 ? " in each condition" : "",
+                            is_done() ? "." : ", of which some are still to come."});
+  }
   for (const Parameter& own : document_.parameters()) {
     if (own.source != Source::script) continue;
     const std::string bare = own.name.substr(kScriptPrefix.size());

@@ -6,6 +6,9 @@
 
 namespace wayfield {
 
+// "n = 20 simulated robots", or nothing for an experiment that has no runs to count.
+std::string simulated_sample(const Document& document);
+
 // What a failure of a script does to the other jobs that run with it.
 enum class OnFailure { stops_all, goes_on };
 

@@ -71,6 +71,9 @@ SweepPoint SweepPlan::point_from(const Job& job) const {
   if (!request_.measure.empty()) point.score = find_measure(result, request_.measure);
   if (request_.measure.empty() && !point.measures.empty())
     point.score = main_measure(point.measures, base_.experiment().main_measure).second;
+  // Another measure in its place could not be compared with the other points' scores.
+  if (request_.measure.empty() && lacks_main_measure(result, base_.experiment().main_measure))
+    point.score.reset();
   return point;
 }
 

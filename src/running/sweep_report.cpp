@@ -10,10 +10,10 @@ Datum score_of(const SweepPoint& point) { return point.score ? Datum(*point.scor
 
 std::string measure_name(const SweepPlan& plan, const SweepPoints& points) {
   for (const auto& [index, point] : points) {
-    if (plan.request().measure.empty() && !point.measures.empty())
+    if (plan.request().measure.empty() && point.score)
       return main_measure(point.measures, plan.base().experiment().main_measure).first;
   }
-  return plan.request().measure;
+  return plan.request().measure.empty() ? plan.base().experiment().main_measure : plan.request().measure;
 }
 
 Axis score_axis(const std::string& label, const SweepPoints& points, size_t size) {
@@ -42,6 +42,12 @@ Figure sweep_figure(const SweepPlan& plan, const SweepPoints& points) {
   const bool is_grid = plan.request().random_points == 0;
   Figure figure{"sweep-figure", plan.base().experiment().title, "",
                 static_cast<int>(std::min<size_t>(varied, 3))};
+  if (const std::string sample = simulated_sample(plan.base()); !sample.empty()) {
+    const auto& variations = plan.request().variations;
+    const bool varies_runs = std::any_of(variations.begin(), variations.end(),
+                                         [](const auto& each) { return each.first == "runs"; });
+    figure.sample = varies_runs ? "The runs are simulated." : sample + " at each point.";
+  }
   if (is_grid && varied == 2) {
     Heat heat{static_cast<int>(plan.values(1).size()), std::vector(plan.size(), kNoValue), {-0.5, -0.5}};
     for (const auto& [index, point] : points) {

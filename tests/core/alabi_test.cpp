@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include "app/model/arena_stroke.hpp"
+#include "experiment/measure.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
 #include "numeric/angles.hpp"
@@ -326,6 +327,18 @@ TEST(Navigation, ARunThatNeverArrivesIsReported) {
   EXPECT_EQ(result.table("rounds").number(0, "never_arrived"), 2);
   EXPECT_NE(result.notes.at(0).text.find("8 runs never arrived"), std::string::npos);
   EXPECT_EQ(result.figures.at(1).panels.at(0).note, "Never arrived");
+  for (const auto& [name, value] : measures_of(result))
+    EXPECT_TRUE(name.find("indirectness") == std::string::npos && name.find("pearson") == std::string::npos)
+        << name;
+  EXPECT_TRUE(result.figures.at(0).panels.at(0).layers.empty());
+}
+
+TEST(Navigation, ARunThatIsCutShortDoesNotBeatTheShortestPath) {
+  const Result result =
+      result_of("replay-navigation", {{"step_limit", "100"}, {"dry_run", "0"}, {"runs", "40"}});
+  const std::vector<Layer>& boxes = result.figures.at(0).panels.at(0).layers;
+  ASSERT_FALSE(boxes.empty());
+  for (const Layer& box : boxes) EXPECT_EQ(std::get<Box>(box).percentiles[0], 0);
 }
 
 TEST(Navigation, TheReaderCanSteerToTheGoalAndTryAnother) {

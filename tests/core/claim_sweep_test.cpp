@@ -63,7 +63,7 @@ TEST(ClaimSweep, TheLongestSettingRunsAlongEachPanel) {
   const Figure figure = map.figure(Naming::for_programs);
   EXPECT_TRUE(figure.caption.ends_with("The claim itself has alpha=0.5 and lambda=0.9."));
   EXPECT_EQ(figure.panels.at(1).title, "lambda=0.9");
-  const std::vector<Point>& dots = std::get<Dots>(figure.panels.at(1).layers.at(2)).points;
+  const std::vector<Point>& dots = std::get<Dots>(figure.panels.at(1).layers.at(1)).points;
   for (size_t i = 0; i < 3; ++i)
     EXPECT_EQ(dots.at(i).y, map.scores.at(2 * i + 1).value_or(ClaimScore{}).estimate.value);
 }

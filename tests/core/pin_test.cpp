@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "experiment/measure.hpp"
+#include "figure_checks.hpp"
 #include "report_text.hpp"
 #include "serialising/link.hpp"
 #include "support.hpp"
@@ -52,6 +53,7 @@ TEST_P(EveryPin, GivesItsDigestAndItsReportInAnyOrder) {
   EXPECT_EQ(job.digest(), GetParam().digest);
   const Result result = job.result();
   EXPECT_FALSE(result.figures.empty());
+  check_figures(job, result);
   const std::string& main = document.experiment().main_measure;
   EXPECT_TRUE(main.empty() || main_measure(measures_of(result), main).first.ends_with(main)) << main;
   for (const Export& file : exports_of(job, result))

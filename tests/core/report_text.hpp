@@ -32,9 +32,16 @@ inline std::string points_text(std::span<const Point> points) {
   return concat({" ", std::to_string(points.size()), range_text("x", x), range_text("y", y)});
 }
 
+inline std::string intervals_text(std::span<const Interval> intervals) {
+  std::vector<double> ends;
+  for (const Interval interval : intervals) ends.insert(ends.end(), {interval.low, interval.high});
+  return range_text("intervals", ends);
+}
+
 struct LayerText {
   static std::string styled(std::string_view kind, const Style& style) {
-    return concat({kind, style.label.empty() ? "" : " '" + style.label + "'", " ink ",
+    return concat({kind, style.label.empty() ? "" : " '" + style.label + "'",
+                   style.unlisted_name.empty() ? "" : " (" + style.unlisted_name + ")", " ink ",
                    std::to_string(static_cast<int>(style.ink)), style.dashes > 0 ? " dashed:" : ":"});
   }
 
@@ -54,7 +61,17 @@ struct LayerText {
     return styled(lines.are_arrows ? "arrows" : "lines", lines.style) + points_text(ends);
   }
   std::string operator()(const Dots& dots) const {
-    return styled("dots", dots.style) + points_text(dots.points) + range_text("values", dots.values);
+    return styled("dots", dots.style) + points_text(dots.points) + range_text("values", dots.values) +
+           intervals_text(dots.intervals);
+  }
+  std::string operator()(const Bars& bars) const {
+    std::vector<Point> tops;
+    std::vector<Interval> intervals;
+    for (const Bar& bar : bars.bars) {
+      tops.push_back({bar.x, bar.base + bar.height});
+      if (bar.interval) intervals.push_back(*bar.interval);
+    }
+    return styled("bars", bars.style) + points_text(tops) + intervals_text(intervals);
   }
   std::string operator()(const Patches& patches) const {
     std::vector<Point> corners;
@@ -65,7 +82,7 @@ struct LayerText {
   std::string operator()(const Box& box) const {
     std::string text = concat({styled("box", box.style), " at ", rounded_text(box.x), ","});
     for (const double percentile : box.percentiles) text += " " + exact_text(percentile);
-    return text;
+    return text + range_text("values", box.values);
   }
   std::string operator()(const Labels& labels) const {
     std::string text = "labels:";
@@ -86,7 +103,7 @@ inline std::string axis_text(const Axis& axis) {
 
 inline std::string figure_text(const Figure& figure) {
   std::string text = concat({"\nFigure ", figure.name, ", in ", counted(figure.columns, "column"), ": ",
-                             figure.title, "\n", figure.caption, "\n"});
+                             figure.title, "\n", figure.full_caption(), "\n"});
   for (const Panel& panel : figure.panels) {
     text += concat({panel.is_map ? "- Map '" : "- Plot '", panel.title, "', x ", axis_text(panel.x), ", y ",
                     axis_text(panel.y)});

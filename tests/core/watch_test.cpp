@@ -122,8 +122,8 @@ TEST(Watch, TheSlowUpdate) {
                      return each.name == "td-update";
                    })->make();
   for (int trials = 0; trials <= 4; ++trials) {
-    const auto bars = std::get<Patches>(toy->figure().panels.front().layers.front()).polygons;
-    for (int square = 0; square < 4; ++square) EXPECT_EQ(bars[square][2].y > 0, square >= 4 - trials);
+    const auto bars = std::get<Bars>(toy->figure().panels.front().layers.front()).bars;
+    for (int square = 0; square < 4; ++square) EXPECT_EQ(bars[square].height > 0, square >= 4 - trials);
     for (int step = 0; step < 4; ++step) toy->act(0);
   }
 }

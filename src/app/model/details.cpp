@@ -119,7 +119,6 @@ std::optional<FigureNumbers> figure_numbers(const Session& session, std::string_
     Table table = figure_table(figure);
     const auto rows = static_cast<int>(table.rows.size());
     table.rows.resize(std::min(table.rows.size(), kMostRows));
-    for (Column& column : table.columns) column.label = column.name;
     return FigureNumbers{rows, readable_rows(table)};
   }
   return {};

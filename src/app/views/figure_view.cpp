@@ -19,7 +19,7 @@ std::string panel_description(const Figure& figure, const Panel& panel, std::str
     const auto* curve = std::get_if<Curve>(&layer);
     if (curve != nullptr && !curve->points.empty()) parts.push_back(curve->style.label);
   }
-  if (figure.panels.size() == 1) parts.push_back(figure.caption);
+  if (figure.panels.size() == 1) parts.push_back(figure.full_caption());
   std::erase(parts, "");
   if (title.empty()) title = figure.title;
   return concat({title, title.empty() ? "" : ": ", join(parts, ", ")});

@@ -20,17 +20,6 @@ double draw_missing(Ui& ui, std::string_view kind, const Picture& picture, Rect 
                      area);
 }
 
-// "20 robots", or nothing for an experiment that does not sample.
-std::string sample_of(const Session& session) {
-  if (const std::optional<Lab> lab = session.work.job().simulation().lab()) return lab->sample;
-  const Parameter* runs = session.document().experiment().find("runs");
-  if (runs == nullptr) return "";
-  const std::string count = session.document().text("runs");
-  std::string noun = lower_case(runs->label);
-  if (count == "1" && noun.ends_with('s')) noun.pop_back();
-  return concat({count, " ", noun, session.work.job().outcomes().size() > 1 ? " in each condition" : ""});
-}
-
 // Draws the heading of the whole lab's plot, with a tab for each figure that it can show. Returns the name of
 // the one that is chosen, or nothing for the first.
 std::string draw_plot_heading(Ui& ui, Session& session, const Lab& lab, Rect area) {
@@ -203,8 +192,9 @@ double Pictures::draw_result(Ui& ui, Session& session, Picture picture, Rect are
       run != nullptr && is_first)
     run->add_to_plot(figure->panels.front());
   if (staging.is_whole_lab) {
-    // The heading has named the plot. The progress bar takes the caption's place, so that the plot holds
-    // still.
+    // The heading has named the plot and its sample. The progress bar takes the caption's place, so that the
+    // plot holds still.
+    figure->sample.clear();
     figure->panels.resize(1);
     figure->columns = 1;
     if (!job.is_done())
@@ -214,13 +204,10 @@ double Pictures::draw_result(Ui& ui, Session& session, Picture picture, Rect are
     return draw_figure(ui, *figure, area.corner(), area.width, area.height, name);
   }
   if (session.step() == nullptr) add_letters(*figure);
-  if (const std::string sample = sample_of(session); !sample.empty() && !figure->caption.empty())
-    figure->caption += concat(
-        {" n = ", sample, job.is_done() || stored != nullptr ? "." : ", of which some are still to come."});
   if (stored != nullptr)
-    figure->caption += session.work.is_stopped()
-                           ? " This is our stored result."
-                           : " This is our stored result, until this machine has its own.";
+    figure->sample += session.work.is_stopped()
+                          ? " This is our stored result."
+                          : " This is our stored result, until this machine has its own.";
   return draw_figure(ui, *figure, area.corner() - Point{0, 4}, area.width, area.height + 4) - 4;
 }
 

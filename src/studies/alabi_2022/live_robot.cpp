@@ -322,7 +322,9 @@ class LiveRobot final : public LiveRun {
 }  // namespace
 
 Panel visit_panel(const Setup& setup, const Visit& visit, size_t index, const Style& style) {
-  Panel panel = arena_panel(setup.arena->plan(), {Curve{{"", style.ink, 1.2}, visit.path}});
+  Panel panel =
+      arena_panel(setup.arena->plan(),
+                  {Curve{{.ink = style.ink, .width = 1.2, .unlisted_name = style.label}, visit.path}});
   panel.layers.emplace_back(Dots{{"Start"}, {visit.path.front()}, Shape::ring, 0.2});
   add_goal_discs(panel, {setup.goals[visit.goal]}, kGoalRadius);
   panel.title = "Run " + std::to_string(index + 1);

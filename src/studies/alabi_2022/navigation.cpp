@@ -17,8 +17,10 @@ enum RoundMeasure { kIndirectness, kDistance, kLost, kPerRound };
 
 // Other experiments seldom use more robots, and keeping the rest would push these out.
 constexpr uint64_t kSharedRobots = 40;
-constexpr double kLeastShown = 0.01;  // of indirectness, on a logarithmic axis
-constexpr double kMostShown = 1000;
+
+Axis indirectness_axis(const char* label) {
+  return {.label = label, .low = 0.01, .high = 1000, .is_logarithmic = true, .holds_outliers = true};
+}
 
 // The first robot's detail: its first reward map, then for each run four numbers and its path.
 void append_visit(std::vector<double>& detail, const Visit& visit) {
@@ -116,9 +118,10 @@ class Navigation final : public Simulation {
     }
     result.summary = {{"never_arrived", lost}, {"total_steps", steps}};
     if (lost > 0) {
-      result.notes = {{concat({counted(static_cast<int>(lost), "run"),
-                               " never arrived. Each counts as the distance of the whole step limit, which "
-                               "understates its indirectness."})}};
+      result.notes = {
+          {concat({counted(static_cast<int>(lost), "run"),
+                   " never arrived. Each counts as the distance of the whole step limit, which "
+                   "understates its indirectness. Where no robot arrived, there is no indirectness."})}};
     }
     return result;
   }
@@ -129,13 +132,17 @@ class Navigation final : public Simulation {
                    "runs",
                    {{"context"}, {"robot"}, {"run"}, {"indirectness"}, {"distance_m"}, {"never_arrived"}}};
                for (size_t i = 0; i < outcomes.size(); ++i) {
+                 std::vector<std::vector<double>> scores;
+                 for (int round = 0; round < rounds_; ++round)
+                   scores.push_back(indirectness(outcomes[i], round));
                  for (int row = 0; row < outcomes[i].runs * rounds_; ++row) {
+                   const std::vector<double>& own = scores[row % rounds_];
                    const int robot = row / rounds_;
                    const auto at = [&](RoundMeasure measure) {
                      return of(outcomes[i], row % rounds_, measure)[robot];
                    };
                    table.rows.push_back({setup_->variants[i].name, 1.0 * robot, row % rounds_ + 1.0,
-                                         at(kIndirectness), at(kDistance), at(kLost)});
+                                         own.empty() ? Datum{} : own[robot], at(kDistance), at(kLost)});
                  }
                }
                return table;
@@ -158,10 +165,22 @@ class Navigation final : public Simulation {
     return outcome.measures[index_of(round, measure)];
   }
 
-  static std::vector<double> shown_indirectness(const Outcome& outcome, int round) {
+  // Each robot's. There are none if no robot arrived, since they would only measure the step limit.
+  std::vector<double> indirectness(const Outcome& outcome, int round) const {
+    if (outcome.runs == 0) return {};
+    const std::vector<double>& lost = of(outcome, round, kLost);
+    if (sum(lost) == static_cast<double>(lost.size() * setup_->goals.size())) return {};
     std::vector<double> values = of(outcome, round, kIndirectness);
-    for (double& value : values) value = std::clamp(value, kLeastShown, kMostShown);
+    // A run that was stopped short of the shortest path's length could not have beaten that path.
+    for (size_t robot = 0; robot < values.size(); ++robot) {
+      if (lost[robot] > 0) values[robot] = std::max(values[robot], 0.0);
+    }
     return values;
+  }
+
+  static void append_estimate(std::vector<Datum>& row, const Estimate& estimate, bool is_known) {
+    for (const double number : {estimate.value, estimate.low, estimate.high})
+      row.push_back(is_known ? number : Datum{});
   }
 
   Table round_table(std::span<const Outcome> outcomes) const {
@@ -173,9 +192,11 @@ class Navigation final : public Simulation {
                  {"never_arrived", "Never arrived"}}};
     for (size_t i = 0; i < outcomes.size(); ++i) {
       for (int round = 0; round < rounds_ && outcomes[i].runs > 0; ++round) {
-        const Estimate median = median_estimate(of(outcomes[i], round, kIndirectness));
-        table.rows.push_back({setup_->variants[i].name, round + 1.0, 1.0 * outcomes[i].runs, median.value,
-                              median.low, median.high, sum(of(outcomes[i], round, kLost))});
+        const std::vector<double> values = indirectness(outcomes[i], round);
+        table.rows.push_back({setup_->variants[i].name, round + 1.0, 1.0 * outcomes[i].runs});
+        append_estimate(table.rows.back(), values.empty() ? Estimate{} : median_estimate(values),
+                        !values.empty());
+        table.rows.back().emplace_back(sum(of(outcomes[i], round, kLost)));
       }
     }
     return table;
@@ -190,21 +211,25 @@ class Navigation final : public Simulation {
     for (size_t i = 0; i < outcomes.size(); ++i) {
       const Outcome& outcome = outcomes[i];
       if (outcome.runs == 0) continue;
-      const auto add = [&](const char* measure, const char* meaning, const Estimate& estimate) {
-        table.rows.push_back(
-            {setup_->variants[i].name, measure, meaning, estimate.value, estimate.low, estimate.high});
+      const auto add = [&](const char* measure, const char* meaning, const Estimate& estimate,
+                           bool is_known = true) {
+        table.rows.push_back({setup_->variants[i].name, measure, meaning});
+        append_estimate(table.rows.back(), estimate, is_known);
       };
       const std::vector<double>& first = of(outcome, 0, kDistance);
-      const std::vector<double>& second = of(outcome, 1, kIndirectness);
+      std::vector<double> second = indirectness(outcome, 1);
+      const bool has_second = !second.empty();
+      second.resize(first.size());
       add("pearson", "Length of run 1 with indirectness of run 2, Pearson",
-          correlation_estimate(correlation(first, second), outcome.runs));
+          correlation_estimate(correlation(first, second), outcome.runs), has_second);
       if (draws_batches_) {
         const BatchCorrelations batches = batch_correlations(first, second, setup_->options.robot.seed);
-        add("batch-median", "The same in batches of 20 robots (median)", batches.median);
-        add("batch-share", "Share of those batches at or below the paper's −0.53", batches.share_as_low);
+        add("batch-median", "The same in batches of 20 robots (median)", batches.median, has_second);
+        add("batch-share", "Share of those batches at or below the paper's −0.53", batches.share_as_low,
+            has_second);
       }
       add("spearman", "Length of run 1 with indirectness of run 2, by rank",
-          correlation_estimate(rank_correlation(first, second), outcome.runs));
+          correlation_estimate(rank_correlation(first, second), outcome.runs), has_second);
       add("map", "First reward map with distance, by rank (median)",
           median_estimate(outcome.measures[kMapCorrelation]));
       if (measures_explored_) {
@@ -220,13 +245,12 @@ class Navigation final : public Simulation {
   Figure boxes(std::span<const Outcome> outcomes) const {
     const auto variants = static_cast<double>(outcomes.size());
     Panel panel{.x = {"Run", -0.6, rounds_ - 0.4},
-                .y = {"Indirectness: extra distance over the shortest", kLeastShown, kMostShown, true}};
+                .y = indirectness_axis("Indirectness: extra distance over the shortest")};
     for (int round = 0; round < rounds_; ++round) {
       panel.x.categories.push_back(std::to_string(round + 1));
       for (size_t i = 0; i < outcomes.size(); ++i) {
-        if (outcomes[i].runs == 0) continue;
         const double x = round + 0.8 * (static_cast<double>(i) + 0.5 - variants / 2) / variants;
-        add_box(panel, x, shown_indirectness(outcomes[i], round), setup_->variants[i].style, 0.5 / variants);
+        add_box(panel, x, indirectness(outcomes[i], round), setup_->variants[i].style, 0.5 / variants);
       }
     }
     return {"indirectness",
@@ -239,6 +263,7 @@ class Navigation final : public Simulation {
   Figure paths(std::span<const Outcome> outcomes) const {
     Figure figure{"paths", "The first robot's runs",
                   "The robot cannot see the goal. The last panel is the map that its first replay left.", 5};
+    figure.sample = one_simulated(outcomes.size() > 1 ? "robot with each input" : "robot");
     const size_t cells = setup_->lattice.free.size();
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
@@ -257,22 +282,26 @@ class Navigation final : public Simulation {
 
   // The path and the map of paths(), for the first kind of input.
   Figure first_map(std::span<const Outcome> outcomes) const {
-    Figure figure{"reward-map", "The first robot's first run, and the map that it leaves",
-                  "The map is the reward cell's rate with the robot at each place.", 2};
+    Figure figure{"reward-map",
+                  "The first robot's first run, and the map that it leaves",
+                  "The map is the reward cell's rate with the robot at each place.",
+                  2,
+                  {},
+                  one_simulated("robot")};
     const std::vector<Panel> panels = paths(outcomes.first(1)).panels;
     if (!panels.empty()) figure.panels = {panels.front(), panels.back()};
     return figure;
   }
 
   Figure scatter(std::span<const Outcome> outcomes) const {
-    Panel panel{.x = {"Length of run 1 (m)", 1, 10, true},
-                .y = {"Indirectness of run 2", kLeastShown, kMostShown, true}};
+    Panel panel{.x = {"Length of run 1 (m)", 1, 10, true}, .y = indirectness_axis("Indirectness of run 2")};
+    panel.x.holds_outliers = true;
     for (size_t i = 0; i < outcomes.size(); ++i) {
-      if (outcomes[i].runs == 0) continue;
+      const std::vector<double> second = indirectness(outcomes[i], 1);
+      if (second.empty()) continue;
       Dots dots{setup_->variants[i].style};
-      const std::vector<double> second = shown_indirectness(outcomes[i], 1);
       for (const double distance : of(outcomes[i], 0, kDistance)) {
-        dots.points.push_back({std::max(1.0, distance), second[dots.points.size()]});
+        dots.points.push_back({distance, second[dots.points.size()]});
         panel.x.high = std::max(panel.x.high, round_up(distance));
       }
       panel.layers.emplace_back(dots);

@@ -93,10 +93,13 @@ class NewGoals final : public Simulation {
                  estimate_column({"correlation", "Rank correlation of map with distance"}),
                  estimate_column({"reach", "Share of the floor that the map reaches"}),
                  {"goals", is_always_anywhere_ ? "" : "Goals"}}};
-    Figure figure{"new-goals", "Reward maps for new goals",
+    Figure figure{"new-goals",
+                  "Reward maps for new goals",
                   "Each row is the first robot after one amount of exploration. It is put at three random "
                   "places, and replays from each.",
-                  kGoals + 1};
+                  kGoals + 1,
+                  {},
+                  one_simulated("robot in each row")};
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
       const Variant& variant = setup_->variants[cases_[i].variant];
@@ -109,7 +112,8 @@ class NewGoals final : public Simulation {
       const std::span<const double> detail = outcomes[i].detail;
       figure.panels.push_back(
           arena_panel(setup_->arena->plan(),
-                      {Curve{{"", variant.style.ink, 1}, points_in(detail.subspan(kGoals * stride))}}));
+                      {Curve{{.ink = variant.style.ink, .width = 1, .unlisted_name = variant.style.label},
+                             points_in(detail.subspan(kGoals * stride))}}));
       figure.panels.back().title =
           concat({"Explored: ", fixed_text(amount * RobotDefinition::kStep, 0), " m"});
       for (size_t goal = 0; goal < kGoals; ++goal) {

@@ -115,11 +115,14 @@ class PlaceFields final : public Simulation {
   }
 
   Figure examples(const Variant& variant, std::span<const double> detail) const {
-    Figure figure{"fields-" + variant.name, "Place fields: " + lower_case(variant.style.label),
+    Figure figure{"fields-" + variant.name,
+                  "Place fields: " + lower_case(variant.style.label),
                   detail.empty() ? "Fewer than six cells have a field."
                                  : "The first three cells that have a field, and the three whose fields are "
                                    "most split. A field is single when 90% of its firing lies in one patch.",
-                  2 * kExamples};
+                  2 * kExamples,
+                  {},
+                  one_simulated("robot")};
     const size_t cells = setup_->lattice.free.size();
     for (size_t map = 0; map * cells < detail.size(); ++map) {
       Panel& panel = figure.panels.emplace_back(arena_map(setup_->arena->plan(), setup_->lattice,

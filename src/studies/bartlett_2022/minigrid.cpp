@@ -111,7 +111,7 @@ class Minigrid final : public Simulation {
       panel.x.categories.push_back(style.label);
       if (outcomes[i].runs == 0) continue;
       const std::vector<double>& trials = outcomes[i].measures[Trainer::kTrials];
-      add_box(panel, static_cast<double>(i), trials, {.ink = style.ink});
+      add_box(panel, static_cast<double>(i), trials, {.ink = style.ink, .unlisted_name = style.label});
       panel.x.categories.back() += ": " + rounded_text(quantile(trials, 0.5));
       panel.y.high = std::max(panel.y.high, round_up(quantile(trials, 1)));
     }

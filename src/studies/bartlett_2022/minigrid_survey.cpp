@@ -160,8 +160,14 @@ class MinigridSurvey final : public Simulation {
               true}};
     for (const Choice<Representation>& code : representation_choices()) {
       Curve ours{code.style()};
-      Dots theirs{{.ink = ours.style.ink}, {}, Shape::ring, 3.5};
-      Dots failures{{.ink = ours.style.ink}, {}, Shape::square, 2.5};
+      Dots theirs{{.ink = ours.style.ink, .unlisted_name = ours.style.label + ": the authors' mean"},
+                  {},
+                  Shape::ring,
+                  3.5};
+      Dots failures{{.ink = ours.style.ink, .unlisted_name = ours.style.label + ": some runs failed"},
+                    {},
+                    Shape::square,
+                    2.5};
       bool is_varied = false;
       for (size_t i = 0; i < points_.size(); ++i) {
         const SurveyPoint& point = points_[i];

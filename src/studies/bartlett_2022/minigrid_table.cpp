@@ -83,22 +83,24 @@ class MinigridTable final : public Simulation {
                   2};
     for (size_t i = 0; i < rows_.size(); ++i) {
       if (i % per_rule == 0) {
-        figure.panels.push_back({label_of(rows_[i].rule),
-                                 {"", -0.6, static_cast<double>(per_rule) - 0.3},
-                                 {"Trials", 80, round_up(highest)}});
+        figure.panels.push_back(
+            {label_of(rows_[i].rule),
+             {"", -0.6, static_cast<double>(per_rule) - 0.3},
+             {.label = "Trials", .low = 80, .high = round_up(highest), .holds_outliers = true}});
       }
       Panel& panel = figure.panels.back();
       const Style style = style_of(rows_[i].setting.representation);
       const auto x = static_cast<double>(panel.x.categories.size());
       panel.x.categories.push_back(style.label);
-      std::vector<double> scores =
-          outcomes[i].runs > 0 ? outcomes[i].measures[Trainer::kTrials] : std::vector<double>{};
-      for (double& score : scores) score = std::min(score, panel.y.high);
-      add_box(panel, x, scores, {.ink = style.ink});
+      if (outcomes[i].runs > 0) add_box(panel, x, outcomes[i].measures[Trainer::kTrials], {.ink = style.ink});
       if (!trainer_.is_papers_room()) continue;
       const Estimate& paper = rows_[i].trials;
-      panel.layers.emplace_back(Lines{{.width = 1}, {{{x + 0.38, paper.low}, {x + 0.38, paper.high}}}});
-      panel.layers.emplace_back(Dots{{"The paper"}, {{x + 0.38, paper.value}}, Shape::ring, 4.5});
+      panel.layers.emplace_back(Dots{{.label = "The paper", .width = 1},
+                                     {{x + 0.38, paper.value}},
+                                     Shape::ring,
+                                     4.5,
+                                     {},
+                                     {{paper.low, paper.high}}});
     }
     return figure;
   }

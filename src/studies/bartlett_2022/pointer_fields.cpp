@@ -75,10 +75,13 @@ class PointerFields final : public Simulation {
   Result report(std::span<const Outcome> outcomes) const override {
     const double extent = options_.extent;
     const double pitch = extent / kSide;
-    Figure figure{"receptive-fields", "Similarity kernels and receptive fields",
+    Figure figure{"receptive-fields",
+                  "Similarity kernels and receptive fields",
                   "For each code, its similarity to the centre and then three neurons that read it. The "
                   "published grid results use random encoders.",
-                  kShownCells + 1};
+                  kShownCells + 1,
+                  {},
+                  kSimulatedCells};
     Table table{"kernels", {{"code", "Code"}, {"half_width", "Similarity halves at (squares)"}}};
     for (size_t row = 0; row < outcomes.size(); ++row) {
       if (outcomes[row].runs == 0) continue;

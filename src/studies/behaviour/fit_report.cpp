@@ -173,7 +173,8 @@ class FitReport {
             "Which model predicts the moves?",
             "One dot a subject, scored on trials that its fit did not use. Lower is better.",
             1,
-            {panel}};
+            {panel},
+            setup_.sample_of(static_cast<int>(scored_.front().nats.size()))};
   }
 
   Figure numbers() const {

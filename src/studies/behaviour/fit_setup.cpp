@@ -132,6 +132,12 @@ RecordedSubject FitSetup::simulated(const ComparedLearner& learner, const Fitted
                            Random(options.model.seed, chosen_[run], Purpose::actions));
 }
 
+std::string FitSetup::sample_of(int count) const {
+  const bool is_recorded = recorded() != nullptr && !options.checks_recovery;
+  return concat({"n = ", counted(count, is_recorded ? "subject" : "simulated subject"),
+                 options.checks_recovery ? " from each model." : "."});
+}
+
 RecordedSubject FitSetup::subject(int condition, int run) const {
   if (options.checks_recovery) return simulated(models[condition], true_numbers(condition, run), run);
   if (recorded() != nullptr) return data_->subjects[chosen_[run]];

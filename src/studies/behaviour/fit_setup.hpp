@@ -38,6 +38,8 @@ class FitSetup {
   // Null if the subjects are simulated.
   const Behaviour* recorded() const { return options.moves.name == kSimulated ? nullptr : data_.get(); }
   int subjects() const { return static_cast<int>(chosen_.size()); }
+  // For a figure of that many subjects.
+  std::string sample_of(int count) const;
   const std::string& subject_name(int run) const { return data_->subjects[chosen_[run]].name; }
   // In a check of recovery, the subject is simulated from the condition's model.
   RecordedSubject subject(int condition, int run) const;

@@ -153,10 +153,9 @@ class LiveReplay final : public LiveRun {
 
   Figure choice_figure() const {
     const MoveValues chances = choice_chances(choice_, weights_in(numbers_));
-    std::array bars{Patches{{"The move made", Ink::agent}}, Patches{{"Other moves", Ink::muted}}};
+    std::array bars{Bars{{"The move made", Ink::agent}}, Bars{{"Other moves", Ink::muted}}};
     for (int move = 0; move < 4; ++move)
-      bars[move == choice_.made.move ? 0 : 1].polygons.push_back(
-          rectangle({move - 0.35, 0}, {move + 0.35, 100 * chances[move]}));
+      bars[move == choice_.made.move ? 0 : 1].bars.push_back({1.0 * move, 0.7, 100 * chances[move]});
     return {
         "choice",
         "The next move",

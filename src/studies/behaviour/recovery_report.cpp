@@ -41,11 +41,9 @@ void add_models(Result& result, const FitSetup& setup, std::span<const Outcome> 
     for (size_t fitted = 0; fitted < count; ++fitted) {
       table.rows.push_back(
           {simulated.name, setup.models[fitted].name, counts[fitted], 1.0 * outcomes[source].runs});
-      const auto x = static_cast<double>(source);
-      Patches bar{setup.models[fitted].style};
-      if (counts[fitted] > 0)
-        bar.polygons.push_back(rectangle({x - 0.3, share(top)}, {x + 0.3, share(top + counts[fitted])}));
-      panel.layers.emplace_back(bar);
+      panel.layers.emplace_back(
+          Bars{setup.models[fitted].style,
+               {{static_cast<double>(source), 0.6, share(counts[fitted]), share(top)}}});
       top += counts[fitted];
     }
     right += counts[source];

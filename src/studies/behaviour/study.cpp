@@ -35,6 +35,9 @@ class BehaviourFit final : public Simulation {
       source = {source.text, "Check what this design can recover", {{"recovery", "on"}}};
     result.notes.insert(result.notes.begin(), setup_.user_notes.begin(), setup_.user_notes.end());
     result.notes.insert(result.notes.begin(), source);
+    for (Figure& figure : result.figures) {
+      if (figure.sample.empty()) figure.sample = setup_.sample_of(setup_.subjects());
+    }
     return result;
   }
 

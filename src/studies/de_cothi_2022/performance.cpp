@@ -183,12 +183,13 @@ class Performance final : public Simulation {
     Figure figure{
         "performance",
         "Within a layout, paths improve",
-        concat(
-            {"Means over subjects, with 95% bands. The excess path is counted on trials that reach the goal.",
-             data_[0] ? "" : " These subjects are simulated."}),
+        "Means over subjects, with 95% bands. The excess path is counted on trials that reach the goal.",
         2,
         {{.x = {"Trial in a layout", 1, kTrialsEach}, .y = {"Share that reach the goal"}},
          {.x = {"Trial in a layout", 1, kTrialsEach}, .y = {"Excess path (moves)"}}}};
+    figure.sample =
+        concat({"n = ", counted(outcomes[0].runs, "rat"), " and ", std::to_string(outcomes[1].runs),
+                outcomes[1].runs == 1 ? " person" : " people", data_[0] ? "." : ", all simulated."});
     for (const Quantity quantity : {kSuccess, kExcess}) {
       Panel& panel = figure.panels[quantity];
       for (int group = 0; group < 2; ++group) {

@@ -201,11 +201,14 @@ class BarrierFields final : public Simulation {
   }
 
   Figure examples(std::span<const Point> both, std::span<const CellChange> cells, size_t chosen) const {
-    Figure figure{"fields", "Fields before and after the change",
+    Figure figure{"fields",
+                  "Fields before and after the change",
                   "Each cell keeps its centre and width in the embedding; the wall moves the squares under "
                   "it. The embedding is coloured by the first cell. The last two are the extremes among the "
                   "cells near the wall.",
-                  static_cast<int>(cells.size()) + 1};
+                  static_cast<int>(cells.size()) + 1,
+                  {},
+                  kSimulatedCells};
     const double side = 1.3 * UnitFrame(graph_.centres()).side();  // an embedding is about that much larger
     for (const bool is_after : {false, true}) {
       const GridMaze& maze = is_after ? after_ : before_;
@@ -242,7 +245,8 @@ class BarrierFields final : public Simulation {
             "One dot a cell whose peak reaches 0.5 in either maze. Near is under 3 squares, far 6 or more.",
             2,
             {{.x = distance, .y = {"Change of field (0 the same, 1 no overlap)", 0, 1}, .layers = {change}},
-             {.x = distance, .y = {"Change of peak rate", -1, 1}, .layers = {peaks}}}};
+             {.x = distance, .y = {"Change of peak rate", -1, 1}, .layers = {peaks}}},
+            concat({"n = ", counted(static_cast<int>(cells.size()), "simulated cell"), "."})};
   }
 
   BarrierOptions options_;

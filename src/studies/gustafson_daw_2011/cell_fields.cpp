@@ -135,7 +135,8 @@ class CellFields final : public Simulation {
     const StateGraph graph(maze);
     Figure figure{.caption =
                       "The coordinates show each square where the metric puts it. A cell is the same "
-                      "function of that position under both metrics, and is drawn back on the maze."};
+                      "function of that position under both metrics, and is drawn back on the maze.",
+                  .sample = kSimulatedCells};
     for (const bool is_geodesic : {true, false}) {
       const std::vector<Point> points = is_geodesic ? embedded : graph.centres();
       const std::string metric = is_geodesic ? "Geodesic" : "Euclidean";

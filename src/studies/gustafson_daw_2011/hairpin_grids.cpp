@@ -76,14 +76,20 @@ class HairpinGrids final : public Simulation {
                 {{"metric", "Metric"},
                  {"adjacent", "Correlation of neighbouring arms"},
                  {"alternate", "Of alternate arms"}}};
-    Figure maps{"grid-cells", "One grid cell in the maze",
+    Figure maps{"grid-cells",
+                "One grid cell in the maze",
                 "The paper makes the spacing a share of the embedding's length, here nearly the whole path. "
                 "Unstretched, our addition, it keeps its size in squares.",
-                3};
-    Figure matrices{"arm-correlations", "Arm-to-arm correlations",
+                3,
+                {},
+                one_simulated("cell")};
+    Figure matrices{"arm-correlations",
+                    "Arm-to-arm correlations",
                     "The correlation of firing along two arms, averaged over the paper's 400 grid cells. "
                     "Recorded grid cells give a checkerboard: alternate arms are alike.",
-                    3};
+                    3,
+                    {},
+                    kSimulatedCells};
     const GridCell shown = options_.grid.peaking_at({0, 0});
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;

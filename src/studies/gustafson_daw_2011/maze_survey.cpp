@@ -205,6 +205,8 @@ class MazeSurvey final : public Simulation {
         "steps-by-maze", "Mean steps in generated mazes",
         "One dot a maze. Boxes span the middle half, whiskers the 5th to 95th percentile. Lower is better.",
         static_cast<int>(styles_.size())};
+    figure.sample = concat({"n = ", counted(static_cast<int>(mazes.size()), "maze"), " in all, with ",
+                            counted(options_.runs, "simulated run"), " behind each dot."});
     for (const std::string& style : styles_) {
       Panel& panel = figure.panels.emplace_back(
           Panel{style,

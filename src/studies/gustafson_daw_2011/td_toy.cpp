@@ -16,24 +16,22 @@ class SlowUpdate final : public Toy {
     const auto number = [](double value) { return fixed_text(value, 2); };
     Panel panel{.x = {"Square", -0.5, kCorridor + 0.5, false, {"1", "2", "3", "4", "Goal"}},
                 .y = {"Value V", 0, 1.25}};
-    Patches bars{{"Learned so far", Ink::accent}};
+    Bars bars{{"Learned so far", Ink::accent}};
     Labels labels;
     for (int square = 0; square < kCorridor; ++square) {
-      bars.polygons.push_back(rectangle({square - 0.3, 0}, {square + 0.3, values_[square]}));
+      bars.bars.push_back({1.0 * square, 0.6, values_[square]});
       labels.push_back({{1.0 * square, values_[square] + (square == from_ ? gain() : 0) + 0.05},
                         square == from_ && gain() > 0
                             ? concat({number(values_[square]), " + ", number(gain())})
                             : number(values_[square])});
     }
     constexpr double kWalk = 1.16;  // the height at which the agent is drawn
-    panel.layers = {
-        bars,
-        Patches{{"This update, α δ", Ink::agent},
-                {rectangle({from_ - 0.3, values_[from_]}, {from_ + 0.3, values_[from_] + gain()})}},
-        labels,
-        Dots{{"Reward", Ink::goal}, {{kCorridor, kWalk}}, Shape::star, 11},
-        Lines{{.ink = Ink::agent}, {{{1.0 * from_, kWalk}, {from_ + 0.8, kWalk}}}, true},
-        Dots{{"Agent", Ink::agent}, {{1.0 * from_, kWalk}}, Shape::disc, 8}};
+    panel.layers = {bars,
+                    Bars{{"This update, α δ", Ink::agent}, {{1.0 * from_, 0.6, gain(), values_[from_]}}},
+                    labels,
+                    Dots{{"Reward", Ink::goal}, {{kCorridor, kWalk}}, Shape::star, 11},
+                    Lines{{.ink = Ink::agent}, {{{1.0 * from_, kWalk}, {from_ + 0.8, kWalk}}}, true},
+                    Dots{{"Agent", Ink::agent}, {{1.0 * from_, kWalk}}, Shape::disc, 8}};
     panel.title =
         concat({"δ = ", exact_text(reward()), " + ", exact_text(kToyDiscount), " × ",
                 number(values_[from_ + 1]), " − ", number(values_[from_]), " = ", number(surprise())});

@@ -88,7 +88,8 @@ class TrackFields final : public Simulation {
             "Each dot is a place on the track, passed in one direction. Lines join the states that one move "
             "connects.",
             2,
-            {ring, along}};
+            {ring, along},
+            one_simulated("cell")};
   }
 
   GridMaze states_;

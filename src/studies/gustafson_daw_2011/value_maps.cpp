@@ -87,10 +87,12 @@ class ValueMaps final : public Simulation {
     auto outcome = outcomes.begin();
     for (const MazeTask& world : worlds_) {
       Figure figure{"values-" + std::to_string(result.figures.size() + 1), "Value maps in " + world.label,
-                    "Maps are from the first run; leakage is over all runs. It is 1 where both sides of the "
+                    "Leakage is 1 where both sides of the "
                     "walls have the same value, 0 where the far side has its true share of the near side's, "
                     "and negative where it has less.",
                     static_cast<int>(snapshots_.size()) + 1};
+      figure.sample = concat({"Each row's maps are from one simulated run, and its leakage is over ",
+                              counted(options_.runs, "run"), "."});
       for (const ComparedLearner& compared : bases_) add_row(world, compared, *outcome++, figure, table);
       result.figures.push_back(figure);
     }

@@ -22,6 +22,10 @@ constexpr std::array<std::string_view, 10> kFieldTestReasons{
     "the field hardly reaches a wall.",
     "the cell fires beyond the wall, but more weakly than a Euclidean field would."};
 
+constexpr std::string_view kTwoFieldsCaution =
+    "Two separate fields on either side of a wall can pass this test as one, so look at the rate map for a "
+    "second peak.";
+
 class AnalysisReport {
  public:
   AnalysisReport(const RecordingSetup& setup, std::span<const Outcome> outcomes)
@@ -75,10 +79,13 @@ class AnalysisReport {
 
   void add_shuffles() {
     add_values(result_, shuffle_values(cell_));
-    Figure figure{"shuffles", "Could chance have done it?",
+    Figure figure{"shuffles",
+                  "Could chance have done it?",
                   concat({"Each grey dot is the same spike train, moved round the recording in time. ",
                           kShuffleCaution}),
-                  2};
+                  2,
+                  {},
+                  concat({"n = ", counted(outcomes_[kShuffled].runs, "shuffle"), "."})};
     for (const Observation which : {kInformation, kGridScore}) {
       const bool is_grid = which == kGridScore;
       std::vector<double> chance = outcomes_[kShuffled].measures[is_grid ? 1 : 0];
@@ -89,7 +96,8 @@ class AnalysisReport {
                   .y = {is_grid ? "Grid score" : "Bits a spike", is_grid ? -1.5 : 0,
                         is_grid ? 2 : 1.1 * std::max(own, top_of(chance))}};
       add_box(panel, 0, chance, {.ink = Ink::muted});
-      panel.layers.emplace_back(Dots{{.ink = Ink::agent}, {{1, own}}, Shape::disc, 6});
+      panel.layers.emplace_back(
+          Dots{{.ink = Ink::agent, .unlisted_name = "This cell"}, {{1, own}}, Shape::disc, 6});
       figure.panels.push_back(panel);
     }
     result_.figures.push_back(figure);
@@ -114,8 +122,9 @@ class AnalysisReport {
     const Outcome& test = outcomes_[kFieldTest];
     const auto code = static_cast<size_t>(test.measures[kFieldVerdict][0]);
     const std::array<const char*, 2> kinds{"euclidean", "geodesic"};
-    const std::string reason =
-        concat({code < kinds.size() ? "" : "The field test cannot tell: ", kFieldTestReasons[code]});
+    const std::string reason = code < kinds.size()
+                                   ? concat({kFieldTestReasons[code], " ", kTwoFieldsCaution})
+                                   : concat({"The field test cannot tell: ", kFieldTestReasons[code]});
     const std::string geometry = code < kinds.size() ? kinds[code] : "cannot tell";
     add_values(result_, {{"field_geometry", "Field's geometry", geometry}});
     if (!setup_.maze_track.has_walls()) return;

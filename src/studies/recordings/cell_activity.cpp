@@ -83,7 +83,8 @@ class CellActivity final : public Simulation {
                   "The path, and the first spikes",
                   "Every rate and spike is in the files under Download.",
                   3,
-                  {maze_panel(maze_track_.squares().maze)}};
+                  {maze_panel(maze_track_.squares().maze)},
+                  maze_track_.file() != nullptr ? kSimulatedCells : "The path and the cells are simulated."};
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
       const auto& measures = outcomes[i].measures;
@@ -94,10 +95,11 @@ class CellActivity final : public Simulation {
       const Style style = kinds_[i].style();
       figure.panels.push_back(
           {style.label, {"Time (s)", 0, kRasterSeconds}, {"Cell", 0, std::min(cells_, kRasterCells) + 1.0}});
-      figure.panels.back().layers = {
-          Dots{{.ink = style.ink}, points_in(points.first(raster)), Shape::square, 1.2}};
+      figure.panels.back().layers = {Dots{
+          {.ink = style.ink, .unlisted_name = "Spike"}, points_in(points.first(raster)), Shape::square, 1.2}};
       if (table.rows.size() > 1) continue;
-      Curve path{{"", Ink::muted, 0.7}, points_in(points.subspan(raster))};
+      Curve path{{.ink = Ink::muted, .width = 0.7, .unlisted_name = "Path"},
+                 points_in(points.subspan(raster))};
       for (Point& point : path.points)
         point = (1 / maze_track_.squares().side) * (point - maze_track_.squares().origin);
       figure.panels.front().layers.emplace_back(path);

@@ -38,7 +38,9 @@ class CellAnalysis final : public Simulation {
       const std::vector<size_t> spikes = used->binned().samples_of(setup_.spike_times(0));
       quick_ = {further_scores(setup_, *used, spikes), direction_tuning(used->binned(), spikes)};
     });
-    return analysis_report(setup_, outcomes, quick_);
+    Result result = analysis_report(setup_, outcomes, quick_);
+    setup_.say_what_is_simulated(result.figures);
+    return result;
   }
 
  private:

@@ -22,6 +22,7 @@ Panel MapPanels::sheet(const std::string& title, Point origin, int columns, int 
   const Point far = origin + side * Point{1.0 * columns, 1.0 * rows};
   const double top = std::min(shown(origin).y, shown(far).y);
   Panel panel{title, {"x", origin.x, far.x}, {"y", top, top + side * rows}, true};
+  panel.is_flipped = setup_.options.is_y_up;
   Heat heat{columns, {}, {origin.x, top}, {side, side}};
   for (int i = 0; i < std::ssize(values); ++i) {
     const double value =
@@ -62,8 +63,11 @@ Figure MapPanels::path_and_occupancy(const ObservedParts& parts) const {
   const std::vector<Point> places = all_shown(parts[kPath]);
   path.layers.insert(
       path.layers.begin(),
-      {Curve{{"", Ink::muted, 0.7, 0, 0.7}, places},
-       Dots{{.ink = Ink::agent}, all_shown(parts[kSpikePlaces]), Shape::square, longer / 200}});
+      {Curve{{.ink = Ink::muted, .width = 0.7, .opacity = 0.7, .unlisted_name = "Path"}, places},
+       Dots{{.ink = Ink::agent, .unlisted_name = "Spike"},
+            all_shown(parts[kSpikePlaces]),
+            Shape::square,
+            longer / 200}});
   // Walls that can be dragged need room, and the whole path must show beside them.
   if (setup_.maze_track.has_walls() && setup_.maze_track.file() != nullptr) {
     const auto [least, most] = bounds_of(places);

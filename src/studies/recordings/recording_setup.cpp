@@ -180,6 +180,17 @@ void RecordingSetup::add_spike_notes(std::vector<Note>& notes) const {
         {"Most spikes fall where no position is known. Do the two files share a clock and a unit of time?"});
 }
 
+void RecordingSetup::say_what_is_simulated(std::span<Figure> figures) const {
+  const bool is_path = maze_track.file() == nullptr;
+  const bool are_spikes = options.spikes.name == kSimulated;
+  if (!is_path && !are_spikes) return;
+  const char* subject = !are_spikes ? "The path is"
+                        : is_path   ? "The path and the spikes are"
+                                    : "The spikes are";
+  for (Figure& figure : figures)
+    figure.sample += concat({figure.sample.empty() ? "" : " ", subject, " simulated."});
+}
+
 std::vector<Note> RecordingSetup::notes() const {
   std::vector<Note> notes = maze_track.notes();
   if (recorded_spikes_) add_spike_notes(notes);

@@ -43,6 +43,7 @@ class RecordingSetup {
   // What was read and left out, and anything about the files that makes the result doubtful.
   std::vector<Note> notes() const;
   RecordingScreen screen() const;
+  void say_what_is_simulated(std::span<Figure> figures) const;
 
   AnalysisOptions options;
   MazeTrack maze_track;

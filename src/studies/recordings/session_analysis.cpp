@@ -54,6 +54,7 @@ class SessionAnalysis final : public Simulation {
         }
       }
     }
+    setup_.say_what_is_simulated(result.figures);
     result.tables.push_back(table);
     result.headlines.emplace_back("Cells", std::to_string(setup_.cells()));
     result.notes.push_back({concat(

@@ -164,11 +164,13 @@ class CodeSurvey final : public Simulation {
     const double low = std::max(ratio.low, ratio.value / 4);
     panel.x.low = std::min(panel.x.low, 0.9 * low);
     panel.x.high = std::max(panel.x.high, 1.1 * ratio.high);
-    panel.layers.emplace_back(Lines{{"", ink, 1.5}, {{{low, y}, {ratio.high, y}}}});
-    panel.layers.emplace_back(Dots{{has_walls ? "With walls" : "The same mazes without their walls", ink},
-                                   {{ratio.value, y}},
-                                   has_walls ? Shape::disc : Shape::ring,
-                                   4.5});
+    panel.layers.emplace_back(
+        Dots{{has_walls ? "With walls" : "The same mazes without their walls", ink, 1.5},
+             {{ratio.value, y}},
+             has_walls ? Shape::disc : Shape::ring,
+             4.5,
+             {},
+             {{ratio.low, ratio.high}}});
   }
 
   CodeSurveyOptions options_;

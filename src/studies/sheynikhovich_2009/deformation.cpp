@@ -352,8 +352,12 @@ class Deformation final : public MeasuredSimulation {
 
   std::vector<Figure> track_figures(std::span<const Outcome> outcomes) const {
     const int columns = static_cast<int>(outcomes.size());
-    Figure fields{"track-fields", "Four place cells, running east",
-                  "The first rat's. They are named by where they fired on the explored track.", columns};
+    Figure fields{"track-fields",
+                  "Four place cells, running east",
+                  "They are named by where they fired on the explored track.",
+                  columns,
+                  {},
+                  one_simulated("rat")};
     Figure matches{"cross-correlations", "Where on the old track is the rat, by its place cells?",
                    "The population's match c between each place on this track and each on the explored one. "
                    "The dashed line is the old middle.",
@@ -397,9 +401,18 @@ class Deformation final : public MeasuredSimulation {
   std::vector<Figure> figures(std::span<const Outcome> outcomes) const override {
     if (is_track()) return track_figures(outcomes);
     const int columns = static_cast<int>(outcomes.size());
-    Figure place{"place-fields", "A place cell from the middle",
-                 "The first rat's, running each way and both.", columns};
-    Figure grid{"grid-fields", "Two grid cells", "The first rat's, running both ways.", columns};
+    Figure place{"place-fields",
+                 "A place cell from the middle",
+                 "Its field is shown for each way of running, and for both.",
+                 columns,
+                 {},
+                 one_simulated("rat")};
+    Figure grid{"grid-fields",
+                "Two grid cells",
+                "Their fields are shown for both ways of running together.",
+                columns,
+                {},
+                one_simulated("rat")};
     const std::array<std::string, 5> notes{"Eastward", "Westward", "Both ways",
                                            example_name(1, exploration_.plan.spacings),
                                            example_name(2, exploration_.plan.spacings)};

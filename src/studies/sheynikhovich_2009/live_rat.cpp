@@ -277,8 +277,7 @@ Figure LiveRat::tally() const {
     const size_t outcome = panel.layers.size();
     const auto x = static_cast<double>(outcome);
     panel.x.categories.push_back(concat({label, ": ", std::to_string(disorientations_[outcome])}));
-    panel.layers.emplace_back(Patches{{.ink = series_ink(ink)},
-                                      {rectangle({x - 0.3, 0}, {x + 0.3, 1.0 * disorientations_[outcome]})}});
+    panel.layers.emplace_back(Bars{{.ink = series_ink(ink)}, {{x, 0.6, 1.0 * disorientations_[outcome]}}});
   }
   return {
       "tally", "", "Each time that it is put down is counted. Opposite is the rotational error.", 1, {panel}};

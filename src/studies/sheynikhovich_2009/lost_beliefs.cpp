@@ -152,9 +152,12 @@ class LostBeliefs final : public MeasuredSimulation {
   }
 
   std::vector<Figure> figures(std::span<const Outcome> outcomes) const override {
-    Figure figure{"view-activity", "The view cells that fire on entering",
+    Figure figure{"view-activity",
+                  "The view cells that fire on entering",
                   "Each dot is a firing view cell of the first rat, at the place where its view was stored.",
-                  2};
+                  2,
+                  {},
+                  one_simulated("rat")};
     for (std::span<const double> rest = outcomes.front().detail; !rest.empty();) {
       const auto cells = rest.subspan(4, 3 * static_cast<size_t>(rest[3]));
       Dots firing{.radius = 0.012};

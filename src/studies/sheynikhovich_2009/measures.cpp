@@ -83,11 +83,9 @@ std::vector<double> angle_histogram(std::span<const double> angles) {
 }
 
 Panel angle_panel(std::string title, std::string label, std::span<const Moments> shares, Ink ink) {
-  Patches bars{{.ink = ink}};
-  for (size_t bin = 0; bin < shares.size(); ++bin) {
-    const double left = 10 * static_cast<double>(bin) - 180;
-    bars.polygons.push_back(rectangle({left + 0.5, 0}, {left + 9.5, shares[bin].mean()}));
-  }
+  Bars bars{{.ink = ink}};
+  for (size_t bin = 0; bin < shares.size(); ++bin)
+    bars.bars.push_back({10 * static_cast<double>(bin) - 175, 9, shares[bin].mean()});
   return {.title = std::move(title),
           .x = {std::move(label), -180, 180},
           .y = {"Share of trials", 0, 0.6},

@@ -30,7 +30,7 @@ std::vector<Point> floor_outline(const Room& room) {
 
 Curve closed(const Style& style, std::vector<Point> points) {
   points.push_back(points.front());
-  return {style, std::move(points)};
+  return {.style = style, .points = std::move(points), .is_outline = true};
 }
 
 // Draws the landmark in short pieces, so that it can bend round a corner.

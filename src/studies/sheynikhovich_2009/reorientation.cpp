@@ -141,8 +141,8 @@ class Reorientation final : public MeasuredSimulation {
     Panel bars{.x = {"", -0.5, static_cast<double>(names.size()) - 0.5}, .y = {"Trials (%)", 0, 100}};
     Figure errors{"heading-errors", "Heading errors", "A peak at ±180° is the rotational error.",
                   static_cast<int>(std::min<size_t>(4, names.size()))};
-    std::array kinds{Patches{{"Correct", series_ink(3)}}, Patches{{"Rotational error", series_ink(1)}},
-                     Patches{{"Miss", series_ink(0)}}};
+    std::array kinds{Bars{{"Correct", series_ink(3)}}, Bars{{"Rotational error", series_ink(1)}},
+                     Bars{{"Miss", series_ink(0)}}};
     for (size_t i = 0; i < outcomes.size(); ++i) {
       const std::string label(options_.edits.moves_landmarks() && names.size() == 1
                                   ? "With these landmarks"
@@ -151,9 +151,8 @@ class Reorientation final : public MeasuredSimulation {
       errors.panels.push_back(
           angle_panel(label, "Estimated less true heading (°)", outcomes[i].series, Ink::accent));
       for (size_t kind = 0; kind < std::min(kOutcomes, outcomes[i].measures.size()); ++kind) {
-        const double left = static_cast<double>(i) - 0.39 + 0.26 * static_cast<double>(kind);
-        kinds[kind].polygons.push_back(
-            rectangle({left, 0}, {left + 0.24, Moments(outcomes[i].measures[kind]).mean()}));
+        const double x = static_cast<double>(i) - 0.27 + 0.26 * static_cast<double>(kind);
+        kinds[kind].bars.push_back({x, 0.24, Moments(outcomes[i].measures[kind]).mean()});
       }
     }
     bars.layers.assign(kinds.begin(), kinds.end());
@@ -244,10 +243,13 @@ class ViewFields final : public MeasuredSimulation {
   }
 
   std::vector<Figure> figures(std::span<const Outcome> outcomes) const override {
-    Figure figure{"view-fields", "One view cell's field in each room",
+    Figure figure{"view-fields",
+                  "One view cell's field in each room",
                   "The rat is put down at every place, facing eight ways. Where it mistakes its heading by "
                   "180°, the cell fires at the opposite place too.",
-                  3};
+                  3,
+                  {},
+                  one_simulated("rat in each room")};
     for (size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].runs == 0) continue;
       const FloorMap floor(explorations_[i].plan.room, options_.bin);

@@ -129,10 +129,13 @@ class FieldStability final : public MeasuredSimulation {
                                           [](const auto& test) { return test.value == CueTest::rotated; });
     Panel course{.x = {"Time in the room (s)", 0, seconds}, .y = {"Match to the explored code", 0, 1}};
     Figure maps{
-        "rate-maps", "Rate maps of the first rat",
+        "rate-maps",
+        "Rate maps of the first rat",
         "Fields stay put in the light, turn with the cues, and smear in the dark. Grey squares were not "
         "visited.",
-        static_cast<int>(std::max(kExampleCells, std::min<size_t>(2, outcomes.size()) * kExampleCells))};
+        static_cast<int>(std::max(kExampleCells, std::min<size_t>(2, outcomes.size()) * kExampleCells)),
+        {},
+        one_simulated("rat")};
     for (size_t i = 0; i < outcomes.size(); ++i) {
       Curve curve{tests_[i].style()};
       for (const double mean : means_of(outcomes[i].series))

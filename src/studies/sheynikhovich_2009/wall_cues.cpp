@@ -101,10 +101,13 @@ class WallHeight final : public MeasuredSimulation {
   }
 
   std::vector<Figure> figures(std::span<const Outcome> outcomes) const override {
-    Figure figure{"shifts", "Where twelve fields go when the walls change height",
+    Figure figure{"shifts",
+                  "Where twelve fields go when the walls change height",
                   "A lower wall looks farther away, so a view cell fires nearer to it. A range to the wall "
                   "does not change.",
-                  2};
+                  2,
+                  {},
+                  one_simulated("set of cells")};
     const std::vector<Point> ends = points_in(outcomes.front().detail);
     for (size_t kind = 0; kind < 2 && !ends.empty(); ++kind) {
       Dots before{{"Peak before", Ink::muted}, {}, Shape::disc, 0.012};
@@ -175,10 +178,13 @@ class TransparentWall final : public MeasuredSimulation {
   }
 
   std::vector<Figure> figures(std::span<const Outcome> /*outcomes*/) const override {
-    Figure figure{"transparent-wall", "The view from the middle of the pool",
+    Figure figure{"transparent-wall",
+                  "The view from the middle of the pool",
                   "With no wall to see, the edge between the white surface and the floor beyond still drives "
                   "the filters.",
-                  2};
+                  2,
+                  {},
+                  one_simulated("view of each wall")};
     std::array<Eye, 2> eyes;
     for (size_t i = 0; i < eyes.size(); ++i) {
       eyes[i].look(rooms_[i], {});

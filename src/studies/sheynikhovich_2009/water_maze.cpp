@@ -46,8 +46,10 @@ const Style& taxon_style() {
 
 Panel action_panel(const Room& room, std::vector<Segment> arrows) {
   for (Segment& arrow : arrows) arrow = {flipped(arrow.from), flipped(arrow.to)};
-  return room_panel(room, {Dots{{"Platform", Ink::goal}, {flipped(kPlatform)}, Shape::disc, kPlatformRadius},
-                           Lines{{"", locale_style().ink, 1.4}, arrows, true}});
+  return room_panel(
+      room,
+      {Dots{{"Platform", Ink::goal}, {flipped(kPlatform)}, Shape::disc, kPlatformRadius},
+       Lines{{.ink = locale_style().ink, .width = 1.4, .unlisted_name = "Locale direction"}, arrows, true}});
 }
 
 // Over each trial and the nine before it.
@@ -307,8 +309,11 @@ class WaterMaze final : public MeasuredSimulation {
         "Successes in the last ten trials. The rat follows the higher curve. A locale run succeeds if it is "
         "within a standard deviation of the stable latency, a taxon run if it is within 10° of the platform.",
         2};
-    Figure learned{"strategies", "What each strategy learned",
-                   "The first rat's locale directions, and all rats' taxon errors.", 3};
+    Figure learned{"strategies", "What each strategy learned", "", 3};
+    if (shared.has_locale) learned.sample = "The locale directions are those of one simulated rat.";
+    if (shared.has_taxon)
+      learned.sample += concat({shared.has_locale ? " " : "", "The taxon errors are those of ",
+                                counted(outcomes.front().runs, "simulated rat"), " in each task."});
     for (size_t i = 0; i < outcomes.size(); ++i) {
       const std::string task = task_style(i).label;
       Panel& panel = contest.panels.emplace_back(Panel{task, trial_axis, {"Success rate", 0, 1}});
