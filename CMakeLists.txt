@@ -79,12 +79,13 @@ add_layers(wayfield_lua lua)
 target_include_directories(wayfield_lua SYSTEM PRIVATE "${WAYFIELD_LUA_DIR}/src")
 target_compile_options(wayfield_lua PRIVATE -O2)
 target_link_libraries(wayfield_lua PUBLIC wayfield_compute)
-add_layers(wayfield_core scripts figure formats experiment maze_experiments editing running serialising replication teaching studies)
-target_link_libraries(wayfield_core PUBLIC wayfield_lua wayfield_compute PRIVATE c_libraries)
-
-# Apart from the core, so that the page downloads it only when it is needed.
-add_layers(wayfield_unpacking unpacking)
-target_link_libraries(wayfield_unpacking PUBLIC wayfield_compute PRIVATE unpacking_libraries)
+# A file may hold millions of rows.
+add_layers(wayfield_decoders import/decoders)
+target_compile_options(wayfield_decoders PRIVATE -O2)
+target_link_libraries(wayfield_decoders PUBLIC wayfield_compute PRIVATE decoding_libraries)
+add_layers(wayfield_core scripts figure formats import/schemas experiment maze_experiments editing running serialising replication teaching studies)
+target_link_libraries(wayfield_core PUBLIC wayfield_lua wayfield_decoders wayfield_compute PRIVATE c_libraries)
+target_sources(wayfield_core PRIVATE src/import/open.cpp)
 
 # The front-end's state, which knows no window.
 add_layers(wayfield_model app/model)
@@ -92,7 +93,7 @@ target_link_libraries(wayfield_model PUBLIC wayfield_core)
 
 if(NOT EMSCRIPTEN)
   add_layers(wayfield_disk disk)
-  target_link_libraries(wayfield_disk PUBLIC wayfield_core wayfield_unpacking)
+  target_link_libraries(wayfield_disk PUBLIC wayfield_core)
 
   file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
   add_executable(wayfield ${cli_sources})

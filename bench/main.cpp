@@ -12,7 +12,8 @@
 #include "experiment/catalogue.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
-#include "formats/recording.hpp"
+#include "import/decoders/decode.hpp"
+#include "import/schemas/recording.hpp"
 #include "numeric/kernels.hpp"
 #include "plain_weight_form.hpp"
 #include "studies/alabi_2022/protocol.hpp"
@@ -173,8 +174,8 @@ void recordings() {
               for (size_t k = 0; k < ranges.size(); ++k) ranges[k] = wall_range(maze, place, compass()[k]);
               plain_population_rates(place, ranges, rates.data());
             })},
-           {"data/hour", once([&] { read_positions(hour, {}); })},
-           {"data/ten-hours", once([&] { read_positions(ten_hours, {}); })},
+           {"data/hour", once([&] { read_positions(decode("", hour), {}); })},
+           {"data/ten-hours", once([&] { read_positions(decode("", ten_hours), {}); })},
            {"data/large-map", once([&] {
               path_lengths(read_maze_file(large_map).maze, std::array{Square{9, 9}}, true);
             })}},

@@ -1,11 +1,12 @@
 // Each hot path, natively and as WebAssembly, beside its baseline and its ceiling. Prints Markdown tables.
-import { execFileSync } from "node:child_process";
-import { cpus } from "node:os";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { root, wayfieldJson } from "../tests/end_to_end/harness.mjs";
+import { program, root, wayfieldJson } from "../tests/end_to_end/harness.mjs";
 
-const run = (program, args, input) =>
-  execFileSync(program, args, { cwd: root, input, encoding: "utf8", maxBuffer: 1 << 26 });
+const run = (command, args, input) =>
+  execFileSync(command, args, { cwd: root, input, encoding: "utf8", maxBuffer: 1 << 26 });
 const rates = (text) =>
   Object.fromEntries(
     text
@@ -120,6 +121,29 @@ wayfieldJson(["run", "cell-analysis", "--set", "unit=all", "--set", "duration=12
 console.log(
   `100 cells over 20 minutes, with 200 shuffles each: ${figure((performance.now() - start) / 1000)} s\n`,
 );
+// Fifteen million spikes, evenly spread over the test path's minute, in NumPy's format.
+function readManySpikes() {
+  const folder = mkdtempSync(join(tmpdir(), "wayfield-"));
+  const times = Float64Array.from({ length: 15e6 }, (_, i) => i * 4e-6);
+  const header = `{'descr': '<f8', 'fortran_order': False, 'shape': (${times.length},), }`.padEnd(117);
+  const file = join(folder, "spikes.npy");
+  writeFileSync(
+    file,
+    Buffer.concat([Buffer.from(`\x93NUMPY\x01\x00v\x00${header}\n`, "latin1"), Buffer.from(times.buffer)]),
+  );
+  const path = join(root, "tests/data/inputs/path.csv");
+  const analysis = [program, "analyse", "--set=shuffles=1", "--positions", path, "--spikes", file];
+  const { status, stderr } = spawnSync("/usr/bin/time", ["--format=%e %M", ...analysis], {
+    encoding: "utf8",
+  });
+  rmSync(folder, { recursive: true });
+  if (status !== 0) throw new Error(stderr);
+  const [elapsed, kilobytes] = stderr.trim().split(/\s/).slice(-2).map(Number);
+  console.log(
+    `15 million spikes from .npy, with one shuffle: ${elapsed} s (target 5), ${Math.round(kilobytes / 1000)} MB (target 600)\n`,
+  );
+}
+readManySpikes();
 const fitting = performance.now();
 const nineRats = ["subjects=9", "layouts=25", "trials=10", "simulated_learner=planner", "simulated_beta=40"];
 const { subjects } = wayfieldJson([

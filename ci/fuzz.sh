@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 work=build/fuzz
 flags=(-std=c++20 -gline-tables-only -I. -Isrc -isystem build/native/third_party/include -isystem build/deps/md4c/src
-  -isystem build/deps/zlib -isystem build/deps/zlib/contrib/minizip -isystem build/deps/pugixml/src -isystem build/deps/lua/src -DZLIB_CONST -DZ_PREFIX
+  -isystem build/deps/zlib -isystem build/deps/zlib/contrib/minizip -isystem build/deps/pugixml/src -isystem build/deps/libcsv -isystem build/deps/lua/src -DZLIB_CONST -DZ_PREFIX
   '-DWAYFIELD_VERSION=""' "-fsanitize=fuzzer,address,undefined" -fno-sanitize-recover=all)
 
 case ${1:-} in
@@ -23,8 +23,8 @@ case ${1:-} in
 esac
 
 mkdir -p $work
-printf '%s\n' src/{serialising,teaching,formats,experiment,editing,running,unpacking,lua,lua/interpreter} tests/fuzz src/base | xargs -n 1 -P "$(nproc)" ci/fuzz.sh compile
-clang++ "${flags[@]}" $work/*.o build/native/lib{wayfield_{core,compute,assets},{c,unpacking}_libraries}.a -o $work/readers
+printf '%s\n' src/{serialising,teaching,formats,experiment,editing,running,import,import/decoders,import/schemas,lua,lua/interpreter} tests/fuzz src/base | xargs -n 1 -P "$(nproc)" ci/fuzz.sh compile
+clang++ "${flags[@]}" $work/*.o build/native/lib{wayfield_{core,compute,assets},{c,decoding}_libraries}.a -o $work/readers
 # The brief run has a fixed seed, so that a failure repeats; 0 draws a new one.
 find tests/fuzz/seeds -mindepth 1 -maxdepth 1 -printf '%f\n' | xargs -n 1 -P "$(nproc)" ci/fuzz.sh reader "${1:-2}" $(($# == 0))
 echo "The fuzzers found nothing."

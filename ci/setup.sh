@@ -2,7 +2,8 @@
 # Installs what a build lacks, from Debian's packages and npm. Sourced by ./run, from the project's root.
 # It changes the system only on Debian 12 and 13. WAYFIELD_SETUP=check never does, and =skip does not even look.
 
-core_packages=(cmake ninja-build xz-utils libeigen3-dev libspectra-dev nlohmann-json3-dev libcli11-dev libstb-dev)
+core_packages=(cmake ninja-build xz-utils libeigen3-dev libspectra-dev nlohmann-json3-dev libcli11-dev libstb-dev
+  libfast-float-dev libutfcpp-dev)
 front_end_packages=(fonts-inter python3-fonttools libgtest-dev)
 # The suites that the script knows. Between them they hold every version in cmake/sources.txt.
 debian_suites=(bookworm trixie)
@@ -114,7 +115,7 @@ install_npm_packages() {
 
 # set_up PART...: command-line, native, web, browser, lint, fuzz, package, python, bench, release, arm
 set_up() {
-  local part packages=("${core_packages[@]}") sources=(httplib lua md4c pugixml zlib) needs_npm=false
+  local part packages=("${core_packages[@]}") sources=(httplib libcsv lua md4c pugixml zlib) needs_npm=false
   [[ ${WAYFIELD_SETUP:-install} =~ ^(install|check|skip)$ ]] || fail "WAYFIELD_SETUP is install, check or skip"
   for part in "$@"; do
     case $part in
@@ -126,7 +127,7 @@ set_up() {
       fuzz) packages+=(clang libclang-rt-dev) ;;
       package) packages+=(dpkg-dev file python3) ;;
       python) packages+=(python3-venv python3-pandas python3-h5py python3-nbclient python3-ipykernel) ;;
-      bench) packages+=(python3-numpy python3-numba linux-perf) ;;
+      bench) packages+=(python3-numpy python3-numba linux-perf time) ;;
       release) packages+=(git firefox-esr webkit2gtk-driver slurm-wlm munge python3-pandas r-base-core lintian) ;;
       arm) packages+=(g++-aarch64-linux-gnu qemu-user libgtest-dev) ;;
     esac

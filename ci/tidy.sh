@@ -11,7 +11,7 @@ if (($# == 0)); then
 fi
 
 flags=(-std=c++20 -DNDEBUG -I. -Isrc -isystem build/native/third_party/include -isystem build/deps/md4c/src -isystem build/deps/imgui
-  -isystem build/deps/zlib -isystem build/deps/zlib/contrib/minizip -isystem build/deps/pugixml/src -isystem build/deps/lua/src -DZLIB_CONST
+  -isystem build/deps/zlib -isystem build/deps/zlib/contrib/minizip -isystem build/deps/pugixml/src -isystem build/deps/libcsv -isystem build/deps/lua/src -DZLIB_CONST
   -isystem build/deps/httplib -isystem build/deps/imgui/backends -isystem build/deps/imgui/misc/cpp -DEIGEN_DONT_VECTORIZE
   '-DIMGUI_USER_CONFIG="app/ui/imgui_config.hpp"' '-DWAYFIELD_VERSION=""' '-DWAYFIELD_TEST_DATA=""')
 if [[ $1 == src/app/web || $1 == src/worker ]]; then

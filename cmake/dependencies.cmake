@@ -15,6 +15,8 @@ use_header_library(Eigen Core)
 use_header_library(Spectra SymEigsSolver.h)
 use_header_library(nlohmann json.hpp)
 use_header_library(stb stb_image.h)
+use_header_library(fast_float fast_float.h)
+use_header_library(utf8cpp utf8.h)
 if(NOT EMSCRIPTEN)
   use_header_library(CLI CLI.hpp)
   find_package(Threads REQUIRED)
@@ -40,16 +42,18 @@ add_library(c_libraries STATIC "${WAYFIELD_MD4C_DIR}/src/md4c.c" "${WAYFIELD_MD4
 target_include_directories(c_libraries SYSTEM PUBLIC "${WAYFIELD_MD4C_DIR}/src" PRIVATE "${WAYFIELD_HEADERS}" src)
 target_compile_options(c_libraries PRIVATE -w)
 
-# zlib with its MiniZip, and pugixml, which only the unpacking layer uses.
+# libcsv, zlib with its MiniZip, and pugixml, which only the decoders use.
+use_sources(libcsv libcsv.c)
 use_sources(zlib inflate.c)
 use_sources(pugixml src/pugixml.cpp)
 set(zlib_sources adler32 crc32 inffast inflate inftrees zutil contrib/minizip/ioapi contrib/minizip/unzip)
 list(TRANSFORM zlib_sources REPLACE "(.+)" "${WAYFIELD_ZLIB_DIR}/\\1.c")
-add_library(unpacking_libraries STATIC ${zlib_sources} "${WAYFIELD_PUGIXML_DIR}/src/pugixml.cpp")
-target_include_directories(unpacking_libraries SYSTEM PUBLIC
-  "${WAYFIELD_ZLIB_DIR}" "${WAYFIELD_ZLIB_DIR}/contrib/minizip" "${WAYFIELD_PUGIXML_DIR}/src")
-target_compile_definitions(unpacking_libraries PUBLIC ZLIB_CONST Z_PREFIX PUGIXML_NO_XPATH PRIVATE USE_FILE32API)
-target_compile_options(unpacking_libraries PRIVATE -w)
+add_library(decoding_libraries STATIC ${zlib_sources} "${WAYFIELD_PUGIXML_DIR}/src/pugixml.cpp" "${WAYFIELD_LIBCSV_DIR}/libcsv.c")
+target_include_directories(decoding_libraries SYSTEM PUBLIC
+  "${WAYFIELD_ZLIB_DIR}" "${WAYFIELD_ZLIB_DIR}/contrib/minizip" "${WAYFIELD_PUGIXML_DIR}/src" "${WAYFIELD_LIBCSV_DIR}")
+target_compile_definitions(decoding_libraries PUBLIC ZLIB_CONST Z_PREFIX PUGIXML_NO_XPATH PRIVATE USE_FILE32API)
+target_compile_options(decoding_libraries PRIVATE -w)
+set_source_files_properties("${WAYFIELD_LIBCSV_DIR}/libcsv.c" PROPERTIES COMPILE_OPTIONS -O2)
 
 use_sources(lua src/lvm.c)
 if(NOT EMSCRIPTEN)

@@ -4,15 +4,13 @@
 target_sources(wayfield-web PRIVATE src/worker/worker.cpp src/worker/lua_bridge.cpp)
 target_link_options(wayfield-web PRIVATE --bind --no-entry -sMODULARIZE -sEXPORT_NAME=createWayfield -sENVIRONMENT=web,worker
   -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
-# Emscripten's higher levels take long, and make the module compress worse.
+# Emscripten's higher levels take long, and make the module compress worse. Binaryen's lightest makes it 4% smaller.
 target_link_options(wayfield-web PRIVATE -O1)
+find_program(WAYFIELD_WASM_OPT wasm-opt HINTS "${EMSCRIPTEN_ROOT_PATH}/../bin" REQUIRED)
+add_custom_command(TARGET wayfield-web POST_BUILD WORKING_DIRECTORY "${CMAKE_BINARY_DIR}/module"
+  COMMAND "${WAYFIELD_WASM_OPT}" -O1 --enable-simd --enable-exception-handling --enable-sign-ext --enable-mutable-globals
+          wayfield.wasm -o wayfield.wasm)
 set_target_properties(wayfield-web PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/module" OUTPUT_NAME wayfield)
-
-add_executable(wayfield-unpacker src/worker/unpacker.cpp)
-target_link_libraries(wayfield-unpacker PRIVATE wayfield_unpacking)
-target_link_options(wayfield-unpacker PRIVATE --bind --no-entry -sMODULARIZE -sEXPORT_NAME=createUnpacker -sENVIRONMENT=web
-  -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sSINGLE_FILE)
-set_target_properties(wayfield-unpacker PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/module" OUTPUT_NAME unpacker)
 
 add_executable(wayfield-lua src/worker/lua_module.cpp)
 target_link_libraries(wayfield-lua PRIVATE wayfield_lua)
@@ -30,7 +28,7 @@ target_include_directories(wayfield-web PRIVATE "${glue}")
 
 add_custom_target(site ALL
   COMMAND "${WAYFIELD_NODE}" cmake/site.mjs "${CMAKE_BINARY_DIR}"
-  WORKING_DIRECTORY "${CMAKE_SOURCE_DIR}" DEPENDS wayfield-web wayfield-unpacker wayfield-lua site-fonts)
+  WORKING_DIRECTORY "${CMAKE_SOURCE_DIR}" DEPENDS wayfield-web wayfield-lua site-fonts)
 
 include(cmake/notices.cmake)
 file(WRITE "${CMAKE_BINARY_DIR}/module/notices.txt" "${notices}")

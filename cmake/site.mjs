@@ -68,7 +68,7 @@ buildSync({ ...shared, entryPoints: ["web/main.js"], format: "esm", splitting: t
 buildSync({ ...withFonts("file"), entryPoints: styles, outdir: site });
 const glue = transformSync(read(join(build, "module/wayfield.js")), { minify: true, target: "es2022" }).code;
 writeFileSync(join(site, "wayfield.js"), glue);
-for (const name of ["wayfield.wasm", "lua.wasm", "unpacker.js", "notices.txt"])
+for (const name of ["wayfield.wasm", "lua.wasm", "notices.txt"])
   copyFileSync(join(build, "module", name), join(site, name));
 for (const name of fonts) copyFileSync(join(build, "fonts", name), join(site, name));
 copyFileSync("web/index.html", join(site, "index.html"));
@@ -88,7 +88,6 @@ const inlined = {
       `data:application/wasm;base64,${base64(join(site, name))}`,
     ]),
   ),
-  "unpacker.js": `data:text/javascript;base64,${base64(join(site, "unpacker.js"))}`,
   "notices.txt": `data:text/plain;charset=utf-8;base64,${base64(join(site, "notices.txt"))}`,
   ...Object.fromEntries(
     storedRuns.map(([name, path]) => [name, `data:application/octet-stream;base64,${base64(path)}`]),

@@ -20,7 +20,7 @@ endif()
 function(add_test_program target)
   add_executable(${target} ${ARGN})
   target_compile_options(${target} PRIVATE -O0)  # the tests themselves only drive the core
-  target_link_libraries(${target} PRIVATE wayfield_model wayfield_unpacking GTest::gtest_main)
+  target_link_libraries(${target} PRIVATE wayfield_model GTest::gtest_main)
   target_compile_definitions(${target} PRIVATE WAYFIELD_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${WAYFIELD_UNITY} UNITY_BUILD_BATCH_SIZE 10)
   # In a few shares rather than one by one: each start compiles the WebAssembly again, and forgets the cached cells.

@@ -71,7 +71,7 @@ class Site {
       offerToResume(files, perform);
       if (!app.error()) scrollTo(0, 0);
     };
-    onFiles(app, openFiles, (error) => this.#act(() => app.tell(error)));
+    onFiles(openFiles, (error) => this.#act(() => app.tell(error)));
     listenToTools(
       app,
       () => shown,

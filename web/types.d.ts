@@ -79,8 +79,6 @@ declare function createWayfield(options: {
   instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void): object;
 }): Promise<WayfieldModule>;
 
-/** `unpack` returns the text's bytes, or the reason for a refusal. */
-declare function createUnpacker(): Promise<{ unpack(bytes: Uint8Array): Uint8Array | string }>;
 
 /** The files of stored runs that the site has. cmake/site.mjs fills it in. */
 declare const STORED_RUNS: string[];

@@ -1,8 +1,11 @@
-"""Writes arrays and data frames as the text files that the program reads.
+"""Writes arrays and data frames as files that the program reads.
 
-Each has a header, so that the program never guesses what a column is. A shape with two readings is refused.
+It only gives them the names that the manual promises. The program checks that they can be what they are named.
 """
 
+import io
+import re
+import zipfile
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
 
@@ -20,9 +23,25 @@ def _numbers(name: str, value: object) -> Numbers:
         array = np.ma.asarray(value)
     except (TypeError, ValueError):
         array = None
+    if array is not None and array.dtype.kind == "m":
+        array = np.ma.asarray(array.data / np.timedelta64(1, "s"))
     if array is None or array.dtype.kind not in "biuf":
         raise WayfieldError(f"{name} must hold plain real numbers, in rows of one length.")
     return np.asarray(array.astype(np.float64).filled(np.nan))
+
+
+def named_arrays(arrays: Mapping[str, NDArray[Any]]) -> bytes:
+    """A .npz file with no dates in it, so that the same arrays give the same bytes."""
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, array in arrays.items():
+            with archive.open(zipfile.ZipInfo(name + ".npy"), "w") as entry:
+                np.save(entry, array, allow_pickle=False)
+    return file.getvalue()
+
+
+class NamedArrays(dict[str, NDArray[Any]]):
+    """Arrays that need no further naming."""
 
 
 def table_text(name: str, value: object) -> str:
@@ -62,7 +81,9 @@ def features_text(name: str, value: object) -> str:
     return table_text(name, pd.DataFrame(rates).add_prefix("cell_"))
 
 
-def positions_text(name: str, value: object) -> str:
+def positions_file(name: str, value: object) -> str | bytes:
+    if isinstance(value, NamedArrays):
+        return named_arrays(value)
     if _has_names(value):
         return table_text(name, value)
     if isinstance(value, pd.DataFrame) and any(value.index.names):
@@ -73,17 +94,8 @@ def positions_text(name: str, value: object) -> str:
             f"{name} needs many rows of t, x and y, or of x and y, but its shape is {rows.shape}. "
             "For other columns, give a data frame that names them."
         )
-    rows = rows if rows.shape[0] > rows.shape[1] else rows.T
-    first = rows[:, 0][np.isfinite(rows[:, 0])]
-    # A clock may repeat a time, or slip now and then, but a path turns back all the time.
-    is_clock = first.size > 1 and first[-1] > first[0] and np.mean(np.diff(first) < 0) < 0.01
-    if is_clock != (rows.shape[1] == 3):
-        raise WayfieldError(
-            f"The first of the {rows.shape[1]} columns of {name} "
-            + ("rises like a time, so it is no x. " if is_clock else "does not rise, so it is no time. ")
-            + "Give t, x and y in that order, or a data frame that names them."
-        )
-    return table_text(name, pd.DataFrame(rows, columns=["t", "x", "y"][-rows.shape[1] :]))
+    columns = rows.T if rows.shape[0] > rows.shape[1] else rows
+    return named_arrays(dict(zip(["t", "x", "y"][-len(columns) :], columns, strict=True)))
 
 
 def _spike_times(name: str, value: object) -> Numbers:
@@ -93,13 +105,7 @@ def _spike_times(name: str, value: object) -> Numbers:
             f"{name} has the shape {times.shape}. Give one cell's times, a dict of times by cell, "
             "or a data frame with the columns unit and t."
         )
-    times = times.ravel()
-    known = times[np.isfinite(times)]
-    if known.size > 3 and 2 * np.unique(known).size <= known.size:
-        raise WayfieldError(f"{name} looks like counts in bins, or labels. Give the times of the spikes.")
-    if known.size > 3 and np.mean(np.diff(known) < 0) > 0.2:
-        raise WayfieldError(f"{name} rises and falls like a rate. Give the times of the spikes, in order.")
-    return times
+    return times.ravel()
 
 
 def _is_list(value: object) -> bool:
@@ -129,7 +135,16 @@ def _with_whole_units(frame: pd.DataFrame) -> pd.DataFrame:
     return frame
 
 
-def spikes_text(name: str, value: object, notes: list[str]) -> str:
+def spikes_file(name: str, value: object, notes: list[str]) -> str | bytes:
+    if isinstance(value, NamedArrays):
+        return named_arrays(value)
+    if isinstance(value, pd.DataFrame) and "spike_times" in value and any(map(_is_list, value["spike_times"])):
+        # NWB's table of units has a row for each.
+        if "obs_intervals" in value:
+            raise WayfieldError(f"{name} has obs_intervals, which apply only if you give the NWB file itself.")
+        if others := [repr(str(column)) for column in value.columns if column != "spike_times"]:
+            notes.append(f"Not used, of the {name}: {', '.join(others)}.")
+        value = value["spike_times"]
     if isinstance(value, pd.Series):
         value = _spikes_of_series(name, value)
     if isinstance(value, pd.DataFrame):
@@ -144,17 +159,22 @@ def spikes_text(name: str, value: object, notes: list[str]) -> str:
             )
         cells = dict(enumerate(value))
     else:
-        return table_text(name, {"t": _spike_times(name, value)})
+        file = io.BytesIO()
+        np.save(file, _spike_times(name, value))
+        return file.getvalue()
     if "t" in cells and "unit" in cells:
         return table_text(name, cells)
     if not cells or len({str(cell).strip() for cell in cells} - {""}) < len(cells):
         raise WayfieldError(f"{name} needs at least one cell, and a different name for each.")
     trains = {str(cell): _spike_times(f"{name}[{cell!r}]", times) for cell, times in cells.items()}
-    return table_text(name, spike_table(trains, notes))
+    return named_arrays(spike_arrays(trains, notes))
 
 
-def spike_table(trains: Mapping[str, Numbers], notes: list[str], heading: str = "t") -> pd.DataFrame:
+def spike_arrays(trains: Mapping[str, Numbers], notes: list[str], heading: str = "t") -> NamedArrays:
     if silent := [unit for unit, times in trains.items() if times.size == 0]:
         notes.append(f"These units have no spikes, and are left out: {', '.join(silent)}.")
-    units = np.repeat(np.array(list(trains), dtype=object), [times.size for times in trains.values()])
-    return pd.DataFrame({heading: np.concatenate(list(trains.values())), "unit": units})
+    # Numbers take far less room than texts.
+    are_numbers = all(re.fullmatch("0|[1-9][0-9]{0,8}", unit) for unit in trains)
+    names = np.array([int(unit) if are_numbers else unit.strip() for unit in trains])
+    units = np.repeat(names, [times.size for times in trains.values()])
+    return NamedArrays({heading: np.concatenate(list(trains.values())), "unit": units})

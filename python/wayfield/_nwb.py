@@ -6,10 +6,9 @@ from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
-from ._arrays import Numbers, spike_table
+from ._arrays import NamedArrays, Numbers, spike_arrays
 from ._error import WayfieldError
 from ._settings import is_nwb
 
@@ -54,9 +53,9 @@ def _opened(path: str) -> Iterator[h5py.File]:
         raise WayfieldError(f"{path} is not a whole NWB 2 file in HDF5: {error}") from None
 
 
-def _groups(file: h5py.File, kind: str) -> list[h5py.Group]:
+def _groups(file: h5py.File, *kinds: str) -> list[h5py.Group]:
     found: list[h5py.Group] = []
-    file.visititems(lambda _, node: found.append(node) if _type_of(node) == kind else None)
+    file.visititems(lambda _, node: found.append(node) if _type_of(node) in kinds else None)
     return found
 
 
@@ -64,13 +63,15 @@ def _choose_series(file: h5py.File, wanted: str | None) -> h5py.Group:
     # Gaze and head direction are spatial series too.
     places = [
         series
-        for series in _groups(file, "SpatialSeries")
+        for series in _groups(file, "SpatialSeries", "PoseEstimationSeries")
         if _type_of(series.parent) not in ("CompassDirection", "EyeTracking")
         and _unit_of(series) not in _ANGLES
     ]
     if not places:
         raise WayfieldError("It has no SpatialSeries of positions.")
-    chosen = [each for each in places if wanted is None or each.name.endswith("/" + wanted.strip("/"))]
+    # The body parts of a pose give way to a position.
+    usual = [each for each in places if _type_of(each) == "SpatialSeries"] or places
+    chosen = usual if wanted is None else [each for each in places if each.name.endswith("/" + wanted.strip("/"))]
     if len(chosen) != 1:
         problem = "It has several series of positions" if chosen else f"It has no series {wanted!r}"
         raise WayfieldError(f"{problem}. Give one as series=: {', '.join(each.name for each in places)}.")
@@ -89,27 +90,57 @@ def _times_of(series: h5py.Group, count: int) -> Numbers:
     return float(np.ravel(series["starting_time"][()])[0]) + np.arange(count) / rate
 
 
-def read_positions(path: str, wanted: str | None, notes: list[str]) -> pd.DataFrame:
-    """Returns the columns t, x and y, in seconds and in the series' own unit."""
+def _columns_of(series: h5py.Group) -> list[str]:
+    data = series["data"]
+    if data.shape[1:] not in ((), (1,), (2,), (3,), (4,)):
+        raise WayfieldError(f"{series.name} has the shape {data.shape}, and not a row of x, y for each time.")
+    width = data.shape[1] if data.ndim == 2 else 1
+    return ["x1", "y1", "x2", "y2"] if width == 4 else ["x", "y", "z"][:width]
+
+
+def _leave_out(positions: NamedArrays, rows: NDArray[np.bool_], why: str, notes: list[str]) -> None:
+    for name, column in positions.items():
+        if name != "t (s)":
+            column[rows] = np.nan
+    if rows.any():
+        notes.append(f"{rows.sum()} positions lie {why}, and are left out.")
+
+
+def read_positions(path: str, wanted: str | None, notes: list[str]) -> NamedArrays:
+    """Returns the times in seconds, and the coordinates in the series' own unit."""
     with _opened(path) as file:
         series = _choose_series(file, wanted)
-        data = series["data"]
-        if data.ndim != 2 or data.shape[1] not in (2, 3):
-            raise WayfieldError(
-                f"{series.name} has the shape {data.shape}, and not a row of x, y for each time."
-            )
+        data, columns = series["data"], _columns_of(series)
         conversion, offset = _attribute(data, "conversion", 1), _attribute(data, "offset", 0)
         if conversion == 0 or not np.isfinite([conversion, offset]).all():
             raise WayfieldError(f"{series.name} has the conversion {conversion} and the offset {offset}.")
-        places = np.asarray(data[:, :2], dtype=np.float64) * conversion + offset
+        places = np.asarray(data[()], dtype=np.float64).reshape(len(data), -1) * conversion + offset
         unit = _unit_of(series)
+        others = [each.name for each in _groups(file, "SpatialSeries", "PoseEstimationSeries") if each != series]
         notes.append(
             f"The positions are {series.name} of {path}, times {conversion:g} plus {offset:g}, "
-            f"in the unit {unit!r}." + (" Its z is not used." if data.shape[1] == 3 else "")
+            f"in the unit {unit!r}." + (f" Not used: {', '.join(others)}." if others else "")
         )
         suffix = f" ({unit})" if unit in _LENGTHS.values() else ""
         times = _times_of(series, len(places))
-        return pd.DataFrame({"t (s)": times, "x" + suffix: places[:, 0], "y" + suffix: places[:, 1]})
+        positions = NamedArrays({"t (s)": times})
+        positions.update((name + suffix, column) for name, column in zip(columns, places.T, strict=True))
+        if "confidence" in series and np.isfinite(series["confidence"][()]).any():
+            positions["likelihood"] = np.asarray(series["confidence"][()], dtype=np.float64)
+        _leave_out(positions, _within(times, _invalid_times(file)), "within its invalid_times", notes)
+        return positions
+
+
+def _invalid_times(file: h5py.File) -> Numbers:
+    table = file.get("intervals/invalid_times")
+    return np.empty((0, 2)) if table is None else np.column_stack([table["start_time"], table["stop_time"]])
+
+
+def _within(times: Numbers, spans: Numbers) -> NDArray[np.bool_]:
+    inside = np.zeros(len(times), dtype=bool)
+    for start, end in spans:
+        inside |= (times >= start) & (times <= end)
+    return inside
 
 
 def _ragged(table: h5py.Group, column: str, names: list[str]) -> dict[str, Numbers]:
@@ -142,9 +173,7 @@ def _observed_samples(times: Numbers, intervals: dict[str, Numbers]) -> NDArray[
     """Time in which a unit was not observed would otherwise count as silence."""
     shared = None
     for name, spans in intervals.items():
-        observed = np.zeros(len(times), dtype=bool) if len(spans) else np.ones(len(times), dtype=bool)
-        for start, end in spans:
-            observed |= (times >= start) & (times <= end)
+        observed = _within(times, spans) if len(spans) else np.ones(len(times), dtype=bool)
         if shared is not None and (observed != shared).any():
             raise WayfieldError(
                 f"The units {next(iter(intervals))} and {name} were observed at different times "
@@ -155,7 +184,7 @@ def _observed_samples(times: Numbers, intervals: dict[str, Numbers]) -> NDArray[
 
 
 def with_nwb_read(settings: dict[str, Any], takes_spikes: bool, notes: list[str]) -> dict[str, Any]:
-    """Replaces the NWB files among the settings by their tables."""
+    """Replaces the NWB files among the settings by their arrays."""
     read = dict(settings)
     positions, series = read.get("positions"), read.pop("series", None)
     source = read.get("spikes", positions if takes_spikes else None)
@@ -178,15 +207,15 @@ def with_nwb_read(settings: dict[str, Any], takes_spikes: bool, notes: list[str]
             raise WayfieldError(problem)
         notes.append(problem)
         return read
-    read["spikes"] = spike_table(trains, notes, "t (s)")
+    read["spikes"] = spike_arrays(trains, notes, "t (s)")
     intervals = {name: spans for name, spans in intervals.items() if name in trains and name not in silent}
-    if intervals and not is_nwb(positions):
+    with _opened(os.fspath(source)) as file:
+        invalid = _invalid_times(file)
+    if is_nwb(positions):
+        times = read["positions"]["t (s)"]
+        _leave_out(read["positions"], ~_observed_samples(times, intervals), "outside the units' obs_intervals", notes)
+        if os.fspath(source) != os.fspath(str(positions)):
+            _leave_out(read["positions"], _within(times, invalid), "within the units' invalid_times", notes)
+    elif intervals or invalid.size:
         notes.append(f"{source} says when its units were observed, which applies only to positions in NWB.")
-    elif intervals:
-        unobserved = ~_observed_samples(read["positions"]["t (s)"].to_numpy(), intervals)
-        read["positions"].loc[unobserved, read["positions"].columns[1:]] = np.nan
-        if unobserved.any():
-            notes.append(
-                f"{unobserved.sum()} positions lie outside the units' obs_intervals, and are left out."
-            )
     return read

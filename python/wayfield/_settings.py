@@ -104,13 +104,15 @@ class Inputs:
             return _word(name, value)
         from . import _arrays  # pandas is slow to load
 
-        writers: dict[str, Callable[[str, object], str]] = {
+        writers: dict[str, Callable[[str, object], str | bytes]] = {
             "features": _arrays.features_text,
-            "positions": _arrays.positions_text,
-            "spikes": partial(_arrays.spikes_text, notes=self.notes),
+            "positions": _arrays.positions_file,
+            "spikes": partial(_arrays.spikes_file, notes=self.notes),
             "moves": _arrays.table_text,
         }
-        return self._write(name, {f"{name}.csv": writers[name](name, value)}, f"{name}.csv")
+        content = writers[name](name, value)
+        file_name = name + (".csv" if isinstance(content, str) else ".npz" if content.startswith(b"PK") else ".npy")
+        return self._write(name, {file_name: content}, file_name)
 
     def _mazes(self, name: str, value: object) -> str:
         if isinstance(value, Mapping):
@@ -123,15 +125,15 @@ class Inputs:
             return ",".join(self._mazes(name, each) for each in value)
         return self._write(name, {"maze.txt": _drawing(name, value)}, "maze.txt")
 
-    def _write(self, name: str, texts: Mapping[str, str], wanted: str) -> str:
+    def _write(self, name: str, texts: Mapping[str, str | bytes], wanted: str) -> str:
         # Named by content, so that other data never replace those of a sweep in the same folder.
         digest = hashlib.sha256(repr(sorted(texts.items())).encode()).hexdigest()[:16]
         folder = self.folder / f"{name}-{digest}"
         try:
             folder.mkdir(parents=True, exist_ok=True)
             for file_name, text in texts.items():
-                self.files[str(folder / file_name)] = text.encode()
-                (folder / file_name).write_text(text, encoding="utf-8")
+                content = self.files[str(folder / file_name)] = text.encode() if isinstance(text, str) else text
+                (folder / file_name).write_bytes(content)
         except OSError as error:
             raise WayfieldError(f"Cannot write {name} to {folder}: {error.strerror}.") from None
         return str(folder / wanted)

@@ -95,9 +95,8 @@ CellScore coherence(const BinValues& counts, const BinValues& occupancy, const G
 CellScore split_half_stability(const BinnedTrack& track, std::span<const size_t> spikes, double smoothing) {
   const auto half = [&](bool is_first) {
     const auto is_used = [&](size_t sample) { return (sample < track.size() / 2) == is_first; };
-    std::vector<size_t> own;
-    std::copy_if(spikes.begin(), spikes.end(), std::back_inserter(own), is_used);
-    return firing_rates(track.spike_counts(own), track.occupancy(is_used), track.bins().maze, smoothing);
+    return firing_rates(track.spike_counts_where(spikes, is_used), track.occupancy(is_used),
+                        track.bins().maze, smoothing);
   };
   const std::array halves{half(true), half(false)};
   PairedValues pairs;

@@ -52,9 +52,7 @@ Folds folds_of(const BinnedTrack& track, std::span<const size_t> spike_samples,
       return track.bin_of(sample) >= 0 && is_used_bin[track.bin_of(sample)] &&
              is_in_fold(uint64_t{sample} * kStretches / track.size() % kFolds);
     };
-    std::vector<size_t> spikes;
-    std::copy_if(spike_samples.begin(), spike_samples.end(), std::back_inserter(spikes), is_used);
-    return BinnedSpikes(track.occupancy(is_used), track.spike_counts(spikes));
+    return BinnedSpikes(track.occupancy(is_used), track.spike_counts_where(spike_samples, is_used));
   };
   Folds folds{evidence([](size_t /*fold*/) { return true; })};
   for (size_t held_out = 0; held_out < kFolds; ++held_out)

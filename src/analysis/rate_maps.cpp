@@ -28,6 +28,7 @@ std::vector<size_t> BinnedTrack::samples_of(std::span<const double> spike_times)
   const std::vector<double>& times = track_.times;
 
   std::vector<size_t> samples;
+  samples.reserve(spike_times.size());
   for (const double time : spike_times) {
     const auto holds = [&](size_t sample) {
       const double to_end = times[sample] + spans_[sample].after - time;

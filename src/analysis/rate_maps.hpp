@@ -43,6 +43,14 @@ class BinnedTrack {
     return seconds;
   }
   const BinValues& occupancy() const { return occupancy_; }
+  template <class Filter>
+  BinValues spike_counts_where(std::span<const size_t> samples, Filter is_used) const {
+    BinValues counts(occupancy_.size());
+    for (const size_t sample : samples) {
+      if (bin_of(sample) >= 0 && is_used(sample)) ++counts[bin_of(sample)];
+    }
+    return counts;
+  }
   // Every spike is first moved on by `shift` samples, wrapping round the end of the recording.
   BinValues spike_counts(std::span<const size_t> samples, size_t shift = 0) const;
 

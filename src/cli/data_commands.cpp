@@ -155,8 +155,8 @@ int maze(const Options& options) {
 
 int analyse(const Options& options) {
   Options running = options;
-  const Experiment& analysis = catalogue().first_with(Role::spikes);
-  const Parameter& spikes = analysis.parameter(Role::spikes);
+  const Experiment& analysis = catalogue().first_with(Schema::spikes);
+  const Parameter& spikes = analysis.parameter(Schema::spikes);
   running.argument = analysis.name;
   running.settings.insert(running.settings.begin(), concat({spikes.name, "=", spikes.words.back().name}));
   return run_flat(running);
@@ -164,8 +164,8 @@ int analyse(const Options& options) {
 
 int fit(const Options& options) {
   Options running = options;
-  if (running.argument.empty()) running.argument = catalogue().first_with(Role::moves).name;
-  if (!open_document(running.argument).experiment().has(Role::moves))
+  if (running.argument.empty()) running.argument = catalogue().first_with(Schema::moves).name;
+  if (!open_document(running.argument).experiment().has(Schema::moves))
     throw InputError(running.argument + " is no fit to moves.");
   return options.shard ? run(running) : run_flat(running);
 }

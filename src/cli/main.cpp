@@ -92,12 +92,12 @@ class Parser {
 
     CLI::App& analysis = add_work(add("analyse", "Analyse recorded positions and spikes", analyse));
     add_settings(analysis);
-    add_flags(analysis, catalogue().first_with(Role::spikes));
+    add_flags(analysis, catalogue().first_with(Schema::spikes));
 
     CLI::App& fitting = add_shard(add_work(add("fit", "Fit learners to the moves that subjects made", fit)));
     fitting.add_option("preset", options_.argument,
                        "A preset, a file or a link that says which learners, and how");
-    add_flags(add_settings(fitting), catalogue().first_with(Role::moves));
+    add_flags(add_settings(fitting), catalogue().first_with(Schema::moves));
   }
 
   void add_flags(CLI::App& sub, const Experiment& experiment) {
@@ -109,7 +109,10 @@ class Parser {
       sub.add_option_function<std::string>("--" + join(split(parameter.name, '_'), "-"), store,
                                            parameter.meaning)
           ->type_name(parameter.flag_value)
-          ->required(parameter.role == Role::positions);
+          ->required(parameter.schema == Schema::positions)
+          ->delimiter(parameter.takes_several_files() ? ',' : '\0')
+          ->multi_option_policy(parameter.takes_several_files() ? CLI::MultiOptionPolicy::Join
+                                                                : CLI::MultiOptionPolicy::Throw);
       const auto& [flag, value] = parameter.bare_flag;
       if (!flag.empty())
         sub.add_flag_callback(

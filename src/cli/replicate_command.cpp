@@ -13,7 +13,6 @@
 #include "replication/claim_sweep.hpp"
 #include "serialising/json_tools.hpp"
 #include "serialising/link.hpp"
-#include "unpacking/unpack.hpp"
 
 namespace wayfield::cli {
 namespace {
@@ -56,7 +55,7 @@ CheckOptions check_options(const Options& options, std::span<const PaperClaim> c
     throw InputError(options.data + ": there is no such folder.");
   check.find_file = [folder = options.data](const std::string& name) -> std::shared_ptr<const Attachment> {
     const std::filesystem::path path = std::filesystem::path(folder) / name;
-    return folder.empty() || !file_exists(path) ? nullptr : attachment_from(read_as(path, unpacked));
+    return folder.empty() || !file_exists(path) ? nullptr : attachment_from(name, {load_dataset(path, name)});
   };
   return check;
 }

@@ -7,8 +7,8 @@
 #include "cli/sweep_work.hpp"
 #include "disk/files.hpp"
 #include "disk/loading.hpp"
+#include "import/open.hpp"
 #include "running/threads.hpp"
-#include "serialising/opening.hpp"
 
 namespace wayfield::cli {
 namespace {
@@ -18,7 +18,7 @@ constexpr size_t kMostPointsPrinted = 40;
 // Whether the argument is a sweep's plan, which takes no further settings.
 bool is_whole_sweep(const Options& options) {
   if (!std::filesystem::is_regular_file(options.argument) ||
-      read_as(options.argument, [](const std::string& bytes) { return kind_of_file(bytes); }) !=
+      read_as(options.argument, [](const std::string& bytes) { return kind_of_text(bytes); }) !=
           FileKind::sweep)
     return false;
   if (!options.variations.empty() || !options.settings.empty() || options.maze || options.runs ||

@@ -6,7 +6,7 @@
 #include <fstream>
 #include <random>
 
-#include "formats/text_file.hpp"
+#include "import/decoders/text_file.hpp"
 
 namespace wayfield {
 namespace {

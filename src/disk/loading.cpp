@@ -2,17 +2,18 @@
 
 #include <algorithm>
 #include <iostream>
+#include <set>
 
 #include "disk/files.hpp"
 #include "editing/edits.hpp"
-#include "formats/binary_files.hpp"
-#include "formats/layout_set.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
+#include "import/decoders/decode.hpp"
+#include "import/open.hpp"
+#include "import/schemas/mazes.hpp"
+#include "import/schemas/sorters.hpp"
 #include "serialising/arena_json.hpp"
 #include "serialising/link.hpp"
-#include "serialising/opening.hpp"
-#include "unpacking/unpack.hpp"
 
 namespace wayfield {
 namespace {
@@ -21,35 +22,50 @@ bool is_among(const std::vector<std::string>& names, const std::string& name) {
   return std::count(names.begin(), names.end(), name) > 0;
 }
 
-// Neuroscope and phy keep each spike's cluster in a second file, beside that of the times.
-void find_clusters(Document& document) {
-  const Parameter* clusters = document.experiment().find(Role::clusters);
-  if (clusters == nullptr || document.text(Role::clusters) != clusters->default_text) return;
-  const std::filesystem::path spikes = document.text(Role::spikes);
-  for (const auto& [times, labels] : {std::pair<std::string_view, const char*>{".res", ".clu"},
-                                      {"spike_times.npy", "spike_clusters.npy"}}) {
-    std::string name = spikes.filename().string();
-    const size_t found = name.rfind(times);
-    if (found == std::string::npos) continue;
-    const std::filesystem::path beside = spikes.parent_path() / name.replace(found, times.size(), labels);
-    if (file_exists(beside)) document.set(Role::clusters, beside.string());
+// A file, the files of a folder, or several of either with commas between them.
+std::vector<std::string> paths_in(const std::string& value) {
+  std::vector<std::string> parts = split(value, ',');
+  for (std::string& part : parts) part = trim(part);
+  if (file_exists(value) || std::none_of(parts.begin(), parts.end(), file_exists)) parts = {value};
+  std::vector<std::string> paths;
+  for (const std::string& part : parts) {
+    std::error_code ignored;
+    const size_t before = paths.size();
+    if (!std::filesystem::is_directory(part, ignored)) paths.push_back(part);
+    for (const std::filesystem::path& file : files_in(part, "")) {
+      if (!file.filename().string().starts_with('.')) paths.push_back(file.string());
+    }
+    if (paths.size() == before) throw InputError(part + " holds no files.");
   }
+  return paths;
 }
 
-// A folder of maze files, one file, or a built-in maze.
-std::string load_layouts(const std::string& path) {
-  std::error_code ignored;
-  if (!file_exists(path) && is_among(built_in_maze_names(), path))
-    return write_maze_file(read_maze_spec(path), MazeFormat::posts);
-  if (!std::filesystem::is_directory(path, ignored)) return read_as(path, unpacked);
-  std::string sheets;
-  for (const std::filesystem::path& file : files_in(path, "")) {
-    if (file.filename().string().starts_with('.')) continue;
-    sheets += read_as(
-        file, [&](const std::string& bytes) { return layout_sheets(file.string(), unpacked(bytes)); });
+// A sorter keeps each spike's cluster, and much else, in files beside that of the times. Those that are never
+// read are only named.
+std::vector<Dataset> load_files(const Parameter& parameter, const std::string& value) {
+  if (parameter.schema == Schema::layouts && !file_exists(value) && is_among(built_in_maze_names(), value))
+    return {decode(value, write_maze_file(read_maze_spec(value), MazeFormat::posts))};
+  std::vector<std::string> paths = parameter.takes_several_files() ? paths_in(value) : std::vector{value};
+  std::set<std::string> unread;
+  for (const std::string& path : std::vector(paths)) {
+    if (parameter.schema != Schema::spikes || sorter_part(path) != SorterPart::times) continue;
+    const std::filesystem::path folder = std::filesystem::path(path).parent_path();
+    const bool is_curated =
+        file_exists(folder / "spike_clusters.npy") || file_exists(folder / "spikes.clusters.npy");
+    for (const std::filesystem::path& file : files_in(folder / ".", "")) {
+      const std::string beside = path.substr(0, path.rfind('/') + 1) + file.filename().string();
+      if (!is_sorted_with(path, beside)) continue;
+      if (!is_among(paths, beside)) paths.push_back(beside);
+      const SorterPart part = sorter_part(beside);
+      if (part == SorterPart::none || part == SorterPart::other ||
+          (part == SorterPart::templates && is_curated))
+        unread.insert(beside);
+    }
   }
-  if (sheets.empty()) throw InputError(path + " holds no maze.");
-  return sheets;
+  std::vector<Dataset> files;
+  for (const std::string& path : paths)
+    files.push_back(unread.contains(path) ? Dataset{path} : load_dataset(path, path));
+  return files;
 }
 
 void set_or_load(Document& document, std::string_view name, const std::string& text) {
@@ -62,8 +78,7 @@ std::string maze_spec_of(const Parameter& parameter, const std::string& text) {
   const bool looks_like_path =
       text.find_first_of("./") != std::string::npos && (!is_spelled_out(text) || text.ends_with(".txt"));
   if (!file_exists(text) && !looks_like_path) return text;
-  const MazeFile file =
-      read_as(text, [](const std::string& bytes) { return read_maze_file(unpacked(bytes)); });
+  const MazeFile file = read_as(text, read_maze);
   if (!file.note.empty()) std::cerr << "wayfield: " << text << ": " << file.note << '\n';
   return write_maze_spec(file.maze);
 }
@@ -78,7 +93,7 @@ Document open_document(const std::string& argument, int format) {
       return catalogue().open(argument);
   }
   return read_as(argument, [&](const std::string& bytes) {
-    return open_file(argument, unpacked(bytes), Document(catalogue().home()), catalogue());
+    return open_file(argument, bytes, Document(catalogue().home()), catalogue());
   });
 }
 
@@ -104,15 +119,14 @@ std::optional<std::string> load_arena(const std::string& text) {
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(text, ignored)) return {};
   return read_as(text, [](const std::string& bytes) {
-    return !is_packed(bytes) && kind_of_file(bytes) == FileKind::arena ? std::optional(read_arena_json(bytes))
-                                                                       : std::nullopt;
+    return kind_of_text(bytes) == FileKind::arena ? std::optional(read_arena_json(bytes)) : std::nullopt;
   });
 }
 
 Document with_loaded(Document document, const Settings& settings) {
   const auto is_own = [&](const std::string& name) {
     const Parameter* parameter = document.experiment().find(name);
-    return parameter != nullptr && (parameter->role == Role::script || parameter->role == Role::features);
+    return parameter != nullptr && (parameter->role == Role::script || parameter->schema == Schema::features);
   };
   bool has_own = false;
   for (const auto& [name, text] : settings) {
@@ -124,12 +138,12 @@ Document with_loaded(Document document, const Settings& settings) {
     if (!is_own(name)) set_or_load(document, name, text);
   }
   if (!has_own) return document;
-  const auto lists = [&](Role list, Role own) {
+  const auto lists = [&](Role list, ParameterKey own) {
     return is_among(split(document.text(list), ','), document.experiment().parameter(own).name);
   };
   const bool is_left_out = (document.has_value(Role::script) && !lists(Role::learners, Role::script) &&
                             !lists(Role::codes, Role::script)) ||
-                           (document.has_value(Role::features) && !lists(Role::codes, Role::features));
+                           (document.has_value(Schema::features) && !lists(Role::codes, Schema::features));
   return is_left_out ? with_user_model_listed(document, false) : document;
 }
 
@@ -151,7 +165,7 @@ FileFinder files_beside(const std::string& path) {
     std::error_code ignored;
     const bool is_there = !within.empty() && within.is_relative() && *within.begin() != ".." &&
                           std::filesystem::is_regular_file(folder / within, ignored);
-    return is_there ? attachment_from(read_as(folder / within, unpacked)) : nullptr;
+    return is_there ? std::optional(read_file(folder / within)) : std::nullopt;
   };
 }
 
@@ -160,14 +174,16 @@ Companion load_companion(const std::string& path) {
       path, [&](const std::string& bytes) { return read_companion(bytes, catalogue(), files_beside(path)); });
 }
 
+Dataset load_dataset(const std::filesystem::path& path, const std::string& name) {
+  return read_as(path, [&](const std::string& bytes) { return decode(name, bytes); });
+}
+
 void attach_named_files(Document& document) {
-  find_clusters(document);
   for (const Parameter& parameter : document.experiment().parameters) {
     const std::string path = document.text(parameter.name);
     if (parameter.kind == Kind::file && parameter.find_word(path) == nullptr &&
         !document.files.contains(path))
-      document = with_file(document, parameter.name, path,
-                           parameter.role == Role::layouts ? load_layouts(path) : read_as(path, unpacked));
+      document = with_files(document, parameter.name, path, load_files(parameter, path));
   }
 }
 

@@ -1,6 +1,8 @@
 // Documents, mazes and recordings named on a command line.
 #pragma once
 
+#include <filesystem>
+
 #include "teaching/companion.hpp"
 
 namespace wayfield {
@@ -28,6 +30,7 @@ FileFinder files_beside(const std::string& path);
 // Loads a companion with the pictures, scripts and features that it names.
 Companion load_companion(const std::string& path);
 
+Dataset load_dataset(const std::filesystem::path& path, const std::string& name);
 // Reads the recordings that the document names and does not carry yet.
 void attach_named_files(Document& document);
 

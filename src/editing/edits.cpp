@@ -76,7 +76,7 @@ Document with_setting(Document document, const Parameter& parameter, const std::
 }
 
 bool has_user_model(const Document& document) {
-  return document.has_value(Role::script) || document.has_value(Role::features);
+  return document.has_value(Role::script) || document.has_value(Schema::features);
 }
 
 std::string unused_user_model(const Document& document) {
@@ -92,12 +92,12 @@ std::string unused_user_model(const Document& document) {
   if (document.has_value(Role::script) && !is_chosen && !is_listed(document, Role::learners, kScriptName) &&
       !uses_cells(kScriptName))
     return kScriptName;
-  return document.has_value(Role::features) && !uses_cells(kFeaturesName) ? kFeaturesName : "";
+  return document.has_value(Schema::features) && !uses_cells(kFeaturesName) ? kFeaturesName : "";
 }
 
 Document with_user_model_listed(Document document, bool replaces_defaults) {
   const ScriptTraits traits = script_traits(document);
-  const bool has_file = document.has_value(Role::features);
+  const bool has_file = document.has_value(Schema::features);
   set_listed(document, Role::learners, kScriptName, traits.has_learner, replaces_defaults);
   set_listed(document, Role::codes, kScriptName, traits.has_cells, replaces_defaults);
   if (has_file) set_listed(document, Role::codes, kFeaturesName, true, replaces_defaults);

@@ -5,6 +5,7 @@
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "formats/maze_spec.hpp"
+#include "import/decoders/decode.hpp"
 #include "scripts/script.hpp"
 
 namespace wayfield {
@@ -69,21 +70,29 @@ const Parameter& Experiment::parameter(std::string_view parameter_name) const {
   throw InputError(unknown_name_message("parameter", parameter_name, names_of(parameters)));
 }
 
-const Parameter* Experiment::find(Role role) const {
-  for (const Parameter& candidate : parameters) {
-    if (candidate.role == role) return &candidate;
-  }
-  return nullptr;
+const Parameter* Experiment::find(ParameterKey key) const {
+  const auto matches = [&](const Parameter& each) {
+    return key == ParameterKey(each.role) || key == ParameterKey(each.schema);
+  };
+  const auto found = std::find_if(parameters.begin(), parameters.end(), matches);
+  return found != parameters.end() && std::none_of(found + 1, parameters.end(), matches) ? &*found : nullptr;
 }
 
-const Parameter& Experiment::parameter(Role role) const {
-  if (const Parameter* found = find(role)) return *found;
+const Parameter& Experiment::parameter(ParameterKey key) const {
+  if (const Parameter* found = find(key)) return *found;
   throw InputError(name + " takes no world or file of this kind.");
 }
 
-std::shared_ptr<const Attachment> attachment_from(std::string bytes) {
-  std::string fingerprint = Hash().add_bytes(bytes).hex();
-  return std::make_shared<const Attachment>(Attachment{std::move(bytes), std::move(fingerprint)});
+std::shared_ptr<const Attachment> attachment_from(const std::string& name, std::vector<Dataset> files) {
+  std::vector<const Dataset*> read;
+  Hash hash;
+  for (const Dataset& file : files) {
+    if (!file.fingerprint.empty())
+      hash.add_bytes(read.emplace_back(&file)->base_name()).add_bytes(file.fingerprint);
+  }
+  const std::string fingerprint =
+      read.size() == 1 && read.front()->name == name ? read.front()->fingerprint : hash.hex() + kPackedMark;
+  return std::make_shared<const Attachment>(Attachment{std::move(files), fingerprint});
 }
 
 std::string settings_text(const Settings& settings) {
@@ -188,8 +197,9 @@ Document Document::with(const Settings& settings, const FileFinder& find_file) c
   const Parameter* script = experiment_->find(Role::script);
   for (const auto& [name, value] : settings) {
     if (script == nullptr || name != script->name) continue;
-    const auto file = find_file && names_script_file(value) ? find_file(std::string(trim(value))) : nullptr;
-    changed.set(name, file ? file->bytes : value);
+    const auto file =
+        find_file && names_script_file(value) ? find_file(std::string(trim(value))) : std::nullopt;
+    changed.set(name, file.value_or(value));
   }
   for (const auto& [name, value] : model_first(settings, *experiment_)) {
     if (script == nullptr || name != script->name) changed.set(name, value);
@@ -206,8 +216,8 @@ const std::string& Document::text(std::string_view name) const {
 
 std::vector<std::string> Document::items(std::string_view name) const { return split(text(name), ','); }
 
-bool Document::has_value(Role role) const {
-  return experiment_->has(role) && experiment_->parameter(role).find_word(text(role)) == nullptr;
+bool Document::has_value(ParameterKey key) const {
+  return experiment_->has(key) && experiment_->parameter(key).find_word(text(key)) == nullptr;
 }
 
 uint64_t Document::seed() const { return static_cast<uint64_t>(parse_number(text("seed")).value_or(0)); }

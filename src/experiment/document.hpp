@@ -6,6 +6,7 @@
 #include "experiment/parameter.hpp"
 #include "experiment/simulation.hpp"
 #include "experiment/view_state.hpp"
+#include "import/decoders/dataset.hpp"
 #include "world/grid_maze.hpp"
 
 namespace wayfield {
@@ -28,27 +29,29 @@ struct Experiment {
   std::vector<Parameter> parameters;
   std::unique_ptr<Simulation> (*simulate)(const Document&) = nullptr;
 
-  // Each returns null if there is no such parameter.
+  // Each returns null unless there is exactly one such parameter.
   const Parameter* find(std::string_view parameter_name) const;
-  const Parameter* find(Role role) const;
+  const Parameter* find(ParameterKey key) const;
   // The maze or the arena, or null.
   const Parameter* world() const { return has(Role::maze) ? find(Role::maze) : find(Role::arena); }
-  bool has(Role role) const { return find(role) != nullptr; }
+  bool has(ParameterKey key) const { return find(key) != nullptr; }
   // Each throws InputError if there is no such parameter.
   const Parameter& parameter(std::string_view parameter_name) const;
-  const Parameter& parameter(Role role) const;
+  const Parameter& parameter(ParameterKey key) const;
 };
 
-// A user's file. It travels with a document to the workers, but not in a link or in JSON.
+// A user's file, or several that are read together. It travels with a document to the workers, but not in a
+// link or in JSON.
 struct Attachment {
-  std::string bytes;
+  std::vector<Dataset> files;
   std::string fingerprint;
 };
 
-std::shared_ptr<const Attachment> attachment_from(std::string bytes);
+// `name` is the value of the parameter that holds them.
+std::shared_ptr<const Attachment> attachment_from(const std::string& name, std::vector<Dataset> files);
 
-// Gives the bytes of a file that came with a document, or null.
-using FileFinder = std::function<std::shared_ptr<const Attachment>(const std::string& name)>;
+// Gives the bytes of a file that came with a document, if there is one of that name.
+using FileFinder = std::function<std::optional<std::string>(const std::string& name)>;
 
 // This prefix keeps the names of a script's parameters from clashing with built-in names.
 inline constexpr std::string_view kScriptPrefix = "script.";
@@ -76,17 +79,17 @@ class Document {
 
   // Each throws InputError for an unknown parameter or a value that is not allowed.
   void set(std::string_view name, std::string_view text);
-  void set(Role role, std::string_view text) { set(experiment_->parameter(role).name, text); }
+  void set(ParameterKey key, std::string_view text) { set(experiment_->parameter(key).name, text); }
   // The script is set first, so that its parameters exist, and then the model, so that the rest can depart
   // from it. The script may name a file that `find_file` gives.
   Document with(const Settings& settings, const FileFinder& find_file = {}) const;
 
   // These are for the layers around a study, which itself reads typed options.
   const std::string& text(std::string_view name) const;
-  const std::string& text(Role role) const { return text(experiment_->parameter(role).name); }
+  const std::string& text(ParameterKey key) const { return text(experiment_->parameter(key).name); }
   std::vector<std::string> items(std::string_view name) const;
-  // False if no parameter has this role, or if the parameter holds a word such as "none" in place of a value.
-  bool has_value(Role role) const;
+  // False if there is no such parameter, or if it holds a word such as "none" in place of a value.
+  bool has_value(ParameterKey key) const;
   uint64_t seed() const;
   GridMaze maze(Role role = Role::maze) const;
 

@@ -35,6 +35,12 @@ std::vector<size_t> Binder::chosen(Text name, Text label, Text meaning, Paramete
   return indices;
 }
 
+void Binder::name_in_file(std::string& field, Text name, Text label, Text meaning, Schema file) {
+  (*this)(field, name, label, meaning,
+          {.kind = Kind::text, .default_text = kAsk, .answers_for = file, .flag_value = "NAME"});
+  if (field == kAsk) field.clear();
+}
+
 void Binder::runs(int& field, int default_runs, Text meaning, Text label) {
   const size_t known = values_so_far_.size();
   (*this)(field, "runs", label, meaning,

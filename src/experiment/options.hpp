@@ -72,6 +72,9 @@ class Binder {
     field = one.front().value;
   }
 
+  // A name from a user's file, such as a column's. The field is empty where the schema is to find it, or ask.
+  void name_in_file(std::string& field, Text name, Text label, Text meaning, Schema file);
+
   // These two have the same name and limits in every experiment.
   void runs(int& field, int default_runs, Text meaning, Text label = "Runs");
   void seed(uint64_t& field);

@@ -6,7 +6,7 @@
 #include "base/text.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
-#include "formats/text_file.hpp"
+#include "import/decoders/text_file.hpp"
 #include "scripts/script.hpp"
 
 namespace wayfield {

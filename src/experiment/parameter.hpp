@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "figure/colour.hpp"
@@ -34,18 +35,26 @@ enum class Role {
   changed_maze,  // the maze after a change; its word stands for no change
   change_time,   // the trial after which the maze changes; its word stands for never
   trials,        // the length of a run, halfway through which a new change is put
-  positions,     // a file of tracked positions; its word stands for a simulated path
-  spikes,        // a file of spike times; its two words stand for simulated spikes, and for none
-  clusters,  // a file that gives the cell of each spike; with its first word, one beside the spikes is taken
-  moves,     // a file of subjects' moves; its word stands for simulated subjects
-  layouts,   // a file, or a folder, of the mazes in which they moved
   maze_corners,  // where the maze lies in the positions' coordinates: least x and y, then greatest
   script,        // the text of a user's model; its word stands for none
-  features,      // a file of a user's cells; its word stands for none
   learners,      // the list of learners, in which the script is chosen by that parameter's name
   codes,         // the list of cells, likewise for the script and the features
   model          // the printed or the repaired model; it sets every parameter in which they differ
 };
+
+// What a parameter of the kind `file` takes. Each has its reader in import/schemas.
+enum class Schema {
+  none,
+  positions,  // its word stands for a simulated path
+  spikes,     // its two words stand for simulated spikes, and for none
+  clusters,   // the cell of each spike; with its first word, a file beside the spikes is taken
+  moves,      // its word stands for simulated subjects
+  layouts,    // the mazes in which they moved
+  features    // a user's cells; its word stands for none
+};
+
+// Picks out an experiment's one parameter in a role, or of a schema.
+using ParameterKey = std::variant<Role, Schema>;
 
 inline constexpr std::string_view kPrintedModel = "printed";
 
@@ -66,6 +75,8 @@ struct Parameter {
   bool is_list = false;       // of different values, comma-separated
   bool is_prominent = false;  // shown without opening "More"
   Role role = Role::none;
+  Schema schema = Schema::none;
+  Schema answers_for = Schema::none;  // it says how to read that file, and is forgotten with it
   Cost cost = Cost::undeclared;
   std::string flag_value;  // if given, such as FILE, `wayfield analyse` has a flag for it
   std::pair<std::string, std::string> bare_flag;  // a further flag, and the value that it stands for
@@ -84,6 +95,10 @@ struct Parameter {
   std::string canonical(std::string_view text) const;
   // Describes the allowed values, as in "a number from 0 to 1, or search".
   std::string allowed() const;
+  // Whether it may name a folder, or several files with commas between them.
+  bool takes_several_files() const {
+    return schema == Schema::spikes || schema == Schema::moves || schema == Schema::layouts;
+  }
   const Word* find_word(std::string_view text) const;
   // A word's label, or any other value as it is.
   std::string label_of(const std::string& text) const {

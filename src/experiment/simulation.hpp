@@ -4,6 +4,7 @@
 
 #include "experiment/live_run.hpp"
 #include "formats/table.hpp"
+#include "import/schemas/reading.hpp"
 #include "numeric/hash.hpp"
 #include "numeric/statistics.hpp"
 
@@ -111,6 +112,8 @@ struct RecordingScreen {
   std::string chosen_cell;
 };
 
+using FileReadings = std::vector<std::pair<std::string, std::vector<ReadingChoice>>>;
+
 // The constructor is quick, and checks that the parameters suit each other. The methods may run on many
 // threads at once.
 class Simulation {
@@ -132,6 +135,8 @@ class Simulation {
   virtual int worker_megabytes() const { return 16; }
 
   virtual std::optional<RecordingScreen> recording_screen() const { return {}; }
+  // How each of the user's files was read, under a title.
+  virtual FileReadings readings() const { return {}; }
 
   // A simulation that can be watched describes its lab, and makes live runs, which outlive it.
   virtual std::optional<Lab> lab() const { return {}; }

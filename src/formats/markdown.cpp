@@ -10,7 +10,7 @@ extern "C" {
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
-#include "formats/text_file.hpp"
+#include "import/decoders/text_file.hpp"
 
 namespace wayfield {
 namespace {

@@ -4,11 +4,12 @@
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
-#include "formats/delimited.hpp"
 #include "formats/maze_dialects.hpp"
 #include "formats/maze_picture.hpp"
 #include "formats/maze_text.hpp"
-#include "formats/text_file.hpp"
+#include "import/decoders/decode.hpp"
+#include "import/decoders/records.hpp"
+#include "import/decoders/text_file.hpp"
 
 namespace wayfield {
 namespace {
@@ -56,11 +57,10 @@ void add_row(std::vector<LetterRow>& rows, const LineCursor& at, std::string let
 GridMaze read_moving_ai(LineCursor at) {
   double width = 0;
   double height = 0;
-  std::vector<std::string_view> words;
   while (at.next() && lower_case(trim(at.line())) != "map") {
     std::string line = lower_case(at.line());
     std::replace(line.begin(), line.end(), '\t', ' ');
-    split_fields(line, ' ', words);
+    const std::vector<std::string> words = fields_in(line);
     if (words.size() == 2 && words[0] == "width") width = parse_number(words[1]).value_or(0);
     if (words.size() == 2 && words[0] == "height") height = parse_number(words[1]).value_or(0);
   }
@@ -79,16 +79,10 @@ GridMaze read_moving_ai(LineCursor at) {
 std::string matrix_letters(std::string_view line) {
   line = trim(line);
   if (line.size() > 2 && line.find_first_not_of("01") == std::string_view::npos) return std::string(line);
-  std::vector<std::string_view> fields;
-  split_fields(line,
-               *std::find_if(kDelimiters.begin(), kDelimiters.end() - 1,
-                             [&](char mark) { return line.find(mark) != std::string_view::npos; }),
-               fields);
   std::string letters;
-  for (const std::string_view field : fields) {
-    std::string word = lower_case(field);
-    std::replace(word.begin(), word.end(), ',', '.');
-    const double number = parse_number(word).value_or(-1);
+  for (const std::string& field : fields_in(line)) {
+    const std::string word = lower_case(field);
+    const double number = read_value(field).number;
     if (number != 0 && number != 1 && word != "s" && word != "g") return "";
     letters += number == 0 ? '0' : number == 1 ? '1' : word.front();
   }
@@ -272,6 +266,19 @@ std::string letter_rows(const GridMaze& maze, std::string_view letters, std::str
 
 }  // namespace
 
+MazeFile matrix_maze(GridMaze maze) {
+  const std::vector<Square> walls = maze.squares_with(GridMaze::Mark::blocked);
+  const auto is_inner = [&](Square at) {
+    return at.x > 0 && at.y > 0 && at.x + 1 < maze.width() && at.y + 1 < maze.height();
+  };
+  const bool may_be_inverted = !walls.empty() && std::all_of(walls.begin(), walls.end(), is_inner);
+  return {std::move(maze), MazeFormat::matrix,
+          may_be_inverted
+              ? "0 was read as floor and 1 as wall, so the whole rim is floor. If 1 marks where one can "
+                "walk, exchange the two."
+              : ""};
+}
+
 MazeFile read_maze_file(std::string_view bytes) {
   if (is_png(bytes)) return read_maze_picture(bytes);
   const std::string text = decode_text(bytes);
@@ -281,7 +288,7 @@ MazeFile read_maze_file(std::string_view bytes) {
   if (format == MazeFormat::moving_ai) return {read_moving_ai(start), format};
   const auto [rows, note] = translate_maze(text);
   const LineCursor first(rows);
-  if (text_format(first) == MazeFormat::matrix) return {read_matrix(first), MazeFormat::matrix};
+  if (text_format(first) == MazeFormat::matrix) return matrix_maze(read_matrix(first));
   return {read_blocks(first), MazeFormat::blocks, note};
 }
 

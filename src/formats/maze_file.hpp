@@ -20,7 +20,10 @@ struct MazeFile {
   std::string note;  // how it was read, where that could surprise
 };
 
+// Reads a text or a picture.
 MazeFile read_maze_file(std::string_view bytes);
+// For a maze that was written as 0 and 1. It gets a note if those may mean the opposite.
+MazeFile matrix_maze(GridMaze maze);
 
 // Only `posts` has thin walls; for the others a maze with any is doubled in size, so that each wall gets
 // squares of its own. Only `posts` and `blocks` keep starts and goals.

@@ -8,8 +8,6 @@
 
 namespace wayfield {
 
-inline bool is_png(std::string_view bytes) { return bytes.starts_with("\x89PNG"); }
-
 // Dark is wall; light or transparent is floor. docs/your-data.md says how the squares are found.
 MazeFile read_maze_picture(std::string_view bytes);
 // Writes one pixel for each square. Thin walls are left out.

@@ -4,7 +4,7 @@
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
-#include "formats/text_file.hpp"
+#include "import/decoders/text_file.hpp"
 
 namespace wayfield {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "base/input_error.hpp"
 #include "base/memo.hpp"
-#include "formats/layout_set.hpp"
+#include "import/schemas/mazes.hpp"
 
 namespace wayfield {
 
@@ -19,22 +19,22 @@ Bounds read_box(std::string_view text, std::string_view word) {
 
 std::vector<NamedLayout> layouts_in(const LayoutFile& layouts) {
   const Attachment& file = attachment_of(layouts.file, layouts.parameter);
-  return naming_file(layouts.file.name,
-                     [&] { return read_layouts(layouts.file.name, file.bytes, layouts.goal); });
+  return naming_file(layouts.file.name, [&] { return read_layouts(file.files, layouts.goal); });
 }
 
-std::shared_ptr<const Behaviour> behaviour_in(const FileChoice& moves, const char* parameter,
+std::shared_ptr<const MovesFile> behaviour_in(const FileChoice& moves, const char* parameter,
                                               const LayoutFile& layouts, const MovesOptions& options) {
-  static Memo<Behaviour> memo(size_t{64} << 20U);
+  static Memo<MovesFile> memo(size_t{64} << 20U);
   const Attachment& table = attachment_of(moves, parameter);
   const Bounds box = options.box.value_or(Bounds{});
   const std::string key =
       concat({table.fingerprint, attachment_of(layouts.file, layouts.parameter).fingerprint,
               layouts.file.name, "\n", layouts.goal, options.is_y_up ? "\nup" : "\n",
+              std::to_string(options.origin), join(options.columns, "\n"),
               Hash().add(std::vector{box.least.x, box.least.y, box.most.x, box.most.y}).hex()});
   return memo.get(key, [&] {
     const std::vector<NamedLayout> mazes = layouts_in(layouts);
-    return naming_file(moves.name, [&] { return read_moves(table.bytes, mazes, options); });
+    return naming_file(moves.name, [&] { return read_moves(table.files, mazes, options); });
   });
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "experiment/options.hpp"
-#include "formats/moves_file.hpp"
+#include "import/schemas/moves.hpp"
 
 namespace wayfield {
 
@@ -18,7 +18,7 @@ struct LayoutFile {
 std::vector<NamedLayout> layouts_in(const LayoutFile& layouts);
 
 // The result is cached, since every batch asks for it again.
-std::shared_ptr<const Behaviour> behaviour_in(const FileChoice& moves, const char* parameter,
+std::shared_ptr<const MovesFile> behaviour_in(const FileChoice& moves, const char* parameter,
                                               const LayoutFile& layouts, const MovesOptions& options);
 
 }  // namespace wayfield

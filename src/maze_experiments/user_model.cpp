@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/memo.hpp"
-#include "formats/feature_file.hpp"
+#include "import/schemas/features.hpp"
 
 namespace wayfield {
 namespace {
@@ -15,7 +15,7 @@ MazeFeatures features_in(const FileChoice& given, const GridMaze& maze) {
   static Memo<FeatureTable> memo(size_t{40} << 20U);
   const Attachment& file = attachment_of(given, kFeaturesName);
   return naming_file(given.name, [&] {
-    return features_on(*memo.get(file.fingerprint, [&] { return read_features(file.bytes); }), maze);
+    return features_on(*memo.get(file.fingerprint, [&] { return read_features(file.files.front()); }), maze);
   });
 }
 
@@ -49,7 +49,7 @@ void UserModelOptions::declare(Binder& bind) {
        "cells.",
        {.default_text = kNoUserPart,
         .words = {{kNoUserPart, "None"}},
-        .role = Role::features,
+        .schema = Schema::features,
         .flag_value = "FILE",
         .needs = {"basis", kFeaturesName}});
 }

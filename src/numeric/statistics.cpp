@@ -122,11 +122,11 @@ Estimate correlation_estimate(double r, int count) {
 }
 
 double quantile(std::vector<double> values, double fraction) {
-  std::sort(values.begin(), values.end());
   const double rank = fraction * static_cast<double>(values.size() - 1);
-  const auto below = static_cast<size_t>(rank);
-  const size_t above = std::min(below + 1, values.size() - 1);
-  return values[below] + (rank - static_cast<double>(below)) * (values[above] - values[below]);
+  const auto below = values.begin() + static_cast<std::ptrdiff_t>(rank);
+  std::nth_element(values.begin(), below, values.end());
+  const double above = below + 1 == values.end() ? *below : *std::min_element(below + 1, values.end());
+  return *below + (rank - std::floor(rank)) * (above - *below);
 }
 
 Estimate median_estimate(std::vector<double> values) {

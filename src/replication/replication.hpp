@@ -77,7 +77,7 @@ struct CheckOptions {
   std::vector<std::string> only;  // ids of claims; all of them if empty
   Settings settings;              // the reader's settings, for each claim whose experiment has them
   // Gives a file that a claim's evidence names, or null if it is not at hand.
-  FileFinder find_file;
+  std::function<std::shared_ptr<const Attachment>(const std::string& name)> find_file;
 };
 
 struct PaperClaim {

@@ -45,7 +45,7 @@ std::string Variation::at(double share) const {
 
 void add_variation(std::vector<Variation>& all, const Parameter& parameter, std::string_view text,
                    bool may_draw) {
-  if (parameter.kind == Kind::script || parameter.role == Role::features)
+  if (parameter.kind == Kind::script || parameter.schema == Schema::features)
     throw InputError(concat({"A sweep cannot vary ", parameter.name,
                              ". Run each file by itself, or give the script a parameter."}));
   for (const Variation& other : all) {

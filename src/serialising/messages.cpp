@@ -1,14 +1,16 @@
 #include "serialising/messages.hpp"
 
+#include <mutex>
+
 #include "base/failure_packet.hpp"
 #include "serialising/link.hpp"
 
 namespace wayfield {
 namespace {
 
-enum class Topic { batch, scene, failure };
+enum class Topic { batch, scene, failure, lacks_files };
 
-Packet request(Topic topic, const Document& document, const Batch& batch) {
+Packet request(Topic topic, const Document& document, const Batch& batch, Files files) {
   PacketWriter packet;
   packet.put(topic);
   // Field by field, since padding would make equal requests differ.
@@ -18,11 +20,44 @@ Packet request(Topic topic, const Document& document, const Batch& batch) {
   Document bare = document;
   bare.view = {};
   packet.put_all(write_fragment(bare));
+  packet.put(files);
   packet.put(document.files.size());
-  for (const auto& [name, file] : document.files) {
-    for (const std::string* text : {&name, &file->bytes, &file->fingerprint}) packet.put_all(*text);
+  for (const auto& [name, attachment] : document.files) {
+    packet.put_all(name);
+    packet.put_all(attachment->fingerprint);
+    packet.put(files == Files::sent ? attachment->files.size() : 0);
+    for (size_t i = 0; i < attachment->files.size() && files == Files::sent; ++i)
+      put_dataset(packet, attachment->files[i]);
   }
   return packet.take();
+}
+
+// A worker keeps the files that it was last sent, by their names and fingerprints. Returns false if it lacks
+// one.
+bool take_files(PacketReader& reader, Document& document) {
+  constexpr size_t kBudget = size_t{64} << 20U;
+  static std::mutex mutex;
+  static std::map<std::string, std::shared_ptr<const Attachment>> kept;
+  static size_t kept_bytes = 0;
+  const std::lock_guard lock(mutex);
+  const bool are_sent = reader.get<Files>() == Files::sent;
+  if (are_sent && kept_bytes > kBudget) {
+    kept.clear();
+    kept_bytes = 0;
+  }
+  for (auto count = reader.get<size_t>(); count > 0; --count) {
+    std::string name;
+    Attachment attachment;
+    reader.get_all(name);
+    reader.get_all(attachment.fingerprint);
+    const std::string key = name + attachment.fingerprint;
+    for (auto files = reader.get<size_t>(); files > 0; --files)
+      kept_bytes += attachment.files.emplace_back(get_dataset(reader)).bytes();
+    if (are_sent) kept[key] = std::make_shared<const Attachment>(std::move(attachment));
+    if (!kept.contains(key)) return false;
+    document.files[name] = kept.at(key);
+  }
+  return true;
 }
 
 Batch batch_in(PacketReader& reader) {
@@ -41,12 +76,13 @@ PacketReader open_reply(const Packet& reply) {
 
 }  // namespace
 
-Packet batch_request(const Document& document, const Batch& batch) {
-  return request(Topic::batch, document, batch);
+Packet batch_request(const Document& document, const Batch& batch, Files files) {
+  return request(Topic::batch, document, batch, files);
 }
 
-Packet scene_request(const Document& document, int condition, int run) {
-  return request(Topic::scene, document, {.condition = condition, .first_run = static_cast<uint64_t>(run)});
+Packet scene_request(const Document& document, int condition, int run, Files files) {
+  return request(Topic::scene, document, {.condition = condition, .first_run = static_cast<uint64_t>(run)},
+                 files);
 }
 
 WorkerAnswer answer_request(std::span<const std::byte> request, const Catalogue& catalogue) {
@@ -57,14 +93,12 @@ WorkerAnswer answer_request(std::span<const std::byte> request, const Catalogue&
     std::string fragment;
     reader.get_all(fragment);
     Document document = read_link(fragment, catalogue);
-    for (auto files = reader.get<size_t>(); files > 0; --files) {
-      std::string name;
-      Attachment file;
-      for (std::string* text : {&name, &file.bytes, &file.fingerprint}) reader.get_all(*text);
-      document.files[name] = std::make_shared<const Attachment>(std::move(file));
+    PacketWriter reply;
+    if (!take_files(reader, document)) {
+      reply.put(Topic::lacks_files);
+      return {reply.take()};
     }
     const std::unique_ptr<Simulation> simulation = document.simulate();
-    PacketWriter reply;
     reply.put(topic);
     if (topic == Topic::scene) {
       reply.put_all(simulation->scene(batch.condition, static_cast<int>(batch.first_run)));
@@ -88,6 +122,8 @@ Packet failure_reply(const std::exception& error) {
   write_failure(reply, error);
   return reply.take();
 }
+
+bool lacks_files(const Packet& reply) { return PacketReader(reply).get<Topic>() == Topic::lacks_files; }
 
 std::vector<RunRecord> read_batch_reply(const Packet& reply) {
   PacketReader reader = open_reply(reply);

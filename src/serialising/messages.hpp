@@ -6,8 +6,11 @@
 
 namespace wayfield {
 
-Packet batch_request(const Document& document, const Batch& batch);
-Packet scene_request(const Document& document, int condition, int run);
+// A request names the document's files. If the worker replies that it lacks them, they are sent, once.
+enum class Files { named, sent };
+
+Packet batch_request(const Document& document, const Batch& batch, Files files = Files::named);
+Packet scene_request(const Document& document, int condition, int run, Files files = Files::named);
 
 struct WorkerAnswer {
   Packet reply;
@@ -18,6 +21,7 @@ struct WorkerAnswer {
 WorkerAnswer answer_request(std::span<const std::byte> request, const Catalogue& catalogue);
 Packet failure_reply(const std::exception& error);
 
+bool lacks_files(const Packet& reply);
 // If the worker failed, each throws its error.
 std::vector<RunRecord> read_batch_reply(const Packet& reply);
 Packet read_scene_reply(const Packet& reply);

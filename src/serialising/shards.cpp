@@ -4,6 +4,7 @@
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
+#include "import/decoders/decode.hpp"
 #include "serialising/json_tools.hpp"
 #include "serialising/link.hpp"
 
@@ -187,7 +188,7 @@ Job merge_shards(const std::vector<std::pair<std::string, RunShard>>& parts) {
                                " ran ", write_fragment(document).substr(0, 300), "."}));
     }
     for (const auto& [name, file] : document.files) {
-      if (part.fingerprints.contains(name) && part.fingerprints.at(name) != file->fingerprint)
+      if (part.fingerprints.contains(name) && are_other_files(part.fingerprints.at(name), file->fingerprint))
         throw InputError(concat({"Shard ", part.shard.name(), " in ", place, " is foreign: it ran on a ",
                                  name, " with other contents than the one here."}));
     }

@@ -5,7 +5,8 @@
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "experiment/measure.hpp"
-#include "formats/text_file.hpp"
+#include "import/decoders/decode.hpp"
+#include "import/decoders/text_file.hpp"
 #include "serialising/json_tools.hpp"
 #include "serialising/link.hpp"
 #include "teaching/companion_files.hpp"
@@ -126,9 +127,10 @@ class CompanionReader {
                         : looks_like_link(given)
                             ? read_link(given, catalogue_, files_.finder())
                             : catalogue_.open(given, 1);  // as it meant before formats differed
-    if (!document.has_value(Role::features)) return document;
-    const std::string& name = document.text(Role::features);
-    if (const auto file = files_.find(name)) document.files[name] = file;
+    if (!document.has_value(Schema::features)) return document;
+    const std::string& name = document.text(Schema::features);
+    if (const auto file = files_.find(name))
+      document.files[name] = attachment_from(name, {naming_file(name, [&] { return decode(name, *file); })});
     return document;
   }
 
@@ -217,9 +219,7 @@ Companion read_companion(std::string_view bytes, const Catalogue& catalogue, con
 std::vector<Companion> built_in_companions(const Catalogue& catalogue) {
   std::vector<Companion> companions;
   for (const Study& study : catalogue.studies()) {
-    const FileFinder beside = [&](const std::string& name) {
-      return attachment_from(std::string(study.file(name)));
-    };
+    const FileFinder beside = [&](const std::string& name) { return std::string(study.file(name)); };
     if (study.is_paper || study.has_file("companion.md"))
       companions.push_back(CompanionReader(study.file("companion.md"), catalogue, beside).read(study.id));
   }

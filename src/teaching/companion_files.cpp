@@ -3,7 +3,7 @@
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "formats/base64.hpp"
-#include "formats/maze_picture.hpp"
+#include "import/decoders/decode.hpp"
 
 namespace wayfield {
 namespace {
@@ -24,17 +24,16 @@ CompanionFiles::CompanionFiles(std::vector<Markup>& blocks, FileFinder beside) :
   std::erase_if(blocks, [&](const Markup& block) {
     if (block.tag != "pre" || !block.text.starts_with(kFileBlock)) return false;
     std::optional<std::string> bytes = from_base64(block.plain_text());
-    if (bytes)
-      known_[std::string(trim(block.text.substr(kFileBlock.size())))] = attachment_from(std::move(*bytes));
+    if (bytes) known_[std::string(trim(block.text.substr(kFileBlock.size())))] = bytes;
     return bytes.has_value();
   });
 }
 
-std::shared_ptr<const Attachment> CompanionFiles::find(const std::string& name) {
+std::optional<std::string> CompanionFiles::find(const std::string& name) {
   if (known_.contains(name)) return known_[name];
   const bool can_be_named = name.find_first_of("`\\&\n") == std::string::npos;
-  std::shared_ptr<const Attachment> file = beside_ && can_be_named ? beside_(name) : nullptr;
-  if (file) packed += concat({"\n```", kFileBlock, name, "\n", to_base64(file->bytes), "\n```\n"});
+  const std::optional<std::string> file = beside_ && can_be_named ? beside_(name) : std::nullopt;
+  if (file) packed += concat({"\n```", kFileBlock, name, "\n", to_base64(*file), "\n```\n"});
   return known_[name] = file;
 }
 
@@ -47,15 +46,13 @@ void CompanionFiles::place_pictures(std::vector<Markup>& nodes) {
     const bool is_file =
         !is_inline && lowered.find("://") == std::string::npos &&
         (lowered.ends_with(".png") || lowered.ends_with(".jpg") || lowered.ends_with(".jpeg"));
-    const std::shared_ptr<const Attachment> file =
-        is_inline ? attachment_from(from_base64(node.text.substr(node.text.find(',') + 1)).value_or(""))
-        : is_file ? find(with_spaces(node.text))
-                  : nullptr;
-    if (file && !picture_type(file->bytes).empty()) {
-      if (!pictures.contains(file->fingerprint))
-        pictures[file->fingerprint] =
-            concat({"data:", picture_type(file->bytes), ";base64,", to_base64(file->bytes)});
-      node.text = file->fingerprint;
+    const std::optional<std::string> file = is_inline ? from_base64(node.text.substr(node.text.find(',') + 1))
+                                            : is_file ? find(with_spaces(node.text))
+                                                      : std::nullopt;
+    if (file && !picture_type(*file).empty()) {
+      node.text = Hash().add_bytes(*file).hex();
+      if (!pictures.contains(node.text))
+        pictures[node.text] = concat({"data:", picture_type(*file), ";base64,", to_base64(*file)});
     } else {
       missing_pictures.push_back(in_quotes(node.text));
       node = {"span", "", node.children};

@@ -12,7 +12,7 @@ class CompanionFiles {
   // Takes the `file` blocks out of the blocks.
   CompanionFiles(std::vector<Markup>& blocks, FileFinder beside);
 
-  std::shared_ptr<const Attachment> find(const std::string& name);
+  std::optional<std::string> find(const std::string& name);
   FileFinder finder() {
     return [this](const std::string& name) { return find(name); };
   }
@@ -24,7 +24,7 @@ class CompanionFiles {
   std::string packed;  // `file` blocks for the files found beside the companion
 
  private:
-  std::map<std::string, std::shared_ptr<const Attachment>> known_;
+  std::map<std::string, std::optional<std::string>> known_;
   FileFinder beside_;
 };
 

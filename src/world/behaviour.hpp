@@ -23,6 +23,7 @@ struct RecordedTrial {
   int layout = 0;
   std::string name;
   std::optional<int> start;         // empty if there is no path
+  std::optional<Square> end;        // likewise
   std::vector<RecordedMove> moves;  // the possible ones, up to the first arrival at a goal
   int length = 0;                   // in moves, with those after that arrival
   std::optional<bool> is_success;   // as the file flags it, or else whether it arrived
@@ -52,7 +53,7 @@ struct Behaviour {
   NamedCases blocked_starts;
   NamedCases late_trials;  // trials whose trial or session number is below the previous trial's
   NamedCases repeated_trials;
-  NamedCases unused_columns;
+  int bumps = 0;  // moves into a wall, which the file shows to have led nowhere
   int moves_after_goal = 0;
   int unplaced_rows = 0;  // tracked positions that are missing, stray, or off the floor
 

@@ -2,7 +2,7 @@
 #include "cells/population.hpp"
 #include "experiment/measure.hpp"
 #include "formats/maze_spec.hpp"
-#include "serialising/opening.hpp"
+#include "import/open.hpp"
 #include "support.hpp"
 #include "world/maze_paths.hpp"
 

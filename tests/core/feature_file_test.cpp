@@ -1,6 +1,5 @@
-#include "formats/feature_file.hpp"
 
-#include "support.hpp"
+#include "file_support.hpp"
 
 namespace wayfield {
 namespace {

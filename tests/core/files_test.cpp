@@ -1,13 +1,11 @@
 // Users' mazes and recordings, as people save them.
+#include "file_support.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
-#include "formats/recording.hpp"
 #include "serialising/arena_json.hpp"
 #include "serialising/json.hpp"
 #include "serialising/link.hpp"
-#include "serialising/opening.hpp"
-#include "support.hpp"
 #include "world/maze_paths.hpp"
 
 namespace wayfield {
@@ -247,7 +245,7 @@ TEST(Spikes, SurviveEveryWayOfSaving) {
     }
   }
   for (const auto& [text, cause] : {std::pair{"t,x,y\n0,1,2", "table of positions"},
-                                    {"frame,spikes\n0,1", "Line 2"},
+                                    {"frame,spikes\n0,1", "Which column holds the times"},
                                     {"1,37\n1,120", "Line 2: the times are out of order"},
                                     {"spike_times,spike_clusters\n1,3\n2,4", "several cells"}})
     EXPECT_TRUE(refuses([bytes = text] { read_spikes(bytes, {}); }, cause)) << text;
@@ -255,7 +253,7 @@ TEST(Spikes, SurviveEveryWayOfSaving) {
   EXPECT_EQ(read_spikes("0\n0.25\n", {}).missing_rows, 1);
   EXPECT_TRUE(refuses([] { read_spikes("cell,t\n1,0.5\n2,0.7", {}); }, "several cells"));
   EXPECT_EQ(read_spikes("cell,t\n1,0.5\n2,0.7", {.unit = "2"}).cells[0].times, std::vector{0.7});
-  EXPECT_TRUE(refuses([] { read_spikes("1\t0.5\n2\t0.7", {}); }, "Line 1: it has several columns"));
+  EXPECT_TRUE(refuses([] { read_spikes("1\t0.5\n2\t0.7", {}); }, "several columns and no header"));
 }
 
 }  // namespace

@@ -1,21 +1,24 @@
 // Tables of moves, and the fit of learners to them.
 #include "analysis/behaviour_fit.hpp"
 #include "experiment/measure.hpp"
-#include "formats/layout_set.hpp"
-#include "formats/moves_file.hpp"
+#include "file_support.hpp"
+#include "import/schemas/mazes.hpp"
+#include "import/schemas/moves.hpp"
 #include "numeric/simplex_search.hpp"
 #include "replication/replication.hpp"
-#include "serialising/opening.hpp"
-#include "support.hpp"
-#include "unpacking/unpack.hpp"
 
 namespace wayfield {
 namespace {
 
 constexpr const char* kSmallLayout = "..G\n.#.\n...\n";
 
+MovesFile moves_file(const std::string& text, const MovesOptions& options = {}) {
+  return read_moves(std::array{decode("", text)},
+                    read_layouts(std::array{decode("small.txt", kSmallLayout)}, ""), options);
+}
+
 Behaviour moves_in(const std::string& text, const MovesOptions& options = {}) {
-  return read_moves(text, read_layouts("small.txt", kSmallLayout, ""), options);
+  return moves_file(text, options).behaviour;
 }
 
 std::string letters_of(const RecordedTrial& trial) {
@@ -54,23 +57,24 @@ TEST(MovesFile, TrackedPositionsAreLaidOnTheMaze) {
 }
 
 TEST(MovesFile, WhatCannotBeUsedIsCountedAndNamed) {
-  const Behaviour read =
-      moves_in("subject,trial,x,y,moves\na,1,0,1,ENEE\nb,1,0,0,\na,2,0,2,N\na,2,2,2,N\nb,2,,,\n");
-  EXPECT_EQ(describe_moves(read),
+  const MovesFile read =
+      moves_file("subject,trial,x,y,moves\na,1,0,1,ENEE\nb,1,0,0,\na,2,0,2,N\na,2,2,2,N\nb,2,,,\n");
+  EXPECT_EQ(read.description,
             "Read 5 moves in 4 trials of 2 subjects. The goal was reached in 1 of the trials. Impossible, "
             "and left out: 2 moves (subject a, trial 1, "
             "from 0,1 to 1,1 on line 2; "
             "subject a, trial 2, from 0,1 to 2,2 on line 5). Empty: 2 trials (subject b, trial 1; subject b, "
             "trial 2).");
-  EXPECT_EQ(read.subjects[0].trials[1].moves.at(1).before, -1);
+  EXPECT_EQ(read.behaviour.subjects[0].trials[1].moves.at(1).before, -1);
   for (const auto& [text, cause] :
        {std::pair{"x,y\n0,0\n", "trial, x and y"},
-        {"trial,x,y,moves\n1,0,0,left\n", "no list of moves"},
+        {"trial,x,y,moves\n1,0,0,forward\n", "no list of moves"},
+        {"trial,x,y,moves\n1,0,2,wwd\n", "no list of moves"},
         {"trial,step,x,y\n1,2,0,0\n1,1,1,0\n", "Sort the rows"},
         {"trial,maze,x,y\n1,a,0,0\n1,b,1,0\n", "no layout is called 'b'"},
         {"trial,maze,x,y\n1,small,0,0\n1,b,1,0\n", "no layout is called 'b'"},
         {"trial,maze,x,y\n1,a,0,0\n1,small,1,0\n", "no layout is called 'a'"},
-        {"who,trial,x,y,moves\nann,1,0,0,E\nbob,2,0,0,E\n", "'who' changes here"},
+        {"who,trial,x,y,moves\nann,1,0,0,E\nbob,2,0,0,E\n", "'who' changes on line 3"},
         {"no,trial,x,y,moves\n1,1,0,0,E\n1,2,0,0,E\n2,1,0,0,E\n", "comes again, with another 'no'"},
         {"trial,x,y\n1,1,3\n1,1,2\n1,1,1\n1,2,1\n1,3,1\n1,3,2\n1,3,3\n1,2,3\n", "Over a tenth"}})
     EXPECT_TRUE(refuses([table = text] { moves_in(table); }, cause)) << text;
@@ -78,11 +82,21 @@ TEST(MovesFile, WhatCannotBeUsedIsCountedAndNamed) {
 
 TEST(MovesFile, WhatIsDoubtfulIsSaid) {
   for (const auto& [text, doubt] :
-       {std::pair{"trial,x,y,moves,rt\n1,0,0,EE,3\n", "Not used: 1 column ('rt')"},
+       {std::pair{"trial,x,y,moves,rt\n1,0,0,EE,3\n", "Not used: 'rt'"},
         {"trial,x,y,moves\n1,0,0,E\n2,NA,NA,NA\n", "no trial reaches the goal"},
         {"trial,x,y,moves\n1,0,0,EE\n2,0,0,EE\n1,0,0,EE\n", "scored again: 1 trial (subject 1, trial 1)"},
         {"session,trial,x,y,moves\n2,1,0,0,EE\n1,1,0,0,EE\n", "out of order"}})
-    EXPECT_NE(describe_moves(moves_in(text)).find(doubt), std::string::npos) << text;
+    EXPECT_NE(moves_file(text).description.find(doubt), std::string::npos) << text;
+}
+
+TEST(MovesFile, EachTableHasSubjectsOfItsOwn) {
+  const auto subjects_of = [](const char* table) {
+    const std::array files{decode("a/ann.csv", table), decode("a/bob.csv", table)};
+    return names_of(
+        read_moves(files, read_layouts(std::array{decode("", kSmallLayout)}, ""), {}).behaviour.subjects);
+  };
+  EXPECT_EQ(subjects_of("trial,x,y,moves\n1,0,0,EE\n"), (std::vector<std::string>{"ann", "bob"}));
+  EXPECT_EQ(subjects_of("rat,trial,x,y,moves\n1,1,0,0,EE\n"), (std::vector<std::string>{"ann/1", "bob/1"}));
 }
 
 TEST(MovesFile, AStateBesideXAndYIsNoSquare) {
@@ -101,16 +115,15 @@ TEST(MovesFile, ALeapOntoTheGoalEndsNoTrial) {
 }
 
 TEST(Layouts, AreFoundByNameOrNumberAndNeedAGoalAndOneSize) {
-  const std::string two =
-      layout_sheets("mazes/01.txt", kSmallLayout) + layout_sheets("maze12.txt", "...\n.#.\n...\n");
-  EXPECT_TRUE(refuses([&] { read_layouts("", two, ""); }, "'maze12' marks no goal"));
-  const std::vector<NamedLayout> layouts = read_layouts("", two, "0,2");
+  std::vector two{decode("mazes/01.txt", kSmallLayout), decode("maze12.txt", "...\n.#.\n...\n")};
+  EXPECT_TRUE(refuses([&] { read_layouts(two, ""); }, "'maze12' marks no goal"));
+  const std::vector<NamedLayout> layouts = read_layouts(two, "0,2");
   EXPECT_EQ(
       std::tuple(layout_called(layouts, "1"), layout_called(layouts, "12"), layout_called(layouts, "2")),
       std::tuple(0, 1, std::nullopt));
   EXPECT_FALSE(layouts[0].maze.has({0, 2}, GridMaze::Mark::goal));
-  EXPECT_TRUE(refuses([&] { read_layouts("", two + layout_sheets("b.txt", "..G.\n.#..\n"), "0,0"); },
-                      "differ in size"));
+  two.push_back(decode("b.txt", "..G.\n.#..\n"));
+  EXPECT_TRUE(refuses([&] { read_layouts(two, "0,0"); }, "differ in size"));
 }
 
 TEST(SimplexSearch, FindsTheLeastInsideTheCubeAndOnItsEdge) {
@@ -195,19 +208,21 @@ TEST(Fit, CellsThatFollowTheSeenKnowNoGapBeforeItIsMet) {
 
 // The three files are synthetic, with the names and shapes of the authors'.
 TEST(DeCothi, ItsClaimsRunOnSuchFilesAndAreLeftOutWithoutThem) {
-  const auto file = [](const std::string& name) { return unpacked(test_file("tartarus/" + name)); };
+  const auto file = [](const std::string& name) { return test_file("tartarus/" + name); };
   EXPECT_EQ(std::pair(kind_of_file(file("rat.mat")), kind_of_file(file("mazes.mat"))),
             std::pair(FileKind::moves, FileKind::layouts));
-  const Behaviour rats = read_moves(file("rat.mat"), read_layouts("mazes.mat", file("mazes.mat"), "3,3"), {});
-  EXPECT_EQ(describe_moves(rats), test_file("tartarus/rat.txt"));
-  EXPECT_EQ(rats.subjects.at(1).trials.at(2).is_success, true);  // it has a flag, and no path
+  const MovesFile rats = read_moves(std::array{decode("", file("rat.mat"))},
+                                    read_layouts(std::array{decode("", file("mazes.mat"))}, "3,3"), {});
+  EXPECT_EQ(rats.description, test_file("tartarus/rat.txt"));
+  EXPECT_EQ(rats.behaviour.subjects.at(1).trials.at(2).is_success, true);  // it has a flag, and no path
 
   const std::array paper{&catalogue().paper("de-cothi-2022")};
   const Replication without(catalogue(), paper, {});
   EXPECT_TRUE(without.findings().empty());
   EXPECT_NE(without.missing_data(*paper[0]).find("rat.mat, humans.mat, mazes.mat"), std::string::npos);
-  const Replication with(catalogue(), paper,
-                         {.find_file = [&](const std::string& name) { return attachment_from(file(name)); }});
+  const Replication with(catalogue(), paper, {.find_file = [&](const std::string& name) {
+                           return attachment_from(name, {decode(name, file(name))});
+                         }});
   run_jobs(with.jobs(), 1);
   EXPECT_EQ(with.findings().size(), paper[0]->claims.size());
   EXPECT_EQ(with.missing_data(*paper[0]), "");

@@ -4,10 +4,10 @@
 #include "figure/svg.hpp"
 #include "formats/maze_spec.hpp"
 #include "formats/maze_text.hpp"
+#include "import/open.hpp"
 #include "numeric/random.hpp"
 #include "serialising/json.hpp"
 #include "serialising/link.hpp"
-#include "serialising/opening.hpp"
 #include "support.hpp"
 
 namespace wayfield {

@@ -35,7 +35,7 @@ class EveryLab : public testing::TestWithParam<std::string> {};
 TEST_P(EveryLab, DrawsAllThatItOffers) {
   Document document = with_example().open(GetParam());
   if (document.experiment().find("views") != nullptr) document.set("views", "60");
-  if (document.experiment().has(Role::moves)) document.set("learner", "td");  // the others have no cells
+  if (document.experiment().has(Schema::moves)) document.set("learner", "td");  // the others have no cells
   const Lab lab = document.simulate()->lab().value_or(Lab{});
   EXPECT_FALSE(lab.heading.empty() || lab.world_name.empty() || lab.sample.empty() || lab.conditions.empty());
   const std::unique_ptr<LiveRun> run = live_run_of(document);

@@ -1,16 +1,13 @@
 // The files of trackers, spike sorters and other maze programs.
+#include "file_support.hpp"
 #include "formats/maze_file.hpp"
-#include "formats/recording.hpp"
-#include "serialising/opening.hpp"
-#include "support.hpp"
-#include "unpacking/named_arrays.hpp"
-#include "unpacking/unpack.hpp"
+#include "import/decoders/compression.hpp"
 #include "world/maze_paths.hpp"
 
 namespace wayfield {
 namespace {
 
-std::string sample(const std::string& name) { return unpacked(test_file("recordings/" + name)); }
+std::string sample(const std::string& name) { return test_file("recordings/" + name); }
 
 TEST(Trackers, EachOnesFileOpens) {
   const RecordingOptions counted_frames{.frame_rate = 10};
@@ -27,14 +24,14 @@ TEST(Trackers, EachOnesFileOpens) {
            {"anipose.csv", counted_frames, 20, ""},
            {"two-led.csv", {}, 20, ""},
            {"moser-names.csv", {}, 20, ""},
-           {"neuroscope.whl", {.frame_rate = 10, .is_whl = true}, 17, ""},
+           {"neuroscope.whl", counted_frames, 17, ""},
            {"dlc-unique-parts.csv", {"m1/nose", 0.9, 10}, 17, "px"},
            {"session.mat", {}, 20, ""},
            {"nested.mat", {}, 20, ""},
            {"session.npz", {}, 20, ""},
            {"track.npy", {}, 20, ""}}) {
     EXPECT_EQ(kind_of_file(sample(name), name), FileKind::positions) << name;
-    const PositionFile file = read_positions(sample(name), options);
+    const PositionFile file = read_positions(decode(name, sample(name)), options);
     EXPECT_EQ(file.track.times.size(), positions) << name;
     EXPECT_EQ(file.rows_left_out(), 20 - positions) << name;
     EXPECT_NEAR(file.track.times.back(), 1.9, 1e-9) << name;
@@ -84,54 +81,79 @@ TEST(Sorters, TimesAndClustersOpenTogether) {
   const std::string times = sample("neuroscope.res.1");
   EXPECT_EQ(read_spikes(times, {.unit = "3", .spike_rate = 20000}, sample("neuroscope.clu.1")).cells[0].times,
             (std::vector{4.0, 15.0}));
-  EXPECT_TRUE(read_spikes(times, {}, sample("neuroscope.clu.1")).is_pooled);
+  EXPECT_TRUE(read_spikes(times, {}, sample("neuroscope.clu.1")).pooled_clusters > 1);
   EXPECT_TRUE(refuses([&] { read_spikes(times, {}, "1\n2\n"); }, "do not belong together"));
   EXPECT_EQ(kind_of_file(sample("spikes-row.csv")), FileKind::spikes);
   EXPECT_EQ(read_spikes(sample("spikes-row.csv"), {}).cells[0].times.size(), 5);
 }
 
-NamedArray vector_of(const std::string& name, const std::vector<double>& values) {
-  return {name, values.size(), 1, values};
-}
-
-std::vector<std::string> cells_in(const std::string& text) {
-  return read_spikes(text, {.unit = "all"}).names;
+std::vector<std::string> cells_in(const Dataset& file) {
+  return read_spikes(std::array{file}, {.unit = "all"}).names;
 }
 
 TEST(Sorters, EveryColumnThatTellsCellsApartIsUsed) {
   const std::vector<std::string> both{"1/1", "1/2", "2/1"};
   for (const char* site : {"Channel", "ntrode", "electrode_group"})
-    EXPECT_EQ(cells_in(concat({site, ",Unit,Timestamp\n1,1,0.5\n2,1,0.6\n1,2,0.7\n"})), both) << site;
-  const NamedArray times = vector_of("spike_times", {0.5, 0.6, 0.7, 0.8});
-  EXPECT_EQ(cells_in(tables_of({vector_of("wire", {1, 2, 1, 1}), vector_of("kind", {1, 1, 2, 2}), times})),
-            both);
+    EXPECT_EQ(cells_in(decode("", concat({site, ",Unit,Timestamp\n1,1,0.5\n2,1,0.6\n1,2,0.7\n"}))), both)
+        << site;
+  const Array times{"spike_times", {0.5, 0.6, 0.7, 0.8}};
+  EXPECT_EQ(cells_in(file_of({{"wire", {1, 2, 1, 1}}, {"kind", {1, 1, 2, 2}}, times})), both);
   const std::vector<std::string> two{"3", "4"};
-  EXPECT_EQ(cells_in(tables_of({times, vector_of("trial", {1, 1, 2, 2}), vector_of("cellID", {3, 4, 3, 4})})),
-            two);
-  const NamedArray matrix{"spikes", 4, 2, {0.5, 0.6, 0.7, 0.8, 3, 4, 3, 4}};
-  EXPECT_EQ(cells_in(tables_of({matrix})), two);
-  EXPECT_EQ(cells_in(bare_table(matrix)), two);
-  EXPECT_EQ(cells_in(tables_of({vector_of("spikes.times{1}", {0.5, 0.6, 0.7}),
-                                vector_of("spikes.times{2}", {0.1}), vector_of("spikes.UID", {1, 2})})),
+  EXPECT_EQ(cells_in(file_of({times, {"trial", {1, 1, 2, 2}}, {"cellID", {3, 4, 3, 4}}})), two);
+  for (const char* name : {"spikes", ""})
+    EXPECT_EQ(cells_in(file_of({{name, {0.5, 0.6, 0.7, 0.8, 3, 4, 3, 4}, 2}})), two) << name;
+  EXPECT_EQ(cells_in(file_of({{"spikes.times{1}", {0.5, 0.6, 0.7}},
+                              {"spikes.times{2}", {0.1}},
+                              {"spikes.ts{1}", {5, 6, 7}},
+                              {"spikes.UID", {1, 2}}})),
             (std::vector<std::string>{"spikes.times{1}", "spikes.times{2}"}));
+  EXPECT_EQ(cells_in(file_of({{"tt(1).st", times.numbers},
+                              {"tt(1).clu", {1, 2, 1, 2}},
+                              {"tt(2).st", times.numbers},
+                              {"tt(2).clu", {1, 1, 1, 1}}}))
+                .size(),
+            3);
   EXPECT_EQ(read_spikes("cell1,cell2\n0.5,0.25\n0.75,\n", {.unit = "cell1"}).cells[0].times,
             (std::vector{0.5, 0.75}));
+  const char* unnamed = "t,id\n0.1,1\n0.2,2\n0.5,1\n0.6,2\n";
+  EXPECT_TRUE(refuses([&] { read_spikes(unnamed, {}); }, "'id' may tell cells apart"));
+  EXPECT_EQ(read_spikes(unnamed, {.unit = "2", .cell_column = "id"}).cells[0].times, (std::vector{0.2, 0.6}));
+  EXPECT_EQ(read_spikes(unnamed, {.cell_column = "none"}).reading.unused_sentence(), " Not used: 'id'.");
 }
 
 TEST(Trackers, ArraysThatAreInDoubtAreNotGuessedAt) {
-  const NamedArray x = vector_of("a.x", {1, 3, 2});
-  const NamedArray y = vector_of("a.y", {4, 6, 5});
+  const Array x{"a.x", {1, 3, 2}};
+  const Array y{"a.y", {4, 6, 5}};
   EXPECT_TRUE(refuses(
       [&] {
-        tables_of({x, y, vector_of("a.t", {0, 1})});
+        read_positions(file_of({x, y, {"a.t", {0, 1}}}), {});
       },
       "'a.t' has 2 values, but 'a.x' has 3"));
-  const std::string trials =
-      tables_of({x, y, vector_of("b.x", {1, 3, 2, 4}), vector_of("b.y", {1, 3, 2, 5})});
+  const Dataset trials = file_of({x, y, {"b.x", {1, 3, 2, 4}}, {"b.y", {1, 3, 2, 5}}});
   EXPECT_TRUE(refuses([&] { read_positions(trials, {.frame_rate = 1}); }, "several sheets or sets"));
-  EXPECT_EQ(read_positions(trials, {.frame_rate = 1, .track = "positions:a"}).track.times.size(), 3);
-  EXPECT_EQ(read_positions("2020-01-01T10:00:00Z,(1, 2)\n2020-01-01T10:00:01Z,(3, 5)\n", {}).track.places,
-            (std::vector<Point>{{1, 2}, {3, 5}}));
+  const PositionFile first = read_positions(trials, {.frame_rate = 1, .track = "positions:a"});
+  EXPECT_EQ(first.track.times.size(), 3);
+  EXPECT_EQ(first.reading.unused_sentence(), " Not used: 'b.x', 'b.y'.");
+  EXPECT_TRUE(refuses([] { read_positions("t,vel_x,vel_y\n0,1,2\n1,2,1\n", {}); }, "Which column holds x"));
+  for (const char* first_point : {"", "2020-01-01T09:59:59Z,(NaN, NaN)\n"})
+    EXPECT_EQ(read_positions(
+                  concat({first_point, "2020-01-01T10:00:00Z,(1, 2)\n2020-01-01T10:00:01Z,(3, 5)\n"}), {})
+                  .track.places,
+              (std::vector<Point>{{1, 2}, {3, 5}}));
+}
+
+TEST(Trackers, WholeNumbersMayLieInRows) {
+  Array rows{"", {}, 40};
+  for (int frame = 0; frame < 40; ++frame)
+    rows.numbers.insert(rows.numbers.end(), {2.0 * frame, 1.0 * (frame % 7), 1.0 * (frame % 5)});
+  EXPECT_EQ(read_positions(file_of({rows}), {.lost = "none"}).track.places.at(8), (Point{1, 3}));
+}
+
+TEST(Trackers, SleapsTracksAreJoinedOnlyIfTheyShareNoFrame) {
+  const std::string text = "track,frame_idx,nose.x,nose.y\ntrack_1,2,3,4\ntrack_0,0,1,2\ntrack_0,1,2,3\n";
+  EXPECT_EQ(read_positions(text, {.frame_rate = 1}).track.times, (std::vector{0.0, 1.0, 2.0}));
+  EXPECT_TRUE(
+      refuses([&] { read_positions(text + "track_2,1,9,9\n", {.frame_rate = 1}); }, "several tracks"));
 }
 
 TEST(OtherMazes, ADarkMarginIsLeftOutAndAnyScalingIsAnnounced) {
@@ -158,10 +180,10 @@ TEST(Binaries, AreNamedWhenRefusedAndNeverReadInPart) {
                                     {"trial_date Monday\r\ndata_start\0"s, "Axona"},
                                     {"######## Neuralynx\0"s, "Neuralynx"},
                                     {"MATLAB 7.3 MAT-file\0"s, "-v7"}})
-    EXPECT_TRUE(refuses([file = bytes] { kind_of_file(unpacked(file)); }, name));
+    EXPECT_TRUE(refuses([file = bytes] { kind_of_file(file); }, name));
   for (const char* name : {"session.mat", "nested.mat", "session.npz", "track.npy", "anymaze.xlsx"}) {
     const std::string bytes = test_file("recordings/"s + name);
-    EXPECT_TRUE(refuses([&] { unpacked(bytes.substr(0, bytes.size() - 30)); }, "cut off")) << name;
+    EXPECT_TRUE(refuses([&] { decode("", bytes.substr(0, bytes.size() - 30)); }, "cut off")) << name;
   }
   UnpackedSize size;
   size.add((size_t{512} << 20U) - 100);

@@ -67,11 +67,9 @@ TEST(OwnCompanion, AClaimIsRefusedIfItsScriptIsNeverRun) {
 
 TEST(OwnCompanion, ItTravelsAsOneFileWithItsPicturesAndScripts) {
   const std::string script = test_file("../../examples/path-cells.lua");
-  const FileFinder beside = [&](const std::string& name) {
-    return name == "gone.png" ? nullptr
-                              : attachment_from(name == "m.lua"     ? script
-                                                : name == "a b.png" ? kPicture
-                                                                    : "<svg/>");
+  const FileFinder beside = [&](const std::string& name) -> std::optional<std::string> {
+    if (name == "gone.png") return {};
+    return name == "m.lua" ? script : name == "a b.png" ? kPicture : "<svg/>";
   };
   const Companion first = read_companion(
       "# T\n## "

@@ -2,7 +2,7 @@
 #include "analysis/cell_scores.hpp"
 #include "analysis/wall_check.hpp"
 #include "experiment/measure.hpp"
-#include "serialising/opening.hpp"
+#include "import/open.hpp"
 #include "simulated_cells.hpp"
 #include "support.hpp"
 

@@ -2,13 +2,11 @@
 
 #include "editing/edits.hpp"
 #include "experiment/measure.hpp"
-#include "formats/feature_file.hpp"
+#include "file_support.hpp"
 #include "queue_host.hpp"
 #include "running/sweep.hpp"
 #include "serialising/json.hpp"
 #include "serialising/link.hpp"
-#include "serialising/opening.hpp"
-#include "support.hpp"
 
 namespace wayfield {
 namespace {
@@ -321,7 +319,7 @@ TEST(Features, EveryLayoutOfTheTableIsReadOrRefused) {
     EXPECT_EQ((std::array{rates[0][0], rates[1][0], rates[2][0]}), (std::array{1.0F, 2.0F, 3.0F})) << text;
   }
   for (const auto& [text, cause] : {std::pair{"1\n2\n", "2 rows, but they need one for each square"},
-                                    {"1,2\n3\n", "Line 2: it has 1 value"},
+                                    {"1,2\n3\n", "Line 2: value 2 is missing"},
                                     {"1\nNaN\n3\n", "Line 2: value 1 is missing"},
                                     {"x,y,a\n0,0,1\n0,1,1\n", "1,1 has no row"},
                                     {"state,a\n0,1\n2,1\n1,1\n", "not numbered in order"}})

@@ -47,6 +47,22 @@ TEST_F(SessionTest, ALinkToLongWorkWaitsToBeAllowed) {
   EXPECT_EQ(page_of(session).caution, "");
 }
 
+TEST_F(SessionTest, AWorkerIsSentAFileOnceAndThenOnlyItsName) {
+  std::string path = "t,x,y\n";
+  for (int i = 0; i < 5000; ++i)
+    path += concat({std::to_string(i), ",", std::to_string(i % 7), ",", std::to_string(i % 11), "\n"});
+  open_files(session, {{"once.csv", path}, {"spikes.csv", "t\n0.5\n1.2\n"}});
+  int large_requests = 0;
+  int requests = 0;
+  for (; !host.queue.empty(); ++requests) {
+    large_requests += host.queue.front().second.size() > path.size() ? 1 : 0;
+    host.serve(session, 1);
+  }
+  EXPECT_TRUE(session.work.job().is_done());
+  EXPECT_LE(large_requests, host.worker_count());
+  EXPECT_GT(requests, 3 * host.worker_count());
+}
+
 TEST_F(SessionTest, RecordingsReachTheWorkersAndOutliveUndo) {
   open_files(session, {{"s.csv", "t\n0.5\n1.2\n"}, {"p.csv", "x,y\n0,0\n3,4\n3,9\n"}});
   EXPECT_EQ(open_question(session).value_or(Question{}).parameter, "frame_rate");

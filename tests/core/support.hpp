@@ -59,7 +59,8 @@ inline Job run_out_of_order(const Document& document) {
     while (const std::optional<Batch> batch = job.next_batch()) batches.push_back(*batch);
     std::reverse(batches.begin(), batches.end());
     for (const Batch& batch : batches) {
-      job.deliver(batch, read_batch_reply(answer_request(batch_request(document, batch), catalogue()).reply));
+      job.deliver(batch, read_batch_reply(
+                             answer_request(batch_request(document, batch, Files::sent), catalogue()).reply));
       if (batches.size() < 20) job.result();  // a report must cope with any stage
     }
   }

@@ -1,6 +1,6 @@
+#include "file_support.hpp"
 #include "running/cost.hpp"
 #include "serialising/shards.hpp"
-#include "support.hpp"
 
 namespace wayfield {
 namespace {
@@ -97,7 +97,7 @@ TEST(Shards, ThatRanOnAnotherFileOfTheSameNameAreRefused) {
     const Settings settings{
         {"maze", "rooms:3:7x7"}, {"basis", "features"}, {"alpha", "0.1"}, {"runs", "300"}};
     Document document = quick().with(settings).with({{"features", "f.csv"}});
-    document.files["f.csv"] = attachment_from(table);
+    document.files["f.csv"] = attachment_from("f.csv", {decode("f.csv", table)});
     return document;
   };
   const Document document = with_cell("1\n");

@@ -2,9 +2,8 @@
 #include <functional>
 
 #include "analysis/rate_maps.hpp"
-#include "formats/recording.hpp"
+#include "file_support.hpp"
 #include "numeric/angles.hpp"
-#include "support.hpp"
 
 namespace wayfield {
 namespace {

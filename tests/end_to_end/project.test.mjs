@@ -10,7 +10,7 @@ import { missingLines } from "../../ci/pin.mjs";
 import { root, wayfieldJson } from "./harness.mjs";
 
 const LAYERS =
-  "base numeric world cells learning analysis lua scripts figure formats unpacking experiment maze_experiments editing running serialising replication teaching studies disk".split(
+  "base numeric world cells learning analysis lua import/decoders scripts figure formats import/schemas experiment maze_experiments editing running serialising import replication teaching studies disk".split(
     " ",
   );
 
@@ -23,10 +23,12 @@ function* sources(folder) {
 }
 
 test("includes point up the layers, and the core knows no window, file or C++ distribution", () => {
+  const layerOf = (path) => LAYERS.find((layer) => path.startsWith(`${layer}/`)) ?? path.split("/")[0];
   const rank = (layer) => (LAYERS.includes(layer) ? LAYERS.indexOf(layer) : LAYERS.length);
   for (const [path, text] of sources("")) {
-    const own = path.split("/")[0];
-    for (const [, layer] of text.matchAll(/#include "(\w+)\//g)) {
+    const own = layerOf(path);
+    for (const [, included] of text.matchAll(/#include "(\w+\/.*)"/g)) {
+      const layer = layerOf(included);
       assert.ok(layer === own || rank(layer) < rank(own), `${path} includes ${layer}/`);
     }
     if (own !== "app") assert.doesNotMatch(text, /#include <(SDL|imgui|GLES)/, path);

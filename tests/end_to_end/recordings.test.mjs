@@ -32,13 +32,10 @@ before(async () => (site = await startBrowser()));
 afterEach(() => Promise.all(site.browser.contexts().map((context) => context.close())));
 after(() => site.close());
 
-test("phy's files and a MATLAB path give one table of all cells, with a module that is fetched only then", async () => {
+test("phy's files and a MATLAB path give one table of all cells", async () => {
   const page = await site.open(START);
   await result(page);
-  const fetchesUnpacker = () => page.requests.some((address) => address.includes("unpacker"));
-  assert.ok(!fetchesUnpacker());
   await choose(page, "session.mat", "spike_times.npy", "spike_clusters.npy");
-  assert.ok(fetchesUnpacker());
   await page.getByLabel("Which is to be analysed?").selectOption("all");
   await button(page, "Go on").click();
   await page.getByLabel("How many samples were there a second?").fill("30000");
@@ -75,6 +72,41 @@ test("the single file unpacks a workbook too, and names a format that it cannot 
   assert.equal((await result(page)).digest, analyse(sample("anymaze.xlsx")).digest);
   await drop(page, { "VT1.nvt": "######## Neuralynx Data File Header\0" });
   await page.getByText("This is a Neuralynx file.").waitFor();
+});
+
+test("the page shows which column became what, exchanges two, and forgets that with the next file", async () => {
+  const input = (name) => readFileSync(join(root, "tests/data/inputs", name), "utf8");
+  const page = await site.open(START);
+  await result(page);
+  await drop(page, { "upright.csv": input("upright.csv") });
+  await page.getByLabel("may be the height").selectOption("Z");
+  await button(page, "Go on").click();
+  const chosen = () =>
+    Promise.all(
+      ["Time", "x", "y"].map((name) =>
+        page.locator("#readings").getByLabel(name, { exact: true }).inputValue(),
+      ),
+    );
+  const upright = await result(page);
+  assert.deepEqual(await chosen(), ["Time", "X", "Z"]);
+  assert.match(upright.notes[0], /Not used: 'Y'\./);
+  await page.locator("#readings").getByLabel("x", { exact: true }).selectOption("Z");
+  await page.waitForURL(/x_column=Z/);
+  assert.deepEqual(await chosen(), ["Time", "Z", "X"]);
+  assert.deepEqual(await seriousViolations(page), []);
+  await drop(page, {
+    "path.csv": input("path.csv"),
+    "a.csv": input("cell.csv"),
+    "b.csv": input("heading-cell.csv"),
+  });
+  await page.waitForURL(/b.csv/);
+  const { summary } = await result(page);
+  assert.deepEqual(await chosen(), ["t", "x", "y"]);
+  assert.deepEqual(
+    summary.cells.map(({ unit }) => unit),
+    ["a", "b"],
+  );
+  assert.deepEqual(page.errors, []);
 });
 
 test("walls that are dragged off the path are found out", async (context) => {

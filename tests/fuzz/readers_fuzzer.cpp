@@ -7,21 +7,22 @@
 #include "base/text.hpp"
 #include "experiment/catalogue.hpp"
 #include "formats/arena_spec.hpp"
-#include "formats/feature_file.hpp"
-#include "formats/layout_set.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
-#include "formats/moves_file.hpp"
 #include "formats/plain_math.hpp"
-#include "formats/recording.hpp"
+#include "import/decoders/decode.hpp"
+#include "import/open.hpp"
+#include "import/schemas/features.hpp"
+#include "import/schemas/mazes.hpp"
+#include "import/schemas/moves.hpp"
+#include "import/schemas/recording.hpp"
+#include "import/schemas/sorters.hpp"
 #include "scripts/script.hpp"
 #include "serialising/arena_json.hpp"
 #include "serialising/json.hpp"
 #include "serialising/link.hpp"
-#include "serialising/opening.hpp"
 #include "serialising/shards.hpp"
 #include "teaching/marking.hpp"
-#include "unpacking/unpack.hpp"
 
 namespace wayfield {
 namespace {
@@ -30,15 +31,38 @@ void require(bool holds) {
   if (!holds) std::abort();
 }
 
-void read_maze(std::string_view bytes) {
-  const GridMaze maze = read_maze_file(bytes).maze;
+void read_any_maze(std::string_view bytes) {
+  const GridMaze maze = read_maze(bytes).maze;
   if (maze.area() < 10000) require(read_maze_spec(write_maze_spec(maze)) == maze);
 }
 
+void read_any_moves(std::string_view bytes) {
+  static const std::vector<NamedLayout> layouts =
+      read_layouts(std::array{decode("1.txt", "..G\n.#.\n...\n")}, "");
+  read_moves(std::array{decode("", bytes)}, layouts,
+             {bytes.size() % 2 == 0 ? std::optional(Bounds{{0, 0}, {3, 3}}) : std::nullopt});
+}
+
+// Every schema gets its turn, whichever refuse the file.
 void read_packed(std::string_view bytes) {
-  const std::string text = unpacked(std::string(bytes));
-  if (looks_like_spikes(text)) read_spikes(text, {.unit = kEveryCell});
-  read_positions(text, {.frame_rate = 30});
+  const std::array files{recognise("", bytes).data};
+  for (const std::function<void()>& read : std::array<std::function<void()>, 5>{
+           [&] { read_spikes(files, {.unit = kEveryCell}); },
+           [&] { read_positions(files.front(), {.frame_rate = 30}); }, [&] { read_features(files.front()); },
+           [&] { read_layouts(files, "0,0"); }, [&] { read_any_moves(bytes); }}) {
+    try {
+      read();
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+}
+
+void read_sorters_file(std::string_view bytes) {
+  const Dataset file = decode("", bytes);
+  labels_in(file);
+  sample_rate_in(file);
+  read_spikes(std::array{decode("", "1\n2\n3\n4\n5\n")}, {}, &file);
 }
 
 // A generator is slow at any size, and reads nothing more.
@@ -49,27 +73,27 @@ bool is_generated(std::string_view text) {
 
 const std::map<std::string, void (*)(std::string_view)>& readers() {
   static const std::map<std::string, void (*)(std::string_view)> all{
-      {"maze", read_maze},
+      {"maze", read_any_maze},
       {"maze-code", [](std::string_view bytes) { read_maze_spec(bytes); }},
       {"arena-code", [](std::string_view bytes) { read_arena_spec(bytes); }},
       {"arena", [](std::string_view bytes) { read_arena_json(bytes); }},
       {"link", [](std::string_view bytes) { write_fragment(read_link(bytes, catalogue())); }},
       {"document", [](std::string_view bytes) { write_document(read_document(bytes, catalogue())); }},
-      {"kind", [](std::string_view bytes) { kind_of_file(bytes); }},
+      {"kind", [](std::string_view bytes) { recognise("", bytes); }},
       {"positions",
        [](std::string_view bytes) {
-         require(read_positions(bytes, {bytes.size() % 2 == 0 ? "nose" : "", 0.9, 30}).track.interval() > 0);
+         require(read_positions(decode("", bytes), {bytes.size() % 2 == 0 ? "nose" : "", 0.9, 30})
+                     .track.interval() > 0);
        }},
-      {"spikes", [](std::string_view bytes) { read_spikes(bytes, {}); }},
-      {"clusters", [](std::string_view bytes) { read_spikes("1\n2\n3\n4\n5\n", {}, bytes); }},
-      {"moves",
+      {"spikes", [](std::string_view bytes) { read_spikes(std::array{decode("", bytes)}, {}); }},
+      {"clusters", read_sorters_file},
+      {"moves", read_any_moves},
+      {"layouts",
        [](std::string_view bytes) {
-         static const std::vector<NamedLayout> layouts = read_layouts("1.txt", "..G\n.#.\n...\n", "");
-         describe_moves(read_moves(
-             bytes, layouts, {bytes.size() % 2 == 0 ? std::optional(Bounds{{0, 0}, {3, 3}}) : std::nullopt}));
+         layout_called(read_layouts(std::array{decode("1.txt", bytes)}, "0,0"), "1");
        }},
-      {"layouts", [](std::string_view bytes) { layout_called(read_layouts("1.txt", bytes, "0,0"), "1"); }},
-      {"features", [](std::string_view bytes) { features_on(read_features(bytes), GridMaze(2, 2)); }},
+      {"features",
+       [](std::string_view bytes) { features_on(read_features(decode("", bytes)), GridMaze(2, 2)); }},
       // Its top level alone, whose work is brief even under the sanitizers.
       {"script", [](std::string_view bytes) { outline_of(std::string(bytes)); }},
       {"matlab", read_packed},

@@ -70,6 +70,14 @@ class Arrays(InScratchFolder):
         for spikes in (pd.Series(trains), flat, flat.astype(float)):
             self.assertEqual(wayfield.analyse((T, X, Y), spikes, all_cells=True, shuffles=2).digest, expected)
 
+    def test_lengths_of_time_and_nwbs_table_of_units_open(self) -> None:
+        expected = wayfield.analyse((T, X, Y), PLACE_CELL, shuffles=2).summary["spatial_information"]
+        positions = pd.DataFrame({"time": pd.to_timedelta(T, unit="s"), "x": X, "y": Y})
+        units = pd.DataFrame({"spike_times": [STEADY_CELL, PLACE_CELL], "depth": [1, 2]}, index=pd.Index([4, 9], name="id"))
+        result = wayfield.analyse(positions, units, unit=9, shuffles=2)
+        self.assertAlmostEqual(result.summary["spatial_information"], expected)
+        self.assertIn("Not used, of the spikes: 'depth'.", result.notes)
+
     def test_a_sweep_over_mazes_refuses_a_goal(self) -> None:
         settings: dict[str, Any] = QUICK | {"goal": (1, 1)}
         with self.assertRaisesRegex(wayfield.WayfieldError, "Mark each maze's own"):
@@ -77,7 +85,7 @@ class Arrays(InScratchFolder):
 
     def test_doubtful_arrays_are_refused(self) -> None:
         for positions, spikes, message in [
-            ((X, Y, T), None, "does not rise"),
+            ((X, Y, T), None, "runs backwards"),
             ((T, X), None, "rises like a time"),
             ((T, X, Y, Y), None, r"\(4, 3000\)"),
             ((T, X, Y[1:]), None, "one length"),

@@ -9,6 +9,7 @@ import wayfield
 from numpy.typing import ArrayLike
 from support import PLACE_CELL, STEADY_CELL, InScratchFolder, T, X, Y
 
+INPUTS = Path(__file__).resolve().parents[1] / "data/inputs"
 SERIES = "processing/behavior/Position/head"
 
 
@@ -51,7 +52,7 @@ class Nwb(InScratchFolder):
             analysed()
 
     def test_conversion_offset_and_rate_are_applied(self) -> None:
-        stored = np.round(np.column_stack([X, Y, X]) * 100).astype(np.int16)
+        stored = np.round(np.column_stack([X, Y, X / 50]) * 100).astype(np.int16)
         with session() as file:
             del file[SERIES]
             series = add_series(file, SERIES, stored, conversion=np.float32(1e-4), offset=np.float32(-3))
@@ -61,7 +62,8 @@ class Nwb(InScratchFolder):
         result = analysed(unit=9, box=(-3, -3, -2, -2.5))
         self.assertEqual(result.summary["spikes"], PLACE_CELL.size)
         self.assertEqual(analysed(unit=9).digest, expected["digest"])
-        self.assertIn("times 0.0001 plus -3, in the unit 'm'. Its z is not used.", result.notes[0])
+        self.assertIn("times 0.0001 plus -3, in the unit 'm'.", result.notes[0])
+        self.assertIn("Not used: 'z (m)'.", " ".join(result.notes))
 
     def test_several_series_need_a_choice(self) -> None:
         with session() as file:
@@ -79,6 +81,18 @@ class Nwb(InScratchFolder):
         self.assertAlmostEqual(analysed(unit=9).summary["duration"], 120, delta=0.2)
         with self.assertRaisesRegex(wayfield.WayfieldError, "17 and 9 were observed at different times"):
             analysed(all_cells=True)
+
+    def test_invalid_times_are_not_silence(self) -> None:
+        with session() as file:
+            file["intervals/invalid_times/start_time"], file["intervals/invalid_times/stop_time"] = [160.0], [999.0]
+        self.assertAlmostEqual(analysed(unit=17).summary["duration"], 60, delta=0.2)
+
+    def test_lights_and_poses_open_and_restarting_times_are_warned_of(self) -> None:
+        clean = wayfield.analyse(INPUTS / "path.csv", INPUTS / "cell.csv", shuffles=1).summary
+        for name in ("two-lights.nwb", "pose.nwb"):
+            information = wayfield.analyse(INPUTS / name, shuffles=1).summary["spatial_information"]
+            self.assertAlmostEqual(information, clean["spatial_information"], msg=name)
+        self.assertIn("start again", " ".join(wayfield.analyse(INPUTS / "restarting.nwb", shuffles=1).notes))
 
     def test_damaged_files_are_refused(self) -> None:
         for name, value, message in [

@@ -53,7 +53,7 @@ export function fill(id, data, build) {
   const text = JSON.stringify(data);
   if (shownData.get(id) === text) return;
   shownData.set(id, text);
-  const focusable = () => [...byId(id).querySelectorAll("a, button, summary, [tabindex]")];
+  const focusable = () => [...byId(id).querySelectorAll("a, button, input, select, summary, [tabindex]")];
   const place = focusable().findIndex((each) => each === document.activeElement);
   byId(id).replaceChildren(...build(data));
   const heir = focusable()[place];

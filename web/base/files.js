@@ -1,6 +1,5 @@
 // Files in and out. Nothing leaves the browser.
 import { byId, element, inputById } from "./dom.js";
-import { unpack } from "./unpacking.js";
 
 const MOST_BYTES = 256 * 2 ** 20; // the core's limit, checked here before anything is read
 
@@ -30,17 +29,14 @@ async function read(file) {
 
 /**
  * For files picked or dropped on the page.
- * @param {App} app
  * @param {(files: NamedFile[]) => void} open
  * @param {(error: string) => void} complain
  */
-export function onFiles(app, open, complain) {
-  /** @param {NamedFile} file */
-  const asText = (file) => (app.isPacked(file.bytes.subarray(0, 32)) ? unpack(file) : file);
+export function onFiles(open, complain) {
   // One file that cannot be read does not keep the others from opening.
   /** @param {FileList | null} files */
   const take = async (files) => {
-    const all = await Promise.allSettled([...(files ?? [])].map((file) => read(file).then(asText)));
+    const all = await Promise.allSettled([...(files ?? [])].map(read));
     const errors = all.flatMap((each) => (each.status === "rejected" ? [each.reason.message] : []));
     if (errors.length < all.length)
       open(all.flatMap((each) => (each.status === "fulfilled" ? [each.value] : [])));

@@ -5,6 +5,7 @@ import { figureEntry, pictureAddress, pngButton } from "../results/figures.js";
 import { showLesson } from "../lessons/lesson.js";
 import { takePicturesFrom } from "../lessons/markup.js";
 import { showQuestion } from "../results/question.js";
+import { showReadings } from "../results/readings.js";
 import { showFigureText, showScorecard } from "../results/scorecard.js";
 import { verdictMap } from "../results/verdict_map.js";
 
@@ -167,6 +168,7 @@ export function showPage(app, page) {
   takePicturesFrom((key) => app.companionPicture(key));
   showLesson(page.lesson, page.link);
   showQuestion(page.question, perform);
+  showReadings(page.readings, perform);
   showScorecard(page.check, buttons);
   showFigureText(page);
   showLayout(page);

@@ -5,7 +5,6 @@ import { saveFile } from "../base/files.js";
 import { saveAsOnePage } from "./one_page.js";
 import { askForAddition, PLACEHOLDER } from "./step_form.js";
 import { DRAFT_KEY, keep, recall } from "../base/storage.js";
-import { unpack } from "../base/unpacking.js";
 import { writerPane } from "./writer_pane.js";
 
 const PAUSE_MS = 300;
@@ -192,8 +191,7 @@ export class Writer {
   /** @param {File} file */
   async #addOne(file) {
     if (file.size > LARGEST_FILE) throw new Error(`${file.name} is too large: the limit is 16 MB.`);
-    const named = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
-    const { bytes } = this.#app.isPacked(named.bytes.subarray(0, 32)) ? await unpack(named) : named;
+    const bytes = new Uint8Array(await file.arrayBuffer());
     if (this.#draft.text.includes(file.name)) {
       this.#draft.files[file.name] = toBase64(bytes);
       return;

@@ -8,7 +8,6 @@
 #include "app/ui/window.hpp"
 #include "disk/files.hpp"
 #include "disk/loading.hpp"
-#include "unpacking/unpack.hpp"
 
 namespace wayfield::app {
 namespace {
@@ -56,7 +55,7 @@ class DesktopApp {
 
   void open_path(const std::string& path) {
     try {
-      open_files(session_, {{path, read_as(path, unpacked)}}, files_beside(path));
+      open_files(session_, {{path, read_file(path)}}, files_beside(path));
     } catch (const InputError& error) {
       session_.tell({error.what(), true});
     }

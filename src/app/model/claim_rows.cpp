@@ -106,7 +106,7 @@ std::vector<Action> check_actions(const Session& session, const Study& paper, co
   return actions;
 }
 
-FileFinder known_files(const Session& session) {
+auto known_files(const Session& session) {
   return [&session](const std::string& name) { return session.library.known_file(name); };
 }
 

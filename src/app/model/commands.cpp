@@ -3,6 +3,7 @@
 #include "app/model/downloads.hpp"
 #include "app/model/dropped_files.hpp"
 #include "app/model/page.hpp"
+#include "app/model/readings.hpp"
 #include "base/text.hpp"
 #include "serialising/link.hpp"
 
@@ -35,6 +36,8 @@ void perform(Session& session, const Command& command) {
       return;
     case Verb::answer:
       return answer_question(session, object);
+    case Verb::read_as:
+      return change_reading(session, object);
     case Verb::drop_question:
       session.goalless_maze.reset();
       return session.tell({});

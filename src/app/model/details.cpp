@@ -16,7 +16,8 @@ constexpr size_t kMostMeasures = 2000;  // whose intervals are looked for, each 
 // Round the present value, so that a first sweep costs about what the open experiment did.
 std::string suggested_values(const Parameter& parameter, const std::string& present) {
   if (parameter.kind == Kind::choice) return join(names_of(parameter.words), ",");
-  if (parameter.kind == Kind::script || parameter.role == Role::features) return "";  // they cannot be swept
+  if (parameter.kind == Kind::script || parameter.schema == Schema::features)
+    return "";  // they cannot be swept
   if (parameter.kind == Kind::maze) return "open-field,barrier,two-rooms,four-rooms";
   if (parameter.kind != Kind::real && parameter.kind != Kind::whole) return present;
   if (parameter.name == "seed") return "1:5:5";

@@ -33,14 +33,18 @@ bool Dispatcher::has(const Job& job) const { return std::count(jobs_.begin(), jo
 
 void Dispatcher::request_scene(int slot, const Document& document, int condition, int run) {
   if (scenes_[slot].ticket != 0) host_.cancel(scenes_[slot].ticket);
-  scenes_[slot] = {++last_ticket_};
+  scenes_[slot] = {++last_ticket_, {}, [=] { return scene_request(document, condition, run, Files::sent); }};
   host_.submit(last_ticket_, scene_request(document, condition, run), true);
 }
 
 Job* Dispatcher::receive(int ticket, const Packet& reply) {
   for (auto& [slot, scene] : scenes_) {
     if (scene.ticket != ticket) continue;
-    scene.ticket = 0;
+    if (lacks_files(reply)) {
+      host_.submit(ticket, scene.request_with_files(), true);
+      return nullptr;
+    }
+    scene = {};
     scene.reply = read_scene_reply(reply);
     fill();
     return nullptr;
@@ -48,6 +52,11 @@ Job* Dispatcher::receive(int ticket, const Packet& reply) {
   const auto found = pending_.find(ticket);
   if (found == pending_.end()) return nullptr;
   const PendingBatch pending = found->second;
+  if (lacks_files(reply)) {
+    // An urgent request goes to the worker that has just replied.
+    host_.submit(ticket, batch_request(pending.job->document(), pending.batch, Files::sent), true);
+    return nullptr;
+  }
   try {
     pending.job->deliver(pending.batch, read_batch_reply(reply));
   } catch (const std::runtime_error& error) {

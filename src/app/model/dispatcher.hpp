@@ -32,6 +32,7 @@ class Dispatcher {
   struct Scene {
     int ticket = 0;  // 0 unless a worker is making the scene
     std::optional<Packet> reply;
+    std::function<Packet()> request_with_files;
   };
 
   // The slot of the worker that the host will use next, which is the one that replied last.

@@ -53,6 +53,11 @@ class Library {
     return files_.contains(name) ? files_.at(name) : nullptr;
   }
 
+  void add_moves_file(const Dataset& file) {
+    files_[file.name] = attachment_from(file.name, {file});
+    moves_files.insert(file.name);
+  }
+
   std::set<std::string> moves_files;  // the names of files of moves, which a fit can offer
 
  private:

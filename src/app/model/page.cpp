@@ -5,11 +5,12 @@
 #include "app/model/claim_rows.hpp"
 #include "app/model/downloads.hpp"
 #include "app/model/dropped_files.hpp"
+#include "app/model/readings.hpp"
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "editing/edits.hpp"
 #include "figure/summary.hpp"
-#include "formats/recording.hpp"
+#include "import/schemas/recording.hpp"
 #include "replication/claim_sweep.hpp"
 #include "running/threads.hpp"
 #include "serialising/exports.hpp"
@@ -267,10 +268,11 @@ Page page_of(const Session& session) {
                           (session.document().is_printed() && !session.document().model_changes().empty()),
       .side = side_of(session),
       .question = question_of(session),
+      .readings = readings_of(session),
       .caution = caution_of(session),
       .script = script_of(session)};
   for (const Note& note : session.work.result().notes) {
-    PageNote shown{note.text};
+    PageNote shown{in_page_words(note.text, session.document())};
     if (!note.offer.empty())
       shown.actions = {{note.offer_label, {Verb::offer, std::to_string(page.notes.size())}}};
     page.notes.push_back(shown);
@@ -290,7 +292,7 @@ Page page_of(const Session& session) {
     page.title = recording && recording->chosen_cell == kEveryCell ? "Analyse a session" : experiment.title;
   if (has_user_model(session.document())) {
     const Preset& words = session.study().landing_page;
-    page.title = experiment.has(Role::moves) ? experiment.title : words.title;
+    page.title = experiment.has(Schema::moves) ? experiment.title : words.title;
     if (session.document().files.empty()) page.lede = words.lede;
   }
   add_frame(page, session);

@@ -17,6 +17,7 @@ enum class Verb {
   save,       // a file, by its name
   offer,      // takes up the offer of a note, by its index
   answer,     // the open question
+  read_as,    // PARAMETER=VALUE, for the reading of a file
   drop_question,
   toggle_lab,  // between the chosen pictures and the whole lab
   scorecard,
@@ -122,6 +123,20 @@ struct QuestionSection {
   std::string maze;
 };
 
+struct ReadingField {
+  std::string parameter;
+  std::string label;
+  std::string chosen;
+  std::vector<std::string> values;  // if none, it is typed
+  std::vector<std::string> labels;
+};
+
+// Which column of one of the user's files became what.
+struct ReadingSection {
+  std::string title;
+  std::vector<ReadingField> fields;
+};
+
 struct StepEntry {
   std::string id;
   std::string title;
@@ -189,6 +204,7 @@ struct Page {
   bool notes_come_first = false;  // a fault in a user's file, or an altered model, is said before the figures
   SideSection side;
   std::optional<QuestionSection> question;
+  std::vector<ReadingSection> readings;
   std::string caution;  // a warning shown before long work starts
   std::optional<Lesson> lesson;
   std::optional<ScriptSection> script;

@@ -115,7 +115,7 @@ std::optional<std::string> choose_word(Ui& ui, const Session& session, const Par
 // No value is empty, so that stands for the file dialog.
 void draw_choice(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
   std::vector<Word> words = parameter.words;
-  if (parameter.role == Role::moves) {
+  if (parameter.schema == Schema::moves) {
     for (const std::string& name : session.library.moves_files) words.push_back({name, name});
   }
   if (parameter.kind == Kind::file) words.push_back({"", "Open a file…"});
@@ -176,6 +176,9 @@ void draw_maze_size(Ui& ui, Session& session, Rect area) {
 // A step or an embed shows its own controls, and no others.
 bool is_placed(const Session& session, const Parameter& parameter, bool prominent) {
   if (!session.document().has_effect(parameter) || parameter.kind == Kind::script) return false;
+  if (parameter.answers_for != Schema::none && !session.document().has_value(parameter.answers_for) &&
+      !session.controls())
+    return false;
   // Beside a script, the learners matter more than cells that it may not use.
   if (parameter.role == Role::learners && !session.controls() && session.document().has_value(Role::script))
     return prominent;

@@ -49,7 +49,7 @@ void Screen::advance(Ui& ui, Session& session) {
     staging_ = staging;
     if (!staging.is_whole_lab || session.work.job().simulation().lab()) {
       view_ = std::make_unique<LabView>(session, staging, transport_);
-    } else if (experiment_->has(Role::spikes)) {
+    } else if (experiment_->has(Schema::spikes)) {
       view_ = std::make_unique<RecordingView>(*experiment_);
     } else {
       view_ = std::make_unique<FigureView>(*experiment_);

@@ -10,7 +10,6 @@
 #include "app/ui/window.hpp"
 #include "app/views/screen.hpp"
 #include "figure/svg.hpp"
-#include "formats/binary_files.hpp"
 #include "running/sweep.hpp"
 #include "serialising/json.hpp"
 #include "serialising/json_tools.hpp"
@@ -166,8 +165,6 @@ class WebApp {
   Parsed<std::vector<ParameterEntry>> claim_parameters(const std::string& id) const {
     return parsed(app::claim_parameters(session_, id));
   }
-  // Whether a file that begins so must go through the unpacking module first.
-  bool is_packed(const Bytes& start) const { return wayfield::is_packed(start); }
   void store_run(const Bytes& shard) { session_.library.store_run(shard); }
   void add_file(std::string name, Bytes bytes) { files_.push_back({std::move(name), std::move(bytes)}); }
   void open_files() { app::open_files(session_, std::exchange(files_, {})); }

@@ -18,14 +18,11 @@ void check_seen_size(const RecordedSubject& subject, double area) {
         "With knowledge=seen, a subject may meet up to 40 layouts of 10 × 10 squares, or two of 20 × 20.");
 }
 
-std::shared_ptr<const Behaviour> data_for(const FitOptions& options) {
+std::shared_ptr<const MovesFile> data_for(const FitOptions& options) {
   const bool has_layouts = options.layouts.file.name != "generated";
   if (options.moves.name != kSimulated) {
     if (!has_layouts)
-      throw OpenChoice(
-          "The moves need the mazes in which they were made. On the command line, --mazes takes a file or a "
-          "folder.",
-          "mazes");
+      throw OpenChoice("The moves need the mazes in which they were made: one file, or several.", "mazes");
     return behaviour_in(options.moves, "moves", options.layouts, options.reading);
   }
   Behaviour made{has_layouts ? layouts_in(options.layouts)
@@ -33,7 +30,7 @@ std::shared_ptr<const Behaviour> data_for(const FitOptions& options) {
   made.subjects.assign(options.simulated_subjects,
                        planned_trials(made.layouts, options.simulated_trials, options.model.seed));
   for (size_t i = 0; i < made.subjects.size(); ++i) made.subjects[i].name = std::to_string(i + 1);
-  return std::make_shared<const Behaviour>(std::move(made));
+  return std::make_shared<const MovesFile>(MovesFile{std::move(made)});
 }
 
 }  // namespace
@@ -61,8 +58,8 @@ FitSetup::FitSetup(const FitOptions& given) : options(given), data_(data_for(giv
   const int area = layouts().front().maze.area();
   step_limit_ = recorded() == nullptr ? area : 1;
   std::vector<std::string> names;
-  for (size_t i = 0; i < data_->subjects.size(); ++i) {
-    const RecordedSubject& subject = data_->subjects[i];
+  for (size_t i = 0; i < data_->behaviour.subjects.size(); ++i) {
+    const RecordedSubject& subject = data_->behaviour.subjects[i];
     size_t longest = 0;
     for (const RecordedTrial& trial : subject.trials) longest = std::max(longest, trial.moves.size());
     step_limit_ = std::max(step_limit_, static_cast<int>(longest));
@@ -128,7 +125,7 @@ FittedNumbers FitSetup::true_numbers(int condition, int run) const {
 RecordedSubject FitSetup::simulated(const ComparedLearner& learner, const FittedNumbers& numbers,
                                     int run) const {
   return simulated_subject(model_of(learner), rates_in(numbers), weights_in(numbers), layouts(),
-                           data_->subjects[chosen_[run]], step_limit_,
+                           data_->behaviour.subjects[chosen_[run]], step_limit_,
                            Random(options.model.seed, chosen_[run], Purpose::actions));
 }
 
@@ -140,7 +137,7 @@ std::string FitSetup::sample_of(int count) const {
 
 RecordedSubject FitSetup::subject(int condition, int run) const {
   if (options.checks_recovery) return simulated(models[condition], true_numbers(condition, run), run);
-  if (recorded() != nullptr) return data_->subjects[chosen_[run]];
+  if (recorded() != nullptr) return data_->behaviour.subjects[chosen_[run]];
   FittedNumbers numbers = drawn_numbers(simulated_.type, chosen_[run]);
   numbers[kFitBeta] = options.simulated_beta;
   numbers[kFitGoOn] = numbers[kFitTurnBack] = 0;

@@ -34,13 +34,13 @@ class FitSetup {
  public:
   explicit FitSetup(const FitOptions& given);
 
-  const std::vector<NamedLayout>& layouts() const { return data_->layouts; }
+  const std::vector<NamedLayout>& layouts() const { return data_->behaviour.layouts; }
   // Null if the subjects are simulated.
-  const Behaviour* recorded() const { return options.moves.name == kSimulated ? nullptr : data_.get(); }
+  const MovesFile* recorded() const { return options.moves.name == kSimulated ? nullptr : data_.get(); }
   int subjects() const { return static_cast<int>(chosen_.size()); }
   // For a figure of that many subjects.
   std::string sample_of(int count) const;
-  const std::string& subject_name(int run) const { return data_->subjects[chosen_[run]].name; }
+  const std::string& subject_name(int run) const { return data_->behaviour.subjects[chosen_[run]].name; }
   // In a check of recovery, the subject is simulated from the condition's model.
   RecordedSubject subject(int condition, int run) const;
   FittedNumbers true_numbers(int condition, int run) const;
@@ -58,7 +58,7 @@ class FitSetup {
   FittedNumbers drawn_numbers(const LearnerType& type, uint64_t stream) const;
   RecordedSubject simulated(const ComparedLearner& learner, const FittedNumbers& numbers, int run) const;
 
-  std::shared_ptr<const Behaviour> data_;  // holds only the starts, if subjects are simulated
+  std::shared_ptr<const MovesFile> data_;  // holds only the starts, if subjects are simulated
   std::vector<size_t> chosen_;
   ComparedLearner simulated_;  // the model that generates simulated subjects
   int step_limit_ = 0;

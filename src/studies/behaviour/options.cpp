@@ -18,35 +18,49 @@ void FitOptions::declare(Binder& bind) {
 
 void FitOptions::declare_data(Binder& bind) {
   bind(moves, "moves", "Moves",
-       "A table of subjects' moves or tracked positions, trial by trial; or simulated subjects.",
+       "A table of subjects' moves or tracked positions, trial by trial; a folder of them; or simulated "
+       "subjects.",
        {.default_text = kSimulated,
         .words = {{kSimulated, "Simulated"}},
         .is_prominent = true,
-        .role = Role::moves,
+        .schema = Schema::moves,
         .flag_value = "FILE"});
   bind(layouts.file, "mazes", "Layouts",
        "A maze file, or a folder of them named as in the table's maze column; or generated floors with gaps.",
        {.default_text = "generated",
         .words = {{"generated", "Generated"}},
         .is_prominent = true,
-        .role = Role::layouts,
+        .schema = Schema::layouts,
         .flag_value = "FILE|DIR"});
   const auto bind_text = [&](std::string& text, const char* name, const char* label, const char* meaning,
-                             const char* word, const char* flag) {
-    bind(text, name, label, meaning, {.kind = Kind::text, .default_text = word, .flag_value = flag});
+                             const char* word, const char* flag, Schema file) {
+    bind(text, name, label, meaning,
+         {.kind = Kind::text, .default_text = word, .answers_for = file, .flag_value = flag});
     if (text == word) text.clear();
   };
-  bind_text(layouts.goal, "goal", "Goal", "X,Y for the layouts that mark none.", "marked", "X,Y");
+  bind_text(layouts.goal, "goal", "Goal", "X,Y for the layouts that mark none.", "marked", "X,Y",
+            Schema::layouts);
   std::string box;
   bind_text(box, "box", "Maze's corners",
             "For tracked positions, where the maze lies: least x, least y, greatest x, greatest y. With "
             "squares, x and y count squares from 0.",
-            "squares", "X,Y,X,Y");
+            "squares", "X,Y,X,Y", Schema::moves);
   if (!box.empty()) reading.box = read_box(box, "squares");
   bind.choice(reading.is_y_up, "y_axis", "The file's y axis",
               "Which end of the maze is at the least y: the top, or the bottom.",
-              {{false, "down", "Points down"}, {true, "up", "Points up"}}, {.flag_value = "down|up"});
-  bind_text(subject, "subject", "Subject", "The name of one subject to fit, or all.", "all", "NAME");
+              {{false, "down", "Points down"}, {true, "up", "Points up"}},
+              {.answers_for = Schema::moves, .flag_value = "down|up"});
+  bind_text(subject, "subject", "Subject", "The name of one subject to fit, or all.", "all", "NAME",
+            Schema::moves);
+  bind.choice(reading.origin, "origin", "Squares count from", "The x and y of the maze's first square.",
+              {{0, "0", "0"}, {1, "1", "1"}}, {.answers_for = Schema::moves, .flag_value = "0|1"});
+  for (size_t i = 0; i < reading.columns.size(); ++i) {
+    const ColumnRole& role = kMovesRoles[i];
+    bind.name_in_file(reading.columns[i], role.parameter, concat({role.label, " column"}),
+                      concat({"The heading of ", role.content, role.without != nullptr ? ", or none" : "",
+                              ". ask finds it by its usual names."}),
+                      Schema::moves);
+  }
 }
 
 void FitOptions::declare_learners(Binder& bind) {

@@ -24,7 +24,7 @@ class BehaviourFit final : public Simulation {
     const FitOptions& options = setup_.options;
     Result result =
         options.checks_recovery ? recovery_report(setup_, outcomes) : fit_report(setup_, outcomes);
-    Note source{setup_.recorded() != nullptr ? describe_moves(*setup_.recorded())
+    Note source{setup_.recorded() != nullptr ? setup_.recorded()->description
                 : options.checks_recovery
                     ? "These subjects are simulated."
                     : concat({"These subjects are simulated (", options.simulated_learner.label, ")."})};
@@ -33,12 +33,19 @@ class BehaviourFit final : public Simulation {
       source.text += " Only their layouts and starts are used here, and the moves are simulated.";
     if (setup_.recorded() != nullptr && !options.checks_recovery)
       source = {source.text, "Check what this design can recover", {{"recovery", "on"}}};
+    if (setup_.recorded() != nullptr && setup_.recorded()->may_count_from_1)
+      source = {source.text, "Count the squares from 1", {{"origin", "1"}}};
     result.notes.insert(result.notes.begin(), setup_.user_notes.begin(), setup_.user_notes.end());
     result.notes.insert(result.notes.begin(), source);
     for (Figure& figure : result.figures) {
       if (figure.sample.empty()) figure.sample = setup_.sample_of(setup_.subjects());
     }
     return result;
+  }
+
+  FileReadings readings() const override {
+    if (setup_.recorded() == nullptr) return {};
+    return {{"Moves, from " + setup_.options.moves.name, setup_.recorded()->reading.choices}};
   }
 
   int worker_megabytes() const override { return setup_.options.model.knows_only_the_seen ? 320 : 96; }

@@ -23,12 +23,13 @@ struct PerformanceOptions {
   uint64_t seed = 0;
 
   void declare(Binder& bind) {
-    const Parameter file{.default_text = "simulated", .words = {{"simulated", "Simulated"}}};
+    const Parameter file{
+        .default_text = "simulated", .words = {{"simulated", "Simulated"}}, .schema = Schema::moves};
     bind(groups[0], kGroups[0], "Rats",
          "The authors' rat.mat, or a table of moves; or simulated successor learners.", file);
     bind(groups[1], kGroups[1], "People", "The authors' humans.mat, likewise; or simulated planners.", file);
     bind(layouts.file, "mazes", "Layouts", "The authors' mazes.mat; or floors with gaps of our own.",
-         {.default_text = "generated", .words = {{"generated", "Generated"}}});
+         {.default_text = "generated", .words = {{"generated", "Generated"}}, .schema = Schema::layouts});
     bind(layouts.goal, "goal", "Goal", "X,Y for the layouts that mark none.",
          {.kind = Kind::text, .default_text = "3,3", .source = Source::authors_code});
     bind.choice(mixes_labels, "labels", "Labels",
@@ -66,19 +67,19 @@ class Performance final : public Simulation {
       if (!is_simulated)
         data_[group] = behaviour_in(options.groups[group], kGroups[group], options.layouts, {});
     }
-    layouts_ = is_simulated ? layouts_with_gaps(12, options.seed) : data_[0]->layouts;
+    layouts_ = is_simulated ? layouts_with_gaps(12, options.seed) : data_[0]->behaviour.layouts;
   }
 
   std::vector<Condition> conditions() const override {
-    return {{data_[0] ? static_cast<int>(data_[0]->subjects.size()) : 9, 9},
-            {data_[1] ? static_cast<int>(data_[1]->subjects.size()) : 18, 9}};
+    return {{data_[0] ? static_cast<int>(data_[0]->behaviour.subjects.size()) : 9, 9},
+            {data_[1] ? static_cast<int>(data_[1]->behaviour.subjects.size()) : 18, 9}};
   }
 
   std::vector<RunRecord> run(const Batch& batch) const override {
     std::vector<RunRecord> records;
     for (uint64_t run = batch.first_run; run < batch.first_run + batch.count; ++run)
-      records.push_back(
-          {means_of(data_[0] ? data_[batch.condition]->subjects[run] : simulated(batch.condition, run))});
+      records.push_back({means_of(data_[0] ? data_[batch.condition]->behaviour.subjects[run]
+                                           : simulated(batch.condition, run))});
     return records;
   }
 
@@ -96,7 +97,7 @@ class Performance final : public Simulation {
           {"These subjects are simulated, in layouts of our own. The rats are successor learners and the "
            "people are planners, by our choice."});
     for (size_t group = 0; group < kGroups.size() && data_[0]; ++group)
-      result.notes.push_back({concat({options_.groups[group].name, ": ", describe_moves(*data_[group])})});
+      result.notes.push_back({concat({options_.groups[group].name, ": ", data_[group]->description})});
     return result;
   }
 
@@ -208,7 +209,7 @@ class Performance final : public Simulation {
   }
 
   PerformanceOptions options_;
-  std::array<std::shared_ptr<const Behaviour>, 2> data_;  // null for simulated subjects
+  std::array<std::shared_ptr<const MovesFile>, 2> data_;  // null for simulated subjects
   std::vector<NamedLayout> layouts_;
 };
 

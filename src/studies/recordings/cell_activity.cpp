@@ -73,6 +73,8 @@ class CellActivity final : public Simulation {
     return {record};
   }
 
+  FileReadings readings() const override { return maze_track_.readings(); }
+
   Result report(std::span<const Outcome> outcomes) const override {
     Table table{"populations",
                 {{"population", "Model cells"},

@@ -18,12 +18,13 @@ class CellAnalysis final : public Simulation {
     return {Condition{}, Condition{}, Condition{setup_.options.shuffles, 25}};
   }
   std::optional<RecordingScreen> recording_screen() const override { return setup_.screen(); }
+  FileReadings readings() const override { return setup_.readings(); }
 
   std::vector<RunRecord> run(const Batch& batch) const override {
     const std::shared_ptr<const UsedTrack> used = setup_.track();
-    const std::vector<double> times = setup_.spike_times(0);
-    if (batch.condition == kObserved) return {observe(setup_, *used, times)};
-    const std::vector<size_t> spikes = used->binned().samples_of(times);
+    const auto times = setup_.spike_times(0);
+    if (batch.condition == kObserved) return {observe(setup_, *used, *times)};
+    const std::vector<size_t> spikes = used->binned().samples_of(*times);
     if (batch.condition == kFieldTest) return {compare_fields(*used, spikes)};
     std::vector<RunRecord> records;
     for (int i = 0; i < batch.count; ++i)
@@ -35,7 +36,7 @@ class CellAnalysis final : public Simulation {
     if (outcomes[kObserved].runs == 0) return {.notes = setup_.maze_track.notes()};
     std::call_once(quick_once_, [this] {
       const std::shared_ptr<const UsedTrack> used = setup_.track();
-      const std::vector<size_t> spikes = used->binned().samples_of(setup_.spike_times(0));
+      const std::vector<size_t> spikes = used->binned().samples_of(*setup_.spike_times(0));
       quick_ = {further_scores(setup_, *used, spikes), direction_tuning(used->binned(), spikes)};
     });
     Result result = analysis_report(setup_, outcomes, quick_);

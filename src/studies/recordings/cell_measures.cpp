@@ -60,8 +60,8 @@ RunRecord observe(const RecordingSetup& setup, const UsedTrack& used, std::span<
   append_points(parts[kGridPeaks], layout ? layout->peaks : std::vector<Point>{});
   if (has_path) append_points(parts[kPath], thinned(path.places));
   std::vector<Point> fired;
-  for (const size_t sample : spikes) fired.push_back(path.places[sample]);
-  if (has_path) append_points(parts[kSpikePlaces], thinned(fired));
+  for (const size_t sample : thinned(spikes)) fired.push_back(path.places[sample]);
+  if (has_path) append_points(parts[kSpikePlaces], fired);
   for (const FiringField& field :
        firing_fields(rates, setup.bins.maze, setup.options.field_threshold, kLeastFieldBins)) {
     const Point peak = setup.bins.origin + setup.bins.side * centre_of(field.peak);

@@ -21,12 +21,22 @@ std::shared_ptr<const File> remembered(const FileChoice& given, const char* para
   static Memo<File> memo(kRecordingBudget);
   const Attachment& file = attachment_of(given, parameter);
   const std::vector numbers{reading.least_likelihood, reading.frame_rate.value_or(0),
-                            reading.seconds_per_unit.value_or(0), reading.spike_rate.value_or(0)};
-  const std::array names{reading.body_part, reading.unit,  reading.time_column, reading.x_column,
-                         reading.y_column,  reading.track, reading.lost,        reading.rear_part};
-  return memo.get(concat({file.fingerprint, other_file, reading.is_whl ? "whl" : "",
-                          Hash().add(numbers).hex(), join(names, "\n")}),
-                  [&] { return naming_file(given.name, [&] { return read(file.bytes, reading); }); });
+                            reading.seconds_per_unit.value_or(0), reading.spike_rate.value_or(0),
+                            reading.radians_per_unit.value_or(0)};
+  const std::array names{given.name,
+                         reading.body_part,
+                         reading.unit,
+                         reading.time_column,
+                         reading.x_column,
+                         reading.y_column,
+                         reading.track,
+                         reading.lost,
+                         reading.rear_part,
+                         reading.heading_column,
+                         reading.spike_time_column,
+                         reading.cell_column};
+  return memo.get(concat({file.fingerprint, other_file, Hash().add(numbers).hex(), join(names, "\n")}),
+                  [&] { return naming_file(given.name, [&] { return read(file.files); }); });
 }
 
 // A simulated animal faces the way that it is about to go.
@@ -54,7 +64,9 @@ GridMaze upside_down(const GridMaze& maze) {
 std::shared_ptr<const PositionFile> positions_in(const TrackOptions& options) {
   if (!options.positions.file && options.spikes.file)
     throw OpenChoice("Spike times need the positions that were recorded with them.", "positions");
-  return remembered<PositionFile>(options.positions, "positions", options.reading, read_positions);
+  return remembered<PositionFile>(
+      options.positions, "positions", options.reading,
+      [&](std::span<const Dataset> files) { return read_positions(files.front(), options.reading); });
 }
 
 }  // namespace
@@ -63,11 +75,11 @@ std::shared_ptr<const SpikeFile> spikes_in(const TrackOptions& options) {
   const std::shared_ptr<const Attachment>& clusters = options.clusters.file;
   if (!clusters && options.clusters.name != "auto" && options.clusters.name != "none")
     attachment_of(options.clusters, "clusters");
-  const auto read = [&](std::string_view bytes, const RecordingOptions& reading) {
-    return read_spikes(bytes, reading, clusters ? clusters->bytes : std::string_view());
+  const auto read = [&](std::span<const Dataset> files) {
+    return read_spikes(files, options.reading, clusters ? &clusters->files.front() : nullptr);
   };
   return remembered<SpikeFile>(options.spikes, "spikes", options.reading, read,
-                               clusters ? clusters->fingerprint : "");
+                               options.clusters.name + (clusters ? clusters->fingerprint : ""));
 }
 
 MazeTrack::MazeTrack(const TrackOptions& options)
@@ -119,9 +131,14 @@ std::shared_ptr<const PositionFile> MazeTrack::path() const {
   });
 }
 
+FileReadings MazeTrack::readings() const {
+  if (!recorded_) return {};
+  return {{"Positions, from " + options_.positions.name, recorded_->reading.choices}};
+}
+
 std::string MazeTrack::unit_suffix() const { return unit().empty() ? "" : concat({" (", unit(), ")"}); }
 
-std::vector<Note> MazeTrack::notes() const {
+std::vector<Note> MazeTrack::notes(const Reading& of_spikes) const {
   if (!recorded_) {
     if (options_.speed / kSamplesPerSecond <= kLongestForagingStep * squares_.side) return {};
     return {
@@ -141,20 +158,19 @@ std::vector<Note> MazeTrack::notes() const {
   }
   std::string read = concat({"Read ", counted(static_cast<int>(recorded_->track.times.size()), "position"),
                              " from ", options_.positions.name, ": ", recorded_->columns, "."});
-  if (options_.reading.is_whl && !options_.reading.frame_rate)
-    read += " That is Neuroscope's usual rate; give frame_rate if yours differs.";
+  for (const std::string& remark : recorded_->remarks) read += " " + remark;
   if (!recorded_->heading_source.empty())
     read += concat({" The head's direction ", recorded_->heading_source, "."});
   if (!left_out.empty())
     read += concat({" Left out of ", options_.positions.name, ": ", join(left_out, ", "), "."});
-  std::vector<Note> notes{{read}};
+  std::vector<Note> notes{{read + recorded_->reading.unused_sentence(of_spikes)}};
   if (recorded_->strays > 0) {
     const Point stray = recorded_->track.places[recorded_->first_stray];
     notes.push_back({concat(
         {"Far from the rest of the path: ", counted(recorded_->strays, "position"), ", the first at ",
          exact_text(recorded_->track.times[recorded_->first_stray]), " s (", exact_text(stray.x), ", ",
          exact_text(stray.y),
-         "). If the tracker marks lost frames so, these results are wrong: give its mark as lost."})});
+         "). If the tracker marks lost frames so, these results are wrong: set `lost` to its mark."})});
   }
   if (recorded_->lasting_jumps > 0)
     notes.push_back({concat({"The path has ", counted(recorded_->lasting_jumps, "jump"),
@@ -163,13 +179,12 @@ std::vector<Note> MazeTrack::notes() const {
   if (has_walls_ && options_.box == kFittedBox && !is_misshapen_)
     notes.push_back(
         {"The maze is stretched over the path, so if the animal missed an edge of it, the walls are out of "
-         "place. Drag them on the page, or give their corners as box."});
+         "place. Drag them on the page, or set `box`."});
   if (recorded_->track.interval() >= 5)
-    notes.push_back({"The samples are 5 s or more apart. If the times are not in seconds, set time_unit."});
+    notes.push_back({"The samples are 5 s or more apart. If the times are not in seconds, set `time_unit`."});
   if (is_misshapen_)
     notes.push_back(
-        {"The path and the maze differ in shape, so the walls may be in the wrong place. Set box to the "
-         "maze's corners."});
+        {"The path and the maze differ in shape, so the walls may be in the wrong place. Set `box`."});
   return notes;
 }
 
@@ -226,13 +241,6 @@ std::vector<std::vector<double>> MazeTrack::spikes(const Population& population,
     }
   });
   return times;
-}
-
-std::vector<Point> thinned(std::span<const Point> places) {
-  constexpr size_t kMostShown = 4000;
-  std::vector<Point> kept;
-  for (size_t i = 0; i < places.size(); i += places.size() / kMostShown + 1) kept.push_back(places[i]);
-  return kept;
 }
 
 }  // namespace wayfield::recordings

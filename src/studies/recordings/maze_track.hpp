@@ -23,8 +23,9 @@ class MazeTrack {
   std::string unit() const { return recorded_ ? recorded_->length_unit : "cm"; }
   // For labels: " (cm)", or nothing if the file does not say.
   std::string unit_suffix() const;
-  // How the file was read, and what was left out.
-  std::vector<Note> notes() const;
+  // How the file was read, and what was left out. `of_spikes` is given if the same file holds the spikes.
+  std::vector<Note> notes(const Reading& of_spikes = {}) const;
+  FileReadings readings() const;
 
   std::unique_ptr<Population> population(int kind, int cells) const;
   // Calls `visit(sample, rates)` along the path.
@@ -41,7 +42,13 @@ class MazeTrack {
   bool is_misshapen_ = false;
 };
 
-// At most a few thousand of the places.
-std::vector<Point> thinned(std::span<const Point> places);
+// At most a few thousand of the items, evenly spaced.
+template <class Item>
+std::vector<Item> thinned(const std::vector<Item>& items) {
+  constexpr size_t kMostShown = 4000;
+  std::vector<Item> kept;
+  for (size_t i = 0; i < items.size(); i += items.size() / kMostShown + 1) kept.push_back(items[i]);
+  return kept;
+}
 
 }  // namespace wayfield::recordings

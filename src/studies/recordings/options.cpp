@@ -1,5 +1,7 @@
 #include "studies/recordings/options.hpp"
 
+#include "numeric/angles.hpp"
+
 namespace wayfield::recordings {
 
 void TrackOptions::declare_positions(Binder& bind) {
@@ -8,9 +10,8 @@ void TrackOptions::declare_positions(Binder& bind) {
        {.default_text = kSimulated,
         .words = {{kSimulated, "Simulated"}},
         .is_prominent = true,
-        .role = Role::positions,
+        .schema = Schema::positions,
         .flag_value = "FILE"});
-  reading.is_whl = lower_case(positions.name).ends_with(".whl");
 }
 
 void TrackOptions::declare_path(Binder& bind) {
@@ -19,41 +20,47 @@ void TrackOptions::declare_path(Binder& bind) {
   bind(box, "box", "Maze's corners",
        "Where the maze lies in the file's coordinates: least x, least y, greatest x, greatest y. fit takes "
        "the path's own extent.",
-       {.kind = Kind::text, .default_text = kFittedBox, .role = Role::maze_corners, .flag_value = "X,Y,X,Y"});
+       {.kind = Kind::text,
+        .default_text = kFittedBox,
+        .role = Role::maze_corners,
+        .answers_for = Schema::positions,
+        .flag_value = "X,Y,X,Y"});
   bind.choice(is_y_up, "y_axis", "The file's y axis",
               "Down is usual for video. It decides which end of the maze is at the least y.",
-              {{false, "down", "Points down"}, {true, "up", "Points up"}});
-  bind(reading.body_part, "body_part", "Body part",
-       "Of a file that tracks several points: PART, or INDIVIDUAL/PART. ask lists them if there are several.",
-       {.kind = Kind::text, .default_text = kAsk, .flag_value = "NAME"});
-  if (reading.body_part == kAsk) reading.body_part.clear();
+              {{false, "down", "Points down"}, {true, "up", "Points up"}},
+              {.answers_for = Schema::positions});
   const auto bind_name = [&](std::string& name, const char* key, const char* label, const char* meaning) {
-    bind(name, key, label, meaning, {.kind = Kind::text, .default_text = kAsk, .flag_value = "NAME"});
-    if (name == kAsk) name.clear();
+    bind.name_in_file(name, key, label, meaning, Schema::positions);
   };
+  bind_name(
+      reading.body_part, "body_part", "Body part",
+      "Of a file that tracks several points: PART, or INDIVIDUAL/PART. ask lists them if there are several.");
   bind_name(reading.time_column, "time_column", "Time column",
             "The heading of the positions' times, or none to count the frames. ask finds it, or lists the "
             "candidates.");
   bind_name(reading.x_column, "x_column", "x column", "The heading of x, where it has no usual name.");
-  bind_name(reading.y_column, "y_column", "y column", "The heading of y, likewise.");
+  bind_name(reading.y_column, "y_column", "y column",
+            "The heading of y, likewise; or none, for a linear track.");
   bind_name(reading.track, "track", "Track", "Which animal of a table that holds several. ask lists them.");
   bind(reading.lost, "lost", "Mark of a lost frame",
        "X,Y or one number for both. auto recognises marks and impossible jumps by themselves, and none keeps "
        "every position.",
-       {.kind = Kind::text, .default_text = "auto", .flag_value = "X,Y"});
+       {.kind = Kind::text, .default_text = "auto", .answers_for = Schema::positions, .flag_value = "X,Y"});
   bind(reading.least_likelihood, "likelihood", "Likelihood cut-off",
-       "Rows whose likelihood is below it are left out, and counted.",
-       {.default_text = "0.9", .flag_value = "P"});
+       "Rows whose likelihood or score is below it are left out, and counted.",
+       {.default_text = "0.9", .answers_for = Schema::positions, .flag_value = "P"});
   bind(reading.frame_rate, "frame_rate", "Frame rate", "For a file that has no times.",
        {.default_text = kAsk,
         .low = 0.001,
         .high = 100000,
         .unit = "Hz",
         .words = {{kAsk, "Ask"}},
+        .answers_for = Schema::positions,
         .flag_value = "HZ"});
   bind.choice(reading.seconds_per_unit, "time_unit", "Unit of time",
               "For positions and spikes whose header names none.",
-              {{std::nullopt, "s", "Seconds"}, {1e-3, "ms", "Milliseconds"}, {1e-6, "us", "Microseconds"}});
+              {{std::nullopt, "s", "Seconds"}, {1e-3, "ms", "Milliseconds"}, {1e-6, "us", "Microseconds"}},
+              {.answers_for = Schema::positions});
   bind(duration, "duration", "Simulated time", "Of the foraging path, which is sampled 50 times a second.",
        {.default_text = "600", .low = 1, .high = 36000, .unit = "s", .cost = Cost::proportional});
   bind(size, "size", "Simulated size", "The maze's longer side.",
@@ -95,17 +102,18 @@ void TrackOptions::declare_tuning(Binder& bind) {
 void AnalysisOptions::declare(Binder& bind) {
   declare_positions(bind);
   bind(spikes, "spikes", "Spikes",
-       "A file of spike times; a model cell's; or none, to look at the path alone.",
+       "A file of spike times, or a folder of them; a model cell's; or none, to look at the path alone.",
        {.default_text = kSimulated,
         .words = {{kSimulated, "A model cell's"}, {kNoSpikes, "None"}},
         .is_prominent = true,
-        .role = Role::spikes,
+        .schema = Schema::spikes,
         .flag_value = "FILE"});
   declare_path(bind);
   bind(reading.unit, "unit", "Recorded cell",
        "Which cell of a spike file that holds several. ask lists them, and all gives a table of every one.",
        {.kind = Kind::text,
         .default_text = kAsk,
+        .answers_for = Schema::spikes,
         .flag_value = "NAME",
         .bare_flag = {"all-cells", kEveryCell}});
   if (reading.unit == kAsk) reading.unit.clear();
@@ -116,6 +124,7 @@ void AnalysisOptions::declare(Binder& bind) {
         .high = 1e9,
         .unit = "Hz",
         .words = {{"times", "They are times"}},
+        .answers_for = Schema::spikes,
         .flag_value = "HZ"});
   bind(bin, "bin", "Bin size",
        "In the file's units. auto is a fortieth of the longer side. Among walls it is rounded to divide a "
@@ -138,12 +147,28 @@ void AnalysisOptions::declare(Binder& bind) {
        "command line looks beside the spikes.",
        {.default_text = "auto",
         .words = {{"auto", "Not given"}, {"none", "None"}},
-        .role = Role::clusters,
+        .schema = Schema::clusters,
+        .answers_for = Schema::spikes,
         .flag_value = "FILE"});
   bind(reading.rear_part, "rear_part", "Part behind it",
        "A tracked point behind the body part, from which the head points to it. Two lights need none.",
-       {.kind = Kind::text, .default_text = "none", .flag_value = "NAME"});
-  if (reading.rear_part == "none") reading.rear_part.clear();
+       {.kind = Kind::text, .default_text = kNone, .answers_for = Schema::positions, .flag_value = "NAME"});
+  if (reading.rear_part == kNone) reading.rear_part.clear();
+  reading.pairs_clusters = clusters.name != kNone;
+  bind.name_in_file(reading.heading_column, "heading_column", "Head direction column",
+                    "The heading of the head's direction, or none. ask finds it by its usual names.",
+                    Schema::positions);
+  bind.choice(
+      reading.radians_per_unit, "heading_unit", "Unit of head direction",
+      "auto goes by the column's heading, by its range, or by the direction of travel.",
+      {{std::nullopt, "auto", "Automatic"}, {kDegree, "degrees", "Degrees"}, {1, "radians", "Radians"}},
+      {.answers_for = Schema::positions});
+  bind.name_in_file(reading.spike_time_column, "spike_time_column", "Spike time column",
+                    "The column or array of the spikes' times. ask finds it by its usual names.",
+                    Schema::spikes);
+  bind.name_in_file(reading.cell_column, "cell_column", "Cell column",
+                    "The column or array that gives each spike's cell, or none. ask finds it, likewise.",
+                    Schema::spikes);
   bind(min_speed, "min_speed", "Least speed",
        "Slower samples are left out, with their spikes. It is in the file's units a second.",
        {.default_text = "0", .high = 1e9, .flag_value = "SPEED"});

@@ -3,15 +3,14 @@
 
 #include "cells/population.hpp"
 #include "experiment/options.hpp"
-#include "formats/recording.hpp"
+#include "import/schemas/recording.hpp"
 
 namespace wayfield::recordings {
 
-// The words that stand in place of a file, a box and an answer.
+// The words that stand in place of a file or a box.
 inline constexpr const char* kSimulated = "simulated";
 inline constexpr const char* kNoSpikes = "none";
 inline constexpr const char* kFittedBox = "fit";
-inline constexpr const char* kAsk = "ask";
 
 struct TrackOptions {
   FileChoice positions;

@@ -4,7 +4,6 @@
 
 #include "base/memo.hpp"
 #include "formats/maze_spec.hpp"
-#include "formats/recording_columns.hpp"
 #include "world/maze_paths.hpp"
 
 namespace wayfield::recordings {
@@ -104,12 +103,29 @@ void RecordingSetup::check_clocks() const {
   const PositionFile* positions = maze_track.file();
   if (recorded_spikes_->has_dates && (positions == nullptr || !positions->clock_zero))
     throw InputError("The spike times are dates, and the positions' times are not, so they share no clock.");
-  if (recorded_spikes_->is_whole && !options.reading.spike_rate && !options.reading.seconds_per_unit &&
-      share_beyond_the_path() > 0.9)
+  const SpikeFile& file = *recorded_spikes_;
+  if (file.is_whole && !options.reading.spike_rate &&
+      (share_beyond_the_path() > 0.9 || (options.reading.seconds_per_unit && share_spanned() < 0.1)))
     throw OpenChoice(
-        "The spike times are whole numbers that lie beyond the path's, so they seem to count samples. How "
+        "The spike times are whole numbers that do not fit the path's, so they seem to count samples. How "
         "many samples were there a second?",
         "spike_rate");
+  const auto frames = static_cast<double>(maze_track.path()->track.times.size());
+  const auto values = static_cast<double>(file.cells.front().times.size());
+  if (file.is_unsorted && (share_spanned() < 0.5 || std::abs(values - frames) <= 0.02 * frames))
+    refuse_signal(options.spikes.name + ": These numbers are in no order, and do not fit the path's times");
+}
+
+double RecordingSetup::share_spanned() const {
+  const std::vector<double>& frames = maze_track.path()->track.times;
+  double first = HUGE_VAL;
+  double last = -HUGE_VAL;
+  for (const RecordedCell& cell : recorded_spikes_->cells) {
+    first = std::min(first, cell.times.front());
+    last = std::max(last, cell.times.back());
+  }
+  return recorded_spikes_->bytes() < 30 * sizeof(double) ? 1
+                                                         : (last - first) / (frames.back() - frames.front());
 }
 
 bool RecordingSetup::is_session() const {
@@ -125,18 +141,24 @@ std::string RecordingSetup::cell_name(size_t cell) const {
   return is_named ? recorded_spikes_->cells[cell].name : std::to_string(cell + 1);
 }
 
-std::vector<double> RecordingSetup::spike_times(size_t cell) const {
-  if (!has_spikes()) return {};
+std::string RecordingSetup::cell_label(size_t cell) const {
+  return recorded_spikes_ ? recorded_spikes_->cells[cell].label : "";
+}
+
+std::shared_ptr<const std::vector<double>> RecordingSetup::spike_times(size_t cell) const {
+  if (recorded_spikes_ && !recorded_spikes_->has_dates)
+    return {recorded_spikes_, &recorded_spikes_->cells[cell].times};
+  std::vector<double> times;
   if (recorded_spikes_) {
-    std::vector<double> times = recorded_spikes_->cells[cell].times;
-    if (!recorded_spikes_->has_dates) return times;
-    for (double& time : times) time = seconds_since(maze_track.file()->clock_zero.value_or(0), time);
-    return times;
+    for (const double date : recorded_spikes_->cells[cell].times)
+      times.push_back(seconds_since(maze_track.file()->clock_zero.value_or(0), date));
+  } else if (has_spikes()) {
+    const std::unique_ptr<Population> population =
+        maze_track.population(options.populations.front().value, kModelCells);
+    const int model = (is_session() ? static_cast<int>(cell) : options.cell - 1) % population->size();
+    times = maze_track.spikes(*population, 0, model)[model];
   }
-  const std::unique_ptr<Population> population =
-      maze_track.population(options.populations.front().value, kModelCells);
-  const int model = (is_session() ? static_cast<int>(cell) : options.cell - 1) % population->size();
-  return maze_track.spikes(*population, 0, model)[model];
+  return std::make_shared<const std::vector<double>>(std::move(times));
 }
 
 std::shared_ptr<const UsedTrack> RecordingSetup::track() const {
@@ -162,19 +184,23 @@ void RecordingSetup::add_spike_notes(std::vector<Note>& notes) const {
       concat({"Read ", counted(static_cast<int>(file.bytes() / sizeof(double)), "spike"), " from ",
               options.spikes.name,
               file.is_session ? ", of " + counted(static_cast<int>(cells()), "cell") : "", "."});
-  if (file.missing_rows + file.other_unit_rows > 0)
-    read += concat({" Left out of ", options.spikes.name, ": ", counted(file.missing_rows, "row"),
-                    " without a time, and ", std::to_string(file.other_unit_rows), " of other cells."});
+  if (file.missing_rows > 0)
+    read += concat({" Left out: ", counted(file.missing_rows, "row"), " without a time."});
+  if (file.other_unit_rows > 0)
+    read += concat({" Left out: ", counted(file.other_unit_rows, "spike"), " of other cells."});
+  for (const std::string& remark : file.remarks) read += " " + remark;
+  if (options.spikes.name != options.positions.name) read += file.reading.unused_sentence();
   if (maze_track.file() != nullptr) notes.front().text += " " + read;
-  if (file.is_pooled)
+  if (file.pooled_clusters > 0)
     notes.push_back(
-        {concat({"These are the spikes of ", std::to_string(file.names.size()),
-                 " clusters taken together, which are no single cell. Choose one as unit, or all."}),
+        {concat({"These are the spikes of ", std::to_string(file.pooled_clusters),
+                 " clusters taken together, which are no single cell. Choose one as `unit`, or all."}),
          "Analyse every cluster",
          {{"unit", kEveryCell}}});
-  if (!file.ignored_columns.empty())
-    notes.push_back({concat({"Every row of the spike file was taken as one spike. Columns not read: ",
-                             join(file.ignored_columns, ", "), "."})});
+  for (const std::string& warning : file.warnings) notes.push_back({warning});
+  if (share_spanned() < 0.1)
+    notes.push_back(
+        {"All the spikes fall within a tenth of the path's time. Do the two files share a unit of time?"});
   if (!file.has_dates && share_beyond_the_path() > 0.5)
     notes.push_back(
         {"Most spikes fall where no position is known. Do the two files share a clock and a unit of time?"});
@@ -192,7 +218,8 @@ void RecordingSetup::say_what_is_simulated(std::span<Figure> figures) const {
 }
 
 std::vector<Note> RecordingSetup::notes() const {
-  std::vector<Note> notes = maze_track.notes();
+  const bool is_one_file = recorded_spikes_ && options.spikes.name == options.positions.name;
+  std::vector<Note> notes = maze_track.notes(is_one_file ? recorded_spikes_->reading : Reading());
   if (recorded_spikes_) add_spike_notes(notes);
   if (maze_track.file() != nullptr && options.spikes.name == kSimulated)
     notes.push_back({"The path is yours, but these spikes are a model cell's."});
@@ -204,12 +231,19 @@ std::vector<Note> RecordingSetup::notes() const {
   if (used->binned().samples_outside() > 0)
     notes.push_back(
         {concat({counted(used->binned().samples_outside(), "position"),
-                 " lay outside the maze or inside a wall, and no map has them. Check box and y_axis."})});
+                 " lay outside the maze or inside a wall, and no map has them. Check `box` and `y_axis`."})});
   if (used->walls.crossings > 0)
-    notes.push_back(
-        {concat({"The path goes through a wall ", counted(used->walls.crossings, "time"),
-                 used->walls.is_passed ? "." : ", so the walls are out of place. Check box and y_axis."})});
+    notes.push_back({concat(
+        {"The path goes through a wall ", counted(used->walls.crossings, "time"),
+         used->walls.is_passed ? "." : ", so the walls are out of place. Check `box` and `y_axis`."})});
   return notes;
+}
+
+FileReadings RecordingSetup::readings() const {
+  FileReadings readings = maze_track.readings();
+  if (recorded_spikes_)
+    readings.emplace_back("Spikes, from " + options.spikes.name, recorded_spikes_->reading.choices);
+  return readings;
 }
 
 RecordingScreen RecordingSetup::screen() const {
@@ -225,8 +259,9 @@ RecordingScreen RecordingSetup::screen() const {
     screen.chosen_cell = file.is_session ? kEveryCell : file.cells.front().name;
     if (file.names.size() > 1) (screen.cells.options = file.names).emplace_back(kEveryCell);
     const std::string whose = file.is_session ? counted(static_cast<int>(cells()), "cell")
-                              : file.names.size() > 1 && !file.is_pooled ? "cell " + screen.chosen_cell
-                                                                         : "the spikes";
+                              : file.names.size() > 1 && file.pooled_clusters == 0
+                                  ? "cell " + screen.chosen_cell
+                                  : "the spikes";
     screen.subtitle += concat({", with ", whose, " of ", options.spikes.name});
   }
   screen.subtitle += has_spikes() ? "." : ". Drop its spike times here too.";

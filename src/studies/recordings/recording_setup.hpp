@@ -37,11 +37,15 @@ class RecordingSetup {
   // The cells that are analysed: one, or all of a session.
   size_t cells() const;
   std::string cell_name(size_t cell) const;
-  std::vector<double> spike_times(size_t cell) const;
+  // The sorter's verdict, such as good or noise. It may be empty.
+  std::string cell_label(size_t cell) const;
+  // A file's times are shared, since they may be millions.
+  std::shared_ptr<const std::vector<double>> spike_times(size_t cell) const;
   std::shared_ptr<const UsedTrack> track() const;
 
   // What was read and left out, and anything about the files that makes the result doubtful.
   std::vector<Note> notes() const;
+  FileReadings readings() const;
   RecordingScreen screen() const;
   void say_what_is_simulated(std::span<Figure> figures) const;
 
@@ -53,6 +57,9 @@ class RecordingSetup {
  private:
   void check_clocks() const;
   double share_beyond_the_path() const;
+  // The time from the first spike to the last, as a share of the path's. It is 1 if they are too few to
+  // judge.
+  double share_spanned() const;
   void add_spike_notes(std::vector<Note>& notes) const;
 
   std::shared_ptr<const SpikeFile> recorded_spikes_;

@@ -15,13 +15,14 @@ class SessionAnalysis final : public Simulation {
 
   std::vector<Condition> conditions() const override { return std::vector(1 + setup_.cells(), Condition{}); }
   std::optional<RecordingScreen> recording_screen() const override { return setup_.screen(); }
+  FileReadings readings() const override { return setup_.readings(); }
 
   std::vector<RunRecord> run(const Batch& batch) const override {
     const std::shared_ptr<const UsedTrack> used = setup_.track();
     if (batch.condition == 0) return {observe(setup_, *used, {})};
-    const std::vector<double> times = setup_.spike_times(batch.condition - 1);
-    const std::vector<size_t> spikes = used->binned().samples_of(times);
-    RunRecord record = observe(setup_, *used, times, false);
+    const auto times = setup_.spike_times(batch.condition - 1);
+    const std::vector<size_t> spikes = used->binned().samples_of(*times);
+    RunRecord record = observe(setup_, *used, *times, false);
     for (const double score : further_scores(setup_, *used, spikes)) record.measures.push_back(score);
     const size_t shuffles = setup_.options.shuffles;
     record.series.resize(2 * shuffles);
@@ -40,6 +41,9 @@ class SessionAnalysis final : public Simulation {
     Result result{.figures = {panels.path_and_occupancy(path.parts)}, .notes = setup_.notes()};
     add_values(result, path_values(setup_, path.observed));
     Table table{"cells", {{"unit", "Cell"}}};
+    bool has_labels = false;
+    for (size_t index = 0; index < setup_.cells(); ++index)
+      has_labels = has_labels || !setup_.cell_label(index).empty();
     for (size_t index = 0; index < setup_.cells(); ++index) {
       if (outcomes[index + 1].runs == 0) continue;
       const CellNumbers cell = numbers_in(outcomes[index + 1]);
@@ -53,7 +57,9 @@ class SessionAnalysis final : public Simulation {
           table.rows.back().push_back(each.value);
         }
       }
+      if (has_labels) table.rows.back().emplace_back(setup_.cell_label(index));
     }
+    if (has_labels) table.columns.push_back({"label", "Sorter's label"});
     setup_.say_what_is_simulated(result.figures);
     result.tables.push_back(table);
     result.headlines.emplace_back("Cells", std::to_string(setup_.cells()));
@@ -86,7 +92,9 @@ class SessionAnalysis final : public Simulation {
     std::vector<double> shares;
     for (const double rate : cell.parts[kRateMap]) shares.push_back(rate == kAbsent ? rate : rate / peak);
     Panel panel = panels.map("", shares, ColourScale{"Rate / peak", ColourMap::rate, 0, 1});
-    panel.note = concat({setup_.cell_name(index), ": ", fixed_text(peak, 1), " Hz"});
+    const std::string label = setup_.cell_label(index);
+    panel.note = concat({setup_.cell_name(index), label.empty() ? "" : concat({" (", label, ")"}), ": ",
+                         fixed_text(peak, 1), " Hz"});
     return panel;
   }
 
