@@ -2,9 +2,11 @@
 
 #include <iostream>
 
+#include "base/input_error.hpp"
+#include "base/text.hpp"
 #include "cli/common.hpp"
+#include "cli/progress.hpp"
 #include "cli/sweep_folder.hpp"
-#include "disk/files.hpp"
 #include "disk/loading.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
@@ -16,19 +18,36 @@
 namespace wayfield::cli {
 namespace {
 
-int run_shard(Job& job, const Options& options) {
-  if (options.out.empty())
-    throw InputError("--shard needs --out DIR, where wayfield merge will find the part.");
-  RunShard part{job.document(), Shard::read(options.shard.value_or(""))};
+void compute_shard(Job& job, RunShard& part, int threads) {
   const std::vector<Condition> conditions = job.simulation().conditions();
-  prepare_folder(options.out);
-  run_jobs(std::array{&job}, options.threads,
-           {.is_wanted = [&](const Batch& batch) { return part.shard.owns(batch, conditions); },
+  double searched = 0;  // runs, which every shard repeats
+  double divided = 0;
+  for (const Condition& condition : conditions) {
+    if (condition.settings.size() > 1)
+      searched += static_cast<double>(condition.settings.size()) * condition.search_runs;
+    divided += condition.runs;
+  }
+  const double own_share = (searched + divided / part.shard.count) / (searched + divided);
+  announce_work(own_share * estimated_core_seconds(job.document()), threads);
+  ProgressLine progress;
+  run_jobs(std::array{&job}, threads,
+           {.on_progress = [&](double share) { progress.show(std::min(1.0, share / own_share)); },
+            .is_wanted = [&](const Batch& batch) { return part.shard.owns(batch, conditions); },
             .on_batch =
                 [&](const Batch& batch, const std::vector<RunRecord>& records) {
                   part.batches.emplace_back(batch, records);
                 }});
-  write_file(std::filesystem::path(options.out) / shard_file_name(part.shard, ".shard"), write_shard(part));
+}
+
+int run_shard(Job& job, const Options& options) {
+  if (options.out.empty())
+    throw InputError("--shard needs --out DIR, where wayfield merge will find the part.");
+  RunShard part{job.document(), Shard::read(options.shard.value_or(""))};
+  const OutputFolder out(options.out);
+  const std::string name = shard_file_name(part.shard, ".shard");
+  out.check_shard(name);
+  compute_shard(job, part, options.threads);
+  out.write_shard(name, write_shard(part));
   print_shard(part.shard, options);
   return 0;
 }
@@ -86,9 +105,9 @@ int run(const Options& options) {
   Job job(document_of(options));
   job.check_answered();
   if (options.shard) return run_shard(job, options);
-  if (!options.out.empty()) prepare_folder(options.out);
-  run_with_progress(std::array{&job}, options.threads);
-  present(job, options);
+  OutputFolder out(options.out);
+  run_job(job, options, out);
+  present(job, options, out);
   return 0;
 }
 

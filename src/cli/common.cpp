@@ -1,19 +1,17 @@
 #include "cli/common.hpp"
 
-#include <unistd.h>
 #ifdef __linux__
 #include <sys/auxv.h>
 #endif
 
-#include <cstdlib>
 #include <iostream>
 
+#include "cli/progress.hpp"
 #include "disk/files.hpp"
 #include "disk/loading.hpp"
 #include "editing/edits.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
-#include "running/threads.hpp"
 #include "serialising/json.hpp"
 #include "serialising/json_tools.hpp"
 
@@ -54,38 +52,18 @@ Document document_of(const Options& options, int format) {
   return document;
 }
 
-ProgressLine::~ProgressLine() { erase(); }
-
-void ProgressLine::erase() {
-  if (shown_ >= 0) std::cerr << "\r     \r";
-  shown_ = -1;
+void allow_rerun(const Options& options) {
+  const bool has_changes = !options.settings.empty() || !options.variations.empty() || options.maze ||
+                           options.runs || options.seed || !options.goals.empty() || !options.starts.empty();
+  if (!has_changes && std::filesystem::path(options.argument).filename() == kResultFiles)
+    forget_input(options.argument);
 }
 
-void ProgressLine::note(std::string_view line) {
-  erase();
-  std::cerr << line << '\n';
-}
-
-void ProgressLine::show(double share) {
-  const auto percent = static_cast<int>(100 * share);
-  if (percent == shown_ || (isatty(STDERR_FILENO) == 0 && std::getenv("WAYFIELD_PROGRESS") == nullptr))
-    return;
-  shown_ = percent;
-  std::cerr << '\r' << percent << '%' << std::flush;
-}
-
-void run_with_progress(std::span<Job* const> jobs, int threads,
-                       const std::function<void(ProgressLine&)>& add_notes) {
-  ProgressLine progress;
-  const auto on_progress = [&](double share) {
-    if (add_notes && isatty(STDERR_FILENO) != 0) add_notes(progress);
-    progress.show(share);
-  };
-  run_jobs(jobs, threads, {.on_progress = on_progress});
-}
-
-void write_files(const std::filesystem::path& folder, std::span<const Export> files) {
-  for (const Export& file : files) write_file(folder / file.file_name, file.bytes());
+void run_job(Job& job, const Options& options, OutputFolder& out) {
+  allow_rerun(options);
+  if (out.is_wanted()) out.check(kResultFiles, file_names(exports_of(job, job.result())));
+  announce_work(estimated_core_seconds(job.document()), options.threads);
+  run_with_progress(std::array{&job}, options.threads);
 }
 
 std::string wrapped(std::string_view text, size_t indent) {
@@ -109,7 +87,7 @@ void print_tables(const Result& result) {
   for (const Note& note : result.notes) std::cout << wrapped(note.text, 0) << '\n';
 }
 
-void present(const Job& job, const Options& options) {
+void present(const Job& job, const Options& options, OutputFolder& out) {
   const Result result = job.result();
   if (options.wants_json) {
     std::cout << write_result(job);
@@ -120,7 +98,7 @@ void present(const Job& job, const Options& options) {
     print_tables(result);
     std::cout << "digest " << job.digest() << '\n';
   }
-  if (!options.out.empty()) write_files(options.out, exports_of(job, result));
+  out.write(kResultFiles, exports_of(job, result));
 }
 
 void print_shard(Shard shard, const Options& options) {

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "cli/options.hpp"
+#include "disk/output_folder.hpp"
 #include "serialising/exports.hpp"
 #include "serialising/shards.hpp"
 
@@ -17,31 +18,15 @@ void mark_squares(GridMaze& maze, GridMaze::Mark mark, const std::vector<std::st
 // Opens what the command names, and applies the command's maze and settings to it.
 Document document_of(const Options& options, int format = kFormat);
 
-// A line of progress, shown on standard error only if that is a terminal, or if WAYFIELD_PROGRESS is set.
-class ProgressLine {
- public:
-  ProgressLine() = default;
-  ProgressLine(const ProgressLine&) = delete;
-  ~ProgressLine();
+// A result.json that is run again as it stands may be replaced by its own result.
+void allow_rerun(const Options& options);
 
-  void show(double share);
-  // Writes a line that stays, above the progress.
-  void note(std::string_view line);
-
- private:
-  void erase();
-
-  int shown_ = -1;
-};
-
-// On a terminal, `add_notes` is called after each batch.
-void run_with_progress(std::span<Job* const> jobs, int threads,
-                       const std::function<void(ProgressLine&)>& add_notes = {});
-void write_files(const std::filesystem::path& folder, std::span<const Export> files);
+// Checks the folder for the job's files, and then runs the job.
+void run_job(Job& job, const Options& options, OutputFolder& out);
 std::string wrapped(std::string_view text, size_t indent);
 void print_tables(const Result& result);
 // Prints a finished job, and writes its files if they are wanted.
-void present(const Job& job, const Options& options);
+void present(const Job& job, const Options& options, OutputFolder& out);
 void print_shard(Shard shard, const Options& options);
 
 std::filesystem::path own_program();

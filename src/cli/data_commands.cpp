@@ -119,10 +119,10 @@ std::string exported(const GridMaze& maze, const std::string& format) {
 int run_flat(const Options& options) {
   Job job(document_of(options));
   job.check_answered();
-  if (!options.out.empty()) prepare_folder(options.out);
-  run_with_progress(std::array{&job}, options.threads);
+  OutputFolder out(options.out);
+  run_job(job, options, out);
   if (!options.wants_json) {
-    present(job, options);
+    present(job, options, out);
     return 0;
   }
   const Json whole = parse_json(write_result(job));
@@ -131,7 +131,7 @@ int run_flat(const Options& options) {
   flat.erase("analysis");
   for (const char* key : {"notes", "experiment", "digest"}) flat[key] = whole[key];
   std::cout << json_text(flat);
-  if (!options.out.empty()) write_files(options.out, exports_of(job, job.result()));
+  out.write(kResultFiles, exports_of(job, job.result()));
   return 0;
 }
 

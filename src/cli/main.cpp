@@ -256,6 +256,9 @@ int main(int argc, char** argv) {
   } catch (const wayfield::InputError& error) {
     std::cerr << "wayfield: " << error.what() << '\n';
     return wayfield::cli::kBadInput;
+  } catch (const std::bad_alloc&) {
+    std::cerr << "wayfield: The memory ran out. Allow more, or use fewer threads.\n";
+    return wayfield::cli::kInternalError;
   } catch (const std::exception& error) {
     std::cerr << "wayfield: internal error: " << error.what() << '\n';
     return wayfield::cli::kInternalError;

@@ -6,11 +6,13 @@
 #include "cli/check_output.hpp"
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
+#include "cli/progress.hpp"
 #include "cli/sweep_work.hpp"
 #include "disk/files.hpp"
 #include "disk/loading.hpp"
 #include "replication/claim_exports.hpp"
 #include "replication/claim_sweep.hpp"
+#include "running/threads.hpp"
 #include "serialising/json_tools.hpp"
 #include "serialising/link.hpp"
 #include "unpacking/unpack.hpp"
@@ -89,7 +91,8 @@ SweepLabel label_of(const Options& options, const Settings& variations, const Re
 }
 
 // Under a reader's settings no verdict is documented, so none is a failure.
-int finish_check(const Replication& replication, std::span<const VerdictMap> maps, const Options& options) {
+int finish_check(const Replication& replication, std::span<const VerdictMap> maps, const Options& options,
+                 OutputFolder& out) {
   run_check(replication, options.threads);
   const std::vector<Finding> findings = replication.findings();
   if (findings.empty() && maps.empty() && !replication.unscored().empty())
@@ -99,7 +102,7 @@ int finish_check(const Replication& replication, std::span<const VerdictMap> map
   } else {
     print_check(replication, maps);
   }
-  if (!options.out.empty()) write_files(options.out, exports_of(replication, options.base, maps));
+  out.write(kCheckFiles, exports_of(replication, options.base, maps));
   const auto is_fine = [](const Finding& each) { return !each.changes.empty() || each.is_as_documented(); };
   return std::all_of(findings.begin(), findings.end(), is_fine) ? 0 : 1;
 }
@@ -110,15 +113,18 @@ int sweep_claims(const Replication& replication, std::span<const PaperClaim> cla
         return parameter.kind == Kind::maze ? maze_specs_of(parameter, values) : values;
       });
   const ClaimSweep sweep(catalogue(), replication.papers(), replication.options(), variations);
-  const SweepWork work{label_of(options, variations, replication, claims), sweep.size(),
+  const SweepWork work{label_of(options, variations, replication, claims),
+                       sweep.size(),
+                       kCheckFiles,
+                       file_names(exports_of(replication, options.base, sweep.maps({}))),
                        [&](size_t point, int threads) {
                          const std::unique_ptr<Replication> check = sweep.check_at(point);
                          if (!check) return SweepPoint{};
                          run_jobs(check->jobs(), threads);
                          return point_from(*check);
                        },
-                       [&](const SweepPoints& points, const SweepFolder* /*folder*/) {
-                         return finish_check(replication, sweep.maps(points), options);
+                       [&](const SweepPoints& points, const SweepFolder& folder) {
+                         return finish_check(replication, sweep.maps(points), options, folder.out());
                        }};
   if (!options.sweep_id.empty() && options.sweep_id != work.label.id)
     throw InputError(
@@ -172,8 +178,9 @@ int replicate(const Options& options) {
   if (!options.variations.empty()) return sweep_claims(replication, claims, options);
   if (options.shard || options.slurm_tasks > 0)
     throw InputError("--shard and --slurm divide the points of --vary, and nothing is varied.");
-  if (!options.out.empty()) prepare_folder(options.out);
-  return finish_check(replication, {}, options);
+  OutputFolder out(options.out);
+  out.check(kCheckFiles, file_names(exports_of(replication, options.base)));
+  return finish_check(replication, {}, options, out);
 }
 
 }  // namespace wayfield::cli

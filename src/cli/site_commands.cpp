@@ -3,6 +3,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
+#include "cli/progress.hpp"
 #include "cli/server.hpp"
 #include "disk/files.hpp"
 #include "disk/loading.hpp"
@@ -59,6 +60,19 @@ std::string with_companion(std::string page, const std::string& markdown) {
                       join(split(json_text(markdown), '<'), "\\u003c"));
 }
 
+std::vector<Export> site_files(const std::filesystem::path& site, const Companion& lesson) {
+  std::vector<Export> files;
+  for (const std::filesystem::path& file : files_in(site, "", true)) {
+    if (file == Manifest::path_in(site)) continue;
+    const std::filesystem::path within = file.lexically_relative(site);
+    const bool is_page = file.extension() == ".html" && !within.has_parent_path();  // and not the manual's
+    files.emplace_back(within.string(), [file, is_page, &lesson] {
+      return is_page ? with_companion(read_file(file), lesson.source) : read_file(file);
+    });
+  }
+  return files;
+}
+
 }  // namespace
 
 int mark(const Options& options) {
@@ -79,13 +93,14 @@ int mark(const Options& options) {
   }
   if (files.empty()) throw InputError("No .json file was found there.");
   const Marking marking(files, companions, catalogue(), options.base);
-  if (!options.out.empty()) prepare_folder(options.out);
+  OutputFolder out(options.out);
+  out.check(kMarkFiles, std::array{std::string(kMarkFiles)});
   run_with_progress(marking.jobs(), options.threads);
   const Result report = marking.report();
   const Table& marks = report.tables.front();
   std::cout << (options.wants_json ? json_text({{"format", kFormat}, {"marks", table_json(marks)}})
                                    : write_csv(marks));
-  if (!options.out.empty()) write_files(options.out, exports_of(report));
+  out.write(kMarkFiles, exports_of(report));
   if (marking.unread_files() > 0)
     throw InputError(counted(marking.unread_files(), "file") +
                      " could not be marked; the outcome column says why.");
@@ -96,17 +111,14 @@ int companion(const Options& options) {
   const Companion lesson = load_companion(options.argument);
   const std::filesystem::path site = site_folder(options);
   if (!lesson.warning.empty()) std::cerr << "wayfield: " << lesson.warning << '\n';
-  try_out(lesson, options.threads);
-  prepare_folder(options.out);
+  if (options.out.empty()) throw InputError("--out needs a folder for the site.");
+  OutputFolder out(options.out);
   if (std::filesystem::equivalent(site, options.out))
     throw InputError("--out is Wayfield's own site. Choose another folder.");
-  for (const std::filesystem::path& file : files_in(site, "", true)) {
-    const std::filesystem::path within = file.lexically_relative(site);
-    const bool is_page = file.extension() == ".html" && !within.has_parent_path();  // and not the manual's
-    const std::string bytes = read_file(file);
-    prepare_folder(options.out / within.parent_path());
-    write_file(options.out / within, is_page ? with_companion(bytes, lesson.source) : bytes);
-  }
+  const std::vector<Export> files = site_files(site, lesson);
+  out.check(kSiteFiles, file_names(files));
+  try_out(lesson, options.threads);
+  out.write(kSiteFiles, files);
   Table steps{"steps", {{"step", "Step"}, {"link", "Link"}}};
   for (const Step& step : lesson.steps)
     steps.rows.push_back({step.title, write_link(step.document, options.base)});

@@ -49,8 +49,7 @@ int highest_array_index() {
 
 // No task is without a point, and no index is beyond Slurm's limit. A sweep that is under way keeps its
 // number.
-int task_count(const SweepFolder& folder, size_t points, int asked) {
-  const std::vector<Shard> finished = folder.finished_shards();
+int task_count(std::span<const Shard> finished, size_t points, int asked) {
   if (!finished.empty() && finished.front().count == asked) return asked;
   const int useful = static_cast<int>(std::min<size_t>(asked, points));
   const int tasks = std::min(useful, highest_array_index());
@@ -63,10 +62,10 @@ int task_count(const SweepFolder& folder, size_t points, int asked) {
 }
 
 // Lists the tasks as Slurm's --array takes them, such as 1-3,7.
-std::string unfinished_tasks(const SweepFolder& folder, int tasks) {
+std::string unfinished_tasks(std::span<const Shard> finished, int tasks) {
   std::vector<bool> is_wanted(tasks + 2, true);
   is_wanted.front() = is_wanted.back() = false;
-  for (const Shard shard : folder.finished_shards()) {
+  for (const Shard shard : finished) {
     if (shard.count != tasks)
       throw InputError(concat({"This sweep was begun in ", counted(shard.count, "shard"),
                                ". Keep that number, or remove its .done files."}));
@@ -83,33 +82,44 @@ std::string unfinished_tasks(const SweepFolder& folder, int tasks) {
 
 }  // namespace
 
-void run_on_slurm(const SweepFolder& folder, size_t points, const Options& options) {
+void run_on_slurm(OutputFolder& folder, size_t points, const Options& options) {
   const SbatchOptions sbatch = read_sbatch_options(options.sbatch_options, options.slurm_tasks);
   if (sbatch.throttle > 0 && options.throttle > 0)
     throw InputError("Both --throttle and --sbatch limit the tasks that run at once. Give one of them.");
   const int throttle = std::max(sbatch.throttle, options.throttle);
-  const int tasks = task_count(folder, points, options.slurm_tasks);
+  const std::vector<Shard> finished = SweepFolder::finished_shards(folder.path());
+  const int tasks = task_count(finished, points, options.slurm_tasks);
   const std::filesystem::path path = std::filesystem::absolute(folder.path());
   const std::string place = shell_quoted(path.string());
-  const std::string unfinished = unfinished_tasks(folder, tasks);
+  const std::string unfinished = unfinished_tasks(finished, tasks);
+  std::vector<Export> scripts;
   // Slurm reads % in a log's name, so the logs are named relative to --chdir.
-  const auto write_script = [&](const std::string& name, const std::string& directives,
-                                const std::string& arguments) {
+  const auto add_script = [&](const std::string& name, const std::string& directives,
+                              const std::string& arguments) {
     const std::string script =
-        concat({"#!/bin/sh\n#SBATCH --job-name=wayfield-", name, "\n", directives, sbatch.lines});
-    write_file(path / (name + ".sh"),
-               concat({script, "cd ", shell_quoted(std::filesystem::current_path().string()),
-                       " || exit\nexec ", shell_quoted(own_program().string()), " ", arguments, " --out ",
-                       place, " --threads \"${SLURM_CPUS_PER_TASK:-1}\"\n"}));
+        concat({"#!/bin/sh\n#SBATCH --job-name=wayfield-", name, "\n", directives, sbatch.lines, "cd ",
+                shell_quoted(std::filesystem::current_path().string()), " || exit\nexec ",
+                shell_quoted(own_program().string()), " ", arguments, " --out ", place,
+                " --threads \"${SLURM_CPUS_PER_TASK:-1}\"\n"});
+    scripts.emplace_back(name + ".sh", [script] { return std::string(script); });
     return concat({"--chdir=", place, " ", shell_quoted((path / (name + ".sh")).string())});
   };
-  const std::string array = write_script(
+  const std::string array = add_script(
       "array",
       concat({"#SBATCH --array=", unfinished.empty() ? "1" : unfinished,
               throttle > 0 ? "%" + std::to_string(throttle) : "", "\n#SBATCH --output=array-%a.log\n"}),
       concat({"sweep ", shell_quoted((path / "sweep.json").string()), " --shard \"$SLURM_ARRAY_TASK_ID/",
               std::to_string(tasks), "\""}));
-  const std::string merge = write_script("merge", "#SBATCH --output=merge.log\n", "merge " + place);
+  const std::string merge = add_script("merge", "#SBATCH --output=merge.log\n", "merge " + place);
+  std::vector<std::string> names = file_names(scripts);
+  // Slurm writes the logs. Those that are here before any script are someone else's.
+  if (!file_exists(path / "array.sh") && !file_exists(path / "merge.sh") && finished.empty()) {
+    names.emplace_back("merge.log");
+    for (int task = 1; task <= tasks; ++task)
+      names.push_back(concat({"array-", std::to_string(task), ".log"}));
+  }
+  folder.check(kSlurmFiles, names);
+  folder.write(kSlurmFiles, scripts);
 
   Json report{{"format", kFormat}, {"folder", path.string()}, {"tasks", unfinished}};
   std::string text =

@@ -1,12 +1,14 @@
 // Work in parts: sweeps, and the merging of shards.
 #include <algorithm>
 #include <iostream>
+#include <set>
 
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/sweep_work.hpp"
 #include "disk/files.hpp"
 #include "disk/loading.hpp"
+#include "running/cost.hpp"
 #include "running/threads.hpp"
 #include "serialising/opening.hpp"
 
@@ -72,33 +74,39 @@ SweepPoint run_point(const SweepPlan& plan, const Document& document, int thread
   return plan.point_from(*job);
 }
 
-PointRunner runner_of(const SweepPlan& plan, SweepPoints known = {}) {
-  return [&plan, known = std::move(known)](size_t index, int threads) {
-    return run_point(plan, plan.document(index, known), threads);
-  };
+// The mean of a few points, since their settings may change the cost.
+double core_seconds_of_point(const SweepPlan& plan) {
+  Moments seconds;
+  for (const size_t index : std::set{size_t{0}, plan.size() / 2, plan.size() - 1}) {
+    try {
+      seconds.add(estimated_core_seconds(plan.document(index)));
+    } catch (const InputError&) {
+      seconds.add(0);  // a point that cannot run is reported later
+    }
+  }
+  return seconds.mean();
 }
 
-int finish(const SweepPlan& plan, SweepPoints points, const SweepFolder* folder, const Options& options) {
+int finish(const SweepPlan& plan, SweepPoints points, const SweepFolder& folder, const Options& options) {
   const size_t end = plan.size_with_rescoring(points);
   points.erase(points.lower_bound(end), points.end());
-  complete(runner_of(plan, end > plan.size() ? points : SweepPoints{}), end, {}, folder, options.threads,
-           points);
+  std::map<size_t, Document> winners;
+  for (size_t index = plan.size(); index < end; ++index) winners.emplace(index, plan.document(index, points));
+  complete([&](size_t index, int threads) { return run_point(plan, winners.at(index), threads); }, end, {},
+           folder, options.threads, points);
   Result report = sweep_report(plan, points);
   if (plan.ranking(points).empty() && !report.notes.empty())
     throw InputError("No point could run. " + report.notes.front().text);
-  const std::string json = write_sweep_result(plan, report, sweep_digest(points));
-  if (folder != nullptr) {
-    write_files(folder->path(), exports_of(report));
-    write_file(folder->path() / "result.json", json);
-  }
+  folder.out().write(kResultFiles, exports_of(plan, points, report));
   if (options.wants_json) {
-    std::cout << json;
+    std::cout << write_sweep_result(plan, report, sweep_digest(points));
     return 0;
   }
   if (auto& rows = report.tables.front().rows; rows.size() > kMostPointsPrinted) {
     std::vector<std::vector<Datum>> best;
-    for (const size_t index : plan.ranking(points)) best.push_back(rows[index]);
-    best.resize(std::min<size_t>(best.size(), 10));
+    for (const size_t index : plan.ranking(points)) {
+      if (best.size() < 10) best.push_back(rows[index]);
+    }
     std::cout << "The " << best.size() << (plan.request().maximises ? " highest" : " lowest") << " of "
               << rows.size() << " points\n\n";
     rows = best;
@@ -111,10 +119,13 @@ int finish(const SweepPlan& plan, SweepPoints points, const SweepFolder* folder,
 SweepWork work_of(const SweepPlan& plan, const Options& options) {
   return {{write_sweep_plan(plan), sweep_id(plan)},
           plan.size(),
-          runner_of(plan),
-          [&](SweepPoints points, const SweepFolder* folder) {
+          kResultFiles,
+          file_names(exports_of(plan, {}, sweep_report(plan, {}))),
+          [&](size_t index, int threads) { return run_point(plan, plan.document(index), threads); },
+          [&](SweepPoints points, const SweepFolder& folder) {
             return finish(plan, std::move(points), folder, options);
-          }};
+          },
+          core_seconds_of_point(plan)};
 }
 
 int merge_sweeps(const Options& options) {
@@ -132,6 +143,7 @@ int sweep(const Options& options) {
       return replicate(*stored);
   }
   const SweepPlan plan = plan_to_run(options);
+  allow_rerun(options);
   return run_sweep(work_of(plan, options), options);
 }
 
@@ -152,8 +164,9 @@ int merge(const Options& options) {
     }
   }
   const Job job = merge_shards(parts);
-  if (!options.out.empty()) prepare_folder(options.out);
-  present(job, options);
+  OutputFolder out(options.out);
+  out.check(kResultFiles, file_names(exports_of(job, job.result())));
+  present(job, options, out);
   return 0;
 }
 

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "cli/options.hpp"
+#include "disk/output_folder.hpp"
 #include "serialising/shards.hpp"
 
 namespace wayfield::cli {
@@ -15,22 +16,24 @@ struct SweepLabel {
 
 class SweepFolder {
  public:
-  // Creates the folder, or resumes the sweep in it. Throws InputError if it holds another sweep.
-  SweepFolder(std::filesystem::path path, const SweepLabel& label);
+  // Takes the folder for this sweep, or joins the sweep in it. Throws InputError if it holds another sweep.
+  // If no folder is wanted, nothing is saved.
+  SweepFolder(OutputFolder& out, const SweepLabel& label);
 
   static bool holds_sweep(const std::filesystem::path& path);
   static bool holds(const std::filesystem::path& path, const std::string& id);
   static SweepPlan plan_in(const std::filesystem::path& file);
+  // The shard's points. A damaged or edited file counts as not done.
+  static SweepPoints points_in(const std::filesystem::path& path, const std::string& id, Shard shard = {});
+  static std::vector<Shard> finished_shards(const std::filesystem::path& path);
 
-  const std::filesystem::path& path() const { return path_; }
-  // A damaged file counts as not done.
-  SweepPoints points() const;
+  OutputFolder& out() const { return *out_; }
   void save(size_t index, const SweepPoint& point) const;
-  std::vector<Shard> finished_shards() const;
-  void mark_finished(Shard shard) const;
 
  private:
-  std::filesystem::path path_;
+  void begin(const SweepLabel& label, bool is_alone) const;
+
+  OutputFolder* out_;
   std::string id_;
 };
 
@@ -38,6 +41,6 @@ class SweepFolder {
 std::string shard_file_name(Shard shard, std::string_view extension);
 
 // Writes array.sh and merge.sh, and submits them if asked to. Only unfinished shards are submitted.
-void run_on_slurm(const SweepFolder& folder, size_t points, const Options& options);
+void run_on_slurm(OutputFolder& folder, size_t points, const Options& options);
 
 }  // namespace wayfield::cli

@@ -7,10 +7,11 @@
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "cli/common.hpp"
+#include "cli/progress.hpp"
 
 namespace wayfield::cli {
 
-void complete(const PointRunner& run_point, size_t end, Shard shard, const SweepFolder* folder, int threads,
+void complete(const PointRunner& run_point, size_t end, Shard shard, const SweepFolder& folder, int threads,
               SweepPoints& points) {
   std::vector<size_t> wanted;
   for (size_t index = 0; index < end; ++index) {
@@ -25,7 +26,7 @@ void complete(const PointRunner& run_point, size_t end, Shard shard, const Sweep
     for (size_t i = next++; i < wanted.size(); i = next++) {
       try {
         SweepPoint point = run_point(wanted[i], (threads + crews - 1) / crews);
-        if (folder != nullptr) folder->save(wanted[i], point);
+        folder.save(wanted[i], point);
         const std::lock_guard lock(mutex);
         points[wanted[i]] = std::move(point);
         progress.show(static_cast<double>(++done) / static_cast<double>(wanted.size()));
@@ -44,19 +45,28 @@ int run_sweep(const SweepWork& work, const Options& options) {
   const Shard shard = options.shard ? Shard::read(*options.shard) : Shard{};
   if (options.out.empty() && (options.shard || options.slurm_tasks > 0))
     throw InputError("--shard and --slurm need --out DIR.");
-  std::optional<SweepFolder> folder;
-  if (!options.out.empty()) folder.emplace(options.out, work.label);
-  const SweepFolder* kept = folder ? &*folder : nullptr;
-  if (options.slurm_tasks > 0 && kept != nullptr) {
-    run_on_slurm(*kept, work.size, options);
+  OutputFolder out(options.out);
+  const std::string mark = shard_file_name(shard, ".done");
+  if (options.shard) {
+    out.check_shard(mark);
+  } else {
+    out.check(work.group, work.file_names);
+  }
+  const SweepFolder folder(out, work.label);
+  if (options.slurm_tasks > 0) {
+    run_on_slurm(out, work.size, options);
     return 0;
   }
-  SweepPoints points = folder ? folder->points() : SweepPoints{};
+  SweepPoints points =
+      out.is_wanted() ? SweepFolder::points_in(out.path(), work.label.id, shard) : SweepPoints{};
   if (!points.empty() && !options.shard)
     std::cerr << "Resuming: " << counted(static_cast<int>(points.size()), "point") << " found.\n";
-  complete(work.run_point, work.size, shard, kept, options.threads, points);
-  if (!options.shard || kept == nullptr) return work.finish(points, kept);
-  kept->mark_finished(shard);
+  const double points_left =
+      static_cast<double>(work.size) / shard.count - static_cast<double>(points.size());
+  announce_work(work.core_seconds * points_left, options.threads);
+  complete(work.run_point, work.size, shard, folder, options.threads, points);
+  if (!options.shard) return work.finish(std::move(points), folder);
+  out.write_shard(mark, shard.name() + '\n');
   print_shard(shard, options);
   return 0;
 }
@@ -68,9 +78,8 @@ int merge_sweep(const SweepWork& work, const Options& options) {
     if (!SweepFolder::holds(path, work.label.id))
       throw InputError(
           concat({path, " is foreign: it does not hold the sweep that ", options.paths.front(), " does."}));
-    const SweepFolder part(path, work.label);
-    for (const Shard shard : part.finished_shards()) shards.emplace_back(path, shard);
-    points.merge(part.points());
+    for (const Shard shard : SweepFolder::finished_shards(path)) shards.emplace_back(path, shard);
+    points.merge(SweepFolder::points_in(path, work.label.id));
   }
   if (!shards.empty()) check_shards(shards);
   for (size_t index = 0; index < work.size; ++index) {
@@ -81,9 +90,9 @@ int merge_sweep(const SweepWork& work, const Options& options) {
                              Shard{static_cast<int>((index + 1) % count), count}.name(),
                              " is missing or damaged. Run that shard again."}));
   }
-  if (options.out.empty()) return work.finish(points, nullptr);
-  const SweepFolder folder(options.out, work.label);
-  return work.finish(points, &folder);
+  OutputFolder out(options.out);
+  out.check(work.group, work.file_names);
+  return work.finish(std::move(points), SweepFolder(out, work.label));
 }
 
 }  // namespace wayfield::cli

@@ -10,13 +10,16 @@ using PointRunner = std::function<SweepPoint(size_t index, int threads)>;
 struct SweepWork {
   SweepLabel label;
   size_t size = 0;
+  std::string_view group;  // of the files that `finish` writes
+  std::vector<std::string> file_names;
   PointRunner run_point;
-  // Reports on all the points, and returns the exit code. The folder is null if nothing is to be written.
-  std::function<int(SweepPoints, const SweepFolder*)> finish;
+  // Reports on all the points, and returns the exit code.
+  std::function<int(SweepPoints, const SweepFolder&)> finish;
+  double core_seconds = 0;  // a guess for one point, or 0
 };
 
 // Runs each point below `end` that belongs to the shard and is not yet in `points`.
-void complete(const PointRunner& run_point, size_t end, Shard shard, const SweepFolder* folder, int threads,
+void complete(const PointRunner& run_point, size_t end, Shard shard, const SweepFolder& folder, int threads,
               SweepPoints& points);
 
 // Runs the points that the options ask for. If those are all the points, it also calls `work.finish`.

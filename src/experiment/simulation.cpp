@@ -43,6 +43,15 @@ Table run_table(const std::vector<std::string>& columns, std::span<const std::st
   return table;
 }
 
+Export::Export(std::string name, std::function<std::string()> make)
+    : Export(std::move(name), [make = std::move(make)](const TextSink& sink) { sink(make()); }) {}
+
+std::string Export::bytes() const {
+  std::string all;
+  write([&](std::string_view piece) { all += piece; });
+  return all;
+}
+
 const Table& Result::table(std::string_view name) const {
   for (const Table& candidate : tables) {
     if (candidate.name == name) return candidate;

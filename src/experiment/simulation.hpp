@@ -2,6 +2,7 @@
 // the document, the condition and its own index.
 #pragma once
 
+#include "base/text_source.hpp"
 #include "experiment/live_run.hpp"
 #include "formats/table.hpp"
 #include "numeric/hash.hpp"
@@ -86,8 +87,13 @@ struct DataTable {
 
 // The bytes are made on demand, from a job or a result that must still exist.
 struct Export {
+  Export(std::string name, std::function<std::string()> make);
+  Export(std::string name, TextSource source) : file_name(std::move(name)), write(std::move(source)) {}
+
+  std::string bytes() const;
+
   std::string file_name;
-  std::function<std::string()> bytes;
+  TextSource write;
 };
 
 // What the user must say before anything can run.

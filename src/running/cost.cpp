@@ -44,4 +44,27 @@ double estimated_core_seconds(const Document& document) {
   return seconds;
 }
 
+std::string duration_text(double seconds) {
+  const auto in = [&](double unit) {
+    return static_cast<int>(std::clamp(std::ceil(seconds / unit), 1.0, 1e9));
+  };
+  return in(5) < 12     ? counted(5 * in(5), "second")
+         : in(60) < 120 ? counted(in(60), "minute")
+                        : counted(in(3600), "hour");
+}
+
+std::string TimeLeft::text(double seconds_spent, double share_done) {
+  constexpr double kSecondsToSettle = 3;
+  if (seconds_spent < kSecondsToSettle || share_done <= 0 || share_done >= 1) return "";
+  return concat({"about ", duration_text(seconds_spent * (1 - share_done) / share_done), " left"});
+}
+
+std::string TimeLeft::log_line(double seconds_spent, double share_done) {
+  constexpr double kLongestSilence = 900;
+  const std::string left = text(seconds_spent, share_done);
+  if (seconds_spent < next_line_ || left.empty()) return "";
+  next_line_ = seconds_spent + std::min(2 * seconds_spent, kLongestSilence);
+  return concat({std::to_string(static_cast<int>(100 * share_done)), "% done, with ", left, "."});
+}
+
 }  // namespace wayfield

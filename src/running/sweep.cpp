@@ -1,6 +1,8 @@
 #include "running/sweep.hpp"
 
 #include <algorithm>
+#include <mutex>
+#include <set>
 
 #include "base/input_error.hpp"
 #include "numeric/random.hpp"
@@ -13,6 +15,20 @@ constexpr uint32_t kFreshSeedOffset = 1000003;
 constexpr size_t kMostLivePoints = 400;
 
 }  // namespace
+
+PackedMeasures::PackedMeasures(const Measures& measures) {
+  static std::mutex mutex;
+  static std::set<std::string> names;
+  const std::lock_guard lock(mutex);
+  entries_.reserve(measures.size());
+  for (const auto& [name, value] : measures) entries_.emplace_back(&*names.insert(name).first, value);
+}
+
+Measures PackedMeasures::unpacked() const {
+  Measures measures;
+  for (const auto& [name, value] : entries_) measures.emplace_back(*name, value);
+  return measures;
+}
 
 SweepPlan::SweepPlan(Document base, SweepRequest request)
     : base_(std::move(base)), request_(std::move(request)) {
@@ -67,10 +83,11 @@ Document SweepPlan::document(size_t point, const SweepPoints& known) const {
 SweepPoint SweepPlan::point_from(const Job& job) const {
   if (!job.failure().empty()) return {.problem = job.failure()};
   const Result result = job.result();
-  SweepPoint point{job.digest(), {}, measures_of(result)};
+  const Measures measures = measures_of(result);
+  SweepPoint point{job.digest(), {}, PackedMeasures(measures)};
   if (!request_.measure.empty()) point.score = find_measure(result, request_.measure);
-  if (request_.measure.empty() && !point.measures.empty())
-    point.score = main_measure(point.measures, base_.experiment().main_measure).second;
+  if (request_.measure.empty() && !measures.empty())
+    point.score = main_measure(measures, base_.experiment().main_measure).second;
   return point;
 }
 
@@ -101,7 +118,10 @@ Result LiveSweep::report() const {
       points_[point].problem = error.what();
     }
   }
-  return sweep_report(plan_, points_);
+  Result result = sweep_report(plan_, points_);
+  Table& tidy = *result.tables.insert(result.tables.begin() + 1, tidy_sweep_table(plan_));
+  for (const auto& [index, point] : points_) add_tidy_rows(tidy, plan_, index, point);
+  return result;
 }
 
 }  // namespace wayfield

@@ -21,11 +21,24 @@ struct ClaimScore {
   std::string_view verdict_text() const { return verdict ? verdict_name(*verdict) : "not scored"; }
 };
 
+// A sweep's points mostly repeat the same long names, so each name is kept once, for the life of the program.
+class PackedMeasures {
+ public:
+  PackedMeasures() = default;
+  explicit PackedMeasures(const Measures& measures);
+
+  bool empty() const { return entries_.empty(); }
+  Measures unpacked() const;
+
+ private:
+  std::vector<std::pair<const std::string*, double>> entries_;
+};
+
 // The outcome of one point of a sweep. A point whose settings cannot run together has only its problem.
 struct SweepPoint {
   std::string digest;
   std::optional<double> score;
-  Measures measures;
+  PackedMeasures measures;
   std::string problem;
   std::vector<ClaimScore> claims;  // in a sweep of claims, in place of the score and the measures
 };
@@ -70,8 +83,12 @@ class SweepPlan {
   size_t size_ = 1;
 };
 
-// The tables `points`, `rescored` and the tidy `sweep`, and a figure.
+// The tables `points` and `rescored`, and a figure.
 Result sweep_report(const SweepPlan& plan, const SweepPoints& points);
+// The tidy table `sweep` has a row for each measure of each point. That may be millions, so it comes in
+// parts.
+Table tidy_sweep_table(const SweepPlan& plan);
+void add_tidy_rows(Table& tidy, const SweepPlan& plan, size_t index, const SweepPoint& point);
 std::string sweep_digest(const SweepPoints& points);
 
 // A small sweep, all at once.

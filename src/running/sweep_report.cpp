@@ -11,7 +11,7 @@ Datum score_of(const SweepPoint& point) { return point.score ? Datum(*point.scor
 std::string measure_name(const SweepPlan& plan, const SweepPoints& points) {
   for (const auto& [index, point] : points) {
     if (plan.request().measure.empty() && !point.measures.empty())
-      return main_measure(point.measures, plan.base().experiment().main_measure).first;
+      return main_measure(point.measures.unpacked(), plan.base().experiment().main_measure).first;
   }
   return plan.request().measure;
 }
@@ -88,12 +88,12 @@ std::vector<std::string> measures_moved_by(const std::string& name, const SweepP
     return settings;
   };
   const size_t first = plan.ranking(points).front();
-  const std::map<std::string, double> known(points.at(first).measures.begin(),
-                                            points.at(first).measures.end());
+  const Measures of_first = points.at(first).measures.unpacked();
+  const std::map<std::string, double> known(of_first.begin(), of_first.end());
   std::vector<std::string> moved;
   for (const auto& [index, point] : points) {
     if (index >= plan.size() || others(index) != others(first)) continue;
-    for (const auto& [measure, value] : point.measures) {
+    for (const auto& [measure, value] : point.measures.unpacked()) {
       if (known.contains(measure) && known.at(measure) != value && !measure.ends_with("_low") &&
           !measure.ends_with("_high") && std::count(moved.begin(), moved.end(), measure) == 0)
         moved.push_back(measure);
@@ -134,44 +134,61 @@ std::vector<Note> flat_score_notes(const SweepPlan& plan, const SweepPoints& poi
   return notes;
 }
 
+Table table_with(const SweepPlan& plan, const std::string& name, bool is_shown,
+                 const std::vector<Column>& rest) {
+  Table table{name, {{"point", is_shown ? "Point" : ""}}};
+  for (const auto& variation : plan.request().variations)
+    table.columns.push_back({variation.first, is_shown ? variation.first : ""});
+  table.columns.insert(table.columns.end(), rest.begin(), rest.end());
+  return table;
+}
+
+std::vector<Datum> row_with(const SweepPlan& plan, size_t index, const std::vector<Datum>& rest) {
+  std::vector<Datum> row(1, static_cast<double>(index));
+  for (const auto& setting : plan.settings(index)) row.push_back(number_or_text(setting.second));
+  row.insert(row.end(), rest.begin(), rest.end());
+  return row;
+}
+
 }  // namespace
 
+Table tidy_sweep_table(const SweepPlan& plan) {
+  return table_with(plan, "sweep", false, {{"measure"}, {"value"}});
+}
+
+void add_tidy_rows(Table& tidy, const SweepPlan& plan, size_t index, const SweepPoint& point) {
+  if (index >= plan.size()) return;
+  const std::vector<Datum> start = row_with(plan, index, {});
+  for (const auto& [measure, value] : point.measures.unpacked()) {
+    std::vector<Datum>& row = tidy.rows.emplace_back(start);
+    row.insert(row.end(), {measure, value});
+  }
+}
+
 Result sweep_report(const SweepPlan& plan, const SweepPoints& points) {
-  const auto table_with = [&](const std::string& name, bool is_shown, const std::vector<Column>& rest) {
-    Table table{name, {{"point", is_shown ? "Point" : ""}}};
-    for (const auto& variation : plan.request().variations)
-      table.columns.push_back({variation.first, is_shown ? variation.first : ""});
-    table.columns.insert(table.columns.end(), rest.begin(), rest.end());
-    return table;
-  };
-  const auto add_row = [&](Table& table, size_t index, const std::vector<Datum>& rest) {
-    std::vector<Datum>& row = table.rows.emplace_back(1, static_cast<double>(index));
-    for (const auto& setting : plan.settings(index)) row.push_back(number_or_text(setting.second));
-    row.insert(row.end(), rest.begin(), rest.end());
-  };
   const std::string name = measure_name(plan, points);
-  Table wide = table_with("points", true, {{"score", measure_label(name)}, {"digest"}, {"problem"}});
-  Table rescored = table_with(
-      "rescored", true, {{"search_score", "In the search"}, {"fresh_score", "On a fresh seed"}, {"digest"}});
-  Table tidy = table_with("sweep", false, {{"measure"}, {"value"}});
+  Table wide = table_with(plan, "points", true, {{"score", measure_label(name)}, {"digest"}, {"problem"}});
+  Table rescored =
+      table_with(plan, "rescored", true,
+                 {{"search_score", "In the search"}, {"fresh_score", "On a fresh seed"}, {"digest"}});
   Result result{.figures = {sweep_figure(plan, points)}};
   const std::vector<size_t> ranking = plan.ranking(points);
   int problems = 0;
   for (const auto& [index, point] : points) {
     if (index >= plan.size()) {
       const size_t winner = ranking.at(index - plan.size());
-      add_row(rescored, winner, {score_of(points.at(winner)), score_of(point), point.digest});
+      rescored.rows.push_back(
+          row_with(plan, winner, {score_of(points.at(winner)), score_of(point), point.digest}));
       continue;
     }
-    add_row(wide, index, {score_of(point), point.digest, point.problem});
-    for (const auto& [measure, value] : point.measures) add_row(tidy, index, {measure, value});
+    wide.rows.push_back(row_with(plan, index, {score_of(point), point.digest, point.problem}));
     if (!point.problem.empty() && problems++ == 0)
       result.notes.push_back({concat({"Point ", std::to_string(index), ": ", point.problem})});
   }
   if (problems > 0)
     result.notes.push_back({counted(problems, "point") + " could not run; points.csv says why."});
   for (const Note& note : flat_score_notes(plan, points)) result.notes.push_back(note);
-  result.tables = {wide, tidy};
+  result.tables.push_back(std::move(wide));
   if (plan.request().rescored > 0) {
     result.tables.push_back(rescored);
     result.notes.push_back({concat({"The best points are those with the ",

@@ -5,6 +5,7 @@
 #include "figure/svg.hpp"
 #include "formats/figure_table.hpp"
 #include "serialising/json.hpp"
+#include "serialising/shards.hpp"
 
 namespace wayfield {
 
@@ -42,6 +43,22 @@ std::vector<Export> exports_of(const Job& job, const Result& result) {
         {data.name + ".csv", [&job, make = data.make] { return write_csv(make(job.outcomes())); }});
   for (Export& file : job.simulation().files()) files.push_back(std::move(file));
   add_figures(files, result);
+  return files;
+}
+
+std::vector<Export> exports_of(const SweepPlan& plan, const SweepPoints& points, const Result& report) {
+  std::vector<Export> files = exports_of(report);
+  files.emplace_back("result.json", [&] { return write_sweep_result(plan, report, sweep_digest(points)); });
+  files.emplace_back("sweep.csv", [&](const TextSink& sink) {
+    Table tidy = tidy_sweep_table(plan);
+    const std::string header = write_csv(tidy);
+    sink(header);
+    for (const auto& [index, point] : points) {
+      tidy.rows.clear();
+      add_tidy_rows(tidy, plan, index, point);
+      sink(write_csv(tidy).substr(header.size()));
+    }
+  });
   return files;
 }
 

@@ -1,7 +1,7 @@
 // The files that a finished job can be saved as.
 #pragma once
 
-#include "running/job.hpp"
+#include "running/sweep.hpp"
 
 namespace wayfield {
 
@@ -10,5 +10,8 @@ std::vector<Export> exports_of(const Result& result);
 
 // Returns the result's files, together with result.json and the simulation's own tables and files.
 std::vector<Export> exports_of(const Job& job, const Result& result);
+
+// Returns the files of a sweep's report, together with result.json and the tidy sweep.csv.
+std::vector<Export> exports_of(const SweepPlan& plan, const SweepPoints& points, const Result& report);
 
 }  // namespace wayfield

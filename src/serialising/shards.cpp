@@ -91,6 +91,23 @@ ClaimScore claim_score_from(const Json& json) {
           text_in(json, "digest")};
 }
 
+Json stored_point_json(const SweepPoint& point, const std::string& id) {
+  Json json{{"format", kFormat},        {"sweep", id},
+            {"digest", point.digest},   {"score", point.score ? Json(*point.score) : Json()},
+            {"problem", point.problem}, {"measures", point.measures.unpacked()}};
+  for (const ClaimScore& score : point.claims) json["claims"].push_back(claim_score_json(score));
+  return json;
+}
+
+// It covers the values and not their spelling, so new line ends or indents do no harm.
+std::string point_checksum(const Json& point, size_t index) {
+  Hash hash = Hash().add(index);
+  for (const auto& [key, value] : point.items()) {
+    if (key != "format") hash.add_bytes(value.dump(-1, ' ', false, Json::error_handler_t::replace));
+  }
+  return hash.hex();
+}
+
 }  // namespace
 
 Shard Shard::read(std::string_view text) {
@@ -229,42 +246,46 @@ std::string sweep_id(const SweepPlan& plan) {
   return hash.hex();
 }
 
-std::string write_sweep_point(const SweepPoint& point, const std::string& id) {
-  Json json{{"format", kFormat},        {"sweep", id},
-            {"digest", point.digest},   {"score", point.score ? Json(*point.score) : Json()},
-            {"problem", point.problem}, {"measures", point.measures}};
-  for (const ClaimScore& score : point.claims) json["claims"].push_back(claim_score_json(score));
+std::string write_sweep_point(const SweepPoint& point, const std::string& id, size_t index) {
+  Json json = stored_point_json(point, id);
+  const std::string checksum = point_checksum(json, index);
+  json["checksum"] = checksum;
   return json_text(json);
 }
 
-std::optional<SweepPoint> read_sweep_point(std::string_view bytes, const std::string& id) {
+std::optional<StoredPoint> read_sweep_point(std::string_view bytes, const std::string& id, size_t index) {
   SweepPoint point;
   std::string own_id;
+  std::string checksum;
   try {
     const Json json = parse_json(bytes);
     format_of(json);
     own_id = text_in(json, "sweep");
-    point = {text_in(json, "digest"), number_in(json, "score"), {}, text_in(json, "problem")};
+    checksum = text_in(json, "checksum");
+    Measures measures;
     for (const Json& pair : list_in(json, "measures")) {
       if (!pair.is_array() || pair.size() != 2 || !pair[0].is_string() || !pair[1].is_number()) return {};
-      point.measures.emplace_back(pair[0].get<std::string>(), pair[1].get<double>());
+      measures.emplace_back(pair[0].get<std::string>(), pair[1].get<double>());
     }
+    point = {text_in(json, "digest"), number_in(json, "score"), PackedMeasures(measures),
+             text_in(json, "problem")};
     for (const Json& score : list_in(json, "claims")) point.claims.push_back(claim_score_from(score));
   } catch (const InputError&) {
     return {};
   }
   if (own_id != id) throw InputError("It is foreign: it belongs to another sweep.");
-  return point;
+  if (!checksum.empty() && checksum != point_checksum(stored_point_json(point, id), index)) return {};
+  return StoredPoint{std::move(point), !checksum.empty()};
 }
 
 std::string write_sweep_result(const SweepPlan& plan, const Result& report, const std::string& digest) {
   Json json = plan_json(plan);
-  for (const Table& table : report.tables) {
-    if (table.name != "sweep") json[table.name] = table_json(table);
-  }
+  // Every key comes first, because an object that grows copies its values.
+  for (const Table& table : report.tables) json[table.name] = nullptr;
   json["notes"] = Json::array();
   for (const Note& note : report.notes) json["notes"].push_back(note.text);
   json["digest"] = digest;
+  for (const Table& table : report.tables) json[table.name] = table_json(table);
   return json_text(json);
 }
 

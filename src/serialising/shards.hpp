@@ -41,9 +41,16 @@ std::string write_sweep_plan(const SweepPlan& plan);
 SweepPlan read_sweep_plan(std::string_view bytes, const Catalogue& catalogue);
 // Tells one sweep's files from another's.
 std::string sweep_id(const SweepPlan& plan);
-std::string write_sweep_point(const SweepPoint& point, const std::string& id);
-// Returns nothing if the file is damaged. Throws InputError if it belongs to another sweep.
-std::optional<SweepPoint> read_sweep_point(std::string_view bytes, const std::string& id);
+
+struct StoredPoint {
+  SweepPoint point;
+  bool has_checksum = false;  // earlier releases wrote none
+};
+
+std::string write_sweep_point(const SweepPoint& point, const std::string& id, size_t index);
+// Returns nothing if the file is damaged, edited or of another index. Throws InputError if it belongs to
+// another sweep.
+std::optional<StoredPoint> read_sweep_point(std::string_view bytes, const std::string& id, size_t index);
 std::string write_sweep_result(const SweepPlan& plan, const Result& report, const std::string& digest);
 
 }  // namespace wayfield

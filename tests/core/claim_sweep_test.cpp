@@ -130,7 +130,8 @@ TEST(ClaimSweep, AStoredPointKeepsEndlessIntervals) {
   const double endless = std::numeric_limits<double>::infinity();
   const SweepPoint point{
       .claims = {{"a", {0.1, -endless, endless}, Verdict::inconclusive}, {.id = "b", .remark = "Why."}}};
-  const SweepPoint again = read_sweep_point(write_sweep_point(point, "id"), "id").value_or(SweepPoint{});
+  const SweepPoint again =
+      read_sweep_point(write_sweep_point(point, "id", 0), "id", 0).value_or(StoredPoint{}).point;
   ASSERT_EQ(again.claims.size(), 2);
   EXPECT_EQ(again.claims[0].estimate.low, -endless);
   EXPECT_EQ(again.claims[0].estimate.value, 0.1);

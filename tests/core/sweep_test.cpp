@@ -128,6 +128,32 @@ TEST(Shards, MergeExactlyOrSayWhichIsWrong) {
   EXPECT_TRUE(refuses([&] { read_shard(bytes, catalogue()); }, "damaged"));
 }
 
+TEST(StoredPoint, IsRefusedIfAnyValueOrItsIndexHasChanged) {
+  const std::string bytes =
+      write_sweep_point({"abc", 1.5, PackedMeasures(Measures{{"steps", 2.5}})}, "id", 7);
+  const auto with = [&](std::string_view from, std::string_view to) {
+    return read_sweep_point(std::string(bytes).replace(bytes.find(from), from.size(), to), "id", 7);
+  };
+  EXPECT_EQ(with("2.5", "  2.50").value_or(StoredPoint{}).point.measures.unpacked(),
+            (Measures{{"steps", 2.5}}));
+  for (const auto& [from, to] :
+       {std::pair{"abc\"", "abd\""}, {"1.5", "1.4"}, {"2.5", "2.4"}, {"steps", "stops"}})
+    EXPECT_FALSE(with(from, to)) << to;
+  EXPECT_FALSE(read_sweep_point(bytes, "id", 8));
+}
+
+TEST(TimeLeft, FollowsThePaceAndKeepsALogShort) {
+  EXPECT_EQ(TimeLeft::text(1, 0.001), "");
+  EXPECT_EQ(TimeLeft::text(12, 0.25), "about 40 seconds left");
+  EXPECT_EQ(TimeLeft::text(3600, 0.25), "about 3 hours left");
+  TimeLeft time_left;
+  std::vector<std::string> log;
+  for (int second = 1; second <= 3600; ++second) log.push_back(time_left.log_line(second, second / 3600.0));
+  std::erase(log, "");
+  ASSERT_EQ(log.size(), 8);
+  EXPECT_EQ(log[2], "2% done, with about 59 minutes left.");
+}
+
 TEST(Cost, OnlyMinutesOfWorkAreLong) {
   EXPECT_FALSE(is_long_work(catalogue().open("gustafson-daw-2011/figure-3")));
   EXPECT_TRUE(is_long_work(document_for("maze-learning", {{"runs", "100000"}})));

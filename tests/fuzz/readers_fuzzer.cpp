@@ -86,7 +86,7 @@ const std::map<std::string, void (*)(std::string_view)>& readers() {
          Marking(std::array{NamedFile{"", std::string(bytes)}}, companions, catalogue(), "").report();
        }},
       {"sweep", [](std::string_view bytes) { read_sweep_plan(bytes, catalogue()).document(0); }},
-      {"sweep-point", [](std::string_view bytes) { read_sweep_point(bytes, "id"); }},
+      {"sweep-point", [](std::string_view bytes) { read_sweep_point(bytes, "id", 0); }},
       {"measure",
        [](std::string_view bytes) {
          find_measure({.tables = {{"rounds", {{"run"}, {"value"}}, {{1.0, 2.0}, {2.0, "text"}}}}}, bytes);

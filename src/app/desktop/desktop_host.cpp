@@ -64,10 +64,7 @@ void DesktopHost::copy(const std::string& text) { SDL_SetClipboardText(text.c_st
 std::string DesktopHost::save(const std::string& file_name, const std::string& bytes) {
   const std::filesystem::path folder = std::filesystem::absolute("wayfield-saved");
   prepare_folder(folder);
-  const std::filesystem::path wanted = folder / file_name;
-  std::filesystem::path path = wanted;
-  for (int copy = 2; file_exists(path); ++copy)
-    path = folder / concat({wanted.stem().string(), "-", std::to_string(copy), wanted.extension().string()});
+  const std::filesystem::path path = free_path(folder / file_name);
   write_file(path, bytes);
   return "Saved " + path.string();
 }

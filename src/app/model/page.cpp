@@ -11,6 +11,7 @@
 #include "figure/summary.hpp"
 #include "formats/recording.hpp"
 #include "replication/claim_sweep.hpp"
+#include "running/cost.hpp"
 #include "running/threads.hpp"
 #include "serialising/exports.hpp"
 #include "serialising/link.hpp"
@@ -113,12 +114,9 @@ std::vector<Card> cards_of(const Session& session) {
 
 std::string caution_of(const Session& session) {
   if (session.work.unstarted_seconds() == 0) return "";
-  const double minutes =
-      std::ceil(session.work.unstarted_seconds() / 60 / std::max(1, session.host().worker_count() - 1));
-  return concat(
-      {"This asks for a lot of work: very roughly ",
-       minutes < 120 ? counted(static_cast<int>(minutes), "minute") : fixed_text(minutes / 60, 0) + " hours",
-       " on this machine. It has not been started."});
+  const double seconds = session.work.unstarted_seconds() / std::max(1, session.host().worker_count() - 1);
+  return concat({"This asks for a lot of work: very roughly ", duration_text(std::max(60.0, seconds)),
+                 " on this machine. It has not been started."});
 }
 
 Lesson lesson_of(const Session& session, const Companion& companion, const Step& step) {

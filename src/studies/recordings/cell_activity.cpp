@@ -106,10 +106,12 @@ class CellActivity final : public Simulation {
   }
 
   std::vector<Export> files() const override {
-    std::vector<Export> made{{"positions.csv", [this] { return positions_csv(); }}};
+    std::vector<Export> made{{"positions.csv", [this](const TextSink& sink) { write_positions(sink); }}};
     for (size_t i = 0; i < kinds_.size(); ++i) {
-      made.push_back({concat({"rates-", kinds_[i].name, ".csv"}), [this, i] { return rates_csv(i); }});
-      made.push_back({concat({"spikes-", kinds_[i].name, ".csv"}), [this, i] { return spikes_csv(i); }});
+      made.push_back({concat({"rates-", kinds_[i].name, ".csv"}),
+                      [this, i](const TextSink& sink) { write_rates(i, sink); }});
+      made.push_back({concat({"spikes-", kinds_[i].name, ".csv"}),
+                      [this, i](const TextSink& sink) { write_spikes(i, sink); }});
     }
     return made;
   }
@@ -120,37 +122,37 @@ class CellActivity final : public Simulation {
                               kinds_[condition].value);
   }
 
-  std::string positions_csv() const {
+  void write_positions(const TextSink& sink) const {
     const std::shared_ptr<const PositionFile> file = maze_track_.path();
-    std::string text = concat({"t,x", maze_track_.unit_suffix(), ",y", maze_track_.unit_suffix(), "\n"});
+    sink(concat({"t,x", maze_track_.unit_suffix(), ",y", maze_track_.unit_suffix(), "\n"}));
     for (size_t i = 0; i < file->track.times.size(); ++i) {
       const Point place = file->track.places[i];
-      text += concat(
-          {exact_text(file->track.times[i]), ",", exact_text(place.x), ",", exact_text(place.y), "\n"});
+      sink(concat(
+          {exact_text(file->track.times[i]), ",", exact_text(place.x), ",", exact_text(place.y), "\n"}));
     }
-    return text;
   }
 
-  std::string rates_csv(size_t condition) const {
+  void write_rates(size_t condition, const TextSink& sink) const {
     const std::unique_ptr<Population> population = maze_track_.population(kinds_[condition].value, cells_);
     const std::shared_ptr<const PositionFile> file = maze_track_.path();
-    std::string text = "t";
-    for (int cell = 1; cell <= population->size(); ++cell) text += ",cell_" + std::to_string(cell);
+    std::string line = "t";
+    for (int cell = 1; cell <= population->size(); ++cell) line += ",cell_" + std::to_string(cell);
+    sink(line += '\n');
     maze_track_.drive(*population, [&](size_t sample, const float* rates) {
-      text += '\n' + exact_text(file->track.times[sample]);
-      for (int cell = 0; cell < population->size(); ++cell) append_thousandths(text += ',', rates[cell]);
+      line.clear();
+      line += exact_text(file->track.times[sample]);
+      for (int cell = 0; cell < population->size(); ++cell) append_thousandths(line += ',', rates[cell]);
+      sink(line += '\n');
     });
-    return text += '\n';
   }
 
-  std::string spikes_csv(size_t condition) const {
-    std::string text = "cell,t\n";
+  void write_spikes(size_t condition, const TextSink& sink) const {
+    sink("cell,t\n");
     int cell = 0;
     for (const std::vector<double>& times : spikes_of(condition)) {
       const std::string name = std::to_string(++cell);
-      for (const double time : times) text += concat({name, ",", fixed_text(time, 6), "\n"});
+      for (const double time : times) sink(concat({name, ",", fixed_text(time, 6), "\n"}));
     }
-    return text;
   }
 
   MazeTrack maze_track_;
