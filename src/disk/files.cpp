@@ -48,6 +48,7 @@ std::string read_file(const fs::path& path, FileSize size) {
   const auto length = fs::file_size(path, unknown);
   if (size == FileSize::limited && !unknown) check_file_size(length);
   std::string bytes;
+  bytes.reserve(unknown ? 0 : length);
   read_blocks(path, [&](std::string_view block) {
     bytes += block;
     if (size == FileSize::limited) check_file_size(bytes.size());

@@ -55,7 +55,7 @@ TEST(OwnCompanion, AClaimIsRefusedIfItsScriptIsNeverRun) {
                 R"("statement": "s", "measure": "mean_steps", "at_most": 9, "control": {"beta": 0}})",
                 "\n```\n"}),
         catalogue(), [&](const std::string&) {
-          return attachment_from(test_file(concat({"../../examples/", script})));
+          return test_file(concat({"../../examples/", script}));
         });
   };
   EXPECT_TRUE(refuses([&] { read("q-learning.lua", "basis=euclidean-place"); }, "The script is never run"));
