@@ -79,7 +79,6 @@ declare function createWayfield(options: {
   instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void): object;
 }): Promise<WayfieldModule>;
 
-
 /** The files of stored runs that the site has. cmake/site.mjs fills it in. */
 declare const STORED_RUNS: string[];
 

@@ -1,6 +1,6 @@
 """Writes arrays and data frames as files that the program reads.
 
-It only gives them the names that the manual promises. The program checks that they can be what they are named.
+It only names them as the manual promises. The program checks that they can be what they are named.
 """
 
 import io
@@ -138,10 +138,16 @@ def _with_whole_units(frame: pd.DataFrame) -> pd.DataFrame:
 def spikes_file(name: str, value: object, notes: list[str]) -> str | bytes:
     if isinstance(value, NamedArrays):
         return named_arrays(value)
-    if isinstance(value, pd.DataFrame) and "spike_times" in value and any(map(_is_list, value["spike_times"])):
+    if (
+        isinstance(value, pd.DataFrame)
+        and "spike_times" in value
+        and any(map(_is_list, value["spike_times"]))
+    ):
         # NWB's table of units has a row for each.
         if "obs_intervals" in value:
-            raise WayfieldError(f"{name} has obs_intervals, which apply only if you give the NWB file itself.")
+            raise WayfieldError(
+                f"{name} has obs_intervals, which apply only if you give the NWB file itself."
+            )
         if others := [repr(str(column)) for column in value.columns if column != "spike_times"]:
             notes.append(f"Not used, of the {name}: {', '.join(others)}.")
         value = value["spike_times"]

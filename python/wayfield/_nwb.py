@@ -71,7 +71,9 @@ def _choose_series(file: h5py.File, wanted: str | None) -> h5py.Group:
         raise WayfieldError("It has no SpatialSeries of positions.")
     # The body parts of a pose give way to a position.
     usual = [each for each in places if _type_of(each) == "SpatialSeries"] or places
-    chosen = usual if wanted is None else [each for each in places if each.name.endswith("/" + wanted.strip("/"))]
+    chosen = (
+        usual if wanted is None else [each for each in places if each.name.endswith("/" + wanted.strip("/"))]
+    )
     if len(chosen) != 1:
         problem = "It has several series of positions" if chosen else f"It has no series {wanted!r}"
         raise WayfieldError(f"{problem}. Give one as series=: {', '.join(each.name for each in places)}.")
@@ -116,7 +118,9 @@ def read_positions(path: str, wanted: str | None, notes: list[str]) -> NamedArra
             raise WayfieldError(f"{series.name} has the conversion {conversion} and the offset {offset}.")
         places = np.asarray(data[()], dtype=np.float64).reshape(len(data), -1) * conversion + offset
         unit = _unit_of(series)
-        others = [each.name for each in _groups(file, "SpatialSeries", "PoseEstimationSeries") if each != series]
+        others = [
+            each.name for each in _groups(file, "SpatialSeries", "PoseEstimationSeries") if each != series
+        ]
         notes.append(
             f"The positions are {series.name} of {path}, times {conversion:g} plus {offset:g}, "
             f"in the unit {unit!r}." + (f" Not used: {', '.join(others)}." if others else "")
@@ -213,7 +217,9 @@ def with_nwb_read(settings: dict[str, Any], takes_spikes: bool, notes: list[str]
         invalid = _invalid_times(file)
     if is_nwb(positions):
         times = read["positions"]["t (s)"]
-        _leave_out(read["positions"], ~_observed_samples(times, intervals), "outside the units' obs_intervals", notes)
+        _leave_out(
+            read["positions"], ~_observed_samples(times, intervals), "outside the units' obs_intervals", notes
+        )
         if os.fspath(source) != os.fspath(str(positions)):
             _leave_out(read["positions"], _within(times, invalid), "within the units' invalid_times", notes)
     elif intervals or invalid.size:

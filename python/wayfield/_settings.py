@@ -111,7 +111,9 @@ class Inputs:
             "moves": _arrays.table_text,
         }
         content = writers[name](name, value)
-        file_name = name + (".csv" if isinstance(content, str) else ".npz" if content.startswith(b"PK") else ".npy")
+        file_name = name + (
+            ".csv" if isinstance(content, str) else ".npz" if content.startswith(b"PK") else ".npy"
+        )
         return self._write(name, {file_name: content}, file_name)
 
     def _mazes(self, name: str, value: object) -> str:
@@ -132,7 +134,9 @@ class Inputs:
         try:
             folder.mkdir(parents=True, exist_ok=True)
             for file_name, text in texts.items():
-                content = self.files[str(folder / file_name)] = text.encode() if isinstance(text, str) else text
+                content = self.files[str(folder / file_name)] = (
+                    text.encode() if isinstance(text, str) else text
+                )
                 (folder / file_name).write_bytes(content)
         except OSError as error:
             raise WayfieldError(f"Cannot write {name} to {folder}: {error.strerror}.") from None

@@ -30,7 +30,7 @@ std::vector<std::string> saved_forms(const std::string& text) {
           std::string(trim(text)),      lower_case(text)};
 }
 
-GridMaze small_maze(bool has_marks) {
+GridMaze walled_maze(bool has_marks) {
   GridMaze maze = read_maze_spec("5x4...." + std::string(has_marks ? "I.G" : "."));
   for (const int index : {0, 1, 2, 3, 4, 5, 7, 9, 10, 14, 15, 16, 17, 18, 19})
     maze.set(maze.square_at(index), GridMaze::Mark::blocked);
@@ -50,7 +50,7 @@ TEST(MazeFiles, EveryKindSurvivesEveryWayOfSaving) {
       ASSERT_EQ(kind_of_file(bytes), FileKind::maze) << bytes;
       const MazeFile file = read_maze_file(bytes);
       EXPECT_EQ(file.format, format) << bytes;
-      EXPECT_EQ(file.maze, small_maze(has_marks)) << bytes;
+      EXPECT_EQ(file.maze, walled_maze(has_marks)) << bytes;
     }
   }
 }
@@ -82,8 +82,8 @@ TEST(MazeFiles, DoubtIsNamedByLine) {
 }
 
 TEST(MazeFiles, AnEnlargedPictureGivesItsSquares) {
-  EXPECT_EQ(read_maze_file(write_maze_file(subdivided(small_maze(false), 12), MazeFormat::picture)).maze,
-            small_maze(false));
+  EXPECT_EQ(read_maze_file(write_maze_file(subdivided(walled_maze(false), 12), MazeFormat::picture)).maze,
+            walled_maze(false));
 }
 
 GridMaze random_maze(Random& random, bool has_thin_walls) {
@@ -246,6 +246,7 @@ TEST(Spikes, SurviveEveryWayOfSaving) {
   }
   for (const auto& [text, cause] : {std::pair{"t,x,y\n0,1,2", "table of positions"},
                                     {"frame,spikes\n0,1", "Which column holds the times"},
+                                    {"t\nabout 1\n2.5\n", "Line 2: 'about 1' is not a number"},
                                     {"1,37\n1,120", "Line 2: the times are out of order"},
                                     {"spike_times,spike_clusters\n1,3\n2,4", "several cells"}})
     EXPECT_TRUE(refuses([bytes = text] { read_spikes(bytes, {}); }, cause)) << text;

@@ -71,8 +71,8 @@ test("nothing outside a study spells its experiments or parameters, and no study
   const isScriptGlobal = (path, name) => path.startsWith("lua/") && name === "planning_steps";
   for (const [path, text] of sources("")) {
     if (/^(studies|maze_experiments)/.test(path)) assert.doesNotMatch(text, /\bDocument\b/, path);
-    // The readers of recordings lie below the studies, and name the option that they need an answer to.
-    else if (!path.startsWith("formats/recording"))
+    // The schemas lie below the studies, and name the option that they need an answer to.
+    else if (!path.startsWith("import/schemas"))
       assert.deepEqual(
         names.filter((name) => text.includes(`"${name}"`) && !isScriptGlobal(path, name)),
         [],

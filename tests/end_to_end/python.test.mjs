@@ -12,6 +12,7 @@ test("the installed wheel", async (context) => {
   const interpreter = pythonWith(builtPackage(".whl"), cwd);
   const python = (...args) => execFileSync(interpreter, args, { cwd, encoding: "utf8", maxBuffer: 1 << 26 });
   cpSync(join(root, "tests/python"), cwd, { recursive: true });
+  cpSync(join(root, "tests/data/inputs"), join(cwd, "inputs"), { recursive: true });
   const site = await startBrowser();
   context.after(() => site.close());
 

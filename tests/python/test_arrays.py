@@ -73,7 +73,9 @@ class Arrays(InScratchFolder):
     def test_lengths_of_time_and_nwbs_table_of_units_open(self) -> None:
         expected = wayfield.analyse((T, X, Y), PLACE_CELL, shuffles=2).summary["spatial_information"]
         positions = pd.DataFrame({"time": pd.to_timedelta(T, unit="s"), "x": X, "y": Y})
-        units = pd.DataFrame({"spike_times": [STEADY_CELL, PLACE_CELL], "depth": [1, 2]}, index=pd.Index([4, 9], name="id"))
+        units = pd.DataFrame(
+            {"spike_times": [STEADY_CELL, PLACE_CELL], "depth": [1, 2]}, index=pd.Index([4, 9], name="id")
+        )
         result = wayfield.analyse(positions, units, unit=9, shuffles=2)
         self.assertAlmostEqual(result.summary["spatial_information"], expected)
         self.assertIn("Not used, of the spikes: 'depth'.", result.notes)

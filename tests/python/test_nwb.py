@@ -9,7 +9,7 @@ import wayfield
 from numpy.typing import ArrayLike
 from support import PLACE_CELL, STEADY_CELL, InScratchFolder, T, X, Y
 
-INPUTS = Path(__file__).resolve().parents[1] / "data/inputs"
+INPUTS = Path(__file__).resolve().with_name("inputs")  # python.test.mjs copies tests/data/inputs here
 SERIES = "processing/behavior/Position/head"
 
 
@@ -84,7 +84,10 @@ class Nwb(InScratchFolder):
 
     def test_invalid_times_are_not_silence(self) -> None:
         with session() as file:
-            file["intervals/invalid_times/start_time"], file["intervals/invalid_times/stop_time"] = [160.0], [999.0]
+            file["intervals/invalid_times/start_time"], file["intervals/invalid_times/stop_time"] = (
+                [160.0],
+                [999.0],
+            )
         self.assertAlmostEqual(analysed(unit=17).summary["duration"], 60, delta=0.2)
 
     def test_lights_and_poses_open_and_restarting_times_are_warned_of(self) -> None:

@@ -37,6 +37,7 @@ print(result.digest, len(open("page.html").read()) > 1e6)`;
 test("a result's live page gets its recording, its cells or its moves", async (context) => {
   const cwd = scratchFolder(context);
   cpSync(join(root, "tests/python"), cwd, { recursive: true });
+  cpSync(join(root, "tests/data/inputs"), join(cwd, "inputs"), { recursive: true });
   const python = pythonWith(builtPackage(".whl"), cwd);
   const site = await startBrowser();
   context.after(() => site.close());

@@ -58,6 +58,12 @@ int header_rank(const Sample& sample, size_t index) {
   const size_t width = record.width() - (record.fields.front() == "#" ? 1 : 0);
   if (width > 1 && next->fields.size() == 1) return 0;
   const bool is_above_values = Census(*next).values() > 0 || is_units_row(*next);
+  // A list's first time may be mistyped, and must not pass for its header.
+  if (!is_above_values && record.fields.size() == 1 && count(is_called(names::kTime)) == 1 &&
+      index + 2 < sample.records.size() &&
+      read_value(sample.records[index + 2].fields.front()).is_numeric() && sample.delimiter == '\t' &&
+      next->fields.size() == 1 && next->fields.front().find_first_of(",;") == std::string::npos)
+    return 1;
   const bool fits = sample.delimiter == ' ' ? next->width() == width : next->width() <= width;
   return known == 1 && !(is_above_values && fits) ? 0 : known + (is_above_values ? kAboveValues : 0);
 }

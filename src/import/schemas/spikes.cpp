@@ -16,7 +16,8 @@ using Cells = std::vector<RecordedCell>;
 // and labels come again and again.
 void check_unsorted(std::span<const double> times) {
   times = times.first(std::min<size_t>(times.size(), 10000));
-  if (2 * std::set(times.begin(), times.end()).size() <= times.size())
+  const size_t repeats = times.size() / std::set(times.begin(), times.end()).size();
+  if (repeats >= (share_falling(times) > 0.01 ? 2 : 20))
     throw InputError(
         "These look like counts in bins, a calcium signal or the labels of clusters, as in a .clu file, and "
         "not like "
@@ -189,7 +190,7 @@ class SpikeReader {
 
   void sort_times(std::vector<double>& times) {
     const double falling = share_falling(times);
-    if (falling > 0.01) check_unsorted(times);
+    check_unsorted(times);
     if (falling > 0.3) file.is_unsorted = file.is_unsorted || times.size() >= 30;
     if (falling <= 0.3 && times.size() >= 10) restarts = std::max(restarts, restarts_in(times));
     std::sort(times.begin(), times.end());
@@ -223,7 +224,8 @@ size_t cell_called(const SpikeFile& file, const std::string& wanted) {
   for (size_t i = 0; i < names.size() && !wanted.empty(); ++i) {
     const std::vector<std::string> parts = split(names[i], '/');
     if (names[i] == wanted) return i;
-    if (std::count(parts.begin(), parts.end(), wanted) > 0) partly_named.push_back(i);
+    const bool is_same_number = parse_number(wanted) && parse_number(wanted) == parse_number(names[i]);
+    if (is_same_number || std::count(parts.begin(), parts.end(), wanted) > 0) partly_named.push_back(i);
   }
   if (partly_named.size() == 1) return partly_named.front();
   std::vector<std::string> offered = names;
