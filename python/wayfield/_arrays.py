@@ -19,6 +19,8 @@ Numbers: TypeAlias = NDArray[np.float64]
 
 
 def _numbers(name: str, value: object) -> Numbers:
+    if isinstance(value, pd.Series) and value.dtype.kind in "iuf":
+        value = value.to_numpy(np.float64, na_value=np.nan)
     try:
         array = np.ma.asarray(value)
     except (TypeError, ValueError):
@@ -118,7 +120,7 @@ def _spikes_of_series(name: str, series: pd.Series) -> object:
         if not series.index.is_unique:
             raise WayfieldError(f"{name} needs a different name for each cell.")
         return dict(series.items())
-    times = series.infer_objects().to_numpy()
+    times = series.infer_objects()
     if series.index.nlevels == 1 and series.index.name == "unit":
         return pd.DataFrame({"t": _numbers(name, times), "unit": series.index})
     if any(series.index.names) or not series.index.is_unique:
@@ -145,8 +147,9 @@ def spikes_file(name: str, value: object, notes: list[str]) -> str | bytes:
     ):
         # NWB's table of units has a row for each.
         if "obs_intervals" in value:
-            raise WayfieldError(
-                f"{name} has obs_intervals, which apply only if you give the NWB file itself."
+            notes.append(
+                "Warning: obs_intervals apply only if you give the NWB file itself. "
+                "Unobserved time counts as silence."
             )
         if others := [repr(str(column)) for column in value.columns if column != "spike_times"]:
             notes.append(f"Not used, of the {name}: {', '.join(others)}.")

@@ -1,6 +1,7 @@
 """Reads the positions and the units of an NWB 2 file, by the format's schema."""
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -36,7 +37,7 @@ def _attribute(node: h5py.Dataset, name: str, default: float) -> float:
 
 def _unit_of(series: h5py.Group) -> str:
     unit = _text(series["data"].attrs.get("unit", "meters")).strip().lower()
-    unit = unit.removesuffix("s").replace("metre", "meter")
+    unit = (unit if "/" in unit else unit.removesuffix("s")).replace("metre", "meter")
     return _LENGTHS.get(unit, unit)
 
 
@@ -60,12 +61,14 @@ def _groups(file: h5py.File, *kinds: str) -> list[h5py.Group]:
 
 
 def _choose_series(file: h5py.File, wanted: str | None) -> h5py.Group:
-    # Gaze and head direction are spatial series too.
+    # Gaze, head direction and velocity are spatial series too.
     places = [
         series
         for series in _groups(file, "SpatialSeries", "PoseEstimationSeries")
         if _type_of(series.parent) not in ("CompassDirection", "EyeTracking")
         and _unit_of(series) not in _ANGLES
+        and not re.search("/|per sec", _unit_of(series))
+        and not re.search("veloc|speed|accel", series.name.lower().rpartition("/")[2])
     ]
     if not places:
         raise WayfieldError("It has no SpatialSeries of positions.")

@@ -54,6 +54,8 @@ class LivePage:
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes one HTML file that opens from a disk. It holds the experiment's data."""
         try:
+            if Path(path).is_file() and not Path(path).read_bytes().startswith(_LOADER[:80].encode()):
+                raise WayfieldError(f"{path} is in the way, and is no page that save wrote. Move it first.")
             Path(path).write_text(self._loader, encoding="utf-8")
         except OSError as error:
             raise WayfieldError(f"Cannot write {path}: {error.strerror}.") from None

@@ -62,7 +62,8 @@ int task_count(std::span<const Shard> finished, size_t points, int asked) {
 }
 
 // Lists the tasks as Slurm's --array takes them, such as 1-3,7.
-std::string unfinished_tasks(std::span<const Shard> finished, int tasks) {
+std::string unfinished_tasks(std::span<const Shard> finished, int tasks, size_t points,
+                             const SweepPoints& stored) {
   std::vector<bool> is_wanted(tasks + 2, true);
   is_wanted.front() = is_wanted.back() = false;
   for (const Shard shard : finished) {
@@ -70,6 +71,9 @@ std::string unfinished_tasks(std::span<const Shard> finished, int tasks) {
       throw InputError(concat({"This sweep was begun in ", counted(shard.count, "shard"),
                                ". Keep that number, or remove its .done files."}));
     is_wanted[shard.number()] = false;
+  }
+  for (size_t index = 0; index < points; ++index) {
+    if (!stored.contains(index)) is_wanted[index % tasks + 1] = true;
   }
   std::string list;
   for (int task = 1; task <= tasks; ++task) {
@@ -82,7 +86,7 @@ std::string unfinished_tasks(std::span<const Shard> finished, int tasks) {
 
 }  // namespace
 
-void run_on_slurm(OutputFolder& folder, size_t points, const Options& options) {
+void run_on_slurm(OutputFolder& folder, size_t points, const SweepPoints& stored, const Options& options) {
   const SbatchOptions sbatch = read_sbatch_options(options.sbatch_options, options.slurm_tasks);
   if (sbatch.throttle > 0 && options.throttle > 0)
     throw InputError("Both --throttle and --sbatch limit the tasks that run at once. Give one of them.");
@@ -91,7 +95,7 @@ void run_on_slurm(OutputFolder& folder, size_t points, const Options& options) {
   const int tasks = task_count(finished, points, options.slurm_tasks);
   const std::filesystem::path path = std::filesystem::absolute(folder.path());
   const std::string place = shell_quoted(path.string());
-  const std::string unfinished = unfinished_tasks(finished, tasks);
+  const std::string unfinished = unfinished_tasks(finished, tasks, points, stored);
   std::vector<Export> scripts;
   // Slurm reads % in a log's name, so the logs are named relative to --chdir.
   const auto add_script = [&](const std::string& name, const std::string& directives,

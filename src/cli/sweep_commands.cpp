@@ -56,7 +56,9 @@ SweepPlan plan_to_run(const Options& options) {
   SweepPlan current = plan_of(options, kFormat);
   if (options.out.empty() || SweepFolder::holds(options.out, sweep_id(current))) return current;
   SweepPlan earlier = plan_of(options, 1);
-  if (!SweepFolder::holds(options.out, sweep_id(earlier))) return current;
+  // Another shard may have begun this very sweep meanwhile.
+  if (sweep_id(earlier) == sweep_id(current) || !SweepFolder::holds(options.out, sweep_id(earlier)))
+    return current;
   std::cerr << "The sweep in " << options.out
             << " was begun with an earlier version of the model, and goes on with it. For the current one, "
                "use another folder.\n";

@@ -40,7 +40,8 @@ class SweepFolder {
 // shard-I-of-N, then the extension.
 std::string shard_file_name(Shard shard, std::string_view extension);
 
-// Writes array.sh and merge.sh, and submits them if asked to. Only unfinished shards are submitted.
-void run_on_slurm(OutputFolder& folder, size_t points, const Options& options);
+// Writes array.sh and merge.sh, and submits them if asked to. Only shards that are unfinished, or lack a
+// point among those `stored`, are submitted.
+void run_on_slurm(OutputFolder& folder, size_t points, const SweepPoints& stored, const Options& options);
 
 }  // namespace wayfield::cli

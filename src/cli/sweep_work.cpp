@@ -53,12 +53,12 @@ int run_sweep(const SweepWork& work, const Options& options) {
     out.check(work.group, work.file_names);
   }
   const SweepFolder folder(out, work.label);
-  if (options.slurm_tasks > 0) {
-    run_on_slurm(out, work.size, options);
-    return 0;
-  }
   SweepPoints points =
       out.is_wanted() ? SweepFolder::points_in(out.path(), work.label.id, shard) : SweepPoints{};
+  if (options.slurm_tasks > 0) {
+    run_on_slurm(out, work.size, points, options);
+    return 0;
+  }
   if (!points.empty() && !options.shard)
     std::cerr << "Resuming: " << counted(static_cast<int>(points.size()), "point") << " found.\n";
   const double points_left =

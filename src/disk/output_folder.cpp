@@ -156,12 +156,21 @@ void OutputFolder::write(std::string_view group, std::span<const Export> files) 
     written.insert({file.file_name, std::string(group), hash_of_file(path)});
   }
   const std::vector<std::string> names = file_names(files);
-  Entries earlier = with_earlier_files(manifest().read(), path_, group, names);
+  const Entries listed = manifest().read();
+  Entries earlier = with_earlier_files(listed, path_, group, names);
   if (const std::string problem = obstacle(path_, earlier, names); !problem.empty()) {
     const fs::path aside = free_path(path_ / "wayfield-result");
     Manifest(draft.path()).replace(written);
     move_file(draft.path(), aside);
     throw InputError(concat({problem, " So the results are in '", aside.string(), "' instead."}));
+  }
+  // An earlier release's marks have no other file whose age could show that a teacher has edited them.
+  if (group == kMarkFiles && !lists(listed, group) && lists(earlier, group) &&
+      !is_as_written(path_, written, std::string(group))) {
+    const fs::path kept = free_path(path_ / "marks-earlier.csv");
+    move_file(path_ / group, kept);
+    std::cerr << "wayfield: The earlier marks differ, and may have been edited, so they are kept as "
+              << kept.string() << ".\n";
   }
   // Both the old and the new are listed first, so that either is known after a kill.
   manifest().append(earlier);

@@ -27,9 +27,26 @@ constexpr Signature kSignatures[] = {
     {"index.html", "<!doctype html>", "<script id=\"own-companion\""},
     {".sh", "#!/bin/sh\n#SBATCH --job-name=wayfield-", ""},
     {".svg", "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" stroke-linejoin=\"round\"", ""},
+    {".csv", "panel,title,series,x,y,low,high,value", ""},
     {".json", "{\n  \"format\": ", "\n  \"sweep\": \""},
     {".shard", "{\"format\":", "\"shard\":"},
     {".done", "", "/"}};
+
+// Writing a group takes minutes at most, so a file of another time has been edited, or is the user's.
+bool is_written_at(const fs::path& path, fs::file_time_type time) {
+  std::error_code missing;
+  const fs::file_time_type own = fs::last_write_time(path, missing);
+  return !missing && std::chrono::abs(own - time) <= std::chrono::minutes(10);
+}
+
+// The time at which most of these files were written. There must be one.
+fs::file_time_type usual_time(const std::vector<fs::path>& paths) {
+  std::vector<fs::file_time_type> times;
+  for (std::error_code ignored; const fs::path& path : paths)
+    times.push_back(fs::last_write_time(path, ignored));
+  std::sort(times.begin(), times.end());
+  return times[(times.size() - 1) / 2];
+}
 
 // Read apart from read_file, since these are no inputs.
 std::string start_of(const fs::path& path, size_t length) {
@@ -59,7 +76,7 @@ std::string experiment_of(const std::string& main_text) {
 void add_listed(std::map<std::string, bool>& found, const fs::path& folder, std::string_view items,
                 bool is_main, const std::string& main_text) {
   std::map<std::string, bool> own;
-  bool has_figure = false;
+  std::vector<fs::path> figures;
   for (const fs::path& path : files_in(folder, "")) {
     const std::string stem = path.stem().string();
     for (const std::string& item : split(items, ' ')) {
@@ -71,17 +88,20 @@ void add_listed(std::map<std::string, bool>& found, const fs::path& folder, std:
                         : parts[0].ends_with('*')
                             ? main_text.find(concat({"\"", rest, "\""})) != std::string::npos
                             : true;
-      const auto add = [&](const std::string& name) { own[name] = own[name] || (is_main && fits); };
-      if (parts.size() == 2 && path.extension() == ".csv" && has_column(path, parts[1])) add(stem + ".csv");
-      if (parts.size() == 2 || path.extension() != ".svg" || !has_signature(path)) continue;
-      has_figure = true;
-      add(stem + ".svg");
-      if (has_column(folder / (stem + ".csv"), "series")) add(stem + ".csv");
+      const bool is_figure = parts.size() == 1 &&
+                             (path.extension() == ".svg" || path.extension() == ".csv") &&
+                             has_signature(path);
+      if (is_figure) figures.push_back(path);
+      if (is_figure || (parts.size() == 2 && path.extension() == ".csv" && has_column(path, parts[1])))
+        own[path.filename().string()] |= is_main && fits;
     }
   }
-  // Another experiment's tables may be anyone's, unless one of its figures is here too.
-  if (!has_figure && !is_main) return;
-  for (const auto& [name, is_in_group] : own) found[name] = found[name] || is_in_group;
+  // A table may be anyone's, unless it was written with one of the experiment's figures.
+  if (figures.empty()) return;
+  const fs::file_time_type time = usual_time(figures);
+  for (const auto& [name, is_in_group] : own) {
+    if (is_written_at(folder / name, time)) found[name] |= is_in_group;
+  }
 }
 
 // The bundler names the site's scripts and fonts after their contents, as in chunk-AB12CD34.js.
@@ -111,7 +131,8 @@ std::map<std::string, bool> earlier_files(const fs::path& folder, std::string_vi
     return {};
   std::map<std::string, bool> found{{std::string(main_file), true}};
   for (const std::string& name : wanted) {
-    if (is_site || (!name.ends_with(".svg") && has_signature(folder / name))) found[name] = true;
+    if (is_site || (!name.ends_with(".svg") && !name.ends_with(".csv") && has_signature(folder / name)))
+      found[name] = true;
   }
   if (is_site) {
     for (const fs::path& path : files_in(folder, "")) {
@@ -129,10 +150,15 @@ std::map<std::string, bool> earlier_files(const fs::path& folder, std::string_vi
                  main_text);
     }
   }
-  // Writing a group takes minutes at most, so a later file has been edited or is the user's.
-  const auto latest = fs::last_write_time(folder / main_file, ignored) + std::chrono::minutes(10);
-  std::erase_if(found,
-                [&](const auto& file) { return fs::last_write_time(folder / file.first, ignored) > latest; });
+  std::vector<fs::path> group;
+  for (const auto& [name, is_in_group] : found) {
+    if (is_in_group && file_exists(folder / name)) group.push_back(folder / name);
+  }
+  const fs::file_time_type time = usual_time(group);
+  std::erase_if(found, [&](const auto& file) {
+    const bool is_older_result = !file.second && fs::last_write_time(folder / file.first, ignored) < time;
+    return !is_older_result && !is_written_at(folder / file.first, time);
+  });
   return found;
 }
 

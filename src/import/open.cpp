@@ -94,31 +94,32 @@ std::string name_of_set(std::span<const Dataset> files, std::string_view noun) {
                                                            : counted(static_cast<int>(files.size()), noun);
 }
 
-// Gives the files to the parameter of that schema. What the user has answered about other files is forgotten.
-Document with_new_files(Document document, Schema schema, const std::string& name,
-                        std::vector<Dataset> files) {
-  const std::string former = document.text(schema);
-  if (former != name && document.files.contains(former)) {
-    for (const Parameter& parameter : document.experiment().parameters) {
-      if (parameter.answers_for == schema) document.set(parameter.name, parameter.default_text);
-    }
+// Forgets what the user has answered about the file of that schema. A link's answers wait for their file.
+void forget_answers(Document& document, Schema schema) {
+  if (!document.files.contains(document.text(schema))) return;
+  for (const Parameter& parameter : document.experiment().parameters) {
+    if (parameter.answers_for == schema) document.set(parameter.name, parameter.default_text);
   }
-  const std::string& parameter = document.experiment().parameter(schema).name;
-  return with_files(std::move(document), parameter, name, std::move(files));
+}
+
+Document with_files_of(Schema schema, const Document& document, const std::string& name,
+                       std::vector<Dataset> files) {
+  return with_files(document, document.experiment().parameter(schema).name, name, std::move(files));
 }
 
 // A recorded path replaces the simulated one, and with it the simulated cell.
-Document with_positions(Document document, Dataset file) {
+Document with_positions(Document document, std::vector<Dataset> files) {
+  const Dataset& file = files.front();
   const std::string name = file.name;
   const Parameter* spikes = document.experiment().find(Schema::spikes);
-  const bool has_spikes =
-      spikes != nullptr && (!file.arrays.empty() || file.sheets.size() > 1) && holds_spikes(file);
   if (spikes != nullptr && !document.has_value(Schema::positions) && !document.has_value(Schema::spikes))
     document.set(Schema::spikes, spikes->words.back().name);
-  if (has_spikes) document = with_new_files(document, Schema::spikes, name, {file});
-  std::vector<Dataset> files;
-  files.push_back(std::move(file));
-  return with_new_files(document, Schema::positions, name, std::move(files));
+  forget_answers(document, Schema::positions);
+  if (spikes != nullptr && (!file.arrays.empty() || file.sheets.size() > 1) && holds_spikes(file)) {
+    forget_answers(document, Schema::spikes);
+    document = with_files_of(Schema::spikes, document, name, files);
+  }
+  return with_files_of(Schema::positions, document, name, std::move(files));
 }
 
 // A sorter's other files may come with its times, or after them.
@@ -127,12 +128,14 @@ Document with_spikes(Document document, std::vector<Dataset> files) {
   if (!document.has_value(Schema::positions)) document.set(Schema::positions, "positions.csv");
   std::vector<Dataset> names;
   for (const Dataset* times : spike_sources(files)) names.push_back({times->name});
-  if (!names.empty())
-    return with_new_files(document, Schema::spikes, name_of_set(names, "spike file"), std::move(files));
+  if (!names.empty()) {
+    forget_answers(document, Schema::spikes);
+    return with_files_of(Schema::spikes, document, name_of_set(names, "spike file"), std::move(files));
+  }
   const std::string name = document.text(Schema::spikes);
   if (files.size() == 1 && sorter_part(files.front().name) <= SorterPart::templates) {
     const std::string clusters = files.front().name;
-    return with_new_files(document, Schema::clusters, clusters, std::move(files));
+    return with_files_of(Schema::clusters, document, clusters, std::move(files));
   }
   if (!document.files.contains(name))
     throw InputError("This goes with a sorter's spike times. Open them together.");
@@ -141,7 +144,13 @@ Document with_spikes(Document document, std::vector<Dataset> files) {
                      [&](const Dataset& file) { return file.name == earlier.name; }))
       files.push_back(earlier);
   }
-  return with_new_files(document, Schema::spikes, name, std::move(files));
+  return with_files_of(Schema::spikes, document, name, std::move(files));
+}
+
+std::vector<Dataset> datasets_in(FileGroup files) {
+  std::vector<Dataset> all;
+  for (IncomingFile& file : files) all.push_back(std::move(file.data));
+  return all;
 }
 
 // A file that the document already names stays in its place. The others go to a fit.
@@ -160,9 +169,13 @@ Document with_behaviour(Document document, FileGroup files, const Catalogue& cat
         std::find_if(parameters.begin(), parameters.end(), [&, wanted = schema](const Parameter& each) {
           return each.schema == wanted && document.text(each.name) == name;
         });
-    document = holder != parameters.end() ? with_files(document, holder->name, name, std::move(*set))
-                                          : with_new_files(taker_of(Schema::moves, document, catalogue),
-                                                           schema, name, std::move(*set));
+    if (holder != parameters.end()) {
+      document = with_files(document, holder->name, name, std::move(*set));
+      continue;
+    }
+    document = taker_of(Schema::moves, document, catalogue);
+    forget_answers(document, schema);
+    document = with_files_of(schema, document, name, std::move(*set));
   }
   return document;
 }
@@ -233,7 +246,7 @@ Document open_group(FileGroup files, const Document& current, const Catalogue& c
   IncomingFile& first = files.front();
   switch (first.kind) {
     case FileKind::features:
-      return with_user_model_listed(with_new_files(current, Schema::features, first.data.name, {first.data}),
+      return with_user_model_listed(with_files_of(Schema::features, current, first.data.name, {first.data}),
                                     true);
     case FileKind::moves:
     case FileKind::layouts:
@@ -250,12 +263,9 @@ Document open_group(FileGroup files, const Document& current, const Catalogue& c
       return document;
     }
     case FileKind::positions:
-      return with_positions(taker_of(Schema::positions, current, catalogue), std::move(first.data));
-    case FileKind::spikes: {
-      std::vector<Dataset> all;
-      for (IncomingFile& file : files) all.push_back(std::move(file.data));
-      return with_spikes(taker_of(Schema::spikes, current, catalogue), std::move(all));
-    }
+      return with_positions(taker_of(Schema::positions, current, catalogue), datasets_in(std::move(files)));
+    case FileKind::spikes:
+      return with_spikes(taker_of(Schema::spikes, current, catalogue), datasets_in(std::move(files)));
     case FileKind::script: {
       Document document = taker_of(Role::script, current, catalogue);
       document.set(Role::script, first.bytes);
@@ -284,6 +294,11 @@ Document with_files(Document document, const std::string& parameter, const std::
   const std::vector<const Dataset*> times = spike_sources(files);
   if (document.parameter(parameter).schema == Schema::spikes && clusters != nullptr && times.size() == 1) {
     const Dataset* beside = clusters_for(*times.front(), files);
+    // Two files that were given together belong together, whatever they are called.
+    for (const Dataset& file : files) {
+      if (beside == nullptr && files.size() == 2 && sorter_part(file.name) == SorterPart::clusters)
+        beside = &file;
+    }
     const std::string given = document.text(Schema::clusters);
     if (beside != nullptr && (given == clusters->default_text || given == beside->name))
       document = with_files(document, clusters->name, beside->name, {*beside});

@@ -63,8 +63,9 @@ bool reads_global(std::span<const NameUse> uses, std::string_view name) {
   });
 }
 
-// A function that is meant for Wayfield, but misspelt or local, would be passed over in silence.
-std::vector<std::string> uncalled_functions(std::span<const NameUse> uses) {
+// A function that is meant for Wayfield, but misspelt or local, would be passed over in silence. So would a
+// value for one of the settings that choose the moves.
+std::vector<std::string> unused_names(std::span<const NameUse> uses) {
   constexpr size_t kMostNamed = 5;
   const std::vector<std::string> hooks(kHookNames.begin(), kHookNames.end());
   std::vector<std::string> warnings;
@@ -79,6 +80,11 @@ std::vector<std::string> uncalled_functions(std::span<const NameUse> uses) {
     // A local function called value is usually meant for a map.
     if (use.kind == NameUse::defines_unshared_local_function && is_hook && use.name != "value")
       warn(" by Wayfield. Write it without local.");
+    if (use.kind == NameUse::sets_global && (use.name == "beta" || use.name == "epsilon") &&
+        !reads_global(uses, use.name))
+      warnings.push_back(
+          concat({"The script sets ", use.name, " on line ", std::to_string(use.line),
+                  ", which has no effect. Moves are chosen by the experiment's own ", use.name, "."}));
     if (use.kind == NameUse::defines_global_function && !is_hook && !reads_global(uses, use.name))
       warn(concat(
           {".", did_you_mean(use.name, hooks), " Wayfield calls only these: ", join(hooks, ", "), "."}));
@@ -120,7 +126,7 @@ Model::Model(ScriptSource given) : source(std::move(given)) {
     load_script(state, source.text);
     find_used_names(state, outline.traits);
     names_ = name_uses(state);
-    outline.warnings = uncalled_functions(names_);
+    outline.warnings = unused_names(names_);
     lua_call(state, 0, 0);
     find_hooks(state);
   });

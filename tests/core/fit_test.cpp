@@ -99,6 +99,12 @@ TEST(MovesFile, EachTableHasSubjectsOfItsOwn) {
   EXPECT_EQ(subjects_of("rat,trial,x,y,moves\n1,1,0,0,EE\n"), (std::vector<std::string>{"ann/1", "bob/1"}));
 }
 
+TEST(MovesFile, VectorsMayHoldTheTable) {
+  const std::array files{file_of({{"trial", {1, 1, 1}}, {"x", {0, 1, 2}}, {"y", {0, 0, 0}}})};
+  const MovesFile read = read_moves(files, read_layouts(std::array{decode("", kSmallLayout)}, ""), {});
+  EXPECT_EQ(letters_of(read.behaviour.subjects.at(0).trials.at(0)), "EE");
+}
+
 TEST(MovesFile, AStateBesideXAndYIsNoSquare) {
   EXPECT_EQ(letters_of(moves_in("trial,x,y,state\n1,0,2,1\n1,0,1,2\n").subjects[0].trials[0]), "N");
   EXPECT_EQ(letters_of(moves_in("trial,state\n1,1\n1,2\n").subjects[0].trials[0]), "E");

@@ -142,6 +142,38 @@ TEST(Trackers, ArraysThatAreInDoubtAreNotGuessedAt) {
               (std::vector<Point>{{1, 2}, {3, 5}}));
 }
 
+TEST(Sorters, OtherListsAreNoCellsAndOtherNamesFindTheirClusters) {
+  const Array times{"sp.st", {0.5, 0.6, 0.7, 0.8}};
+  EXPECT_EQ(
+      cells_in(
+          file_of({times, {"sp.clu", {3, 4, 3, 4}}, {"sp.cids", {3, 4}}, {"lick_times", {0.1, 0.9, 1.5}}}))
+          .size(),
+      2);
+  EXPECT_TRUE(
+      refuses([] { read_spikes("t,ROI\n0.1,a\n0.2,b\n0.5,a\n0.6,b\n", {}); }, "'ROI' may tell cells apart"));
+  for (const auto& [list, clusters] : {std::pair{"spike_times_sec.npy", "spike_clusters.npy"},
+                                       {"spikes.times.probe00.npy", "spikes.clusters.probe00.npy"}}) {
+    const std::array files{decode(list, sample("spike_times.npy")),
+                           decode(clusters, sample("spike_clusters.npy"))};
+    EXPECT_EQ(read_spikes(files, {.unit = "all"}).names.size(), 2) << list;
+  }
+}
+
+TEST(Sorters, NewTimesOfTheSameNameDropTheOldClusters) {
+  Document document = document_for("cell-analysis");
+  for (const char* name : {"spike_times.npy", "spike_clusters.npy"})
+    document = open_file(name, sample(name), document, catalogue());
+  EXPECT_EQ(document.text("clusters"), "spike_clusters.npy");
+  EXPECT_EQ(open_file("spike_times.npy", sample("spike_times.npy"), document, catalogue()).text("clusters"),
+            "auto");
+}
+
+TEST(Trackers, AStrayQuotationMarkSwallowsNoRow) {
+  EXPECT_EQ(
+      read_positions("t,x,y,note\n0,1,2,\"\n1,2,3,\n2,3,1,\"\n3,4,2,\"two\nlines\"\n", {}).track.times.size(),
+      4);
+}
+
 TEST(Trackers, WholeNumbersMayLieInRows) {
   Array rows{"", {}, 40};
   for (int frame = 0; frame < 40; ++frame)

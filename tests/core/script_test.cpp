@@ -207,6 +207,7 @@ TEST(Script, AFunctionThatNothingCallsIsPointedOut) {
       notes("function beginTrial() end")
           .starts_with(
               "The script's function 'beginTrial', on line 2, is never called. Did you mean 'begin_trial'?"));
+  EXPECT_TRUE(notes("beta = 20").starts_with("The script sets beta on line 2, which has no effect."));
   EXPECT_TRUE(notes("local function look() end").ends_with("Write it without local."));
   EXPECT_EQ(notes("function helper() end local function look() end function start() helper() look() end"),
             "");

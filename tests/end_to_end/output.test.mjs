@@ -101,6 +101,28 @@ test("no command writes over a user's file, and each replaces its own, listed or
   }
 });
 
+test("without a list, a table beside a saved report is the user's, and a figure may have been moved", (context) => {
+  const report = wayfield([...CELLS, "--json"]).stdout;
+  const out = filled(scratchFolder(context), { "positions.csv": "t,x,y\n0,1,2\n", "result.json": report });
+  refused([...CELLS, "--out", out], /positions.csv' is in the way/);
+  wayfieldJson([...RUN, "--out", out]);
+  assert.equal(read(out, "positions.csv"), "t,x,y\n0,1,2\n");
+  for (const name of [".wayfield-files", "mazes.svg"]) rmSync(join(out, name));
+  wayfieldJson([...RUN, "--out", out]);
+});
+
+test("Slurm is given a task again if its point is lost, and an old script that was edited stays", (context) => {
+  const out = scratchFolder(context);
+  const sweep = ["sweep", ...MAZE, "--runs", "2", "--vary", "gamma=0.8,0.9", "--out", out];
+  wayfieldJson([...sweep, "--slurm", "2"]);
+  for (const shard of ["1/2", "2/2"]) wayfieldJson([...sweep, "--shard", shard]);
+  rmSync(join(out, "points/1.json"));
+  assert.equal(wayfieldJson([...sweep, "--slurm", "2"]).tasks, "2");
+  rmSync(join(out, ".wayfield-files"));
+  utimesSync(join(out, "merge.sh"), 1e9, 1e9);
+  refused([...sweep, "--slurm", "2"], /array.sh' is in the way/);
+});
+
 test("an input is never replaced, under any path, even if Wayfield wrote it", (context) => {
   const { at, fit } = inputsIn(context);
   filled(at("."), { "subjects.csv": MOVES });

@@ -34,7 +34,7 @@ inline constexpr Names kPlace =
     "*pos* *xy* *loc* *coord* *track* *path* *traj* *cent* led* *head* *nose* *body*";
 inline constexpr Names kNoPlace =
     "v vx vy vel vel* *velocit* *speed* acc accel* *acceleration* delta* gaze* pupil* size* *error*";
-inline constexpr Names kLikelihood = "likelihood score confidence";
+inline constexpr Names kLikelihood = "likelihood score confidence conf instancescore";
 inline constexpr Names kHeading = "hd hddeg hdrad headdir headdirection headdirectiondeg headangle heading";
 inline constexpr Names kLight = "led* *led light* 1 2 red green blue front back rear big small";
 inline constexpr Names kRearLight = "*back* *rear* *tail* *small*";
@@ -56,7 +56,8 @@ inline constexpr Names kCalcium =
 inline constexpr Names kFactOfCells =
     "*range* amp amps *amplitud* *depth* *wave* *width* *rate *rates *count *counts *interval* *epoch* "
     "*bounds*";
-inline constexpr Names kEvent = "trial* lap* reward* frame* stim* event* *start* *stop* *onset*";
+inline constexpr Names kEvent =
+    "trial* lap* *reward* lick* pulse* ttl* sync* frame* stim* event* *start* *stop* *onset*";
 
 // Moves.
 inline constexpr Names kSubject =

@@ -134,6 +134,15 @@ void visit_records(std::string_view text, char delimiter, const RecordVisitor& v
   csv_set_delim(&parser, delimiter);
   csv_set_blk_size(&parser, size_t{1} << 16U);
   Record& record = progress.record;
+  std::ptrdiff_t usual_fields = 0;
+  // A quotation mark that is left open between two whole rows is a ditto or a slip, and must not swallow
+  // them.
+  const auto is_stray_quote = [&](LineCursor at) {
+    const auto is_whole_row = [&] {
+      return std::count(at.line().begin(), at.line().end(), delimiter) + 1 >= usual_fields;
+    };
+    return usual_fields > 1 && at.number() == record.line && is_whole_row() && (!at.next() || is_whole_row());
+  };
   for (LineCursor at(text); at.next();) {
     record.fields.clear();
     record.line = at.number();
@@ -142,9 +151,10 @@ void visit_records(std::string_view text, char delimiter, const RecordVisitor& v
     do {
       for (const std::string_view part : {at.line(), std::string_view("\n")})
         csv_parse(&parser, part.data(), part.size(), on_field, on_end, &progress);
-    } while (!progress.has_ended && !record.is_comment && at.step());
-    record.is_unclosed = !progress.has_ended && !record.is_comment;
+    } while (!progress.has_ended && !record.is_comment && !is_stray_quote(at) && at.step());
+    record.is_unclosed = !progress.has_ended && !record.is_comment && !is_stray_quote(at);
     if (!progress.has_ended) csv_fini(&parser, on_field, on_end, &progress);
+    if (!record.is_comment) usual_fields = std::ssize(record.fields);
     if (record.width() > 0 && !visit(record)) return;
   }
 }

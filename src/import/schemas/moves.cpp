@@ -5,6 +5,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "import/schemas/array_columns.hpp"
 #include "import/schemas/moves_table.hpp"
 
 namespace wayfield {
@@ -43,6 +44,12 @@ bool is_no_recording(const Sheet& sheet) {
   return !has(names::kTime) && (has(names::kMoves) || has(names::kLayout) || has("step") || counts_squares);
 }
 
+bool has_table(const Dataset& file, bool (*suits)(const Sheet&)) {
+  const std::vector<Sheet> made = ArrayColumns(file).position_sheets();
+  return has_paths(file) || std::any_of(file.sheets.begin(), file.sheets.end(), suits) ||
+         std::any_of(made.begin(), made.end(), suits);
+}
+
 MovesFile read_tables(std::span<const Dataset> files, const std::vector<NamedLayout>& layouts,
                       const MovesOptions& options) {
   MovesFile read{{layouts}};
@@ -53,15 +60,22 @@ MovesFile read_tables(std::span<const Dataset> files, const std::vector<NamedLay
   std::vector<std::string> origins;  // the table of each subject
   for (size_t i = 0; i < files.size(); ++i) {
     const Dataset& file = files[i];
-    const auto tables = std::count_if(file.sheets.begin(), file.sheets.end(), names_moves);
+    // A folder may also hold notes.
+    if (!has_trials(file) && std::any_of(files.begin(), files.end(), has_trials)) {
+      read.reading.leave(file.base_name());
+      continue;
+    }
+    const std::vector<Sheet> made = ArrayColumns(file).position_sheets();
+    const std::vector<Sheet>& sheets = file.arrays.empty() ? file.sheets : made;
+    const auto tables = std::count_if(sheets.begin(), sheets.end(), names_moves);
     with_error_prefix(files.size() > 1 ? file.base_name() + ": " : "", [&] {
       if (has_paths(file)) return add_paths(file, read);
-      if (tables == 0 && file.sheets.size() != 1)
+      if (tables == 0 && sheets.size() != 1)
         throw InputError(
             "No header names the columns trial, x and y. A table of moves needs those, and may have subject, "
             "maze and moves." +
             file.contents());
-      for (const Sheet& sheet : file.sheets) {
+      for (const Sheet& sheet : sheets) {
         if (tables > 0 && !names_moves(sheet)) continue;
         const std::string title = tables <= 1        ? titles[i]
                                   : files.size() > 1 ? concat({titles[i], "/", sheet.name})
@@ -146,13 +160,9 @@ std::string description_of(const MovesFile& read) {
 
 }  // namespace
 
-bool holds_moves(const Dataset& file) {
-  return has_paths(file) || std::any_of(file.sheets.begin(), file.sheets.end(), is_no_recording);
-}
+bool holds_moves(const Dataset& file) { return has_table(file, is_no_recording); }
 
-bool has_trials(const Dataset& file) {
-  return has_paths(file) || std::any_of(file.sheets.begin(), file.sheets.end(), names_moves);
-}
+bool has_trials(const Dataset& file) { return has_table(file, names_moves); }
 
 MovesFile read_moves(std::span<const Dataset> files, const std::vector<NamedLayout>& layouts,
                      const MovesOptions& options) {

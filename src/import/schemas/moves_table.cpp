@@ -47,6 +47,38 @@ std::string state_fault(const GridMaze& maze, std::string_view text) {
                  std::to_string(maze.area()), "."});
 }
 
+// Returns nothing unless the text is a list of moves. `letter_kinds` gains a bit for the compass's letters,
+// and one for those of the arrows. Both together are the keys W, A, S and D, which mean something else.
+std::optional<std::vector<Direction>> steps_in(const std::string& text, unsigned& letter_kinds) {
+  // Each way to write a move is listed for north, east, south and west. The longest that fits is taken.
+  constexpr std::array<std::string_view, 28> kSpellings{
+      "arrowup", "arrowright", "arrowdown", "arrowleft", "north", "east", "south", "west", "up", "right",
+      "down",    "left",       "↑",         "→",         "↓",     "←",    "n",     "e",    "s",  "w",
+      "u",       "r",          "d",         "l",         "stay",  "wait", " ",     ","};
+  std::vector<Direction> steps;
+  const std::string lowered = lower_case(text);
+  for (std::string_view rest = lowered; !rest.empty();) {
+    size_t found = kSpellings.size();
+    for (size_t i = 0; i < kSpellings.size(); ++i) {
+      if (rest.starts_with(kSpellings[i]) &&
+          (found == kSpellings.size() || kSpellings[i].size() > kSpellings[found].size()))
+        found = i;
+    }
+    if (found / 4 == 4 || found / 4 == 5) letter_kinds |= 1U << (found / 4 - 4);
+    if (found == kSpellings.size() || letter_kinds == 3) return {};
+    if (found < 24) steps.push_back(kDirections[found % 4]);
+    rest.remove_prefix(kSpellings[found].size());
+  }
+  return steps;
+}
+
+bool is_like_moves(const Array& column) {
+  unsigned letter_kinds = 0;
+  return column.words.size() > 1 &&
+         std::all_of(column.words.begin(), column.words.end(),
+                     [&](const std::string& word) { return is_gap(word) || steps_in(word, letter_kinds); });
+}
+
 class MovesReader {
  public:
   MovesReader(const Sheet& sheet, const MovesOptions& options, MovesFile& read)
@@ -139,7 +171,12 @@ class MovesReader {
     for (const size_t index : unused_) {
       const Array& column = sheet_.columns[index];
       const bool may_name = column.spelling.first(Form::word) == 0 || Heading(column.name).is("id name");
-      if (may_name && column.text(row_) != column.text(0))
+      if (!may_name || column.text(row_) == column.text(0)) continue;
+      const bool may_be_moves = !has(kStepsColumn) && is_like_moves(column);
+      if (may_be_moves && options_.columns[kStepsColumn].empty())
+        ask_for_column(sheet_, kMovesRoles[kStepsColumn],
+                       concat({in_quotes(column.name), " looks like moves. "}), {index});
+      if (!may_be_moves)
         ask_for_column(sheet_, kMovesRoles[kSubjectColumn],
                        concat({"No column is called subject, and ", in_quotes(column.name),
                                " changes on line ", std::to_string(sheet_.line_of(row_)), ". "}),
@@ -225,7 +262,12 @@ class MovesReader {
     const bool is_placed = read_place(path, kXColumn, kYColumn);
     if (!options_.box && !is_gap(field(kStepsColumn))) {
       if (!is_placed) reject("it has moves, but no x and y to start from.");
-      for (const Direction direction : steps_in(field(kStepsColumn))) path.step(direction);
+      const auto steps = steps_in(field(kStepsColumn), letter_kinds_);
+      if (!steps)
+        reject(concat({in_quotes(field(kStepsColumn)),
+                       " is no list of moves. Write them as N, E, S and W, or as up, right, down and left, "
+                       "with north at the top of the maze."}));
+      for (const Direction direction : *steps) path.step(direction);
     }
     if (has(kNextXColumn)) read_place(path, kNextXColumn, kNextYColumn);
   }
@@ -258,33 +300,6 @@ class MovesReader {
     return true;
   }
 
-  // Each way to write a move is listed for north, east, south and west. The longest that fits is taken.
-  std::vector<Direction> steps_in(const std::string& text) {
-    constexpr std::array<std::string_view, 28> kSpellings{
-        "arrowup", "arrowright", "arrowdown", "arrowleft", "north", "east", "south", "west", "up", "right",
-        "down",    "left",       "↑",         "→",         "↓",     "←",    "n",     "e",    "s",  "w",
-        "u",       "r",          "d",         "l",         "stay",  "wait", " ",     ","};
-    std::vector<Direction> steps;
-    const std::string lowered = lower_case(text);
-    for (std::string_view rest = lowered; !rest.empty();) {
-      size_t found = kSpellings.size();
-      for (size_t i = 0; i < kSpellings.size(); ++i) {
-        if (rest.starts_with(kSpellings[i]) &&
-            (found == kSpellings.size() || kSpellings[i].size() > kSpellings[found].size()))
-          found = i;
-      }
-      // Among the keys W, A, S and D, the letters mean something else.
-      if (found / 4 == 4 || found / 4 == 5) letter_kinds_ |= 1U << (found / 4 - 4);
-      if (found == kSpellings.size() || letter_kinds_ == 3)
-        reject(concat({in_quotes(text),
-                       " is no list of moves. Write them as N, E, S and W, or as up, right, down and "
-                       "left, with north at the top of the maze."}));
-      if (found < 24) steps.push_back(kDirections[found % 4]);
-      rest.remove_prefix(kSpellings[found].size());
-    }
-    return steps;
-  }
-
   void read_states(TrialPath& path) const {
     const GridMaze& maze = behaviour_.layouts.front().maze;
     for (const std::string& part : split(field(kStatesColumn), ' ')) {
@@ -305,7 +320,7 @@ class MovesReader {
   std::map<std::string, size_t> subjects_;
   std::vector<OpenTrial> open_;
   int places_ = 0;
-  unsigned letter_kinds_ = 0;  // a bit for the compass's letters, and one for those of the arrows
+  unsigned letter_kinds_ = 0;
 };
 
 }  // namespace

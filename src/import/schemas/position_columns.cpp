@@ -107,6 +107,13 @@ class ColumnFinder {
       if (tracked.x == point.x) point.likelihood = tracked.likelihood;
     }
     if (point.likelihood == kNoColumn) point.likelihood = column_for(sheet_, {.names = "likelihood"}, "");
+    for (const size_t column : columns_among(sheet_, names::kLikelihood)) {
+      // A score may also be a game's.
+      const std::vector<double>& values = sheet_.columns[column].numbers;
+      if (point.likelihood == kNoColumn && !is_whole(sheet_.columns[column]) &&
+          std::none_of(values.begin(), values.end(), [](double value) { return value < 0 || value > 1; }))
+        point.likelihood = column;
+    }
     if (const std::vector<size_t> z = columns_among(sheet_, names::kZ); !is_body_part_ && !z.empty())
       point.z = z.front();
   }
@@ -118,6 +125,11 @@ class ColumnFinder {
         !options_.y_column.empty())
       return;
     const auto spread = [&](size_t column) { return spread_of(sheet_.columns[column].numbers); };
+    // A z that leaps from frame to frame is noise.
+    std::vector<double> steps;
+    const std::vector<double>& z = sheet_.columns[point.z].numbers;
+    for (size_t i = 1; i < z.size(); i += z.size() / 5000 + 1) steps.push_back(z[i] - z[i - 1]);
+    if (z.size() >= 100 && spread_of(steps) > spread(point.z)) return;
     const size_t flat = spread(point.y) < spread(point.x) ? point.y : point.x;
     if (4 * spread(flat) < spread(point.z) &&
         4 * spread(point.z) > std::max(spread(point.x), spread(point.y)))
@@ -170,8 +182,8 @@ class ColumnFinder {
     const Array& x = sheet_.columns[found_.point.x];
     if (time == kNoColumn && options_.time_column.empty() && x.numbers.size() >= 200 &&
         rises_evenly(x, 1.1) && std::is_sorted(x.numbers.begin(), x.numbers.end()))
-      throw InputError(
-          concat({in_quotes(x.name), " rises like a time, so it is no x. Name the columns t, x and y."}));
+      ask_for_column(sheet_, kXRole, concat({in_quotes(x.name), " rises like a time, so it is no x. "}),
+                     wandering_columns());
     if (!options_.frame_rate && !usual_rate_)
       throw OpenChoice("The positions have no times. How many frames were there a second?", "frame_rate");
     frame_rate_ = options_.frame_rate.value_or(usual_rate_.value_or(1));

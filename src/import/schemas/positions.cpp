@@ -92,6 +92,9 @@ void check_usable(const PositionFile& file) {
   const std::string cause =
       concat({"Fewer than two positions are usable: ",
               counted(file.missing_rows + file.marked_rows + file.unlit_rows, "row"), " had none"});
+  if (file.repeated_rows > 0)
+    throw InputError(
+        concat({cause, ", and ", std::to_string(file.repeated_rows), " had the time of the row before."}));
   if (file.unlikely_rows == 0) throw InputError(cause + ".");
   throw OpenChoice(concat({cause, ", and ", std::to_string(file.unlikely_rows),
                            " were under the likelihood cut-off. What is the least likelihood to accept?"}),

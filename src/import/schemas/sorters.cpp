@@ -14,9 +14,11 @@ struct SorterFile {
   std::string family;  // its path, less the piece that says which part it is
 };
 
-// A piece is found anywhere in the name, before a dot or the end. Earlier ones are preferred.
-constexpr std::array<std::pair<std::string_view, SorterPart>, 11> kPieces{
+// A piece is found anywhere in the name, before a dot or the end.
+constexpr std::array<std::pair<std::string_view, SorterPart>, 13> kPieces{
     {{"spike_times.npy", SorterPart::times},
+     {"spike_times_sec.npy", SorterPart::times},
+     {"spike_times_sec_adj.npy", SorterPart::times},
      {"spike_clusters.npy", SorterPart::clusters},
      {"spike_templates.npy", SorterPart::templates},
      {"spikes.times.npy", SorterPart::times},
@@ -32,13 +34,22 @@ SorterFile sorter_file(std::string_view path) {
   const size_t start = path.rfind('/') + 1;
   const std::string folder(path.substr(0, start));
   std::string name = lower_case(path.substr(start)) + ".";
+  // Open Ephys has these two.
+  if (name == "timestamps.npy.") return {SorterPart::times, folder + "."};
+  if (name == "clusters.npy.") return {SorterPart::clusters, folder + "."};
+  // ALF's spikes.times.probe00.npy becomes probe00.spikes.times.npy.
+  if (const std::vector<std::string> parts = split(name, '.');
+      parts.size() >= 4 && parts[0] == "spikes" && parts[3] == "npy")
+    name = concat({parts[2], ".spikes.", parts[1], ".npy."});
   for (const auto& [piece, part] : kPieces) {
     if (const size_t at = name.rfind(concat({piece, "."})); at != std::string::npos)
       return {part, folder + name.erase(at, piece.size())};
   }
   if (name.starts_with("spike_clusters.")) return {SorterPart::clusters, folder + "."};
+  // Neuroscope's features and waveforms end in their group's number, unlike a list called cell.spk.txt.
   for (const std::string_view piece : {".fet.", ".spk."}) {
-    if (const size_t at = name.rfind(piece); at != std::string::npos)
+    if (const size_t at = name.rfind(piece);
+        at != std::string::npos && parse_number(name.substr(at + piece.size())))
       return {SorterPart::other, folder + name.erase(at, piece.size() - 1)};
   }
   return {SorterPart::none, folder + name};
@@ -73,7 +84,12 @@ std::vector<const Dataset*> spike_sources(std::span<const Dataset> files) {
     if (sorter_part(file.name) == SorterPart::times) sorted.push_back(&file);
   }
   for (const Dataset& file : files) {
-    const auto is_its_times = [&](const Dataset* times) { return is_sorted_with(times->name, file.name); };
+    const auto is_its_times = [&](const Dataset* times) {
+      // One sorting may have its times both in samples and in seconds.
+      const bool is_again =
+          times->name < file.name && sorter_file(times->name).family == sorter_file(file.name).family;
+      return is_again || is_sorted_with(times->name, file.name);
+    };
     if (sorter_part(file.name) <= SorterPart::times &&
         std::none_of(sorted.begin(), sorted.end(), is_its_times))
       sources.push_back(&file);

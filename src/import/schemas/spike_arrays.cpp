@@ -128,8 +128,24 @@ std::vector<SpikeTrain> named_trains(const ArrayColumns& arrays) {
   }
   // Two labelled lists may use the same numbers for different cells.
   for (SpikeTrain& train : trains) train.name = trains.size() > 1 ? train.times->name : "";
+  // Beside labelled spikes, a short list of whole numbers describes their cells.
+  std::erase_if(columns, [&](const Array* column) {
+    constexpr size_t kMostCells = 2000;
+    return (!trains.empty() || Heading(field_of(*column)).is("*ids uid")) && is_whole(*column) &&
+           column->numbers.size() <= kMostCells;
+  });
   add_lists(columns, has_positions, trains);
   return trains;
+}
+
+// Whether each column is in order, and some are shorter than others.
+bool are_padded_lists(const ColumnList& columns) {
+  const auto is_list = [](const Array* column) { return share_falling(without_padding(*column)) == 0; };
+  const auto is_short = [](const Array* column) {
+    return without_padding(*column).size() < column->numbers.size();
+  };
+  return std::all_of(columns.begin(), columns.end(), is_list) &&
+         std::any_of(columns.begin(), columns.end(), is_short);
 }
 
 // The arrays as the columns of a table with no rows, to be chosen by name.
@@ -181,8 +197,13 @@ std::vector<SpikeTrain> trains_in_arrays(const Dataset& source, const ArrayColum
   } else if (all.size() == 2 && is_whole(*all[0]) != is_whole(*all[1]) &&
              labelled_train(all).times != nullptr) {
     trains = {labelled_train(all)};
+  } else if (are_padded_lists(all)) {
+    for (const Array* column : all)
+      trains.push_back({.name = column->name, .times = column, .is_padded = true});
   }
   choose_arrays(all, options, trains, file.reading);
+  if (trains.size() == 1 && all.size() > 1)
+    file.remarks.push_back(concat({"The times are those of ", in_quotes(trains.front().times->name), "."}));
   std::set<const Array*> used;
   for (SpikeTrain& train : trains) {
     train.seconds = Heading(field_of(*train.times)).seconds();

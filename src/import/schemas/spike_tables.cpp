@@ -79,6 +79,24 @@ size_t spike_time_column(const Sheet& sheet, const RecordingOptions& options) {
                  likeliest);
 }
 
+// The cell changes from one spike to the next, or the times begin again when it does. What the animal is
+// doing changes slowly.
+bool may_name_cells(const Array& column, const Array& times) {
+  const Heading heading(column.name);
+  if (!is_like_labels(column) || heading.is(names::kEvent) || heading.is(names::kFactOfCells) ||
+      heading.is(names::kNoPlace) || heading.is(names::kPlace) || heading.is(names::kX) ||
+      heading.is(names::kHeading) || heading.is("*phase*"))
+    return false;
+  const size_t rows = std::min<size_t>(column.numbers.size(), 100000);
+  size_t changes = 0;
+  for (size_t row = 1; row < rows; ++row) {
+    if (column.text(row) == column.text(row - 1)) continue;
+    if (times.numbers[row] < times.numbers[row - 1]) return true;
+    ++changes;
+  }
+  return heading.is(names::kPerhapsCell) || 4 * changes > rows;
+}
+
 // The columns that together tell one cell from another, such as a tetrode and a cluster.
 std::vector<size_t> identity_columns(const Sheet& sheet, size_t time, const RecordingOptions& options) {
   if (const size_t given = column_for(sheet, kCellRole, options.cell_column); !options.cell_column.empty()) {
@@ -92,14 +110,15 @@ std::vector<size_t> identity_columns(const Sheet& sheet, size_t time, const Reco
     const Array& column = sheet.columns[i];
     const Heading heading(column.name);
     if (i == time) continue;
-    if (heading.is(names::kCell) || heading.is(names::kSite) || heading.is(names::kRecording))
+    if (heading.is(names::kCell) || heading.is(names::kSite) || heading.is(names::kRecording)) {
       named.push_back(i);
+      continue;
+    }
     const bool varies =
         column.words.size() > 1 ||
         std::adjacent_find(column.numbers.begin(), column.numbers.end(),
                            [](double a, double b) { return a < b || a > b; }) != column.numbers.end();
-    if (varies && (!sheet.has_header || (heading.is(names::kPerhapsCell) && is_like_labels(column))))
-      doubtful.push_back(i);
+    if (varies && (!sheet.has_header || may_name_cells(column, sheet.columns[time]))) doubtful.push_back(i);
   }
   if (!has_column(sheet, names::kCell) && !doubtful.empty())
     ask_for_column(sheet, kCellRole,

@@ -22,7 +22,7 @@ void check_unsorted(std::span<const double> times) {
         "These look like counts in bins, a calcium signal or the labels of clusters, as in a .clu file, and "
         "not like "
         "spike times. Give the time of each spike.");
-  if (times.size() < 30 || share_falling(times) < 0.2) return;
+  if (times.size() < 30 || share_falling(times) < 0.2 || share_falling(times) > 0.9) return;
   const double centre = sum(times) / static_cast<double>(times.size());
   double square = 0;
   double product = 0;
@@ -74,6 +74,13 @@ class SpikeReader {
       verdicts = labels_in(*mark_used(table));
     for (RecordedCell& cell : cells) cell.label = verdicts[cell.name];
     may_pool = is_neuroscope;
+    const bool has_company = std::any_of(files_.begin(), files_.end(), [&](const Dataset& other) {
+      return is_sorted_with(source.name, other.name);
+    });
+    if (has_company && clusters == nullptr)
+      file.warnings.push_back(concat({"Warning: ", source.base_name(),
+                                      " is a sorter's list of all its spikes, and no file gives their "
+                                      "clusters. They are taken as one cell's."}));
     return cells;
   }
 
@@ -100,6 +107,15 @@ class SpikeReader {
       }
     }
     if (!trains.empty()) return trains;
+    std::vector<std::string> rising;
+    for (const Array* column : columns.all()) {
+      if (!source.arrays.front().name.empty() && !columns.are_positions(column->numbers.size()) &&
+          never_falls(column->numbers))
+        rising.push_back(column->name);
+    }
+    if (!rising.empty())
+      throw OpenChoice("No array has a name such as spikes or cell1. Which holds the times of the spikes?",
+                       "spike_time_column", rising);
     if (source.arrays.empty() && source.sheets.empty())
       throw InputError("No spike times were found. Give one a line, or a table with a column called t.");
     for (const Array& array : source.arrays) {
@@ -191,7 +207,7 @@ class SpikeReader {
   void sort_times(std::vector<double>& times) {
     const double falling = share_falling(times);
     check_unsorted(times);
-    if (falling > 0.3) file.is_unsorted = file.is_unsorted || times.size() >= 30;
+    if (falling > 0.3 && falling <= 0.9) file.is_unsorted = file.is_unsorted || times.size() >= 30;
     if (falling <= 0.3 && times.size() >= 10) restarts = std::max(restarts, restarts_in(times));
     std::sort(times.begin(), times.end());
   }
@@ -281,7 +297,12 @@ bool holds_spikes(const Dataset& file) {
 
 SpikeFile read_spikes(std::span<const Dataset> files, const RecordingOptions& options,
                       const Dataset* clusters) {
-  const std::vector<const Dataset*> sources = spike_sources(files);
+  std::vector<const Dataset*> sources = spike_sources(files);
+  // A folder may also hold notes, positions or a silent cell's empty file. They are listed as unused.
+  const auto is_other = [](const Dataset* source) { return !holds_spikes(*source); };
+  if (sources.size() > 1 && options.spike_time_column.empty() &&
+      !std::all_of(sources.begin(), sources.end(), is_other))
+    std::erase_if(sources, is_other);
   if (sources.empty())
     throw InputError(
         "These are the labels of clusters, or a sorter's other files. Give the spike times as the spikes.");

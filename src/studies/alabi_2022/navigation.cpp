@@ -118,10 +118,10 @@ class Navigation final : public Simulation {
     }
     result.summary = {{"never_arrived", lost}, {"total_steps", steps}};
     if (lost > 0) {
-      result.notes = {
-          {concat({counted(static_cast<int>(lost), "run"),
-                   " never arrived. Each counts as the distance of the whole step limit, which "
-                   "understates its indirectness. Where no robot arrived, there is no indirectness."})}};
+      result.notes = {{concat({counted(static_cast<int>(lost), "run"),
+                               " never arrived. Each counts as the distance of the whole step limit, which "
+                               "understates its indirectness, and as 0 if that is less than the shortest "
+                               "path. Where no robot arrived, there is no indirectness."})}};
     }
     return result;
   }
@@ -231,7 +231,7 @@ class Navigation final : public Simulation {
       add("spearman", "Length of run 1 with indirectness of run 2, by rank",
           correlation_estimate(rank_correlation(first, second), outcome.runs), has_second);
       add("map", "First reward map with distance, by rank (median)",
-          median_estimate(outcome.measures[kMapCorrelation]));
+          median_estimate(outcome.measures[kMapCorrelation]), !indirectness(outcome, 0).empty());
       if (measures_explored_) {
         add("explored-map", "The same, where the first run went (median)",
             median_estimate(outcome.measures[kFirstRound + kPerRound * rounds_]));

@@ -149,7 +149,7 @@ std::vector<Note> MazeTrack::notes(const Reading& of_spikes) const {
   for (const auto& [count, cause] : {std::pair{recorded_->missing_rows, " without a time or position"},
                                      {recorded_->unlikely_rows, " under the likelihood cut-off"},
                                      {recorded_->marked_rows, " with a tracker's mark for a lost frame"},
-                                     {recorded_->unlit_rows, " in which neither light was tracked"},
+                                     {recorded_->unlit_rows, " in which neither light has a position"},
                                      {recorded_->jumping_rows, " that jumped away and back"},
                                      {recorded_->other_track_rows, " of other tracks"},
                                      {recorded_->repeated_rows, " at the time of the row before"},
