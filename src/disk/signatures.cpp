@@ -96,7 +96,11 @@ void add_listed(std::map<std::string, bool>& found, const fs::path& folder, std:
         own[path.filename().string()] |= is_main && fits;
     }
   }
-  // A table may be anyone's, unless it was written with one of the experiment's figures.
+  // A table may be anyone's, unless it was written with one of the experiment's figures. Checks and sweeps
+  // may have none, but have these.
+  for (const char* name : {"report.html", "sweep.json"}) {
+    if (figures.empty() && is_main && has_signature(folder / name)) figures.push_back(folder / name);
+  }
   if (figures.empty()) return;
   const fs::file_time_type time = usual_time(figures);
   for (const auto& [name, is_in_group] : own) {
