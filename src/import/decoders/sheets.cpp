@@ -174,7 +174,7 @@ Sample sample_of(char delimiter, const RowSource& source) {
 
 // A list may be written on one line.
 Sheet upright(Sheet sheet) {
-  if (sheet.has_header || sheet.rows() != 1) return sheet;
+  if (sheet.has_header || sheet.decimals || sheet.rows() != 1) return sheet;
   ColumnBuilder list;
   for (const Array& column : sheet.columns) list.add(column.text(0), kMostSpellings);
   list.array.name = "1";
@@ -200,7 +200,8 @@ std::optional<Sheet> sheet_in_text(std::string_view text) {
   if (start->may_be_decimals && sheet.fault.empty()) {
     Sheet whole = SheetBuilder({'\t', sample.records}, {0, start->record + (start->is_header ? 1 : 0)})
                       .read(parted(text, '\t'));
-    if (whole.columns.size() == 1 && whole.fault.empty()) sheet.decimals = std::move(whole.columns.front());
+    if (whole.columns.size() == 1 && whole.rows() == sheet.rows())
+      sheet.decimals = std::move(whole.columns.front());
   }
   return upright(std::move(sheet));
 }
