@@ -25,13 +25,13 @@ enum MovesColumn {
 };
 
 inline constexpr std::array<ColumnRole, kMovesColumns> kMovesRoles{
-    {{"subject_column", "Subject", "the subject", names::kSubject, "None: one subject"},
-     {"maze_column", "Maze", "the maze's name", names::kLayout, "None: one maze"},
+    {{"subject_column", "Subject", "the subject", names::kSubject, "None"},
+     {"maze_column", "Maze", "the maze's name", names::kLayout, "None"},
      {"session_column", "Session", "the session", names::kSession, "None"},
      {"trial_column", "Trial", "the trial", names::kTrial},
      {"x_column", "x", "x", names::kSquareX},
      {"y_column", "y", "y", names::kSquareY},
-     {"moves_column", "Moves", "the moves", names::kMoves, "None: follow x and y"},
+     {"moves_column", "Moves", "the moves", names::kMoves, "None"},
      {.names = names::kSuccess},
      {.names = names::kStep},
      {.names = names::kNextX},

@@ -8,10 +8,10 @@
 namespace wayfield {
 namespace {
 
-constexpr ColumnRole kTimeRole{"time_column", "Time", "the time", names::kTime, "None: count the frames"};
+constexpr ColumnRole kTimeRole{"time_column", "Time", "the time", names::kTime, "Count frames"};
 constexpr ColumnRole kFrameRole{"time_column", "", "the frames' numbers", names::kFrame};
 constexpr ColumnRole kXRole{"x_column", "x", "x", names::kX};
-constexpr ColumnRole kYRole{"y_column", "y", "y", names::kY, "None: a linear track"};
+constexpr ColumnRole kYRole{"y_column", "y", "y", names::kY, "None (linear)"};
 constexpr ColumnRole kHeadingRole{"heading_column", "Head direction", "the head's direction", names::kHeading,
                                   "None"};
 
@@ -210,8 +210,7 @@ class ColumnFinder {
     if (is_body_part_ && points_.size() > 1 && options_.x_column.empty() && options_.y_column.empty()) {
       choices.push_back(
           {"body_part", "Position", found_.takes_midpoint ? kAsk : found_.point.name, names_of(points_)});
-      if (are_two_lights(points_) && !sheet_.is_layered)
-        choices.back().words = {{kAsk, "Midway between the lights"}};
+      if (are_two_lights(points_) && !sheet_.is_layered) choices.back().words = {{kAsk, "Both lights"}};
       if (!found_.takes_midpoint)
         choices.push_back({"rear_part",
                            "Point behind it",

@@ -17,8 +17,7 @@ struct SpikeTrain {
 
 inline constexpr ColumnRole kSpikeTimeRole{"spike_time_column", "Time", "the times of the spikes",
                                            names::kTime};
-inline constexpr ColumnRole kCellRole{"cell_column", "Cell", "the cell of each spike", "",
-                                      "None: all are one cell's"};
+inline constexpr ColumnRole kCellRole{"cell_column", "Cell", "the cell of each spike", "", "All one cell"};
 
 // The numbers, less any zeros and gaps at their end.
 std::span<const double> without_padding(const Array& times);

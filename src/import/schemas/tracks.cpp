@@ -102,7 +102,7 @@ std::vector<uint32_t> rows_of_track(const Sheet& sheet, const PositionColumns& c
     throw OpenChoice("The positions hold several tracks, or not the one named. Which is the animal's?",
                      "track", names);
   file.reading.choices.push_back({"track", "Animal", is_named ? wanted : kAsk, names});
-  if (are_fragments) file.reading.choices.back().words = {{kAsk, "All tracks, joined"}};
+  if (are_fragments) file.reading.choices.back().words = {{kAsk, "All, joined"}};
   if (is_named) std::erase_if(rows, [&](uint32_t row) { return groups.names[groups.of_row[row]] != wanted; });
   file.other_track_rows = static_cast<int>(sheet.rows() - rows.size());
   return rows;
