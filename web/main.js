@@ -3,6 +3,8 @@ import { AddressBar } from "./base/address.js";
 import { addressOf, compiled, download, isSingleFile, ownCompanion } from "./base/assets.js";
 import { Authoring, keepCompanion, keptCompanions } from "./writing/authoring.js";
 import { byId } from "./base/dom.js";
+import { readShelf, shelve, shelved } from "./base/shelf.js";
+import { isKeeping, keepText, recallText } from "./base/storage.js";
 import { chooseFile, onFiles, saveFile } from "./base/files.js";
 import { Interpreter, mayHaveScript } from "./compute/interpreter.js";
 import { listenToLesson } from "./lessons/lesson.js";
@@ -11,7 +13,7 @@ import { Pool } from "./compute/pool.js";
 import { showScript } from "./writing/script_section.js";
 import { CanvasHost } from "./canvas/canvas_host.js";
 import { manageTheme } from "./base/theme.js";
-import { listenToTools, offerToResume } from "./page/tools.js";
+import { listenToTools } from "./page/tools.js";
 
 class Site {
   #app;
@@ -46,7 +48,8 @@ class Site {
     let shown;
     this.#canvasHost = new CanvasHost(app, (page) => {
       showPage(app, (shown = page));
-      showScript(page, perform);
+      showScript(app, page, perform);
+      this.#authoring.follow();
       this.#fetchStoredRun(page);
     });
     this.#authoring = new Authoring(
@@ -68,7 +71,6 @@ class Site {
         for (const { name, bytes } of files) app.addFile(name, bytes);
         app.openFiles();
       });
-      offerToResume(files, perform);
       if (!app.error()) scrollTo(0, 0);
     };
     onFiles(openFiles, (error) => this.#act(() => app.tell(error)));
@@ -79,7 +81,7 @@ class Site {
       openFiles,
       () => this.redraw(),
     );
-    listenToLesson();
+    listenToLesson(app, perform);
     this.#listen();
   }
 
@@ -112,8 +114,8 @@ class Site {
       workerCount: pool.size,
       submit: (ticket, request, isUrgent) => pool.submit(ticket, request, isUrgent),
       cancel: (ticket) => pool.cancel(ticket),
-      record: (fragment, isNewStep) => {
-        this.#address.record(fragment, isNewStep);
+      record: (fragment, isNewPlace) => {
+        this.#address.record(fragment, isNewPlace);
         this.#linkError = "";
       },
       siteAddress: () => location.href.split("#")[0],
@@ -128,8 +130,21 @@ class Site {
       },
       save: saveFile,
       chooseFile,
+      recall: recallText,
+      keep: keepText,
+      isKeeping,
+      keptRuns: (name) => {
+        const kept = shelved("check:")[name];
+        return kept?.build === BUILD_HASH ? kept.bytes : "";
+      },
+      keepRuns: (name, bytes) => shelve(`check:${name}`, { build: BUILD_HASH, bytes: bytes.slice() }),
       keptCompanions,
-      keepCompanion,
+      keepCompanion: async (id, markdown) => {
+        if (!(await keepCompanion(id, markdown)) && markdown)
+          this.#act(() =>
+            this.#app.tell("This browser cannot keep the companion, so it lasts for this visit."),
+          );
+      },
       publishedCompanion: ownCompanion,
     };
   }
@@ -153,6 +168,8 @@ class Site {
   #act(action) {
     action();
     if (this.#interpreter.takeMiss()) return this.#retryWithInterpreter(action);
+    // At once, so that what is typed next goes to the step that is on show.
+    this.#canvasHost.updatePage();
     this.redraw();
     this.#settle();
   }
@@ -199,6 +216,8 @@ class Site {
 
   #listen() {
     addEventListener("hashchange", () => this.#followAddress());
+    // Another tab may have added to a student's work, or cleared it.
+    addEventListener("storage", ({ key }) => key?.startsWith("wayfield-work:") && this.#perform("dismiss"));
     byId("start-work").addEventListener("click", () => this.#perform("resume"));
     byId("check-button").addEventListener("click", () => {
       this.#perform("scorecard");
@@ -208,7 +227,7 @@ class Site {
     byId("dismiss").addEventListener("click", () => this.#perform("dismiss"));
     document.addEventListener("click", ({ target }) => {
       if (target instanceof HTMLButtonElement && target.closest("#sandbox")) scrollTo(0, 0);
-      if (!(target instanceof Element && target.closest("#check a, #side-map a"))) return;
+      if (!(target instanceof Element && target.closest("#check a, #side a"))) return;
       // Only once the browser has followed the link, so that Back returns to the row that was chosen.
       setTimeout(() => {
         this.#followAddress();
@@ -252,9 +271,10 @@ async function start() {
   const pool = new Pool(compiling);
   const interpreter = new Interpreter((lua) => pool.shareLua(lua));
   // If this fails, the core says so when it meets the script.
-  const loadingLua =
-    [location.hash, ownCompanion, ...keptCompanions()].some(mayHaveScript) &&
-    interpreter.load().catch(() => {});
+  const loadingLua = readShelf().then(() => {
+    if ([location.hash, ownCompanion, ...keptCompanions()].some(mayHaveScript))
+      return interpreter.load().catch(() => {});
+  });
   const [core, fonts] = await Promise.all([compiling, loadFonts(), loadingLua]);
   /** @type {WayfieldModule} */
   const module = await new Promise((resolve, reject) => {

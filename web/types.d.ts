@@ -2,22 +2,6 @@
 
 type Perform = (verb: Verb, object?: string) => void;
 
-interface Answer {
-  exercise: string;
-  prediction: string;
-  explanation: string;
-  link: string;
-  /** "", "tried" or "solved". Marking does not read it. */
-  checked: string;
-}
-
-interface HandIn {
-  format: number;
-  hand_in: string;
-  student: string;
-  answers: Answer[];
-}
-
 interface NamedFile {
   name: string;
   bytes: Uint8Array;
@@ -28,11 +12,16 @@ interface Shell {
   workerCount: number;
   submit(ticket: number, request: Uint8Array, isUrgent: boolean): void;
   cancel(ticket: number): void;
-  record(fragment: string, isNewStep: boolean): void;
+  record(fragment: string, isNewPlace: boolean): void;
   siteAddress(): string;
   copy(text: string): void;
   save(name: string, bytes: Uint8Array): void;
   chooseFile(): void;
+  recall(key: string): string;
+  keep(key: string, text: string): void;
+  isKeeping(): boolean;
+  keptRuns(name: string): Uint8Array | "";
+  keepRuns(name: string, bytes: Uint8Array): void;
   keptCompanions(): string[];
   keepCompanion(id: string, markdown: string): void;
   publishedCompanion: string;
@@ -64,11 +53,15 @@ interface Draft {
   text: string;
   files: Record<string, string>;
   isOpen: boolean;
+  /** The link of a view that the author was setting up, while the preview has taken its place. */
+  view?: string;
 }
 
 interface CodeEditor {
   text(): string;
   setText(text: string): void;
+  /** Each owner has a history of its own for Ctrl+Z. */
+  show(owner: string, text: string): void;
   /** Lines count from 1, and 0 marks none. */
   markLine(line: number): void;
 }

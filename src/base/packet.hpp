@@ -76,4 +76,40 @@ class PacketReader {
   std::span<const std::byte> rest_;
 };
 
+// Writes or reads plain data, strings, pairs, vectors, and any struct that lists its fields in `carry`.
+template <class Side>
+class Carrier {
+ public:
+  explicit Carrier(Side& side) : side_(side) {}
+
+  template <class... Fields>
+  void operator()(Fields&... fields) {
+    (one(const_cast<std::remove_const_t<Fields>&>(fields)), ...);
+  }
+
+ private:
+  // NOLINTNEXTLINE(bugprone-dynamic-static-initializers): it is constexpr
+  static constexpr bool kWrites = std::is_same_v<Side, PacketWriter>;
+
+  template <class Field>
+  void one(Field& field) {
+    if constexpr (requires { field.carry(*this); }) {
+      field.carry(*this);
+    } else if constexpr (requires { field.second; }) {
+      (*this)(field.first, field.second);
+    } else if constexpr (requires { field.resize(0); }) {
+      size_t size = field.size();
+      one(size);
+      if constexpr (!kWrites) field.resize(size);
+      for (auto& item : field) one(item);
+    } else if constexpr (kWrites) {
+      side_.put(field);
+    } else {
+      side_.get_into(field);
+    }
+  }
+
+  Side& side_;
+};
+
 }  // namespace wayfield

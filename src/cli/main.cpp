@@ -167,7 +167,15 @@ class Parser {
   void add_site_commands() {
     CLI::App& marks =
         add_base(add_work(add("mark", "Run students' hand-ins again, and list them as CSV", mark)));
-    marks.add_option("files", options_.paths, "Hand-ins, or folders of them")->required();
+    marks.add_option("files", options_.paths, "Hand-ins, folders of them, or the zip from Moodle or Canvas")
+        ->required();
+    CLI::Option* roster =
+        marks.add_option("--roster", options_.roster, "A course's sheet of grades, to fill in as roster.csv")
+            ->type_name("FILE")
+            ->needs("--out");
+    marks.add_option("--roster-column", options_.roster_column, "The heading of the column to fill")
+        ->type_name("NAME")
+        ->needs(roster);
     marks.add_option("--companion", options_.companions, "A companion of your own that they answer")
         ->type_name("FILE")
         ->allow_extra_args(false);

@@ -50,6 +50,8 @@ struct Options {
 
   // mark, companion, serve
   std::vector<std::string> companions;
+  std::string roster;
+  std::string roster_column;
   std::string site;
   int port = 8000;
 };

@@ -10,6 +10,7 @@
 #include "running/threads.hpp"
 #include "serialising/json_tools.hpp"
 #include "serialising/link.hpp"
+#include "teaching/attempts.hpp"
 #include "teaching/marking.hpp"
 
 namespace wayfield::cli {
@@ -30,25 +31,31 @@ std::filesystem::path site_folder(const Options& options) {
                            ". Build it with ./run build, or give its folder as --site DIR."}));
 }
 
-// Every step must be able to run, every exercise to be judged, and any solution must solve it.
 void try_out(const Companion& lesson, int threads) {
-  for (const Step& step : lesson.steps) {
-    try {
-      step.document.simulate();
-      if (!step.exercise || step.exercise->goals.empty()) continue;
-      if (judge(*step.exercise, run_document(step.document, threads).result()).is_solved)
-        throw InputError("The exercise is solved before the student has changed anything.");
-      const Judgement judgement =
-          judge(*step.exercise, run_document(step.document.with(step.exercise->solution), threads).result());
-      if (step.exercise->solution.empty())
-        std::cerr << "The exercise " << in_quotes(step.title)
-                  << " has no solution, so nothing shows that it can be solved.\n";
-      else if (!judgement.is_solved)
-        throw InputError("The solution fails. " + join(judgement.lines, " "));
-    } catch (const InputError& error) {
-      throw InputError(concat({"In the step ", in_quotes(step.title), ": ", error.what()}));
+  const TryOut trial(lesson);
+  for (const std::string& question : trial.unanswered)
+    std::cerr << "wayfield: A reader will be asked for something that the companion lacks. " << question
+              << '\n';
+  for (const std::string& warning : trial.warnings) std::cerr << warning << '\n';
+  run_jobs(trial.jobs(), threads);
+  if (const std::string fault = trial.fault(); !fault.empty()) throw InputError(fault);
+}
+
+std::vector<NamedFile> hand_ins_at(std::span<const std::string> paths) {
+  std::vector<NamedFile> files;
+  for (const std::string& path : paths) {
+    if (!std::filesystem::is_directory(path)) files.push_back({path, read_file(path)});
+    for (const std::filesystem::path& file : files_in(path, "", true)) {
+      const std::string name = lower_case(file.filename().string());
+      if (name.starts_with('.')) continue;
+      if (name.find(".json") == std::string::npos && !sender_of(file.string())) {
+        std::cerr << "wayfield: skipped " << file.string() << ", which is no .json file\n";
+      } else {
+        files.push_back({file.string(), read_file(file)});
+      }
     }
   }
+  return files;
 }
 
 std::string with_companion(std::string page, const std::string& markdown) {
@@ -78,29 +85,24 @@ std::vector<Export> site_files(const std::filesystem::path& site, const Companio
 int mark(const Options& options) {
   std::vector<Companion> companions = built_in_companions(catalogue());
   for (const std::string& path : options.companions) companions.push_back(load_companion(path));
-  std::vector<NamedFile> files;
-  for (const std::string& path : options.paths) {
-    if (!std::filesystem::is_directory(path)) files.push_back({path, read_file(path)});
-    for (const std::filesystem::path& file : files_in(path, "", true)) {
-      const std::string name = lower_case(file.filename().string());
-      if (name.starts_with('.')) continue;
-      if (name.find(".json") == std::string::npos) {
-        std::cerr << "wayfield: skipped " << file.string() << ", which is no .json file\n";
-      } else {
-        files.push_back({file.string(), read_file(file)});
-      }
-    }
-  }
-  if (files.empty()) throw InputError("No .json file was found there.");
-  const Marking marking(files, companions, catalogue(), options.base);
+  Marking marking(catalogue(), options.base);
+  marking.add(hand_ins_at(options.paths), companions);
+  if (marking.files().empty()) throw InputError("No .json file was found there.");
+  if (!options.roster.empty())
+    marking.set_roster({options.roster, read_file(options.roster)}, options.roster_column);
+  marking.roster();  // so that a wrong sheet is refused before the work
   OutputFolder out(options.out);
-  out.check(kMarkFiles, std::array{std::string(kMarkFiles)});
+  out.check(kMarkFiles, file_names(marking.exports(marking.report())));
   run_with_progress(marking.jobs(), options.threads);
   const Result report = marking.report();
-  const Table& marks = report.tables.front();
-  std::cout << (options.wants_json ? json_text({{"format", kFormat}, {"marks", table_json(marks)}})
+  const Table& marks = report.table("marks");
+  std::cout << (options.wants_json ? json_text({{"format", kFormat},
+                                                {"marks", table_json(marks)},
+                                                {"students", table_json(report.table("students"))}})
                                    : write_csv(marks));
-  out.write(kMarkFiles, exports_of(report));
+  out.write(kMarkFiles, marking.exports(report));
+  for (const std::string& failure : marking.failures()) std::cerr << "wayfield: " << failure << '\n';
+  for (const Note& note : report.notes) std::cerr << "wayfield: " << note.text << '\n';
   if (marking.unread_files() > 0)
     throw InputError(counted(marking.unread_files(), "file") +
                      " could not be marked; the outcome column says why.");

@@ -5,10 +5,11 @@
 namespace wayfield {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, std::string ViewState::*>, 8> kViewTexts{
+constexpr std::array<std::pair<std::string_view, std::string ViewState::*>, 9> kViewTexts{
     {{"preset", &ViewState::preset},
      {"companion", &ViewState::companion},
      {"step", &ViewState::step},
+     {"claims", &ViewState::scorecard},
      {"watch", &ViewState::condition},
      {"map", &ViewState::map},
      {"detail", &ViewState::detail},

@@ -20,6 +20,7 @@ struct ViewState {
   // What the reader has opened.
   bool shows_whole_lab = false;  // in place of the pictures chosen for the step or the preset
   bool shows_all_settings = false;
+  std::string scorecard;     // the id of the paper, or of the companion, whose claims are shown
   bool edits_walls = false;  // of a recording
 
   // The reader's choices within the lab. A text is a name or a label in lower case, and is empty by default.

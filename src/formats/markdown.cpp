@@ -148,6 +148,22 @@ struct TreeBuilder {
 
 }  // namespace
 
+std::string text_of_html(std::string_view html) {
+  constexpr size_t kLongestEntity = 34;
+  std::string text;
+  while (!html.empty()) {
+    const size_t end = html.starts_with('<')   ? html.find('>')
+                       : html.starts_with('&') ? html.substr(0, kLongestEntity).find(';')
+                                               : 0;
+    const std::string_view part =
+        html.substr(0, end == std::string_view::npos ? html.starts_with('<') ? end : 1 : end + 1);
+    if (!part.starts_with('<'))
+      text += part == "&nbsp;" ? " " : part.size() > 2 ? entity_text(part) : std::string(part);
+    html.remove_prefix(part.size());
+  }
+  return text;
+}
+
 std::string Markup::plain_text() const {
   std::string all = tag == "text" ? text : "";
   for (const Markup& child : children) all += child.plain_text();

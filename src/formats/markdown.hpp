@@ -29,4 +29,7 @@ inline constexpr std::string_view kFileBlock = "file ";
 // mailto or a fragment. Throws InputError for a file that is too large or nested too deeply.
 std::vector<Markup> read_markdown(std::string_view bytes);
 
+// The words of a piece of HTML, without its tags.
+std::string text_of_html(std::string_view html);
+
 }  // namespace wayfield

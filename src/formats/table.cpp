@@ -12,10 +12,7 @@ namespace {
 std::string csv_field(const Datum& datum) {
   if (const auto* number = std::get_if<double>(&datum)) return exact_text(*number);
   const auto* text = std::get_if<std::string>(&datum);
-  if (text == nullptr) return "";
-  std::string field = text->find_first_of("=+-@\t\r") == 0 ? "'" : "";
-  for (const char letter : *text) field.append(letter == '"' ? 2 : 1, letter);
-  return field.find_first_of(",\"\r\n") == std::string::npos ? field : concat({"\"", field, "\""});
+  return text == nullptr ? "" : csv_text((text->find_first_of("=+-@\t\r") == 0 ? "'" : "") + *text);
 }
 
 std::string readable(const Datum& datum, const Column& column) {
@@ -103,6 +100,19 @@ std::string write_aligned(Table table) {
     text += '\n';
   }
   return text;
+}
+
+std::string csv_text(std::string_view text, char delimiter) {
+  std::string field;
+  for (const char letter : text) field.append(letter == '"' ? 2 : 1, letter);
+  return field.find_first_of(std::string{delimiter, '"', '\r', '\n'}) == std::string::npos
+             ? field
+             : concat({"\"", field, "\""});
+}
+
+std::string marked_for_excel(const std::string& csv) {
+  const bool is_ascii = std::none_of(csv.begin(), csv.end(), [](unsigned char byte) { return byte > 127; });
+  return is_ascii ? csv : "\xEF\xBB\xBF" + csv;
 }
 
 std::string write_csv(const Table& table) {

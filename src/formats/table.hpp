@@ -50,5 +50,9 @@ std::string write_aligned(Table table);
 
 // RFC 4180 with "\n" line ends. Text that a spreadsheet would run as a formula gets a leading apostrophe.
 std::string write_csv(const Table& table);
+// Puts a field in quotes, if it needs them.
+std::string csv_text(std::string_view text, char delimiter = ',');
+// Excel reads a file as UTF-8 only if it starts with a byte-order mark, which plain ASCII does not need.
+std::string marked_for_excel(const std::string& csv);
 
 }  // namespace wayfield

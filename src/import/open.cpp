@@ -7,6 +7,7 @@
 #include "formats/maze_spec.hpp"
 #include "import/decoders/decode.hpp"
 #include "import/decoders/text_file.hpp"
+#include "import/schemas/course_files.hpp"
 #include "import/schemas/features.hpp"
 #include "import/schemas/mazes.hpp"
 #include "import/schemas/moves.hpp"
@@ -19,6 +20,8 @@
 
 namespace wayfield {
 namespace {
+
+constexpr std::string_view kAwaitedPositions = "positions.csv";
 
 // Other tables of numbers look like features, so these must be asked for, or have a row for each square and
 // more columns than a recording does.
@@ -94,11 +97,15 @@ std::string name_of_set(std::span<const Dataset> files, std::string_view noun) {
                                                            : counted(static_cast<int>(files.size()), noun);
 }
 
-// Forgets what the user has answered about the file of that schema. A link's answers wait for their file.
-void forget_answers(Document& document, Schema schema) {
-  if (!document.files.contains(document.text(schema))) return;
+// Forgets what the user has answered about the file of that schema, which `name` is about to replace. A
+// link's answers wait for the file that it names, or for any if it names none.
+void forget_answers(Document& document, Schema schema, const std::string& name) {
+  const std::string earlier = document.text(schema);
+  const bool is_awaited = !document.has_value(schema) || earlier == name || earlier == kAwaitedPositions;
+  if (is_awaited && !document.files.contains(earlier)) return;
   for (const Parameter& parameter : document.experiment().parameters) {
-    if (parameter.answers_for == schema) document.set(parameter.name, parameter.default_text);
+    const bool is_its_walls = schema == Schema::positions && parameter.role == Role::maze;
+    if (parameter.answers_for == schema || is_its_walls) document.set(parameter.name, parameter.default_text);
   }
 }
 
@@ -114,9 +121,9 @@ Document with_positions(Document document, std::vector<Dataset> files) {
   const Parameter* spikes = document.experiment().find(Schema::spikes);
   if (spikes != nullptr && !document.has_value(Schema::positions) && !document.has_value(Schema::spikes))
     document.set(Schema::spikes, spikes->words.back().name);
-  forget_answers(document, Schema::positions);
+  forget_answers(document, Schema::positions, name);
   if (spikes != nullptr && (!file.arrays.empty() || file.sheets.size() > 1) && holds_spikes(file)) {
-    forget_answers(document, Schema::spikes);
+    forget_answers(document, Schema::spikes, name);
     document = with_files_of(Schema::spikes, document, name, files);
   }
   return with_files_of(Schema::positions, document, name, std::move(files));
@@ -125,12 +132,13 @@ Document with_positions(Document document, std::vector<Dataset> files) {
 // A sorter's other files may come with its times, or after them.
 Document with_spikes(Document document, std::vector<Dataset> files) {
   // Spikes mean nothing on a simulated path, so theirs is asked for.
-  if (!document.has_value(Schema::positions)) document.set(Schema::positions, "positions.csv");
+  if (!document.has_value(Schema::positions)) document.set(Schema::positions, kAwaitedPositions);
   std::vector<Dataset> names;
   for (const Dataset* times : spike_sources(files)) names.push_back({times->name});
   if (!names.empty()) {
-    forget_answers(document, Schema::spikes);
-    return with_files_of(Schema::spikes, document, name_of_set(names, "spike file"), std::move(files));
+    const std::string name = name_of_set(names, "spike file");
+    forget_answers(document, Schema::spikes, name);
+    return with_files_of(Schema::spikes, document, name, std::move(files));
   }
   const std::string name = document.text(Schema::spikes);
   if (files.size() == 1 && sorter_part(files.front().name) <= SorterPart::templates) {
@@ -174,7 +182,7 @@ Document with_behaviour(Document document, FileGroup files, const Catalogue& cat
       continue;
     }
     document = taker_of(Schema::moves, document, catalogue);
-    forget_answers(document, schema);
+    forget_answers(document, schema, name);
     document = with_files_of(schema, document, name, std::move(*set));
   }
   return document;
@@ -185,10 +193,12 @@ Document with_behaviour(Document document, FileGroup files, const Catalogue& cat
 std::optional<FileKind> kind_of_text(std::string_view bytes, std::string_view file_name) {
   const std::string name = lower_case(file_name);
   if (name.ends_with(".lua")) return FileKind::script;
+  if (holds_submissions(bytes)) return FileKind::hand_in;
   if (is_packed(bytes) || is_png(bytes)) return {};
   const std::string decoded = decode_text(bytes);
   const std::string_view text = trim(decoded);
   if (text.empty()) throw InputError("The file is empty.");
+  if (is_roster(bytes) || (text.front() == '<' && sender_of(file_name))) return FileKind::hand_in;
   if (is_maze_list(text)) return FileKind::maze;
   if (text.find_first_of("{/") == 0 || (text.front() == '[' && text.back() == ']')) {
     const Json json = parse_json(text);

@@ -20,7 +20,7 @@ enum class FileKind {
   arena,
   script,
   companion,
-  hand_in
+  hand_in  // or a course's zip of them, or its sheet of grades
 };
 
 struct IncomingFile {

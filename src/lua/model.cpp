@@ -240,6 +240,7 @@ FloatMatrix Model::cells(const LearnerSetup& given, ScriptWorld floor) {
 
 void Model::start(const LearnerSetup& given, ScriptWorld first) {
   setup = given;
+  if (setup.allowance > 0) sandbox_.allowance = setup.allowance;
   has_started = true;
   enter(std::move(first));
   for (const char* name : kSettingNames) settings_.emplace_back(name, std::nullopt);

@@ -93,6 +93,7 @@ struct LearnerSetup {
   double field_scale = 1;
   bool is_watched = false;
   Random random{0, 0, Purpose::noise};
+  int64_t allowance = 0;  // the most work of the whole run, or 0 for no such limit
 };
 
 // What happened during one call.
@@ -101,42 +102,6 @@ struct ScriptEvents {
   std::vector<int> replayed;  // 4 · square + move, for a learner that is watched
 
   void carry(auto& field) { field(has_diverged, replayed); }
-};
-
-// Writes or reads plain data, strings, pairs, vectors, and any struct that lists its fields in `carry`.
-template <class Side>
-class Carrier {
- public:
-  explicit Carrier(Side& side) : side_(side) {}
-
-  template <class... Fields>
-  void operator()(Fields&... fields) {
-    (one(const_cast<std::remove_const_t<Fields>&>(fields)), ...);
-  }
-
- private:
-  // NOLINTNEXTLINE(bugprone-dynamic-static-initializers): it is constexpr
-  static constexpr bool kWrites = std::is_same_v<Side, PacketWriter>;
-
-  template <class Field>
-  void one(Field& field) {
-    if constexpr (requires { field.carry(*this); }) {
-      field.carry(*this);
-    } else if constexpr (requires { field.second; }) {
-      (*this)(field.first, field.second);
-    } else if constexpr (requires { field.resize(0); }) {
-      size_t size = field.size();
-      one(size);
-      if constexpr (!kWrites) field.resize(size);
-      for (auto& item : field) one(item);
-    } else if constexpr (kWrites) {
-      side_.put(field);
-    } else {
-      side_.get_into(field);
-    }
-  }
-
-  Side& side_;
 };
 
 }  // namespace wayfield

@@ -13,6 +13,9 @@ constexpr int64_t kCollectionWork = 5'000'000;  // a refusal makes Lua collect a
 constexpr std::string_view kChunkPrefix = "script:";
 constexpr const char* kOutOfWork =
     "the script has run past its limit of instructions. Is there a loop that never ends?";
+constexpr const char* kOutOfAllowance =
+    "the script is too slow: one run has used up the instructions that this exercise allows. Is there a loop "
+    "that never ends, or one that need not run at every step?";
 
 // Lua's messages may quote the script's bytes, which need not be text.
 std::string printable(std::string_view message) {
@@ -24,7 +27,11 @@ std::string printable(std::string_view message) {
 }  // namespace
 
 void spend(lua_State* state, int64_t work) {
-  if ((work_left -= work) < 0) Sandbox::of(state).stop(kOutOfWork);
+  if ((work_left -= work) >= 0) return;
+  Sandbox& box = Sandbox::of(state);
+  box.stop(box.allowance < Sandbox::kMostWork && box.allowance <= box.work + Sandbox::kWorkPerCall
+               ? kOutOfAllowance
+               : kOutOfWork);
 }
 
 void note_error_line(lua_State* state) {
@@ -98,7 +105,8 @@ void Sandbox::stop(const char* reason) {
 
 void Sandbox::run_protected(Call call, void* body) {
   std::pair<Call, void*> task{call, body};
-  work_left = is_stopped() ? -1 : std::min(kMostWork, work + kWorkPerCall);
+  const int64_t given = is_stopped() ? -1 : std::min({kMostWork, work + kWorkPerCall, allowance});
+  work_left = given;
   const lua_CFunction entry = [](lua_State* state) {
     const auto [own_call, own_body] = *static_cast<std::pair<Call, void*>*>(lua_touserdata(state, 1));
     lua_pop(state, 1);
@@ -110,6 +118,7 @@ void Sandbox::run_protected(Call call, void* body) {
   lua_pushlightuserdata(state_, &task);
   const int status = lua_pcall(state_, 1, 0, 0);
   work = work_left;
+  allowance -= given - work_left;
   if (status == LUA_OK) return;
   const ScriptFailure failure = failure_of(status);
   lua_settop(state_, 0);

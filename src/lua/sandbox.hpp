@@ -2,6 +2,7 @@
 // count.
 #pragma once
 
+#include <limits>
 #include <string>
 #include <string_view>
 
@@ -38,8 +39,9 @@ class Sandbox {
 
   void* const owner;
   int64_t work = kMostWork;
-  int error_line = 0;  // 0 while it is unknown
-  Miss last_miss;      // in this call
+  int64_t allowance = std::numeric_limits<int64_t>::max();  // the work left for all calls together
+  int error_line = 0;                                       // 0 while it is unknown
+  Miss last_miss;                                           // in this call
 
  private:
   using Call = void (*)(void* body, lua_State* state);

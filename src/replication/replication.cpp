@@ -333,10 +333,6 @@ StartDecision Replication::decision_for(const Job& job) const {
   return need;
 }
 
-bool Replication::is_done() const {
-  return std::all_of(jobs().begin(), jobs().end(), [](const Job* job) { return job->is_done(); });
-}
-
 std::vector<Finding> Replication::findings() const {
   std::vector<Finding> found;
   for (const Plan& plan : plans_) {

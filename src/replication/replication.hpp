@@ -125,7 +125,6 @@ class Replication : public JobPool {
 
   const std::vector<const Study*>& papers() const { return papers_; }
   const CheckOptions& options() const { return options_; }
-  bool is_done() const;
   // Says which of a paper's files are missing, so that the claims on them were left out. Empty if none is.
   std::string missing_data(const Study& paper) const;
 

@@ -98,8 +98,15 @@ void Job::carry_on_from(const Job& earlier) {
   }
 }
 
+void Job::restore(std::vector<Outcome> outcomes) {
+  decide_ = nullptr;
+  was_skipped_ = outcomes.empty();
+  runs_delivered_ = runs_in_all_;
+  if (!was_skipped_) outcomes_ = std::move(outcomes);
+}
+
 std::optional<Batch> Job::next_batch(Reservations reservations, WorkerSlot slot) {
-  if (!failure_.empty() || (decide_ && !start()) || was_skipped_) return {};
+  if ((decide_ && !start()) || is_done()) return {};
   if (!returned_.empty()) {
     const Batch batch = returned_.back();
     returned_.pop_back();

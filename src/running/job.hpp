@@ -35,6 +35,9 @@ class Job {
   const Simulation& simulation() const { return *simulation_; }
   const std::vector<Outcome>& outcomes() const { return outcomes_; }
 
+  // The instructions that one run of a scripted learner may take, or 0 for no such limit.
+  int64_t script_allowance = 0;
+
   // Throws InputError if the simulation has a question, for callers that cannot ask it.
   void check_answered() const;
 
@@ -48,6 +51,8 @@ class Job {
   // Reuses the runs of `earlier`, if it has finished. It must have the same document, with no more runs. Call
   // this before any batch is handed out.
   void carry_on_from(const Job& earlier);
+  // Ends the job as it ended on an earlier occasion: with these outcomes, or skipped if there are none.
+  void restore(std::vector<Outcome> outcomes);
 
   // Returns nothing once every batch is handed out, or while the rest wait for a search to end.
   std::optional<Batch> next_batch(Reservations reservations = Reservations::ignored, WorkerSlot slot = {});

@@ -1,6 +1,8 @@
 // Jobs that are run together, such as a paper's checks, a class's hand-ins or a sweep's points.
 #pragma once
 
+#include <algorithm>
+
 #include "running/job.hpp"
 
 namespace wayfield {
@@ -8,6 +10,7 @@ namespace wayfield {
 class JobPool {
  public:
   const std::vector<Job*>& jobs() const { return job_list_; }
+  bool is_done() const { return std::all_of(job_list_.begin(), job_list_.end(), std::mem_fn(&Job::is_done)); }
 
  protected:
   // Equal documents share a job. Throws InputError for one that cannot run.

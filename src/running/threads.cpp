@@ -5,6 +5,8 @@
 #include <mutex>
 #include <thread>
 
+#include "scripts/script.hpp"
+
 namespace wayfield {
 namespace {
 
@@ -59,6 +61,7 @@ class ThreadPool {
     ++busy_;
     lock.unlock();
     try {
+      const ScriptAllowance allowance(job.script_allowance);
       std::vector<RunRecord> records = job.simulation().run(batch);
       lock.lock();
       if (hooks_.on_batch) hooks_.on_batch(batch, records);

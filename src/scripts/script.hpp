@@ -22,6 +22,16 @@ ScriptOutline outline_of(const std::string& text);
 // Throws InputError if these settings make it declare anything else.
 void check_same_outline(const ScriptSource& source);
 
+// While this lives, each scripted learner that this thread makes may do that much work in its whole run. With
+// 0, there is no such limit.
+class ScriptAllowance {
+ public:
+  explicit ScriptAllowance(int64_t instructions);
+  ~ScriptAllowance();
+  ScriptAllowance(const ScriptAllowance&) = delete;
+  ScriptAllowance& operator=(const ScriptAllowance&) = delete;
+};
+
 std::shared_ptr<const UserCells> scripted_cells(const ScriptSource& source, uint64_t seed,
                                                 double field_scale);
 std::shared_ptr<const UserLearner> scripted_learner(const ScriptSource& source, double field_scale);

@@ -11,6 +11,8 @@ namespace {
 constexpr double kRunawayPreference = 1e12;
 constexpr size_t kReplaysKept = 40;
 
+thread_local int64_t threads_allowance = 0;
+
 class ScriptLearner final : public MazeLearner {
  public:
   ScriptLearner(const ScriptSource& source, ScriptTraits traits, const LearnerSetup& setup,
@@ -117,7 +119,8 @@ class ScriptLearnerMaker final : public UserLearner {
   std::unique_ptr<MazeLearner> make(const LearnerRule& rule, const LearningRates& rates,
                                     const LearnerWorld& world, Random random) const override {
     return std::make_unique<ScriptLearner>(
-        source_, traits_, LearnerSetup{rates, rule.planning_steps, field_scale_, rule.is_watched, random},
+        source_, traits_,
+        LearnerSetup{rates, rule.planning_steps, field_scale_, rule.is_watched, random, threads_allowance},
         world);
   }
 
@@ -128,6 +131,9 @@ class ScriptLearnerMaker final : public UserLearner {
 };
 
 }  // namespace
+
+ScriptAllowance::ScriptAllowance(int64_t instructions) { threads_allowance = instructions; }
+ScriptAllowance::~ScriptAllowance() { threads_allowance = 0; }
 
 std::shared_ptr<const UserLearner> scripted_learner(const ScriptSource& source, double field_scale) {
   return std::make_shared<ScriptLearnerMaker>(source, field_scale);

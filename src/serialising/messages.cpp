@@ -3,6 +3,7 @@
 #include <mutex>
 
 #include "base/failure_packet.hpp"
+#include "scripts/script.hpp"
 #include "serialising/link.hpp"
 
 namespace wayfield {
@@ -10,9 +11,11 @@ namespace {
 
 enum class Topic { batch, scene, failure, lacks_files };
 
-Packet request(Topic topic, const Document& document, const Batch& batch, Files files) {
+Packet request(Topic topic, const Document& document, const Batch& batch, Files files,
+               int64_t script_allowance = 0) {
   PacketWriter packet;
   packet.put(topic);
+  packet.put(script_allowance);
   // Field by field, since padding would make equal requests differ.
   for (const int number : {batch.condition, batch.setting_index, batch.count}) packet.put(number);
   packet.put(batch.setting);
@@ -76,8 +79,8 @@ PacketReader open_reply(const Packet& reply) {
 
 }  // namespace
 
-Packet batch_request(const Document& document, const Batch& batch, Files files) {
-  return request(Topic::batch, document, batch, files);
+Packet batch_request(const Document& document, const Batch& batch, Files files, int64_t script_allowance) {
+  return request(Topic::batch, document, batch, files, script_allowance);
 }
 
 Packet scene_request(const Document& document, int condition, int run, Files files) {
@@ -89,6 +92,7 @@ WorkerAnswer answer_request(std::span<const std::byte> request, const Catalogue&
   try {
     PacketReader reader(request);
     const auto topic = reader.get<Topic>();
+    const ScriptAllowance allowance(reader.get<int64_t>());
     const Batch batch = batch_in(reader);
     std::string fragment;
     reader.get_all(fragment);

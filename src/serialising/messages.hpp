@@ -9,7 +9,8 @@ namespace wayfield {
 // A request names the document's files. If the worker replies that it lacks them, they are sent, once.
 enum class Files { named, sent };
 
-Packet batch_request(const Document& document, const Batch& batch, Files files = Files::named);
+Packet batch_request(const Document& document, const Batch& batch, Files files = Files::named,
+                     int64_t script_allowance = 0);
 Packet scene_request(const Document& document, int condition, int run, Files files = Files::named);
 
 struct WorkerAnswer {

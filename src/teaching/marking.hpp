@@ -3,44 +3,66 @@
 
 #include "running/job_set.hpp"
 #include "teaching/companion.hpp"
+#include "teaching/hand_in.hpp"
+#include "teaching/roster.hpp"
 
 namespace wayfield {
 
-struct NamedFile {
-  std::string name;
-  std::string bytes;
-};
-
 class Marking final : public JobSet {
  public:
-  // A file or an answer that cannot be read gets a row that says why. Links point at `base`.
-  Marking(std::span<const NamedFile> files, std::span<const Companion> companions, const Catalogue& catalogue,
-          std::string base);
+  // Links point at `base`.
+  Marking(const Catalogue& catalogue, std::string base) : catalogue_(catalogue), base_(std::move(base)) {}
+
+  // Adds hand-ins, or zips of them, and reads the earlier files again, whose companion may have come since. A
+  // file or an answer that cannot be read gets a row that says why.
+  void add(std::vector<NamedFile> files, std::span<const Companion> companions);
+  // Throws InputError unless it is a table. `heading` names the column to fill, and may be empty.
+  void set_roster(const NamedFile& sheet, std::string heading = "");
 
   std::string title() const override { return "Hand-ins"; }
+  // The tables `marks` and `students`, and what became of the roster.
   Result report() const override;
-  // Files that are no hand-in, or whose companion is missing.
-  int unread_files() const { return unread_files_; }
+  // Those tables, and the roster. They are good while the report is.
+  std::vector<Export> exports(const Result& report) const;
+  // Throws InputError if the roster cannot be filled in. This can be known before anything has run.
+  std::optional<FilledRoster> roster() const;
+
+  const std::vector<NamedFile>& files() const { return files_; }
+  // Files that are no hand-in, or whose companion is missing. What a student sent besides does not count.
+  int unread_files() const;
+  // "FILE, EXERCISE: why", for each answer whose script failed.
+  std::vector<std::string> failures() const;
 
  private:
   struct Entry {
-    std::string file;
+    size_t file = 0;
     std::string student;
     std::string companion;
-    std::string step;
+    Answer answer;
     std::string title;
     std::optional<Exercise> exercise;
-    std::string prediction;
-    std::string explanation;
     const Job* job = nullptr;
-    std::string problem;
+    mutable std::optional<Judgement> judgement;  // empty while its job runs
+
+    bool is_right() const { return exercise && answer.prediction == exercise->answer; }
+    bool has_task() const { return exercise && !exercise->goals.empty(); }
+    bool has_failed() const { return job != nullptr && !job->failure().empty(); }
+    const std::optional<Judgement>& judged() const;
   };
 
-  void read(const NamedFile& file, std::span<const Companion> companions, const Catalogue& catalogue);
+  void keep(NamedFile file);
+  void read(size_t file, std::span<const Companion> companions);
+  const Job& job_of(const Answer& answer, const Step& step, int format);
+  Table marks_table() const;
+  std::vector<Grade> grades() const;
 
-  std::vector<Entry> entries_;
+  const Catalogue& catalogue_;
   std::string base_;
-  int unread_files_ = 0;
+  std::vector<NamedFile> files_;
+  std::vector<Entry> entries_;
+  std::optional<Roster> roster_;
+  std::string roster_name_;
+  std::string roster_heading_;
 };
 
 }  // namespace wayfield

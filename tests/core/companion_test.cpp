@@ -103,7 +103,8 @@ TEST(Marking, RunsAgainAndTrustsNothing) {
                                      {"b", hand_in(start)},
                                      {"c", hand_in(start.with({{"maze", "four-rooms"}, {"runs", "100000"}}))},
                                      {"d", "{ cut off"}};
-  const Marking marking(files, companions, catalogue(), "");
+  Marking marking(catalogue(), "");
+  marking.add(files, companions);
   run_jobs(marking.jobs(), 1);
   const Table marks = marking.report().tables.front();
   ASSERT_EQ(marks.rows.size(), 10);

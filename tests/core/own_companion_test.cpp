@@ -120,7 +120,7 @@ TEST(OwnCompanion, NothingOfOursIsShownAsTheirsAndNoLinkLosesItsText) {
   session.copy_link();
   EXPECT_EQ(host.clipboard, "");
   app::perform(session, {app::Verb::remove_companion, "mine"});
-  EXPECT_TRUE(session.is_home() && session.scorecard == nullptr &&
+  EXPECT_TRUE(session.is_home() && session.scorecard() == nullptr &&
               session.library.companion("mine") == nullptr);
 }
 
@@ -139,7 +139,8 @@ TEST(OwnCompanion, OneStudentsBrokenScriptDoesNotStopTheMarking) {
       {"a", hand_in({{"script", step.document.text("script") + "function look() error('oops') end"}})},
       {"b", hand_in(step.exercise.value_or(Exercise{}).solution)},
       {"c", R"({"format": 2, "hand_in": "p", "answers": [{"exercise": "one", "prediction": "a"}]})"}};
-  const Marking marking(files, companions, catalogue(), "");
+  Marking marking(catalogue(), "");
+  marking.add(files, companions);
   run_jobs(marking.jobs(), 1);
   const Table marks = marking.report().tables.front();
   EXPECT_TRUE(marks.text(0, "outcome").ends_with(": oops."));

@@ -16,8 +16,8 @@ class QueueHost final : public Host {
     queue.emplace_back(ticket, request);
   }
   void cancel(int /*ticket*/) override {}
-  void record(const std::string& fragment, bool is_new_step) override {
-    if (is_new_step || history.empty()) history.emplace_back();
+  void record(const std::string& fragment, bool is_new_place) override {
+    if (is_new_place || history.empty()) history.emplace_back();
     history.back() = fragment;
   }
   std::string site_address() const override { return "https://example.org/"; }
@@ -27,6 +27,8 @@ class QueueHost final : public Host {
     return "";
   }
   std::string choose_file() override { return ""; }
+  std::string kept_runs(const std::string& name) const override { return recall("runs " + name); }
+  void keep_runs(const std::string& name, const std::string& bytes) override { keep("runs " + name, bytes); }
 
   void serve(Session& session, int most = 1000000) {
     for (; most > 0 && !queue.empty(); --most) {

@@ -102,7 +102,7 @@ TEST_F(SessionTest, BadInputKeepsWhatWasThere) {
   open_files(session, {{"m.txt", "+-+-+\n|G| |\n+-+-+\n"}});
   EXPECT_EQ(session.message().text.find("m.txt: The goal is unreachable"), 0U);
   EXPECT_TRUE(session.document().same_run_as(before));
-  EXPECT_FALSE(session.history().can_undo());
+  EXPECT_FALSE(session.can_undo());
   EXPECT_TRUE(host.history.empty());
   expect_finished_and_right();
 }
@@ -128,8 +128,8 @@ TEST_F(SessionTest, EditsAreStepsOfHistoryAndViewsAreNot) {
   session.copy_link();
   EXPECT_TRUE(read_link(host.clipboard, catalogue()).same_run_as(session.document()));
   session.follow(kLink);  // Back
-  EXPECT_TRUE(session.history().can_redo());
-  EXPECT_FALSE(session.history().can_undo());
+  EXPECT_TRUE(session.can_redo());
+  EXPECT_FALSE(session.can_undo());
 }
 
 TEST_F(SessionTest, EveryDownloadOnThePageSaves) {

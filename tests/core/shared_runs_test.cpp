@@ -65,7 +65,7 @@ TEST(SharedRuns, ThePageBeginsACheckWithItsCheapestWork) {
   };
   const Job* cheapest = *std::min_element(check->jobs().begin(), check->jobs().end(), is_cheaper);
   ASSERT_NE(cheapest, check->jobs().front());
-  work.set_check(std::move(check));
+  work.checks().start(std::move(check));
   EXPECT_EQ(host.queue.front().second, batch_request(cheapest->document(), {.count = 1}));
 }
 

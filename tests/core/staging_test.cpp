@@ -134,7 +134,7 @@ TEST(Scorecard, ShowsTheDocumentedValuesAtOnceWithDifferencesFirst) {
   Session session(host, write_fragment(catalogue().open("bartlett-2022/figure-4")));
   perform(session, {Verb::scorecard});
   const Page page = page_of(session);
-  EXPECT_EQ(session.work.check(), nullptr);
+  EXPECT_TRUE(session.work.checks().all().empty());
   EXPECT_EQ(page.check.rows.at(0).verdict, "differs");
   for (const ClaimRow& row : page.check.rows)
     EXPECT_TRUE(!row.documented.empty() && row.value.empty() && row.provenance == "documented")
@@ -155,8 +155,9 @@ class StoppedCheck : public testing::Test {
     host.queue.clear();
   }
 
+  const std::vector<Finding>& findings() const { return session.work.checks().all().at(0).findings; }
   const Finding* early() const {
-    for (const Finding& each : session.work.findings()) {
+    for (const Finding& each : findings()) {
       if (each.intact.stopped_early) return &each;
     }
     return nullptr;
@@ -176,10 +177,10 @@ TEST_F(StoppedCheck, KeepsItsVerdictsAndCarriesOn) {
         "stopped early, after " + early()->intact.job->document().text("runs") + " runs";
     EXPECT_EQ(row.sample, row.statement == early()->claim->statement ? sample : "");
   }
-  const size_t found = session.work.findings().size();
+  const size_t found = findings().size();
   perform(session, shown.actions.at(0).command);
-  while (session.work.findings().size() == found && !host.queue.empty()) host.serve(session, 1);
-  EXPECT_GT(session.work.findings().size(), found);
+  while (findings().size() == found && !host.queue.empty()) host.serve(session, 1);
+  EXPECT_GT(findings().size(), found);
 }
 
 TEST_F(StoppedCheck, AClaimsLinkComputesNothing) {

@@ -10,6 +10,7 @@
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
 #include "formats/plain_math.hpp"
+#include "import/decoders/compression.hpp"
 #include "import/decoders/decode.hpp"
 #include "import/open.hpp"
 #include "import/schemas/features.hpp"
@@ -107,7 +108,10 @@ const std::map<std::string, void (*)(std::string_view)>& readers() {
       {"hand-in",
        [](std::string_view bytes) {
          static const std::vector<Companion> companions = built_in_companions(catalogue());
-         Marking(std::array{NamedFile{"", std::string(bytes)}}, companions, catalogue(), "").report();
+         Marking marking(catalogue(), "");
+         marking.add({{"a_1_2_a", std::string(bytes)}}, companions);
+         if (!is_zip(bytes)) marking.set_roster({"", std::string(bytes)});
+         marking.report();
        }},
       {"sweep", [](std::string_view bytes) { read_sweep_plan(bytes, catalogue()).document(0); }},
       {"sweep-point", [](std::string_view bytes) { read_sweep_point(bytes, "id", 0); }},

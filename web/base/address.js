@@ -6,18 +6,19 @@ const MOST_WRITES = 30; // in that time
 export class AddressBar {
   /** @type {number[]} */
   #writtenAt = [];
-  /** @type {{fragment: string, isNewStep: boolean} | null} */
-  #waiting = null;
+  /** @type {{fragment: string, isNewPlace: boolean}[]} */
+  #waiting = [];
   #timer = 0;
   #knownHash = location.hash;
 
   /**
-   * Writes at once if it may. Otherwise the newest fragment is written as soon as it may be.
+   * Writes at once if it may. Otherwise each place's newest fragment is written as soon as it may be.
    * @param {string} fragment
-   * @param {boolean} isNewStep whether Back should return to the one before
+   * @param {boolean} isNewPlace whether Back should return to the one before
    */
-  record(fragment, isNewStep) {
-    this.#waiting = { fragment, isNewStep: isNewStep || Boolean(this.#waiting?.isNewStep) };
+  record(fragment, isNewPlace) {
+    const replaced = isNewPlace ? undefined : this.#waiting.pop();
+    this.#waiting.push({ fragment, isNewPlace: isNewPlace || Boolean(replaced?.isNewPlace) });
     this.#write();
   }
 
@@ -25,29 +26,30 @@ export class AddressBar {
   takeChange() {
     if (location.hash === this.#knownHash) return false;
     this.#knownHash = location.hash;
-    this.#waiting = null;
+    this.#waiting = [];
     return true;
   }
 
   #write() {
     clearTimeout(this.#timer);
-    if (!this.#waiting) return;
+    if (this.#waiting.length === 0) return;
     const now = performance.now();
     this.#writtenAt = this.#writtenAt.filter((time) => time > now - WINDOW_MS);
-    if (this.#writtenAt.length < MOST_WRITES && this.#tryWriting(this.#waiting)) {
+    if (this.#writtenAt.length < MOST_WRITES && this.#tryWriting(this.#waiting[0])) {
       this.#writtenAt.push(now);
-      this.#waiting = null;
+      this.#waiting.shift();
       this.#knownHash = location.hash;
+      this.#write();
     } else {
       this.#timer = setTimeout(() => this.#write(), WINDOW_MS / MOST_WRITES);
     }
   }
 
-  /** @param {{fragment: string, isNewStep: boolean}} entry */
-  #tryWriting({ fragment, isNewStep }) {
+  /** @param {{fragment: string, isNewPlace: boolean}} entry */
+  #tryWriting({ fragment, isNewPlace }) {
     try {
       // An embed must not take over its host's Back button.
-      history[isNewStep && self === top ? "pushState" : "replaceState"](null, "", `#${fragment}`);
+      history[isNewPlace && self === top ? "pushState" : "replaceState"](null, "", `#${fragment}`);
       return true;
     } catch {
       return false;

@@ -39,6 +39,15 @@ export function inputById(id) {
   return /** @type {HTMLInputElement} */ (byId(id));
 }
 
+/**
+ * Leaves an unchanged value alone, so that the cursor stays where it is.
+ * @param {string} id
+ * @param {string} value
+ */
+export function setValue(id, value) {
+  if (inputById(id).value !== value) inputById(id).value = value;
+}
+
 /** @type {Map<string, string>} */
 const shownData = new Map();
 

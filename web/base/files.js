@@ -2,6 +2,7 @@
 import { byId, element, inputById } from "./dom.js";
 
 const MOST_BYTES = 256 * 2 ** 20; // the core's limit, checked here before anything is read
+export const LARGEST_PACKED_FILE = 16 * 2 ** 20;
 
 /**
  * @param {string} name
@@ -13,6 +14,12 @@ export function saveFile(name, content) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+/**
+ * The files that have been opened in this visit and could go into a companion, by their names.
+ * @type {Map<string, Uint8Array>}
+ */
+export const openedFiles = new Map();
+
 export function chooseFile() {
   byId("file").click();
 }
@@ -21,7 +28,10 @@ export function chooseFile() {
 async function read(file) {
   if (file.size > MOST_BYTES) throw new Error(`${file.name}: The file is too large: the limit is 256 MB.`);
   try {
-    return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    if (file.size <= LARGEST_PACKED_FILE) openedFiles.set(file.name, bytes);
+    else openedFiles.delete(file.name);
+    return { name: file.name, bytes };
   } catch {
     throw new Error(`${file.name} could not be read. If it is a folder, drop the files in it.`);
   }

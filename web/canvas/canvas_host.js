@@ -121,13 +121,19 @@ export class CanvasHost {
     }
     const mirrors = this.#app.changedMirrors();
     if (mirrors) this.#mirrors.show(mirrors);
-    const page = this.#app.changedPage();
-    if (page) this.#showPage(page);
+    const page = this.updatePage();
     // A picture that is too tall to leave room for its text scrolls away with the page.
     const most = matchMedia(STACKED).matches ? roomForCanvas() : document.documentElement.clientHeight;
     byId("pictures").classList.toggle("pinned", this.#canvas.clientHeight <= most + 60);
     if (page && this.#canDraw && this.#drawnFor !== this.#layout() && !this.#isBehindCheck())
       this.requestFrame();
+  }
+
+  // Brings the HTML up to date, and returns the page if it had changed.
+  updatePage() {
+    const page = this.#app.changedPage();
+    if (page) this.#showPage(page);
+    return page;
   }
 
   /**

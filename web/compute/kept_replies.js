@@ -1,5 +1,6 @@
 // The workers' replies, kept in this browser, so that a second visit computes nothing. A request always has the same
 // reply from one build. Where storage is forbidden, full or slow, the work is simply done again.
+import { outcomeOf } from "../base/database.js";
 
 const STORE = "replies";
 const LARGEST_REQUEST = 2 ** 17; // bytes; a longer one carries files
@@ -8,17 +9,6 @@ const ROOM = 2 ** 26;
 const OVERHEAD = 2 ** 12; // counted for each reply, which bounds their number too
 const PATIENCE_MS = 500;
 const WRITING_INTERVAL_MS = 500;
-
-/**
- * @template T
- * @param {IDBRequest<T>} request
- * @returns {Promise<T>}
- */
-const outcomeOf = (request) =>
-  new Promise((resolve, reject) => {
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
-  });
 
 /** @type {IDBDatabase | undefined} */
 let database;

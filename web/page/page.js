@@ -42,11 +42,21 @@ function fileButtons(app, actions) {
 }
 
 /**
+ * @param {LinkedTable} linked
  * @param {string} name
- * @returns {(tables: string[][][]) => Node[]}
  */
-const textTables = (name) => (tables) =>
-  tables.map(([header, ...rows], i) => table(header, rows, `${name}, table ${i + 1}`));
+function linkedTable({ caption, table: [header, ...rows], links }, name) {
+  const opener = (/** @type {string} */ link) => (link ? [element("a", { href: `#${link}` }, "Open")] : "");
+  const whole =
+    links.length === 0
+      ? table(header, rows, name)
+      : table(
+          [...header, "Link"],
+          rows.map((row, i) => [...row, opener(links[i])]),
+          name,
+        );
+  return caption ? [element("h3", {}, `${caption} (${rows.length})`), whole] : [whole];
+}
 
 /** @param {Page["notes"]} notes */
 const noteBoxes = (notes) =>
@@ -63,9 +73,11 @@ function showSide(app, side) {
   Object.assign(byId("side-progress"), { value: side.progress, hidden: side.progress >= 1 });
   fill("side-actions", side.actions, (actions) => fileButtons(app, actions));
   fill("side-notes", side.notes, (notes) => notes.map((note) => element("p", {}, note)));
-  fill("side-tables", side.tables, textTables(side.title));
+  fill("side-tables", side.tables, (tables) =>
+    tables.flatMap((each, i) => linkedTable(each, `${side.title}, table ${i + 1}`)),
+  );
   fill("side-map", side.map, verdictMap);
-  fill("side-figure", [side.figure, side.tables, side.map, side.title], () =>
+  fill("side-figure", [side.figure, side.figure && side.tables, side.map, side.title], () =>
     side.figure
       ? [
           element("img", {
@@ -166,7 +178,7 @@ export function showPage(app, page) {
     hidden: !page.lesson?.isUsers || !page.paperAddress,
   });
   takePicturesFrom((key) => app.companionPicture(key));
-  showLesson(page.lesson, page.link);
+  showLesson(page.lesson, page.owner);
   showQuestion(page.question, perform);
   showReadings(page.readings, perform);
   showScorecard(page.check, buttons);
@@ -175,7 +187,9 @@ export function showPage(app, page) {
   showSide(app, page.side);
   fill("first-notes", page.notesComeFirst ? page.notes : [], noteBoxes);
   fill("notes", page.notesComeFirst ? [] : page.notes, noteBoxes);
-  fill("tables", page.tables, textTables("Results"));
+  fill("tables", page.tables, (tables) =>
+    tables.map(([header, ...rows], i) => table(header, rows, `Results, table ${i + 1}`)),
+  );
   fill("figures", [page.figures, page.status], () => page.figures.map((figure) => figureEntry(app, figure)));
   fill("downloads", page.downloads, (actions) => fileButtons(app, actions));
   fill("about", page.about, (sections) =>

@@ -1,5 +1,6 @@
 // The Share dialog: a link, its QR code, an embed, the command line and the citation.
 import { isSingleFile } from "../base/assets.js";
+import { copyFrom } from "../base/clipboard.js";
 import { byId, element, inputById, setText } from "../base/dom.js";
 
 const QUIET_MODULES = 4;
@@ -82,13 +83,6 @@ export function listenToShare() {
   byId("share").addEventListener("close", () => byId("qr-button").classList.remove("large"));
   byId("share").addEventListener("click", async ({ target }) => {
     if (!(target instanceof HTMLButtonElement) || target.name !== "copy") return;
-    const field = inputById(target.value);
-    try {
-      await navigator.clipboard.writeText(field.value);
-      setText("share-status", "Copied.");
-    } catch {
-      field.select();
-      setText("share-status", "The browser refused the clipboard. The text is selected: press Ctrl+C.");
-    }
+    setText("share-status", await copyFrom(inputById(target.value)));
   });
 }

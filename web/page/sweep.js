@@ -1,4 +1,5 @@
 // The dialog that varies one or two parameters, of the open experiment or of a claim.
+import { onSubmit } from "../base/asking.js";
 import { byId, inputById, setText } from "../base/dom.js";
 
 /** @typedef {[first: string, firstValues: string, second: string, secondValues: string]} Variations */
@@ -27,15 +28,17 @@ function openDialog(parameters, start, redraw, firstName = parameters[0]?.name) 
     suggest();
   }
   setText("sweep-error", "");
-  byId("sweep-form").onsubmit = (event) => {
+  const dialog = /** @type {HTMLDialogElement} */ (byId("sweep"));
+  onSubmit(byId("sweep-form"), () => {
     const error = start(.../** @type {Variations} */ (FIELDS.map((id) => inputById(`sweep-${id}`).value)));
     setText("sweep-error", error);
     redraw();
-    if (error) return event.preventDefault(); // the values stay, to be mended
+    if (error) return; // the values stay, to be mended
+    dialog.close();
     // Closing the dialog returns the focus, and with it the view, to the button.
     requestAnimationFrame(() => byId("side").scrollIntoView());
-  };
-  /** @type {HTMLDialogElement} */ (byId("sweep")).showModal();
+  });
+  dialog.showModal();
 }
 
 /**

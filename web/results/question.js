@@ -1,4 +1,5 @@
 // What the simulator needs to be told before it can go on.
+import { onSubmit } from "../base/asking.js";
 import { byId, element, fill } from "../base/dom.js";
 import { chooseFile } from "../base/files.js";
 
@@ -46,10 +47,7 @@ export function showQuestion(question, perform) {
       : options.length > 0
         ? element("select", { id: "answer" }, ...options.map((option) => new Option(option)))
         : element("input", { id: "answer", type: "text", required: true, autocomplete: "off" });
-    byId("question").onsubmit = (event) => {
-      event.preventDefault();
-      perform("answer", field.value);
-    };
+    onSubmit(byId("question"), () => perform("answer", field.value));
     const row = element("div", { className: "actions" }, field);
     if (!wantsFile) row.append(element("button", { className: "primary" }, "Go on"));
     if (maze)

@@ -1,22 +1,29 @@
 // Users' own companions in this browser: which are kept, and the way to the writer, which is downloaded on demand.
-import { byId } from "../base/dom.js";
+import { askFirst } from "../base/asking.js";
+import { byId, setText } from "../base/dom.js";
+import { shelve, shelved } from "../base/shelf.js";
 import { DRAFT_KEY, keep, recall } from "../base/storage.js";
 
-const COMPANIONS_KEY = "wayfield-companions";
+const SHELF_PREFIX = "companion:";
+// Earlier releases kept them all under this key, by their ids.
+const EARLIER_KEY = "wayfield-companions";
 
-/** @returns {Record<string, string>} */
-const keptById = () => recall(COMPANIONS_KEY, {});
-
+/** @returns {string[]} */
 export const keptCompanions = () =>
-  Object.values(keptById()).filter((text) => text && typeof text === "string");
+  Object.values({ ...recall(EARLIER_KEY, {}), ...shelved(SHELF_PREFIX) }).filter(
+    (text) => text && typeof text === "string",
+  );
 
 /**
  * @param {string} id
  * @param {string} markdown or nothing, to remove it
+ * @returns {Promise<boolean>} whether it will outlast the visit
  */
-export function keepCompanion(id, markdown) {
-  const others = Object.entries(keptById()).filter(([other]) => other !== id);
-  return keep(COMPANIONS_KEY, Object.fromEntries(markdown ? [...others, [id, markdown]] : others));
+export async function keepCompanion(id, markdown) {
+  const isKept = await shelve(SHELF_PREFIX + id, markdown);
+  const { [id]: earlier, ...others } = recall(EARLIER_KEY, /** @type {Record<string, string>} */ ({}));
+  if (earlier && (isKept || !markdown)) keep(EARLIER_KEY, others);
+  return isKept;
 }
 
 export class Authoring {
@@ -36,16 +43,21 @@ export class Authoring {
     this.#page = page;
     this.#act = act;
     byId("write-button").onclick = () => this.open();
-    byId("edit-companion").onclick = () => this.#use((writer) => writer.edit(app.companionSource()));
-    byId("remove-companion").onclick = () => {
+    byId("edit-companion").onclick = () => {
+      const markdown = app.companionSource();
+      this.#use((writer) => writer.edit(markdown, byId("edit-companion")));
+    };
+    byId("remove-companion").onclick = async () => {
       const id = page().lesson?.id ?? "";
-      if (confirm("Remove this companion from this browser? Save it first to keep it."))
+      const question = "Remove this companion from this browser? Save it first to keep it.";
+      if (await askFirst(byId("remove-companion"), question, "Remove it"))
         act(() => app.perform("remove-companion", id));
     };
     byId("share-page").onclick = async () => {
       const { saveAsOnePage } = await import("./one_page.js");
-      saveAsOnePage(page().lesson?.id ?? "", app.companionSource()).catch((error) =>
-        act(() => app.tell(String(error))),
+      const [id, markdown] = [page().lesson?.id ?? "", app.companionSource()];
+      await saveAsOnePage(app, act, { id, markdown }, byId("share-page"), (text) =>
+        setText("share-status", text),
       );
     };
   }
@@ -58,6 +70,14 @@ export class Authoring {
   resume() {
     if (self === top && recall(DRAFT_KEY, { isOpen: false }).isOpen)
       this.#use((writer) => writer.open(false));
+  }
+
+  // Call this when the page has changed.
+  follow() {
+    this.#writer?.then(
+      (writer) => writer.offerViews(),
+      () => {},
+    );
   }
 
   /** @param {(writer: import("./writer.js").Writer) => void} action */

@@ -8,7 +8,7 @@ import {
   syntaxHighlighting,
 } from "@codemirror/language";
 import { lua } from "@codemirror/legacy-modes/mode/lua";
-import { Annotation, Compartment } from "@codemirror/state";
+import { Annotation, Compartment, EditorState } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { element } from "../base/dom.js";
@@ -34,28 +34,38 @@ export function createEditor(parent, onTyping) {
   const fault = new Compartment();
   let markedLine = 0;
   parent.replaceChildren();
-  const view = new EditorView({
-    parent,
-    extensions: [
-      lineNumbers(),
-      history(),
-      indentOnInput(),
-      bracketMatching(),
-      StreamLanguage.define(lua),
-      syntaxHighlighting(colours),
-      keymap.of([...defaultKeymap, ...historyKeymap, indentWithTab]),
-      EditorView.lineWrapping,
-      EditorView.contentAttributes.of({
-        "aria-label": "The script, in Lua. Escape and then Tab leaves it.",
-        tabindex: "0",
-      }),
-      EditorView.updateListener.of(({ docChanged, transactions }) => {
-        if (docChanged && !transactions.some((each) => each.annotation(fromPage))) onTyping();
-      }),
-      fault.of([]),
-    ],
-  });
+  /** @type {Map<string, EditorState>} */
+  const states = new Map();
+  let shownOwner = "";
+  const extensions = [
+    lineNumbers(),
+    history(),
+    indentOnInput(),
+    bracketMatching(),
+    StreamLanguage.define(lua),
+    syntaxHighlighting(colours),
+    keymap.of([...defaultKeymap, ...historyKeymap, indentWithTab]),
+    EditorView.lineWrapping,
+    EditorView.contentAttributes.of({
+      "aria-label": "The script, in Lua. Escape and then Tab leaves it.",
+      tabindex: "0",
+    }),
+    EditorView.updateListener.of(({ docChanged, transactions }) => {
+      if (docChanged && !transactions.some((each) => each.annotation(fromPage))) onTyping();
+    }),
+    fault.of([]),
+  ];
+  const view = new EditorView({ parent });
   return {
+    show(owner, text) {
+      if (owner !== shownOwner) {
+        this.markLine(0);
+        states.set(shownOwner, view.state);
+        view.setState(states.get(owner) ?? EditorState.create({ doc: text, extensions }));
+        shownOwner = owner;
+      }
+      this.setText(text);
+    },
     text: () => view.state.doc.toString(),
     setText(insert) {
       if (insert === this.text()) return;

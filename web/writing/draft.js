@@ -41,9 +41,19 @@ export function draftFrom(markdown) {
   return { text: markdown.replace(FILE_BLOCK, ""), files, isOpen: true };
 }
 
+/**
+ * The whole name by which the text refers to that file, which may start with a folder. Nothing if it does not.
+ * @param {string} text
+ * @param {string} name
+ */
+export function mentionOf(text, name) {
+  const spelled = name.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&").replaceAll(" ", "(?: |%20)");
+  const pattern = new RegExp(`(?<=^|[(<"=]|,(?: |%20))(?:[\\w.-]+/)*${spelled}(?=$|[)>"&,\\s])`, "m");
+  return text.match(pattern)?.[0].replaceAll("%20", " ");
+}
+
 /** @param {Draft} draft */
-export const usedFiles = ({ text, files }) =>
-  Object.keys(files).filter((name) => text.includes(name) || text.includes(name.replaceAll(" ", "%20")));
+export const usedFiles = ({ text, files }) => Object.keys(files).filter((name) => mentionOf(text, name));
 
 /** @param {Draft} draft */
 export const markdownOf = (draft) =>
@@ -63,10 +73,28 @@ export function addFile(draft, name, base64) {
   if (equal) return equal;
   const plain = name.replace(/[^\w.-]+/g, "-");
   let free = plain;
-  for (let number = 2; Object.hasOwn(draft.files, free); ++number)
+  for (let number = 2; Object.hasOwn(draft.files, free) || mentionOf(draft.text, free); ++number)
     free = plain.replace(/(\.\w+)?$/, `-${number}$1`);
   draft.files[free] = base64;
   return free;
+}
+
+/**
+ * Puts the link's script, and each file that it names, into the draft. Returns the link with their names there.
+ * @param {Draft} draft
+ * @param {string} link
+ * @param {Map<string, Uint8Array>} opened the files that are at hand
+ */
+export function withFilesPacked(draft, link, opened) {
+  return link.replace(/&view\.preset=[^&]*/, "").replace(/(?<=&)([^=&]+)=([^&]*)/g, (whole, key, value) => {
+    const text = decodeURIComponent(value);
+    if (key === "script")
+      return `script=${addFile(draft, "model.lua", toBase64(new TextEncoder().encode(text)))}`;
+    const names = text.split(", ");
+    if (!names.every((name) => opened.has(name))) return whole;
+    const packed = names.map((name) => addFile(draft, name, toBase64(opened.get(name) ?? new Uint8Array())));
+    return `${key}=${packed.join(",%20")}`;
+  });
 }
 
 /**

@@ -1,4 +1,5 @@
 // The dialogs that turn the view on show into a step, an exercise or a claim, so that nobody types JSON.
+import { onSubmit } from "../base/asking.js";
 import { element } from "../base/dom.js";
 
 export const PLACEHOLDER = "Say here what the reader should look for.";
@@ -142,7 +143,7 @@ function fieldsOf(kind, details) {
  * @param {keyof typeof HEADINGS} kind
  * @param {FormData} form
  * @param {Details} details
- * @param {() => string} link
+ * @param {string} link
  * @param {string[]} titles of the steps so far
  */
 function markdownFrom(kind, form, details, link, titles) {
@@ -167,7 +168,7 @@ function markdownFrom(kind, form, details, link, titles) {
       ...words,
       ...goal(),
       control: { [text("control")]: text("control_value") },
-      experiment: link(),
+      experiment: link,
     });
   }
   if (titles.some((title) => title.toLowerCase() === text("title").toLowerCase()))
@@ -191,6 +192,8 @@ function markdownFrom(kind, form, details, link, titles) {
   if (solver && !(controls.includes(solver) && text("solver_value")))
     throw new Error("The solution needs a value, and must be something that the reader may change.");
   const options = [...new Set([text("answer"), ...itemsOf(text("wrong"))])].sort(); // so that the place gives nothing away
+  if (kind === "exercise" && options.length < 2)
+    throw new Error("Give a wrong answer that differs from the right one.");
   const exercise = () =>
     block("exercise", {
       question: text("question"),
@@ -203,7 +206,7 @@ function markdownFrom(kind, form, details, link, titles) {
       solution: solver && { [solver]: text("solver_value") },
     });
   return [
-    `\n## ${text("title")}\n\n${PLACEHOLDER}\n\n\`\`\`experiment\n${link()}\n\`\`\`\n`,
+    `\n## ${text("title")}\n\n${PLACEHOLDER}\n\n\`\`\`experiment\n${link}\n\`\`\`\n`,
     block("show", { pictures, controls, buttons, highlight: showsHighlight }),
     kind === "exercise" ? exercise() : "",
   ].join("");
@@ -213,16 +216,17 @@ function markdownFrom(kind, form, details, link, titles) {
  * Resolves to the Markdown to append, or to nothing if the author cancels.
  * @param {keyof typeof HEADINGS} kind
  * @param {Details} details
- * @param {() => string} link gives the experiment on show
+ * @param {string} link of the experiment on show
  * @param {string[]} titles of the steps so far
+ * @param {(markdown: string) => string} faultIn says why an addition cannot run
  * @returns {Promise<string>}
  */
-export function askForAddition(kind, details, link, titles) {
+export function askForAddition(kind, details, link, titles, faultIn) {
   const error = element("p", { className: "differs wide", role: "alert" });
   const cancel = element("button", { type: "button", onclick: () => dialog.close() }, "Cancel");
   const form = element(
     "form",
-    { method: "dialog" },
+    {},
     ...fieldsOf(kind, details),
     error,
     element(
@@ -239,14 +243,17 @@ export function askForAddition(kind, details, link, titles) {
     form,
   );
   let markdown = "";
-  form.onsubmit = (event) => {
+  onSubmit(form, () => {
     try {
-      markdown = markdownFrom(kind, new FormData(form), details, link, titles);
+      const addition = markdownFrom(kind, new FormData(form), details, link, titles);
+      error.textContent = faultIn(addition).replace(/^In the step '.*?': /, "");
+      if (error.textContent) return;
+      markdown = addition;
+      dialog.close();
     } catch (fault) {
-      event.preventDefault();
       error.textContent = /** @type {Error} */ (fault).message;
     }
-  };
+  });
   document.body.append(dialog);
   dialog.showModal();
   return new Promise((resolve) => {

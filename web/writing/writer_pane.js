@@ -5,10 +5,9 @@ import { element } from "../base/dom.js";
  * @param {string} label
  * @param {() => void} onclick
  */
-const button = (label, onclick, className = "") =>
-  element("button", { type: "button", onclick, className }, label);
+const button = (label, onclick) => element("button", { type: "button", onclick }, label);
 
-/** @param {Record<"step" | "exercise" | "claim" | "savePage" | "saveText" | "startAgain" | "close", () => void> & {files: (files: File[]) => void}} on */
+/** @param {Record<"step" | "exercise" | "claim" | "savePage" | "saveText" | "startAgain" | "swapView" | "close", () => void> & {files: (files: File[]) => void}} on */
 export function writerPane(on) {
   const picker = element("input", { type: "file", id: "writer-file", multiple: true, hidden: true });
   picker.onchange = () => {
@@ -22,7 +21,8 @@ export function writerPane(on) {
       "div",
       { className: "actions" },
       element("h2", {}, "Your companion"),
-      button("New", on.startAgain),
+      element("button", { type: "button", id: "writer-view", onclick: on.swapView }),
+      element("button", { type: "button", id: "writer-new", onclick: on.startAgain }, "New"),
       button("Close", on.close),
     ),
     element(
@@ -40,7 +40,11 @@ export function writerPane(on) {
     element(
       "div",
       { className: "actions" },
-      button("Save as one page", on.savePage, "primary"),
+      element(
+        "button",
+        { type: "button", id: "writer-save", className: "primary", onclick: on.savePage },
+        "Save as one page",
+      ),
       button("Save the Markdown", on.saveText),
     ),
     element("small", { id: "writer-kept", role: "status" }),

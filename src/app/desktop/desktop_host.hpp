@@ -29,7 +29,14 @@ class DesktopHost final : public Host {
   int worker_count() const override { return 2 * static_cast<int>(threads_.size()); }
   void submit(int ticket, const Packet& request, bool is_urgent) override;
   void cancel(int ticket) override;
-  void record(const std::string& /*fragment*/, bool /*is_new_step*/) override {}
+  void record(const std::string& fragment, bool is_new_place) override {
+    (is_new_place ? places_.emplace_back() : places_.back()) = fragment;
+  }
+  // Returns the link of the place before this one.
+  std::string go_back() {
+    if (places_.size() > 1) places_.pop_back();
+    return places_.back();
+  }
   std::string site_address() const override;
   void copy(const std::string& text) override;
   std::string save(const std::string& file_name, const std::string& bytes) override;
@@ -38,6 +45,7 @@ class DesktopHost final : public Host {
  private:
   void work();
 
+  std::vector<std::string> places_{""};
   std::mutex mutex_;
   std::condition_variable wake_;
   std::deque<Ticketed> requests_;

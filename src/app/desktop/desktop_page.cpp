@@ -17,7 +17,7 @@ constexpr TextStyle kBody{Face::body, Ink::text};
 
 void paste_link(Session& session) {
   const char* text = ImGui::GetClipboardText();
-  session.edit([&] { return read_link(text != nullptr ? text : "", catalogue()); }, Start::asks_if_long);
+  session.visit([&] { return read_link(text != nullptr ? text : "", catalogue()); });
 }
 
 double DesktopPage::draw(Ui& ui, Session& session, Point corner, double width) {
@@ -112,7 +112,7 @@ void DesktopPage::draw_requests(Ui& ui) {
   }
   if (page_.side.title.empty()) return;
   draw_text(ui, page_.side.title, kHeading, 2);
-  for (const TextTable& table : page_.side.tables) draw_table(ui, table);
+  for (const LinkedTable& linked : page_.side.tables) draw_table(ui, linked.table);
   draw_actions(ui, page_.side.actions);
 }
 

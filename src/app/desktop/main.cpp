@@ -21,7 +21,7 @@ class DesktopApp {
     if (file_exists(argument)) {
       open_path(argument);
     } else {
-      session_.edit([&] { return open_document(argument); }, Start::asks_if_long);
+      session_.visit([&] { return open_document(argument); });
     }
   }
 
@@ -62,6 +62,7 @@ class DesktopApp {
   }
 
   void press(const SDL_Keysym& key) {
+    if ((key.mod & KMOD_ALT) != 0 && key.sym == SDLK_LEFT) session_.follow(host_.go_back());
     if ((key.mod & (KMOD_CTRL | KMOD_GUI)) == 0) return;
     if (key.sym == SDLK_z) (key.mod & KMOD_SHIFT) != 0 ? session_.redo() : session_.undo();
     if (key.sym == SDLK_y) session_.redo();

@@ -70,16 +70,16 @@ std::vector<Finding> in_shown_order(const Study& paper) {
   return findings;
 }
 
-std::string check_status(const Workload& work, size_t claims) {
-  const Replication& check = *work.check();
-  const std::vector<Finding>& found = work.findings();
+std::string check_status(const Checks& checks, const PaperCheck& shown, size_t claims) {
+  const Replication& check = *shown.runs;
+  const std::vector<Finding>& found = shown.findings;
   const auto confirmed =
       std::count_if(found.begin(), found.end(), [](const Finding& each) { return each.is_as_documented(); });
   const std::string count =
       concat({std::to_string(confirmed), " of ",
               counted(static_cast<int>(claims),
                       check.papers().front()->is_users ? "expected verdict" : "documented verdict")});
-  if (work.is_checking()) return concat({"Checking on this machine: ", count, " confirmed so far."});
+  if (checks.is_running(shown)) return concat({"Checking on this machine: ", count, " confirmed so far."});
   if (!check.is_done()) return concat({"The check is stopped, with ", count, " confirmed."});
   const bool is_rough =
       std::any_of(found.begin(), found.end(), [](const Finding& each) { return each.intact.stopped_early; });
@@ -88,21 +88,24 @@ std::string check_status(const Workload& work, size_t claims) {
                  is_rough ? " Where it stopped early, quote the documented value." : ""});
 }
 
-// `check` is null unless it is of this paper.
-std::vector<Action> check_actions(const Session& session, const Study& paper, const Replication* check) {
-  if (check != nullptr && session.work.is_checking()) return {{"Stop the check", {Verb::stop_check}}};
+// `check` is null if the paper has none.
+std::vector<Action> check_actions(const Session& session, const Study& paper, const PaperCheck* check) {
+  const bool is_done = check != nullptr && check->runs->is_done();
   std::vector<Action> actions;
   if (check == nullptr) {
     actions.push_back({"Check on this machine", {Verb::check}});
-  } else if (!check->is_done()) {
+  } else if (session.work.checks().is_running(*check)) {
+    actions.push_back({"Stop the check", {Verb::stop_check}});
+  } else if (!is_done) {
     actions.push_back({"Carry on", {Verb::resume_check}});
-  } else {
-    for (const Export& file : check_downloads(session))
-      actions.push_back({"Save " + file.file_name, {Verb::save, file.file_name}});
-    if (!check->options().is_full && !paper.is_users)
-      actions.push_back({"Run the full check (minutes)", {Verb::check_full}});
   }
-  if (check != nullptr || session.scorecard != nullptr) actions.push_back({"Close", {Verb::close_check}});
+  for (const Export& file : check_downloads(session))
+    actions.push_back(
+        {(is_done ? "Save " : "Save the quick check's ") + file.file_name, {Verb::save, file.file_name}});
+  if (is_done && !check->runs->options().is_full && !paper.is_users)
+    actions.push_back({"Run the full check (minutes)", {Verb::check_full}});
+  if (is_done && !paper.data_source.empty()) actions.push_back({"Check again", {Verb::check}});
+  if (!session.view().scorecard.empty()) actions.push_back({"Close", {Verb::close_check}});
   return actions;
 }
 
@@ -110,27 +113,32 @@ auto known_files(const Session& session) {
   return [&session](const std::string& name) { return session.library.known_file(name); };
 }
 
-// Returns the paper whose scorecard is shown, or null. A step that shows claims, or the reader, chooses it.
-const Study* scorecard_paper(const Session& session) {
-  const Study& study = session.study();
-  if (session.step() == nullptr || !session.step()->shows_claims)
-    return study.is_users && session.scorecard != &study ? nullptr : session.scorecard;
-  // A companion with no claims of its own asks for those of the paper whose experiment it shows.
-  return study.is_users && study.claims.empty() ? &catalogue().study_of(session.document().experiment())
-                                                : &study;
+// Null if the check is, or if it has not yet finished this claim.
+const Finding* finding_in(const PaperCheck* check, const Claim* claim) {
+  for (size_t i = 0; check != nullptr && i < check->findings.size(); ++i) {
+    if (check->findings[i].claim == claim) return &check->findings[i];
+  }
+  return nullptr;
+}
+
+// The scorecard stays above a claim's experiment, unless it belongs to a step.
+std::string link_beside(const Session& session, const std::string& link) {
+  const std::string& paper = session.view().scorecard;
+  if (link.empty()) return link;
+  return session.framed(
+      paper.empty() ? link : concat({link.substr(0, link.rfind('&')), "&view.claims=", paper, "&end"}));
 }
 
 }  // namespace
 
 CheckSection scorecard_of(const Session& session) {
-  const Study* paper = scorecard_paper(session);
+  const Study* paper = session.scorecard();
   if (paper == nullptr) return {};
-  const Replication* check = session.work.check();
-  if (check != nullptr && check->papers().front() != paper) check = nullptr;
-  const std::span<const Finding> measured =
-      check != nullptr ? session.work.findings() : std::span<const Finding>{};
+  const Checks& checks = session.work.checks();
+  const PaperCheck* check = checks.fullest(*paper);
+  const std::span<const Finding> measured = check != nullptr ? check->findings : std::span<const Finding>{};
   const std::vector<Finding> documented = in_shown_order(*paper);
-  const bool is_done = check != nullptr && check->is_done();
+  const bool is_done = check != nullptr && check->runs->is_done();
   CheckSection section{
       .title = "What replicates in " + paper->short_name,
       .values_heading = values_heading(*paper),
@@ -139,11 +147,11 @@ CheckSection scorecard_of(const Session& session) {
       .terms = claim_terms(paper->is_users),
       .status =
           check != nullptr
-              ? check_status(session.work, documented.size())
+              ? check_status(checks, *check, documented.size())
               : concat(
                     {"These are the documented results of our full check, which was not run on this machine.",
                      paper->data_source.empty() ? "" : " ", paper->data_source}),
-      .progress = check != nullptr ? mean_progress(check->jobs()) : 1};
+      .progress = check != nullptr ? mean_progress(check->runs->jobs()) : 1};
   if (paper->is_users) {
     section.status =
         concat({kUsersClaims, " ", check != nullptr ? section.status : "Check them to see their verdicts."});
@@ -162,29 +170,31 @@ CheckSection scorecard_of(const Session& session) {
     section.terms.clear();
   }
   for (const Finding& each : documented) {
-    const auto found = std::find_if(measured.begin(), measured.end(),
-                                    [&](const Finding& other) { return other.claim == each.claim; });
-    section.rows.push_back(claim_row(each, found != measured.end() ? &*found : nullptr));
-    if (is_unfinished && found == measured.end()) section.rows.back().provenance += "; not yet checked";
+    const Finding* found = finding_in(check, each.claim);
+    const Finding* quick = finding_in(checks.find(*paper, false), each.claim);
+    ClaimRow& row = section.rows.emplace_back(claim_row(each, found != nullptr ? found : quick));
+    if (is_unfinished && found == nullptr)
+      row.provenance += quick != nullptr ? ", by the quick check" : "; not yet checked";
+    row.link = link_beside(session, row.link);
+    row.printed_link = link_beside(session, row.printed_link);
   }
   section.actions = check_actions(session, *paper, check);
   return section;
 }
 
 void start_check(Session& session, bool is_full) {
-  const Study* paper = scorecard_paper(session);
+  const Study* paper = session.scorecard();
   if (paper == nullptr) return;
   session.attempt([&] {
-    auto check = std::make_unique<Replication>(
-        catalogue(), std::array{paper}, CheckOptions{.is_full = is_full, .find_file = known_files(session)});
+    std::unique_ptr<Replication> check = session.plan_check(*paper, is_full);
     if (const std::string missing = check->missing_data(*paper); !missing.empty())
       session.tell({missing + " Drop them on this page, and check again."});
-    if (!check->jobs().empty()) session.work.set_check(std::move(check));
+    if (!check->jobs().empty()) session.work.checks().start(std::move(check));
   });
 }
 
 PaperClaim shown_claim(const Session& session, const std::string& id) {
-  const Study* paper = scorecard_paper(session);
+  const Study* paper = session.scorecard();
   return chosen_claims(std::array{paper != nullptr ? paper : &session.study()}, std::array{id}).front();
 }
 

@@ -15,13 +15,18 @@ void perform(Session& session, const Command& command) {
   switch (command.verb) {
     case Verb::open:
     case Verb::follow:
-      session.edit([&] {
-        return command.verb == Verb::open ? catalogue().open(object) : read_link(object, catalogue());
-      });
+      session.visit(
+          [&] {
+            return command.verb == Verb::open ? catalogue().open(object) : read_link(object, catalogue());
+          },
+          Start::at_once);
       return;
     case Verb::companion:
       if (const Companion* companion = session.library.companion(object))
-        session.edit([&] { return companion->steps.front().document; }, Start::asks_if_long);
+        session.visit([&] {
+          return read_link(Coursework(session.host(), *companion).link_to(companion->steps.front()),
+                           catalogue());
+        });
       return;
     case Verb::save:
       session.attempt([&] {
@@ -49,20 +54,24 @@ void perform(Session& session, const Command& command) {
       return session.set_view(view);
     }
     case Verb::scorecard:
-      session.scorecard = &session.study();
+      if (session.scorecard() == nullptr) session.show(&ViewState::scorecard, session.study().id);
       return session.tell({});
     case Verb::check:
     case Verb::check_full:
       return start_check(session, command.verb == Verb::check_full);
     case Verb::stop_check:
-      return work.stop_check();
-    case Verb::resume_check:
-      return work.resume_check();
+    case Verb::resume_check: {
+      const Study* paper = session.scorecard();
+      if (const PaperCheck* check = paper != nullptr ? work.checks().fullest(*paper) : nullptr)
+        command.verb == Verb::stop_check ? work.checks().stop(*check) : work.checks().resume(*check);
+      return;
+    }
     case Verb::close_check:
-      session.scorecard = nullptr;
-      return work.set_check(nullptr);
+      return session.show(&ViewState::scorecard, "");
     case Verb::close_side:
-      return work.set_side_task(nullptr);
+      // Marks that a sweep has covered come back.
+      if (work.side_task() == session.marking.get()) session.marking.reset();
+      return work.set_side_task(session.marking);
     case Verb::dismiss:
       return session.tell({});
     case Verb::undo:
@@ -71,8 +80,33 @@ void perform(Session& session, const Command& command) {
       return session.redo();
     case Verb::resume:
       return work.resume();
-    case Verb::script:
+    case Verb::type_script:
       return session.type_script(object);
+    case Verb::run_script:
+      return session.run_typed_script();
+    case Verb::predict:
+      return session.predict(object);
+    case Verb::explain:
+      if (session.is_exercise())
+        session.coursework().change(*session.step(), [&](Answer& answer) { answer.explanation = object; });
+      return session.tell({});
+    case Verb::name_student:
+      if (session.companion() != nullptr) session.coursework().set_student(object);
+      return session.tell({});
+    case Verb::check_answer:
+      return session.ask_verdict();
+    case Verb::start_over:
+      return session.start_over();
+    case Verb::clear_work:
+      if (const Companion* companion = session.companion())
+        session.replace_work(*companion, {.companion = companion->id});
+      return;
+    case Verb::take_up_work:
+      if (std::optional<HandIn> own = only_hand_in(session)) {
+        perform(session, {Verb::close_side});
+        session.replace_work(*session.library.companion(own->companion), *own);
+      }
+      return;
     case Verb::write_companion:
       return session.tell(
           {"Companions are written on the page, or in any text editor. Drop the file here to read it."});

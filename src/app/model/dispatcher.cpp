@@ -54,7 +54,10 @@ Job* Dispatcher::receive(int ticket, const Packet& reply) {
   const PendingBatch pending = found->second;
   if (lacks_files(reply)) {
     // An urgent request goes to the worker that has just replied.
-    host_.submit(ticket, batch_request(pending.job->document(), pending.batch, Files::sent), true);
+    host_.submit(
+        ticket,
+        batch_request(pending.job->document(), pending.batch, Files::sent, pending.job->script_allowance),
+        true);
     return nullptr;
   }
   try {
@@ -80,7 +83,7 @@ int Dispatcher::free_slot(int count) const {
 
 void Dispatcher::submit(Job& job, const Batch& batch, int slot) {
   pending_[++last_ticket_] = {&job, batch, slot};
-  host_.submit(last_ticket_, batch_request(job.document(), batch), false);
+  host_.submit(last_ticket_, batch_request(job.document(), batch, Files::named, job.script_allowance), false);
 }
 
 void Dispatcher::fill() {

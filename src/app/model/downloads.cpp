@@ -34,14 +34,23 @@ std::vector<Export> job_downloads(const Session& session) {
 }
 
 std::vector<Export> check_downloads(const Session& session) {
-  const Replication* check = session.work.check();
-  return check != nullptr && check->is_done() ? exports_of(*check, session.host().site_address())
-                                              : std::vector<Export>{};
+  const Study* paper = session.scorecard();
+  for (const bool is_full : {true, false}) {
+    const PaperCheck* check = paper != nullptr ? session.work.checks().find(*paper, is_full) : nullptr;
+    if (check != nullptr && check->runs->is_done())
+      return exports_of(*check->runs, session.host().site_address());
+  }
+  return {};
+}
+
+std::vector<Export> side_downloads(const Session& session) {
+  const Result& report = session.work.side_result();
+  const bool is_marking = session.marking && session.work.side_task() == session.marking.get();
+  return is_marking ? session.marking->exports(report) : exports_of(report);
 }
 
 std::optional<std::string> download_bytes(const Session& session, const std::string& file_name) {
-  for (const auto& files :
-       {job_downloads(session), check_downloads(session), exports_of(session.work.side_result())}) {
+  for (const auto& files : {job_downloads(session), check_downloads(session), side_downloads(session)}) {
     for (const Export& file : files) {
       if (file.file_name == file_name) return file.bytes();
     }

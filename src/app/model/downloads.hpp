@@ -11,6 +11,7 @@ std::vector<Export> world_downloads(const Document& document);
 std::vector<Export> job_downloads(const Session& session);
 // Returns no files until the check is done.
 std::vector<Export> check_downloads(const Session& session);
+std::vector<Export> side_downloads(const Session& session);
 
 // Looks for the file among the world's, the job's, the check's and the side task's downloads.
 std::optional<std::string> download_bytes(const Session& session, const std::string& file_name);

@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "import/open.hpp"
 #include "import/schemas/mazes.hpp"
+#include "serialising/link.hpp"
 
 namespace wayfield::app {
 
@@ -22,6 +23,47 @@ bool open_user_model(Session& session, FileGroup files) {
     return true;
   session.show_refused_script();
   return false;
+}
+
+// Further files add to the marks, and a course's sheet is filled in from them.
+void mark(Session& session, std::vector<NamedFile> files) {
+  if (!session.marking)
+    session.marking = std::make_shared<Marking>(catalogue(), session.host().site_address());
+  session.work.set_side_task(nullptr);
+  session.attempt([&] {
+    std::erase_if(files, [&](const NamedFile& file) {
+      const bool is_sheet = is_roster(file.bytes);
+      if (is_sheet) session.marking->set_roster(file);
+      return is_sheet;
+    });
+    session.marking->add(std::move(files), session.library.companions());
+  });
+  session.work.set_side_task(session.marking);
+}
+
+// A user's data are analysed away from the preset or step that showed simulated data, and without the
+// settings that it chose for them.
+Document without_demonstration(const Session& session, std::vector<std::string>& notes) {
+  const Step* step = session.step();
+  if (step == nullptr && session.preset() == nullptr) return session.document();
+  const Document shown = step != nullptr ? step->document : catalogue().open(session.view().preset);
+  Document document = unframed(session.document());
+  document.view.preset.clear();
+  // A step that names a file was written for it.
+  if (shown.has_value(Schema::moves) || shown.has_value(Schema::positions)) return session.document();
+  std::vector<std::string> labels;
+  for (const Parameter& parameter : document.experiment().parameters) {
+    const std::string text = document.text(parameter.name);
+    const bool is_model =
+        parameter.role == Role::script || parameter.role == Role::learners || parameter.role == Role::codes;
+    if (is_model || text != shown.text(parameter.name) || text == parameter.default_text) continue;
+    labels.push_back(in_quotes(parameter.label));
+    document.set(parameter.name, parameter.default_text);
+  }
+  if (!labels.empty())
+    notes.push_back(
+        concat({"The demonstration's own settings are back at their defaults: ", join(labels, ", "), "."}));
+  return document;
 }
 
 // Opens each companion, and takes it and the files that it uses out of the list.
@@ -44,14 +86,12 @@ void open_companions(Session& session, std::vector<NamedFile>& files, const File
     });
     if (!is_companion) continue;
     used.insert(file.name);
-    const bool is_open = session.edit(
-        [&] {
-          const Companion& companion =
-              session.add_companion(read_companion(file.bytes, catalogue(), find_file));
-          session.host().keep_companion(companion.id, companion.source);
-          return companion.steps.front().document;
-        },
-        Start::asks_if_long);
+    const bool is_open = session.visit([&] {
+      const Companion& companion = session.add_companion(read_companion(file.bytes, catalogue(), find_file));
+      session.host().keep_companion(companion.id, companion.source);
+      return read_link(Coursework(session.host(), companion).link_to(companion.steps.front()), catalogue());
+    });
+    if (is_open && session.marking) mark(session, {});
     if (!is_open) problems.push_back(concat({file.name, ": ", session.message().text}));
   }
   std::erase_if(files, [&](const NamedFile& file) { return used.contains(file.name); });
@@ -90,13 +130,21 @@ Document with_behaviour_of(Session& session, FileGroup files, std::vector<std::s
     names.insert(file.data.name);
     if (file.kind == FileKind::moves) session.library.add_moves_file(file.data);
   }
+  std::vector<std::string> resets;
+  const Document current = session.document().experiment().has(Schema::moves)
+                               ? without_demonstration(session, resets)
+                               : session.document();
   const Document document =
-      session.library.with_known_files(open_group(std::move(files), session.document(), catalogue()));
-  const std::optional<Document> published = paper_analysis(session, names);
-  if (published)
-    notes.emplace_back(
-        "These files have the names of the authors' data, so the paper's claims can now be checked on them.");
-  return published.value_or(document);
+      session.library.with_known_files(open_group(std::move(files), current, catalogue()));
+  std::optional<Document> published = paper_analysis(session, names);
+  if (!published) {
+    notes.insert(notes.end(), resets.begin(), resets.end());
+    return document;
+  }
+  if (&session.study() == session.scorecard()) published->view.scorecard = session.view().scorecard;
+  notes.emplace_back(
+      "These files have the names of the authors' data, so the paper's claims can now be checked on them.");
+  return *published;
 }
 
 // Adds to `notes` whatever could surprise.
@@ -118,11 +166,22 @@ bool open_together(Session& session, FileGroup files, std::vector<std::string>& 
       return true;
     }
   }
+  if (kind == FileKind::document || kind == FileKind::link || kind == FileKind::sweep)
+    return session.visit([&] { return open_group(std::move(files), session.document(), catalogue()); });
   return session.edit(
       [&] {
-        return kind == FileKind::moves || kind == FileKind::layouts
-                   ? with_behaviour_of(session, std::move(files), notes)
-                   : open_group(std::move(files), session.document(), catalogue());
+        if (kind == FileKind::moves || kind == FileKind::layouts)
+          return with_behaviour_of(session, std::move(files), notes);
+        const bool is_recording = kind == FileKind::positions || kind == FileKind::spikes;
+        const Document current = is_recording && session.document().experiment().has(Schema::positions)
+                                     ? without_demonstration(session, notes)
+                                     : session.document();
+        Document opened = open_group(std::move(files), current, catalogue());
+        if (kind == FileKind::positions && current.has_value(Schema::positions) &&
+            current.text(Role::maze) != opened.text(Role::maze))
+          notes.push_back(concat(
+              {"The walls belonged to ", current.text(Schema::positions), ", and have been taken away."}));
+        return opened;
       },
       Start::asks_if_long);
 }
@@ -145,10 +204,8 @@ void open_files(Session& session, std::vector<NamedFile> files, const FileFinder
   for (FileGroup& group : in_groups(std::move(incoming), session.document(), notes)) {
     if (group.front().kind == FileKind::hand_in) {
       for (IncomingFile& file : group) hand_ins.push_back({file.data.name, std::move(file.bytes)});
-      session.attempt([&] {
-        session.work.set_side_task(std::make_unique<Marking>(hand_ins, session.library.companions(),
-                                                             catalogue(), session.host().site_address()));
-      });
+      mark(session, std::move(hand_ins));
+      if (session.message().is_error) problems.push_back(session.message().text);
       continue;
     }
     const std::string name = group.size() == 1 ? group.front().data.name + ": " : "";
@@ -161,19 +218,10 @@ void open_files(Session& session, std::vector<NamedFile> files, const FileFinder
   if (!problems.empty()) session.tell({join(problems, " "), has_problems});
 }
 
-std::string preview_companion(Session& session, std::string_view markdown, int step) {
-  try {
-    Companion draft = read_companion(markdown, catalogue());
-    draft.is_draft = true;
-    const std::vector<Step>& steps = session.add_companion(std::move(draft)).steps;
-    const auto shown = [&] { return steps[std::min<size_t>(step, steps.size() - 1)].document; };
-    if (step < 0 || session.edit(shown, Start::asks_if_long)) return "";
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  std::string cause = session.message().text;
-  session.tell({});
-  return cause;
+std::optional<HandIn> only_hand_in(const Session& session) {
+  if (!session.marking || session.marking->files().size() != 1 || session.marking->unread_files() > 0)
+    return {};
+  return read_hand_in(session.marking->files().front().bytes);
 }
 
 std::optional<Question> open_question(const Session& session) {

@@ -2,16 +2,14 @@
 #pragma once
 
 #include "app/model/session.hpp"
-#include "teaching/marking.hpp"
 
 namespace wayfield::app {
 
 // The files may be of several kinds at once.
 void open_files(Session& session, std::vector<NamedFile> files, const FileFinder& beside = {});
 
-// Shows a draft companion, at the index `step` unless that is negative. Returns the reason if the draft
-// cannot be read, and otherwise an empty string.
-std::string preview_companion(Session& session, std::string_view markdown, int step);
+// The hand-in that is being marked, if there is just one and its companion is here.
+std::optional<HandIn> only_hand_in(const Session& session);
 
 // The question comes from a maze without a goal, or from the simulation.
 std::optional<Question> open_question(const Session& session);

@@ -7,6 +7,10 @@ void History::add_edit(const Document& before) {
   future_.clear();
 }
 
+void History::drop_edit(const Document& now) {
+  if (can_undo() && past_.back().same_run_as(now)) past_.pop_back();
+}
+
 void History::add_link(const Document& before, const Document& now) {
   if (can_undo() && past_.back().same_run_as(now)) {
     undo(before);
@@ -23,10 +27,7 @@ std::optional<Document> History::step(std::vector<Document>& from, std::vector<D
   Document target = from.back();
   from.pop_back();
   to.push_back(now);
-  // Within one preset or step, the reader keeps the view that they have chosen since.
-  if (&target.experiment() == &now.experiment() && now.view.preset == target.view.preset &&
-      now.view.step == target.view.step)
-    target.view = now.view;
+  target.view = now.view;  // the reader keeps the view that they have chosen since
   return target;
 }
 

@@ -1,4 +1,4 @@
-// The documents that Undo and Redo move through.
+// The documents that Undo and Redo move through, in one place.
 #pragma once
 
 #include "experiment/document.hpp"
@@ -12,6 +12,8 @@ class History {
 
   // An edit has replaced `before`.
   void add_edit(const Document& before);
+  // The last edit has failed, and `now` is back.
+  void drop_edit(const Document& now);
   // A link has replaced `before` with `now`. Back and Forward move through the history where they can.
   void add_link(const Document& before, const Document& now);
   // Each returns the document to open in place of `now`, or nothing at the end of the history.

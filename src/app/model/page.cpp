@@ -5,8 +5,8 @@
 #include "app/model/claim_rows.hpp"
 #include "app/model/downloads.hpp"
 #include "app/model/dropped_files.hpp"
+#include "app/model/lesson.hpp"
 #include "app/model/readings.hpp"
-#include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "editing/edits.hpp"
 #include "figure/summary.hpp"
@@ -65,6 +65,18 @@ std::vector<Action> save_actions(const std::vector<Export>& files) {
   return actions;
 }
 
+// A row for each student, and then one for each answer, with its link.
+std::vector<LinkedTable> mark_tables(const Result& report) {
+  const Table& marks = report.table("marks");
+  LinkedTable answers{"Answers", readable_rows(marks)};
+  for (size_t row = 0; row < marks.rows.size(); ++row) {
+    const std::string& link = marks.text(row, "link");
+    answers.links.push_back(link.substr(link.find('#') + 1));
+  }
+  if (marks.rows.empty()) return {};
+  return {{"Students", readable_rows(report.table("students"))}, answers};
+}
+
 SideSection side_of(const Session& session) {
   const JobSet* task = session.work.side_task();
   if (task == nullptr) return {};
@@ -75,12 +87,16 @@ SideSection side_of(const Session& session) {
     section.summary = text_summary(result.figures.front());
   }
   for (const Note& note : result.notes) section.notes.push_back(note.text);
+  const bool is_marking = task == session.marking.get();
+  if (is_marking) section.tables = mark_tables(result);
   for (const Table& table : result.tables) {
-    if (table.is_readable()) section.tables.push_back(readable_rows(table));
+    if (table.is_readable() && !is_marking) section.tables.push_back({"", readable_rows(table)});
   }
   if (const auto* sweep = dynamic_cast<const LiveClaimSweep*>(task))
     section.map = sweep->map().table(Naming::for_people);
-  if (section.progress >= 1) section.actions = save_actions(exports_of(result));
+  if (section.progress >= 1) section.actions = save_actions(side_downloads(session));
+  if (is_marking && only_hand_in(session))
+    section.actions.push_back({"Replace my answers in this browser with this file's", {Verb::take_up_work}});
   section.actions.push_back({section.progress >= 1 ? "Close" : "Cancel", {Verb::close_side}});
   return section;
 }
@@ -108,7 +124,7 @@ std::vector<Card> cards_of(const Session& session) {
     if (!study.has_file("companion.md") || study.hosts_user_models) continue;
     const Companion& companion = *session.library.companion(study.id);
     cards.push_back({study.id, companion.title, companion.question, study.short_name,
-                     write_fragment(companion.steps.front().document)});
+                     Coursework(session.host(), companion).link_to(companion.steps.front())});
   }
   return cards;
 }
@@ -118,38 +134,6 @@ std::string caution_of(const Session& session) {
   const double seconds = session.work.unstarted_seconds() / std::max(1, session.host().worker_count() - 1);
   return concat({"This asks for a lot of work: very roughly ", duration_text(std::max(60.0, seconds)),
                  " on this machine. It has not been started."});
-}
-
-Lesson lesson_of(const Session& session, const Companion& companion, const Step& step) {
-  Lesson lesson{.id = companion.id,
-                .step = step.id,
-                .body = step.body,
-                .exercise = step.exercise,
-                .is_changed = !session.document().same_run_as(step.document),
-                .is_scorecard = step.shows_claims && step.staging.pictures.empty() && step.controls.empty() &&
-                                !step.exercise,
-                .is_users = companion.paper != nullptr,
-                .needs_file = session.needs_companion_file()};
-  for (const Step& each : companion.steps)
-    lesson.steps.push_back({each.id, each.title, write_fragment(each.document), each.exercise.has_value()});
-  if (!step.exercise) return lesson;
-  for (const Goal& goal : step.exercise->goals) lesson.targets.push_back(gauge_of(goal.criterion, {}));
-  if (step.exercise->goals.empty()) lesson.judgement = Judgement{};
-  if (session.refused_script()) lesson.judgement = {false, {"The script has a fault."}};
-  if (lesson.judgement || !session.work.job().is_done()) return lesson;
-  try {
-    check_attempt(step, session.document());
-    lesson.judgement = judge(*step.exercise, session.work.result());
-  } catch (const InputError& error) {
-    lesson.judgement = {false, {error.what()}};
-    for (const std::string& name : step.controls) {
-      if (session.takes_one_value(name) && session.document().items(name).size() > 1)
-        lesson.judgement = {
-            false,
-            {concat({"Give just one value for ", in_quotes(step.document.parameter(name).label), "."})}};
-    }
-  }
-  return lesson;
 }
 
 // "our repaired model", or "the printed model, with changes".
@@ -170,6 +154,7 @@ ModelSection model_section(const Document& document) {
 }
 
 void add_frame(Page& page, const Session& session) {
+  page.owner = session.owner();
   page.link = write_fragment(session.document());
   page.sandbox_link = write_fragment(unframed(session.document()));
   page.is_embedded = session.view().is_embedded;
@@ -177,7 +162,7 @@ void add_frame(Page& page, const Session& session) {
   if (!world.empty() && session.allows_world_edits()) page.world_file = world.front().file_name;
   if (const Step* step = session.step()) {
     const Companion& companion = *session.library.companion(session.view().companion);
-    page.lesson = lesson_of(session, companion, *step);
+    page.lesson = lesson_of(session);
     page.chosen = {Verb::companion, companion.id};
     if (page.paper != companion.title) page.paper = concat({companion.title, " · ", page.paper});
     page.title = step->title;
@@ -210,8 +195,11 @@ std::optional<ScriptSection> script_of(const Session& session) {
   const Document& document = session.document();
   const Parameter* script = document.experiment().find(Role::script);
   if (script == nullptr || !session.allows(script->name)) return {};
-  if (std::optional<ScriptSection> refused = session.refused_script()) {
-    if (document.has_value(Role::script) && session.work.job().is_done())
+  std::optional<ScriptSection> refused = session.refused_script();
+  if (const std::optional<TypedScript> typed = session.unfinished_script(); typed && !refused)
+    refused = {typed->text, typed->error, typed->line};
+  if (refused) {
+    if (!refused->error.empty() && document.has_value(Role::script) && session.work.job().is_done())
       refused->error += " The results are those of the last script that ran.";
     return refused;
   }
@@ -224,6 +212,23 @@ std::string file_names(const Document& document) {
   std::vector<std::string> names;
   for (const auto& [name, file] : document.files) names.push_back(name);
   return join(names, ", ");
+}
+
+// A user's files are not analysed under settings that only "More" would show.
+std::string unseen_settings(const Document& document) {
+  std::vector<std::string> parts;
+  for (const Parameter& parameter : document.experiment().parameters) {
+    const std::string& text = document.text(parameter.name);
+    const bool is_seen = parameter.is_prominent || parameter.answers_for != Schema::none ||
+                         parameter.kind == Kind::file || parameter.kind == Kind::script ||
+                         parameter.kind == Kind::maze;
+    if (!is_seen && document.has_effect(parameter) && text != document.default_of(parameter))
+      parts.push_back(concat({parameter.label, ": ", parameter.label_of(text)}));
+  }
+  const bool has_data = document.has_value(Schema::moves) || document.has_value(Schema::positions);
+  return has_data && !parts.empty()
+             ? concat({"These settings under More are not the defaults. ", join(parts, "; "), "."})
+             : "";
 }
 
 std::string status_of(const Session& session) {
@@ -293,6 +298,8 @@ Page page_of(const Session& session) {
     page.title = experiment.has(Schema::moves) ? experiment.title : words.title;
     if (session.document().files.empty()) page.lede = words.lede;
   }
+  if (const std::string unseen = unseen_settings(session.document()); !unseen.empty())
+    page.notes.push_back({unseen});
   add_frame(page, session);
   return page;
 }

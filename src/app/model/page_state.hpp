@@ -31,7 +31,15 @@ enum class Verb {
   undo,
   redo,
   resume,
-  script,           // its new text, as typed
+  type_script,  // its text, at each keystroke
+  run_script,
+  predict,  // one of the exercise's options
+  explain,  // the student's words
+  name_student,
+  check_answer,
+  start_over,
+  clear_work,
+  take_up_work,     // of the one hand-in that has been dropped
   write_companion,  // the page handles this one itself
   remove_companion  // by its id
 };
@@ -103,6 +111,12 @@ struct Section {
   std::vector<std::string> paragraphs;
 };
 
+struct LinkedTable {
+  std::string caption;
+  TextTable table;
+  std::vector<std::string> links;  // one for each row under the header, or none; any may be empty
+};
+
 // A sweep of an experiment or of a claim, or the marks of hand-ins.
 struct SideSection {
   std::string title;  // empty while there is none
@@ -110,7 +124,7 @@ struct SideSection {
   std::string figure;  // the name of the figure's files; empty if there is no figure
   std::string summary;
   std::vector<std::string> notes;
-  std::vector<TextTable> tables;
+  std::vector<LinkedTable> tables;
   MapTable map;
   std::vector<Action> actions;
 };
@@ -142,6 +156,28 @@ struct StepEntry {
   std::string title;
   std::string link;
   bool is_exercise = false;
+  bool is_solved = false;
+};
+
+// A link to another of the student's attempts.
+struct WayBack {
+  std::string label;
+  std::string link;
+};
+
+struct AnswerSection {
+  std::string prediction;
+  std::string explanation;
+  bool is_revealed = false;  // the right prediction has been shown, so theirs stands
+  std::string outcome;       // "Solved." or "Not yet.", once it has been asked for
+  std::string verdict;       // what follows the outcome
+  std::string remark;        // whose attempt is on show, if it is not simply the latest
+  std::vector<WayBack> ways_back;
+};
+
+struct HandInFile {
+  std::string name;
+  std::string text;
 };
 
 struct Lesson {
@@ -150,6 +186,11 @@ struct Lesson {
   std::string step;
   std::vector<Markup> body;
   std::optional<ExerciseText> exercise;
+  AnswerSection answer;
+  std::string student;
+  std::string tally;     // such as "2 of 3 tasks solved and 1 explained"; empty if there is no exercise
+  bool is_kept = false;  // the work will outlast the visit
+  bool is_draft = false;
   bool is_changed = false;
   bool is_scorecard = false;           // the step shows its claims, and no experiment
   std::vector<Gauge> targets;          // of an exercise, with nothing marked on them
@@ -160,7 +201,7 @@ struct Lesson {
 
 // The editor of a script.
 struct ScriptSection {
-  std::string text;   // the document's, or one that was refused
+  std::string text;   // the document's, or one that is unfinished or was refused
   std::string error;  // why it was refused
   int line = 0;       // of that error, or 0
 };
@@ -216,6 +257,8 @@ struct Page {
   bool is_figure = false;   // a preset, shown beside its text
   std::vector<Card> cards;  // on the home page
   std::vector<FigureEntry> figures;
+  std::string
+      owner;  // differs for each place and each student, so that no editor's history passes between them
   std::string link;
   std::string sandbox_link;
   bool is_embedded = false;
@@ -243,6 +286,14 @@ struct Details {
   std::string main_measure;
   std::vector<Picture> pictures;  // all that a step could show, each with a title for the menu
   Staging staging;                // the pictures that are shown now
+};
+
+// Of the trial of a companion, before it is saved as one page.
+struct TryOutcome {
+  bool is_cancelled = false;
+  std::string fault;    // with which it must not be saved
+  std::string missing;  // what a reader would lack
+  std::string warning;
 };
 
 // The first rows of a figure's numbers, and how many there are in all.

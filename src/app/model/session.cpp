@@ -7,6 +7,7 @@
 #include "replication/claim_sweep.hpp"
 #include "scripts/script.hpp"
 #include "serialising/link.hpp"
+#include "teaching/attempts.hpp"
 
 namespace wayfield::app {
 
@@ -24,12 +25,25 @@ const Study& user_models_study() {
                        [](const Study& each) { return each.hosts_user_models; });
 }
 
+// "0,1" or "2,5", but not "1,000".
+bool has_decimal_comma(const std::string& text) {
+  const std::vector<std::string> parts = split(trim(text), ',');
+  return parts.size() == 2 && parse_number(join(parts, ".")) &&
+         (parts[1].size() != 3 || parse_number(parts[0]).value_or(0) == 0);
+}
+
 }  // namespace
+
+std::string place_of(const Document& document) {
+  const ViewState& view = document.view;
+  return concat({document.experiment().name, " ", view.is_home ? "home" : view.preset, " ", view.companion,
+                 " ", view.step, " "});
+}
 
 Document unframed(Document document) {
   ViewState& view = document.view;
   view.is_home = view.is_embedded = view.shows_whole_lab = false;
-  view.companion = view.step = "";
+  view.companion = view.step = view.scorecard = "";
   view.controls.clear();
   return document;
 }
@@ -46,12 +60,34 @@ Session::Session(Host& host, std::string_view link) : work(host), host_(host) {
 
 void Session::adopt(const Document& given, Start start) {
   const Document document = library.with_known_files(given);
-  work.open(document, start);
+  const Step* own_step = step_of(document);
+  work.open(document, start, own_step != nullptr ? script_allowance(*own_step) : 0);
   goalless_maze.reset();
   refused_script_.reset();
   origin_ = Origin::link;
+  is_visiting_ = false;
   document_ = document;
   ++revision_;
+  restore_checks();
+}
+
+// The history of a place holds if the reader finds it as they left it, or has not been away.
+void Session::arrive(const std::string& from) {
+  is_visiting_ = is_exercise() && !coursework().owns(*step(), document_);
+  Place& here = place();
+  if (!is_visiting_ && here.last && !here.last->same_run_as(document_))
+    from == place_of(document_) ? here.history.add_link(*here.last, document_) : void(here = {});
+  if (!is_visiting_) here.last = document_;
+  take_result();
+  resume_script();
+}
+
+void Session::take_edit(const Document& before) {
+  origin_ = Origin::edit;
+  place().last = document_;
+  if (is_exercise()) coursework().take_attempt(*step(), before, document_);
+  host_.record(write_fragment(document_), false);
+  take_result();
 }
 
 bool Session::attempt(const std::function<void()>& action) {
@@ -70,38 +106,72 @@ bool Session::attempt(const std::function<void()>& action) {
 void Session::follow(std::string_view link) {
   const bool is_bare =
       link.find('#') == std::string_view::npos ? !link.starts_with("v=") : link.ends_with('#');
-  const std::optional<Document> before = work.has_job() ? std::optional(document_) : std::nullopt;
-  attempt([&] { adopt(is_bare ? home_page() : read_link(link, catalogue()), Start::asks_if_long); });
+  const std::string from = place_of(document_);
+  if (attempt([&] { adopt(is_bare ? home_page() : read_link(link, catalogue()), Start::asks_if_long); }))
+    return arrive(from);
   show_refused_script();
-  if (before && !before->same_run_as(document_)) history_.add_link(*before, document_);
+}
+
+bool Session::visit(const std::function<Document()>& make, Start start) {
+  const Document before = document_;
+  if (!attempt([&] { adopt(make(), start); })) return false;
+  host_.record(write_fragment(document_),
+               place_of(before) != place_of(document_) || !before.same_run_as(document_));
+  arrive(place_of(before));
+  return true;
+}
+
+bool Session::preview(const Document& document, bool is_new_place) {
+  if (!attempt([&] { adopt(document, Start::asks_if_long); })) return false;
+  host_.record(write_fragment(document_), is_new_place);
+  arrive("");
+  return true;
 }
 
 bool Session::edit(const std::function<Document()>& make, Start start) {
-  return attempt([&] {
-    const Document before = document_;
-    adopt(make(), start);
-    origin_ = Origin::edit;
-    const bool is_step = !before.same_run_as(document_);
-    if (is_step) history_.add_edit(before);
-    host_.record(write_fragment(document_), is_step);
+  const Document before = document_;
+  if (!attempt([&] { adopt(make(), start); })) return false;
+  if (place_of(before) != place_of(document_)) {
+    host_.record(write_fragment(document_), true);
+    arrive("");
+    return true;
+  }
+  // After someone else's link, Undo leads back to the student's own work.
+  const Document undone = place().last.value_or(before);
+  if (!undone.same_run_as(document_)) place().history.add_edit(undone);
+  take_edit(before);
+  return true;
+}
+
+bool Session::set(Settings settings) {
+  return edit([&] {
+    for (auto& [name, text] : settings) {
+      const Parameter& parameter = document_.parameter(name);
+      if (parameter.kind == Kind::real && (!parameter.is_list || takes_one_value(name)) &&
+          has_decimal_comma(text))
+        text = join(split(text, ','), ".");
+    }
+    return document_.with(settings);
   });
 }
 
-bool Session::set(const Settings& settings) {
-  return edit([&] { return document_.with(settings); });
+void Session::undo() {
+  if (can_undo()) revisit(place().history.undo(document_));
 }
 
-void Session::type_script(const std::string& text) {
-  refused_script_.reset();
-  const bool is_taken = edit([&] {
-    Document document = document_;
-    document.set(Role::script,
-                 trim(text).empty() ? document.experiment().parameter(Role::script).default_text : text);
-    return controls() ? document : with_user_model_listed(document, true);
-  });
-  if (is_taken) origin_ = Origin::typing;
-  if (!is_taken) refused_script_ = {text, message_.text, refused_script_.value_or(ScriptSection{}).line};
-  tell({});
+void Session::redo() {
+  if (can_redo()) revisit(place().history.redo(document_));
+}
+
+void Session::revisit(const std::optional<Document>& document) {
+  const Document before = document_;
+  if (document && attempt([&] { adopt(*document); })) take_edit(before);
+}
+
+std::string Session::framed(const std::string& fragment) const {
+  constexpr std::string_view kEmbed = "&view.embed=1";
+  if (!view().is_embedded || fragment.find(kEmbed) != std::string::npos) return fragment;
+  return concat({fragment.substr(0, fragment.rfind('&')), kEmbed, "&end"});
 }
 
 void Session::show_refused_script() {
@@ -111,28 +181,12 @@ void Session::show_refused_script() {
   Document blank = catalogue().open(full_name(study, study.presets.front()));
   blank.set(Role::script, blank.experiment().parameter(Role::script).default_text);
   adopt(blank);
+  place() = {};
   refused_script_ = refused;
-}
-
-// After an edit, the last good result comes back. A link has none to go back to.
-void Session::take_script_failure(const ScriptFailure& failure) {
-  const ScriptSection refused{document_.text(Role::script), failure.what(), failure.line};
-  const Origin origin = origin_;
-  const Job* good = work.last_finished();
-  if (origin != Origin::link && good != nullptr &&
-      &good->document().experiment() == &document_.experiment()) {
-    Document earlier = good->document();
-    earlier.view = document_.view;
-    adopt(earlier);
-    host_.record(write_fragment(document_), false);
-  }
-  refused_script_ = refused;
-  tell(origin == Origin::typing && !work.is_stopped() ? Message{} : Message{refused.error, true});
 }
 
 void Session::close_users_check() {
-  if (scorecard != nullptr && scorecard->is_users) scorecard = nullptr;
-  if (work.check() != nullptr && work.check()->papers().front()->is_users) work.set_check(nullptr);
+  work.checks().forget_users();
   const auto* sweep = dynamic_cast<const LiveClaimSweep*>(work.side_task());
   if (sweep != nullptr && sweep->map().paper->is_users) work.set_side_task(nullptr);
   ++revision_;
@@ -147,7 +201,7 @@ void Session::remove_companion(const std::string& id) {
   close_users_check();
   library.remove_companion(id);
   host_.keep_companion(id, "");
-  if (view().companion == id) edit(home_page);
+  if (view().companion == id) visit(home_page);
 }
 
 bool Session::needs_companion_file() const {
@@ -194,10 +248,37 @@ const Staging& Session::staging() const {
   return chosen != nullptr ? *chosen : whole_lab;
 }
 
-const Step* Session::step() const {
-  const Companion* companion = library.companion(view().companion);
-  const Step* found = companion != nullptr ? companion->find(view().step) : nullptr;
-  return found != nullptr && &found->document.experiment() == &document_.experiment() ? found : nullptr;
+const Step* Session::step_of(const Document& document) const {
+  const Companion* companion = library.companion(document.view.companion);
+  const Step* found = companion != nullptr ? companion->find(document.view.step) : nullptr;
+  return found != nullptr && &found->document.experiment() == &document.experiment() ? found : nullptr;
+}
+
+const Study* Session::scorecard() const {
+  // A companion with no claims of its own asks for those of the paper whose experiment it shows.
+  if (step() != nullptr && step()->shows_claims)
+    return study().is_users && study().claims.empty() ? &catalogue().study_of(document_.experiment())
+                                                      : &study();
+  const Companion* asked = library.companion(view().scorecard);
+  const Study* paper =
+      asked != nullptr && asked->paper ? asked->paper.get() : catalogue().find_study(view().scorecard);
+  return paper != nullptr && paper->is_paper ? paper : nullptr;
+}
+
+std::unique_ptr<Replication> Session::plan_check(const Study& paper, bool is_full) const {
+  const auto find_file = [this](const std::string& name) { return library.known_file(name); };
+  return std::make_unique<Replication>(catalogue(), std::array{&paper},
+                                       CheckOptions{.is_full = is_full, .find_file = find_file});
+}
+
+void Session::restore_checks() {
+  const Study* paper = scorecard();
+  try {
+    if (paper != nullptr)
+      work.checks().restore(*paper, [&](bool is_full) { return plan_check(*paper, is_full); });
+  } catch (const InputError&) {
+    // A check that can no longer be planned says why when it is started.
+  }
 }
 
 std::optional<std::vector<std::string>> Session::controls() const {
@@ -233,17 +314,14 @@ void Session::set_view(const ViewState& view) {
   if (std::exchange(document_.view, view) == view) return;
   ++revision_;
   host_.record(write_fragment(document_), false);
-}
-
-void Session::revisit(const std::optional<Document>& document) {
-  if (!document) return;
-  attempt([&] { adopt(*document); });
-  host_.record(write_fragment(document_), true);
+  restore_checks();
 }
 
 void Session::receive(int ticket, const Packet& reply) {
   try {
+    const bool was_done = work.job().is_done();
     work.receive(ticket, reply);
+    if (!was_done) take_result();
   } catch (const std::runtime_error& error) {
     const auto* failure = dynamic_cast<const ScriptFailure*>(&error);
     if (failure != nullptr && document_.has_value(Role::script) && !work.job().is_done())

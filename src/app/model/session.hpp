@@ -1,17 +1,22 @@
-// The open document, and the ways to change it. It keeps the history, the work and the address bar in step
-// with it, and draws nothing.
+// The open document, and the ways to change it. It keeps the address bar, the work, each place's history and
+// a student's answers in step with it, and draws nothing.
 #pragma once
 
+#include "app/model/coursework.hpp"
 #include "app/model/history.hpp"
 #include "app/model/library.hpp"
 #include "app/model/page_state.hpp"
 #include "app/model/workload.hpp"
 #include "base/input_error.hpp"
+#include "teaching/marking.hpp"
 
 namespace wayfield::app {
 
 // Takes the document out of its companion or embed, so that it has every control.
 Document unframed(Document document);
+
+// A step, a preset, an experiment or the home page. Back moves between places, and Undo stays within one.
+std::string place_of(const Document& document);
 
 class Session {
  public:
@@ -23,7 +28,6 @@ class Session {
   // The study of the open companion or preset, even if that uses another study's experiment. A user's
   // companion or model is never shown as one of our papers.
   const Study& study() const;
-  const History& history() const { return history_; }
   const Message& message() const { return message_; }
   // This number changes whenever the page may need to be updated.
   int revision() const { return revision_ + work.revision(); }
@@ -33,20 +37,48 @@ class Session {
   void tell(Message message);
   void receive(int ticket, const Packet& reply);
 
-  // If the new document is bad, each of these shows why and changes nothing.
+  // If the new document is bad, each of these shows why and changes nothing. An edit is the reader's own
+  // change, and a visit opens what someone else may have made.
   bool edit(const std::function<Document()>& make, Start start = Start::at_once);
-  bool set(const Settings& settings);
-  // Opens a link that the address bar already holds.
+  bool set(Settings settings);
+  bool visit(const std::function<Document()>& make, Start start = Start::asks_if_long);
+  // Visits a link that the address bar already holds.
   void follow(std::string_view link);
-  void undo() { revisit(history_.undo(document_)); }
-  void redo() { revisit(history_.redo(document_)); }
+  // Visits a step of a draft, whose address changes as its title is typed.
+  bool preview(const Document& document, bool is_new_place);
+  bool can_undo() const { return !is_visiting_ && place().history.can_undo(); }
+  bool can_redo() const { return !is_visiting_ && place().history.can_redo(); }
+  void undo();
+  void redo();
   void copy_link();
-  // Takes a script as it is typed. Its faults are shown beside it, and not as a message.
+  // A link within an embed leads to another embed.
+  std::string framed(const std::string& fragment) const;
+
+  // Keeps a script at each keystroke.
   void type_script(const std::string& text);
-  // A script that failed, for mending. It is forgotten when another document opens.
+  // Runs what was typed here. Its faults are shown beside it, and not as a message.
+  void run_typed_script();
+  // The text that was typed here, if it is not the document's.
+  std::optional<TypedScript> unfinished_script() const;
+  // A script of a link or a file that failed, for mending. It is forgotten when another document opens.
   const std::optional<ScriptSection>& refused_script() const { return refused_script_; }
   // If a script was refused and no editor is shown, this opens an experiment with a script editor.
   void show_refused_script();
+
+  // Call these only within a companion.
+  Coursework coursework() const { return {host_, *companion()}; }
+  // Whether the exercise on show holds settings that are not the student's own.
+  bool is_visiting() const { return is_visiting_; }
+  // Of the open exercise. Nothing while its runs are awaited.
+  std::optional<Judgement> judgement() const;
+  void predict(const std::string& option);
+  void ask_verdict();
+  bool is_verdict_asked() const;
+  void start_over();
+  // Replaces the student's work on a companion, and forgets all that could bring the old work back.
+  void replace_work(const Companion& companion, HandIn work);
+  // Differs for each place, and after work has been replaced.
+  std::string owner() const { return place_of(document_) + std::to_string(replacements_); }
 
   // Both close any check or sweep of a user's claims, because the companion that holds them may be removed.
   const Companion& add_companion(Companion added);
@@ -68,11 +100,14 @@ class Session {
   const Staging& staging() const;
   bool is_staged() const { return !staging().is_whole_lab; }
   // Returns null outside a companion.
-  const Step* step() const;
+  const Step* step() const { return step_of(document_); }
   // The parameters that a step or an embed offers; nothing where all are offered.
   std::optional<std::vector<std::string>> controls() const;
   bool allows(std::string_view parameter) const;
   bool allows_world_edits() const;
+  // The paper whose claims are on show, or null. A step chooses it, or the reader.
+  const Study* scorecard() const;
+  std::unique_ptr<Replication> plan_check(const Study& paper, bool is_full) const;
   bool is_exercise() const { return step() != nullptr && step()->exercise; }
   // True if the parameter is a list with one item both at the exercise's start and in its solution. The
   // exercise is then marked on a single value.
@@ -88,20 +123,39 @@ class Session {
     set_view(changed);
   }
 
-  const Study* scorecard = nullptr;  // the paper whose claims the reader has asked to see
   Workload work;
   Library library;
+  std::shared_ptr<Marking> marking;       // the hand-ins that have been dropped, until they are closed
   std::optional<GridMaze> goalless_maze;  // dropped, and waiting for the user to place its goal
 
  private:
+  struct Place {
+    History history;
+    std::optional<Document> last;      // where the history stands
+    std::optional<Document> last_run;  // the latest document whose runs all finished
+    std::optional<Document> asked;     // the attempt whose verdict the student has asked for
+  };
+
+  const Step* step_of(const Document& document) const;
+  Place& place() const { return places_[place_of(document_)]; }
   void adopt(const Document& given, Start start = Start::at_once);
+  // One of these two follows each adopt().
+  void arrive(const std::string& from);
+  void take_edit(const Document& before);
+  void take_result();
+  void restore_checks();
   void revisit(const std::optional<Document>& document);
+  TypedScript typed_script() const;
+  void keep_script(const TypedScript& script);
+  void resume_script();
   void take_script_failure(const ScriptFailure& failure);
   void close_users_check();
 
   Host& host_;
   Document document_{catalogue().home()};
-  History history_;
+  mutable std::map<std::string, Place> places_;  // each is made when it is first asked for
+  bool is_visiting_ = false;
+  int replacements_ = 0;
   Message message_;
   std::optional<ScriptSection> refused_script_;
   enum class Origin { link, edit, typing } origin_ = Origin::link;  // of the open document

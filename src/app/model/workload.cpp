@@ -10,37 +10,28 @@ namespace {
 constexpr double kRefreshSeconds = 0.12;
 constexpr size_t kFinishedJobsKept = 12;
 
-// So that most of a check's verdicts arrive early.
-std::vector<Job*> cheapest_first(std::span<Job* const> jobs) {
-  std::multimap<double, Job*> by_cost;
-  for (Job* job : jobs) by_cost.emplace(estimated_core_seconds(job->document()), job);
-  std::vector<Job*> sorted;
-  for (const auto& [cost, job] : by_cost) sorted.push_back(job);
-  return sorted;
-}
+}  // namespace
 
-// The link of a claim, or of a point on its map, opens the very runs that were scored.
-std::unique_ptr<Job> new_job(const Document& document, std::initializer_list<const JobPool*> pools) {
+// The link of a claim, of a point on its map or of a student's answer opens the very runs that were scored.
+std::unique_ptr<Job> Workload::new_job(const Document& document) const {
   auto job = std::make_unique<Job>(document);
-  for (const JobPool* pool : pools) {
-    for (const Job* scored : pool != nullptr ? pool->jobs() : std::vector<Job*>{}) {
-      if (!document.same_run_as(scored->document()) || !scored->is_done() || scored->was_skipped() ||
-          !scored->failure().empty())
-        continue;
-      job->carry_on_from(*scored);
-      return job;
-    }
-  }
+  std::vector<Job*> scored = side_task_ ? side_task_->jobs() : std::vector<Job*>{};
+  for (const PaperCheck& check : checks_.all())
+    scored.insert(scored.end(), check.runs->jobs().begin(), check.runs->jobs().end());
+  const auto found = std::find_if(scored.begin(), scored.end(), [&](const Job* each) {
+    return document.same_run_as(each->document()) && each->is_done() && !each->was_skipped() &&
+           each->failure().empty();
+  });
+  if (found != scored.end()) job->carry_on_from(**found);
   return job;
 }
 
-}  // namespace
-
-void Workload::open(const Document& document, Start start) {
+void Workload::open(const Document& document, Start start, int64_t script_allowance) {
   if (job_ && document.same_run_as(job_->document())) return;
   const auto kept = std::find_if(finished_.begin(), finished_.end(),
                                  [&](const auto& each) { return document.same_run_as(each->document()); });
-  auto job = kept != finished_.end() ? std::move(*kept) : new_job(document, {check(), side_task()});
+  auto job = kept != finished_.end() ? std::move(*kept) : new_job(document);
+  job->script_allowance = script_allowance;
   std::erase(finished_, nullptr);
   if (job_) stop();
   // A user's files may be very large, so only the latest job that holds any is kept.
@@ -76,16 +67,18 @@ void Workload::receive(int ticket, const Packet& reply) {
     if (job == nullptr) return;
     is_stale_ = true;
     if (!job->is_done()) return;
-    if (check_) findings_ = check_->findings();
+    checks_.take_result(*job);
     if (job == job_.get()) {
       result_ = job_->result();
     } else if (side_task_ && std::count(side_task_->jobs().begin(), side_task_->jobs().end(), job) > 0) {
+      is_side_stale_ = !side_task_->is_done();
+      if (is_side_stale_) return;
       side_result_ = side_task_->report();
     }
     ++revision_;
   } catch (const std::runtime_error&) {
     stop();
-    set_check(nullptr);
+    for (const PaperCheck& check : checks_.all()) checks_.stop(check);
     set_side_task(nullptr);
     throw;
   }
@@ -94,34 +87,15 @@ void Workload::receive(int ticket, const Packet& reply) {
 bool Workload::refresh(double now_seconds) {
   if (!is_stale_ || now_seconds - refreshed_at_ < kRefreshSeconds) return is_stale_;
   if (!job_->is_done()) result_ = job_->result();
+  if (std::exchange(is_side_stale_, false)) side_result_ = side_task_->report();
   refreshed_at_ = now_seconds;
   is_stale_ = false;
   ++revision_;
   return false;
 }
 
-void Workload::set_check(std::unique_ptr<Replication> check) {
-  stop_check();
-  findings_.clear();
-  check_ = std::move(check);
-  resume_check();
-}
-
-bool Workload::is_checking() const {
-  return check_ && !check_->is_done() && dispatcher_.has(*check_->jobs().front());
-}
-
-void Workload::stop_check() {
-  if (check_) dispatcher_.remove(check_->jobs());
-  ++revision_;
-}
-
-void Workload::resume_check() {
-  if (check_ && !is_checking()) dispatcher_.add(cheapest_first(check_->jobs()));
-  ++revision_;
-}
-
-void Workload::set_side_task(std::unique_ptr<JobSet> task) {
+void Workload::set_side_task(std::shared_ptr<JobSet> task) {
+  is_side_stale_ = false;
   if (side_task_) dispatcher_.remove(side_task_->jobs());
   side_task_ = std::move(task);
   side_result_ = side_task_ ? side_task_->report() : Result{};

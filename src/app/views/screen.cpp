@@ -107,7 +107,7 @@ void Screen::draw_actions(Ui& ui, Session& session, Rect slot) {
   Flow buttons({slot.x, slot.bottom() - kControlHeight}, slot.width, kControlHeight, {6, 0});
   draw_undo(ui, session, buttons);
   if (ui.button(buttons, {"redo", "Redo", "Redo (Ctrl+Shift+Z)"},
-                {.icon = Icon::redo, .is_enabled = session.history().can_redo()}))
+                {.icon = Icon::redo, .is_enabled = session.can_redo()}))
     session.redo();
   const bool is_open = session.view().shows_all_settings;
   const bool has_more = !session.controls();

@@ -25,7 +25,7 @@ Speed speed_of(const Session& session) {
 
 void draw_undo(Ui& ui, Session& session, Flow& flow) {
   if (ui.button(flow, {"undo", "Undo", "Undo (Ctrl+Z)"},
-                {.icon = Icon::undo, .is_enabled = session.history().can_undo()}))
+                {.icon = Icon::undo, .is_enabled = session.can_undo()}))
     session.undo();
 }
 

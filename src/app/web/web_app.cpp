@@ -5,8 +5,10 @@
 
 #include "app/model/claim_rows.hpp"
 #include "app/model/downloads.hpp"
+#include "app/model/drafting.hpp"
 #include "app/model/dropped_files.hpp"
 #include "app/model/page.hpp"
+#include "app/model/typed_scripts.hpp"
 #include "app/ui/window.hpp"
 #include "app/views/screen.hpp"
 #include "figure/svg.hpp"
@@ -50,8 +52,8 @@ class BrowserHost final : public Host {
     shell_.call<void>("submit", ticket, view_of(request.data(), request.size()), is_urgent);
   }
   void cancel(int ticket) override { shell_.call<void>("cancel", ticket); }
-  void record(const std::string& fragment, bool is_new_step) override {
-    shell_.call<void>("record", fragment, is_new_step);
+  void record(const std::string& fragment, bool is_new_place) override {
+    shell_.call<void>("record", fragment, is_new_place);
   }
   std::string site_address() const override { return shell_.call<std::string>("siteAddress"); }
   void copy(const std::string& text) override { shell_.call<void>("copy", text); }
@@ -64,6 +66,19 @@ class BrowserHost final : public Host {
     return "";
   }
 
+  std::string recall(const std::string& key) const override {
+    return shell_.call<std::string>("recall", key);
+  }
+  void keep(const std::string& key, const std::string& text) override {
+    shell_.call<void>("keep", key, text);
+  }
+  bool is_keeping() const override { return shell_.call<bool>("isKeeping"); }
+  std::string kept_runs(const std::string& name) const override {
+    return shell_.call<std::string>("keptRuns", name);
+  }
+  void keep_runs(const std::string& name, const std::string& bytes) override {
+    shell_.call<void>("keepRuns", name, view_of(bytes.data(), bytes.size()));
+  }
   std::vector<std::string> kept_companions() const override {
     return emscripten::vecFromJSArray<std::string>(shell_.call<val>("keptCompanions"));
   }
@@ -178,8 +193,17 @@ class WebApp {
     return figures.empty() ? "" : write_svg(figures.front(), "clip", std::max(width, 300.0));
   }
   std::string last_companion() const { return session_.library.companions().back().id; }
-  std::string preview(const std::string& markdown, int step) {
-    return preview_companion(session_, markdown, step);
+  std::string preview(const std::string& markdown, int step, bool may_leave) {
+    return preview_companion(session_, markdown, step, may_leave);
+  }
+  bool is_setting_up() const { return app::is_setting_up(session_); }
+  std::string fault_in(const std::string& markdown) const { return fault_in_companion(markdown); }
+  std::string start_try_out(const std::string& markdown) { return app::start_try_out(session_, markdown); }
+  Parsed<TryOutcome> try_out_outcome() const { return parsed(app::try_out_outcome(session_)); }
+  std::string last_typed_script() const { return last_typed(host_); }
+  Parsed<HandInFile> hand_in() const {
+    const HandIn work = session_.coursework().hand_in();
+    return parsed(HandInFile{work.file_name(), write_hand_in(work)});
   }
   // These two are of the companion on show.
   std::string companion_source() const {
@@ -210,7 +234,8 @@ class WebApp {
     return session_.work.is_stopped() || session_.work.job().simulation().question();
   }
   bool is_working() const {
-    return (!session_.work.job().is_done() && !is_stopped()) || session_.work.is_checking();
+    return (!session_.work.job().is_done() && !is_stopped()) || session_.work.checks().is_any_running() ||
+           (session_.work.side_task() != nullptr && !session_.work.side_task()->is_done());
   }
   // Empty until the job is done.
   std::string result() const {

@@ -46,6 +46,7 @@ struct ZipArchive::Source {
   std::string_view bytes;
   size_t at = 0;
   unzFile archive = nullptr;
+  std::vector<unz64_file_pos> places;  // of each name
 
   ~Source() { unzClose(archive); }
 
@@ -83,11 +84,12 @@ ZipArchive::ZipArchive(std::string_view bytes, UnpackedSize& size)
   int status = unzGoToFirstFile(source_->archive);
   for (; status == UNZ_OK; status = unzGoToNextFile(source_->archive)) {
     if (names_.size() == kMostEntries) throw InputError("The zip archive holds over 5,000 files.");
-    std::array<char, 257> name{};
+    std::array<char, 1025> name{};
     if (unzGetCurrentFileInfo64(source_->archive, nullptr, name.data(), name.size() - 1, nullptr, 0, nullptr,
                                 0) != UNZ_OK)
       reject_archive();
     names_.emplace_back(name.data());
+    unzGetFilePos64(source_->archive, &source_->places.emplace_back());
   }
   if (status != UNZ_END_OF_LIST_OF_FILE) reject_archive();
 }
@@ -100,7 +102,8 @@ bool ZipArchive::has(const std::string& name) const {
 
 std::string ZipArchive::read(const std::string& name) {
   unzFile archive = source_->archive;
-  if (unzLocateFile(archive, name.c_str(), 1) != UNZ_OK)
+  const auto found = std::find(names_.begin(), names_.end(), name);
+  if (found == names_.end() || unzGoToFilePos64(archive, &source_->places[found - names_.begin()]) != UNZ_OK)
     throw InputError(concat({"The archive lacks its part ", in_quotes(name), "."}));
   if (unzOpenCurrentFile(archive) != UNZ_OK) reject_archive();
   std::string bytes;

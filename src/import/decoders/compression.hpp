@@ -18,6 +18,8 @@ class UnpackedSize {
 
 std::string inflated(std::string_view stream, UnpackedSize& size);
 
+inline bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
+
 class ZipArchive {
  public:
   // `bytes` and `size` must outlive the archive.

@@ -1,0 +1,160 @@
+// The parts of a Session that keep what a reader has typed, and a student's attempts.
+#include "app/model/session.hpp"
+#include "app/model/typed_scripts.hpp"
+#include "base/text.hpp"
+#include "editing/edits.hpp"
+#include "serialising/link.hpp"
+
+namespace wayfield::app {
+
+TypedScript Session::typed_script() const {
+  return is_exercise() ? coursework().script(*step(), document_) : typed_at(host_, place_of(document_));
+}
+
+void Session::keep_script(const TypedScript& script) {
+  is_exercise() ? coursework().set_script(*step(), document_, script)
+                : keep_typed(host_, place_of(document_), script);
+  is_visiting_ = false;
+  ++revision_;
+}
+
+std::optional<TypedScript> Session::unfinished_script() const {
+  const Parameter* parameter = document_.experiment().find(Role::script);
+  if (parameter == nullptr || !allows(parameter->name)) return {};
+  const TypedScript script = typed_script();
+  return script.is_unfinished() && script.base == document_.text(Role::script) ? std::optional(script)
+                                                                               : std::nullopt;
+}
+
+void Session::type_script(const std::string& text) {
+  const Parameter* parameter = document_.experiment().find(Role::script);
+  if (parameter == nullptr || !allows(parameter->name)) return;
+  refused_script_.reset();
+  keep_script({text, document_.text(Role::script)});
+}
+
+void Session::run_typed_script() {
+  std::optional<TypedScript> typed = unfinished_script();
+  if (!typed) return;
+  const bool is_taken = edit([&] {
+    Document document = document_;
+    if (!trim(typed->text).empty()) document.set(Role::script, typed->text);
+    if (trim(typed->text).empty() || !document.has_value(Role::script))
+      throw InputError("There is no script here yet. Type one, or press Ctrl+Z to get the last one back.");
+    return controls() ? document : with_user_model_listed(document, true);
+  });
+  if (is_taken) {
+    origin_ = Origin::typing;
+    typed = {document_.text(Role::script), document_.text(Role::script)};
+  } else {
+    typed->error = message_.text;
+    typed->line = std::exchange(refused_script_, {}).value_or(ScriptSection{}).line;
+  }
+  keep_script(*typed);
+  tell({});
+}
+
+// The reader may have left before the pause after which their text is run.
+void Session::resume_script() {
+  if (is_visiting_ || !document_.experiment().has(Role::script)) return;
+  const std::string earlier = take_earlier_script(host_, document_);
+  if (!earlier.empty() && !(is_exercise() && coursework().was_cleared())) type_script(earlier);
+  if (unfinished_script().value_or(TypedScript{}).error.empty()) run_typed_script();
+}
+
+// After an edit, this place's last good result comes back. A link has none to go back to.
+void Session::take_script_failure(const ScriptFailure& failure) {
+  const Document failed = document_;
+  const Origin origin = origin_;
+  if (std::optional<Document> good = place().last_run; good && origin != Origin::link) {
+    good->view = failed.view;
+    adopt(*good);
+    place().history.drop_edit(document_);
+    take_edit(failed);
+  }
+  const std::string& text = failed.text(Role::script);
+  if (text == document_.text(Role::script)) {
+    refused_script_ = {text, failure.what(), failure.line};
+  } else if (!unfinished_script()) {
+    keep_script({text, document_.text(Role::script), failure.what(), failure.line});
+  }
+  tell(origin == Origin::typing && !work.is_stopped() ? Message{} : Message{failure.what(), true});
+}
+
+std::optional<Judgement> Session::judgement() const {
+  const Step* open = step();
+  if (open == nullptr || !open->exercise) return {};
+  if (open->exercise->goals.empty()) return Judgement{};
+  if (!work.job().is_done()) return {};
+  try {
+    check_attempt(*open, document_);
+    return judge(*open->exercise, work.result());
+  } catch (const InputError& error) {
+    for (const std::string& name : open->controls) {
+      if (takes_one_value(name) && document_.items(name).size() > 1)
+        return Judgement{
+            false,
+            {concat({"Give just one value for ", in_quotes(open->document.parameter(name).label), "."})}};
+    }
+    return Judgement{false, {error.what()}};
+  }
+}
+
+void Session::take_result() {
+  if (work.job().is_done() && !is_visiting_) place().last_run = document_;
+  const std::optional<Judgement> found = judgement();
+  if (!found) return;
+  Coursework own = coursework();
+  if (!found->lines.empty()) own.take_judgement(*step(), document_, found->is_solved);
+  // A prediction stands once the right one has been shown.
+  if (found->is_solved && is_verdict_asked() && !unfinished_script())
+    own.change(*step(), [](Answer& answer) { answer.is_revealed = !answer.prediction.empty(); });
+}
+
+// The verdict must be asked for again, so that one click cannot both choose a prediction and fix it.
+void Session::predict(const std::string& option) {
+  if (!is_exercise() || coursework().answer(*step()).is_revealed) return;
+  place().asked.reset();
+  coursework().change(*step(), [&](Answer& answer) { answer.prediction = option; });
+  tell({});
+}
+
+void Session::ask_verdict() {
+  if (!is_exercise()) return;
+  run_typed_script();
+  const Answer answer = coursework().answer(*step());
+  if (is_visiting_ && !answer.prediction.empty() && !answer.latest.has_work())
+    edit([&] { return document_; });
+  place().asked = document_;
+  take_result();
+  tell({});
+}
+
+bool Session::is_verdict_asked() const {
+  const std::optional<Document>& asked = place().asked;
+  return asked && asked->same_run_as(document_);
+}
+
+void Session::start_over() {
+  if (!is_exercise()) return;
+  if (unfinished_script()) keep_script({});
+  edit([&] { return read_link(framed(write_fragment(step()->document)), catalogue()); });
+}
+
+void Session::replace_work(const Companion& companion, HandIn given) {
+  Coursework own(host_, companion);
+  own.replace(std::move(given));
+  ++replacements_;
+  for (const Step& each : companion.steps) {
+    places_.erase(place_of(each.document));
+    if (typed_at(host_, place_of(each.document)) != TypedScript{})
+      keep_typed(host_, place_of(each.document), {});
+  }
+  const bool is_open = this->companion() == &companion;
+  const std::string link = framed(own.link_to(is_open ? *step() : companion.steps.front()));
+  if (!attempt([&] { adopt(read_link(link, catalogue()), Start::asks_if_long); })) return;
+  host_.record(write_fragment(document_), !is_open);
+  arrive("");
+}
+
+}  // namespace wayfield::app

@@ -1,0 +1,50 @@
+#include "serialising/finished_jobs.hpp"
+
+#include "serialising/link.hpp"
+
+namespace wayfield {
+namespace {
+
+constexpr size_t kChecksumLength = 16;
+
+struct CarriedOutcome : Outcome {
+  void carry(auto& field) { field(setting, search, runs, measures, series, detail, hash); }
+};
+
+// It covers the jobs' documents and files too.
+std::string checksum_of(std::span<Job* const> jobs, std::string_view bytes) {
+  Hash hash;
+  for (const Job* job : jobs) {
+    hash.add_bytes(write_fragment(job->document()));
+    for (const auto& [name, file] : job->document().files) hash.add_bytes(file->fingerprint);
+  }
+  return hash.add_bytes(bytes).hex();
+}
+
+}  // namespace
+
+std::string write_finished(std::span<Job* const> jobs) {
+  PacketWriter writer;
+  for (const Job* job : jobs) {
+    std::vector<CarriedOutcome> outcomes;
+    for (size_t i = 0; i < job->outcomes().size() && !job->was_skipped(); ++i)
+      outcomes.push_back({job->outcomes()[i]});
+    Carrier<PacketWriter>{writer}(outcomes);
+  }
+  const std::string_view bytes(reinterpret_cast<const char*>(writer.bytes().data()), writer.bytes().size());
+  return checksum_of(jobs, bytes).append(bytes);
+}
+
+bool restore_finished(std::span<Job* const> jobs, std::string_view bytes) {
+  if (bytes.size() < kChecksumLength || !bytes.starts_with(checksum_of(jobs, bytes.substr(kChecksumLength))))
+    return false;
+  PacketReader reader(std::as_bytes(std::span(bytes.substr(kChecksumLength))));
+  for (Job* job : jobs) {
+    std::vector<CarriedOutcome> outcomes;
+    Carrier<PacketReader>{reader}(outcomes);
+    job->restore({outcomes.begin(), outcomes.end()});
+  }
+  return true;
+}
+
+}  // namespace wayfield
