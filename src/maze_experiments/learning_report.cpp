@@ -337,7 +337,12 @@ Result LearningCurves::report(std::span<const Outcome> outcomes) const {
   if (learner_count() == 1 && !table.rows.empty()) {
     for (const char* name : {"mean_steps", "standard_error", "last_10_trials", "alpha"})
       result.summary.emplace_back(name, table.rows[0][table.column(name)]);
+    const double error = Moments(outcomes.front().measures[Measure::kValueError]).mean();
+    result.summary.emplace_back("value_error", std::isfinite(error) ? error : Datum{});
   }
+  // Geodesic cells add a last condition, whose detail lists the squares that fold.
+  if (worlds_.size() == 1 && outcomes.size() > learner_count() && outcomes.back().runs > 0)
+    result.summary.emplace_back("folded_states", static_cast<double>(outcomes.back().detail.size()));
   return result;
 }
 
