@@ -46,21 +46,67 @@ Staging read_staging(const Json& json) {
   return staging;
 }
 
-Exercise read_exercise(const Json& json) {
+// The value that {"replace": …, "with": …} makes of the step's own, such as its script.
+std::string edited(std::string text, const Json& edit) {
+  check_keys(edit, "edit", {"replace", "with"});
+  const std::string old = text_in(edit, "replace");
+  const size_t place = text.find(old);
+  if (place == std::string::npos || place != text.rfind(old))
+    throw InputError(concat({"The text to replace, ", in_quotes(old), ", must occur just once."}));
+  return text.replace(place, old.size(), text_in(edit, "with"));
+}
+
+// Returns the settings as a document spells them, with a script's text in place of its file's name.
+Settings read_answer(Json answer, const char* key, const Document& start, const FileFinder& find_file) {
+  if (!answer.is_object())
+    throw InputError(concat({"An answer in \"", key, "\" must be an object of names and values."}));
+  for (const auto& [name, value] : answer.items()) {
+    if (value.is_object()) value = edited(start.text(start.parameter(name).name), value);
+  }
+  Settings settings = settings_in(Json{{key, answer}}, key);
+  const Document answered = start.with(settings, find_file);
+  for (auto& [name, value] : settings) value = answered.text(name);
+  return settings;
+}
+
+Exercise read_exercise(const Json& json, const Document& start, const FileFinder& find_file) {
   check_keys(json, "exercise",
-             {"question", "options", "answer", "explanation", "task", "hints", "goals", "solution"});
+             {"question", "options", "answer", "explanation", "task", "hints", "goals", "solution",
+              "also_right", "wrong", "revised"});
   Exercise exercise{{text_in(json, "question"), texts_in(json, "options"), text_in(json, "answer"),
                      text_in(json, "explanation"), text_in(json, "task"), texts_in(json, "hints")}};
   for (const Json& goal : list_in(json, "goals")) {
-    check_keys(goal, "goal", {"label", "measure", "over", "at_least", "at_most"});
+    check_keys(goal, "goal", {"label", "measure", "over", "minus", "at_least", "at_most"});
+    if (goal.contains("over") && goal.contains("minus"))
+      throw InputError(R"(A goal may have "over" or "minus", but not both.)");
     exercise.goals.push_back(read_goal(goal, "goal"));
+    exercise.goals.back().minus = text_in(goal, "minus");
   }
-  exercise.solution = settings_in(json, "solution");
+  if (json.contains("solution"))
+    exercise.solution = read_answer(json["solution"], "solution", start, find_file);
+  for (const Json& answer : list_in(json, "also_right"))
+    exercise.also_right.push_back(read_answer(answer, "also_right", start, find_file));
+  for (const Json& answer : list_in(json, "wrong"))
+    exercise.wrong.push_back(read_answer(answer, "wrong", start, find_file));
+  for (const std::string& name : texts_in(json, "revised"))
+    exercise.revised.push_back(start.parameter(name).name);
   if (std::count(exercise.options.begin(), exercise.options.end(), exercise.answer) != 1)
     throw InputError("An exercise's \"answer\" must be one of its \"options\", word for word.");
-  if (exercise.goals.empty() && !(exercise.task.empty() && exercise.solution.empty()))
+  const bool has_answers =
+      !exercise.solution.empty() || !exercise.also_right.empty() || !exercise.wrong.empty();
+  if (exercise.goals.empty() && (has_answers || !exercise.task.empty()))
     throw InputError("An exercise with a task needs at least one entry in \"goals\".");
   return exercise;
+}
+
+void check_exercise(const Step& step, const Exercise& exercise) {
+  check_attempt(step, step.document.with(exercise.solution));
+  for (const Settings& answer : exercise.also_right) check_attempt(step, step.document.with(answer));
+  for (const Settings& answer : exercise.wrong) check_attempt(step, step.document.with(answer));
+  for (const std::string& name : exercise.revised) {
+    if (step.offers(step.document.parameter(name)))
+      throw InputError(concat({name, R"( is among the "controls", so it cannot be "revised".)"}));
+  }
 }
 
 bool is_block(const Markup& block, std::string_view kind) { return block.tag == "pre" && block.text == kind; }
@@ -139,9 +185,7 @@ class CompanionReader {
     if (block.text == "experiment") {
       step.document = document_in(trim(text));
     } else if (block.text == "exercise") {
-      step.exercise = read_exercise(parse_json(text));
-      const Document solved = step.document.with(step.exercise->solution, files_.finder());
-      for (auto& [name, value] : step.exercise->solution) value = solved.text(name);
+      step.exercise = read_exercise(parse_json(text), step.document, files_.finder());
     } else {
       const Json json = parse_json(text);
       check_keys(json, "show block", {"controls", "view", "claims", "pictures", "buttons", "highlight"});
@@ -188,7 +232,7 @@ class CompanionReader {
     step.document.view.preset.clear();
     step.document.view.companion = companion_.id;
     step.document.view.step = step.id;
-    if (step.exercise) check_attempt(step, step.document.with(step.exercise->solution));
+    if (step.exercise) check_exercise(step, *step.exercise);
   }
 
   const Catalogue& catalogue_;
@@ -232,6 +276,13 @@ const Companion* find_companion(std::span<const Companion> companions, std::stri
   return found == companions.rend() ? nullptr : &*found;
 }
 
+Document revised_attempt(const Step& step, const Document& attempt) {
+  if (!step.exercise || &attempt.experiment() != &step.document.experiment()) return attempt;
+  Settings today;
+  for (const std::string& name : step.exercise->revised) today.emplace_back(name, step.document.text(name));
+  return attempt.with(today);
+}
+
 void check_attempt(const Step& step, const Document& attempt) {
   if (&attempt.experiment() != &step.document.experiment())
     throw InputError("This is another experiment than the exercise's.");
@@ -251,10 +302,14 @@ void check_attempt(const Step& step, const Document& attempt) {
 }
 
 Judgement judge(const Exercise& exercise, const Result& result) {
+  const auto measured = [&](const std::string& name) {
+    return find_measure(result, name).value_or(kNoValue);
+  };
   Judgement judgement;
   for (const Goal& goal : exercise.goals) {
-    const double above = find_measure(result, goal.measure).value_or(kNoValue);
-    const double value = above / (goal.over.empty() ? 1 : find_measure(result, goal.over).value_or(kNoValue));
+    double value = measured(goal.measure);
+    if (!goal.over.empty()) value /= measured(goal.over);
+    if (!goal.minus.empty()) value -= measured(goal.minus);
     const bool is_met =
         std::isfinite(value) && goal.criterion.judge(Estimate::exact(value)) == Verdict::reproduced;
     judgement.is_solved = judgement.is_solved && is_met;

@@ -12,6 +12,7 @@ struct Goal {
   std::string measure;
   std::string over;  // if given, the measure is divided by this one
   Criterion criterion;
+  std::string minus;  // if given, this measure is subtracted
 };
 
 // The part of an exercise that the page shows.
@@ -27,6 +28,9 @@ struct ExerciseText {
 struct Exercise : ExerciseText {
   std::vector<Goal> goals;  // with none, the exercise is a prediction alone
   Settings solution;
+  std::vector<Settings> also_right;  // further answers that must meet the goals
+  std::vector<Settings> wrong;       // answers that must not
+  std::vector<std::string> revised;  // fixed parameters that an earlier version set otherwise, or offered
 };
 
 struct Step {
@@ -63,6 +67,10 @@ Companion read_companion(std::string_view bytes, const Catalogue& catalogue, con
 std::vector<Companion> built_in_companions(const Catalogue& catalogue);
 // Returns the last companion with that id, so that the newest version wins, or null if there is none.
 const Companion* find_companion(std::span<const Companion> companions, std::string_view id);
+
+// Returns saved work as it is run today, with the step's own value for each of the exercise's revised
+// parameters. Call it before check_attempt. Work on another experiment is returned as it is.
+Document revised_attempt(const Step& step, const Document& attempt);
 
 // Throws InputError if `attempt` differs from the step's document in anything but the step's controls. It may
 // use the current model or the earlier one, since saved work and companions outlive an update.
