@@ -210,7 +210,15 @@ void draw_parameter(Ui& ui, Session& session, const Parameter& parameter, Rect a
     session.set({{parameter.name, *typed}});
 }
 
-// The default and the chosen items are chips; the rest are in a menu.
+// A choice such as Script is named after the parameter that holds its script or its file.
+bool lacks_its_file(const Document& document, const Word& choice) {
+  const Parameter* holder = document.find(choice.name);
+  return holder != nullptr && (holder->kind == Kind::script || holder->kind == Kind::file) &&
+         holder->find_word(document.text(holder->name)) != nullptr;
+}
+
+// The default and the chosen items are chips, and the rest are in a menu. Where an exercise asks for one
+// item, all are chips, so that the layout does not hide the answer.
 void draw_chips(Ui& ui, Session& session, const Parameter& parameter, Flow& flow) {
   std::vector<std::string> chosen = session.document().items(parameter.name);
   std::vector<Word> words = parameter.words;
@@ -221,14 +229,18 @@ void draw_chips(Ui& ui, Session& session, const Parameter& parameter, Flow& flow
       if (std::none_of(words.begin(), words.end(), is_spec)) words.push_back({spec, maze_label(spec)});
     }
   }
+  if (session.is_exercise())
+    std::erase_if(words, [&](const Word& word) { return lacks_its_file(session.document(), word); });
+  const bool takes_one = session.takes_one_value(parameter.name);
   const std::vector<std::string> defaults =
       split(session.study().hosts_user_models ? "" : parameter.default_text, ',');
-  std::vector<std::string> other_labels{session.takes_one_value(parameter.name) ? "Other…" : "Add…"};
+  std::vector<std::string> other_labels{"Add…"};
   std::vector<std::string> other_names{""};
   std::string toggled;
   for (const Word& word : words) {
     const bool is_on = std::count(chosen.begin(), chosen.end(), word.name) > 0;
-    if (!is_on && words.size() > 4 && std::count(defaults.begin(), defaults.end(), word.name) == 0) {
+    if (!is_on && !takes_one && words.size() > 4 &&
+        std::count(defaults.begin(), defaults.end(), word.name) == 0) {
       other_labels.push_back(word.label);
       other_names.push_back(word.name);
       continue;
@@ -243,7 +255,7 @@ void draw_chips(Ui& ui, Session& session, const Parameter& parameter, Flow& flow
     if (const auto added = ui.select(flow.place(80), name, other_labels, 0)) toggled = other_names[*added];
   }
   if (toggled.empty()) return;
-  if (session.takes_one_value(parameter.name)) chosen.clear();
+  if (takes_one) chosen.clear();
   if (std::erase(chosen, toggled) == 0) chosen.push_back(toggled);
   session.set({{parameter.name, join(chosen, ",")}});
 }
