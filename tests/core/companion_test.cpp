@@ -1,3 +1,4 @@
+#include "experiment/measure.hpp"
 #include "formats/plain_math.hpp"
 #include "running/cost.hpp"
 #include "serialising/link.hpp"
@@ -74,21 +75,83 @@ TEST(Companions, EachPaperHasOneWhoseStepsAreQuick) {
 
 class EveryCompanion : public testing::TestWithParam<int> {};
 
-TEST_P(EveryCompanion, ExercisesStartUnsolvedAndHaveSolutions) {
+TEST_P(EveryCompanion, ExercisesPassRightAnswersAndFailWrongOnes) {
   const Companion companion = built_in_companions(catalogue())[GetParam()];
   for (const Step& step : companion.steps) {
     if (!step.exercise) continue;
-    const Judgement start = judge(*step.exercise, run_document(step.document).result());
-    const Judgement solved =
-        judge(*step.exercise, run_document(step.document.with(step.exercise->solution)).result());
-    EXPECT_FALSE(start.is_solved) << step.id << ": " << start.lines.front();
-    EXPECT_TRUE(solved.is_solved) << step.id << ": " << solved.lines.front();
-    EXPECT_FALSE(step.exercise->hints.empty());
+    const Exercise& exercise = *step.exercise;
+    const auto expect = [&](const Settings& answer, bool is_right) {
+      const Judgement judgement = judge(exercise, run_document(step.document.with(answer)).result());
+      EXPECT_EQ(judgement.is_solved, is_right)
+          << step.id << ", " << settings_text(answer) << ": " << join(judgement.lines, " ");
+    };
+    expect({}, false);
+    expect(exercise.solution, true);
+    for (const Settings& answer : exercise.also_right) expect(answer, true);
+    for (const Settings& answer : exercise.wrong) expect(answer, false);
+    EXPECT_FALSE(exercise.hints.empty() || exercise.wrong.empty()) << step.id;
   }
 }
 
 INSTANTIATE_TEST_SUITE_P(BuiltIn, EveryCompanion,
                          testing::Range(0, static_cast<int>(built_in_companions(catalogue()).size())));
+
+TEST(Exercises, FaultsInTheirAnswersAreRefused) {
+  const auto read = [](const std::string& keys) {
+    read_companion(
+        concat({"# T\n## S\n```experiment\nminigrid\n```\n```show\n{\"controls\": [\"lambda\"]}\n```\n",
+                "```exercise\n{\"options\": [\"a\"], \"answer\": \"a\", ", keys, "}\n```"}),
+        catalogue());
+  };
+  const std::string goal = R"("goals": [{"measure": "median_trials", "at_most": 1}], )";
+  for (const auto& [keys, cause] :
+       {std::pair{goal + R"("wrong": [{"trials": 500}])", "holds trials fixed"},
+        {goal + R"("also_right": [{"trials": 500}])", "holds trials fixed"},
+        {goal + R"("wrong": [0.5])", "must be an object"},
+        {goal + R"("wrong": [{"lambda": {"replace": "7", "with": "1"}}])", "must occur just once"},
+        {goal + R"("revised": ["lambda"])", "cannot be \"revised\""},
+        {goal + R"("revised": ["alfa"])", "Unknown parameter"},
+        {R"("wrong": [{"lambda": 1}])", "at least one entry"},
+        {R"("goals": [{"measure": "a", "over": "b", "minus": "c", "at_most": 1}])", "not both"}})
+    EXPECT_TRUE(refuses([&, text = keys] { read(text); }, cause)) << keys;
+}
+
+// Each line is a step's link as a released version wrote it, with every control changed.
+TEST(Exercises, TakeTheAttemptsOfEarlierVersions) {
+  const std::vector<Companion> companions = built_in_companions(catalogue());
+  const std::vector<std::string> links = split(trim(test_file("released-attempts.txt")), '\n');
+  ASSERT_GE(links.size(), 18);
+  for (const std::string& link : links) {
+    const Document saved = read_link(link, catalogue());
+    const Step& step = *find_companion(companions, saved.view.companion)->find(saved.view.step);
+    const Document attempt = revised_attempt(step, saved);
+    EXPECT_NO_THROW(check_attempt(step, attempt)) << link;
+    for (const std::string& name : step.controls) EXPECT_EQ(attempt.text(name), saved.text(name)) << link;
+    EXPECT_TRUE(refuses(
+        [&] {
+          check_attempt(step, revised_attempt(step, saved.with({{"seed", "2"}})));
+        },
+        "holds seed fixed"));
+  }
+}
+
+TEST(Companions, BartlettsQuotesTheMediansThatItsFiguresShow) {
+  const std::vector<Companion> companions = built_in_companions(catalogue());
+  const Companion& companion = *find_companion(companions, "bartlett-2022");
+  const auto grid_median = [&](const char* step, Settings settings) {
+    settings.emplace_back("representation", "grid");
+    const Result result = run_document(companion.find(step)->document.with(settings)).result();
+    return rounded_text(find_measure(result, "median_trials").value_or(0));
+  };
+  const std::string main = grid_median("the-main-result", {});
+  for (const std::string& quote :
+       {concat({"It needed ", main, " trials in the last step, and here it needs ",
+                grid_median("where-it-breaks", {}), "."}),
+        concat(
+            {"the grid code takes ", grid_median("where-it-breaks", {{"terminal", "bootstrapped"}}), "\""}),
+        concat({"the grid code needed ", main, " trials"})})
+    EXPECT_NE(companion.source.find(quote), std::string::npos) << quote;
+}
 
 TEST(Marking, RunsAgainAndTrustsNothing) {
   const std::vector<Companion> companions = built_in_companions(catalogue());

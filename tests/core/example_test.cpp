@@ -15,8 +15,13 @@ TEST(ExampleStudy, HasAClaimWithAControlACompanionAndALiveRun) {
 
   const Step step = read_companion(test_file("../../examples/study/companion.md"), own).steps.at(1);
   const Exercise exercise = step.exercise.value_or(Exercise{});
-  EXPECT_FALSE(judge(exercise, run_document(step.document).result()).is_solved);
-  EXPECT_TRUE(judge(exercise, run_document(step.document.with(exercise.solution)).result()).is_solved);
+  const auto solves = [&](const Settings& answer) {
+    return judge(exercise, run_document(step.document.with(answer)).result()).is_solved;
+  };
+  EXPECT_FALSE(solves({}));
+  EXPECT_TRUE(solves(exercise.solution));
+  EXPECT_TRUE(std::all_of(exercise.also_right.begin(), exercise.also_right.end(), solves));
+  EXPECT_TRUE(std::none_of(exercise.wrong.begin(), exercise.wrong.end(), solves));
 
   const std::unique_ptr<LiveRun> run = live_run_of(step.document);
   while (!run->is_finished()) run->step();

@@ -44,11 +44,8 @@ async function operate(page, experiment, name, value) {
   );
   if (type === "choice" && list) {
     const chips = page.locator("#mirrors").getByTitle(meaning);
-    if ((await chips.count()) === choices.length) await chips.nth(choices.indexOf(value)).press("Enter");
-    else
-      await page
-        .getByRole("combobox", { name: /^Add to/ })
-        .selectOption(value.replace(/^./, (first) => first.toUpperCase()));
+    assert.equal(await chips.count(), choices.filter((choice) => choice !== "script").length);
+    await chips.nth(choices.indexOf(value)).press("Enter");
   } else if (type === "choice" || type === "maze" || type === "arena") {
     await page
       .getByRole("combobox", { name: label, exact: true })
@@ -82,31 +79,25 @@ const GESTURES = {
     await page.getByRole("combobox", { name: "Maze" }).selectOption("No walls");
     await strokes(
       [
-        [16, 3],
-        [8, 3],
+        [13, 7],
+        [7, 7],
       ],
       [
-        [8, 3],
-        [8, 13],
+        [7, 7],
+        [7, 13],
       ],
       [
-        [8, 13],
-        [16, 13],
+        [7, 13],
+        [13, 13],
       ],
     )(page);
   },
   async "Confuse the place cells"(page) {
     await button(page, "Wall").click();
-    await strokes(
-      [
-        [3, 10],
-        [17, 10],
-      ],
-      [
-        [10, 3],
-        [10, 17],
-      ],
-    )(page);
+    await strokes([
+      [10, 3],
+      [10, 20],
+    ])(page);
   },
   "Split a field": strokes([
     [14.3, 7],
