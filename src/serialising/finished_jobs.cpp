@@ -5,8 +5,6 @@
 namespace wayfield {
 namespace {
 
-constexpr size_t kChecksumLength = 16;
-
 struct CarriedOutcome : Outcome {
   void carry(auto& field) { field(setting, search, runs, measures, series, detail, hash); }
 };
@@ -36,9 +34,9 @@ std::string write_finished(std::span<Job* const> jobs) {
 }
 
 bool restore_finished(std::span<Job* const> jobs, std::string_view bytes) {
-  if (bytes.size() < kChecksumLength || !bytes.starts_with(checksum_of(jobs, bytes.substr(kChecksumLength))))
-    return false;
-  PacketReader reader(std::as_bytes(std::span(bytes.substr(kChecksumLength))));
+  const size_t start = Hash().hex().size();
+  if (bytes.size() < start || !bytes.starts_with(checksum_of(jobs, bytes.substr(start)))) return false;
+  PacketReader reader(std::as_bytes(std::span(bytes.substr(start))));
   for (Job* job : jobs) {
     std::vector<CarriedOutcome> outcomes;
     Carrier<PacketReader>{reader}(outcomes);

@@ -10,7 +10,8 @@ namespace wayfield {
 // the exercise's own scripts need. It is 0 where there is no limit.
 int64_t script_allowance(const Step& step);
 
-// Every step must be able to run, every exercise must start unsolved, and any solution must solve it.
+// Every step must be able to run, every exercise must start unsolved, and its listed answers must pass or
+// fail as they say.
 class TryOut final : public JobSet {
  public:
   // Throws InputError for a step that cannot run.

@@ -7,6 +7,7 @@
 #include "experiment/measure.hpp"
 #include "import/decoders/decode.hpp"
 #include "import/decoders/text_file.hpp"
+#include "import/open.hpp"
 #include "serialising/json_tools.hpp"
 #include "serialising/link.hpp"
 #include "teaching/companion_files.hpp"
@@ -173,11 +174,27 @@ class CompanionReader {
                         : looks_like_link(given)
                             ? read_link(given, catalogue_, files_.finder())
                             : catalogue_.open(given, 1);  // as it meant before formats differed
-    if (!document.has_value(Schema::features)) return document;
-    const std::string& name = document.text(Schema::features);
-    if (const auto file = files_.find(name))
-      document.files[name] = attachment_from(name, {naming_file(name, [&] { return decode(name, *file); })});
+    for (const Parameter& parameter : document.experiment().parameters) {
+      const std::string name = document.text(parameter.name);
+      if (parameter.kind != Kind::file || parameter.find_word(name) != nullptr) continue;
+      if (std::vector<Dataset> found = datasets_for(parameter, name); !found.empty())
+        document = with_files(document, parameter.name, name, std::move(found));
+    }
     return document;
+  }
+
+  // Empty unless all the files of the list came with the companion.
+  std::vector<Dataset> datasets_for(const Parameter& parameter, const std::string& list) {
+    // A larger recording is left for the reader to bring.
+    const size_t most_bytes = parameter.schema == Schema::features ? kLargestMarkdown : kLargestMarkdown / 2;
+    std::vector<Dataset> found;
+    for (const std::string& item : parameter.takes_several_files() ? split(list, ',') : std::vector{list}) {
+      const std::string name(trim(item));
+      const std::optional<std::string> file = files_.find(name, most_bytes);
+      if (!file) return {};
+      found.push_back(naming_file(name, [&] { return decode(name, *file); }));
+    }
+    return found;
   }
 
   void read_block(const Markup& block, Step& step) {
@@ -286,6 +303,18 @@ Document revised_attempt(const Step& step, const Document& attempt) {
 void check_attempt(const Step& step, const Document& attempt) {
   if (&attempt.experiment() != &step.document.experiment())
     throw InputError("This is another experiment than the exercise's.");
+  for (const Parameter& parameter : attempt.experiment().parameters) {
+    // A word such as "search" would do the student's work.
+    const std::string& text = attempt.text(parameter.name);
+    const auto is_own = [&](const Settings& answer) {
+      return std::count(answer.begin(), answer.end(), std::pair(parameter.name, text)) > 0;
+    };
+    if (parameter.kind == Kind::real && !parameter.is_list && step.offers(parameter) &&
+        parameter.find_word(text) != nullptr && text != step.document.text(parameter.name) &&
+        !(step.exercise && is_own(step.exercise->solution)))
+      throw InputError(concat(
+          {"The exercise asks for a number for ", parameter.name, ", and not ", in_quotes(text), "."}));
+  }
   const auto first_change = [&](const Document& given) -> const Parameter* {
     for (const Parameter& parameter : attempt.parameters()) {
       const bool is_free = step.offers(parameter);

@@ -29,10 +29,11 @@ CompanionFiles::CompanionFiles(std::vector<Markup>& blocks, FileFinder beside) :
   });
 }
 
-std::optional<std::string> CompanionFiles::find(const std::string& name) {
+std::optional<std::string> CompanionFiles::find(const std::string& name, size_t most_bytes) {
   if (known_.contains(name)) return known_[name];
   const bool can_be_named = name.find_first_of("`\\&\n") == std::string::npos;
   const std::optional<std::string> file = beside_ && can_be_named ? beside_(name) : std::nullopt;
+  if (file && file->size() > most_bytes) return {};
   if (file) packed += concat({"\n```", kFileBlock, name, "\n", to_base64(*file), "\n```\n"});
   return known_[name] = file;
 }

@@ -1,4 +1,4 @@
-// The files that a companion uses: its pictures, scripts and features. They come from its own `file` blocks,
+// The files that a companion uses: its pictures, scripts and data. They come from its own `file` blocks,
 // or from beside it, and are then packed into it so that it travels as one file.
 #pragma once
 
@@ -12,7 +12,7 @@ class CompanionFiles {
   // Takes the `file` blocks out of the blocks.
   CompanionFiles(std::vector<Markup>& blocks, FileFinder beside);
 
-  std::optional<std::string> find(const std::string& name);
+  std::optional<std::string> find(const std::string& name, size_t most_bytes = kLargestMarkdown);
   FileFinder finder() {
     return [this](const std::string& name) { return find(name); };
   }

@@ -89,6 +89,7 @@ void Marking::read(size_t file, std::span<const Companion> companions) {
 const Job& Marking::job_of(const Answer& answer, const Step& step, int format) {
   const std::string& link = answer.best_link();
   Document attempt = link.empty() ? step.document.with_model_of(format) : read_link(link, catalogue_);
+  attempt = revised_attempt(step, attempt);
   attempt.files = step.document.files;
   check_attempt(step, attempt);
   if (is_long_work(attempt) && !is_long_work(step.document))

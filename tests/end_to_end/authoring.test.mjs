@@ -102,8 +102,8 @@ test("an author writes a companion with forms alone, and its one page opens from
   await button(page, "Share").click();
   assert.equal(await page.locator("#share-link").isVisible(), false);
   await page.keyboard.press("Escape");
-  page.once("dialog", (dialog) => dialog.accept());
   await button(page, "Remove it…").click();
+  await button(page, "Remove it").click();
   await until(async () => !(await page.locator("#menu").textContent()).includes("Doors"));
   assert.deepEqual(page.errors, []);
   await page.close();

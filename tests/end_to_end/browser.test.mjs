@@ -61,7 +61,7 @@ test("draw a wall, run, copy the link, and open it elsewhere", async () => {
   assert.deepEqual(page.errors, []);
 });
 
-test("erase, move the goal, undo, Back, Forward and reload", async () => {
+test("erase, move the goal, leave and come Back, undo and reload", async () => {
   const page = await site.open(link());
   const digest = async () => (await result(page)).digest;
   const original = await digest();
@@ -74,9 +74,9 @@ test("erase, move the goal, undo, Back, Forward and reload", async () => {
   await drag(page, [10.5, 9.5], [3.5, 15.5]);
   assert.equal((await drawing(page))[31][14], "G");
   const moved = await digest();
+  await page.getByLabel("Experiment", { exact: true }).selectOption({ label: "Write your own model" });
+  assert.ok(await until(() => button(page, "Undo").isDisabled()));
   await page.goBack();
-  assert.equal(await digest(), erased);
-  await page.goForward();
   assert.equal(await digest(), moved);
   await button(page, "Undo").click();
   assert.equal(await digest(), erased);

@@ -169,7 +169,7 @@ for (const [place, paper] of companionIds().entries()) {
       await page.getByLabel("Your name").fill("Student 1");
       const file = join(scratchFolder(context), "work.json");
       writeFileSync(file, await downloaded(page, () => button(page, "Hand in").press("Enter")));
-      await page.getByText(/^Saved as .*Student-1.json, with (\d) of \1 tasks tried/).waitFor();
+      await page.getByText(/^Saved as .*Student-1.json, with (\d) of \1 tasks solved/).waitFor();
       const { marks } = wayfieldJson(["mark", file]);
       assert.deepEqual(
         marks.map((row) => [row.student, row.prediction_right, row.solved]),
@@ -210,8 +210,8 @@ test("a wall drawn by keyboard, and the answers with it, outlive a reload and th
   assert.equal(await page.getByLabel("Explain").inputValue(), "It leaks.");
   assert.ok(await page.getByRole("radio", { name: "Any wall hurts equally" }).isChecked());
 
-  page.once("dialog", (dialog) => dialog.accept());
   await button(page, "Clear all…").click();
+  await button(page, "Clear all").click();
   assert.equal((await result(page)).experiment.maze, "open-field");
   await page.getByLabel("Your name").fill("Student 2");
   assert.deepEqual(JSON.parse(await downloaded(page, () => button(page, "Hand in").click())).answers, []);
@@ -232,7 +232,7 @@ test("an exercise works by touch at 390 px, in the dark theme", async () => {
   // Trying something else afterwards does not cost the solution.
   await page.getByRole("combobox", { name: "Maze" }).selectOption("No walls");
   assert.match(
-    await page.getByRole("link", { name: "Go back to my attempt" }).getAttribute("href"),
+    await page.getByRole("link", { name: "Go back to my solution" }).getAttribute("href"),
     /maze-learning&basis/,
   );
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);

@@ -1,6 +1,6 @@
 // The built programs, a static server for the site, and Chromium.
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
@@ -203,6 +203,17 @@ export async function drop(page, files) {
   await page.dispatchEvent("body", "drop", { dataTransfer });
 }
 
+// A zip archive of files by name and text.
+export function zipOf(files) {
+  const script = `import io, json, sys, zipfile
+bytes = io.BytesIO()
+with zipfile.ZipFile(bytes, "w", zipfile.ZIP_DEFLATED) as archive:
+    for name, text in json.load(sys.stdin).items():
+        archive.writestr(name, text)
+sys.stdout.buffer.write(bytes.getvalue())`;
+  return execFileSync("/usr/bin/python3", ["-c", script], { input: JSON.stringify(files) });
+}
+
 export async function downloaded(page, act) {
   const [download] = await Promise.all([page.waitForEvent("download"), act()]);
   return readFile(await download.path());
@@ -214,4 +225,32 @@ export async function seriousViolations(page) {
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(" ")}`);
+}
+
+// For browsers that Playwright does not drive: the text of a function that solves a script exercise in a window,
+// and resolves to the hand-in.
+export const SOLVE_AND_HAND_IN = `async (window) => {
+  const until = async (probe) => {
+    while (!probe()) await new Promise((done) => setTimeout(done, 100));
+    return probe();
+  };
+  const find = (selector) => window.document.querySelector(selector);
+  find("#menu").value = "companion:own-models";
+  find("#menu").onchange();
+  await until(() => find(".cm-content")?.textContent.includes("delta"));
+  const { view } = find(".cm-content").cmTile ?? find(".cm-content").cmView;
+  const from = view.state.doc.toString().indexOf("0 -- write");
+  view.dispatch({ changes: { from, to: from + 1, insert: "reward + gamma * V[next] - V[square]" } });
+  await until(() => find("#steps [aria-label^=Solved]"));
+  find("#student").value = "Étudiant 1";
+  find("#student").dispatchEvent(new Event("input"));
+  find("#hand-in button").click();
+  return find("#hand-in-text").value;
+}`;
+
+// The student and the points of a hand-in's text.
+export function markedText(context, text) {
+  const file = join(scratchFolder(context), "work.json");
+  writeFileSync(file, text);
+  return wayfieldJson(["mark", file]).students.flatMap(({ student, points }) => [student, points]);
 }

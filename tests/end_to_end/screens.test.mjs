@@ -10,11 +10,13 @@ import {
   companionIds,
   drag,
   freePort,
+  markedText,
   result,
   scratchFolder,
   seriousViolations,
   siteFolder,
   slowTest,
+  SOLVE_AND_HAND_IN,
   startBrowser,
   until,
   wayfieldJson,
@@ -220,50 +222,57 @@ test(
   },
 );
 
-slowTest("WebKit draws the page, plays an exercise and gives the same digest", async (context) => {
-  const port = await freePort();
-  const home = scratchFolder(context, () => process.kill(-driver.pid));
-  const driver = spawn(
-    "xvfb-run",
-    ["--auto-servernum", "WebKitWebDriver", `--port=${port}`, "--host=127.0.0.1"],
-    {
-      stdio: "ignore",
-      detached: true,
-      env: { ...process.env, HOME: home },
-    },
-  );
-  const ask = async (path, body) => {
-    const response = await fetch(
-      `http://127.0.0.1:${port}${path}`,
-      body && { method: "POST", body: JSON.stringify(body) },
-    );
-    const { value } = await response.json();
-    assert.ok(response.ok, JSON.stringify(value));
-    return value;
-  };
-  await until(() => ask("/status").catch(() => null));
-  const binary = execFileSync("find", ["/usr/lib", "-name", "MiniBrowser", "-print", "-quit"], {
-    encoding: "utf8",
-  }).trim();
-  const { sessionId } = await ask("/session", {
-    capabilities: {
-      alwaysMatch: {
-        timeouts: { script: 120_000 },
-        "webkitgtk:browserOptions": { binary, args: ["--automation"] },
+slowTest(
+  "WebKit draws the page, plays an exercise, gives the same digest and hands in a script",
+  async (context) => {
+    const port = await freePort();
+    const home = scratchFolder(context, () => process.kill(-driver.pid));
+    const driver = spawn(
+      "xvfb-run",
+      ["--auto-servernum", "WebKitWebDriver", `--port=${port}`, "--host=127.0.0.1"],
+      {
+        stdio: "ignore",
+        detached: true,
+        env: { ...process.env, HOME: home },
       },
-    },
-  });
-  const evaluate = (script) =>
-    ask(`/session/${sessionId}/execute/sync`, { script: `return ${script}`, args: [] });
-  await ask(`/session/${sessionId}/url`, { url: site.base + EXERCISE });
-  await until(() => evaluate("Boolean(window.wayfield?.result)")); // the driver may answer before the script has run
-  assert.equal(
-    await evaluate("window.wayfield.result().then(({ digest }) => digest)"),
-    wayfieldJson(["run", EXERCISE]).digest,
-  );
-  await until(() => evaluate("document.querySelector('[aria-label=Timeline]')?.value > 0"));
-  assert.deepEqual(
-    await evaluate("['#problem', '#targets .value'].map((part) => document.querySelector(part).hidden)"),
-    [true, false],
-  );
-});
+    );
+    const ask = async (path, body) => {
+      const response = await fetch(
+        `http://127.0.0.1:${port}${path}`,
+        body && { method: "POST", body: JSON.stringify(body) },
+      );
+      const { value } = await response.json();
+      assert.ok(response.ok, JSON.stringify(value));
+      return value;
+    };
+    await until(() => ask("/status").catch(() => null));
+    const binary = execFileSync("find", ["/usr/lib", "-name", "MiniBrowser", "-print", "-quit"], {
+      encoding: "utf8",
+    }).trim();
+    const { sessionId } = await ask("/session", {
+      capabilities: {
+        alwaysMatch: {
+          timeouts: { script: 120_000 },
+          "webkitgtk:browserOptions": { binary, args: ["--automation"] },
+        },
+      },
+    });
+    const evaluate = (script) =>
+      ask(`/session/${sessionId}/execute/sync`, { script: `return ${script}`, args: [] });
+    await ask(`/session/${sessionId}/url`, { url: site.base + EXERCISE });
+    await until(() => evaluate("Boolean(window.wayfield?.result)")); // the driver may answer before the script has run
+    assert.equal(
+      await evaluate("window.wayfield.result().then(({ digest }) => digest)"),
+      wayfieldJson(["run", EXERCISE]).digest,
+    );
+    await until(() => evaluate("document.querySelector('[aria-label=Timeline]')?.value > 0"));
+    assert.deepEqual(
+      await evaluate("['#problem', '#targets .value'].map((part) => document.querySelector(part).hidden)"),
+      [true, false],
+    );
+    assert.deepEqual(markedText(context, await evaluate(`(${SOLVE_AND_HAND_IN})(window)`)), [
+      "Étudiant 1",
+      1,
+    ]);
+  },
+);

@@ -10,12 +10,14 @@ import {
   button,
   downloaded,
   drop,
+  markedText,
   result,
   root,
   scratchFolder,
   seriousViolations,
   serveSite,
   slowTest,
+  SOLVE_AND_HAND_IN,
   startBrowser,
   until,
   wayfieldJson,
@@ -253,7 +255,7 @@ test("the work goes on when workers die", async () => {
 });
 
 // Playwright drives only its own build of Firefox, so a page of ours asks for the results and posts them back.
-slowTest("Firefox gives the same digests", async (context) => {
+slowTest("Firefox gives the same digests, and hands in a script", async (context) => {
   const links = [
     LINK,
     "#v=1&experiment=seeing-rat&runs=1&views=60&steps=40&view.companion=sheynikhovich-2009&view.step=seeing&end",
@@ -267,6 +269,7 @@ slowTest("Firefox gives the same digests", async (context) => {
           report.push((await frames[0].wayfield.result()).digest);
         }
         while (!frames[0].document.querySelector("#lesson math")) await new Promise((done) => setTimeout(done, 100));
+        report.push(encodeURIComponent(await (${SOLVE_AND_HAND_IN})(frames[0])));
       } catch (error) { report.push(String(error)); }
       fetch("report?" + report.join(","));
     };</script>`;
@@ -306,7 +309,8 @@ slowTest("Firefox gives the same digests", async (context) => {
   server.close();
   server.closeAllConnections();
   assert.deepEqual(
-    report.split(","),
+    report.split(",").slice(0, -1),
     links.map((link) => wayfieldJson(["run", link]).digest),
   );
+  assert.deepEqual(markedText(context, decodeURIComponent(report.split(",").at(-1))), ["Étudiant 1", 1]);
 });

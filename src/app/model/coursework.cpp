@@ -11,6 +11,15 @@ std::string link_within(const Step& step, Document document) {
   return write_fragment(document);
 }
 
+void revise(std::string& link, const Step& step) {
+  if (link.empty() || !step.exercise || step.exercise->revised.empty()) return;
+  try {
+    link = link_within(step, revised_attempt(step, read_link(link, catalogue())));
+  } catch (const InputError&) {
+    // It stays as it is, and says what is wrong with it when it is opened.
+  }
+}
+
 }  // namespace
 
 bool is_attempt(const std::string& link, const Step& step, const Document& document) {
@@ -34,6 +43,12 @@ Coursework::Coursework(Host& host, const Companion& companion)
     host.keep(key_ + ":unread", text);  // perhaps a later release's, and about to be written over
   }
   work_.companion = companion.id;
+  for (Answer& answer : work_.answers) {
+    const Step* step = companion.find(answer.exercise);
+    if (step == nullptr) continue;
+    for (std::string* link : {&answer.latest.link, &answer.earlier.link, &answer.solution})
+      revise(*link, *step);
+  }
 }
 
 void Coursework::keep() { host_.keep(key_, write_hand_in(work_)); }

@@ -130,7 +130,11 @@ bool Session::preview(const Document& document, bool is_new_place) {
 
 bool Session::edit(const std::function<Document()>& make, Start start) {
   const Document before = document_;
-  if (!attempt([&] { adopt(make(), start); })) return false;
+  const bool is_adopted = attempt([&] {
+    const Document made = make();
+    adopt(step_of(made) != nullptr ? revised_attempt(*step_of(made), made) : made, start);
+  });
+  if (!is_adopted) return false;
   if (place_of(before) != place_of(document_)) {
     host_.record(write_fragment(document_), true);
     arrive("");

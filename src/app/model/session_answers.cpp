@@ -66,6 +66,7 @@ void Session::resume_script() {
 void Session::take_script_failure(const ScriptFailure& failure) {
   const Document failed = document_;
   const Origin origin = origin_;
+  const std::optional<TypedScript> newer = unfinished_script();
   if (std::optional<Document> good = place().last_run; good && origin != Origin::link) {
     good->view = failed.view;
     adopt(*good);
@@ -73,10 +74,13 @@ void Session::take_script_failure(const ScriptFailure& failure) {
     take_edit(failed);
   }
   const std::string& text = failed.text(Role::script);
-  if (text == document_.text(Role::script)) {
+  const std::string base = document_.text(Role::script);
+  if (newer) {
+    keep_script({newer->text, base, newer->error, newer->line});
+  } else if (text == base) {
     refused_script_ = {text, failure.what(), failure.line};
-  } else if (!unfinished_script()) {
-    keep_script({text, document_.text(Role::script), failure.what(), failure.line});
+  } else {
+    keep_script({text, base, failure.what(), failure.line});
   }
   tell(origin == Origin::typing && !work.is_stopped() ? Message{} : Message{failure.what(), true});
 }
@@ -86,6 +90,10 @@ std::optional<Judgement> Session::judgement() const {
   if (open == nullptr || !open->exercise) return {};
   if (open->exercise->goals.empty()) return Judgement{};
   if (!work.job().is_done()) return {};
+  if (!revised_attempt(*open, document_).same_run_as(document_))
+    return Judgement{
+        false,
+        {"This link is to an earlier version of the exercise. Change anything to go on with today's."}};
   try {
     check_attempt(*open, document_);
     return judge(*open->exercise, work.result());
@@ -142,8 +150,7 @@ void Session::start_over() {
 }
 
 void Session::replace_work(const Companion& companion, HandIn given) {
-  Coursework own(host_, companion);
-  own.replace(std::move(given));
+  Coursework(host_, companion).replace(std::move(given));
   ++replacements_;
   for (const Step& each : companion.steps) {
     places_.erase(place_of(each.document));
@@ -151,7 +158,8 @@ void Session::replace_work(const Companion& companion, HandIn given) {
       keep_typed(host_, place_of(each.document), {});
   }
   const bool is_open = this->companion() == &companion;
-  const std::string link = framed(own.link_to(is_open ? *step() : companion.steps.front()));
+  const std::string link =
+      framed(Coursework(host_, companion).link_to(is_open ? *step() : companion.steps.front()));
   if (!attempt([&] { adopt(read_link(link, catalogue()), Start::asks_if_long); })) return;
   host_.record(write_fragment(document_), !is_open);
   arrive("");

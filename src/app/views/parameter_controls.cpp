@@ -84,7 +84,7 @@ void draw_number(Ui& ui, Session& session, const Parameter& parameter, Rect area
   }
   const Rect box{area.right() - field, area.y, field, area.height};
   const std::optional<std::string> typed = ui.field(box, name_of(session, parameter), text);
-  if (typed && session.is_exercise() && !parameter.words.empty() && !parse_number(*typed))
+  if (typed && session.is_exercise() && parameter.find_word(lower_case(trim(*typed))) != nullptr)
     return session.tell({"In this exercise, find a number yourself.", true});
   if (typed) session.set({{parameter.name, *typed}});
 }

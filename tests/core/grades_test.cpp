@@ -1,0 +1,71 @@
+#include "support.hpp"
+#include "teaching/roster.hpp"
+
+namespace wayfield {
+namespace {
+
+MarkedFile marked(const char* name, const char* student, int points, const char* answers = "") {
+  return {name, student, "lesson", answers, points, 3};
+}
+
+TEST(Grades, ACoursesNamesGiveTheIds) {
+  for (const auto& [path, expected] :
+       {std::pair{"Student_One_41_assignsubmission_file_/a_1_2_b.json", "41 Student_One"},
+        {"x/学生_42_assignsubmission_file_work.json", "42 学生"},
+        {"Participant_43_assignsubmission_onlinetext/onlinetext.html", "43 Participant"},
+        {"studentfour_LATE_44_9001_work-1.json", "44 studentfour late"},
+        {"a_1_2_b/studentfive_45_text.html", "45 studentfive"},
+        {"studentsix_46_9002_all.zip/work.json", "46 studentsix"},
+        {"lesson-Student-7.json", " "},
+        {"_assignsubmission_", " "}}) {
+    const Sender sender = sender_of(path).value_or(Sender{});
+    EXPECT_EQ(concat({sender.id, " ", sender.name, sender.is_late ? " late" : ""}), expected) << path;
+  }
+}
+
+TEST(Grades, EachStudentHasOneRowWithFlags) {
+  const std::vector<MarkedFile> files{marked("one_1_7_a.json", "One", 1),
+                                      marked("one_1_8_b.json", "One", 2),
+                                      marked("two_2_9_a.json", " ", 3, "copied"),
+                                      marked("x.json", "one", 0, "copied"),
+                                      {"three_3_10_essay.pdf"}};
+  Table table = students_table(grades_of(files));
+  std::vector<std::string> rows;
+  for (const auto& row : readable_rows(table))
+    rows.push_back(join(std::array{row[0], row[1], row[2], row[6]}, "|"));
+  EXPECT_EQ(rows, (std::vector<std::string>{
+                      "Student|Id|Points|Flags",
+                      "One|1|2|duplicate: the best of 2 files counts; duplicate name: as x",
+                      "two|2|3|blank name; duplicate answers: as x",
+                      "one|x|0|duplicate name: as 1; duplicate answers: as 2", "three|3|–|1 unread file"}));
+}
+
+std::string filled(const std::string& sheet, const std::string& heading = "") {
+  const std::vector<MarkedFile> files{marked("A_7_assignsubmission_file_/a.json", "A", 2),
+                                      marked("b.json", "Student B", 3)};
+  return filled_roster(Roster(sheet), grades_of(files), heading).csv;
+}
+
+TEST(Roster, MoodlesWorksheetGetsScaledGradesAndKeepsTheRest) {
+  EXPECT_EQ(
+      filled("Identifier;Full name;Grade;Maximum Grade;Last modified (grade)\r\nParticipant 7;=É;;10,00;-\r\n"
+             "Participant 17;C;;10,00;-\r\nParticipant 8;Student B;1;10,00;-\r\n"),
+      "\xEF\xBB\xBFIdentifier;Full name;Grade;Maximum Grade;Last modified (grade)\nParticipant "
+      "7;'=É;6,67;10,00;-\n"
+      "Participant 17;C;;10,00;-\nParticipant 8;Student B;10;10,00;-\n");
+  EXPECT_TRUE(refuses([] { filled("Identifier,Grade\nParticipant 9,\n"); }, "None of these students"));
+}
+
+TEST(Roster, NoOtherAssignmentOfCanvasIsWrittenOver) {
+  const std::string sheet =
+      "Student,ID,Section,Quiz (5)\n    Points Possible,,,6\n\"A, Student\",7,1,\n\"B, Student\",8,1,";
+  EXPECT_TRUE(filled(sheet).ends_with("7,1,4\n\"B, Student\",8,1,6\n"));
+  EXPECT_EQ(filled(sheet + "5"),
+            "Student,ID,Section,Quiz (5),lesson\nPoints Possible,,,6,3\n\"A, Student\",7,1,,2\n\"B, "
+            "Student\",8,1,5,3\n");
+  EXPECT_EQ(filled(sheet + "5", "quiz"), filled(sheet));
+  EXPECT_TRUE(refuses([&] { filled(sheet, "Lab"); }, "Unknown column 'Lab'"));
+}
+
+}  // namespace
+}  // namespace wayfield
