@@ -54,14 +54,16 @@ void TryOut::add(const Step& step) {
         {step, &job_for(step.document.with(settings), OnFailure::goes_on), must_pass, std::move(complaint)});
   };
   expect({}, false, "The exercise is solved before the student has changed anything.");
+  if (step.exercise->solution.empty()) {
+    warnings.push_back(concat({"The exercise ", in_quotes(step.title),
+                               " has no solution, so nothing shows that it can be solved."}));
+  } else {
+    expect(step.exercise->solution, true, "The solution fails.");
+  }
   for (const Settings& answer : step.exercise->also_right)
     expect(answer, true, concat({"The right answer ", settings_text(answer), " fails."}));
   for (const Settings& answer : step.exercise->wrong)
     expect(answer, false, concat({"The wrong answer ", settings_text(answer), " passes."}));
-  if (step.exercise->solution.empty())
-    return warnings.push_back(concat({"The exercise ", in_quotes(step.title),
-                                      " has no solution, so nothing shows that it can be solved."}));
-  expect(step.exercise->solution, true, "The solution fails.");
 }
 
 std::string TryOut::fault() const {

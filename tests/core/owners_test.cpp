@@ -179,16 +179,19 @@ class Student {
   int student_ = 0;
 };
 
-TEST(Owners, WhateverAStudentDoesNothingIsLostAndNothingCrosses) {
-  for (uint64_t seed = 0; seed < 100; ++seed) {
+void act_at_random(uint64_t first_seed, uint64_t end_seed) {
+  for (uint64_t seed = first_seed; seed < end_seed; ++seed) {
     Student student(seed);
-    for (int i = 0; i < 60 && !HasFailure(); ++i) {
+    for (int i = 0; i < 60 && !testing::Test::HasFailure(); ++i) {
       student.act_once();
       student.check();
     }
-    ASSERT_FALSE(HasFailure()) << "seed " << seed << ":" << student.log;
+    ASSERT_FALSE(testing::Test::HasFailure()) << "seed " << seed << ":" << student.log;
   }
 }
+
+TEST(Owners, WhateverAStudentDoesNothingIsLostAndNothingCrosses) { act_at_random(0, 15); }
+TEST(Owners, NorInAClassOf120) { act_at_random(15, 135); }
 
 TEST(Owners, TheBestAttemptIsHandedInAndOneThatIsDisplacedIsKept) {
   LessonTab tab;

@@ -19,7 +19,7 @@ import {
 } from "./harness.mjs";
 
 const STILL = { reducedMotion: "reduce" };
-const SMALL = "#v=2&experiment=maze-learning&basis=tabular&runs=2&trials=5&alpha=0.5&end";
+const SMALL = "#v=2&experiment=maze-learning&basis=tabular&runs=2&alpha=0.5&trials=5&end";
 const SOLVED = readFileSync(join(root, "src/studies/own_models/td-error-solved.lua"), "utf8");
 const editorIn = (page) => page.getByRole("textbox", { name: /The script/ });
 const heading = (page, name) => page.getByRole("heading", { name, exact: true, level: 1 }).waitFor();
