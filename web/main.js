@@ -15,6 +15,12 @@ import { CanvasHost } from "./canvas/canvas_host.js";
 import { manageTheme } from "./base/theme.js";
 import { listenToTools } from "./page/tools.js";
 
+const NO_INTERPRETER = "The part of Wayfield that runs scripts could not be downloaded.";
+
+/** @param {NamedFile} file */
+const mayHoldHandedScript = ({ name, bytes }) =>
+  /\.zip$/i.test(name) || /hand_in[^]*script=/.test(new TextDecoder().decode(bytes.subarray(0, 2 ** 20)));
+
 class Site {
   #app;
   #canvasHost;
@@ -73,7 +79,20 @@ class Site {
       });
       if (!app.error()) scrollTo(0, 0);
     };
-    onFiles(openFiles, (error) => this.#act(() => app.tell(error)));
+    /** @param {NamedFile[]} files */
+    const openOnceReady = async (files) => {
+      // Without the interpreter, a class's scripts would for a moment be marked as wrong.
+      if (
+        files.some(mayHoldHandedScript) &&
+        !(await interpreter.load().then(
+          () => true,
+          () => false,
+        ))
+      )
+        return this.#act(() => app.tell(NO_INTERPRETER));
+      openFiles(files);
+    };
+    onFiles(openOnceReady, (error) => this.#act(() => app.tell(error)));
     listenToTools(
       app,
       () => shown,
@@ -177,7 +196,7 @@ class Site {
   /** @param {() => void} action which has failed for want of the interpreter */
   #retryWithInterpreter(action) {
     this.#app.perform("dismiss", "");
-    const failed = () => this.#app.tell("The part of Wayfield that runs scripts could not be downloaded.");
+    const failed = () => this.#app.tell(NO_INTERPRETER);
     this.#retry = this.#interpreter
       .load()
       .then(

@@ -37,6 +37,8 @@ class Job {
 
   // The instructions that one run of a scripted learner may take, or 0 for no such limit.
   int64_t script_allowance = 0;
+  // Whether so many others run with it that it need not be spread over the workers.
+  bool is_one_of_many = false;
 
   // Throws InputError if the simulation has a question, for callers that cannot ask it.
   void check_answered() const;

@@ -95,6 +95,7 @@ const Job& Marking::job_of(const Answer& answer, const Step& step, int format) {
   if (is_long_work(attempt) && !is_long_work(step.document))
     throw InputError("It would take minutes, and was not run.");
   Job& job = job_for(attempt, OnFailure::goes_on);
+  job.is_one_of_many = true;
   job.script_allowance = script_allowance(step);
   return job;
 }

@@ -39,7 +39,7 @@ async function read(file) {
 
 /**
  * For files picked or dropped on the page.
- * @param {(files: NamedFile[]) => void} open
+ * @param {(files: NamedFile[]) => Promise<void>} open
  * @param {(error: string) => void} complain
  */
 export function onFiles(open, complain) {
@@ -49,7 +49,7 @@ export function onFiles(open, complain) {
     const all = await Promise.allSettled([...(files ?? [])].map(read));
     const errors = all.flatMap((each) => (each.status === "rejected" ? [each.reason.message] : []));
     if (errors.length < all.length)
-      open(all.flatMap((each) => (each.status === "fulfilled" ? [each.value] : [])));
+      await open(all.flatMap((each) => (each.status === "fulfilled" ? [each.value] : [])));
     if (errors.length > 0) complain(errors.join(" "));
   };
   const picker = inputById("file");

@@ -96,9 +96,16 @@ void Dispatcher::fill() {
   const int workers = awaits_scene ? std::max(1, host_.worker_count() - 2) : host_.worker_count();
   for (const Reservations reservations : {Reservations::kept, Reservations::ignored}) {
     for (Job* job : jobs_) {
+      if (std::ssize(pending_) >= workers) break;
+      // Among many jobs each keeps to one worker, which then makes its cells only once.
+      const auto is_busy = [&] {
+        return reservations == Reservations::kept && job->is_one_of_many &&
+               std::any_of(pending_.begin(), pending_.end(),
+                           [&](const auto& entry) { return entry.second.job == job; });
+      };
       const int affordable = std::max(1, kWorkerBudgetMegabytes / job->simulation().worker_megabytes());
       const int slots = std::min(workers, affordable);
-      while (std::ssize(pending_) < slots) {
+      while (std::ssize(pending_) < slots && !is_busy()) {
         const int slot = free_slot(slots);
         const std::optional<Batch> batch = job->next_batch(reservations, {slot, slots});
         if (!batch) break;

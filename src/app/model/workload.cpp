@@ -8,6 +8,8 @@ namespace wayfield::app {
 namespace {
 
 constexpr double kRefreshSeconds = 0.12;
+constexpr double kLongRefreshSeconds = 3;
+constexpr size_t kManyJobs = 200;
 constexpr size_t kFinishedJobsKept = 12;
 
 }  // namespace
@@ -85,7 +87,10 @@ void Workload::receive(int ticket, const Packet& reply) {
 }
 
 bool Workload::refresh(double now_seconds) {
-  if (!is_stale_ || now_seconds - refreshed_at_ < kRefreshSeconds) return is_stale_;
+  // A class's table is slow to lay out.
+  const bool is_long_table = job_->is_done() && side_task_ && side_task_->jobs().size() > kManyJobs;
+  if (!is_stale_ || now_seconds - refreshed_at_ < (is_long_table ? kLongRefreshSeconds : kRefreshSeconds))
+    return is_stale_;
   if (!job_->is_done()) result_ = job_->result();
   if (std::exchange(is_side_stale_, false)) side_result_ = side_task_->report();
   refreshed_at_ = now_seconds;
