@@ -17,7 +17,7 @@ file(MAKE_DIRECTORY "${font_folder}")
 foreach(font IN LISTS fonts)
   add_custom_command(OUTPUT "${font_folder}/${font}"
     COMMAND "${WAYFIELD_PYTHON}" -m fontTools.subset "${WAYFIELD_FONT_DIR}/${font}" --layout-features=kern,tnum
-            --unicodes=20-7e,a0-ff,391-3c9,2010-2026,2190-2193,2212,221a,2248,2264,2265 --no-hinting
+            --unicodes=20-7e,a0-ff,391-3c9,2010-2026,2190-2193,2212,221a,2248,2264,2265 --no-hinting --desubroutinize
             "--output-file=${font_folder}/${font}"
     VERBATIM)
 endforeach()
@@ -47,6 +47,9 @@ elseif(EXISTS "${WAYFIELD_SDL_DIR}/src/SDL.c")
   target_compile_options(sdl_from_source PUBLIC -sUSE_SDL=0 PRIVATE -w)
   target_compile_definitions(sdl_from_source PRIVATE SDL_LEAN_AND_MEAN=1 SDL_AUDIO_DISABLED=1 SDL_JOYSTICK_DISABLED=1
     SDL_RENDER_DISABLED=1 SDL_SENSOR_DISABLED=1)
+  # To look a function up by name would link all of OpenGL. We call the few that we use directly.
+  target_compile_definitions(sdl_from_source PRIVATE eglGetProcAddress=no_gl_function)
+  target_compile_options(sdl_from_source PRIVATE -Oz)
   target_link_options(sdl_from_source PUBLIC -sUSE_SDL=0)
   target_link_libraries(sdl INTERFACE sdl_from_source)
 else()
@@ -75,7 +78,7 @@ compile_by_folder(wayfield-${platform})
 target_link_libraries(wayfield-${platform} PRIVATE wayfield_views $<TARGET_NAME_IF_EXISTS:wayfield_fonts> $<TARGET_NAME_IF_EXISTS:wayfield_disk>)
 
 if(EMSCRIPTEN)
-  foreach(target wayfield_core wayfield_model wayfield_views wayfield-web)
+  foreach(target wayfield_core wayfield_model wayfield_views wayfield-web imgui)
     target_compile_options(${target} PRIVATE -Oz)
   endforeach()
   include(cmake/site.cmake)

@@ -4,12 +4,12 @@
 target_sources(wayfield-web PRIVATE src/worker/worker.cpp src/worker/lua_bridge.cpp)
 target_link_options(wayfield-web PRIVATE --bind --no-entry -sMODULARIZE -sEXPORT_NAME=createWayfield -sENVIRONMENT=web,worker
   -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
-# Emscripten's higher levels take long, and make the module compress worse. Binaryen's lightest makes it 4% smaller.
+# Emscripten's higher levels inline, which makes the module compress worse. Without that, Binaryen makes it 7% smaller.
 target_link_options(wayfield-web PRIVATE -O1)
 find_program(WAYFIELD_WASM_OPT wasm-opt HINTS "${EMSCRIPTEN_ROOT_PATH}/../bin" REQUIRED)
 add_custom_command(TARGET wayfield-web POST_BUILD WORKING_DIRECTORY "${CMAKE_BINARY_DIR}/module"
-  COMMAND "${WAYFIELD_WASM_OPT}" -O1 --enable-simd --enable-exception-handling --enable-sign-ext --enable-mutable-globals
-          wayfield.wasm -o wayfield.wasm)
+  COMMAND "${WAYFIELD_WASM_OPT}" -Oz -ocimfs 0 -fimfs 0 --low-memory-unused --zero-filled-memory
+          --enable-simd --enable-exception-handling --enable-sign-ext --enable-mutable-globals wayfield.wasm -o wayfield.wasm)
 set_target_properties(wayfield-web PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/module" OUTPUT_NAME wayfield)
 
 add_executable(wayfield-lua src/worker/lua_module.cpp)

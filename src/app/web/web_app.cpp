@@ -20,6 +20,9 @@
 // Generated: to_json for each type of the page's state.
 #include "page_json.inc"
 
+// SDL is built to call this in place of eglGetProcAddress.
+extern "C" void* no_gl_function(const char* /*name*/) { return nullptr; }
+
 namespace wayfield::app {
 namespace {
 
