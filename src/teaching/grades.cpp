@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "teaching/names.hpp"
 
 namespace wayfield {
 namespace {
@@ -22,7 +23,48 @@ std::string id_of(const MarkedFile& file, std::span<const MarkedFile> files) {
   return std::count_if(files.begin(), files.end(), is_namesake) == 1 ? own : without_extension(file.name);
 }
 
-void add_up(Grade& grade) {
+std::optional<Sender> believed_sender(const MarkedFile& file) {
+  const std::optional<Sender> sender = sender_of(file.name);
+  const bool is_believed =
+      sender &&
+      (!sender->is_doubtful || (!trim(file.student).empty() && is_like_name(sender->name, file.student)));
+  return is_believed ? sender : std::nullopt;
+}
+
+// A student's own name for a file may look like Canvas's, so equal ids alone do not make one student.
+bool belongs_to(const Grade& grade, const Sender& sender, const MarkedFile& file) {
+  return grade.has_course_id && grade.id == sender.id && grade.student == sender.name &&
+         std::all_of(grade.files.begin(), grade.files.end(),
+                     [&](const MarkedFile& other) { return is_same_name(other.student, file.student); });
+}
+
+std::set<std::string> usual_lessons(std::span<const Grade> grades) {
+  std::map<std::string, int> counts;
+  int students = 0;
+  for (const Grade& grade : grades) {
+    students += grade.lessons.empty() ? 0 : 1;
+    for (const std::string& lesson : grade.lessons) ++counts[lesson];
+  }
+  std::set<std::string> usual;
+  for (const auto& [lesson, count] : counts) {
+    if (2 * count > students) usual.insert(lesson);
+  }
+  return usual;
+}
+
+void flag_lessons(Grade& grade, const std::set<std::string>& usual) {
+  grade.is_stray = !grade.lessons.empty();
+  for (const std::string& lesson : grade.lessons) {
+    grade.is_stray = grade.is_stray && !usual.contains(lesson);
+    if (!usual.contains(lesson)) grade.flags.push_back("other lesson: " + lesson);
+  }
+  for (const std::string& lesson : usual) {
+    if (!grade.lessons.empty() && !grade.is_stray && !grade.lessons.contains(lesson))
+      grade.flags.push_back("missing lesson: " + lesson);
+  }
+}
+
+void add_up(Grade& grade, const std::set<std::string>& usual) {
   std::map<std::string, const MarkedFile*> best;
   int marked = 0;
   bool is_running = false;
@@ -36,6 +78,7 @@ void add_up(Grade& grade) {
   MarkedFile total{.is_running = is_running};
   for (const auto& [companion, file] : best) {
     if (total.student.empty()) total.student = trim(file->student);
+    if (!grade.is_stray && !usual.contains(companion)) continue;
     total.companion += (total.companion.empty() ? "" : ", ") + companion;
     total.answers += file->answers;
     for (const auto count : {&MarkedFile::points, &MarkedFile::out_of, &MarkedFile::right_predictions,
@@ -43,6 +86,9 @@ void add_up(Grade& grade) {
       total.*count += file->*count;
   }
   if (marked > 0) grade.total = total;
+  // Moodle calls everyone Participant where marking is anonymous.
+  if (grade.student != "Participant" && !is_like_name(grade.student, total.student))
+    grade.flags.push_back("name differs: the course has " + grade.student);
   if (!total.student.empty()) grade.student = total.student;
   if (marked > 0 && total.student.empty()) grade.flags.emplace_back("blank name");
   if (marked > std::ssize(best))
@@ -69,19 +115,30 @@ void flag_equal(std::vector<Grade>& grades, std::string_view flag, std::string (
 
 std::vector<Grade> grades_of(std::span<const MarkedFile> files) {
   std::vector<Grade> grades;
-  std::map<std::string, size_t> places;
   for (const MarkedFile& file : files) {
-    const std::optional<Sender> sender = sender_of(file.name);
-    // A name such as ann_2027_01_02.json looks like Canvas's, so equal ids alone do not make one student.
-    const auto [place, is_new] =
-        places.emplace(sender ? concat({sender->id, " ", sender->name}) : file.name, grades.size());
-    if (is_new)
-      grades.push_back(sender ? Grade{sender->name, sender->id, true} : Grade{"", id_of(file, files)});
-    Grade& grade = grades[place->second];
+    const std::optional<Sender> sender = believed_sender(file);
+    const auto found = std::find_if(grades.begin(), grades.end(), [&](const Grade& each) {
+      return sender && belongs_to(each, *sender, file);
+    });
+    Grade& grade = found != grades.end() ? *found
+                                         : grades.emplace_back(sender ? Grade{sender->name, sender->id, true}
+                                                                      : Grade{"", id_of(file, files)});
     grade.files.push_back(file);
+    if (!file.companion.empty()) grade.lessons.insert(file.companion);
     if (sender && sender->is_late && grade.flags.empty()) grade.flags.emplace_back("late");
   }
-  std::for_each(grades.begin(), grades.end(), add_up);
+  const std::set<std::string> usual = usual_lessons(grades);
+  for (Grade& grade : grades) {
+    flag_lessons(grade, usual);
+    add_up(grade, usual);
+  }
+  for (Grade& grade : grades) {
+    const auto other = std::find_if(grades.begin(), grades.end(), [&](const Grade& each) {
+      return &each != &grade && each.id == grade.id;
+    });
+    if (grade.has_course_id && other != grades.end())
+      grade.flags.push_back("duplicate id: as " + other->student);
+  }
   flag_equal(grades, "duplicate name: as ",
              [](const Grade& each) { return each.total ? lower_case(each.total->student) : ""; });
   flag_equal(grades, "duplicate answers: as ",

@@ -1,6 +1,8 @@
 // Adds up each student's points over their files, and flags what a teacher should look at.
 #pragma once
 
+#include <set>
+
 #include "formats/table.hpp"
 #include "import/schemas/course_files.hpp"
 
@@ -27,9 +29,12 @@ struct Grade {
   std::vector<MarkedFile> files;
   std::optional<MarkedFile> total;  // over the best file for each companion; nothing if none was marked
   std::vector<std::string> flags;
+  std::set<std::string> lessons;  // the companions that they answered
+  bool is_stray = false;          // none of which is one that most of the class answered
 };
 
-// One for each id that a course's site gave, and one for each other file.
+// One for each id that a course's site gave and name that was typed under it, and one for each other file. A
+// lesson that most of the class did not hand in is not added to one that they did.
 std::vector<Grade> grades_of(std::span<const MarkedFile> files);
 Table students_table(std::span<const Grade> grades);
 

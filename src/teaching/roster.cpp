@@ -43,20 +43,24 @@ class RosterFiller {
       if (lower_case(row.front()) == "points possible") possible_ = &row;
     }
     for (const Grade& grade : grades) {
-      if (grade.total && grade.total->out_of > fullest_.out_of) fullest_ = *grade.total;
+      if (grade.total && !grade.is_stray && grade.total->out_of > fullest_.out_of) fullest_ = *grade.total;
     }
   }
 
   FilledRoster fill(const std::string& heading) {
+    note_lessons();
     const size_t column = chosen_column(heading);
     std::map<Row*, std::vector<const Grade*>> claimants;
-    for (const Grade& grade : grades_) claimants[grade.total ? row_of(grade) : nullptr].push_back(&grade);
-    std::vector<std::string> left_out;
+    for (const Grade& grade : grades_)
+      claimants[grade.total && !grade.is_stray ? row_of(grade) : nullptr].push_back(&grade);
+    std::map<std::string, std::vector<std::string>> left_out;  // by the reason
     int filled = 0;
     int replaced = 0;
     for (const auto& [row, found] : claimants) {
       if (row == nullptr || found.size() > 1) {
-        for (const Grade* grade : found) left_out.push_back(grade->id);
+        for (const Grade* grade : found)
+          left_out[why_left_out(*grade, row)].push_back(
+              grade->student.empty() ? grade->id : concat({grade->student, " (", grade->id, ")"}));
         continue;
       }
       ++filled;
@@ -77,15 +81,35 @@ class RosterFiller {
     if (replaced > 0)
       notes_.push_back(
           concat({"The sheet already had ", std::to_string(replaced), " of them, now replaced."}));
-    std::sort(left_out.begin(), left_out.end());
-    if (!left_out.empty())
-      notes_.push_back(
-          concat({"These have no points, or no row of their own on the sheet, and were left out: ",
-                  join(left_out, ", "), "."}));
+    for (auto& [reason, students] : left_out) {
+      std::sort(students.begin(), students.end());
+      notes_.push_back(concat({"Left out, since ", reason, ": ", join(students, "; "), "."}));
+    }
     return {csv(), notes_};
   }
 
  private:
+  static const char* why_left_out(const Grade& grade, const Row* row) {
+    if (!grade.total) return "no file could be marked";
+    if (grade.is_stray) return "the hand-in is for another lesson";
+    return row == nullptr ? "no single row of the sheet has that id or name"
+                          : "several hand-ins claim one row of the sheet";
+  }
+
+  void note_lessons() {
+    std::map<std::string, int> counts;
+    for (const Grade& grade : grades_) {
+      for (const std::string& lesson : grade.lessons) ++counts[lesson];
+    }
+    if (counts.size() < 2) return;
+    std::vector<std::string> lessons;
+    for (const auto& [lesson, count] : counts)
+      lessons.push_back(concat({lesson, " (", counted(count, "student"), ")"}));
+    const std::string mixed = concat({"The hand-ins are for several lessons: ", join(lessons, ", "), ". "});
+    if (fullest_.companion.empty()) throw InputError(mixed + "Mark one lesson at a time.");
+    notes_.push_back(concat({mixed, "The grades are for ", fullest_.companion, "."}));
+  }
+
   // Without a heading, no other assignment's grades are ever written over.
   size_t chosen_column(const std::string& heading) {
     const Row header = sheet_.rows.front();
@@ -155,7 +179,7 @@ class RosterFiller {
   size_t ids_;
   std::optional<size_t> names_;
   Row* possible_ = nullptr;  // Canvas's row of maxima
-  MarkedFile fullest_;       // the total of a student who answered every companion
+  MarkedFile fullest_;       // the total of a student who answered every lesson that counts
   std::string scale_;
   std::vector<std::string> notes_;
 };

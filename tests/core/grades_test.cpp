@@ -16,6 +16,8 @@ TEST(Grades, ACoursesNamesGiveTheIds) {
         {"studentfour_LATE_44_9001_work-1.json", "44 studentfour late"},
         {"a_1_2_b/studentfive_45_text.html", "45 studentfive"},
         {"studentsix_46_9002_all.zip/work.json", "46 studentsix"},
+        {"smith_jones_ann_LATE_47_9003_w.json", "47 smith_jones_ann late"},
+        {"hw_2027_01_pat.json", " "},
         {"lesson-Student-7.json", " "},
         {"_assignsubmission_", " "}}) {
     const Sender sender = sender_of(path).value_or(Sender{});
@@ -26,9 +28,9 @@ TEST(Grades, ACoursesNamesGiveTheIds) {
 TEST(Grades, EachStudentHasOneRowWithFlags) {
   const std::vector<MarkedFile> files{marked("one_1_7_a.json", "One", 1),
                                       marked("one_1_8_b.json", "One", 2),
-                                      marked("two_2_9_a.json", " ", 3, "copied"),
+                                      marked("two_2_900_a.json", " ", 3, "copied"),
                                       marked("x.json", "one", 0, "copied"),
-                                      {"three_3_10_essay.pdf"}};
+                                      {"three_3_901_essay.pdf"}};
   Table table = students_table(grades_of(files));
   std::vector<std::string> rows;
   for (const auto& row : readable_rows(table))
@@ -38,6 +40,49 @@ TEST(Grades, EachStudentHasOneRowWithFlags) {
                       "One|1|2|duplicate: the best of 2 files counts; duplicate name: as x",
                       "two|2|3|blank name; duplicate answers: as x",
                       "one|x|0|duplicate name: as 1; duplicate answers: as 2", "three|3|–|1 unread file"}));
+}
+
+std::vector<std::string> flagged(const std::vector<MarkedFile>& files) {
+  std::vector<std::string> rows;
+  for (const Grade& grade : grades_of(files))
+    rows.push_back(concat({grade.student, "|", grade.id, "|", join(grade.flags, "; ")}));
+  return rows;
+}
+
+TEST(Grades, DifferentNamesAreNeverOneStudent) {
+  EXPECT_EQ(
+      flagged({marked("lab_1_2_Bo.json", "Bo", 1), marked("lab_1_2_Cy.json", "Cy", 2),
+               marked("lee_5_100_a.json", "Ann Lee", 1), marked("lee_5_101_b.json", "Jo Lee", 2),
+               marked("lee_5_102_c.json", "lee, ann", 2)}),
+      (std::vector<std::string>{"Bo|lab_1_2_Bo|", "Cy|lab_1_2_Cy|",
+                                "lee, ann|5|duplicate: the best of 2 files counts; duplicate id: as Jo Lee",
+                                "Jo Lee|5|duplicate id: as lee, ann"}));
+}
+
+TEST(Grades, ANameThatIsNotTheCoursesIsFlagged) {
+  EXPECT_EQ(flagged({marked("Bo Q_107_assignsubmission_file/a.json", "José", 1)}).front(),
+            "José|107|name differs: the course has Bo Q");
+  for (const auto& [file, name] : {std::pair{"José Núñez_1_assignsubmission_file/a.json", "NUNEZ, jose"},
+                                   {"Jose\u0301 N_1_assignsubmission_file/a.json", "JOSÉ"},
+                                   {"王 伟_1_assignsubmission_file/a.json", "王伟"},
+                                   {"Иван Ли_1_assignsubmission_file/a.json", "иван"},
+                                   {"Participant_1_assignsubmission_file/a.json", "Ann"},
+                                   {"zaklukasz_1_900_a.json", "Łukasz Żak"}})
+    EXPECT_EQ(flagged({marked(file, name, 1)}).front(), concat({name, "|1|"}));
+}
+
+TEST(Roster, AHandInForAnotherLessonChangesNobodysGrade) {
+  const Roster sheet("Identifier,Grade,Maximum Grade\n1,,30\n2,,30\n3,,30\n");
+  std::vector<MarkedFile> files{{"c_3_900_a.json", "C", "stray", "", 5, 5}, marked("a_1_901_a.json", "A", 3)};
+  EXPECT_TRUE(
+      refuses([&] { filled_roster(sheet, grades_of(files), ""); }, "lesson (1 student), stray (1 student)"));
+  files.push_back(marked("b_2_902_a.json", "B", 2));
+  files.push_back(marked("d_4_903_a.json", "D", 2));
+  files.push_back({"a_1_904_a.json", "A", "stray", "", 5, 5});
+  const FilledRoster roster = filled_roster(sheet, grades_of(files), "");
+  EXPECT_TRUE(roster.csv.ends_with("1,30,30\n2,20,30\n3,,30\n")) << roster.csv;
+  EXPECT_EQ(roster.notes.back(), "Left out, since the hand-in is for another lesson: C (3).");
+  EXPECT_EQ(flagged(files).at(1), "A|1|other lesson: stray");
 }
 
 std::string filled(const std::string& sheet, const std::string& heading = "") {

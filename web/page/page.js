@@ -42,17 +42,28 @@ function fileButtons(app, actions) {
 }
 
 /**
+ * Only a long text wraps, and a file's name does so between its parts.
+ * @param {string} text
+ */
+function wrapping(text) {
+  if (text.length <= 30) return text;
+  const parts = text.split(/(?=[_/])/).flatMap((part) => [part, element("wbr")]);
+  return [element("div", { className: "prose" }, ...parts)];
+}
+
+/**
  * @param {LinkedTable} linked
  * @param {string} name
  */
 function linkedTable({ caption, table: [header, ...rows], links }, name) {
   const opener = (/** @type {string} */ link) => (link ? [element("a", { href: `#${link}` }, "Open")] : "");
+  const cells = rows.map((row) => row.map(wrapping));
   const whole =
     links.length === 0
-      ? table(header, rows, name)
+      ? table(header, cells, name)
       : table(
           [...header, "Link"],
-          rows.map((row, i) => [...row, opener(links[i])]),
+          cells.map((row, i) => [...row, opener(links[i])]),
           name,
         );
   return caption ? [element("h3", {}, `${caption} (${rows.length})`), whole] : [whole];

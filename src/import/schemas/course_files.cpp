@@ -22,14 +22,26 @@ std::optional<Sender> moodle_sender(const std::string& name) {
   return is_digits(sender.id) ? std::optional(sender) : std::nullopt;
 }
 
+// A date's 01 is none.
+bool is_serial(std::string_view text) { return is_digits(text) && text.front() != '0'; }
+
 std::optional<Sender> canvas_sender(const std::string& name) {
-  std::vector<std::string> parts = split(name, '_');
-  const bool is_late = parts.size() > 1 && lower_case(parts[1]) == "late";
-  if (is_late) parts.erase(parts.begin() + 1);
-  if (parts.size() < 3 || !is_digits(parts[1])) return {};
-  const bool is_typed = parts[2] == "text.html" || parts[2] == "link.html";
-  if (!is_typed && !(parts.size() > 3 && is_digits(parts[2]))) return {};
-  return Sender{parts[1], parts[0], is_late};
+  const std::vector<std::string> parts = split(name, '_');
+  const auto id = std::find_if(parts.begin() + 1, parts.end(), is_digits);
+  if (parts.end() - id < 2 || !is_serial(*id)) return {};
+  const std::string& next = id[1];
+  const bool is_typed = next == "text.html" || next == "link.html";
+  if (!is_typed && !(parts.end() - id > 2 && is_serial(next))) return {};
+  const bool is_late = id - parts.begin() > 1 && lower_case(id[-1]) == "late";
+  return Sender{*id, join(std::vector(parts.begin(), id - (is_late ? 1 : 0)), "_"), is_late, next.size() < 3};
+}
+
+// A recording may well be called rat_a_12_345_path.csv, so a name of several parts is not enough.
+bool is_submission(const std::string& path) {
+  if (lower_case(path).ends_with(".json") || moodle_sender(path)) return true;
+  const std::optional<Sender> sender = sender_of(path);
+  return sender && !sender->is_doubtful &&
+         (path.ends_with(".html") || sender->name.find('_') == std::string::npos);
 }
 
 // Folders, and what a Mac adds to an archive, are nobody's work.
@@ -70,7 +82,7 @@ bool holds_submissions(std::string_view bytes) {
     UnpackedSize size;
     const ZipArchive archive(bytes, size);
     return std::any_of(archive.names().begin(), archive.names().end(), [](const std::string& name) {
-      return !name.ends_with(".npy") && (lower_case(name).ends_with(".json") || sender_of(name));
+      return !name.ends_with(".npy") && is_submission(name);
     });
   } catch (const InputError&) {
     return false;  // whoever reads it next says that it is damaged

@@ -19,6 +19,7 @@ struct Sender {
   std::string id;
   std::string name;
   bool is_late = false;
+  bool is_doubtful = false;  // its numbers are as small as those in lab_1_2_ann.json
 };
 
 // Reads NAME_ID_assignsubmission_… from Moodle, and NAME_ID_NUMBER_… from Canvas. Nothing for another name.
