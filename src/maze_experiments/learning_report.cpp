@@ -339,6 +339,9 @@ Result LearningCurves::report(std::span<const Outcome> outcomes) const {
       result.summary.emplace_back(name, table.rows[0][table.column(name)]);
     const double error = Moments(outcomes.front().measures[Measure::kValueError]).mean();
     result.summary.emplace_back("value_error", std::isfinite(error) ? error : Datum{});
+    const std::vector<double>& values = outcomes.front().detail;
+    const double greatest = values.empty() ? kNoValue : *std::max_element(values.begin(), values.end());
+    result.summary.emplace_back("greatest_value", std::isfinite(greatest) ? greatest : Datum{});
   }
   // Geodesic cells add a last condition, whose detail lists the squares that fold.
   if (worlds_.size() == 1 && outcomes.size() > learner_count() && outcomes.back().runs > 0)

@@ -334,6 +334,7 @@ Judgement judge(const Exercise& exercise, const Result& result) {
   const auto measured = [&](const std::string& name) {
     return find_measure(result, name).value_or(kNoValue);
   };
+  constexpr double kRoundingError = 1e-10;  // is shown as 0
   Judgement judgement;
   for (const Goal& goal : exercise.goals) {
     double value = measured(goal.measure);
@@ -342,6 +343,7 @@ Judgement judge(const Exercise& exercise, const Result& result) {
     const bool is_met =
         std::isfinite(value) && goal.criterion.judge(Estimate::exact(value)) == Verdict::reproduced;
     judgement.is_solved = judgement.is_solved && is_met;
+    if (std::abs(value) < kRoundingError) value = 0;
     judgement.gauges.push_back(gauge_of(goal.criterion, std::array{Estimate::exact(value)}));
     judgement.lines.push_back(
         concat({goal.label, ": ", std::isfinite(value) ? rounded_text(value) : "no value",
