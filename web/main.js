@@ -137,6 +137,8 @@ class Site {
         this.#address.record(fragment, isNewPlace);
         this.#linkError = "";
       },
+      entryNote: () => this.#address.noted(),
+      noteEntry: (note) => this.#address.note(note),
       siteAddress: () => location.href.split("#")[0],
       copy: async (text) => {
         try {
@@ -236,7 +238,11 @@ class Site {
   #listen() {
     addEventListener("hashchange", () => this.#followAddress());
     // Another tab may have added to a student's work, or cleared it.
-    addEventListener("storage", ({ key }) => key?.startsWith("wayfield-work:") && this.#perform("dismiss"));
+    addEventListener(
+      "storage",
+      ({ key }) => /^wayfield-(work:|clearings)/.test(key ?? "") && this.#perform("dismiss"),
+    );
+    addEventListener("pageshow", ({ persisted }) => persisted && this.#perform("dismiss"));
     byId("start-work").addEventListener("click", () => this.#perform("resume"));
     byId("check-button").addEventListener("click", () => {
       this.#perform("scorecard");

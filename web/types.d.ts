@@ -13,6 +13,8 @@ interface Shell {
   submit(ticket: number, request: Uint8Array, isUrgent: boolean): void;
   cancel(ticket: number): void;
   record(fragment: string, isNewPlace: boolean): void;
+  entryNote(): string;
+  noteEntry(note: string): void;
   siteAddress(): string;
   copy(text: string): void;
   save(name: string, bytes: Uint8Array): void;

@@ -2,6 +2,7 @@
 #include "app/model/drafting.hpp"
 #include "app/model/dropped_files.hpp"
 #include "app/model/page.hpp"
+#include "app/model/typed_scripts.hpp"
 #include "queue_host.hpp"
 #include "serialising/link.hpp"
 #include "support.hpp"
@@ -37,7 +38,10 @@ std::string script_lesson() {
 // A browser's tab, with its storage, its address and its Back button.
 class Tab {
  public:
-  explicit Tab(const std::string& link = "") { load(link); }
+  explicit Tab(const std::string& link = "") {
+    host.keeps = true;
+    load(link);
+  }
 
   void load(const std::string& link) {
     host.queue.clear();
@@ -200,12 +204,76 @@ TEST(Owners, TheBestAttemptIsHandedInAndOneThatIsDisplacedIsKept) {
   EXPECT_EQ(tab.lesson().tally, "1 of 2 tasks solved and 0 explained");
   const HandIn handed = read_hand_in(write_hand_in(tab.session->coursework().hand_in()));
   EXPECT_NE(handed.answers.at(0).best_link().find("solved"), std::string::npos);
-  tab.follow(write_fragment(tab.given(0)));
+  tab.follow(write_fragment(tab.given(0).with({{"alpha", "0.3"}})));
   tab.enter_script(marked_script("afresh"));
-  const std::vector<WayBack> ways = tab.lesson().answer.ways_back;
-  ASSERT_EQ(ways.size(), 2);
-  tab.follow(ways[1].link);
+  EXPECT_EQ(tab.lesson().answer.ways_back.size(), 1);
+  ASSERT_TRUE(tab.lesson().answer.has_earlier);
+  tab.act(Verb::take_up_earlier);
   EXPECT_EQ(tab.editor(), marked_script("exploring"));
+}
+
+TEST(Owners, TheTeachersLinkAndBackOpenTheLatestAttempt) {
+  LessonTab tab;
+  for (const char* round : {"first", "second", "third"}) {
+    tab.enter_script(marked_script(round));
+    tab.follow(write_fragment(tab.given(0)));
+    EXPECT_EQ(tab.editor(), marked_script(round));
+  }
+  for (int i = 0; i < 3; ++i) {
+    tab.back();
+    EXPECT_EQ(tab.editor() + tab.lesson().answer.remark, marked_script("third"));
+  }
+  tab.follow(write_fragment(tab.given(0).with({{"script", marked_script("classmate")}})));
+  tab.go_to(1);
+  tab.back();
+  EXPECT_EQ(tab.editor(), marked_script("classmate"));
+}
+
+TEST(Owners, StartingOverSetsTheAttemptAside) {
+  for (const std::string& script : {marked_script("unsolved"), std::string("function (")}) {
+    LessonTab tab;
+    tab.enter_script(script);
+    tab.act(Verb::start_over);
+    tab.reload();
+    EXPECT_EQ(tab.editor(), marked_script("given"));
+    ASSERT_TRUE(tab.lesson().answer.has_earlier);
+    tab.act(Verb::take_up_earlier);
+    EXPECT_EQ(tab.editor(), script);
+    EXPECT_FALSE(tab.lesson().answer.has_earlier);
+  }
+}
+
+TEST(Owners, NeitherStorageNorBackBringsClearedWorkAgain) {
+  LessonTab tab;
+  tab.host.keep("wayfield-unfinished-script", R"({"text": "-- secret"})");
+  tab.enter_script(marked_script("secret", true));
+  tab.follow(write_fragment(unframed(tab.session->document())));
+  tab.enter_script(marked_script("secret, with every control"));
+  tab.follow(write_fragment(tab.given(1).with({{"script", marked_script("a friend's secret")}})));
+  tab.go_to(2);
+  tab.enter_script(marked_script("secret in a reading"));
+  tab.go_to(0);
+  tab.act(Verb::clear_work);
+  EXPECT_EQ(last_typed(tab.host), "");
+  while (tab.host.history.size() > 1) {
+    tab.back();
+    EXPECT_EQ((tab.editor() + tab.host.history.back()).find("secret"), std::string::npos);
+    EXPECT_FALSE(tab.session->can_undo());
+  }
+}
+
+TEST(Owners, TheMenuReopensTheScriptThatWasLastTyped) {
+  for (const char* ending : {"", "function ("}) {
+    Tab tab;
+    tab.act(Verb::open, "own-models/script");
+    tab.act(Verb::type_script, marked_script("mine"));
+    tab.act(Verb::run_script);
+    tab.act(Verb::type_script, marked_script("mine") + ending);
+    tab.load("");
+    tab.act(Verb::open, "own-models/script");
+    EXPECT_EQ(tab.editor(), marked_script("mine") + ending);
+    EXPECT_EQ(tab.session->document().text(Role::script), marked_script("mine"));
+  }
 }
 
 TEST(Owners, APredictionStandsOnlyOnceTheRightOneHasBeenShown) {
@@ -224,6 +292,8 @@ TEST(Owners, APredictionStandsOnlyOnceTheRightOneHasBeenShown) {
   tab.act(Verb::check_answer);
   tab.act(Verb::predict, "yes");
   EXPECT_EQ(tab.lesson().answer.verdict, "The better prediction was: yes. Now explain why.");
+  tab.act(Verb::explain, "Because");
+  EXPECT_EQ(tab.lesson().answer.verdict, "The better prediction was: yes.");
 }
 
 TEST(Owners, WorkThatAnEarlierReleaseKeptOpensWhole) {

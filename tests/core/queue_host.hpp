@@ -19,7 +19,13 @@ class QueueHost final : public Host {
   void record(const std::string& fragment, bool is_new_place) override {
     if (is_new_place || history.empty()) history.emplace_back();
     history.back() = fragment;
+    if (is_new_place) notes.erase(history.size());
   }
+  std::string entry_note() const override {
+    return notes.contains(history.size()) ? notes.at(history.size()) : "";
+  }
+  void note_entry(const std::string& note) override { notes[history.size()] = note; }
+  bool is_keeping() const override { return keeps; }
   std::string site_address() const override { return "https://example.org/"; }
   void copy(const std::string& text) override { clipboard = text; }
   std::string save(const std::string& file_name, const std::string& bytes) override {
@@ -40,6 +46,8 @@ class QueueHost final : public Host {
 
   std::deque<std::pair<int, Packet>> queue;
   std::vector<std::string> history;
+  std::map<size_t, std::string> notes;  // by the length of the history
+  bool keeps = false;
   std::string clipboard;
   std::map<std::string, std::string> saved;
 };

@@ -63,6 +63,29 @@ test("a script, and what Ctrl+Z brings back, belong to one exercise and one stud
   assert.deepEqual(page.errors, []);
 });
 
+test("after Clear all, neither Back nor another tab has the solution", async () => {
+  const page = await openLesson();
+  const start = page.url();
+  await editorIn(page).fill(SOLVED);
+  await page.getByRole("link", { name: "Solved exercise: The TD error" }).waitFor();
+  const other = await page.context().newPage();
+  await other.goto(start);
+  await editorIn(other).getByText("reward + gamma").waitFor();
+  await page.bringToFront();
+  await page.locator("#next").click();
+  await heading(page, "A field that stops at walls");
+  await button(page, "Clear all…").click();
+  await button(page, "Clear all").click();
+  await page.reload();
+  await heading(page, "A field that stops at walls");
+  await page.goBack();
+  for (const tab of [page, other]) {
+    await editorIn(tab).getByText("write the TD error").waitFor();
+    assert.match(tab.url(), /write%20the%20TD/);
+  }
+  assert.deepEqual(page.errors, []);
+});
+
 test("in a frame that forbids downloads, forms and dialogs, work is handed in as text", async (context) => {
   const page = await openLesson();
   const address = page.url().replace("&end", "&view.embed=1&end");

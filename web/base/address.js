@@ -3,13 +3,21 @@
 const WINDOW_MS = 10_000;
 const MOST_WRITES = 30; // in that time
 
+/** @typedef {{address: string, isNewPlace: boolean, note: string}} Entry */
+
 export class AddressBar {
   /** @type {number[]} */
   #writtenAt = [];
-  /** @type {{fragment: string, isNewPlace: boolean}[]} */
+  /** @type {Entry[]} */
   #waiting = [];
   #timer = 0;
   #knownHash = location.hash;
+  #note = "";
+
+  constructor() {
+    // A link to the address that is open already makes a fresh entry of it.
+    addEventListener("popstate", () => location.hash === this.#knownHash && this.note(this.#note));
+  }
 
   /**
    * Writes at once if it may. Otherwise each place's newest fragment is written as soon as it may be.
@@ -18,7 +26,24 @@ export class AddressBar {
    */
   record(fragment, isNewPlace) {
     const replaced = isNewPlace ? undefined : this.#waiting.pop();
-    this.#waiting.push({ fragment, isNewPlace: isNewPlace || Boolean(replaced?.isNewPlace) });
+    this.#waiting.push({
+      address: `#${fragment}`,
+      isNewPlace: isNewPlace || Boolean(replaced?.isNewPlace),
+      note: this.#note,
+    });
+    this.#write();
+  }
+
+  /** @returns {string} what was noted of the present entry, on this visit or an earlier one */
+  noted() {
+    return this.#waiting.at(-1)?.note ?? (typeof history.state === "string" ? history.state : "");
+  }
+
+  /** @param {string} note */
+  note(note) {
+    this.#note = note;
+    if (note === this.noted()) return;
+    this.#waiting.push({ address: location.href, isNewPlace: false, ...this.#waiting.pop(), note });
     this.#write();
   }
 
@@ -45,11 +70,11 @@ export class AddressBar {
     }
   }
 
-  /** @param {{fragment: string, isNewPlace: boolean}} entry */
-  #tryWriting({ fragment, isNewPlace }) {
+  /** @param {Entry} entry */
+  #tryWriting({ address, isNewPlace, note }) {
     try {
       // An embed must not take over its host's Back button.
-      history[isNewPlace && self === top ? "pushState" : "replaceState"](null, "", `#${fragment}`);
+      history[isNewPlace && self === top ? "pushState" : "replaceState"](note, "", address);
       return true;
     } catch {
       return false;

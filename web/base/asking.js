@@ -29,7 +29,7 @@ export function askFirst(opener, question, label) {
       element(
         "div",
         { className: "actions" },
-        element("button", { type: "button", className: "primary", onclick: () => end(true) }, label),
+        element("button", { type: "button", className: "destructive", onclick: () => end(true) }, label),
         cancel,
       ),
     );

@@ -18,6 +18,10 @@ export function showHandIn(lesson, isNew) {
   shown = lesson;
   const isLast = lesson.steps.at(-1)?.id === lesson.step;
   byId("handing-in").hidden = !lesson.exercise && !(isLast && lesson.tally);
+  // On the last step, what remains to do is to hand in.
+  const isDue = isLast && lesson.tally !== "";
+  byId("hand-in-button").classList.toggle("primary", isDue);
+  byId("more-lessons").classList.toggle("primary", !isDue);
   setValue("student", lesson.student);
   setText(
     "work-kept",
@@ -68,7 +72,7 @@ export function listenToHandIn(app, perform) {
     setText("hand-in-copied", await copyFrom(inputById("hand-in-text")));
   byId("clear-work").onclick = async () => {
     const question =
-      "Remove your name and all your answers to this companion from this browser? Hand in first to keep them.";
+      "Remove your name, your answers to this companion, and every script typed outside an exercise from this browser? Hand in first to keep your answers.";
     if (await askFirst(byId("clear-work"), question, "Clear all")) perform("clear-work");
   };
 }

@@ -58,7 +58,8 @@ function showTargets({ targets, judgement }) {
  * @param {ExerciseText} exercise
  */
 function showExercise(lesson, exercise) {
-  const { prediction, explanation, isRevealed, outcome, verdict, remark, waysBack } = lesson.answer;
+  const { prediction, explanation, isRevealed, outcome, verdict, remark, waysBack, hasEarlier } =
+    lesson.answer;
   setText("exercise-question", exercise.question);
   setText("exercise-task", exercise.task);
   byId("exercise-try").hidden = lesson.targets.length === 0;
@@ -81,8 +82,9 @@ function showExercise(lesson, exercise) {
     element("p", { className: lesson.judgement?.isSolved ? "reproduced" : "differs" }, outcome),
     element("p", {}, verdict),
   ]);
-  byId("attempts").hidden = !remark && waysBack.length === 0;
-  fill("attempts", [remark, waysBack], () => [
+  byId("attempts").hidden = !remark && waysBack.length === 0 && !hasEarlier;
+  byId("earlier-attempt").hidden = !hasEarlier;
+  fill("ways-back", [remark, waysBack], () => [
     new Text(remark),
     ...waysBack.map(({ label, link }) => element("a", { href: `#${link}` }, label)),
   ]);
@@ -136,6 +138,7 @@ export function listenToLesson(app, perform) {
     ["student", "input", "name-student"],
     ["check-exercise", "click", "check-answer"],
     ["start-over", "click", "start-over"],
+    ["earlier-attempt", "click", "take-up-earlier"],
   ]))
     byId(id).addEventListener(type, ({ target }) =>
       perform(verb, /** @type {HTMLInputElement} */ (target).value),

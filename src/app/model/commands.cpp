@@ -17,7 +17,8 @@ void perform(Session& session, const Command& command) {
     case Verb::follow:
       session.visit(
           [&] {
-            return command.verb == Verb::open ? catalogue().open(object) : read_link(object, catalogue());
+            return command.verb == Verb::open ? session.with_typed_script(catalogue().open(object))
+                                              : read_link(object, catalogue());
           },
           Start::at_once);
       return;
@@ -73,6 +74,7 @@ void perform(Session& session, const Command& command) {
       if (work.side_task() == session.marking.get()) session.marking.reset();
       return work.set_side_task(session.marking);
     case Verb::dismiss:
+      session.notice_clearing();
       return session.tell({});
     case Verb::undo:
       return session.undo();
@@ -97,10 +99,10 @@ void perform(Session& session, const Command& command) {
       return session.ask_verdict();
     case Verb::start_over:
       return session.start_over();
+    case Verb::take_up_earlier:
+      return session.take_up_earlier_attempt();
     case Verb::clear_work:
-      if (const Companion* companion = session.companion())
-        session.replace_work(*companion, {.companion = companion->id});
-      return;
+      return session.clear_work();
     case Verb::take_up_work:
       if (std::optional<HandIn> own = only_hand_in(session)) {
         perform(session, {Verb::close_side});

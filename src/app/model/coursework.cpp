@@ -20,6 +20,10 @@ void revise(std::string& link, const Step& step) {
   }
 }
 
+bool is_latest_only_copy(const Answer& own) {
+  return own.latest.script.is_unfinished() || (own.latest.has_work() && own.latest.link != own.solution);
+}
+
 }  // namespace
 
 bool is_attempt(const std::string& link, const Step& step, const Document& document) {
@@ -99,14 +103,19 @@ void Coursework::take_attempt(const Step& step, const Document& before, const Do
     const auto holds_either = [&](const Attempt& attempt) {
       return is_attempt(attempt.link, step, before) || is_attempt(attempt.link, step, now);
     };
-    const bool is_only_copy =
-        own.latest.script.is_unfinished() || (own.latest.has_work() && own.latest.link != own.solution);
     if (!holds_either(own.latest) && own.earlier.has_work() && holds_either(own.earlier)) {
       std::swap(own.latest, own.earlier);
-    } else if (!holds_either(own.latest) && is_only_copy) {
+    } else if (!holds_either(own.latest) && is_latest_only_copy(own)) {
       own.earlier = std::exchange(own.latest, {});
     }
     own.latest.link = now.same_run_as(step.document) ? "" : link_within(step, now);
+  });
+}
+
+void Coursework::set_aside(const Step& step) {
+  change(step, [](Answer& own) {
+    if (is_latest_only_copy(own)) own.earlier = own.latest;
+    own.latest = {};
   });
 }
 
@@ -123,7 +132,7 @@ void Coursework::take_judgement(const Step& step, const Document& document, bool
 TypedScript Coursework::script(const Step& step, const Document& document) const {
   const Answer own = answer(step);
   for (const Attempt* attempt : {&own.latest, &own.earlier}) {
-    if (attempt->script.is_unfinished() && is_attempt(attempt->link, step, document)) return attempt->script;
+    if (is_attempt(attempt->link, step, document)) return attempt->script;
   }
   return {};
 }

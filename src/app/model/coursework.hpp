@@ -24,10 +24,12 @@ class Coursework {
   // An exercise opens where the student left it.
   std::string link_to(const Step& step) const;
 
-  // False for a document that came with someone else's link, or with the teacher's after work has begun.
+  // False for a document that came with someone else's link.
   bool owns(const Step& step, const Document& document) const;
   // The student has changed `before` into `now`. An attempt that they did not go on from is set aside.
   void take_attempt(const Step& step, const Document& before, const Document& now);
+  // Leaves the exercise as it is given, and keeps what would be lost as the earlier attempt.
+  void set_aside(const Step& step);
   // Keeps the student's own document as their solution, or drops it as one.
   void take_judgement(const Step& step, const Document& document, bool meets_goals);
 

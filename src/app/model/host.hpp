@@ -20,6 +20,10 @@ class Host {
 
   // Puts the fragment in the address bar: as a new place, from which Back returns, or instead of the last.
   virtual void record(const std::string& fragment, bool is_new_place) = 0;
+  // A text that stays with the present entry of the history. It is empty for a link that has just been
+  // opened.
+  virtual std::string entry_note() const { return {}; }
+  virtual void note_entry(const std::string& /*note*/) {}
   virtual std::string site_address() const = 0;
   virtual void copy(const std::string& text) = 0;
   // Each returns what to tell the user, if anything. Saving throws InputError where it fails.

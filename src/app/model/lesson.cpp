@@ -39,7 +39,7 @@ void add_verdict(AnswerSection& section, const Exercise& exercise,
   section.verdict = concat({section.prediction == exercise.answer
                                 ? "Your prediction was right."
                                 : concat({"The better prediction was: ", exercise.answer, "."}),
-                            " Now explain why."});
+                            trim(section.explanation).empty() ? " Now explain why." : ""});
 }
 
 AnswerSection answer_section(const Session& session, const Answer& answer) {
@@ -52,7 +52,11 @@ AnswerSection answer_section(const Session& session, const Answer& answer) {
   };
   if (answer.latest.has_work()) offer("Go back to my attempt", answer.latest.link);
   if (!answer.solution.empty()) offer("Go back to my solution", answer.solution);
-  if (answer.earlier.has_work()) offer("Go back to my earlier attempt", answer.earlier.link);
+  // No link leads to it, since it may differ from the latest only by a script that does not run.
+  const Attempt& earlier = answer.earlier;
+  section.has_earlier =
+      earlier.script.is_unfinished() || (earlier.has_work() && !offered.contains(earlier.link) &&
+                                         !is_attempt(earlier.link, step, session.document()));
   if (session.is_visiting()) {
     section.remark = answer.latest.has_work()
                          ? "These settings came with a link. Your own attempt is kept."

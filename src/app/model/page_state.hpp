@@ -38,6 +38,7 @@ enum class Verb {
   name_student,
   check_answer,
   start_over,
+  take_up_earlier,  // attempt
   clear_work,
   take_up_work,     // of the one hand-in that has been dropped
   write_companion,  // the page handles this one itself
@@ -173,6 +174,7 @@ struct AnswerSection {
   std::string verdict;       // what follows the outcome
   std::string remark;        // whose attempt is on show, if it is not simply the latest
   std::vector<WayBack> ways_back;
+  bool has_earlier = false;  // an attempt that was set aside, and is not on show
 };
 
 struct HandInFile {

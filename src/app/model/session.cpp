@@ -13,12 +13,6 @@ namespace wayfield::app {
 
 namespace {
 
-Document home_page() {
-  Document document(catalogue().home());
-  document.view.is_home = true;
-  return document;
-}
-
 const Study& user_models_study() {
   const std::vector<Study>& studies = catalogue().studies();
   return *std::find_if(studies.begin(), studies.end(),
@@ -33,6 +27,12 @@ bool has_decimal_comma(const std::string& text) {
 }
 
 }  // namespace
+
+Document home_page() {
+  Document document(catalogue().home());
+  document.view.is_home = true;
+  return document;
+}
 
 std::string place_of(const Document& document) {
   const ViewState& view = document.view;
@@ -73,7 +73,7 @@ void Session::adopt(const Document& given, Start start) {
 
 // The history of a place holds if the reader finds it as they left it, or has not been away.
 void Session::arrive(const std::string& from) {
-  is_visiting_ = is_exercise() && !coursework().owns(*step(), document_);
+  set_visiting(is_exercise() && !coursework().owns(*step(), document_));
   Place& here = place();
   if (!is_visiting_ && here.last && !here.last->same_run_as(document_))
     from == place_of(document_) ? here.history.add_link(*here.last, document_) : void(here = {});
@@ -87,6 +87,7 @@ void Session::take_edit(const Document& before) {
   place().last = document_;
   if (is_exercise()) coursework().take_attempt(*step(), before, document_);
   host_.record(write_fragment(document_), false);
+  set_visiting(false);
   take_result();
 }
 
@@ -107,14 +108,19 @@ void Session::follow(std::string_view link) {
   const bool is_bare =
       link.find('#') == std::string_view::npos ? !link.starts_with("v=") : link.ends_with('#');
   const std::string from = place_of(document_);
-  if (attempt([&] { adopt(is_bare ? home_page() : read_link(link, catalogue()), Start::asks_if_long); }))
-    return arrive(from);
-  show_refused_script();
+  forget_cleared_places();
+  const bool is_adopted = attempt([&] {
+    const Document linked = is_bare ? home_page() : read_link(link, catalogue());
+    const Document opened = resumed(linked, host_.entry_note());
+    adopt(opened, Start::asks_if_long);
+    if (!opened.same_run_as(linked)) host_.record(write_fragment(document_), false);
+  });
+  is_adopted ? arrive(from) : show_refused_script();
 }
 
 bool Session::visit(const std::function<Document()>& make, Start start) {
   const Document before = document_;
-  if (!attempt([&] { adopt(make(), start); })) return false;
+  if (!attempt([&] { adopt(resumed(make(), ""), start); })) return false;
   host_.record(write_fragment(document_),
                place_of(before) != place_of(document_) || !before.same_run_as(document_));
   arrive(place_of(before));

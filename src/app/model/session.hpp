@@ -18,6 +18,8 @@ Document unframed(Document document);
 // A step, a preset, an experiment or the home page. Back moves between places, and Undo stays within one.
 std::string place_of(const Document& document);
 
+Document home_page();
+
 class Session {
  public:
   // Opens the link, or the home experiment where it is empty or bad.
@@ -75,6 +77,14 @@ class Session {
   void ask_verdict();
   bool is_verdict_asked() const;
   void start_over();
+  // Exchanges the student's attempt with the one that was set aside.
+  void take_up_earlier_attempt();
+  // The document of a preset, with the script that was last typed there.
+  Document with_typed_script(const Document& preset) const;
+  // Readies the browser for the next student.
+  void clear_work();
+  // Lets go of what another tab has cleared.
+  void notice_clearing();
   // Replaces the student's work on a companion, and forgets all that could bring the old work back.
   void replace_work(const Companion& companion, HandIn work);
   // Differs for each place, and after work has been replaced.
@@ -142,6 +152,11 @@ class Session {
   // One of these two follows each adopt().
   void arrive(const std::string& from);
   void take_edit(const Document& before);
+  // What a link opens, given the note on its entry in the history.
+  Document resumed(const Document& linked, const std::string& note) const;
+  void set_visiting(bool is_visiting);
+  // Returns whether there has been a clearing since it was last called.
+  bool forget_cleared_places();
   void take_result();
   void restore_checks();
   void revisit(const std::optional<Document>& document);
@@ -156,6 +171,7 @@ class Session {
   mutable std::map<std::string, Place> places_;  // each is made when it is first asked for
   bool is_visiting_ = false;
   int replacements_ = 0;
+  int clearings_ = 0;  // as many as this tab knows of
   Message message_;
   std::optional<ScriptSection> refused_script_;
   enum class Origin { link, edit, typing } origin_ = Origin::link;  // of the open document

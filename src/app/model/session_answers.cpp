@@ -1,4 +1,6 @@
 // The parts of a Session that keep what a reader has typed, and a student's attempts.
+#include <algorithm>
+
 #include "app/model/session.hpp"
 #include "app/model/typed_scripts.hpp"
 #include "base/text.hpp"
@@ -6,6 +8,61 @@
 #include "serialising/link.hpp"
 
 namespace wayfield::app {
+namespace {
+
+// An entry of the history is noted with the number of clearings before it, and with whether it was the
+// student's own. No page can remove an entry, so that is how a cleared one is known.
+constexpr const char* kClearingsKey = "wayfield-clearings";
+constexpr std::string_view kOwnEntry = " own";
+
+int clearings_in(const std::string& text) {
+  return static_cast<int>(std::clamp(parse_number(text.substr(0, text.find(' '))).value_or(0), 0.0, 1e9));
+}
+
+}  // namespace
+
+// Where nothing is kept, the entry may be the only copy of the work, and must open as it is.
+void Session::set_visiting(bool is_visiting) {
+  is_visiting_ = is_visiting;
+  host_.note_entry(concat({std::to_string(clearings_), !is_visiting && host_.is_keeping() ? kOwnEntry : ""}));
+}
+
+Document Session::resumed(const Document& linked, const std::string& note) const {
+  const bool is_cleared = !note.empty() && clearings_in(note) < clearings_;
+  const Step* own_step = step_of(linked);
+  if (own_step == nullptr) {
+    if (!is_cleared || !linked.has_value(Role::script)) return linked;
+    return catalogue().find_preset(linked.view.preset) != nullptr ? catalogue().open(linked.view.preset)
+                                                                  : home_page();
+  }
+  Document own = own_step->document;
+  bool is_resumed = is_cleared && linked.has_value(Role::script);
+  if (own_step->exercise) {
+    const Coursework kept(host_, *library.companion(linked.view.companion));
+    const std::string latest = kept.answer(*own_step).latest.link;
+    try {
+      is_resumed = is_cleared || note.ends_with(kOwnEntry) ||
+                   (!latest.empty() && is_attempt("", *own_step, revised_attempt(*own_step, linked)));
+      if (is_resumed && !latest.empty()) own = read_link(latest, catalogue());
+    } catch (const InputError&) {
+      // An attempt that no longer opens must not bar the way to the exercise.
+    }
+  }
+  own.view = linked.view;
+  return is_resumed ? own : linked;
+}
+
+Document Session::with_typed_script(const Document& preset) const {
+  const std::string script = typed_at(host_, place_of(preset)).base;
+  if (script.empty() || !preset.has_value(Role::script) || script == preset.text(Role::script)) return preset;
+  try {
+    Document document = preset;
+    document.set(Role::script, script);
+    return with_user_model_listed(document, true);
+  } catch (const InputError&) {
+    return preset;  // the script is still among the templates
+  }
+}
 
 TypedScript Session::typed_script() const {
   return is_exercise() ? coursework().script(*step(), document_) : typed_at(host_, place_of(document_));
@@ -14,7 +71,7 @@ TypedScript Session::typed_script() const {
 void Session::keep_script(const TypedScript& script) {
   is_exercise() ? coursework().set_script(*step(), document_, script)
                 : keep_typed(host_, place_of(document_), script);
-  is_visiting_ = false;
+  set_visiting(false);
   ++revision_;
 }
 
@@ -145,8 +202,39 @@ bool Session::is_verdict_asked() const {
 
 void Session::start_over() {
   if (!is_exercise()) return;
-  if (unfinished_script()) keep_script({});
+  coursework().set_aside(*step());
   edit([&] { return read_link(framed(write_fragment(step()->document)), catalogue()); });
+}
+
+void Session::take_up_earlier_attempt() {
+  if (!is_exercise()) return;
+  coursework().change(*step(), [](Answer& own) { std::swap(own.latest, own.earlier); });
+  visit([&] { return read_link(framed(coursework().link_to(*step())), catalogue()); }, Start::at_once);
+}
+
+// A student may have taken their script out of the lesson, so all that were typed elsewhere go too.
+void Session::clear_work() {
+  const Companion* open = companion();
+  if (open == nullptr) return;
+  // Another tab acts on the count, and must find the work gone by then.
+  coursework().replace({.companion = open->id});
+  forget_typed(host_);
+  host_.keep(kClearingsKey, std::to_string(clearings_in(host_.recall(kClearingsKey)) + 1));
+  forget_cleared_places();
+  replace_work(*open, {.companion = open->id});
+}
+
+bool Session::forget_cleared_places() {
+  const int clearings = clearings_in(host_.recall(kClearingsKey));
+  if (std::exchange(clearings_, clearings) >= clearings) return false;
+  places_.clear();
+  ++replacements_;
+  return true;
+}
+
+void Session::notice_clearing() {
+  if (forget_cleared_places() && (is_exercise() || document_.has_value(Role::script)))
+    follow(write_fragment(document_));
 }
 
 void Session::replace_work(const Companion& companion, HandIn given) {

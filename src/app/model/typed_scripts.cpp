@@ -33,6 +33,10 @@ std::string last_typed(const Host& host) {
                      : typed_script_from(all.back()).text;
 }
 
+void forget_typed(Host& host) {
+  for (const char* key : {kScriptsKey, kEarlierScriptKey}) host.keep(key, "");
+}
+
 std::string take_earlier_script(Host& host, Document document) {
   const Json earlier = kept_object(host, kEarlierScriptKey);
   document.view = {.companion = document.view.companion, .step = document.view.step};

@@ -10,6 +10,7 @@ TypedScript typed_at(const Host& host, const std::string& place);
 void keep_typed(Host& host, const std::string& place, const TypedScript& script);
 // In any of those places. Empty if there is none.
 std::string last_typed(const Host& host);
+void forget_typed(Host& host);
 
 // Earlier releases kept one text for the whole site. This hands it over, once, if it was typed over
 // `document`.

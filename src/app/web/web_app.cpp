@@ -58,6 +58,8 @@ class BrowserHost final : public Host {
   void record(const std::string& fragment, bool is_new_place) override {
     shell_.call<void>("record", fragment, is_new_place);
   }
+  std::string entry_note() const override { return shell_.call<std::string>("entryNote"); }
+  void note_entry(const std::string& note) override { shell_.call<void>("noteEntry", note); }
   std::string site_address() const override { return shell_.call<std::string>("siteAddress"); }
   void copy(const std::string& text) override { shell_.call<void>("copy", text); }
   std::string save(const std::string& file_name, const std::string& bytes) override {
