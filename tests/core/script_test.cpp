@@ -289,9 +289,11 @@ TEST(Script, ThePageKeepsTheTextAndTheLastGoodResult) {
   for (const std::string& bad :
        {kIdleLearner + "x = = 1", kIdleLearner + "function start() error('late') end"}) {
     session.type_script(bad);
+    session.run_typed_script();
     host.serve(session);
-    ASSERT_TRUE(session.refused_script());
-    EXPECT_EQ(session.refused_script().value_or(app::ScriptSection{}).text, bad);
+    const TypedScript kept = session.unfinished_script().value_or(TypedScript{});
+    EXPECT_EQ(kept.text, bad);
+    EXPECT_NE(kept.error, "");
     EXPECT_TRUE(session.document().same_run_as(good) && session.work.job().is_done());
   }
   EXPECT_EQ(session.study().id, "own-models");
