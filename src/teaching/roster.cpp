@@ -167,7 +167,7 @@ class RosterFiller {
     for (Row row : sheet_.rows) {
       for (std::string& cell : row) {
         const bool is_formula = cell.find_first_of("=+-@") == 0 && read_value(cell).form == Form::word;
-        cell = csv_text((is_formula ? "'" : "") + cell, sheet_.delimiter);
+        cell = csv_text(concat({is_formula ? "'" : "", cell}), sheet_.delimiter);
       }
       text += join(row, {&sheet_.delimiter, 1}) + '\n';
     }

@@ -10,7 +10,7 @@
 namespace wayfield {
 namespace {
 
-using Answer = FieldTest::Verdict;
+using FieldVerdict = FieldTest::Verdict;
 
 enum Trait {
   kRound,
@@ -33,7 +33,7 @@ enum Trait {
 struct CellKind {
   const char* name;
   Trait trait;
-  Answer truth = Answer::alike;  // any verdict is wrong for a cell that fits neither model
+  FieldVerdict truth = FieldVerdict::alike;  // any verdict is wrong for a cell that fits neither model
 };
 
 std::vector<CellKind> cell_kinds() {
@@ -46,7 +46,8 @@ std::vector<CellKind> cell_kinds() {
                                     {"bursting and drifting", kBursting},
                                     {"directional", kDirectional},
                                     {"walls 2 to 10 cm out", kMisplaced}})
-    kinds.insert(kinds.end(), {{name, trait, Answer::euclidean}, {name, trait, Answer::geodesic}});
+    kinds.insert(kinds.end(),
+                 {{name, trait, FieldVerdict::euclidean}, {name, trait, FieldVerdict::geodesic}});
   kinds.insert(kinds.end(), {{"two fields", kTwoFields},
                              {"two fields that overlap", kPair},
                              {"half of a field leaks", kHalfLeaking},
@@ -74,9 +75,9 @@ Point near_a_wall(const GridMaze& maze, Random& random) {
   }
 }
 
-Answer answer_for(const CellKind& kind, int seed) {
+FieldVerdict answer_for(const CellKind& kind, int seed) {
   SimulatedSession session(std::array{"two-rooms", "four-rooms", "barrier"}[seed % 3],
-                           1000 * seed + 2 * kind.trait + (kind.truth == Answer::geodesic ? 1 : 0));
+                           1000 * seed + 2 * kind.trait + (kind.truth == FieldVerdict::geodesic ? 1 : 0));
   Random& random = session.random;
   const Bins bins{session.maze};
   const Point centre = near_a_wall(session.maze, random);
@@ -102,7 +103,7 @@ Answer answer_for(const CellKind& kind, int seed) {
       return std::exp(-std::pow(distance * distance / (2 * width * width), power));
     };
     const double straight = length({offset.x * stretch, offset.y / stretch});
-    const double own = bump(straight * (kind.truth == Answer::geodesic ? detour : 1));
+    const double own = bump(straight * (kind.truth == FieldVerdict::geodesic ? detour : 1));
     const Point step = session.track.places[std::min(sample + 1, gains.size() - 1)] - place;
     const auto wave = [&](double degrees) {
       return std::cos(dot(offset, direction_at(degrees * kDegree)) * 2 / width);
@@ -116,7 +117,7 @@ Answer answer_for(const CellKind& kind, int seed) {
         return bump(straight * (seed % 2 == 0 ? detour : 1)) + 0.7 * bump(length(place - second));
       case kSkewed:  // a third as wide on one side
         return bump(length({offset.x * (offset.x > 0 ? 2 : 0.67), offset.y}) *
-                    (kind.truth == Answer::geodesic ? detour : 1));
+                    (kind.truth == FieldVerdict::geodesic ? detour : 1));
       case kPair:
         return bump(straight * detour) + bump(length(place - (centre + 3 * width * turn)));
       case kHalfLeaking:
@@ -138,7 +139,7 @@ Answer answer_for(const CellKind& kind, int seed) {
                      kind.trait == kBursting || kind.trait == kUntuned ? 5 : 1);
   const BinnedTrack track(session.track,
                           {session.maze, (kind.trait == kMisplaced ? random.uniform(0.8, 4) : 0) * turn});
-  return check_walls(track).is_passed ? test_field(track, spikes).verdict : Answer::walls_misplaced;
+  return check_walls(track).is_passed ? test_field(track, spikes).verdict : FieldVerdict::walls_misplaced;
 }
 
 TEST(FieldErrors, AreUnderOneInTwenty) {
@@ -149,7 +150,7 @@ TEST(FieldErrors, AreUnderOneInTwenty) {
     std::array<int, 10> answers{};
     for (int seed = first; seed < first + count; ++seed)
       ++answers[static_cast<size_t>(answer_for(kind, seed))];
-    const int own = kind.truth == Answer::alike ? 0 : answers[static_cast<size_t>(kind.truth)];
+    const int own = kind.truth == FieldVerdict::alike ? 0 : answers[static_cast<size_t>(kind.truth)];
     right += own;
     wrong += answers[0] + answers[1] - own;
     if (count == 1) continue;
