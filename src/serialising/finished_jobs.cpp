@@ -10,7 +10,7 @@ struct CarriedOutcome : Outcome {
 };
 
 // It covers the jobs' documents and files too.
-std::string checksum_of(std::span<Job* const> jobs, std::string_view bytes) {
+std::string runs_checksum(std::span<Job* const> jobs, std::string_view bytes) {
   Hash hash;
   for (const Job* job : jobs) {
     hash.add_bytes(write_fragment(job->document()));
@@ -30,12 +30,12 @@ std::string write_finished(std::span<Job* const> jobs) {
     Carrier<PacketWriter>{writer}(outcomes);
   }
   const std::string_view bytes(reinterpret_cast<const char*>(writer.bytes().data()), writer.bytes().size());
-  return checksum_of(jobs, bytes).append(bytes);
+  return runs_checksum(jobs, bytes).append(bytes);
 }
 
 bool restore_finished(std::span<Job* const> jobs, std::string_view bytes) {
   const size_t start = Hash().hex().size();
-  if (bytes.size() < start || !bytes.starts_with(checksum_of(jobs, bytes.substr(start)))) return false;
+  if (bytes.size() < start || !bytes.starts_with(runs_checksum(jobs, bytes.substr(start)))) return false;
   PacketReader reader(std::as_bytes(std::span(bytes.substr(start))));
   for (Job* job : jobs) {
     std::vector<CarriedOutcome> outcomes;

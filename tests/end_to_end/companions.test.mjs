@@ -205,7 +205,6 @@ test("a wall drawn by keyboard, and the answers with it, outlive a reload and th
   await page.reload();
   assert.deepEqual(await result(page), drawn);
   await page.goto(site.base + EXERCISE);
-  await page.getByRole("link", { name: "Go back to my attempt" }).click();
   assert.deepEqual(await result(page), drawn);
   assert.equal(await page.getByLabel("Explain").inputValue(), "It leaks.");
   assert.ok(await page.getByRole("radio", { name: "Any wall hurts equally" }).isChecked());

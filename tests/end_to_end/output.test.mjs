@@ -82,7 +82,7 @@ test("no command writes over a user's file, and each replaces its own, listed or
     [["merge", at("points")], "sweep-figure.svg"],
     [CHECK, "report.html"],
     [[...CHECK, "--vary", "lambda=0,0.5"], "robustness.csv", "robustness.svg"],
-    [["mark", join(root, "tests/data/format-1/hand-ins")], "marks.csv"],
+    [["mark", join(root, "tests/data/format-1/hand-ins")], "marks.csv", "students.csv"],
     [companion, "index.html", "manual/using.html", "manual"],
   ]) {
     for (const name of taken) {
@@ -94,8 +94,8 @@ test("no command writes over a user's file, and each replaces its own, listed or
     wayfieldJson([...command, "--out", out]);
     const first = names(out);
     wayfieldJson([...command, "--out", out]);
-    // Earlier releases wrote the same files, and no list of them.
-    rmSync(join(out, ".wayfield-files"), { force: true });
+    // Earlier releases wrote no list of their files, and no students.csv.
+    for (const name of [".wayfield-files", "students.csv"]) rmSync(join(out, name), { force: true });
     wayfieldJson([...command, "--out", out]);
     assert.deepEqual(names(out), first);
   }

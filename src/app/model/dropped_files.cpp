@@ -26,7 +26,7 @@ bool open_user_model(Session& session, FileGroup files) {
 }
 
 // Further files add to the marks, and a course's sheet is filled in from them.
-void mark(Session& session, std::vector<NamedFile> files) {
+void add_to_marking(Session& session, std::vector<NamedFile> files) {
   if (!session.marking)
     session.marking = std::make_shared<Marking>(catalogue(), session.host().site_address());
   session.work.set_side_task(nullptr);
@@ -91,7 +91,7 @@ void open_companions(Session& session, std::vector<NamedFile>& files, const File
       session.host().keep_companion(companion.id, companion.source);
       return read_link(Coursework(session.host(), companion).link_to(companion.steps.front()), catalogue());
     });
-    if (is_open && session.marking) mark(session, {});
+    if (is_open && session.marking) add_to_marking(session, {});
     if (!is_open) problems.push_back(concat({file.name, ": ", session.message().text}));
   }
   std::erase_if(files, [&](const NamedFile& file) { return used.contains(file.name); });
@@ -134,8 +134,7 @@ Document with_behaviour_of(Session& session, FileGroup files, std::vector<std::s
   const Document current = session.document().experiment().has(Schema::moves)
                                ? without_demonstration(session, resets)
                                : session.document();
-  const Document document =
-      session.library.with_known_files(open_group(std::move(files), current, catalogue()));
+  Document document = session.library.with_known_files(open_group(std::move(files), current, catalogue()));
   std::optional<Document> published = paper_analysis(session, names);
   if (!published) {
     notes.insert(notes.end(), resets.begin(), resets.end());
@@ -204,7 +203,7 @@ void open_files(Session& session, std::vector<NamedFile> files, const FileFinder
   for (FileGroup& group : in_groups(std::move(incoming), session.document(), notes)) {
     if (group.front().kind == FileKind::hand_in) {
       for (IncomingFile& file : group) hand_ins.push_back({file.data.name, std::move(file.bytes)});
-      mark(session, std::move(hand_ins));
+      add_to_marking(session, std::exchange(hand_ins, {}));
       if (session.message().is_error) problems.push_back(session.message().text);
       continue;
     }

@@ -86,7 +86,7 @@ class Session {
   // Lets go of what another tab has cleared.
   void notice_clearing();
   // Replaces the student's work on a companion, and forgets all that could bring the old work back.
-  void replace_work(const Companion& companion, HandIn work);
+  void replace_work(const Companion& companion, HandIn given);
   // Differs for each place, and after work has been replaced.
   std::string owner() const { return place_of(document_) + std::to_string(replacements_); }
 
