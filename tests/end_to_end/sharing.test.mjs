@@ -260,7 +260,7 @@ slowTest("Firefox gives the same digests, and hands in a script", async (context
     LINK,
     "#v=1&experiment=seeing-rat&runs=1&views=60&steps=40&view.companion=sheynikhovich-2009&view.step=seeing&end",
   ];
-  const driver = `<iframe src="index.html${links[0]}" width="1200" height="800"></iframe><script>
+  const driver = `<meta charset="utf-8"><iframe src="index.html${links[0]}" width="1200" height="800"></iframe><script>
     onload = async () => {
       const report = [];
       try {
