@@ -47,7 +47,7 @@ function(embed_files target function)
   target_link_libraries(${target} PRIVATE project_options)
 endfunction()
 
-file(GLOB_RECURSE assets CONFIGURE_DEPENDS assets/* src/studies/about.txt src/studies/*.md src/studies/*.csv src/studies/*.lua
+file(GLOB_RECURSE assets CONFIGURE_DEPENDS assets/* src/studies/about.txt src/studies/*.md src/studies/*.csv src/studies/*.lua src/studies/*.json
   examples/q-learning.lua)
 embed_files(wayfield_assets project_assets ${assets})
 

@@ -119,6 +119,26 @@ void other_learners() {
             }}});
 }
 
+// The whole batch, with its records.
+Work in_task(const char* name, const char* learner) {
+  Document document = catalogue().open(name).with({{"learner", learner}});
+  const std::shared_ptr<const Simulation> simulation = document.simulate();
+  const bool is_task = document.has_value(Role::task);
+  return [=] {
+    double steps = 0;
+    // The total of a run's steps is its first measure in a task, and its second in a maze.
+    for (const RunRecord& record : simulation->run({.setting = 0.1, .count = 16}))
+      steps += record.measures[is_task ? 0 : 1];
+    return steps;
+  };
+}
+
+void tasks() {
+  measure({{"tasks/sarsa", in_task("tasks/cliff", "sarsa")},
+           {"tasks/q-learning", in_task("tasks/cliff", "q-learning")},
+           {"tasks/dyna-maze", in_task("rivals/dyna-maze", "q-learning")}});
+}
+
 void seeing_rat() {
   const sheynikhovich::ExplorationSetup exploration(
       options_of<sheynikhovich::WaterMazeOptions>(catalogue().open("water-maze")),
@@ -205,6 +225,7 @@ int main(int argc, char** argv) {
   for (const auto& [name, group] : {std::pair<std::string_view, void (*)()>{"maze", maze_learner},
                                     {"size", larger_mazes},
                                     {"learners", other_learners},
+                                    {"tasks", tasks},
                                     {"rat", seeing_rat},
                                     {"data", recordings}}) {
     if (name.starts_with(wanted)) group();

@@ -49,6 +49,8 @@ const path = (label, name, baseline) => [
 table(
   ["Hot path", "Native (µs)", "Over its plain form", "WebAssembly (µs)", "Over its plain form"],
   path("A maze step", "maze/core", "maze/plain"),
+  path("A step of SARSA on the cliff, beside Q-learning in the Dyna maze", "tasks/sarsa", "tasks/dyna-maze"),
+  path("A step of Q-learning on the cliff, likewise", "tasks/q-learning", "tasks/dyna-maze"),
   path("A MiniGrid step, grid code with traces", "learners/minigrid"),
   path("A step of the replay robot's dry run", "learners/robot"),
   path("A whole step of the seeing rat, 3,000 views", "rat/step"),

@@ -81,5 +81,16 @@ if(EMSCRIPTEN)
   foreach(target wayfield_core wayfield_model wayfield_views wayfield-web imgui)
     target_compile_options(${target} PRIVATE -Oz)
   endforeach()
+  # In these files of the fast layers, unrolled loops and inlined containers only make the page larger.
+  file(GLOB small_sources CONFIGURE_DEPENDS src/base/*.cpp)
+  foreach(name world/arena_paths world/behaviour world/goal_paths world/grid_maze world/maze_generators world/state_graph
+          world/task world/textured_room world/track cells/graph_cells cells/maze_codes learning/learner_agent
+          learning/maze_learner learning/navigation_task learning/planner learning/q_learners learning/task_planner
+          learning/task_run analysis/behaviour_fit analysis/field_test analysis/led_learner analysis/place_fields
+          analysis/wall_check analysis/wall_measures)
+    list(APPEND small_sources "src/${name}.cpp")
+  endforeach()
+  set_source_files_properties(${small_sources} PROPERTIES COMPILE_OPTIONS -Os)
+  target_compile_options(wayfield_decoders PRIVATE -Os)
   include(cmake/site.cmake)
 endif()

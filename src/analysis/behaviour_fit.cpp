@@ -59,14 +59,15 @@ SubjectFit fit_subject(const LedLearner& led, const FitLimits& limits, bool scor
 }
 
 SubjectFit fit_baseline(std::span<const NamedLayout> layouts, const RecordedSubject& subject,
-                        bool has_momentum) {
+                        bool has_momentum, bool bumps) {
   FitLimits limits;
   for (const size_t number : {kFitGoOn, kFitTurnBack}) {
     limits.most[number] = has_momentum ? kMostMomentum : 0;
     limits.least[number] = -limits.most[number];
   }
   // With α and β at 0, any learner will do.
-  return fit_subject(LedLearner({{LearnerKind::q_learning}, {basis_kinds().front()}}, layouts, subject),
+  return fit_subject(LedLearner({{.kind = LearnerKind::q_learning, .bumps = bumps}, {basis_kinds().front()}},
+                                layouts, subject),
                      limits);
 }
 

@@ -39,6 +39,6 @@ SubjectFit fit_subject(const LedLearner& led, const FitLimits& limits, bool scor
 
 // The same for a subject that learns nothing: with momentum, or choosing among the open moves at random.
 SubjectFit fit_baseline(std::span<const NamedLayout> layouts, const RecordedSubject& subject,
-                        bool has_momentum);
+                        bool has_momentum, bool bumps = false);
 
 }  // namespace wayfield

@@ -10,7 +10,11 @@ namespace wayfield {
 struct ObservedChoice {
   MoveValues preferences{};
   std::array<bool, 4> is_open{};
-  RecordedMove made;
+  struct {
+    int square = 0;
+    int move = 0;
+    int before = -1;
+  } made;        // as in a RecordedMove
   int fold = 0;  // alternate trials are in folds 0 and 1
 };
 

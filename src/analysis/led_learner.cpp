@@ -5,15 +5,12 @@
 namespace wayfield {
 namespace {
 
-// The same maze with thin walls round its blocked squares instead, so that every square is a state.
-GridMaze with_walled_gaps(const GridMaze& maze) {
-  GridMaze walled(maze.width(), maze.height());
-  for (int index = 0; index < maze.area(); ++index) {
-    for (const Direction side : {Direction::east, Direction::south})
-      walled.set_wall(maze.square_at(index), side, !maze.can_move(maze.square_at(index), side));
-  }
-  for (const Square goal : maze.squares_with(GridMaze::Mark::goal)) walled.set(goal, GridMaze::Mark::goal);
-  return walled;
+void learn_move(MazeLearner& learner, const NamedLayout& layout, const RecordedTrial& trial, size_t index) {
+  const RecordedMove& made = trial.moves[index];
+  Transition step = made.outcome ? *made.outcome : learner.world().plain_step(made.square, made.move);
+  if (learner.wants_next_move() && index + 1 < trial.moves.size() && trial.moves[index + 1].before >= 0)
+    step.next_move = trial.moves[index + 1].move;
+  if (layout.phase.learns) learner.learn(step);
 }
 
 }  // namespace
@@ -30,12 +27,7 @@ TrialWorlds::TrialWorlds(const BehaviourModel& model, std::span<const NamedLayou
 SharedWorld TrialWorlds::world_with_cells(const GridMaze& maze, const GridMaze& known) const {
   if (!can_cells_change())
     return std::make_shared<LearnerWorld>(maze, whole_floor_->basis, whole_floor_->maze);
-  // These may have as many cells as the maze has states, and the weights need the same cells in every layout.
-  const CellFamily family = model_.cells.kind.family;
-  const GridMaze shape =
-      family == CellFamily::successor || family == CellFamily::laplacian || family == CellFamily::from_script
-          ? with_walled_gaps(known)
-          : known;
+  const GridMaze shape = maze_for_cells(model_.cells.kind, known, whole_floor_->maze);
   const std::shared_ptr<const Basis> cells = shared_basis(shape, model_.cells);
   check_same_cells(*whole_floor_->basis, *cells);
   return std::make_shared<LearnerWorld>(maze, cells, shape);
@@ -59,15 +51,26 @@ std::unique_ptr<MazeLearner> TrialWorlds::learner(const LearningRates& rates) co
 
 LedLearner::LedLearner(const BehaviourModel& model, std::span<const NamedLayout> layouts,
                        const RecordedSubject& subject)
-    : subject_(subject), maker_(model, layouts, subject) {
+    : subject_(subject), layouts_(layouts), bumps_(model.rule.bumps), maker_(model, layouts, subject) {
   for (const RecordedTrial& trial : subject.trials) {
     for (const RecordedMove& made : trial.moves) worlds_.push_back(maker_.next(trial.layout, made.square));
   }
 }
 
-ObservedChoice choice_before(MazeLearner& learner, RecordedMove made) {
+ObservedChoice choice_before(MazeLearner& learner, const RecordedMove& made, bool bumps) {
   learner.look(made.square);
-  return {learner.preferences(made.square), open_moves(learner.world(), made.square), made};
+  return {learner.preferences(made.square),
+          offered_moves({.bumps = bumps}, learner.world(), made.square),
+          {made.square, made.move, made.before}};
+}
+
+void learn_after_choice(MazeLearner& learner, const NamedLayout& layout, const RecordedTrial& trial,
+                        size_t index) {
+  const auto waits_for = [&](size_t next) {
+    return learner.wants_next_move() && next < trial.moves.size() && trial.moves[next].before >= 0;
+  };
+  if (index > 0 && waits_for(index)) learn_move(learner, layout, trial, index - 1);
+  if (!waits_for(index + 1)) learn_move(learner, layout, trial, index);
 }
 
 std::vector<ObservedChoice> LedLearner::choices(const LearningRates& rates) const {
@@ -80,9 +83,9 @@ std::vector<ObservedChoice> LedLearner::choices(const LearningRates& rates) cons
       learner->enter(*worlds_[all.size()]);
       if (made.before < 0)
         learner->begin_trial(made.square);  // also after a break in the path, which no trace should span
-      all.push_back(choice_before(*learner, made));
+      all.push_back(choice_before(*learner, made, bumps_));
       all.back().fold = fold;
-      learner->learn(made.square, made.move);
+      learn_after_choice(*learner, layouts_[trial.layout], trial, &made - trial.moves.data());
     }
     if (learner->has_diverged()) return {};
     fold = 1 - fold;
@@ -99,19 +102,25 @@ RecordedSubject simulated_subject(const BehaviourModel& model, const LearningRat
     trial.moves.clear();
     if (!trial.start) continue;
     trial.is_success = false;
-    for (RecordedMove made{*trial.start};
-         std::ssize(trial.moves) < step_limit && trial.is_success == false;) {
+    const NamedLayout& layout = layouts[trial.layout];
+    const int limit = layout.floor ? layout.phase.step_limit : step_limit;
+    // A learner that wants its next move hears of each step one choice late.
+    const size_t delay = learner->wants_next_move() ? 1 : 0;
+    for (RecordedMove made{*trial.start}; std::ssize(trial.moves) < limit && trial.is_success == false;) {
       const SharedWorld& world = maker.next(trial.layout, made.square);
       learner->enter(*world);
       if (made.before < 0) learner->begin_trial(made.square);
-      made.move = sample_move(choice_chances(choice_before(*learner, made), weights), random.uniform());
-      const int next = world->moves[made.square][made.move];
-      if (next == made.square) break;  // it is walled in
-      learner->learn(made.square, made.move);
+      const ObservedChoice choice = choice_before(*learner, made, model.rule.bumps);
+      made.move = sample_move(choice_chances(choice, weights), random.uniform());
+      if (!choice.is_open[made.move]) break;  // it is walled in
+      if (layout.floor) made.outcome = layout.floor->take(made.square, made.move, random);
+      const Transition step = made.outcome.value_or(world->plain_step(made.square, made.move));
       trial.moves.push_back(made);
-      trial.is_success = world->is_goal(next);
-      made = {next, 0, made.move};
+      if (trial.moves.size() > delay) learn_move(*learner, layout, trial, trial.moves.size() - 1 - delay);
+      trial.is_success = step.ends;
+      made = {step.next, 0, made.move};
     }
+    if (delay > 0 && !trial.moves.empty()) learn_move(*learner, layout, trial, trial.moves.size() - 1);
     trial.length = static_cast<int>(trial.moves.size());
   }
   return plan;

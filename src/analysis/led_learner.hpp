@@ -54,12 +54,18 @@ class LedLearner {
 
  private:
   const RecordedSubject& subject_;
+  std::span<const NamedLayout> layouts_;
+  bool bumps_;
   TrialWorlds maker_;
   std::vector<SharedWorld> worlds_;  // of each move
 };
 
 // The choice that a learner faces, once it has looked around.
-ObservedChoice choice_before(MazeLearner& learner, RecordedMove made);
+ObservedChoice choice_before(MazeLearner& learner, const RecordedMove& made, bool bumps);
+// The learner hears of that move of the trial. One that wants its next move hears of each step one choice
+// late.
+void learn_after_choice(MazeLearner& learner, const NamedLayout& layout, const RecordedTrial& trial,
+                        size_t index);
 
 // Simulates a subject with this model. The subject has the layouts and the starts of `plan`, and gives up a
 // trial after `step_limit` moves.

@@ -129,6 +129,13 @@ std::string escape_markup(std::string_view text) {
   return escaped;
 }
 
+std::string with_decimal_point(const std::string& text) {
+  const std::vector<std::string> parts = split(trim(text), ',');
+  const bool is_decimal = parts.size() == 2 && parse_number(join(parts, ".")) &&
+                          (parts[1].size() != 3 || parse_number(parts[0]).value_or(0) == 0);
+  return is_decimal ? join(parts, ".") : text;
+}
+
 std::optional<double> parse_number(std::string_view text) {
   const std::string digits(trim(text));
   if (digits.empty() || digits.find_first_not_of("0123456789+-.eE") != std::string::npos) return {};

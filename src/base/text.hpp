@@ -29,6 +29,8 @@ int character_count(std::string_view text);
 // Escapes text for the content and the attributes of HTML and SVG.
 std::string escape_markup(std::string_view text);
 
+// Reads the comma of "0,1" or "2,5" as a point, but not that of "1,000". Other text stays as it is.
+std::string with_decimal_point(const std::string& text);
 // Returns nothing unless the whole text is a finite decimal number.
 std::optional<double> parse_number(std::string_view text);
 

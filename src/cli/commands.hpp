@@ -11,6 +11,7 @@ int run(const Options& options);
 int link(const Options& options);
 int replicate(const Options& options);
 int maze(const Options& options);
+int task(const Options& options);
 int analyse(const Options& options);
 int fit(const Options& options);
 int sweep(const Options& options);

@@ -90,6 +90,10 @@ class Parser {
     plan.add_option("--export", options_.export_format, "Print the maze in this format instead")
         ->check(CLI::IsMember({"posts", "blocks", "movingai", "csv", "png", "arena"}));
 
+    CLI::App& tables = add("task", "Print a task's file, or with --json its tables of moves and cells", task);
+    tables.add_option("task", options_.argument, "A task or a maze, by its name or its file")->required();
+    add_set(tables);
+
     CLI::App& analysis = add_work(add("analyse", "Analyse recorded positions and spikes", analyse));
     add_settings(analysis);
     add_flags(analysis, catalogue().first_with(Schema::spikes));

@@ -8,6 +8,7 @@
 #include "editing/edits.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
+#include "formats/task_file.hpp"
 #include "import/decoders/decode.hpp"
 #include "import/open.hpp"
 #include "import/schemas/mazes.hpp"
@@ -107,6 +108,11 @@ std::string loaded_value(const Parameter& parameter, const std::string& text) {
   if (parameter.kind == Kind::script && parameter.find_word(text) == nullptr &&
       (file_exists(text) || names_script_file(text) || text.find_first_of(" \n(=") == std::string::npos))
     return read_file(text);
+  if (parameter.kind == Kind::task && parameter.find_word(text) == nullptr &&
+      text.find('{') == std::string::npos) {
+    if (!lower_case(text).ends_with(".json")) return maze_spec_of(parameter, text);
+    return read_as(text, [](const std::string& bytes) { return canonical_task(bytes); });
+  }
   if (parameter.kind == Kind::arena) return load_arena(text).value_or(text);
   if (parameter.kind != Kind::maze) return text;
   return parameter.is_list && !file_exists(text) ? maze_specs_of(parameter, text)
@@ -134,7 +140,13 @@ Document with_loaded(Document document, const Settings& settings) {
     has_own = has_own || is_own(name);
   }
   if (has_own) document = with_user_model_listed(document, true);
-  for (const auto& [name, text] : model_first(settings, document.experiment())) {
+  // A task comes before the parameters that it declares.
+  Settings ordered = model_first(settings, document.experiment());
+  std::stable_partition(ordered.begin(), ordered.end(), [&](const auto& setting) {
+    return document.experiment().has(Role::task) &&
+           setting.first == document.experiment().parameter(Role::task).name;
+  });
+  for (const auto& [name, text] : ordered) {
     if (!is_own(name)) set_or_load(document, name, text);
   }
   if (!has_own) return document;

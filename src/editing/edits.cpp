@@ -45,7 +45,16 @@ void call_off_change(Document& document) {
 
 }  // namespace
 
+Document with_task(Document document, const std::string& spec) {
+  document.set(Role::task, document.experiment().parameter(Role::task).default_text);
+  document.set(Role::task, spec);
+  document.view.phase.reset();
+  document.view.tile.clear();
+  return document;
+}
+
 Document with_maze(Document document, const std::string& spec) {
+  if (document.experiment().has(Role::task)) return with_task(document, spec);
   const bool is_arena = document.experiment().has(Role::arena);
   document.set(is_arena ? Role::arena : Role::maze, is_arena ? "maze:" + spec : spec);
   call_off_change(document);

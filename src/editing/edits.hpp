@@ -8,6 +8,9 @@ namespace wayfield {
 // Puts the document in another maze, and calls off any change that belonged to the old one.
 Document with_maze(Document document, const std::string& spec);
 
+// Puts the document in another task, which takes nothing over from the old one.
+Document with_task(Document document, const std::string& spec);
+
 // Resizes the maze, and the changed maze with it.
 Document with_maze_size(Document document, int width, int height);
 

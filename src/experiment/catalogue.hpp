@@ -35,6 +35,7 @@ struct Study {
   Preset landing_page;
   std::string data_source;  // a sentence on where to get the files that its claims name, which we do not ship
   bool hosts_user_models = false;  // a document with a script or features is shown under this study's name
+  bool has_card = true;            // its companion, if it has one, is among those of the home page
   bool is_users = false;           // it was made from a user's companion, and so has no folder
 
   // The bytes of a file in its folder, which the build embeds.

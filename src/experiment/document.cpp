@@ -5,7 +5,9 @@
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "formats/maze_spec.hpp"
+#include "formats/task_file.hpp"
 #include "import/decoders/decode.hpp"
+#include "import/schemas/mazes.hpp"
 #include "scripts/script.hpp"
 
 namespace wayfield {
@@ -44,6 +46,39 @@ Parameter parameter_from(const ScriptParameter& own) {
   return made;
 }
 
+Parameter parameter_from(const TaskParameter& own) {
+  return {.name = concat({kTaskPrefix, own.name}),
+          .label = own.label,
+          .meaning = "A parameter of the task.",
+          .kind = own.is_whole ? Kind::whole : Kind::real,
+          .default_text = exact_text(own.value),
+          .source = Source::task,
+          .low = own.low,
+          .high = own.high,
+          .is_prominent = true,
+          .cost = Cost::none};
+}
+
+// The contents of the file that the value names, if it names one that came with the document.
+std::string with_file_read(const Parameter& parameter, const std::string& value,
+                           const FileFinder& find_file) {
+  const std::string name(trim(value));
+  const bool may_be_maze = parameter.kind == Kind::maze || parameter.kind == Kind::task;
+  const size_t dot = name.rfind('.');
+  const bool is_named = parameter.kind == Kind::script
+                            ? names_script_file(name)
+                            : may_be_maze && dot != std::string::npos && name.size() - dot > 3 &&
+                                  name.find('{') == std::string::npos &&
+                                  (!is_spelled_out(name) || name.ends_with(".txt"));
+  const std::optional<std::string> file = is_named && find_file ? find_file(name) : std::nullopt;
+  if (!file || parameter.kind == Kind::script) return file.value_or(value);
+  return naming_file(name, [&] {
+    return parameter.kind == Kind::task && lower_case(name).ends_with(".json")
+               ? canonical_task(*file)
+               : write_maze_spec(read_maze(*file).maze);
+  });
+}
+
 }  // namespace
 
 int read_format(std::string_view given, std::string_view what) {
@@ -76,6 +111,13 @@ const Parameter* Experiment::find(ParameterKey key) const {
   };
   const auto found = std::find_if(parameters.begin(), parameters.end(), matches);
   return found != parameters.end() && std::none_of(found + 1, parameters.end(), matches) ? &*found : nullptr;
+}
+
+const Parameter* Experiment::world() const {
+  for (const Role role : {Role::maze, Role::arena, Role::task}) {
+    if (has(role) && !has(Schema::moves)) return find(role);
+  }
+  return nullptr;
 }
 
 const Parameter& Experiment::parameter(ParameterKey key) const {
@@ -119,7 +161,7 @@ Document::Document(const Experiment& experiment, int format) : experiment_(&expe
 
 void Document::set(std::string_view name, std::string_view text) {
   const Parameter& found = parameter(name);
-  if (found.kind == Kind::script) return set_script(found.canonical(text));
+  if (found.declares()) return set_declaring(found, found.canonical(text));
   values_[found.name] = found.canonical(text);
   if (found.role != Role::model) return;
   for (const Parameter& each : experiment_->parameters) {
@@ -152,8 +194,7 @@ Settings Document::model_changes() const {
 
 const Parameter* Document::find(std::string_view name) const {
   for (const Parameter& candidate : parameters()) {
-    if (candidate.name == name ||
-        (candidate.source == Source::script && candidate.name.substr(kScriptPrefix.size()) == name))
+    if (candidate.name == name || candidate.name.substr(candidate.name.find('.') + 1) == name)
       return &candidate;
   }
   return nullptr;
@@ -164,12 +205,18 @@ const Parameter& Document::parameter(std::string_view name) const {
   throw InputError(unknown_name_message("parameter", name, names_of(parameters())));
 }
 
-// A value that was moved from its default stays, if the new script still allows it.
-void Document::set_script(std::string text) {
+// A value that was moved from its default stays, if the new script or task still allows it.
+void Document::set_declaring(const Parameter& declaring, std::string text) {
+  const std::string name = declaring.name;
   std::vector<Parameter> all = experiment_->parameters;
-  // The page reads its own companions before it has the interpreter, and they declare nothing.
-  if (text.find("parameter") != std::string::npos) {
-    for (const ScriptParameter& own : outline_of(text).parameters) all.push_back(parameter_from(own));
+  for (const Parameter& each : experiment_->parameters) {
+    const std::string& value = each.name == name ? text : this->text(each.name);
+    // The page reads its own companions before it has the interpreter, and they declare nothing.
+    if (!each.declares() || value.find("parameter") == std::string::npos) continue;
+    const auto add = [&](const auto& declared) {
+      for (const auto& own : declared) all.push_back(parameter_from(own));
+    };
+    each.kind == Kind::task ? add(task_parameters(value)) : add(outline_of(value).parameters);
   }
   Settings moved;
   for (const Parameter& earlier : std::span(parameters()).subspan(experiment_->parameters.size())) {
@@ -177,15 +224,15 @@ void Document::set_script(std::string text) {
       moved.emplace_back(earlier.name, values_[earlier.name]);
     values_.erase(earlier.name);
   }
-  values_[experiment_->parameter(Role::script).name] = std::move(text);
+  values_[name] = std::move(text);
   for (const Parameter& own : std::span(all).subspan(experiment_->parameters.size()))
     values_[own.name] = own.default_text;
-  scripted_ = all.size() > experiment_->parameters.size()
+  declared_ = all.size() > experiment_->parameters.size()
                   ? std::make_shared<std::vector<Parameter>>(std::move(all))
                   : nullptr;
-  for (const auto& [name, value] : moved) {
+  for (const auto& [own, value] : moved) {
     try {
-      set(name, value);
+      set(own, value);
     } catch (const InputError&) {
       continue;
     }
@@ -194,22 +241,20 @@ void Document::set_script(std::string text) {
 
 Document Document::with(const Settings& settings, const FileFinder& find_file) const {
   Document changed = *this;
-  const Parameter* script = experiment_->find(Role::script);
-  for (const auto& [name, value] : settings) {
-    if (script == nullptr || name != script->name) continue;
-    const auto file =
-        find_file && names_script_file(value) ? find_file(std::string(trim(value))) : std::nullopt;
-    changed.set(name, file.value_or(value));
-  }
-  for (const auto& [name, value] : model_first(settings, *experiment_)) {
-    if (script == nullptr || name != script->name) changed.set(name, value);
+  const Settings ordered = model_first(settings, *experiment_);
+  for (const bool declares : {true, false}) {
+    for (const auto& [name, value] : ordered) {
+      const Parameter* own = experiment_->find(name);
+      if ((own != nullptr && own->declares()) == declares)
+        changed.set(name, own != nullptr ? with_file_read(*own, value, find_file) : value);
+    }
   }
   return changed;
 }
 
 const std::string& Document::text(std::string_view name) const {
   auto found = values_.find(name);
-  if (found == values_.end()) found = values_.find(concat({kScriptPrefix, name}));
+  if (found == values_.end() && find(name) != nullptr) found = values_.find(find(name)->name);
   if (found == values_.end()) throw std::logic_error(concat({experiment_->name, " does not declare ", name}));
   return found->second;
 }
@@ -262,6 +307,15 @@ Document Document::with_model_of(int format) const {
       earlier.values_[parameter.name] = default_of(parameter, format);
   }
   return earlier;
+}
+
+std::shared_ptr<const Task> Document::task() const {
+  TaskValues values;
+  for (const Parameter& own : parameters()) {
+    if (own.source == Source::task)
+      values.emplace_back(own.name.substr(kTaskPrefix.size()), parse_number(text(own.name)).value_or(0));
+  }
+  return read_task(text(Role::task), values);
 }
 
 GridMaze Document::maze(Role role) const { return read_maze_spec(text(role)); }

@@ -7,7 +7,7 @@
 #include "experiment/simulation.hpp"
 #include "experiment/view_state.hpp"
 #include "import/decoders/dataset.hpp"
-#include "world/grid_maze.hpp"
+#include "world/task.hpp"
 
 namespace wayfield {
 
@@ -32,8 +32,8 @@ struct Experiment {
   // Each returns null unless there is exactly one such parameter.
   const Parameter* find(std::string_view parameter_name) const;
   const Parameter* find(ParameterKey key) const;
-  // The maze or the arena, or null.
-  const Parameter* world() const { return has(Role::maze) ? find(Role::maze) : find(Role::arena); }
+  // The maze, the arena or the task that can be drawn on, or null.
+  const Parameter* world() const;
   bool has(ParameterKey key) const { return find(key) != nullptr; }
   // Each throws InputError if there is no such parameter.
   const Parameter& parameter(std::string_view parameter_name) const;
@@ -53,8 +53,9 @@ std::shared_ptr<const Attachment> attachment_from(const std::string& name, std::
 // Gives the bytes of a file that came with a document, if there is one of that name.
 using FileFinder = std::function<std::optional<std::string>(const std::string& name)>;
 
-// This prefix keeps the names of a script's parameters from clashing with built-in names.
+// These prefixes keep the names of a script's or a task's parameters from clashing with built-in names.
 inline constexpr std::string_view kScriptPrefix = "script.";
+inline constexpr std::string_view kTaskPrefix = "task.";
 
 // "alpha=0.1 lambda=0". A long value, such as a script, is cut short.
 std::string settings_text(const Settings& settings);
@@ -68,11 +69,11 @@ class Document {
   explicit Document(const Experiment& experiment, int format = kFormat);
 
   const Experiment& experiment() const { return *experiment_; }
-  // The experiment's parameters, and after them those that the script declares.
+  // The experiment's parameters, and after them those that the script and the task declare.
   const std::vector<Parameter>& parameters() const {
-    return scripted_ ? *scripted_ : experiment_->parameters;
+    return declared_ ? *declared_ : experiment_->parameters;
   }
-  // A script's parameter is also found without its prefix. Returns null if there is none.
+  // A declared parameter is also found without its prefix. Returns null if there is none.
   const Parameter* find(std::string_view name) const;
   // Throws InputError if there is none.
   const Parameter& parameter(std::string_view name) const;
@@ -80,8 +81,8 @@ class Document {
   // Each throws InputError for an unknown parameter or a value that is not allowed.
   void set(std::string_view name, std::string_view text);
   void set(ParameterKey key, std::string_view text) { set(experiment_->parameter(key).name, text); }
-  // The script is set first, so that its parameters exist, and then the model, so that the rest can depart
-  // from it. The script may name a file that `find_file` gives.
+  // The script and the task are set first, so that their parameters exist, and then the model, so that the
+  // rest can depart from it. A script, a task or a maze may name a file that `find_file` gives.
   Document with(const Settings& settings, const FileFinder& find_file = {}) const;
 
   // These are for the layers around a study, which itself reads typed options.
@@ -92,6 +93,8 @@ class Document {
   bool has_value(ParameterKey key) const;
   uint64_t seed() const;
   GridMaze maze(Role role = Role::maze) const;
+  // With the values of its parameters.
+  std::shared_ptr<const Task> task() const;
 
   // Throws InputError where the parameters do not make sense together. If the user must first answer a
   // question, the simulation only asks it.
@@ -118,10 +121,10 @@ class Document {
   std::map<std::string, std::shared_ptr<const Attachment>> files;
 
  private:
-  void set_script(std::string text);
+  void set_declaring(const Parameter& declaring, std::string text);
 
   const Experiment* experiment_;
-  std::shared_ptr<const std::vector<Parameter>> scripted_;  // null unless a script declares any
+  std::shared_ptr<const std::vector<Parameter>> declared_;  // null unless a script or a task declares any
   std::map<std::string, std::string, std::less<>> values_;
 };
 

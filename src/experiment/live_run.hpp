@@ -118,6 +118,8 @@ class LiveRun {
   virtual bool has_diverged() const { return false; }
   // True once the animal is in the document's changed maze.
   virtual bool is_after_change() const { return false; }
+  // In a task, the furthest phase that it has begun, among those that are written.
+  virtual int latest_phase() const { return 0; }
   // True from the moment that a step may want to open on, such as the first reward.
   virtual bool has_reached_highlight() const { return true; }
   // How far the run is along its timeline, from 0 to 1. It never falls, and is empty for a run with no end.

@@ -52,7 +52,55 @@ bool passes(const Table& table, const std::vector<Datum>& row, std::string_view 
          });
 }
 
+// The place of " - " or " / " between two measures, whose brackets may hold anything.
+size_t operator_in(std::string_view name) {
+  for (size_t at = 0; at < name.size(); ++at) {
+    if (name[at] == '[') at = std::min(name.find(']', at), name.size() - 1);
+    if (name.substr(at).starts_with(" - ") || name.substr(at).starts_with(" / ")) return at;
+  }
+  return std::string_view::npos;
+}
+
+// Nothing if the result does not keep the runs of this measure, and NaN if none of them has a value.
+std::optional<Estimate> from_runs(const Result& result, std::string_view name) {
+  constexpr Estimate kNothing{kNoValue, kNoValue, kNoValue};
+  const size_t sign = operator_in(name);
+  const std::optional<RunValues> first =
+      result.run_values ? result.run_values(trim(name.substr(0, sign))) : std::nullopt;
+  if (!first) return {};
+  if (sign == std::string_view::npos) return mean_over_runs(*first).value_or(kNothing);
+  const std::optional<RunValues> second = result.run_values(trim(name.substr(sign + 3)));
+  if (!second) return {};
+  std::array<std::vector<double>, 2> pairs;
+  RunValues differences;
+  for (size_t run = 0; run < std::min(first->values.size(), second->values.size()); ++run) {
+    if (std::isnan(first->values[run] - second->values[run])) continue;
+    differences.values.push_back(pairs[0].emplace_back(first->values[run]) -
+                                 pairs[1].emplace_back(second->values[run]));
+  }
+  if (name[sign + 1] == '-') return mean_over_runs(differences).value_or(kNothing);
+  if (!pairs[1].empty() && (sum(pairs[0]) < 0 || Moments(pairs[1]).estimate().low <= 0))
+    throw InputError(concat({"The ratio to ", in_quotes(name.substr(sign + 3)),
+                             " needs both measures to be above 0. Subtract them instead."}));
+  return pairs[1].empty() ? kNothing : ratio_of_means(pairs[0], pairs[1]);
+}
+
 }  // namespace
+
+std::optional<Estimate> mean_over_runs(const RunValues& runs) {
+  Moments moments;
+  int ones = 0;
+  int zeros = 0;
+  for (const double value : runs.values) {
+    if (!std::isnan(value)) moments.add(value);
+    ones += value == 1 ? 1 : 0;
+    zeros += value == 0 ? 1 : 0;
+  }
+  if (moments.count() == 0) return {};
+  if (!runs.is_share) return moments.estimate();
+  return ones + zeros == moments.count() ? proportion(ones, moments.count())
+                                         : moments.estimate().within(0, 1);
+}
 
 Measures measures_of(const Result& result) {
   Measures measures;
@@ -91,6 +139,9 @@ bool lacks_main_measure(const Result& result, std::string_view main) {
 }
 
 std::string measure_label(std::string_view name) {
+  if (const size_t sign = operator_in(name); sign != std::string_view::npos)
+    return concat({measure_label(name.substr(0, sign)), name[sign + 1] == '-' ? " minus " : " over ",
+                   measure_label(name.substr(sign + 3))});
   std::string label(name.substr(name.rfind('.') + 1));
   const size_t open = name.find('[');
   if (open != std::string_view::npos)
@@ -100,6 +151,8 @@ std::string measure_label(std::string_view name) {
 }
 
 std::optional<double> find_measure(const Result& result, std::string_view name) {
+  if (const std::optional<Estimate> found = from_runs(result, name))
+    return std::isnan(found->value) ? std::nullopt : std::optional(found->value);
   for (const auto& [key, datum] : result.summary) {
     if (key == name) return cell_number(datum);
   }
@@ -123,6 +176,8 @@ std::optional<double> find_measure(const Result& result, std::string_view name) 
 }
 
 std::optional<Estimate> find_estimate(const Result& result, std::string_view name) {
+  if (const std::optional<Estimate> found = from_runs(result, name))
+    return std::isnan(found->value) ? std::nullopt : found;
   const std::optional<double> value = find_measure(result, name);
   const bool is_in_summary = name.find('.') == std::string_view::npos;
   for (const Table& table : result.tables) {

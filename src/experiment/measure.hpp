@@ -1,5 +1,6 @@
 // Any number of a result, by name: a key of its summary, such as mean_steps, or a cell of a table, such as
 // conditions[basis=tabular].mean_steps. The brackets may be left out where the table has one row.
+// Where a result keeps each run's values, "A - B" and "A / B" are measures too, and are paired by run.
 #pragma once
 
 #include "experiment/simulation.hpp"
@@ -17,6 +18,8 @@ bool lacks_main_measure(const Result& result, std::string_view main);
 std::string measure_label(std::string_view name);
 // Returns nothing for an empty cell. Throws InputError, suggesting the nearest name, for an unknown one.
 std::optional<double> find_measure(const Result& result, std::string_view name);
+// The mean over the runs that have a value. Nothing if none has.
+std::optional<Estimate> mean_over_runs(const RunValues& runs);
 // The measure with the 95% interval of its columns NAME_low and NAME_high, or nothing if it has none.
 std::optional<Estimate> find_estimate(const Result& result, std::string_view name);
 

@@ -81,6 +81,10 @@ void Binder::read(FileChoice& field, const Given& given) const {
   field = {given.text, is_at_hand ? document_->files.at(given.text) : nullptr};
 }
 
+void Binder::read(TaskChoice& field, const Given& given) const {
+  field = {document_ == nullptr || given.text == kNone ? nullptr : document_->task()};
+}
+
 void Binder::read(ScriptChoice& field, const Given& given) const {
   field = {given.is_word ? "" : given.text};
   if (document_ == nullptr) return;

@@ -38,6 +38,11 @@ struct ScriptChoice {
   Settings settings;
 };
 
+// The value of a parameter of the kind `task`. It is null for the word "none".
+struct TaskChoice {
+  std::shared_ptr<const Task> task;
+};
+
 class Binder {
  public:
   using Text = std::string_view;
@@ -101,6 +106,7 @@ class Binder {
       details.is_list = true;
     if (std::is_same_v<Field, FileChoice>) details.kind = Kind::file;
     if (std::is_same_v<Field, ScriptChoice>) details.kind = Kind::script;
+    if (std::is_same_v<Field, TaskChoice>) details.kind = Kind::task;
     return details;
   }
 
@@ -112,6 +118,7 @@ class Binder {
   static void read(std::string& field, const Given& given) { field = given.text; }
   void read(FileChoice& field, const Given& given) const;
   void read(ScriptChoice& field, const Given& given) const;
+  void read(TaskChoice& field, const Given& given) const;
   template <class Item>
   static void read(std::optional<Item>& field, const Given& given) {
     field.reset();

@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
+#include "formats/task_file.hpp"
 #include "import/decoders/text_file.hpp"
 #include "scripts/script.hpp"
 
@@ -70,20 +71,22 @@ bool names_script_file(std::string_view text) {
 }
 
 std::string_view kind_name(Kind kind) {
-  constexpr std::array<std::string_view, 8> kNames{"integer", "number", "choice", "maze",
-                                                   "arena",   "text",   "file",   "script"};
+  constexpr std::array<std::string_view, 9> kNames{"integer", "number", "choice", "maze", "arena",
+                                                   "text",    "file",   "script", "task"};
   return kNames[static_cast<size_t>(kind)];
 }
 
 std::string_view source_name(Source source) {
-  constexpr std::array<std::string_view, 6> kNames{
-      "the paper", "the authors' code", "our reconstruction", "our calibration", "our choice", "the script"};
+  constexpr std::array<std::string_view, 7> kNames{
+      "the paper",  "the authors' code", "our reconstruction", "our calibration", "our choice",
+      "the script", "the task"};
   return kNames[static_cast<size_t>(source)];
 }
 
 std::string Parameter::canonical(std::string_view text) const {
   if (trim(text).empty()) throw InputError(concat({name, " has no value: it must be ", allowed(), "."}));
   if (kind == Kind::script && find_word(trim(text)) == nullptr) return canonical_script(text);
+  if (kind == Kind::task && find_word(trim(text)) == nullptr) return canonical_task(text);
   if (!is_list) return canonical_item(*this, trim(text));
   const std::vector<std::string> given = split(text, ',');
   if (given.size() > kMaxListLength)
@@ -104,6 +107,7 @@ std::string Parameter::allowed() const {
   if (kind == Kind::arena) return "an arena";
   if (kind == Kind::text) return "text";
   if (kind == Kind::script) return "the text of a Lua script (on the command line, its file), or " + names;
+  if (kind == Kind::task) return "a task (on the command line, its file), a maze, or " + names;
   if (kind == Kind::file) return "a file, or " + names;
   if (kind == Kind::choice) return concat({"one of ", names, several});
   const std::string value = kind == Kind::maze

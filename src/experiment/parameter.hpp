@@ -12,10 +12,10 @@
 
 namespace wayfield {
 
-enum class Kind { whole, real, choice, maze, arena, text, file, script };
+enum class Kind { whole, real, choice, maze, arena, text, file, script, task };
 
 // Where a default comes from.
-enum class Source { paper, authors_code, reconstructed, calibrated, ours, script };
+enum class Source { paper, authors_code, reconstructed, calibrated, ours, script, task };
 
 std::string_view kind_name(Kind kind);
 std::string_view source_name(Source source);
@@ -32,6 +32,7 @@ enum class Role {
   none,
   maze,          // the grid world, or a list of them; it is drawn on, and a maze file replaces it
   arena,         // the continuous world, likewise
+  task,          // a world with its rewards and phases; it is painted on, and a task's file replaces it
   changed_maze,  // the maze after a change; its word stands for no change
   change_time,   // the trial after which the maze changes; its word stands for never
   trials,        // the length of a run, halfway through which a new change is put
@@ -50,7 +51,8 @@ enum class Schema {
   clusters,   // the cell of each spike; with its first word, a file beside the spikes is taken
   moves,      // its word stands for simulated subjects
   layouts,    // the mazes in which they moved
-  features    // a user's cells; its word stands for none
+  features,   // a user's cells; its word stands for none
+  trials      // those of a user's own agent; its word stands for none
 };
 
 // Picks out an experiment's one parameter in a role, or of a schema.
@@ -95,6 +97,8 @@ struct Parameter {
   std::string canonical(std::string_view text) const;
   // Describes the allowed values, as in "a number from 0 to 1, or search".
   std::string allowed() const;
+  // Whether its value may declare further parameters.
+  bool declares() const { return kind == Kind::script || kind == Kind::task; }
   // Whether it may name a folder, or several files with commas between them.
   bool takes_several_files() const {
     return schema == Schema::spikes || schema == Schema::moves || schema == Schema::layouts;

@@ -73,13 +73,23 @@ struct Note {
   Settings offer;
 };
 
+// A measure's value in each run, or NaN where a run has none.
+struct RunValues {
+  std::vector<double> values;
+  bool is_share = false;  // each lies from 0 to 1
+};
+
 struct Result {
   std::vector<std::pair<std::string, Datum>> summary;
   std::vector<Table> tables;  // short: they are printed, and go into the JSON summary
   std::vector<Figure> figures;
   std::vector<Note> notes;
   std::vector<std::pair<std::string, std::string>>
-      headlines;  // the main numbers in words, each after its label
+      headlines;                                // the main numbers in words, each after its label
+  std::vector<std::string> suggested_measures;  // some of those of run_values, for menus
+  // If set, it gives measures that no table lists, or nothing for a name that is not its own. It may throw
+  // InputError.
+  std::function<std::optional<RunValues>(std::string_view measure)> run_values;
 
   const Table& table(std::string_view name) const;
 };

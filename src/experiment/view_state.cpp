@@ -5,7 +5,7 @@
 namespace wayfield {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, std::string ViewState::*>, 9> kViewTexts{
+constexpr std::array<std::pair<std::string_view, std::string ViewState::*>, 10> kViewTexts{
     {{"preset", &ViewState::preset},
      {"companion", &ViewState::companion},
      {"step", &ViewState::step},
@@ -14,6 +14,7 @@ constexpr std::array<std::pair<std::string_view, std::string ViewState::*>, 9> k
      {"map", &ViewState::map},
      {"detail", &ViewState::detail},
      {"figure", &ViewState::figure},
+     {"tile", &ViewState::tile},
      {"speed", &ViewState::speed}}};
 
 struct ViewFlag {
@@ -28,6 +29,7 @@ constexpr std::array kViewFlags{ViewFlag{"page", "home", &ViewState::is_home},
                                 ViewFlag{"lab", "open", &ViewState::shows_whole_lab, true},
                                 ViewFlag{"more", "open", &ViewState::shows_all_settings},
                                 ViewFlag{"edit", "walls", &ViewState::edits_walls},
+                                ViewFlag{"task", "open", &ViewState::edits_task},
                                 ViewFlag{"embedding", "on", &ViewState::is_unfolded},
                                 ViewFlag{"from", "change", &ViewState::starts_at_change}};
 
@@ -62,6 +64,8 @@ void ViewState::read(const std::string& name, const std::string& text) {
     controls = split(text, ',');
   } else if (name == "run") {
     run = view_number(text);
+  } else if (name == "phase") {
+    phase = view_number(text);
   } else if (name == "cell") {
     cell = view_number(text);
   } else if (name == "probe") {
@@ -84,6 +88,7 @@ std::map<std::string, std::string> ViewState::entries() const {
   for (const std::string& overlay : overlays) all[overlay] = "on";
   if (!controls.empty()) all["controls"] = join(controls, ",");
   if (run) all["run"] = std::to_string(*run);
+  if (phase) all["phase"] = std::to_string(*phase);
   if (cell) all["cell"] = std::to_string(*cell);
   if (probe) all["probe"] = concat({std::to_string(probe->x), ",", std::to_string(probe->y)});
   return all;

@@ -22,6 +22,7 @@ struct ViewState {
   bool shows_all_settings = false;
   std::string scorecard;     // the id of the paper, or of the companion, whose claims are shown
   bool edits_walls = false;  // of a recording
+  bool edits_task = false;
 
   // The reader's choices within the lab. A text is a name or a label in lower case, and is empty by default.
   std::string condition;
@@ -29,11 +30,13 @@ struct ViewState {
   std::string detail;
   std::string figure;
   std::string speed;
+  std::string tile;  // the letter that is painted, or the name of a kind of new tile
   std::set<std::string> overlays;
   bool is_unfolded = false;
   bool starts_at_change = false;
-  std::optional<int> run;   // counted from 1; a typical one if empty
-  std::optional<int> cell;  // the enlarged one
+  std::optional<int> run;    // counted from 1; a typical one if empty
+  std::optional<int> phase;  // of a task, counted from 1; all of them if empty
+  std::optional<int> cell;   // the enlarged one
   std::optional<Square> probe;
 
   // Entries that mean nothing to this version, which links pass on unchanged.

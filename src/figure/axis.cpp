@@ -104,6 +104,13 @@ ColourScale scale_spanning(std::string label, std::span<const double> values, bo
   return {std::move(label), ColourMap::value, 0, reach};
 }
 
+ColourScale scale_of_any_sign(std::string label, std::span<const double> values) {
+  const ColourScale scale = scale_spanning(label, values);
+  const bool is_signed =
+      std::any_of(values.begin(), values.end(), [&](double value) { return value < -0.05 * scale.high; });
+  return is_signed ? scale_spanning(std::move(label), values, true) : scale;
+}
+
 Projection::Projection(const Panel& panel, Rect bounds)
     : x_{panel.x.low, panel.x.high, panel.x.is_logarithmic},
       y_{panel.y.low, panel.y.high, panel.y.is_logarithmic},

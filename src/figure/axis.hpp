@@ -27,6 +27,9 @@ std::optional<size_t> category_at(const Axis& axis, double position);
 // below 0 than above, it runs both ways instead.
 ColourScale scale_spanning(std::string label, std::span<const double> values, bool is_signed = false);
 
+// Runs both ways as soon as any value is clearly below 0.
+ColourScale scale_of_any_sign(std::string label, std::span<const double> values);
+
 class Projection {
  public:
   // Lays the panel out within `bounds`, leaving room for its title, axes and note.

@@ -11,6 +11,7 @@
 #include "import/schemas/features.hpp"
 #include "import/schemas/mazes.hpp"
 #include "import/schemas/moves.hpp"
+#include "import/schemas/own_trials.hpp"
 #include "import/schemas/recording.hpp"
 #include "import/schemas/sorters.hpp"
 #include "serialising/arena_json.hpp"
@@ -53,6 +54,7 @@ bool are_features(const Dataset& file, const Document& current) {
 FileKind kind_of_data(const Dataset& file, const Document* current) {
   if (current != nullptr && are_features(file, *current)) return FileKind::features;
   if (sorter_part(file.name) != SorterPart::none) return FileKind::spikes;
+  if (holds_own_trials(file)) return FileKind::trials;
   if (holds_layouts(file)) return FileKind::layouts;
   if (holds_moves(file)) return FileKind::moves;
   if (is_maze_matrix(file)) return FileKind::maze;
@@ -181,7 +183,15 @@ Document with_behaviour(Document document, FileGroup files, const Catalogue& cat
       document = with_files(document, holder->name, name, std::move(*set));
       continue;
     }
-    document = taker_of(Schema::moves, document, catalogue);
+    // Moves were made in the task that is open, unless they bring layouts of their own.
+    Settings task;
+    for (const Parameter& each : document.parameters()) {
+      if (each.role == Role::task || each.source == Source::task)
+        task.emplace_back(each.name, document.text(each.name));
+    }
+    document = taker_of(Schema::moves, document, catalogue).with(task);
+    if (schema == Schema::layouts && document.has_value(Role::task))
+      document.set(Role::task, document.experiment().parameter(Role::task).default_text);
     forget_answers(document, schema, name);
     document = with_files_of(schema, document, name, std::move(*set));
   }
@@ -203,6 +213,8 @@ std::optional<FileKind> kind_of_text(std::string_view bytes, std::string_view fi
   if (text.find_first_of("{/") == 0 || (text.front() == '[' && text.back() == ']')) {
     const Json json = parse_json(text);
     if (json.contains("hand_in")) return FileKind::hand_in;
+    if (json.contains("task") && !json.contains("experiment") && !json.contains("sweep"))
+      return FileKind::task;
     if (json.contains("shapes")) return FileKind::arena;
     return json.contains("sweep") ? FileKind::sweep : FileKind::document;
   }
@@ -265,8 +277,17 @@ Document open_group(FileGroup files, const Document& current, const Catalogue& c
       return read_link(trim(decode_text(first.bytes)), catalogue);
     case FileKind::maze:
       return with_maze(
-          current.experiment().has(Role::arena) ? current : taker_of(Role::maze, current, catalogue),
+          current.experiment().world() != nullptr ? current : taker_of(Role::maze, current, catalogue),
           write_maze_spec(read_maze(first.bytes).maze));
+    case FileKind::task: {
+      Document document = with_task(taker_of(Role::task, current, catalogue), first.bytes);
+      if (const Parameter* layouts = document.experiment().find(Schema::layouts))
+        document.set(layouts->name, layouts->default_text);
+      return document;
+    }
+    case FileKind::trials:
+      return with_files_of(Schema::trials, taker_of(Schema::trials, current, catalogue), first.data.name,
+                           {first.data});
     case FileKind::arena: {
       Document document = taker_of(Role::arena, current, catalogue);
       document.set(Role::arena, read_arena_json(first.bytes));

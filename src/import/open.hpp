@@ -14,6 +14,8 @@ enum class FileKind {
   sweep,
   moves,
   layouts,
+  task,
+  trials,  // of a user's own agent
   positions,
   spikes,  // or any other file of a spike sorter
   maze,

@@ -66,6 +66,7 @@ class CellLearner final : public MazeLearner {
       : rates_(rates),
         actor_rate_(rule.actor_rate),
         has_actor_(rule.kind == LearnerKind::actor_critic),
+        diverged_value_(diverged_value(rule)),
         outputs_(has_actor_ ? 1 + 4 : 1, basis, cells_can_change) {}
 
   // By sweeps of the delta rule, which leave a smooth fit where the cells cannot give an exact one.
@@ -95,23 +96,31 @@ class CellLearner final : public MazeLearner {
     return found;
   }
 
-  void learn(int square, int move) override {
-    const std::array<float, kDotRows> values = around(square);
-    const int next = world().moves[square][move];
-    const bool has_arrived = world().is_goal(next);
-    has_diverged_ =
-        has_diverged_ || !(std::max(std::abs(values[4]), std::abs(values[move])) < kDivergedValue);
+  // The actor-critic is paid for a step. For TD(λ), which chooses by the values of its neighbours, a reward
+  // belongs to the square that gave it, and is part of that square's value.
+  void learn(const Transition& step) override {
+    const std::array<float, kDotRows> values = around(step.square);
+    const int aimed = world().moves[step.square][step.move];
+    const int judged = has_actor_ ? step.next : step.landed;
+    const float there = judged == aimed ? values[step.move] : static_cast<float>(value(judged));
+    has_diverged_ = has_diverged_ || !(std::max(std::abs(values[4]), std::abs(there)) < diverged_value_);
     if (has_diverged_) return;
-    const double decay = steps_++ == 0 ? 0 : rates_.discount * rates_.trace_decay;
-    // The actor-critic is paid for entering the goal. For TD(λ) the reward belongs to the goal's own square.
-    const double error = (has_actor_ && has_arrived ? 1 : rates_.discount * values[move]) - values[4];
-    const int row = world().rows[square];
-    outputs_.learn(cells(), kCritic, row, decay, rates_.learning_rate * error);
+    double decay = steps_++ == 0 ? 0 : rates_.discount * rates_.trace_decay;
+    paid_.resize(world().moves.size());
+    const double reward = has_actor_ ? step.reward : paid_[step.square];
+    const double error = reward + (has_actor_ && step.ends ? 0 : rates_.discount * there) - values[4];
+    const int row = world().rows[step.square];
+    const bool is_placed = step.ends && step.landed == step.square;
+    if (has_actor_ || !is_placed) outputs_.learn(cells(), kCritic, row, decay, rates_.learning_rate * error);
     for (int other = 0; other < 4 && has_actor_; ++other)
-      outputs_.learn(cells(), 1 + other, other == move ? row : -1, decay, actor_rate_ * error);
-    if (has_arrived && !has_actor_)
-      outputs_.learn(cells(), kCritic, world().rows[next], rates_.discount * rates_.trace_decay,
-                     rates_.learning_rate * (1 - value(next)));
+      outputs_.learn(cells(), 1 + other, other == step.move ? row : -1, decay, actor_rate_ * error);
+    paid_[step.landed] = step.ends ? 0 : step.reward;
+    if (!has_actor_ && (step.ends || step.next != step.landed)) {
+      const double onward = step.ends ? 0 : value(step.next) - paid_[step.next];
+      decay = is_placed ? 0 : rates_.discount * rates_.trace_decay;
+      outputs_.learn(cells(), kCritic, world().rows[step.landed], decay,
+                     rates_.learning_rate * (step.reward + onward - value(step.landed)));
+    }
     if (steps_ % 16 == 0) outputs_.drop_faded_traces();
   }
 
@@ -133,7 +142,9 @@ class CellLearner final : public MazeLearner {
   LearningRates rates_;
   double actor_rate_;
   bool has_actor_;
+  float diverged_value_;
   LinearOutputs outputs_;
+  std::vector<double> paid_;  // by each square, when it was last landed on and the trial went on
   int steps_ = 0;
   bool has_diverged_ = false;
 };

@@ -1,105 +1,86 @@
-// Lets any maze learner act by itself, trial after trial.
+// A plain maze, with at most one change, as the simplest task.
+#include "learning/task_run.hpp"
 #include "learning/td_agent.hpp"
 
 namespace wayfield {
 namespace {
 
-LearnerWorld world_of(const TaskAndBasis& surroundings) {
-  return {surroundings.task->maze, surroundings.basis, surroundings.task->maze};
+TaskSetup setup_of(const AgentDefinition& definition) {
+  TaskSetup setup{.rule = definition.rule,
+                  .rates = {definition.learning_rate, definition.discount, definition.trace_decay},
+                  .seed = definition.seed,
+                  .cells_can_change = definition.change.has_value()};
+  setup.rule.policy = {definition.inverse_temperature, definition.epsilon};
+  Task task;
+  const auto add_phase = [&](const TaskAndBasis& surroundings, int trials, bool forgets) {
+    const NavigationTask& plain = *surroundings.task;
+    std::vector<int> starts;
+    for (const int state : plain.starts) starts.push_back(plain.maze.index_of(plain.graph.square(state)));
+    task.phases.push_back({.floors = {static_cast<int>(task.floors.size())},
+                           .trials = trials,
+                           .step_limit = definition.step_limit,
+                           .forgets = forgets});
+    task.floors.push_back(floor_of_maze(plain.maze, std::move(starts)));
+    setup.worlds.push_back(std::make_shared<LearnerWorld>(plain.maze, surroundings.basis, plain.maze));
+  };
+  const std::optional<Change>& change = definition.change;
+  add_phase(definition.surroundings, change ? change->after_trials : definition.trials, false);
+  if (change)
+    add_phase(change->surroundings, definition.trials - change->after_trials, !change->keeps_weights);
+  setup.task = std::make_shared<Task>(std::move(task));
+  return setup;
 }
 
 class LearnerAgent final : public Agent {
  public:
   LearnerAgent(const AgentDefinition& definition, uint64_t run)
-      : definition_(definition),
-        task_(definition.surroundings.task.get()),
-        world_(world_of(definition.surroundings)),
-        starts_(definition.seed, run, Purpose::starts),
-        actions_(definition.seed, run, Purpose::actions),
-        replays_(definition.seed, run, Purpose::noise),
-        learner_(fresh_learner()) {
-    begin_trial();
+      : definition_(definition), setup_(setup_of(definition)), engine_(setup_, run) {
+    state_.state = graph().state_at(maze().square_at(engine_.square()));
   }
 
   void advance() override {
-    if (task_->goal_distances[run_.state] == 0) return end_trial();
-    const int square = square_of(run_.state);
-    learner_->look(square);
-    const int move = sample_move(chances_at(square), actions_.uniform());
-    learner_->learn(square, move);
-    if (learner_->has_diverged()) {
-      run_.trial_steps.resize(definition_.trials, definition_.step_limit);
-      run_.diverged = run_.finished = true;
+    const int steps = engine_.trial().steps + (engine_.trial().ending == 0 ? 1 : 0);
+    engine_.advance();
+    if (engine_.has_diverged()) {
+      state_.trial_steps.resize(definition_.trials, definition_.step_limit);
+      state_.diverged = state_.finished = true;
       return;
     }
-    run_.state = task_->graph.moves(run_.state)[move];
-    if (++run_.steps == definition_.step_limit && task_->goal_distances[run_.state] != 0) end_trial();
+    state_.finished = engine_.is_finished();
+    state_.changed = engine_.phase_number() > 0;
+    state_.steps = engine_.trial().steps;
+    if (state_.steps == 0 || state_.finished) state_.trial_steps.push_back(steps);
+    state_.state = graph().state_at(maze().square_at(engine_.square()));
   }
 
-  const RunState& run() const override { return run_; }
+  const RunState& run() const override { return state_; }
 
   std::vector<double> values() const override {
     std::vector<double> all;
-    for (int state = 0; state < task_->graph.size(); ++state)
-      all.push_back(learner_->value(square_of(state)));
+    for (int state = 0; state < graph().size(); ++state)
+      all.push_back(engine_.learner().value(square_of(state)));
     return all;
   }
 
   std::vector<MoveValues> policy() const override {
     std::vector<MoveValues> all;
-    for (int state = 0; state < task_->graph.size(); ++state) all.push_back(chances_at(square_of(state)));
+    for (int state = 0; state < graph().size(); ++state) all.push_back(engine_.chances_at(square_of(state)));
     return all;
   }
 
-  InnerWork inner_work() const override { return learner_->inner_work(square_of(run_.state)); }
-  MazeLearner* learner() const override { return learner_.get(); }
+  InnerWork inner_work() const override { return engine_.learner().inner_work(square_of(state_.state)); }
+  MazeLearner* learner() const override { return &engine_.learner(); }
 
  private:
-  int square_of(int state) const { return world_.maze.index_of(task_->graph.square(state)); }
-
-  std::unique_ptr<MazeLearner> fresh_learner() const {
-    return make_learner(definition_.rule,
-                        {definition_.learning_rate, definition_.discount, definition_.trace_decay}, world_,
-                        replays_, definition_.change.has_value());
-  }
-
-  // The actor's preferences have no scale but its own rate, so they take no temperature.
-  MoveValues chances_at(int square) const {
-    const bool has_actor = definition_.rule.kind == LearnerKind::actor_critic;
-    return move_chances(
-        learner_->preferences(square),
-        definition_.rule.bumps ? std::array{true, true, true, true} : open_moves(world_, square),
-        {has_actor ? 1 : definition_.inverse_temperature, definition_.epsilon});
-  }
-
-  void end_trial() {
-    run_.trial_steps.push_back(run_.steps);
-    const auto done = static_cast<int>(run_.trial_steps.size());
-    run_.finished = done == definition_.trials;
-    if (run_.finished) return;
-    if (const std::optional<Change>& change = definition_.change; change && change->after_trials == done) {
-      task_ = change->surroundings.task.get();
-      world_ = world_of(change->surroundings);
-      if (!change->keeps_weights) learner_ = fresh_learner();
-      run_.changed = true;
-    }
-    begin_trial();
-  }
-
-  void begin_trial() {
-    run_.state = task_->starts[starts_.below(static_cast<int>(task_->starts.size()))];
-    run_.steps = 0;
-    learner_->begin_trial(square_of(run_.state));
-  }
+  // A change keeps the states.
+  const GridMaze& maze() const { return definition_.surroundings.task->maze; }
+  const StateGraph& graph() const { return definition_.surroundings.task->graph; }
+  int square_of(int state) const { return maze().index_of(graph().square(state)); }
 
   AgentDefinition definition_;
-  const NavigationTask* task_;
-  LearnerWorld world_;
-  Random starts_;
-  Random actions_;
-  Random replays_;
-  std::unique_ptr<MazeLearner> learner_;
-  RunState run_;
+  TaskSetup setup_;
+  TaskRun engine_;
+  RunState state_;
 };
 
 }  // namespace

@@ -13,6 +13,7 @@ std::unique_ptr<MazeLearner> make_successor_learner(const LearnerRule& rule, con
                                                     int squares);
 std::unique_ptr<MazeLearner> make_planner(const LearnerRule& rule, const LearningRates& rates,
                                           const GridMaze& shape);
+std::unique_ptr<MazeLearner> make_task_planner(const LearningRates& rates, const GridMaze& shape);
 
 // γ to the power of each square's moves to a goal, or 0 where there is no path.
 std::vector<double> best_values(const GridMaze& maze, double discount);

@@ -17,27 +17,68 @@ std::span<const LearnerType> learner_types() {
       LearnerType{LearnerKind::prioritised_sweeping, "prioritised-sweeping", "Prioritised sweeping", 9},
       LearnerType{LearnerKind::successor, "successor", "Successor learner", 12},
       LearnerType{LearnerKind::planner, "planner", "Planner", 7, false, false, false},
-      LearnerType{LearnerKind::script, "script", "Script", 4}};
+      LearnerType{LearnerKind::script, "script", "Script", 4},
+      LearnerType{LearnerKind::sarsa, "sarsa", "SARSA", 3},
+      LearnerType{LearnerKind::expected_sarsa, "expected-sarsa", "Expected SARSA", 5},
+      LearnerType{LearnerKind::dyna_q_plus, "dyna-q-plus", "Dyna-Q+", 1}};
   return kTypes;
 }
 
 LearnerWorld::LearnerWorld(GridMaze given, std::shared_ptr<const Basis> cells, const GridMaze& cell_maze)
-    : maze(std::move(given)), basis(std::move(cells)) {
+    : maze(std::move(given)), moves(moves_in(maze)), basis(std::move(cells)) {
   static std::atomic<uint64_t> worlds_made = 0;
   serial = ++worlds_made;
   const StateGraph graph(cell_maze);
+  for (int index = 0; index < maze.area() && basis; ++index) {
+    const Square square = maze.square_at(index);
+    rows.push_back(cell_maze.is_open(square) ? graph.state_at(square)
+                                             : graph.nearest_state(centre_of(square)));
+  }
+}
+
+GridMaze maze_for_cells(const BasisKind& kind, const GridMaze& maze, const GridMaze& whole) {
+  if (kind.family != CellFamily::successor && kind.family != CellFamily::laplacian &&
+      kind.family != CellFamily::from_script)
+    return maze;
+  // These may have a cell for each state, so blocked squares stay states, with thin walls round them.
+  GridMaze walled(maze.width(), maze.height());
   for (int index = 0; index < maze.area(); ++index) {
     const Square square = maze.square_at(index);
-    std::array<int, 4>& own = moves.emplace_back();
-    for (size_t move = 0; move < own.size(); ++move) {
-      const Square next = step_from(square, kDirections[move]);
-      own[move] =
-          maze.is_open(next) && !maze.has_wall(square, kDirections[move]) ? maze.index_of(next) : index;
-    }
-    if (basis)
-      rows.push_back(cell_maze.is_open(square) ? graph.state_at(square)
-                                               : graph.nearest_state(centre_of(square)));
+    walled.set(square, GridMaze::Mark::blocked, !whole.is_open(square));
+    for (const Direction side : {Direction::east, Direction::south})
+      walled.set_wall(square, side, !maze.can_move(square, side));
   }
+  for (const Square goal : maze.squares_with(GridMaze::Mark::goal)) walled.set(goal, GridMaze::Mark::goal);
+  return walled;
+}
+
+CellMazes::CellMazes(const Task& task, const BasisKind& kind) {
+  const GridMaze whole = task.whole_floor();
+  for (const Phase& phase : task.phases) {
+    const GridMaze maze =
+        kind.follows_walls() ? maze_for_cells(kind, task.first_floor(phase).maze, whole) : whole;
+    of_phase.push_back(std::find(mazes.begin(), mazes.end(), maze) - mazes.begin());
+    if (of_phase.back() == mazes.size()) mazes.push_back(maze);
+  }
+}
+
+std::vector<std::shared_ptr<const Basis>> CellMazes::cells(const BasisDefinition& definition) const {
+  std::vector<std::shared_ptr<const Basis>> all;
+  for (const GridMaze& maze : mazes) {
+    all.push_back(shared_basis(maze, definition));
+    check_same_cells(*all.front(), *all.back());
+  }
+  return all;
+}
+
+std::string unfitness(LearnerKind kind, const Task& task) {
+  const bool looks_ahead = kind == LearnerKind::td || kind == LearnerKind::successor;
+  if (looks_ahead && task.has_tile([](const Tile& tile) { return tile.push != Square{}; }))
+    return "values a move by the square beside it, so it cannot allow for a push";
+  if (kind == LearnerKind::planner &&
+      (task.has_slips() || task.has_tile([](const Tile& tile) { return tile.chance < 1; })))
+    return "takes every outcome to be certain, so it cannot plan for a slip or a chance";
+  return "";
 }
 
 std::vector<int> moves_to_goal(const GridMaze& maze) {
@@ -66,7 +107,8 @@ std::unique_ptr<MazeLearner> make_learner(const LearnerRule& rule, const Learnin
       rule.kind == LearnerKind::script ? rule.user_learner->make(rule, rates, world, replays)
       : learner_types()[static_cast<size_t>(rule.kind)].uses_cells
           ? make_cell_learner(rule, rates, *world.basis, cells_can_change)
-      : rule.kind == LearnerKind::planner   ? make_planner(rule, rates, world.maze)
+      : rule.kind == LearnerKind::planner
+          ? rule.is_in_task ? make_task_planner(rates, world.maze) : make_planner(rule, rates, world.maze)
       : rule.kind == LearnerKind::successor ? make_successor_learner(rule, rates, world.maze.area())
                                             : make_q_learner(rule, rates, world.maze.area(), replays);
   learner->enter(world);

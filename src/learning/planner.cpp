@@ -36,9 +36,9 @@ class MapPlanner final : public MazeLearner {
     return found;
   }
 
-  void learn(int square, int move) override {
-    const int next = world().moves[square][move];
-    if (!world().is_goal(next) || believes_goal(next)) return;
+  void learn(const Transition& step) override {
+    const int next = step.next;
+    if (!step.ends || believes_goal(next)) return;
     believed_.set(believed_.square_at(next), GridMaze::Mark::goal);
     is_visited_[next] = true;
     plan();

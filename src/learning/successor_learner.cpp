@@ -11,6 +11,7 @@ class SuccessorLearner final : public MazeLearner {
   SuccessorLearner(const LearnerRule& rule, const LearningRates& rates, int squares)
       : rates_(rates),
         trace_decay_(rule.table_trace_decay),
+        reward_rate_(rule.is_in_task ? rates.learning_rate : 1),
         successors_(squares, squares),
         errors_(successors_.stride()) {
     for (int square = 0; square < squares; ++square) successors_[square][square] = 1;
@@ -22,7 +23,7 @@ class SuccessorLearner final : public MazeLearner {
     for (int distance = 0; std::count(distances.begin(), distances.end(), distance) > 0; ++distance) {
       for (int square = 0; square < successors_.rows(); ++square) {
         if (distances[square] != distance) continue;
-        if (distance == 0) rewarded_.push_back(square);
+        if (distance == 0) rewards_.emplace_back(square, 1);
         const std::array<int, 4>& moves = world().moves[square];
         const auto is_nearer = [&](int next) { return distances[next] == distance - 1; };
         const auto share = static_cast<float>(rates_.discount /
@@ -43,14 +44,20 @@ class SuccessorLearner final : public MazeLearner {
     return {value(moves[0]), value(moves[1]), value(moves[2]), value(moves[3])};
   }
 
-  // M(s) ← M(s) + α (1ₛ + γ M(s′) − M(s)). Nothing follows a goal.
-  void learn(int square, int move) override {
-    const int next = world().moves[square][move];
-    std::erase(rewarded_, next);
-    if (world().is_goal(next)) {
-      rewarded_.push_back(next);
+  // M(s) ← M(s) + α (1ₛ + γ M(s′) − M(s)). Nothing follows an ending.
+  void learn(const Transition& step) override {
+    const int square = step.square;
+    const int next = step.landed;
+    learn_reward(next, step.reward);
+    if (step.ends) {
       std::fill_n(successors_[next], successors_.columns(), 0);
       successors_[next][next] = 1;
+      if (next == square) return;
+    } else if (step.next != next) {
+      // A square that sends it on has the future of the one that it is sent to.
+      std::copy_n(successors_[step.next], successors_.columns(), successors_[next]);
+      successors_[next][step.next] -= 1;
+      successors_[next][next] += 1;
     }
     const auto discount = static_cast<float>(rates_.discount);
     const int length = successors_.stride();
@@ -60,10 +67,10 @@ class SuccessorLearner final : public MazeLearner {
     for (int i = 0; i < length; ++i) errors[i] = discount * there[i] - here[i];
     errors[square] += 1;
     for (const auto& [marked, weight] : traces_.visit(square, rates_.discount * trace_decay_)) {
-      const auto step = static_cast<float>(weight * rates_.learning_rate);
+      const auto rate = static_cast<float>(weight * rates_.learning_rate);
       float* row = successors_[marked];
       for (int i = 0; i < length; ++i) {
-        const float entry = row[i] + step * errors[i];
+        const float entry = row[i] + rate * errors[i];
         row[i] = std::abs(entry) < 1e-20F ? 0 : entry;  // denormal numbers are slow
       }
     }
@@ -72,7 +79,7 @@ class SuccessorLearner final : public MazeLearner {
 
   double value(int square) const override {
     double total = 0;
-    for (const int goal : rewarded_) total += successors_[square][goal];
+    for (const auto& [place, reward] : rewards_) total += reward * successors_[square][place];
     return total;
   }
 
@@ -83,11 +90,21 @@ class SuccessorLearner final : public MazeLearner {
   }
 
  private:
+  void learn_reward(int square, double paid) {
+    const auto known = std::find_if(rewards_.begin(), rewards_.end(),
+                                    [&](const auto& each) { return each.first == square; });
+    const double before = known != rewards_.end() ? known->second : 0;
+    if (known != rewards_.end()) rewards_.erase(known);
+    if (const double reward = before + reward_rate_ * (paid - before); reward != 0)
+      rewards_.emplace_back(square, reward);
+  }
+
   LearningRates rates_;
   double trace_decay_;
+  double reward_rate_;
   FloatMatrix successors_;
   FloatVector errors_;
-  std::vector<int> rewarded_;  // the squares that paid when they were last entered
+  std::vector<std::pair<int, double>> rewards_;  // what squares pay, where that is not 0
   ShortTraces traces_;
   bool has_diverged_ = false;
 };

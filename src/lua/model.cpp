@@ -11,8 +11,8 @@ namespace {
 
 // The page runs the top level at every pause in typing, so it must be brief.
 constexpr int64_t kTopLevelWork = 4'000'000;
-constexpr std::array kHookNames{"cells", "start",       "pretrain", "begin_trial",
-                                "look",  "preferences", "learn",    "value"};
+constexpr std::array kHookNames{"cells",       "start", "pretrain", "begin_trial", "look",
+                                "preferences", "learn", "value",    "rest"};
 constexpr std::array kSettingNames{"alpha", "gamma", "lambda", "planning_steps"};
 constexpr size_t kLongestPath = 10'000;
 
@@ -54,6 +54,7 @@ void find_used_names(lua_State* state, ScriptTraits& traits) {
   traits.uses_gamma = uses("gamma");
   traits.uses_lambda = uses("lambda");
   traits.uses_features = uses("features");
+  traits.uses_goals = uses("goals") || uses("is_goal") || uses("starts");
   traits.shows_replays = uses("show_replay");
 }
 
@@ -77,8 +78,9 @@ std::vector<std::string> unused_names(std::span<const NameUse> uses) {
       warnings.push_back(concat({"The script's function ", in_quotes(use.name), ", on line ",
                                  std::to_string(use.line), ", is never called", advice}));
     };
-    // A local function called value is usually meant for a map.
-    if (use.kind == NameUse::defines_unshared_local_function && is_hook && use.name != "value")
+    // A local function called value is usually meant for a map, and one called rest for the script itself.
+    if (use.kind == NameUse::defines_unshared_local_function && is_hook && use.name != "value" &&
+        use.name != "rest")
       warn(" by Wayfield. Write it without local.");
     if (use.kind == NameUse::sets_global && (use.name == "beta" || use.name == "epsilon") &&
         !reads_global(uses, use.name))
@@ -147,6 +149,13 @@ void Model::find_hooks(lua_State* state) {
   traits.has_learner = has(kLearn);
   traits.has_look = has(kLook);
   traits.has_pretrain = has(kPretrain);
+  if (has(kLearn)) {
+    constexpr int kNextMovesPlace = 6;
+    lua_Debug function{};
+    lua_rawgeti(state, LUA_REGISTRYINDEX, hooks_[kLearn]);
+    lua_getinfo(state, ">u", &function);
+    traits.wants_next_move = function.nparams >= kNextMovesPlace;
+  }
   const std::string hint = outline.warnings.empty() ? "" : " " + outline.warnings.front();
   if (has(kLearn) != has(kPreferences))
     reject_answer(
@@ -285,16 +294,24 @@ void Model::call_on_square(Hook hook, int square) {
 void Model::begin_trial(int square) { call_on_square(kBeginTrial, square); }
 void Model::look(int square) { call_on_square(kLook, square); }
 
-void Model::learn(int square, int move) {
-  const int next = world.moves[square][move];
+void Model::learn(const Transition& step) {
   run_learner([&](lua_State* state) {
     lua_rawgeti(state, LUA_REGISTRYINDEX, hooks_[kLearn]);
-    lua_pushinteger(state, square + 1);
-    lua_pushinteger(state, move + 1);
-    lua_pushinteger(state, world.maze.has(world.maze.square_at(next), GridMaze::Mark::goal) ? 1 : 0);
-    lua_pushinteger(state, next + 1);
-    lua_call(state, 4, 0);
+    lua_pushinteger(state, step.square + 1);
+    lua_pushinteger(state, step.move + 1);
+    // A whole reward is an integer, so that it can index a list.
+    step.reward == std::floor(step.reward) ? lua_pushinteger(state, static_cast<lua_Integer>(step.reward))
+                                           : lua_pushnumber(state, step.reward);
+    lua_pushinteger(state, step.next + 1);
+    lua_pushboolean(state, step.ends ? 1 : 0);
+    step.next_move >= 0 ? lua_pushinteger(state, step.next_move + 1) : lua_pushnil(state);
+    lua_call(state, 6, 0);
   });
+}
+
+void Model::rest(int steps) {
+  if (hooks_[kRest] != LUA_REFNIL)
+    run_learner([&](lua_State* state) { call_with(state, hooks_[kRest], {steps - 1}); });
 }
 
 MoveValues Model::preferences(int square, bool is_only_shown) {

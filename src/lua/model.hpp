@@ -36,7 +36,8 @@ class Model {
   void pretrain();
   void begin_trial(int square);
   void look(int square);
-  void learn(int square, int move);
+  void learn(const Transition& step);
+  void rest(int steps);
   MoveValues preferences(int square, bool is_only_shown);
   double value(int square);
   UserReport report(bool with_pictures);
@@ -54,7 +55,7 @@ class Model {
   bool has_started = false;
 
  private:
-  enum Hook { kCells, kStart, kPretrain, kBeginTrial, kLook, kPreferences, kLearn, kValue, kHooks };
+  enum Hook { kCells, kStart, kPretrain, kBeginTrial, kLook, kPreferences, kLearn, kValue, kRest, kHooks };
 
   void find_hooks(lua_State* state);
   void check_settings(lua_State* state);

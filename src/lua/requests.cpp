@@ -32,20 +32,21 @@ void answer_about(Model& model, LuaTopic topic, PacketReader& request, Carrier<P
     const UserReport report = model.report(request.get<bool>());
     return reply(report);
   }
-  const int square = topic == LuaTopic::pretrain ? 0 : request.get<int>();
+  const int number = topic == LuaTopic::pretrain || topic == LuaTopic::learn ? 0 : request.get<int>();
   if (topic == LuaTopic::preferences) {
-    const MoveValues preferences = model.preferences(square, request.get<bool>());
+    const MoveValues preferences = model.preferences(number, request.get<bool>());
     return reply(preferences);
   }
   if (topic == LuaTopic::value) {
-    const double value = model.value(square);
+    const double value = model.value(number);
     return reply(value);
   }
   model.events.replayed.clear();
   if (topic == LuaTopic::pretrain) model.pretrain();
-  if (topic == LuaTopic::begin_trial) model.begin_trial(square);
-  if (topic == LuaTopic::look) model.look(square);
-  if (topic == LuaTopic::learn) model.learn(square, request.get<int>());
+  if (topic == LuaTopic::begin_trial) model.begin_trial(number);
+  if (topic == LuaTopic::look) model.look(number);
+  if (topic == LuaTopic::learn) model.learn(request.get<Transition>());
+  if (topic == LuaTopic::rest) model.rest(number);
   reply(model.events);
 }
 

@@ -20,7 +20,8 @@ enum class LuaTopic : uint8_t {
   pretrain,     // → a ScriptEvents
   begin_trial,  // a square → a ScriptEvents
   look,         // a square → a ScriptEvents
-  learn,        // a square and a move → a ScriptEvents
+  learn,        // a Transition → a ScriptEvents
+  rest,         // a number of steps → a ScriptEvents
   preferences,  // a square, and whether they are only shown → MoveValues
   value,        // a square → a double
   report        // whether maps and paths are wanted → an UserReport
@@ -66,11 +67,13 @@ struct ScriptTraits {
   bool has_learner = false;
   bool has_look = false;
   bool has_pretrain = false;
+  bool wants_next_move = false;
   // Whether its code mentions these names.
   bool uses_alpha = false;
   bool uses_gamma = false;
   bool uses_lambda = false;
   bool uses_features = false;
+  bool uses_goals = false;
   bool shows_replays = false;
 };
 

@@ -18,6 +18,7 @@ Bounds read_box(std::string_view text, std::string_view word) {
 }
 
 std::vector<NamedLayout> layouts_in(const LayoutFile& layouts) {
+  if (layouts.task.task) return layouts_of(layouts.task.task);
   const Attachment& file = attachment_of(layouts.file, layouts.parameter);
   return naming_file(layouts.file.name, [&] { return read_layouts(file.files, layouts.goal); });
 }
@@ -28,7 +29,9 @@ std::shared_ptr<const MovesFile> behaviour_in(const FileChoice& moves, const cha
   const Attachment& table = attachment_of(moves, parameter);
   const Bounds box = options.box.value_or(Bounds{});
   const std::string key =
-      concat({table.fingerprint, attachment_of(layouts.file, layouts.parameter).fingerprint,
+      concat({table.fingerprint,
+              layouts.task.task ? layouts.task.task->spelling
+                                : attachment_of(layouts.file, layouts.parameter).fingerprint,
               layouts.file.name, "\n", layouts.goal, options.is_y_up ? "\nup" : "\n",
               std::to_string(options.origin), join(options.columns, "\n"),
               Hash().add(std::vector{box.least.x, box.least.y, box.most.x, box.most.y}).hex()});

@@ -13,6 +13,7 @@ struct LayoutFile {
   FileChoice file;
   const char* parameter = "";
   std::string goal;  // for the layouts that mark none
+  TaskChoice task;   // if there is one, its phases are the layouts
 };
 
 std::vector<NamedLayout> layouts_in(const LayoutFile& layouts);

@@ -24,7 +24,8 @@ Figure replay_figure(LearnerKind kind, const GridMaze& maze, const InnerWork& wo
               ? "No replayed step has changed a value yet."
               : concat({"Arrows are the latest remembered steps whose replay changed a value, the newest "
                         "darkest. It picks them ",
-                        kind == LearnerKind::dyna_q ? "at random." : "by the size of their error."}),
+                        kind == LearnerKind::prioritised_sweeping ? "by the size of their error."
+                                                                  : "at random."}),
           1,
           {panel}};
 }
@@ -138,6 +139,18 @@ void add_replay_arrows(Panel& panel, const GridMaze& maze, std::span<const std::
   panel.layers.insert(panel.layers.end(), arrows.begin(), arrows.end());
 }
 
+void add_agent(Panel& world, std::vector<Point> trail, double stride) {
+  if (trail.size() > 1) trail.back() = blend(trail[trail.size() - 2], trail.back(), stride);
+  for (size_t i = 1; i < trail.size(); ++i) {
+    const double freshness = 1 - static_cast<double>(trail.size() - i) / 75;
+    world.layers.emplace_back(Curve{{"", Ink::agent, 2.6, 0, 0.85 * freshness}, {trail[i - 1], trail[i]}});
+  }
+  const double radius = std::max(0.33, 0.01 * std::max(world.x.high, world.y.high));
+  world.layers.insert(world.layers.end(),
+                      {Dots{{.ink = Ink::surface}, {trail.back()}, Shape::disc, 1.27 * radius},
+                       Dots{{"Agent", Ink::agent}, {trail.back()}, Shape::disc, radius}});
+}
+
 std::shared_ptr<const CellSet> basis_gallery(const GridMaze& maze, const BasisDefinition& definition,
                                              const std::shared_ptr<const Basis>& basis) {
   CellSet cells{
@@ -194,8 +207,7 @@ Figure inner_work_figure(LearnerKind kind, const GridMaze& maze, const InnerWork
     figure = belief_figure(*work.believed, work);
   } else if (!work.successors.empty()) {
     figure = successor_figure(maze, work, here);
-  } else if (kind == LearnerKind::dyna_q || kind == LearnerKind::prioritised_sweeping ||
-             !work.replayed.empty()) {
+  } else if (replays_steps(kind) || !work.replayed.empty()) {
     figure = replay_figure(kind, maze, work);
   } else {
     figure.panels.front().layers.emplace_back(policy);

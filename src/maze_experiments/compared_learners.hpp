@@ -35,6 +35,10 @@ void label_learners(Table& table, size_t column, std::span<const ComparedLearner
 void add_replay_arrows(Panel& panel, const GridMaze& maze, std::span<const std::pair<int, int>> steps,
                        size_t freshest, const std::string& label = "");
 
+inline constexpr size_t kTrailLength = 70;
+// The trail fades with age, and the agent has glided along that share of its last move.
+void add_agent(Panel& world, std::vector<Point> trail, double stride);
+
 // The cells that fire in the maze.
 std::shared_ptr<const CellSet> basis_gallery(const GridMaze& maze, const BasisDefinition& definition,
                                              const std::shared_ptr<const Basis>& basis);

@@ -109,8 +109,8 @@ void LearnerOptions::declare_learning(Binder& bind, int default_runs, int defaul
 
 void LearnerOptions::declare_rivals(Binder& bind) {
   bind.choice(learners, "learner", "Learners to compare",
-              "td is the paper's. It and the actor-critic learn from each kind of cell; the next five keep "
-              "tables, and script is your own.",
+              "td is the paper's. It and the actor-critic learn from each kind of cell; script is your own, "
+              "and the others keep tables.",
               learner_choices(), {.is_list = true, .role = Role::learners});
   bind(agent.rule.planning_steps, "planning_steps", "Replayed steps",
        "How many remembered steps Dyna-Q and prioritised sweeping replay after each real one. A script may "

@@ -115,8 +115,11 @@ class Report {
     for (const size_t i : started()) {
       const auto& changed = study_.changed_maze();
       const GridMaze& maze = changed ? changed->maze : study_.maze_of(i).maze;
-      Panel& panel = figure.panels.emplace_back(
-          maze_panel(maze, std::span(outcomes_[i].detail).first(states_of(i)), value_scale()));
+      const auto values = std::span(outcomes_[i].detail).first(states_of(i));
+      // A script's values may be of any size or sign.
+      const ColourScale own = scale_of_any_sign("The script's value", values);
+      const bool needs_own = study_.basis_of(i).user_learner && (own.low < 0 || own.high > 2);
+      Panel& panel = figure.panels.emplace_back(maze_panel(maze, values, needs_own ? own : value_scale()));
       panel.title = study_.basis_of(i).style.label;
       if (outcomes_[i].measures[Measure::kDiverged].front() > 0) panel.note = "Diverged";
       add_goals(panel, maze);

@@ -10,7 +10,6 @@
 namespace wayfield {
 namespace {
 
-constexpr size_t kTrailLength = 70;
 enum ValueMap { kLearnedMap, kTrueMap, kErrorMap };
 enum Overlay { kPolicy };
 constexpr int kFirstUserDetail = 2;  // after the inner work and the cells
@@ -33,7 +32,7 @@ class LiveAgent final : public LiveRun {
     definition_ = study.agent(start.condition, start.setting.value_or(0), bases);
     definition_.rule.is_watched = true;
     agent_ = make_agent(definition_, start.run);
-    trail_ = {run().state};
+    trail_ = {place()};
   }
 
   void step() override {
@@ -46,7 +45,7 @@ class LiveAgent final : public LiveRun {
     take_replays();
     if (is_finished()) return;
     if (run().steps == 0) trail_.clear();
-    trail_.push_back(run().state);
+    trail_.push_back(place());
     if (trail_.size() > kTrailLength) trail_.pop_front();
   }
 
@@ -90,7 +89,10 @@ class LiveAgent final : public LiveRun {
     for (size_t state = 0; state < values.size() && is_geodesic_; ++state) {
       if (task().goal_distances[state] == kUnreachable) values[state] = kNoValue;
     }
-    if (view.map == kLearnedMap) return maze_panel(maze, values, scale_spanning("Learned value", values));
+    if (view.map == kLearnedMap)
+      return maze_panel(maze, values,
+                        definition_.rule.user_learner ? scale_of_any_sign("Learned value", values)
+                                                      : scale_spanning("Learned value", values));
     const std::vector<double> truth = task().true_values(definition_.discount);
     if (view.map == kTrueMap) return maze_panel(maze, truth, scale_spanning("True value", truth));
     for (size_t state = 0; state < values.size(); ++state) values[state] -= truth[state];
@@ -106,7 +108,7 @@ class LiveAgent final : public LiveRun {
     if (!script_.paths.empty()) add_user_paths(world, script_, user_report(), floor()->maze);
     if (definition_.rule.user_learner && script_.traits.shows_replays)
       add_replay_arrows(world, floor()->maze, std::span(replays_).first(replays_shown_), 1, "Replayed step");
-    if (has_rate_) add_agent(world, replays_shown_ > 0 ? 1 : view.stride);
+    if (has_rate_) add_agent(world, {trail_.begin(), trail_.end()}, replays_shown_ > 0 ? 1 : view.stride);
   }
 
   const Floor* floor() const override { return is_after_change() ? &floors_.back() : &floors_.front(); }
@@ -139,6 +141,7 @@ class LiveAgent final : public LiveRun {
                 .task;
   }
 
+  Point place() const { return centre_of(task().graph.square(run().state)); }
   bool is_at_goal() const { return task().goal_distances[run().state] == 0; }
   UserReport user_report() const {
     return definition_.rule.user_learner ? agent_->learner()->user_report(true) : UserReport{};
@@ -162,21 +165,6 @@ class LiveAgent final : public LiveRun {
     return policy;
   }
 
-  // The trail fades with age, and the agent glides along its last move.
-  void add_agent(Panel& world, double stride) const {
-    std::vector<Point> path;
-    for (const int state : trail_) path.push_back(centre_of(task().graph.square(state)));
-    if (path.size() > 1) path.back() = blend(path[path.size() - 2], path.back(), stride);
-    for (size_t i = 1; i < path.size(); ++i) {
-      const double freshness = 1 - static_cast<double>(path.size() - i) / 75;
-      world.layers.emplace_back(Curve{{"", Ink::agent, 2.6, 0, 0.85 * freshness}, {path[i - 1], path[i]}});
-    }
-    const double radius = std::max(0.33, 0.01 * std::max(world.x.high, world.y.high));
-    world.layers.insert(world.layers.end(),
-                        {Dots{{.ink = Ink::surface}, {path.back()}, Shape::disc, 1.27 * radius},
-                         Dots{{"Agent", Ink::agent}, {path.back()}, Shape::disc, radius}});
-  }
-
   bool is_geodesic_;
   bool has_rate_;
   ScriptOutline script_;
@@ -186,7 +174,7 @@ class LiveAgent final : public LiveRun {
   std::vector<std::shared_ptr<const CellSet>> galleries_;
   AgentDefinition definition_;
   std::unique_ptr<Agent> agent_;
-  std::deque<int> trail_;
+  std::deque<Point> trail_;
   bool was_rewarded_ = false;
 };
 

@@ -150,6 +150,21 @@ std::vector<ComparedLearner> UserModel::compared(const Choices<LearnerType>& lea
   return all;
 }
 
+void UserModel::check_task(std::span<const ComparedLearner> learners, const Task& task) const {
+  for (const ComparedLearner& each : learners) {
+    if (const std::string why = unfitness(each.type.kind, task); !why.empty())
+      throw InputError(concat(
+          {"The learner ", in_quotes(each.type.name), " ", why, ", which this task has. Leave it out."}));
+    if (each.type.kind == LearnerKind::successor && task.floors.front().maze.area() > kMostSuccessorSquares)
+      throw InputError("The successor learner takes a maze of up to 4,096 squares, such as 64 × 64.");
+    if (each.user_learner && outline_.traits.uses_goals)
+      throw InputError(
+          "The script reads the maze's goals or starts, which a task keeps from its learner. Use the reward, "
+          "and the "
+          "fifth argument of learn, which says whether the trial has ended.");
+  }
+}
+
 std::vector<Note> UserModel::notes(std::span<const ComparedLearner> learners, const GridMaze& maze) const {
   std::vector<Note> all;
   for (const std::string& warning : outline_.warnings) all.push_back({warning});

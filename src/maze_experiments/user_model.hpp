@@ -32,6 +32,9 @@ class UserModel {
   std::vector<ComparedLearner> compared(const Choices<LearnerType>& learners,
                                         const std::vector<ComparedLearner>& bases) const;
 
+  // Throws InputError, saying why, if any of them cannot do the task.
+  void check_task(std::span<const ComparedLearner> learners, const Task& task) const;
+
   // Says how the features lie on the maze, and what was given but is not used. Throws InputError if the
   // features do not suit the maze.
   std::vector<Note> notes(std::span<const ComparedLearner> learners, const GridMaze& maze) const;

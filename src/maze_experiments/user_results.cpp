@@ -105,7 +105,7 @@ Figure measure_figure(const ScriptOutline& outline, std::span<const UserOutcome>
 }
 
 Panel user_map_panel(const std::string& label, const std::vector<double>& values, const GridMaze& maze) {
-  ColourScale scale = scale_spanning(label, values);
+  ColourScale scale = scale_of_any_sign(label, values);
   if (scale.low >= 0) scale.map = ColourMap::rate;
   Panel panel = maze_panel(maze, values, scale);
   add_goals(panel, maze);

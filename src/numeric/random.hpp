@@ -17,7 +17,8 @@ enum class Purpose : uint64_t {
   embedding = 4,
   code = 5,
   neurons = 6,
-  noise = 7
+  noise = 7,
+  outcomes = 8
 };
 
 class Random {

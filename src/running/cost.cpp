@@ -34,6 +34,8 @@ double estimated_core_seconds(const Document& document) {
   double seconds = document.experiment().core_seconds * runs_in_all(document) / runs_in_all(usual);
   for (const Parameter& parameter : document.experiment().parameters) {
     if (parameter.kind == Kind::script && document.has_value(Role::script)) seconds *= kScriptSlowness;
+    if (&parameter == document.experiment().world() && parameter.kind == Kind::task)
+      seconds *= document.task()->expected_steps() / usual.task()->expected_steps();
     const double normal = mean_size(usual, parameter);
     if (normal == 0 || parameter.find_word(document.text(parameter.name)) != nullptr) continue;
     const double ratio = mean_size(document, parameter) / normal;

@@ -244,12 +244,11 @@ Result Job::result() const {
                             is_done() ? "." : ", of which some are still to come."});
   }
   for (const Parameter& own : document_.parameters()) {
-    if (own.source != Source::script) continue;
-    const std::string bare = own.name.substr(kScriptPrefix.size());
-    if (document_.experiment().find(bare) != nullptr)
-      result.notes.push_back(
-          {concat({"The script's own ", bare, " is called ", own.name, ", and is ", document_.text(own.name),
-                   ". Plain ", bare, " is Wayfield's, and does not set it."})});
+    const std::string bare = own.name.substr(own.name.find('.') + 1);
+    if (bare != own.name && document_.experiment().find(bare) != nullptr)
+      result.notes.push_back({concat({capitalised(source_name(own.source)), "'s own ", bare, " is called ",
+                                      own.name, ", and is ", document_.text(own.name), ". Plain ", bare,
+                                      " is Wayfield's, and does not set it."})});
   }
   // The switch alone would name a model that this is not.
   if (Settings printed = document_.model_changes(); !printed.empty() && document_.is_printed()) {

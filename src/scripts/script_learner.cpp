@@ -37,7 +37,9 @@ class ScriptLearner final : public MazeLearner {
     if (traits_.has_look) act(LuaTopic::look, square);
     is_choosing_ = true;
   }
-  void learn(int square, int move) override { act(LuaTopic::learn, square, move); }
+  bool wants_next_move() const override { return traits_.wants_next_move; }
+  void learn(const Transition& step) override { act(LuaTopic::learn, step); }
+  void rest(int steps) override { act(LuaTopic::rest, steps); }
 
   // Only the call that follows look() leads to a move. Any other is for a picture.
   MoveValues preferences(int square) const override {

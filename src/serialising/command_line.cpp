@@ -14,7 +14,8 @@ std::string shell_quoted(std::string_view word) {
 
 std::string command_line(const Document& document) {
   // A script has many lines, which a link spells on one.
-  if (document.has_value(Role::script)) {
+  if (document.has_value(Role::script) ||
+      document.parameters().size() > document.experiment().parameters.size()) {
     Document bare = document;
     bare.view = {};
     return "wayfield run " + shell_quoted(write_fragment(bare));

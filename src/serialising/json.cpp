@@ -18,6 +18,7 @@ bool is_top_level(const Parameter& parameter) {
 }
 
 Json item_json(const Parameter& parameter, const std::string& item) {
+  if (parameter.kind == Kind::task && item.starts_with('{')) return Json::parse(item);
   if (parameter.kind == Kind::maze && is_spelled_out(item))
     return {{"drawing", split(trim(write_maze_text(read_maze_spec(item))), '\n')}};
   const std::optional<double> number = parse_number(item);
@@ -35,6 +36,7 @@ Json value_json(const Parameter& parameter, const std::string& text) {
 std::string item_text(const Parameter& parameter, const Json& item) {
   if (item.is_string()) return item.get<std::string>();
   if (item.is_number()) return exact_text(item.get<double>());
+  if (parameter.kind == Kind::task && item.is_object()) return item.dump();
   if (parameter.kind == Kind::maze && item.is_object() && item.size() == 1 && item.contains("drawing")) {
     std::string drawing;
     for (const Json& line : item["drawing"]) {
@@ -47,10 +49,14 @@ std::string item_text(const Parameter& parameter, const Json& item) {
       concat({parameter.name, " must be ", parameter.allowed(), ", not ", in_quotes(item.dump()), "."}));
 }
 
-void set_from_json(Document& document, const std::string& name, const Json& value) {
+void set_from_json(Document& document, const std::string& name, const Json& value,
+                   const FileFinder& find_file) {
   const Parameter& parameter = document.parameter(name);
-  if (parameter.kind == Kind::script || parameter.role == Role::model) return;  // these have been set
-  if (!parameter.is_list || !value.is_array()) return document.set(name, item_text(parameter, value));
+  if (parameter.declares() || parameter.role == Role::model) return;  // these have been set
+  if (!parameter.is_list || !value.is_array()) {
+    document = document.with({{name, item_text(parameter, value)}}, find_file);
+    return;
+  }
   std::vector<std::string> items;
   for (const Json& item : value) items.push_back(item_text(parameter, item));
   document.set(name, join(items, ","));
@@ -86,7 +92,7 @@ Document document_from(const Json& file, const Catalogue& catalogue, const FileF
   Document document = catalogue.find_preset(name) != nullptr ? catalogue.open(name, format)
                                                              : Document(catalogue.experiment(name), format);
   const Json parameters = json.value("parameters", Json::object());
-  for (const Role role : {Role::script, Role::model}) {
+  for (const Role role : {Role::script, Role::task, Role::model}) {
     const Parameter* first = document.experiment().find(role);
     for (const Json* part : {&json, &parameters}) {
       if (first != nullptr && part->contains(first->name))
@@ -94,13 +100,14 @@ Document document_from(const Json& file, const Catalogue& catalogue, const FileF
     }
   }
   for (const auto& [key, value] : json.items()) {
-    if (key != "format" && key != "experiment" && key != "parameters") set_from_json(document, key, value);
+    if (key != "format" && key != "experiment" && key != "parameters")
+      set_from_json(document, key, value, find_file);
   }
   if (!parameters.is_object())
     throw InputError("The document's \"parameters\" must be an object of names and values.");
   for (const auto& [key, value] : parameters.items()) {
     if (json.contains(key)) throw InputError(concat({"The document sets ", in_quotes(key), " twice."}));
-    set_from_json(document, key, value);
+    set_from_json(document, key, value, find_file);
   }
   return document;
 }

@@ -9,6 +9,7 @@
 #include "studies/recordings/study.hpp"
 #include "studies/rivals/study.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
+#include "studies/tasks/study.hpp"
 
 namespace wayfield {
 
@@ -20,6 +21,7 @@ const Catalogue& catalogue() {
       sheynikhovich::paper(),
       de_cothi::paper(),
       rivals::study(),
+      tasks::study(),
       behaviour::study(),
       recordings::study(),
       own_models::study(),

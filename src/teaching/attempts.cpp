@@ -53,6 +53,10 @@ void TryOut::add(const Step& step) {
     trials_.push_back(
         {step, &job_for(step.document.with(settings), OnFailure::goes_on), must_pass, std::move(complaint)});
   };
+  if (step.trusts_script())
+    warnings.push_back(concat({"The exercise ", in_quotes(step.title),
+                               " has a goal that the student's own script measures, so marking cannot count "
+                               "it. Use a measure of Wayfield's."}));
   expect({}, false, "The exercise is solved before the student has changed anything.");
   if (step.exercise->solution.empty()) {
     warnings.push_back(concat({"The exercise ", in_quotes(step.title),

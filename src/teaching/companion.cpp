@@ -217,7 +217,8 @@ class CompanionReader {
   void add_claim(const Markup& block, const Step& step) {
     const Json json = parse_json(block.plain_text());
     const Claim claim = read_claim(
-        json, json.contains("experiment") ? document_in(text_in(json, "experiment")) : step.document);
+        json, json.contains("experiment") ? document_in(text_in(json, "experiment")) : step.document,
+        files_.finder());
     for (const Claim& other : paper_.claims) {
       if (other.id == claim.id)
         throw InputError(
@@ -268,9 +269,20 @@ const Step* Companion::find(std::string_view step_id) const {
 }
 
 bool Step::offers(const Parameter& parameter) const {
-  const bool is_by_script =
-      parameter.source == Source::script && offers(document.experiment().parameter(Role::script));
-  return is_by_script || std::count(controls.begin(), controls.end(), parameter.name) > 0;
+  const bool is_declared = parameter.source == Source::script || parameter.source == Source::task;
+  const Role declarer = parameter.source == Source::task ? Role::task : Role::script;
+  return (is_declared && offers(document.experiment().parameter(declarer))) ||
+         std::count(controls.begin(), controls.end(), parameter.name) > 0;
+}
+
+bool Step::trusts_script() const {
+  const Parameter* script = document.experiment().find(Role::script);
+  const auto is_scripts = [](const Goal& goal) {
+    const std::string names = concat({" ", goal.measure, " ", goal.over, " ", goal.minus});
+    return names.find(" measures.") != std::string::npos || names.find(" measures[") != std::string::npos;
+  };
+  return exercise && script != nullptr && offers(*script) &&
+         std::any_of(exercise->goals.begin(), exercise->goals.end(), is_scripts);
 }
 
 Companion read_companion(std::string_view bytes, const Catalogue& catalogue, const FileFinder& beside) {

@@ -45,6 +45,8 @@ struct Step {
 
   // Whether the reader may change it. Whoever may edit the script may also set the script's parameters.
   bool offers(const Parameter& parameter) const;
+  // Whether a goal rests on a measure of the script that the student writes, which could return anything.
+  bool trusts_script() const;
 };
 
 struct Companion {

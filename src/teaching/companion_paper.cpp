@@ -34,6 +34,10 @@ Estimate claimed_estimate(const Result& result, const std::string& name, bool is
 
 Estimator estimator_for(const Goal& goal, const std::string& taken, bool is_sampled) {
   return [=](const Result& result) {
+    const std::string other = taken + goal.over;
+    if (!other.empty() && result.run_values && result.run_values(goal.measure) && result.run_values(other))
+      return claimed_estimate(result, concat({goal.measure, taken.empty() ? " / " : " - ", other}),
+                              is_sampled);
     const Estimate first = claimed_estimate(result, goal.measure, is_sampled);
     if (!taken.empty()) return difference(first, claimed_estimate(result, taken, is_sampled));
     if (goal.over.empty()) return first;
@@ -103,11 +107,19 @@ Goal read_goal(const Json& json, std::string_view what) {
   return goal;
 }
 
-Claim read_claim(const Json& json, const Document& evidence) {
+Claim read_claim(Json json, const Document& evidence, const FileFinder& find_file) {
   check_keys(json, "claim",
              {"statement", "source", "paper_value", "label", "measure", "over", "minus", "at_least",
               "at_most", "experiment", "settings", "control", "expect", "remark", "calibration", "departure",
               "changes", "standing"});
+  // A task, a maze or a script may be given by its file's name.
+  for (const char* key : {"settings", "control", "changes"}) {
+    for (const auto& [name, value] : settings_in(json, key)) {
+      const Parameter* own = evidence.experiment().find(name);
+      if (own != nullptr && (own->declares() || own->kind == Kind::maze))
+        json[key][name] = evidence.with({{name, value}}, find_file).text(name);
+    }
+  }
   const Goal goal = read_goal(json, "claim");
   const std::string taken = text_in(json, "minus");
   const std::string expected = text_in(json, "expect");

@@ -13,7 +13,7 @@ Study read_paper(const Companion& companion, std::string_view about);
 Goal read_goal(const Json& json, std::string_view what);
 
 // `evidence` is the experiment that the claim is about.
-Claim read_claim(const Json& json, const Document& evidence);
+Claim read_claim(Json json, const Document& evidence, const FileFinder& find_file);
 
 // "A door in the wall" is a-door-in-the-wall.
 std::string slug_of(std::string_view title);

@@ -79,6 +79,7 @@ void Marking::read(size_t file, std::span<const Companion> companions) {
     try {
       if (answer == nullptr) throw InputError("Not attempted.");
       if (!entry.has_task()) entry.judgement = refusal("");
+      entry.trusts_script = step.trusts_script();
       if (entry.has_task()) entry.job = &job_of(*answer, step, work.format);
     } catch (const InputError& error) {
       entry.judgement = refusal(error.what());
@@ -103,7 +104,11 @@ const Job& Marking::job_of(const Answer& answer, const Step& step, int format) {
 const std::optional<Judgement>& Marking::Entry::judged() const {
   if (judgement || !exercise || !job->is_done()) return judgement;
   try {
-    return judgement = has_failed() ? refusal(job->failure()) : judge(*exercise, job->result());
+    judgement = has_failed() ? refusal(job->failure()) : judge(*exercise, job->result());
+    if (judgement->is_solved && trusts_script)
+      judgement = refusal(
+          "The student's own script says that it meets the goal. Read the script, and mark this yourself.");
+    return judgement;
   } catch (const InputError& error) {
     return judgement = refusal(error.what());
   }

@@ -43,6 +43,7 @@ class Marking final : public JobSet {
     std::optional<Exercise> exercise;
     const Job* job = nullptr;
     mutable std::optional<Judgement> judgement;  // empty while its job runs
+    bool trusts_script = false;
 
     bool is_right() const { return exercise && answer.prediction == exercise->answer; }
     bool has_task() const { return exercise && !exercise->goals.empty(); }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/input_error.hpp"
 #include "numeric/random.hpp"
 #include "world/goal_paths.hpp"
 
@@ -14,6 +15,20 @@ size_t Behaviour::bytes() const {
       total += sizeof trial + trial.moves.size() * sizeof(RecordedMove);
   }
   return total;
+}
+
+std::vector<NamedLayout> layouts_of(const std::shared_ptr<const Task>& task) {
+  if (task->has_drawn_goals())
+    throw InputError(
+        R"(A fit cannot know which of the "goals" was drawn. Give each goal a phase of its own.)");
+  if (task->has_tile([](const Tile& tile) { return tile.chance < 1 && !tile.ends; }))
+    throw InputError(R"(A fit takes a reward by "chance" only where it ends the trial.)");
+  std::vector<NamedLayout> layouts;
+  for (const Phase& phase : task->phases) {
+    if (phase.rest > 0 || phase.forgets) throw InputError(R"(A fit takes no task with "rest" or "forget".)");
+    layouts.push_back({phase.name, task->first_floor(phase).maze, {task, &task->first_floor(phase)}, phase});
+  }
+  return layouts;
 }
 
 std::vector<NamedLayout> layouts_with_gaps(int count, uint64_t seed) {
@@ -46,6 +61,14 @@ RecordedSubject planned_trials(std::span<const NamedLayout> layouts, int trials_
   RecordedSubject plan;
   Random random(seed, 0, Purpose::starts);
   for (int layout = 0; layout < std::ssize(layouts); ++layout) {
+    if (const auto& [name, shape, floor, phase] = layouts[layout]; floor) {
+      if (phase.steps > 0)
+        throw InputError("Simulated subjects need a task whose phases are all counted in trials.");
+      Deck starts(static_cast<int>(floor->starts.size()), phase.start_order);
+      for (int trial = 1; trial <= phase.trials; ++trial)
+        plan.trials.push_back({layout, std::to_string(trial), floor->starts[starts.draw(random)]});
+      continue;
+    }
     const GridMaze& maze = layouts[layout].maze;
     const StateGraph graph(maze);
     const std::vector<int> distances = checked_goal_distances(maze, graph);

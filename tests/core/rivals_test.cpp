@@ -25,7 +25,7 @@ struct Corridor {
     learner->begin_trial(0);
     for (const int square : {7, 8, 9}) {
       learner->look(square);
-      learner->learn(square, kEast);
+      learner->learn(world.plain_step(square, kEast));
     }
     return {learner->value(7), learner->value(8), learner->value(9)};
   }
@@ -83,8 +83,9 @@ TEST(Rivals, TheGeneralTdLearnerAgreesWithTheFastOne) {
       if (before.steps == 0) led->begin_trial(0);
       const std::array<int, 4>& moves = world.moves[before.state];
       if (!world.is_goal(before.state))
-        led->learn(before.state, static_cast<int>(std::find(moves.begin(), moves.end(), fast->run().state) -
-                                                  moves.begin()));
+        led->learn(world.plain_step(
+            before.state,
+            static_cast<int>(std::find(moves.begin(), moves.end(), fast->run().state) - moves.begin())));
       ASSERT_LT(fast->run().steps, definition.step_limit - 1);
     }
     EXPECT_GT(sum(fast->values()), 1);

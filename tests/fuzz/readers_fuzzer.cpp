@@ -10,12 +10,14 @@
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
 #include "formats/plain_math.hpp"
+#include "formats/task_file.hpp"
 #include "import/decoders/compression.hpp"
 #include "import/decoders/decode.hpp"
 #include "import/open.hpp"
 #include "import/schemas/features.hpp"
 #include "import/schemas/mazes.hpp"
 #include "import/schemas/moves.hpp"
+#include "import/schemas/own_trials.hpp"
 #include "import/schemas/recording.hpp"
 #include "import/schemas/sorters.hpp"
 #include "scripts/script.hpp"
@@ -78,6 +80,11 @@ const std::map<std::string, void (*)(std::string_view)>& readers() {
       {"maze-code", [](std::string_view bytes) { read_maze_spec(bytes); }},
       {"arena-code", [](std::string_view bytes) { read_arena_spec(bytes); }},
       {"arena", [](std::string_view bytes) { read_arena_json(bytes); }},
+      {"task",
+       [](std::string_view bytes) {
+         require(canonical_task(write_task(canonical_task(bytes))).starts_with('{'));
+       }},
+      {"own-trials", [](std::string_view bytes) { read_own_trials(decode("", bytes)); }},
       {"link", [](std::string_view bytes) { write_fragment(read_link(bytes, catalogue())); }},
       {"document", [](std::string_view bytes) { write_document(read_document(bytes, catalogue())); }},
       {"kind", [](std::string_view bytes) { recognise("", bytes); }},

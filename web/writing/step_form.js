@@ -91,6 +91,7 @@ function boundFields(measures, main, required) {
   return [
     labelled("Measure", menu("measure", options, main), ""),
     labelled("Divided by", menu("over", [["Nothing", ""], ...options]), ""),
+    labelled("Or minus", menu("minus", [["Nothing", ""], ...options]), ""),
     labelled(
       "It must be",
       menu("side", [
@@ -152,11 +153,13 @@ function markdownFrom(kind, form, details, link, titles) {
   const goal = () => {
     if (!text("measure"))
       throw new Error("There is no measure yet. Let the experiment finish, with at least two runs.");
-    const label = [text("measure"), text("over")].filter(Boolean).map(labelOf).join(" over ");
+    if (text("over") && text("minus")) throw new Error("Divide by a measure or subtract one, but not both.");
+    const other = text("over") ? "over" : "minus";
+    const label = [text("measure"), text(other)].filter(Boolean).map(labelOf).join(` ${other} `);
     return {
       label,
       measure: text("measure"),
-      ...(text("over") && { over: text("over") }),
+      ...(text(other) && { [other]: text(other) }),
       [text("side")]: Number(text("bound")),
     };
   };

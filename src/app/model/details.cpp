@@ -16,7 +16,7 @@ constexpr size_t kMostMeasures = 2000;  // whose intervals are looked for, each 
 // Round the present value, so that a first sweep costs about what the open experiment did.
 std::string suggested_values(const Parameter& parameter, const std::string& present) {
   if (parameter.kind == Kind::choice) return join(names_of(parameter.words), ",");
-  if (parameter.kind == Kind::script || parameter.schema == Schema::features)
+  if (parameter.declares() || parameter.schema == Schema::features || parameter.schema == Schema::trials)
     return "";  // they cannot be swept
   if (parameter.kind == Kind::maze) return "open-field,barrier,two-rooms,four-rooms";
   if (parameter.kind != Kind::real && parameter.kind != Kind::whole) return present;
@@ -63,6 +63,8 @@ void add_pictures(Details& details, const Session& session) {
   shown.push_back({shows_detail ? PictureKind::detail : PictureKind::figure,
                    shows_detail ? session.view().detail : session.view().figure});
   details.staging.buttons = {"watch", "wall", "erase"};
+  if (session.document().has_value(Role::task))
+    details.staging.buttons = {"watch", "wall", "erase", "tile", "phases"};
   if (session.is_staged()) details.staging = session.staging();
 }
 
@@ -82,6 +84,8 @@ Details details_of(const Session& session) {
     details.measures.push_back(
         {measure.first, measure_label(measure.first),
          measures.size() < kMostMeasures && find_estimate(session.work.result(), measure.first).has_value()});
+  for (const std::string& name : session.work.result().suggested_measures)
+    details.measures.push_back({name, measure_label(name), true});
   if (!measures.empty())
     details.main_measure = main_measure(measures, document.experiment().main_measure).first;
   add_pictures(details, session);
@@ -97,15 +101,17 @@ std::vector<ParameterEntry> claim_parameters(const Session& session, const std::
     // Several values of a list are the conditions that the claim compares.
     const bool is_compared =
         parameter.is_list && parameter.kind != Kind::maze && evidence.items(parameter.name).size() > 1;
-    if (is_compared || parameter.kind == Kind::script || parameter.kind == Kind::file ||
+    if (is_compared || parameter.declares() || parameter.kind == Kind::file ||
         !evidence.has_effect(parameter))
       continue;
     // A reviewer asks first about the model, and then about the paper's own numbers.
     const bool is_scalable = parameter.kind == Kind::real && parse_number(present).value_or(0) > 0;
-    const int rank = parameter.role == Role::model || parameter.source == Source::script ? 0
-                     : !is_scalable                                                      ? 3
-                     : parameter.source == Source::paper                                 ? 1
-                                                                                         : 2;
+    const int rank = parameter.role == Role::model || parameter.source == Source::script ||
+                             parameter.source == Source::task
+                         ? 0
+                     : !is_scalable                      ? 3
+                     : parameter.source == Source::paper ? 1
+                                                         : 2;
     ranked.emplace(rank, ParameterEntry{parameter.name, parameter.label, values_around(parameter, present)});
   }
   std::vector<ParameterEntry> entries;

@@ -2,6 +2,7 @@
 
 #include "formats/arena_spec.hpp"
 #include "formats/maze_file.hpp"
+#include "formats/task_file.hpp"
 #include "replication/claim_exports.hpp"
 #include "serialising/arena_json.hpp"
 #include "serialising/exports.hpp"
@@ -14,6 +15,8 @@ std::vector<Export> world_downloads(const Document& document) {
   if (world != nullptr && world->role == Role::arena)
     return {
         {"arena.json", [&] { return write_arena_json(read_arena_spec(document.text(Role::arena)).plan()); }}};
+  if (world != nullptr && world->role == Role::task)
+    return {{"task.json", [&] { return write_task(document.text(Role::task)); }}};
   if (world == nullptr || document.items(world->name).size() > 1) return {};
   std::vector<Export> files;
   for (size_t format = 0; format < kMazeFileNames.size(); ++format) {

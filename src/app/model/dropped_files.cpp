@@ -151,7 +151,8 @@ bool open_together(Session& session, FileGroup files, std::vector<std::string>& 
   const FileKind kind = files.front().kind;
   if (kind == FileKind::script || kind == FileKind::features)
     return open_user_model(session, std::move(files));
-  if ((kind == FileKind::maze || kind == FileKind::arena) && !session.allows_world_edits()) {
+  if ((kind == FileKind::maze || kind == FileKind::arena || kind == FileKind::task) &&
+      !session.allows_world_edits()) {
     session.tell({"The world is fixed here. Open the experiment with every control to change it.", true});
     return false;
   }
@@ -160,7 +161,7 @@ bool open_together(Session& session, FileGroup files, std::vector<std::string>& 
     if (!session.attempt([&] { read = read_maze(files.front().bytes); }) || !read) return false;
     if (!read->note.empty()) notes.push_back(concat({files.front().data.name, ": ", read->note}));
     if (!session.document().experiment().has(Schema::positions) &&
-        read->maze.squares_with(GridMaze::Mark::goal).empty()) {
+        !session.document().has_value(Role::task) && read->maze.squares_with(GridMaze::Mark::goal).empty()) {
       session.goalless_maze = std::move(read->maze);
       return true;
     }

@@ -4,6 +4,7 @@
 #include <chrono>
 
 #include "base/text.hpp"
+#include "editing/task_edits.hpp"
 
 namespace wayfield::app {
 namespace {
@@ -62,11 +63,13 @@ void LivePlayer::follow(Session& session) {
   const bool skips = session.document().has_value(Role::change_time) && session.view().starts_at_change;
   if (std::exchange(start_.setting, setting) != setting || is_new_run) run_.reset();
   if (std::exchange(skips_to_change_, skips) != skips) run_.reset();
+  const int phase = picked_phase(session.document()).value_or(0);
+  if (std::exchange(first_phase_, phase) != phase) run_.reset();
 }
 
 bool LivePlayer::is_skipping() const {
   if (!run_ || run_->is_finished() || !start_.setting || was_sought_) return false;
-  return (skips_to_change_ && !run_->is_after_change()) ||
+  return (skips_to_change_ && !run_->is_after_change()) || run_->latest_phase() < first_phase_ ||
          (options_.shows_highlight && !run_->has_reached_highlight());
 }
 

@@ -74,6 +74,7 @@ class LivePlayer {
   double owed_steps_ = 0;
   double seconds_ended_ = 0;
   bool skips_to_change_ = false;
+  int first_phase_ = 0;
   bool was_sought_ = false;  // the timeline was moved, so the run may precede its highlight
   bool is_gliding_ = false;
 };

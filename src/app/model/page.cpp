@@ -121,7 +121,7 @@ std::optional<QuestionSection> question_of(const Session& session) {
 std::vector<Card> cards_of(const Session& session) {
   std::vector<Card> cards;
   for (const Study& study : catalogue().studies()) {
-    if (!study.has_file("companion.md") || study.hosts_user_models) continue;
+    if (!study.has_file("companion.md") || !study.has_card) continue;
     const Companion& companion = *session.library.companion(study.id);
     cards.push_back({study.id, companion.title, companion.question, study.short_name,
                      Coursework(session.host(), companion).link_to(companion.steps.front())});
@@ -220,8 +220,7 @@ std::string unseen_settings(const Document& document) {
   for (const Parameter& parameter : document.experiment().parameters) {
     const std::string& text = document.text(parameter.name);
     const bool is_seen = parameter.is_prominent || parameter.answers_for != Schema::none ||
-                         parameter.kind == Kind::file || parameter.kind == Kind::script ||
-                         parameter.kind == Kind::maze;
+                         parameter.kind == Kind::file || parameter.declares() || parameter.kind == Kind::maze;
     if (!is_seen && document.has_effect(parameter) && text != document.default_of(parameter))
       parts.push_back(concat({parameter.label, ": ", parameter.label_of(text)}));
   }
@@ -289,6 +288,12 @@ Page page_of(const Session& session) {
   }
   const std::optional<RecordingScreen> recording = session.work.job().simulation().recording_screen();
   if (recording && !recording->subtitle.empty()) page.lede = recording->subtitle;
+  // A preset's words are about its own task.
+  if (experiment.world() != nullptr && session.document().has_value(Role::task) &&
+      session.document().text(Role::task) != opened.text(Role::task)) {
+    page.title = session.document().task()->title;
+    page.lede = experiment.summary;
+  }
   if (!session.document().files.empty() && !recording)
     page.lede = concat({"With your files: ", file_names(session.document()), "."});
   if (!session.document().files.empty())

@@ -19,13 +19,6 @@ const Study& user_models_study() {
                        [](const Study& each) { return each.hosts_user_models; });
 }
 
-// "0,1" or "2,5", but not "1,000".
-bool has_decimal_comma(const std::string& text) {
-  const std::vector<std::string> parts = split(trim(text), ',');
-  return parts.size() == 2 && parse_number(join(parts, ".")) &&
-         (parts[1].size() != 3 || parse_number(parts[0]).value_or(0) == 0);
-}
-
 }  // namespace
 
 Document home_page() {
@@ -157,9 +150,8 @@ bool Session::set(Settings settings) {
   return edit([&] {
     for (auto& [name, text] : settings) {
       const Parameter& parameter = document_.parameter(name);
-      if (parameter.kind == Kind::real && (!parameter.is_list || takes_one_value(name)) &&
-          has_decimal_comma(text))
-        text = join(split(text, ','), ".");
+      if (parameter.kind == Kind::real && (!parameter.is_list || takes_one_value(name)))
+        text = with_decimal_point(text);
     }
     return document_.with(settings);
   });
@@ -300,6 +292,9 @@ bool Session::allows(std::string_view parameter) const {
   const auto offered = controls();
   if (offered && parameter.starts_with(kScriptPrefix) &&
       allows(document_.experiment().parameter(Role::script).name))
+    return true;
+  if (offered && parameter.starts_with(kTaskPrefix) &&
+      allows(document_.experiment().parameter(Role::task).name))
     return true;
   return !offered || std::count(offered->begin(), offered->end(), parameter) > 0;
 }

@@ -1,6 +1,7 @@
 #include "app/views/arena_editor.hpp"
 
 #include "app/views/maze_editor.hpp"
+#include "app/views/task_editor.hpp"
 #include "figure/arena_panel.hpp"
 #include "formats/arena_spec.hpp"
 
@@ -27,10 +28,11 @@ ArenaPlan plan_of(const Document& document) { return read_arena_spec(document.te
 
 std::unique_ptr<WorldEditor> make_editor(const Experiment& experiment) {
   if (experiment.has(Role::arena)) return std::make_unique<ArenaEditor>();
+  if (experiment.world() != nullptr && experiment.has(Role::task)) return std::make_unique<TaskEditor>();
   return experiment.has(Role::maze) ? std::make_unique<MazeEditor>() : nullptr;
 }
 
-bool ArenaEditor::draw_tools(Ui& ui, Flow& flow, bool is_active) {
+bool ArenaEditor::draw_tools(Ui& ui, Session& /*session*/, Flow& flow, bool is_active) {
   if (!is_active || !ui.can_edit_world) tool_.reset();
   if (!ui.can_edit_world) return false;
   const std::optional<int> chosen =

@@ -8,7 +8,7 @@ namespace wayfield::app {
 
 class ArenaEditor final : public WorldEditor {
  public:
-  bool draw_tools(Ui& ui, Flow& flow, bool is_active) override;
+  bool draw_tools(Ui& ui, Session& session, Flow& flow, bool is_active) override;
   std::string_view advice() const override;
   bool takes_drags() const override { return tool_.has_value(); }
   bool is_drawing() const override { return stroke_.has_value(); }

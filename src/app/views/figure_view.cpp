@@ -122,7 +122,7 @@ double FigureView::draw_editor(Ui& ui, Session& session, Point corner, double wi
                   ui.surface(projection.area().inset(-6), name, editor_->takes_drags()));
 
   Flow tools = Ui::row({inner.x, bounds.bottom() + 12}, inner.width);
-  editor_->draw_tools(ui, tools, true);
+  editor_->draw_tools(ui, session, tools, true);
   double y = tools.bottom() + 8;
   y += paint_paragraph(ui.canvas, editor_->advice(), {inner.x, y}, inner.width, {});
   const double height = y + kCardPadding - 4 - corner.y;

@@ -116,7 +116,7 @@ double LabView::draw_row(Ui& ui, Session& session, Point corner, double width) {
   const double padding = is_narrow ? 10 : kCardPadding;
 
   ui.offered = &pictures_.staging.buttons;
-  ui.can_edit_world = ui.can_edit_world && ui.offers("Wall");
+  ui.can_edit_world = ui.can_edit_world && (ui.offers("Wall") || ui.offers("Tile"));
   if (!std::exchange(has_drawn_, true) && !pictures_.worlds.empty())
     pictures_.worlds.front().card.pick_up_tool(ui, pictures_.worlds.front().player.lab());
   const auto card_at = [&](size_t slot, double height) {
@@ -149,7 +149,7 @@ double LabView::draw_bar(Ui& ui, Session& session, Point corner, double width) {
     ++index;
   }
   if (pictures_.editor) {
-    pictures_.editor->draw_tools(ui, flow, true);
+    pictures_.editor->draw_tools(ui, session, flow, true);
     if (has_undo) draw_undo(ui, session, flow);
     note = pictures_.editor->advice();
   }

@@ -50,7 +50,7 @@ Document with_edit(Document document, const MazeSlot& slot, const GridMaze& befo
 
 }  // namespace
 
-bool MazeEditor::draw_tools(Ui& ui, Flow& flow, bool is_active) {
+bool MazeEditor::draw_tools(Ui& ui, Session& /*session*/, Flow& flow, bool is_active) {
   if (!ui.can_edit_world) {
     tool_.reset();
     return false;
@@ -82,7 +82,8 @@ bool MazeEditor::handle(Ui& ui, Session& session, const Projection& projection, 
   const Point at = projection.from_pixels(pointer.at);
   if (pointer.was_pressed) stroke_.emplace(before_stroke_.emplace(maze), tool_.value_or(Tool::look), at);
   if (!stroke_) {
-    if (pointer.is_over) mark_target(ui, projection, at);
+    if (pointer.is_over)
+      mark_target(ui, projection, at, tool_ == Tool::wall || tool_ == Tool::erase, tool_ == Tool::erase);
     return false;
   }
   ui.request_frame();
@@ -100,10 +101,10 @@ bool MazeEditor::handle(Ui& ui, Session& session, const Projection& projection, 
   return stroke.looked_at().has_value();
 }
 
-void MazeEditor::mark_target(Ui& ui, const Projection& projection, Point at) const {
-  const Colour colour = ui.canvas.theme[tool_ == Tool::erase ? Ink::alert : Ink::text].faded(0.55);
+void mark_target(Ui& ui, const Projection& projection, Point at, bool takes_sides, bool erases) {
+  const Colour colour = ui.canvas.theme[erases ? Ink::alert : Ink::text].faded(0.55);
   const std::optional<Direction> side = side_near(at);
-  if (side && (tool_ == Tool::wall || tool_ == Tool::erase)) {
+  if (side && takes_sides) {
     const Segment edge = edge_of(square_under(at), *side);
     return ui.canvas.line(projection.to_pixels(edge.from), projection.to_pixels(edge.to), colour, 4);
   }

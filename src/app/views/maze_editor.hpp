@@ -12,9 +12,12 @@ struct MazeSlot {
   size_t index = 0;  // within a list
 };
 
+// Outlines the square under the pointer, or with `takes_sides` the side that it is near.
+void mark_target(Ui& ui, const Projection& projection, Point at, bool takes_sides, bool erases);
+
 class MazeEditor final : public WorldEditor {
  public:
-  bool draw_tools(Ui& ui, Flow& flow, bool is_active) override;
+  bool draw_tools(Ui& ui, Session& session, Flow& flow, bool is_active) override;
   std::string_view advice() const override;
   bool takes_drags() const override { return tool_.value_or(Tool::look) != Tool::look; }
   bool is_drawing() const override { return stroke_ && stroke_->maze() != before_stroke_; }
@@ -25,8 +28,6 @@ class MazeEditor final : public WorldEditor {
   MazeSlot slot;
 
  private:
-  void mark_target(Ui& ui, const Projection& projection, Point at) const;
-
   std::optional<Tool> tool_;  // chosen on the first frame: on a phone, a swipe should scroll
   std::optional<MazeStroke> stroke_;
   std::optional<GridMaze> before_stroke_;

@@ -6,6 +6,7 @@
 #include "editing/edits.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_spec.hpp"
+#include "formats/task_file.hpp"
 #include "numeric/portable_math.hpp"
 #include "world/maze_generators.hpp"
 
@@ -118,15 +119,23 @@ void draw_choice(Ui& ui, Session& session, const Parameter& parameter, Rect area
   if (parameter.schema == Schema::moves) {
     for (const std::string& name : session.library.moves_files) words.push_back({name, name});
   }
-  if (parameter.kind == Kind::file) words.push_back({"", "Open a file…"});
+  if (parameter.kind == Kind::task) {
+    for (const auto& [name, title] : built_in_tasks()) words.push_back({name, title});
+    words.push_back({"open-field", "An empty floor"});
+  }
+  if (parameter.kind == Kind::file || parameter.kind == Kind::task) words.push_back({"", "Open a file…"});
   if (parameter.kind == Kind::arena) {
     for (const std::string& arena : built_in_arena_names()) words.push_back({arena});
     for (const std::string& maze : built_in_maze_names()) words.push_back({"maze:" + maze});
   }
-  const auto chosen =
-      choose_word(ui, session, parameter, area, words, parameter.kind == Kind::arena ? "Your arena" : "");
+  const auto chosen = choose_word(ui, session, parameter, area, words,
+                                  parameter.kind == Kind::arena  ? "Your arena"
+                                  : parameter.kind == Kind::task ? "Your task"
+                                                                 : "");
   if (chosen == "") return session.tell({session.host().choose_file()});
-  if (chosen) session.set({{parameter.name, *chosen}});
+  if (!chosen) return;
+  parameter.kind == Kind::task ? session.edit([&] { return with_task(session.document(), *chosen); })
+                               : session.set({{parameter.name, *chosen}});
 }
 
 // The next maze of a generator, at the size of the present one.
@@ -176,6 +185,7 @@ void draw_maze_size(Ui& ui, Session& session, Rect area) {
 // A step or an embed shows its own controls, and no others.
 bool is_placed(const Session& session, const Parameter& parameter, bool prominent) {
   if (!session.document().has_effect(parameter) || parameter.kind == Kind::script) return false;
+  if (parameter.kind == Kind::task && session.is_exercise()) return false;  // it is painted, and not chosen
   if (parameter.answers_for != Schema::none && !session.document().has_value(parameter.answers_for) &&
       !session.controls())
     return false;
@@ -201,7 +211,8 @@ void draw_parameter(Ui& ui, Session& session, const Parameter& parameter, Rect a
   if (session.is_exercise() && (parameter.role == Role::maze || parameter.role == Role::arena))
     return draw_fresh_start(ui, session, parameter, area);
   if (parameter.kind == Kind::maze) return draw_maze_choice(ui, session, parameter, area);
-  if (parameter.kind == Kind::choice || parameter.kind == Kind::arena || parameter.kind == Kind::file)
+  if (parameter.kind == Kind::choice || parameter.kind == Kind::arena || parameter.kind == Kind::file ||
+      parameter.kind == Kind::task)
     return draw_choice(ui, session, parameter, area);
   if (parameter.name == "seed") return draw_seed(ui, session, parameter, area);
 
@@ -282,7 +293,7 @@ void draw_parameters(Ui& ui, Session& session, Flow& flow, Shown shown) {
     if (!is_placed(session, parameter, prominent) || is_chip_list(parameter)) continue;
     const bool is_slider =
         !parameter.is_list && (parameter.kind == Kind::real || parameter.kind == Kind::whole);
-    const double compact = !is_slider                ? (parameter.is_prominent ? 160 : 200)
+    const double compact = !is_slider ? (parameter.is_prominent && parameter.kind != Kind::task ? 160 : 200)
                            : parameter.words.empty() ? 190
                                                      : 232;
     const std::string label = parameter.unit.empty() || (prominent && !session.controls())

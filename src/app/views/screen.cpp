@@ -3,6 +3,7 @@
 #include "app/views/figure_view.hpp"
 #include "app/views/lab_view.hpp"
 #include "app/views/parameter_controls.hpp"
+#include "app/views/phase_strip.hpp"
 #include "app/views/recording_view.hpp"
 #include "base/text.hpp"
 #include "running/cost.hpp"
@@ -31,7 +32,11 @@ double Screen::draw(Ui& ui, Session& session, Point corner, double width) {
   const int revision = session.revision();
   advance(ui, session);
   ui.can_edit_world = session.allows_world_edits();
-  const double controls = staging_.is_whole_lab ? draw_controls(ui, session, corner, width) + kCardGap : 0;
+  double controls = staging_.is_whole_lab ? draw_controls(ui, session, corner, width) + kCardGap : 0;
+  const Parameter* world = session.document().experiment().world();
+  if (world != nullptr && world->kind == Kind::task &&
+      (staging_.is_whole_lab || std::count(staging_.buttons.begin(), staging_.buttons.end(), "phases") > 0))
+    controls += draw_phase_strip(ui, session, corner + Point{0, controls}, width) + kCardGap;
   if (session.revision() != revision) advance(ui, session);  // the controls may have opened another job
   const double height =
       controls + (is_asking_ ? 0 : view_->draw(ui, session, corner + Point{0, controls}, width));

@@ -87,7 +87,8 @@ void WorldCard::draw_map(Ui& ui, Session& session, LivePlayer& player, Rect area
   const Pointer pointer = ui.surface(projection.area().inset(-6), {id_, name}, takes_drags);
   if (pointer.is_over && !pointer.is_held) {
     const Square under = square_under(projection.from_pixels(pointer.at));
-    const bool has_squares = unfolding_ == 0 && session.document().experiment().has(Role::maze);
+    const bool has_squares = unfolding_ == 0 && (session.document().experiment().has(Role::maze) ||
+                                                 session.document().has_value(Role::task));
     ui.read_out_at(
         panel, projection, pointer.at,
         has_squares ? concat({"Square ", std::to_string(under.x), ", ", std::to_string(under.y)}) : "");
@@ -177,6 +178,7 @@ Panel WorldCard::picture(const Session& session, const LivePlayer& player) const
   if (!editor_ || !editor_->is_drawing()) return panel;
   // The stroke's walls and goals go between the run's map and its other marks.
   Panel drawn = editor_->panel(session.document());
+  if (session.document().has_value(Role::task)) return drawn;  // the run may be in another phase
   drawn.scale = panel.scale;
   drawn.layers.insert(drawn.layers.begin(), panel.layers.front());
   for (const Layer& mark : std::span(panel.layers).subspan(ground_layers)) {
@@ -198,7 +200,8 @@ void WorldCard::draw_tools(Ui& ui, Session& session, const LivePlayer& player, F
   if (unfolding_ > 0 && session.view().is_unfolded) tool_.reset();
   const std::optional<int> chosen = ui.segments(flow, control_names("live", lab.tools), tool_.value_or(-1));
   if (chosen) tool_ = chosen == tool_ && ui.offered == nullptr ? std::nullopt : chosen;
-  const bool picks_editor = editor_ && editor_->draw_tools(ui, flow, !tool_ && !session.view().is_unfolded);
+  const bool picks_editor =
+      editor_ && editor_->draw_tools(ui, session, flow, !tool_ && !session.view().is_unfolded);
   if (picks_editor) tool_.reset();
   if (picks_editor || chosen) session.show(&ViewState::is_unfolded, false);
   int index = 0;

@@ -11,7 +11,7 @@ class WorldEditor {
   virtual ~WorldEditor() = default;
 
   // With `is_active` false no tool is shown as on. True if one was picked.
-  virtual bool draw_tools(Ui& ui, Flow& flow, bool is_active) = 0;
+  virtual bool draw_tools(Ui& ui, Session& session, Flow& flow, bool is_active) = 0;
   virtual std::string_view advice() const = 0;
   // True if a finger draws on the map instead of scrolling the page.
   virtual bool takes_drags() const = 0;

@@ -63,6 +63,7 @@ inline constexpr Names kEvent =
 inline constexpr Names kSubject =
     "subject subjectid subj subjid sub animal animalid rat ratid mouse mouseid participant participantid";
 inline constexpr Names kLayout = "maze mazeid layout layoutid config configuration";
+inline constexpr Names kReturn = "return totalreward episodereturn";
 inline constexpr Names kSession = "session day block";
 inline constexpr Names kTrial = "trial trialid trialnumber trialno episode";
 inline constexpr Names kSuccess = "success";

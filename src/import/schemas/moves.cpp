@@ -103,7 +103,7 @@ void check_ends(MovesFile& read, const MovesOptions& options) {
   for (const RecordedSubject& subject : read.behaviour.subjects) {
     for (const RecordedTrial& trial : subject.trials) {
       const GridMaze& maze = read.behaviour.layouts[trial.layout].maze;
-      if (!trial.end) continue;
+      if (!trial.end || read.behaviour.layouts[trial.layout].floor) continue;
       ++ended;
       const Square goal = maze.squares_with(GridMaze::Mark::goal).front();
       if (!maze.contains(*trial.end) || !maze.has(*trial.end, GridMaze::Mark::goal))
@@ -139,12 +139,18 @@ std::string description_of(const MovesFile& read) {
   return concat(
       {"Read ", counted(totals.moves, "move"), " in ", counted(totals.trials, "trial"), " of ",
        counted(static_cast<int>(behaviour.subjects.size()), "subject"), ".",
-       totals.arrivals > 0
+       behaviour.layouts.front().floor
+           ? concat({" Of the trials, ", std::to_string(totals.arrivals), " reach an ending.",
+                     behaviour.tries_shut_moves ? " Some moves go into walls, so all four count as choices."
+                                                : ""})
+       : totals.arrivals > 0
            ? concat({" The goal was reached in ", std::to_string(totals.arrivals), " of the trials."})
            : " Warning: no trial reaches the goal. Check the goal, the y axis, and that each path "
              "includes its last square.",
        read.description, read.reading.unused_sentence(),
-       left_out(behaviour.moves_after_goal, "move", " after the goal was first reached."),
+       left_out(behaviour.moves_after_goal, "move",
+                behaviour.layouts.front().floor ? " after the trial had ended."
+                                                : " after the goal was first reached."),
        left_out(behaviour.unplaced_rows, "position", " missing, stray or off the floor."),
        left_out(behaviour.bumps, "bump", " into a wall, after which the subject stayed where it was."),
        cases_sentence(behaviour.impossible_moves, "move", "impossible, and left out"),

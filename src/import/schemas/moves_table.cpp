@@ -87,6 +87,7 @@ class MovesReader {
         behaviour_(read.behaviour),
         first_subject_(behaviour_.subjects.size()) {
     find_columns();
+    phases_ = phase_of_each_trial();
     for (size_t i = 0; i < sheet.columns.size(); ++i) {
       if (!sheet.columns[i].name.empty() && std::count(columns_.begin(), columns_.end(), i) == 0)
         unused_.push_back(i);
@@ -107,6 +108,13 @@ class MovesReader {
       read_row(trial_of_row(has(kSubjectColumn) ? field(kSubjectColumn) : title));
     }
     for (size_t subject = 0; subject < open_.size(); ++subject) close_trial(subject);
+    for (const RecordedSubject& subject : std::span(behaviour_.subjects).subspan(first_subject_)) {
+      if (!phases_.empty() && subject.trials.size() != phases_.size())
+        throw InputError(concat({"Subject ", subject.name, " has ",
+                                 counted(static_cast<int>(subject.trials.size()), "trial"),
+                                 ", and the task has ", std::to_string(phases_.size()),
+                                 ", so a column called phase must say which each trial had."}));
+    }
     if (options_.box && 2 * (behaviour_.unplaced_rows - unplaced_before_) > places_)
       throw InputError("Most positions are missing or lie off the floor. Check the box and the y axis.");
     return {columns_.begin(), columns_.end()};
@@ -129,6 +137,7 @@ class MovesReader {
   double number(MovesColumn role) const {
     return has(role) ? sheet_.columns[columns_[role]].numbers[row_] : std::nan("");
   }
+  bool is_task() const { return behaviour_.layouts.front().floor != nullptr; }
   MovesColumn clock() const { return has(kOrderColumn) ? kOrderColumn : kTimeColumn; }
   [[noreturn]] void reject(std::string_view cause) const { sheet_.reject(row_, cause); }
 
@@ -139,6 +148,9 @@ class MovesReader {
     for (size_t role = 0; role < kTimeColumn; ++role)
       columns_[role] =
           column_for(sheet_, kMovesRoles[role], role <= kStepsColumn ? options_.columns[role] : "");
+    const std::vector<size_t> phases = columns_among(sheet_, "phase");
+    if (is_task() && options_.columns[kLayoutColumn].empty() && !phases.empty())
+      columns_[kLayoutColumn] = phases.front();
     // A column that the user has named for one role has no other.
     for (size_t given = 0; given <= kStepsColumn; ++given) {
       for (size_t role = 0; role < kMovesColumns && !options_.columns[given].empty(); ++role) {
@@ -153,7 +165,7 @@ class MovesReader {
       if (!has(role) && (role == kTrialColumn || !has(kStatesColumn)))
         ask_for_column(sheet_, kMovesRoles[role], "A table of moves needs the columns trial, x and y. ");
     }
-    if (!has(kLayoutColumn) && behaviour_.layouts.size() > 1)
+    if (!has(kLayoutColumn) && behaviour_.layouts.size() > 1 && !is_task())
       ask_for_column(sheet_, {"maze_column", "", "the maze's name"},
                      "There are several layouts, so a column called maze must say which each trial had. ");
     if (has(kNextXColumn) != has(kNextYColumn)) sheet_.reject_header("next_x and next_y must come together.");
@@ -206,6 +218,21 @@ class MovesReader {
       behaviour_.subjects[first_subject_ + subject].trials.push_back(path->finish());
   }
 
+  // Without a column of phases, a subject's trials go through them in order, and must be as many as the task
+  // has.
+  std::vector<int> phase_of_each_trial() const {
+    std::vector<int> phases;
+    const bool is_counted = is_task() && !has(kLayoutColumn) && behaviour_.layouts.size() > 1;
+    for (int layout = 0; is_counted && layout < std::ssize(behaviour_.layouts); ++layout) {
+      if (behaviour_.layouts[layout].phase.steps > 0)
+        throw InputError(
+            "A phase of this task is counted in steps, so a column called phase must say which each trial "
+            "had.");
+      phases.resize(phases.size() + behaviour_.layouts[layout].phase.trials, layout);
+    }
+    return phases;
+  }
+
   int layout_of_row() const {
     if (!has(kLayoutColumn)) return 0;
     const std::string name = field(kLayoutColumn);
@@ -231,7 +258,8 @@ class MovesReader {
     const bool is_same_block = is_same_layout && trial.session == field(kSessionColumn);
     if (trial.path && is_same_block && trial.name == field(kTrialColumn)) return trial;
     close_trial(entry->second);
-    const int layout = layout_of_row();
+    const size_t earlier = behaviour_.subjects[first_subject_ + entry->second].trials.size();
+    const int layout = phases_.empty() ? layout_of_row() : phases_[std::min(earlier, phases_.size() - 1)];
     const std::string label =
         concat({"subject ", name, has(kSessionColumn) ? ", session " : "", field(kSessionColumn),
                 has(kLayoutColumn) ? ", maze " : "", field(kLayoutColumn), ", trial ", field(kTrialColumn)});
@@ -315,6 +343,7 @@ class MovesReader {
   int unplaced_before_ = behaviour_.unplaced_rows;
   std::array<size_t, kMovesColumns> columns_{};
   std::vector<size_t> unused_;
+  std::vector<int> phases_;
   size_t row_ = 0;
   std::map<std::string, size_t> first_rows_;  // of each trial, by its label
   std::map<std::string, size_t> subjects_;

@@ -1,7 +1,9 @@
 #include "import/schemas/trial_path.hpp"
 
+#include <algorithm>
 #include <cmath>
 
+#include "base/input_error.hpp"
 #include "base/text.hpp"
 
 namespace wayfield {
@@ -40,7 +42,54 @@ void TrialPath::settle_bump(bool is_confirmed) {
   ++behaviour_->bumps;
 }
 
+bool TrialPath::take_task_step(std::optional<int> move, std::optional<Square> seen) {
+  const Square from = here_.value_or(Square{});
+  if (trial_.has_arrived || !maze().is_open(from) || (seen && !maze().contains(*seen))) return false;
+  std::optional<Transition> found;
+  for (int tried = move.value_or(0); tried <= move.value_or(3); ++tried) {
+    for (const auto& [chance, step] : floor()->outcomes(maze().index_of(from), tried)) {
+      if (seen && step.landed != maze().index_of(*seen) && step.next != maze().index_of(*seen)) continue;
+      if (found &&
+          std::tie(found->move, found->landed, found->next) != std::tie(step.move, step.landed, step.next))
+        throw InputError(
+            concat({"In ", label_, ", the step from ", std::to_string(from.x), ",", std::to_string(from.y),
+                    " may have gone in more than one way. In this task, give each step a row with its square "
+                    "and its move."}));
+      found = found.value_or(step);  // the first of them is the one that pays
+    }
+  }
+  if (!found) return false;
+  trial_.moves.push_back({found->square, found->move, std::exchange(before_, found->move), found});
+  behaviour_->tries_shut_moves =
+      behaviour_->tries_shut_moves || !maze().can_move(from, kDirections[found->move]);
+  trial_.has_arrived = found->ends;
+  here_ = maze().square_at(found->next);
+  ++trial_.length;
+  return true;
+}
+
+void TrialPath::visit_in_task(Square square) {
+  const std::optional<int> move = std::exchange(pending_, {});
+  if ((!move && here_ == square) || take_task_step(move, square)) return;
+  reject_move(square, line);
+  ++trial_.length;
+  here_ = square;
+}
+
+// Whether the last step paid, where that is left to chance.
+void TrialPath::settle_chance() {
+  std::optional<Transition>& last = trial_.moves.back().outcome;
+  if (!last || floor()->tile_at(last->landed).chance == 1) return;
+  if (!trial_.is_success)
+    throw InputError(
+        concat({"In ", label_,
+                ", the reward is left to chance. A column called success must say whether it was given."}));
+  last->reward =
+      *trial_.is_success ? floor()->tile_at(last->landed).reward.value_or(0) : floor()->step_reward;
+}
+
 void TrialPath::visit(Square square) {
+  if (floor() != nullptr && here_) return visit_in_task(square);
   settle_bump(here_ == square && maze().is_open(square));
   if (here_ == square) return;
   if (!here_) {
@@ -63,6 +112,12 @@ void TrialPath::visit(Square square) {
 }
 
 void TrialPath::step(Direction direction) {
+  if (floor() != nullptr) {
+    const std::optional<int> earlier = std::exchange(pending_, static_cast<int>(direction));
+    if (earlier && !take_task_step(earlier, {}))
+      reject_move(step_from(here_.value_or(Square{}), kDirections[*earlier]), line);
+    return;
+  }
   settle_bump(false);
   const Square from = here_.value_or(Square{});
   if (move_between(from, step_from(from, direction))) return visit(step_from(from, direction));
@@ -108,6 +163,8 @@ void TrialPath::drop_leap() { behaviour_->unplaced_rows += std::exchange(leap_, 
 RecordedTrial TrialPath::finish() {
   settle_bump(false);
   if (leap_) visit(*leap_);
+  if (pending_) step(Direction::north);  // which settles the move before it, and is never made
+  if (!trial_.moves.empty()) settle_chance();
   trial_.end = here_;
   if (trial_.moves.empty()) behaviour_->empty_trials.add(label_);
   if (!trial_.is_success && here_) trial_.is_success = trial_.has_arrived || is_goal(*here_);

@@ -31,6 +31,11 @@ class TrialPath {
   bool is_goal(Square square) const {
     return maze().is_open(square) && maze().has(square, GridMaze::Mark::goal);
   }
+  const TaskFloor* floor() const { return behaviour_->layouts[trial_.layout].floor.get(); }
+  // In a task, the move may be known and its outcome not, or the other way round. Returns false if none fits.
+  bool take_task_step(std::optional<int> move, std::optional<Square> seen);
+  void visit_in_task(Square square);
+  void settle_chance();
   void reject_move(Square to, int at_line);
   void drop_leap();
   void settle_bump(bool is_confirmed);
@@ -40,6 +45,7 @@ class TrialPath {
   RecordedTrial trial_;
   std::optional<Square> here_;
   int before_ = -1;
+  std::optional<int> pending_;                  // in a task, a move whose outcome the next place may show
   std::optional<std::pair<Square, int>> bump_;  // where the last move led, if into a wall, and its line
   std::optional<Square> leap_;                  // a far square that one tracked place has named
 };

@@ -10,8 +10,6 @@
 namespace wayfield::alabi {
 namespace {
 
-using Phase = Protocol::Phase;
-
 constexpr size_t kTrailLength = 400;
 constexpr double kHalfwaySteps = 300;  // of a run, on the timeline
 enum RobotMap { kRewardMap, kFiringMap };
@@ -67,7 +65,7 @@ class LiveRobot final : public LiveRun {
   }
 
   bool is_finished() const override {
-    return (protocol_.phase() == Phase::done || shown_.tried_goal) && !shown_.is_spreading();
+    return (protocol_.phase() == Protocol::Phase::done || shown_.tried_goal) && !shown_.is_spreading();
   }
 
   bool has_reached_highlight() const override { return has_arrived_ || protocol_.visits().size() > 1; }
@@ -75,7 +73,7 @@ class LiveRobot final : public LiveRun {
   // The dry run and each run have equal shares. A run's length is unknown until it ends.
   std::optional<double> progress() const override {
     const double shares = 1.0 + setup_->options.visits * static_cast<double>(setup_->goals.size());
-    if (protocol_.phase() == Phase::done) return 1;
+    if (protocol_.phase() == Protocol::Phase::done) return 1;
     if (protocol_.visits().empty())
       return std::min(1.0, 1.0 * protocol_.phase_steps() / std::max(1, setup_->options.dry_run)) / shares;
     const double steps = protocol_.visits().back().steps;
@@ -84,8 +82,8 @@ class LiveRobot final : public LiveRun {
 
   double pace() const override {
     if (shown_.is_spreading()) return 5;
-    if (protocol_.phase() < Phase::seeking) return 3000;
-    if (protocol_.phase() != Phase::seeking) return 30;
+    if (protocol_.phase() < Protocol::Phase::seeking) return 3000;
+    if (protocol_.phase() != Protocol::Phase::seeking) return 30;
     return protocol_.decision() ? 60 + 2.0 * std::max(0, protocol_.phase_steps() - 500)
                                 : 600 + 0.5 * protocol_.phase_steps();
   }
@@ -96,9 +94,9 @@ class LiveRobot final : public LiveRun {
           {"Replay, step ", std::to_string(shown_.step + 1), " of ", std::to_string(shown_.wave.size())});
     if (shown_.tried_goal) return "A new goal's map; steer to go on";
     const std::string hand = was_steered_ ? " · steered" : "";
-    if (protocol_.phase() < Phase::seeking)
+    if (protocol_.phase() < Protocol::Phase::seeking)
       return concat({"Dry run · step ", std::to_string(protocol_.phase_steps()), hand});
-    if (protocol_.phase() == Phase::done) return "Done: steer, or try a goal";
+    if (protocol_.phase() == Protocol::Phase::done) return "Done: steer, or try a goal";
     return concat({"Run ", std::to_string(protocol_.visits().size()), " · ",
                    fixed_text(protocol_.visits().back().distance(), 0), " m", hand});
   }
@@ -126,7 +124,7 @@ class LiveRobot final : public LiveRun {
                         {rays, Curve{{"", Ink::agent, 1.6, 0, 0.7}, {trail_.begin(), trail_.end()}}});
     if (shown_.tried_goal) {
       add_goal_discs(panel, {*shown_.tried_goal}, kGoalRadius);
-    } else if (protocol_.phase() >= Phase::seeking) {
+    } else if (protocol_.phase() >= Protocol::Phase::seeking) {
       add_goal_discs(panel, setup_->goals, kGoalRadius);
     }
     if (const auto& decision = protocol_.decision())
@@ -158,14 +156,14 @@ class LiveRobot final : public LiveRun {
 
  private:
   void advance(std::optional<Point> steering) {
-    const Phase before = protocol_.phase();
+    const Protocol::Phase before = protocol_.phase();
     const size_t visits = protocol_.visits().size();
     protocol_.step(steering);
     if (protocol_.decision()) last_decision_ = protocol_.decision();
     if (protocol_.visits().size() != visits) trail_.clear();
     trail_.push_back(protocol_.robot().position());
     if (trail_.size() > kTrailLength) trail_.pop_front();
-    if (protocol_.phase() == Phase::at_goal) {
+    if (protocol_.phase() == Protocol::Phase::at_goal) {
       shown_ = {protocol_.wave()};
       has_arrived_ = true;
     }
@@ -174,7 +172,7 @@ class LiveRobot final : public LiveRun {
       const size_t place = steps_ / 4 % states_.size();
       states_[place] = protocol_.robot().steady_state(setup_->lattice.centres[setup_->lattice.free[place]]);
     }
-    if (before == Phase::dry_run && protocol_.phase() != before) choose_fields();
+    if (before == Protocol::Phase::dry_run && protocol_.phase() != before) choose_fields();
   }
 
   void try_goal(Point place) {
@@ -299,7 +297,7 @@ class LiveRobot final : public LiveRun {
                   4};
     for (size_t i = visits.size() - std::min<size_t>(4, visits.size()); i < visits.size(); ++i) {
       figure.panels.push_back(visit_panel(*setup_, visits[i], i, {.ink = Ink::agent}));
-      if (i + 1 == visits.size() && protocol_.phase() == Phase::seeking)
+      if (i + 1 == visits.size() && protocol_.phase() == Protocol::Phase::seeking)
         figure.panels.back().note = "Under way";
     }
     return figure;

@@ -19,7 +19,10 @@ void check_seen_size(const RecordedSubject& subject, double area) {
 }
 
 std::shared_ptr<const MovesFile> data_for(const FitOptions& options) {
-  const bool has_layouts = options.layouts.file.name != "generated";
+  const bool has_task = options.layouts.task.task != nullptr;
+  if (has_task && options.layouts.file.name != "generated")
+    throw InputError("Give either the mazes or a task, which has its own.");
+  const bool has_layouts = has_task || options.layouts.file.name != "generated";
   if (options.moves.name != kSimulated) {
     if (!has_layouts)
       throw OpenChoice("The moves need the mazes in which they were made: one file, or several.", "mazes");
@@ -48,6 +51,22 @@ FitSetup::FitSetup(const FitOptions& given) : options(given), data_(data_for(giv
   user_notes = own.notes(models, GridMaze(first.width(), first.height()));
   const LearnerType& acting = options.simulated_learner;
   if (recorded() == nullptr) simulated_ = own.compared({{acting, acting.name, acting.label}}, bases).front();
+  if (const std::shared_ptr<const Task>& task = options.layouts.task.task) {
+    own.check_task(models, *task);
+    if (recorded() == nullptr) own.check_task({&simulated_, 1}, *task);
+    if (options.model.is_pretrained)
+      throw InputError("In a task, learners start from nothing. Set prior to none.");
+    options.model.rule.is_in_task = true;
+    options.model.rule.bumps = data_->behaviour.tries_shut_moves || task->has_slips();
+  }
+  const auto expects = [](const ComparedLearner& each) {
+    return each.type.kind == LearnerKind::expected_sarsa;
+  };
+  if (std::any_of(models.begin(), models.end(), expects) && !options.held[kFitBeta])
+    throw InputError(
+        "What Expected SARSA learns depends on β, which a fit finds only afterwards. Give beta a number, and "
+        "sweep it.");
+  options.model.rule.policy.inverse_temperature = options.held[kFitBeta].value_or(options.simulated_beta);
   const bool runs_script =
       simulated_.user_learner ||
       std::any_of(models.begin(), models.end(), [](const auto& each) { return each.user_learner; });

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "figure/axis.hpp"
-#include "figure/maze_panel.hpp"
+#include "figure/task_panel.hpp"
 #include "maze_experiments/user_results.hpp"
 #include "studies/behaviour/fit_setup.hpp"
 
@@ -48,7 +48,7 @@ class LiveReplay final : public LiveRun {
   }
 
   void step() override {
-    learner_->learn(choice_.made.square, choice_.made.move);
+    learn_after_choice(*learner_, layout(), trial(), move_);
     if (move_ + 1 < trial().moves.size()) {
       ++move_;
       return face_choice();
@@ -69,7 +69,7 @@ class LiveReplay final : public LiveRun {
   std::string status() const override {
     if (!learner_->failure().empty()) return learner_->failure();
     if (has_diverged()) return "Diverged: α is too large";
-    return concat({"Subject ", subject_.name, " · layout ", setup_.layouts()[trial().layout].name,
+    return concat({"Subject ", subject_.name, layout().floor ? " · " : " · layout ", layout().name,
                    " · trial ", trial().name, " · move ", std::to_string(move_ + 1)});
   }
 
@@ -79,18 +79,20 @@ class LiveReplay final : public LiveRun {
       if (maze().is_open(maze().square_at(square)))
         values.push_back(view.map == kValueMap ? learner_->value(square) : visits_[square]);
     }
-    return maze_panel(
-        maze(), values,
-        scale_spanning(view.map == kValueMap ? "The model's value" : "Visits in this layout", values));
+    const char* label = view.map == kValueMap ? "The model's value" : "Visits in this layout";
+    return maze_panel(maze(), values,
+                      (layout().floor ? scale_of_any_sign(label, values) : scale_spanning(label, values)));
   }
 
   void add_marks(Panel& world, const LiveView& /*view*/) const override {
-    add_goals(world, maze());
+    layout().floor ? add_tiles(world, *layout().floor) : add_goals(world, maze());
     const Point here = centre_of(maze().square_at(choice_.made.square));
     Lines path{{"", Ink::agent, 2.4, 0, 0.55}};
     for (const RecordedMove& made : std::span(trial().moves).first(move_))
-      path.segments.push_back({centre_of(maze().square_at(made.square)),
-                               centre_of(maze().square_at(world_->moves[made.square][made.move]))});
+      path.segments.push_back(
+          {centre_of(maze().square_at(made.square)),
+           centre_of(maze().square_at(made.outcome ? made.outcome->landed
+                                                   : world_->moves[made.square][made.move]))});
     world.layers.emplace_back(path);
     const MoveValues chances = choice_chances(choice_, weights_in(numbers_));
     for (size_t move = 0; move < chances.size(); ++move) {
@@ -131,6 +133,7 @@ class LiveReplay final : public LiveRun {
 
  private:
   const RecordedTrial& trial() const { return subject_.trials[trial_]; }
+  const NamedLayout& layout() const { return setup_.layouts()[trial().layout]; }
   const GridMaze& maze() const { return world_->maze; }
 
   void enter_trial() {
@@ -147,7 +150,7 @@ class LiveReplay final : public LiveRun {
       gallery_.reset();
     learner_->enter(*world_);
     if (made.before < 0) learner_->begin_trial(made.square);
-    choice_ = choice_before(*learner_, made);
+    choice_ = choice_before(*learner_, made, setup_.model_of(model_).rule.bumps);
     ++visits_[made.square];
   }
 

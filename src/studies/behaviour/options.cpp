@@ -32,6 +32,9 @@ void FitOptions::declare_data(Binder& bind) {
         .is_prominent = true,
         .schema = Schema::layouts,
         .flag_value = "FILE|DIR"});
+  bind(layouts.task, "task", "Task",
+       "In place of the layouts, a task, whose phases give the mazes and the rewards.",
+       {.default_text = "none", .words = {{"none", "None"}}, .role = Role::task, .flag_value = "FILE"});
   const auto bind_text = [&](std::string& text, const char* name, const char* label, const char* meaning,
                              const char* word, const char* flag, Schema file) {
     bind(text, name, label, meaning,
@@ -65,8 +68,8 @@ void FitOptions::declare_data(Binder& bind) {
 
 void FitOptions::declare_learners(Binder& bind) {
   bind.choice(learners, "learner", "Learners to fit",
-              "td and the actor-critic learn from each kind of cell; the next five keep tables, and script "
-              "is your own.",
+              "td and the actor-critic learn from each kind of cell; script is your own, and the others "
+              "keep tables.",
               learner_choices(),
               {.default_text = "q-learning,successor,planner",
                .is_list = true,

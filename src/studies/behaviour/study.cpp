@@ -64,10 +64,12 @@ class BehaviourFit final : public Simulation {
     };
     const SubjectFit own = fitted(setup_.models[condition]);
     std::vector<double> measures(own.numbers.begin(), own.numbers.end());
-    measures.insert(measures.end(),
-                    {own.log_likelihood, own.held_out, own.has_diverged ? 1.0 : 0.0, 0, 0,
-                     fit_baseline(setup_.layouts(), subject, false).log_likelihood,
-                     fit_baseline(setup_.layouts(), subject, true).held_out, own.is_flat ? 1.0 : 0.0});
+    measures.insert(
+        measures.end(),
+        {own.log_likelihood, own.held_out, own.has_diverged ? 1.0 : 0.0, 0, 0,
+         fit_baseline(setup_.layouts(), subject, false, setup_.options.model.rule.bumps).log_likelihood,
+         fit_baseline(setup_.layouts(), subject, true, setup_.options.model.rule.bumps).held_out,
+         own.is_flat ? 1.0 : 0.0});
     for (const RecordedTrial& trial : subject.trials) {
       measures[kMoves] += static_cast<double>(trial.moves.size());
       measures[kTrialsWithMoves] += trial.moves.empty() ? 0 : 1;

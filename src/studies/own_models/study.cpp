@@ -24,7 +24,8 @@ Study study() {
       .landing_page = {.title = "Write your own model",
                        .lede =
                            "Edit the script, and the results follow as you type. The link holds all of it."},
-      .hosts_user_models = true};
+      .hosts_user_models = true,
+      .has_card = false};
 }
 
 }  // namespace wayfield::own_models
