@@ -70,7 +70,7 @@ def _perform(
 
 
 def run(
-    experiment: FilePath,
+    experiment: FilePath | Mapping[str, object],
     /,
     *,
     out: FilePath | None = None,
@@ -78,10 +78,12 @@ def run(
     progress: Progress = None,
     **settings: object,
 ) -> Result:
-    """Runs an experiment, a preset, a link, a document or a Lua script. `describe` lists the settings.
+    """Runs an experiment, a preset, a link, a document, a task or a script. `describe` lists the settings.
 
     `out` keeps the result's files in a folder. `progress` is True, False or a function of the share done.
     """
+    if isinstance(experiment, Mapping):
+        experiment, settings = "task-learning", {"task": experiment, **settings}
     return _perform("run", experiment, options(threads=threads), settings, out, progress)
 
 

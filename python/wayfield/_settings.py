@@ -1,6 +1,7 @@
 """Turns keyword arguments into the command line's arguments, with a file for each array."""
 
 import hashlib
+import json
 import numbers
 import os
 from collections.abc import Callable, Iterable, Mapping
@@ -11,7 +12,7 @@ from typing import Any
 from ._error import WayfieldError
 
 _MAZES = ("maze", "changed_maze", "mazes")
-_TABLES = ("features", "positions", "spikes", "moves")
+_TABLES = ("features", "positions", "spikes", "moves", "own_trials")
 
 
 def is_nwb(value: object) -> bool:
@@ -98,7 +99,9 @@ class Inputs:
         ]
 
     def text(self, name: str, value: object) -> str:
-        if name in _MAZES:
+        if name == "task" and isinstance(value, Mapping):
+            return self._write(name, {"task.json": json.dumps(dict(value), default=_plain)}, "task.json")
+        if name in (*_MAZES, "task"):
             return self._mazes(name, value)
         if name not in _TABLES or isinstance(value, str | os.PathLike):
             return _word(name, value)
@@ -109,6 +112,7 @@ class Inputs:
             "positions": _arrays.positions_file,
             "spikes": partial(_arrays.spikes_file, notes=self.notes),
             "moves": _arrays.table_text,
+            "own_trials": _arrays.table_text,
         }
         content = writers[name](name, value)
         file_name = name + (
