@@ -133,9 +133,8 @@ class TaskReader {
 
  private:
   // A number, or the name of a parameter.
-  std::optional<double> number(const Json& value, std::string_view key, double low, double high,
-                               bool is_whole = false) const {
-    if (value.is_null()) return {};
+  double number(const Json& value, std::string_view key, double low, double high,
+                bool is_whole = false) const {
     const auto named = value.is_string() ? values_.find(value.get<std::string>()) : values_.end();
     const double found = named != values_.end() ? named->second
                          : value.is_number()    ? value.get<double>()
@@ -146,10 +145,10 @@ class TaskReader {
                              named != values_.end() ? exact_text(found) : in_quotes(value.dump()), "."}));
   }
   std::optional<double> real(const Json& object, const char* key, double low, double high) const {
-    return number(object.value(key, Json()), key, low, high);
+    return object.contains(key) ? std::optional(number(object[key], key, low, high)) : std::nullopt;
   }
   int whole(const Json& object, const char* key, int low, int high, int otherwise = 0) const {
-    return static_cast<int>(number(object.value(key, Json()), key, low, high, true).value_or(otherwise));
+    return object.contains(key) ? static_cast<int>(number(object[key], key, low, high, true)) : otherwise;
   }
 
   Tile tile_from(const Json& json) const {
@@ -169,7 +168,7 @@ class TaskReader {
     if (json.contains("push") && push.size() != 2)
       throw InputError(R"("push" is [dx, dy], with y downwards.)");
     const auto part = [&](size_t i) {
-      return static_cast<int>(number(push[i], "push", -kStrongestPush, kStrongestPush, true).value_or(0));
+      return static_cast<int>(number(push[i], "push", -kStrongestPush, kStrongestPush, true));
     };
     if (!push.empty()) tile.push = {part(0), part(1)};
     return tile;

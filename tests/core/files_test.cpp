@@ -132,6 +132,8 @@ std::string random_value(const Parameter& parameter, Random& random) {
   if (!parameter.words.empty() && (parameter.kind == Kind::choice || random.below(3) == 0))
     return parameter.words[random.below(static_cast<int>(parameter.words.size()))].name;
   if (parameter.kind == Kind::maze) return write_maze_spec(random_maze(random, true));
+  if (parameter.kind == Kind::task)
+    return R"({"task": "50% & more=#", "maze": ["S.#", "+%G"], "slip": 0.25, "phases": [{"name": "a b", "steps": 9}]})";
   if (parameter.kind == Kind::arena)
     return concat({"pool:0,0,", exact_text(random.uniform(3, 9)), ";goal:1,-1"});
   if (parameter.kind == Kind::text || parameter.kind == Kind::file) return random_text(random);

@@ -89,6 +89,7 @@ TEST(Task, AFaultIsNamed) {
   for (
       const auto& [keys, words] : std::vector<std::pair<std::string, std::string>>{
           {R"("slip": 2, )" + phases, "\"slip\""},
+          {R"("slip": null, )" + phases, "null"},
           {R"("step_rewrad": 1, )" + phases, "step_reward"},
           {R"("start": "Q", )" + phases, "'Q'"},
           {R"("walls": ["9,9 east"], )" + phases, "9,9 east"},
