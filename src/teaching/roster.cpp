@@ -48,6 +48,10 @@ class RosterFiller {
   }
 
   FilledRoster fill(const std::string& heading) {
+    for (const Row& row : std::span(sheet_.rows).subspan(1)) {
+      if (std::count(row.begin(), row.end(), "Identifier") + std::count(row.begin(), row.end(), "ID") > 0)
+        throw InputError("Its headings must be in its first row. Remove whatever stands above them.");
+    }
     note_lessons();
     const size_t column = chosen_column(heading);
     std::map<Row*, std::vector<const Grade*>> claimants;

@@ -99,6 +99,7 @@ TEST(Roster, MoodlesWorksheetGetsScaledGradesAndKeepsTheRest) {
       "7;'=É;6,67;10,00;-\n"
       "Participant 17;C;;10,00;-\nParticipant 8;Student B;10;10,00;-\n");
   EXPECT_TRUE(refuses([] { filled("Identifier,Grade\nParticipant 9,\n"); }, "None of these students"));
+  EXPECT_TRUE(refuses([] { filled("Title,\nIdentifier,Grade\nParticipant 7,\n"); }, "first row"));
 }
 
 TEST(Roster, NoOtherAssignmentOfCanvasIsWrittenOver) {
