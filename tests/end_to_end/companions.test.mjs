@@ -17,6 +17,7 @@ import {
   seriousViolations,
   slowTest,
   startBrowser,
+  until,
   wayfield,
   wayfieldJson,
 } from "./harness.mjs";
@@ -71,6 +72,11 @@ const strokes =
 
 // The exercises whose text asks for a gesture on the picture. The others ask for a control.
 const GESTURES = {
+  "Place or response?": async (page) => {
+    const given = readFileSync(join(root, "src/studies/tasks/turns.lua"), "utf8");
+    await page.getByRole("textbox", { name: /The script/ }).fill(given.replace("places", "turns"));
+    await until(async () => (await result(page)).experiment.parameters.script.includes('= "turns" --'));
+  },
   "Beat the place cells": strokes([
     [13, 0],
     [13, 18],
