@@ -48,7 +48,7 @@ function(embed_files target function)
 endfunction()
 
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS assets/* src/studies/about.txt src/studies/*.md src/studies/*.csv src/studies/*.lua src/studies/*.json
-  examples/q-learning.lua)
+  examples/q-learning.lua examples/grid-cell.lua)
 embed_files(wayfield_assets project_assets ${assets})
 
 # add_layers(TARGET FOLDER...) makes a library of those folders of src/.
@@ -78,7 +78,8 @@ target_link_libraries(wayfield_compute PUBLIC project_options wayfield_assets $<
 add_layers(wayfield_lua lua)
 target_include_directories(wayfield_lua SYSTEM PRIVATE "${WAYFIELD_LUA_DIR}/src")
 target_compile_options(wayfield_lua PRIVATE -O2)
-target_link_libraries(wayfield_lua PUBLIC wayfield_compute)
+# It reads the specs of worlds with the core's formats.
+target_link_libraries(wayfield_lua PUBLIC wayfield_compute PRIVATE wayfield_core)
 # A file may hold millions of rows.
 add_layers(wayfield_decoders import/decoders)
 target_compile_options(wayfield_decoders PRIVATE -O2)

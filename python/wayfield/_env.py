@@ -19,7 +19,7 @@ _MOST_REDONE = 100
 
 
 class _Deck:
-    """Draws from a list at random, in turn, or in shuffled rounds."""
+    """Draws from a list at random, in turn, in shuffled rounds, or in rounds that are shuffled once."""
 
     def __init__(self, items: list[int], order: str) -> None:
         self._items, self._order = items, order
@@ -29,6 +29,8 @@ class _Deck:
         if self._order == "random" or not self._left:
             in_turn = self._order == "alternate"
             self._left = list(self._items) if in_turn else random.permutation(self._items).tolist()
+            if self._order == "cycled":
+                self._items, self._order = list(self._left), "alternate"
         return self._left.pop(0)
 
 

@@ -20,11 +20,11 @@ bool has_no_preference(const ObservedChoice& choice) {
 
 // The search covers the rates. They alone shape what is learned, so the weights are fitted afresh at each
 // point.
-SubjectFit fit_fold(const LedLearner& led, const FitLimits& limits, int fold) {
+SubjectFit fit_fold(const Leader& lead, const FitLimits& limits, int fold) {
   const WeightLimits weight_limits{weights_in(limits.least), weights_in(limits.most)};
   std::vector<size_t> free;
-  for (const size_t number : {kFitAlpha, kFitGamma, kFitLambda}) {
-    if (limits.is_free(number)) free.push_back(number);
+  for (size_t number = 0; number < limits.least.size(); ++number) {
+    if (limits.is_free(number) && (number < kFitBeta || number >= kFittedNumbers)) free.push_back(number);
   }
   SubjectFit best{limits.least, -kDivergedCost, 0, true};
   ChoiceWeights latest{1, 0, 0};
@@ -32,7 +32,7 @@ SubjectFit fit_fold(const LedLearner& led, const FitLimits& limits, int fold) {
     FittedNumbers numbers = limits.least;
     for (size_t i = 0; i < free.size(); ++i)
       numbers[free[i]] += point[i] * (limits.most[free[i]] - limits.least[free[i]]);
-    const std::vector<ObservedChoice> choices = led.choices(rates_in(numbers));
+    const std::vector<ObservedChoice> choices = lead(numbers);
     if (choices.empty()) return kDivergedCost;
     // A β that suited the last rates may be far too sharp for these.
     if (latest[kInverseTemperature] > 50) latest[kInverseTemperature] = 1;
@@ -44,17 +44,21 @@ SubjectFit fit_fold(const LedLearner& led, const FitLimits& limits, int fold) {
   };
   cost(least_in_cube(static_cast<int>(free.size()), kLikelihoodTolerance, cost));
   if (fold != kBothFolds && !best.has_diverged)
-    best.held_out =
-        choice_log_likelihood(led.choices(rates_in(best.numbers)), 1 - fold, weights_in(best.numbers));
+    best.held_out = choice_log_likelihood(lead(best.numbers), 1 - fold, weights_in(best.numbers));
   return best;
 }
 
 }  // namespace
 
 SubjectFit fit_subject(const LedLearner& led, const FitLimits& limits, bool scores_held_out) {
-  SubjectFit fit = fit_fold(led, limits, kBothFolds);
+  return fit_subject([&](const FittedNumbers& numbers) { return led.choices(rates_in(numbers)); }, limits,
+                     scores_held_out);
+}
+
+SubjectFit fit_subject(const Leader& lead, const FitLimits& limits, bool scores_held_out) {
+  SubjectFit fit = fit_fold(lead, limits, kBothFolds);
   for (int fold = 0; fold < 2 && scores_held_out; ++fold)
-    fit.held_out += fit_fold(led, limits, fold).held_out;
+    fit.held_out += fit_fold(lead, limits, fold).held_out;
   return fit;
 }
 

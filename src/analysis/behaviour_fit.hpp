@@ -8,7 +8,10 @@ namespace wayfield {
 
 enum FittedNumber { kFitAlpha, kFitGamma, kFitLambda, kFitBeta, kFitGoOn, kFitTurnBack, kFittedNumbers };
 
-using FittedNumbers = std::array<double, kFittedNumbers>;
+// A script's own parameters may follow those. The search begins with a grid, so each makes it four times as
+// long.
+inline constexpr size_t kMostOwnNumbers = 3;
+using FittedNumbers = std::array<double, kFittedNumbers + kMostOwnNumbers>;
 
 inline LearningRates rates_in(const FittedNumbers& numbers) {
   return {numbers[kFitAlpha], numbers[kFitGamma], numbers[kFitLambda]};
@@ -35,6 +38,10 @@ struct SubjectFit {
   bool is_flat = false;       // the learner never prefers a move, so its rates cannot be fitted
 };
 
+// Leads a learner with those numbers along the subject's moves, as LedLearner::choices does.
+using Leader = std::function<std::vector<ObservedChoice>(const FittedNumbers&)>;
+
+SubjectFit fit_subject(const Leader& lead, const FitLimits& limits, bool scores_held_out);
 SubjectFit fit_subject(const LedLearner& led, const FitLimits& limits, bool scores_held_out = true);
 
 // The same for a subject that learns nothing: with momentum, or choosing among the open moves at random.

@@ -90,6 +90,7 @@ int task(const Options& options) {
   if (kind == basis_kinds().end())
     throw InputError(unknown_name_message(codes, document.text(codes), names_of(basis_kinds())));
   const std::shared_ptr<const Task> read = document.task();
+  read->check_has_squares();
   const CellMazes made_for(*read, *kind);
   const GridMaze& shape = read->floors.front().maze;
   Json tables{

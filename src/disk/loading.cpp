@@ -6,6 +6,7 @@
 
 #include "disk/files.hpp"
 #include "editing/edits.hpp"
+#include "formats/arena_spec.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/maze_spec.hpp"
 #include "formats/task_file.hpp"
@@ -110,6 +111,8 @@ std::string loaded_value(const Parameter& parameter, const std::string& text) {
     return read_file(text);
   if (parameter.kind == Kind::task && parameter.find_word(text) == nullptr &&
       text.find('{') == std::string::npos) {
+    if (text.find("floor:") != std::string::npos || text.find("pool:") != std::string::npos) return text;
+    if (const std::optional<std::string> arena = load_arena(text)) return *arena;
     if (!lower_case(text).ends_with(".json")) return maze_spec_of(parameter, text);
     return read_as(text, [](const std::string& bytes) { return canonical_task(bytes); });
   }
@@ -151,7 +154,8 @@ Document with_loaded(Document document, const Settings& settings) {
   }
   if (!has_own) return document;
   const auto lists = [&](Role list, ParameterKey own) {
-    return is_among(split(document.text(list), ','), document.experiment().parameter(own).name);
+    return document.experiment().has(list) &&
+           is_among(split(document.text(list), ','), document.experiment().parameter(own).name);
   };
   const bool is_left_out = (document.has_value(Role::script) && !lists(Role::learners, Role::script) &&
                             !lists(Role::codes, Role::script)) ||
@@ -166,8 +170,10 @@ void replace_maze(Document& document, const std::string& text) {
     if (maze != nullptr)
       throw InputError(
           concat({text, " is an arena, and ", document.experiment().name, " needs a grid maze."}));
-    return document.set(Role::arena, *arena);
+    return void(document = with_arena(document, *arena));
   }
+  if (document.experiment().script_kind != ScriptKind::maze && is_among(built_in_arena_names(), text))
+    return void(document = with_arena(document, text));
   document = with_maze(document, maze_spec_of({}, text));
 }
 

@@ -10,6 +10,7 @@ namespace {
 
 void set_listed(Document& document, Role role, const std::string& word, bool is_wanted,
                 bool replaces_defaults) {
+  if (!document.experiment().has(role)) return;
   const Parameter& list = document.experiment().parameter(role);
   std::vector<std::string> items = document.items(list.name);
   if ((std::count(items.begin(), items.end(), word) > 0) == is_wanted) return;
@@ -20,6 +21,7 @@ void set_listed(Document& document, Role role, const std::string& word, bool is_
 }
 
 bool is_listed(const Document& document, Role role, const std::string& word) {
+  if (!document.experiment().has(role)) return false;
   const std::vector<std::string> items = split(document.text(role), ',');
   return std::count(items.begin(), items.end(), word) > 0;
 }
@@ -61,6 +63,24 @@ Document with_maze(Document document, const std::string& spec) {
   return document;
 }
 
+Document with_arena(Document document, const std::string& spec) {
+  if (document.experiment().script_kind == ScriptKind::animal) return with_task(document, spec);
+  document.set(Role::arena, spec);
+  return document;
+}
+
+Document with_script(Document document, const std::string& text, const Catalogue& catalogue) {
+  if (!document.experiment().has(Role::script)) document = Document(catalogue.first_with(Role::script));
+  document.set(Role::script, text);
+  const ScriptKind kind =
+      document.has_value(Role::script) ? script_traits(document).kind : document.experiment().script_kind;
+  if (kind != document.experiment().script_kind) {
+    document = Document(catalogue.first_with(Role::script, kind));
+    document.set(Role::script, text);
+  }
+  return with_user_model_listed(document, true);
+}
+
 Document with_maze_size(Document document, int width, int height) {
   for (const Role role : {Role::maze, Role::changed_maze}) {
     if (document.has_value(role))
@@ -89,7 +109,7 @@ bool has_user_model(const Document& document) {
 }
 
 std::string unused_user_model(const Document& document) {
-  if (!has_user_model(document)) return "";
+  if (!has_user_model(document) || document.experiment().script_kind == ScriptKind::alone) return "";
   const auto uses_cells = [&](const char* word) {
     return is_listed(document, Role::codes, word) && has_learner_on_cells(document);
   };
@@ -110,7 +130,7 @@ Document with_user_model_listed(Document document, bool replaces_defaults) {
   set_listed(document, Role::learners, kScriptName, traits.has_learner, replaces_defaults);
   set_listed(document, Role::codes, kScriptName, traits.has_cells, replaces_defaults);
   if (has_file) set_listed(document, Role::codes, kFeaturesName, true, replaces_defaults);
-  if (has_learner_on_cells(document)) return document;
+  if (has_learner_on_cells(document) || !document.experiment().has(Role::codes)) return document;
   if (traits.has_cells || has_file) {
     set_listed(document, Role::learners, std::string(learner_types().front().name), true, replaces_defaults);
   } else if (replaces_defaults &&

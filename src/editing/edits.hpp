@@ -1,7 +1,7 @@
 // Changes to a document's world or model that touch more than one parameter, which they find by role.
 #pragma once
 
-#include "experiment/document.hpp"
+#include "experiment/catalogue.hpp"
 
 namespace wayfield {
 
@@ -10,6 +10,13 @@ Document with_maze(Document document, const std::string& spec);
 
 // Puts the document in another task, which takes nothing over from the old one.
 Document with_task(Document document, const std::string& spec);
+
+// Likewise for an arena. In an experiment on tasks, the task becomes a search for its goals.
+Document with_arena(Document document, const std::string& spec);
+
+// Gives the document that script, and lists its model. If the experiment cannot run a script of that kind,
+// the first one that can takes its place.
+Document with_script(Document document, const std::string& text, const Catalogue& catalogue);
 
 // Resizes the maze, and the changed maze with it.
 Document with_maze_size(Document document, int width, int height);

@@ -50,10 +50,10 @@ const Study& Catalogue::paper(std::string_view id) const {
   throw InputError(unknown_name_message("paper", id, ids));
 }
 
-const Experiment& Catalogue::first_with(ParameterKey key) const {
+const Experiment& Catalogue::first_with(ParameterKey key, ScriptKind kind) const {
   for (const Study& study : studies_) {
     for (const Experiment& candidate : study.experiments) {
-      if (candidate.has(key)) return candidate;
+      if (candidate.has(key) && candidate.script_kind == kind) return candidate;
     }
   }
   throw InputError("No experiment takes a file of this kind.");

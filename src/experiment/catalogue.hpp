@@ -58,7 +58,7 @@ class Catalogue {
   // A first visit opens the first experiment of all.
   const Experiment& home() const { return studies_.front().experiments.front(); }
   // A user's file opens in the first experiment that has a parameter for it.
-  const Experiment& first_with(ParameterKey key) const;
+  const Experiment& first_with(ParameterKey key, ScriptKind kind = ScriptKind::maze) const;
 
   // Returns null if there is none of that full name.
   const Preset* find_preset(std::string_view full_name) const;

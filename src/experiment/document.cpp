@@ -28,7 +28,7 @@ class Unanswered final : public Simulation {
   Question question_;
 };
 
-Parameter parameter_from(const ScriptParameter& own) {
+Parameter parameter_from(const ScriptParameter& own, bool is_in_fit) {
   Parameter made{.name = concat({kScriptPrefix, own.name}),
                  .label = own.label,
                  .meaning = own.meaning.empty() ? "A parameter of the script." : own.meaning,
@@ -40,9 +40,11 @@ Parameter parameter_from(const ScriptParameter& own) {
                  .low = own.low,
                  .high = own.high,
                  .is_list = own.is_compared,
+                 .may_list = own.choices.empty(),
                  .is_prominent = true,
                  .cost = Cost::none};
   for (const std::string& word : own.choices) made.words.push_back({word, word_label(word)});
+  if (is_in_fit && made.kind == Kind::real && !made.is_list) made.words.push_back({kFitted, "Fitted"});
   return made;
 }
 
@@ -213,10 +215,12 @@ void Document::set_declaring(const Parameter& declaring, std::string text) {
     const std::string& value = each.name == name ? text : this->text(each.name);
     // The page reads its own companions before it has the interpreter, and they declare nothing.
     if (!each.declares() || value.find("parameter") == std::string::npos) continue;
-    const auto add = [&](const auto& declared) {
-      for (const auto& own : declared) all.push_back(parameter_from(own));
-    };
-    each.kind == Kind::task ? add(task_parameters(value)) : add(outline_of(value).parameters);
+    if (each.kind == Kind::task) {
+      for (const TaskParameter& own : task_parameters(value)) all.push_back(parameter_from(own));
+      continue;
+    }
+    for (const ScriptParameter& own : outline_of(value).parameters)
+      all.push_back(parameter_from(own, experiment_->has(Schema::moves)));
   }
   Settings moved;
   for (const Parameter& earlier : std::span(parameters()).subspan(experiment_->parameters.size())) {

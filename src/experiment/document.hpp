@@ -7,6 +7,7 @@
 #include "experiment/simulation.hpp"
 #include "experiment/view_state.hpp"
 #include "import/decoders/dataset.hpp"
+#include "lua/script_kind.hpp"
 #include "world/task.hpp"
 
 namespace wayfield {
@@ -26,6 +27,7 @@ struct Experiment {
   std::string summary;
   double core_seconds = 1;   // roughly, with every default
   std::string main_measure;  // the key or column that a sweep plots by default; if empty, the first
+  ScriptKind script_kind = ScriptKind::maze;  // of the scripts that it takes, if it takes any
   std::vector<Parameter> parameters;
   std::unique_ptr<Simulation> (*simulate)(const Document&) = nullptr;
 

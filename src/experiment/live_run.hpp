@@ -56,9 +56,10 @@ struct Lab {
   std::optional<int> gallery;        // the detail that is the gallery of cells
   // If none is listed, the first figure stands beside the world and the others under it.
   std::vector<LabPlot> plots;
-  std::string while_searching;  // the plot's subtitle until every search has ended
-  TypicalRule typical;          // among 1, it is simply the first run
-  bool needs_scene = true;      // if not, its runs start without waiting for a free worker
+  std::vector<std::string> figures_below;  // by name, where plots are listed
+  std::string while_searching;             // the plot's subtitle until every search has ended
+  TypicalRule typical;                     // among 1, it is simply the first run
+  bool needs_scene = true;                 // if not, its runs start without waiting for a free worker
   bool scene_depends_on_run = false;
 };
 

@@ -87,7 +87,7 @@ std::string Parameter::canonical(std::string_view text) const {
   if (trim(text).empty()) throw InputError(concat({name, " has no value: it must be ", allowed(), "."}));
   if (kind == Kind::script && find_word(trim(text)) == nullptr) return canonical_script(text);
   if (kind == Kind::task && find_word(trim(text)) == nullptr) return canonical_task(text);
-  if (!is_list) return canonical_item(*this, trim(text));
+  if (!is_listed_in(text)) return canonical_item(*this, trim(text));
   const std::vector<std::string> given = split(text, ',');
   if (given.size() > kMaxListLength)
     throw InputError(concat({name, " takes at most ", std::to_string(kMaxListLength), " values."}));
@@ -103,7 +103,7 @@ std::string Parameter::canonical(std::string_view text) const {
 
 std::string Parameter::allowed() const {
   const std::string names = join(names_of(words), ", ");
-  const std::string several = is_list ? "; several may be listed with commas" : "";
+  const std::string several = is_list || may_list ? "; several may be listed with commas" : "";
   if (kind == Kind::arena) return "an arena";
   if (kind == Kind::text) return "text";
   if (kind == Kind::script) return "the text of a Lua script (on the command line, its file), or " + names;

@@ -59,6 +59,8 @@ enum class Schema {
 using ParameterKey = std::variant<Role, Schema>;
 
 inline constexpr std::string_view kPrintedModel = "printed";
+// In a fit, this word takes the place of a number that is to be found.
+inline constexpr const char* kFitted = "fit";
 
 // How the time of one run grows with a number. Long work is announced before it starts.
 enum class Cost { undeclared, none, partial, proportional };
@@ -75,6 +77,7 @@ struct Parameter {
   std::string unit;
   std::vector<Word> words;    // the choices; for other kinds, what may stand in place of a value
   bool is_list = false;       // of different values, comma-separated
+  bool may_list = false;      // it is one value, unless it is given a list
   bool is_prominent = false;  // shown without opening "More"
   Role role = Role::none;
   Schema schema = Schema::none;
@@ -97,6 +100,9 @@ struct Parameter {
   std::string canonical(std::string_view text) const;
   // Describes the allowed values, as in "a number from 0 to 1, or search".
   std::string allowed() const;
+  bool is_listed_in(std::string_view text) const {
+    return is_list || (may_list && text.find(',') != text.npos);
+  }
   // Whether its value may declare further parameters.
   bool declares() const { return kind == Kind::script || kind == Kind::task; }
   // Whether it may name a folder, or several files with commas between them.

@@ -16,7 +16,8 @@ void Outcome::add(const RunRecord& record) {
     hash.add(std::span<const double>(detail).first(static_cast<size_t>(digested)));
   }
   for (size_t i = 0; i < measures.size(); ++i) measures[i].push_back(record.measures[i]);
-  for (size_t i = 0; i < series.size(); ++i) series[i].add(record.series[i]);
+  // A script's curves may differ in length from run to run, and are then not averaged.
+  for (size_t i = 0; i < std::min(series.size(), record.series.size()); ++i) series[i].add(record.series[i]);
   hash.add(record.measures).add(record.series);
 }
 

@@ -13,6 +13,9 @@ Panel arena_panel(const ArenaPlan& plan, std::vector<Layer> under = {});
 Panel arena_map(const ArenaPlan& plan, const ArenaLattice& lattice, std::span<const double> values,
                 const ColourScale& scale);
 
+// The heat may reach beyond the floor, and is cut off at its edge.
+Panel trimmed_arena_panel(const ArenaPlan& plan, Heat heat);
+
 void add_goal_discs(Panel& panel, const std::vector<Point>& goals, double radius);
 
 }  // namespace wayfield

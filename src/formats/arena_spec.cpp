@@ -22,7 +22,9 @@ std::vector<std::string> built_in_column(size_t column) {
   return words;
 }
 
-ArenaShape read_shape(std::string_view text) {
+}  // namespace
+
+ArenaShape read_arena_shape(std::string_view text) {
   const std::vector<std::string> names(kShapeNames.begin(), kShapeNames.end());
   const std::string_view name = trim(text.substr(0, text.find(':')));
   const auto found = std::find(names.begin(), names.end(), name);
@@ -52,8 +54,6 @@ ArenaShape read_shape(std::string_view text) {
   return shape;
 }
 
-}  // namespace
-
 const std::vector<std::string>& built_in_arena_names() {
   static const std::vector<std::string> names = built_in_column(0);
   return names;
@@ -71,7 +71,7 @@ Arena read_arena_spec(std::string_view spec) {
     shapes = built_in_column(1)[found - names.begin()];
   }
   ArenaPlan plan;
-  for (const std::string& text : split(shapes, ';')) plan.push_back(read_shape(text));
+  for (const std::string& text : split(shapes, ';')) plan.push_back(read_arena_shape(text));
   return Arena(plan);
 }
 

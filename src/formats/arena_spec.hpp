@@ -12,6 +12,8 @@ namespace wayfield {
 
 const std::vector<std::string>& built_in_arena_names();
 
+// One shape, such as circle:0,0,1.
+ArenaShape read_arena_shape(std::string_view text);
 Arena read_arena_spec(std::string_view spec);
 // The built-in arena's name where there is one. Lengths are rounded to the millimetre.
 std::string write_arena_spec(const ArenaPlan& plan);

@@ -7,65 +7,40 @@
 #include "base/input_error.hpp"
 #include "base/memo.hpp"
 #include "base/text.hpp"
-#include "formats/json_values.hpp"
+#include "formats/arena_spec.hpp"
+#include "formats/arena_task.hpp"
 #include "formats/maze_spec.hpp"
 #include "world/state_graph.hpp"
 
 namespace wayfield {
 namespace {
 
-constexpr std::array kBuiltInTasks{"cliff", "windy", "lake", "two-rewards", "blocking", "plus-maze"};
+constexpr std::array kBuiltInTasks{"cliff",    "windy",     "lake",      "two-rewards",
+                                   "blocking", "plus-maze", "water-maze"};
 constexpr int kTaskFormat = 2;
 constexpr int kMostTaskSquares = 128 * 128;
 constexpr size_t kMostPhases = 500;
 constexpr size_t kMostFloorSquares = 2'000'000;  // over all floors
 constexpr size_t kLongestTask = 60'000;          // bytes, so that it always fits in a link
-constexpr double kGreatestReward = 1e6;
+constexpr size_t kMostArenaFloors = 1000;
 
-// A phase takes these from its group, and that from the task.
-const std::vector<std::string>& handed_down_keys() {
-  static const std::vector<std::string> keys{
-      "maze",  "walls", "tiles",      "step_reward", "slip",  "step_limit", "start", "start_order",
-      "goals", "goal",  "goal_order", "goal_every",  "learn", "epsilon",    "redo",  "trials"};
-  return keys;
-}
-
-std::vector<std::string> handed_down_and(std::initializer_list<std::string> own) {
-  std::vector<std::string> keys(own);
-  keys.insert(keys.end(), handed_down_keys().begin(), handed_down_keys().end());
-  return keys;
+// The keys that a phase takes from its group, and that from the task, after those in `own`.
+std::vector<std::string> handed_down_and(bool is_in_arena, std::string_view own) {
+  return split(
+      concat({own,
+              is_in_arena
+                  ? " arena places tiles step_reward speed time_step momentum time_limit guidance probe"
+                  : " maze walls tiles step_reward slip step_limit",
+              " start start_order goals goal goal_order goal_every learn epsilon redo trials"}),
+      ' ');
 }
 
 std::string place_text(const GridMaze& maze, int square) {
   return concat({std::to_string(square % maze.width()), ",", std::to_string(square / maze.width())});
 }
 
-std::string key_text(std::string_view key) { return concat({"\"", key, "\""}); }
-
-bool is_tile_letter(char letter) { return letter > ' ' && letter <= '~'; }
-
-bool flag_in(const Json& object, const char* key, bool otherwise = false) {
-  if (!object.contains(key)) return otherwise;
-  if (!object[key].is_boolean()) throw InputError(key_text(key) + " must be true or false.");
-  return object[key].get<bool>();
-}
-
-// "AB" or ["A", "B"].
-std::string letters_in(const Json& object, const char* key) {
-  const bool is_list = object.contains(key) && object[key].is_array();
-  std::string letters = is_list ? join(texts_in(object, key), "") : text_in(object, key);
-  if (!std::all_of(letters.begin(), letters.end(), is_tile_letter))
-    throw InputError(
-        concat({key_text(key), " takes letters of the maze, and not ", in_quotes(letters), "."}));
-  return letters;
-}
-
 Order order_in(const Json& object, const char* key) {
-  const std::string name = object.contains(key) ? text_in(object, key) : kOrderNames.front();
-  const std::vector<std::string> known(kOrderNames.begin(), kOrderNames.end());
-  const auto found = std::find(known.begin(), known.end(), name);
-  if (found == known.end()) throw InputError(unknown_name_message(key, name, known));
-  return static_cast<Order>(found - known.begin());
+  return static_cast<Order>(word_in(object, key, {kOrderNames.begin(), kOrderNames.end()}));
 }
 
 std::vector<int> listed_squares(const TaskFloor& floor, const std::string& letters, const char* key) {
@@ -108,16 +83,18 @@ std::vector<TaskParameter> parameters_in(const Json& task) {
   return all;
 }
 
-class TaskReader {
+class TaskReader : TaskNumbers {
  public:
-  TaskReader(const Json& json, const TaskValues& values) {
-    check_keys(json, "task", handed_down_and({"task", "format", "phases", "parameters", "curve"}));
+  TaskReader(const Json& json, const TaskValues& values) : is_in_arena_(json.contains("arena")) {
+    check_keys(json, "task",
+               handed_down_and(is_in_arena_, is_in_arena_ ? "task format phases parameters zones quadrants"
+                                                          : "task format phases parameters curve"));
     if (number_in(json, "format").value_or(kTaskFormat) != kTaskFormat)
       throw InputError(
           R"(This version of Wayfield reads tasks whose "format" is 2. A later one may need an update.)");
     if (!json.contains("task")) throw InputError(R"(A task needs a title, under the key "task".)");
-    for (const TaskParameter& parameter : parameters_in(json)) values_[parameter.name] = parameter.value;
-    for (const auto& [name, value] : values) values_[name] = value;
+    for (const TaskParameter& parameter : parameters_in(json)) parameters[parameter.name] = parameter.value;
+    for (const auto& [name, value] : values) parameters[name] = value;
     task.title = as_one_line(text_in(json, "task"));
     task.curve = text_in(json, "curve");
     const std::vector<std::string> curves{"return", "steps", "choices"};
@@ -132,25 +109,6 @@ class TaskReader {
   Task task;
 
  private:
-  // A number, or the name of a parameter.
-  double number(const Json& value, std::string_view key, double low, double high,
-                bool is_whole = false) const {
-    const auto named = value.is_string() ? values_.find(value.get<std::string>()) : values_.end();
-    const double found = named != values_.end() ? named->second
-                         : value.is_number()    ? value.get<double>()
-                                                : std::nan("");
-    if (found >= low && found <= high && (!is_whole || found == std::floor(found))) return found;
-    throw InputError(concat({key_text(key), " must be a ", is_whole ? "whole " : "", "number from ",
-                             fixed_text(low, 0), " to ", fixed_text(high, 0), ", not ",
-                             named != values_.end() ? exact_text(found) : in_quotes(value.dump()), "."}));
-  }
-  std::optional<double> real(const Json& object, const char* key, double low, double high) const {
-    return object.contains(key) ? std::optional(number(object[key], key, low, high)) : std::nullopt;
-  }
-  int whole(const Json& object, const char* key, int low, int high, int otherwise = 0) const {
-    return object.contains(key) ? static_cast<int>(number(object[key], key, low, high, true)) : otherwise;
-  }
-
   Tile tile_from(const Json& json) const {
     constexpr int kStrongestPush = 128;
     check_keys(json, "tile", {"reward", "chance", "ends", "to", "push", "blocked"});
@@ -233,6 +191,17 @@ class TaskReader {
     return floors;
   }
 
+  // Returns the limit of steps.
+  int add_arenas(const Json& entries, std::vector<int>& floors) {
+    ArenaPhase read = read_arena_phase(entries, *this);
+    for (ArenaFloor& floor : read.floors) {
+      floors.push_back(static_cast<int>(task.arenas.size()));
+      task.arenas.push_back(std::move(floor));
+    }
+    if (task.arenas.size() > kMostArenaFloors) throw InputError("The task has too many phases or goals.");
+    return read.step_limit;
+  }
+
   void add_phase(const Json& json, const Json& entries, const std::string& name, int goal_list) {
     constexpr int kMostTrials = 100'000;
     constexpr int kMostSteps = 10'000'000;
@@ -240,12 +209,13 @@ class TaskReader {
         written_.try_emplace(&json, Phase{.written = static_cast<int>(written_.size())});
     Phase& phase = known->second;
     if (is_new) {
-      phase.floors = add_floors(entries);
+      if (is_in_arena_) phase.step_limit = add_arenas(entries, phase.floors);
+      if (!is_in_arena_) phase.floors = add_floors(entries);
       phase.steps = whole(entries, "steps", 1, kMostSteps);
       phase.trials =
           phase.steps > 0 ? whole(json, "trials", 1, kMostTrials) : whole(entries, "trials", 1, kMostTrials);
       if ((phase.trials == 0) == (phase.steps == 0))
-        throw InputError(R"(It needs either "trials" or "steps".)");
+        throw InputError(is_in_arena_ ? R"(It needs "trials".)" : R"(It needs either "trials" or "steps".)");
       phase.step_limit =
           entries.contains("place") ? 1 : whole(entries, "step_limit", 1, kMostSteps, phase.step_limit);
       phase.learns = flag_in(entries, "learn", true);
@@ -254,7 +224,7 @@ class TaskReader {
       phase.epsilon = real(entries, "epsilon", 0, 1);
       phase.records_policy = flag_in(entries, "policy");
       phase.redone = letters_in(entries, "redo");
-      listed_squares(task.first_floor(phase), phase.redone, "redo");
+      if (!is_in_arena_) listed_squares(task.first_floor(phase), phase.redone, "redo");
       phase.start_order = order_in(entries, "start_order");
       phase.goal_order = order_in(entries, "goal_order");
       phase.goal_every = whole(entries, "goal_every", 0, kMostTrials);
@@ -292,8 +262,9 @@ class TaskReader {
             const bool is_group = inner.contains("phases");
             check_keys(
                 inner, is_group ? "group" : "phase",
-                is_group ? handed_down_and({"name", "repeat", "phases"})
-                         : handed_down_and({"name", "steps", "repeat", "place", "rest", "forget", "policy"}));
+                handed_down_and(is_in_arena_, is_group       ? "name repeat phases"
+                                              : is_in_arena_ ? "name repeat place rest forget"
+                                                             : "name steps repeat place rest forget policy"));
             if (!is_group && (trim(name) != name || name.empty() || name.size() > 60 ||
                               as_one_line(name) != name || name.find_first_of(",[]=") != std::string::npos))
               throw InputError(R"(It needs a short "name", without commas, brackets or =.)");
@@ -321,7 +292,7 @@ class TaskReader {
     }
   }
 
-  std::map<std::string, double> values_;
+  bool is_in_arena_;
   std::map<const Json*, Phase> written_;
   std::map<const Json*, int> goal_lists_;
   std::map<int, size_t> list_sizes_;
@@ -361,9 +332,11 @@ bool is_spelled_as_json(std::string_view spec) {
 
 }  // namespace
 
-std::vector<std::pair<std::string, std::string>> built_in_tasks() {
+std::vector<std::pair<std::string, std::string>> built_in_tasks(bool in_arenas) {
   std::vector<std::pair<std::string, std::string>> tasks;
-  for (const char* name : kBuiltInTasks) tasks.emplace_back(name, text_in(task_json(name), "task"));
+  for (const char* name : kBuiltInTasks) {
+    if (read_task(name)->is_in_arena() == in_arenas) tasks.emplace_back(name, read_task(name)->title);
+  }
   return tasks;
 }
 
@@ -371,6 +344,10 @@ Json task_json(std::string_view spec) {
   if (std::count(kBuiltInTasks.begin(), kBuiltInTasks.end(), spec) > 0)
     return parse_json(asset(concat({"tasks/", spec, ".json"})));
   if (is_spelled_as_json(spec)) return parse_json(spec);
+  const std::vector<std::string>& arenas = built_in_arena_names();
+  if (std::count(arenas.begin(), arenas.end(), spec) > 0 || spec.find("floor:") != spec.npos ||
+      spec.find("pool:") != spec.npos)
+    return task_of_arena(std::string(spec));
   try {
     return task_of_maze(read_maze_spec(spec, kMostTaskSquares));
   } catch (const InputError& error) {

@@ -1,5 +1,5 @@
-// Reads tasks. A task's spec is a built-in task's name, a maze's spec, or its JSON. docs/tasks.md has the
-// format.
+// Reads tasks. A task's spec is a built-in task's name, a maze's or an arena's spec, or its JSON.
+// docs/tasks.md has the format.
 #pragma once
 
 #include <memory>
@@ -22,7 +22,7 @@ struct TaskParameter {
 using TaskValues = std::vector<std::pair<std::string, double>>;
 
 // Each name, with its task's title.
-std::vector<std::pair<std::string, std::string>> built_in_tasks();
+std::vector<std::pair<std::string, std::string>> built_in_tasks(bool in_arenas);
 
 // Each of these throws InputError, naming the key or the square.
 nlohmann::ordered_json task_json(std::string_view spec);

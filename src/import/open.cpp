@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "formats/maze_dialects.hpp"
 #include "formats/maze_spec.hpp"
+#include "formats/task_file.hpp"
 #include "import/decoders/decode.hpp"
 #include "import/decoders/text_file.hpp"
 #include "import/schemas/course_files.hpp"
@@ -186,7 +187,8 @@ Document with_behaviour(Document document, FileGroup files, const Catalogue& cat
     // Moves were made in the task that is open, unless they bring layouts of their own.
     Settings task;
     for (const Parameter& each : document.parameters()) {
-      if (each.role == Role::task || each.source == Source::task)
+      if ((each.role == Role::task || each.source == Source::task) &&
+          document.experiment().script_kind == ScriptKind::maze)
         task.emplace_back(each.name, document.text(each.name));
     }
     document = taker_of(Schema::moves, document, catalogue).with(task);
@@ -280,7 +282,12 @@ Document open_group(FileGroup files, const Document& current, const Catalogue& c
           current.experiment().world() != nullptr ? current : taker_of(Role::maze, current, catalogue),
           write_maze_spec(read_maze(first.bytes).maze));
     case FileKind::task: {
-      Document document = with_task(taker_of(Role::task, current, catalogue), first.bytes);
+      const bool needs_animals = read_task(canonical_task(first.bytes))->is_in_arena() &&
+                                 current.experiment().script_kind != ScriptKind::animal;
+      Document document =
+          with_task(needs_animals ? Document(catalogue.first_with(Role::task, ScriptKind::animal))
+                                  : taker_of(Role::task, current, catalogue),
+                    first.bytes);
       if (const Parameter* layouts = document.experiment().find(Schema::layouts))
         document.set(layouts->name, layouts->default_text);
       return document;
@@ -288,20 +295,17 @@ Document open_group(FileGroup files, const Document& current, const Catalogue& c
     case FileKind::trials:
       return with_files_of(Schema::trials, taker_of(Schema::trials, current, catalogue), first.data.name,
                            {first.data});
-    case FileKind::arena: {
-      Document document = taker_of(Role::arena, current, catalogue);
-      document.set(Role::arena, read_arena_json(first.bytes));
-      return document;
-    }
+    case FileKind::arena:
+      return with_arena(current.experiment().script_kind == ScriptKind::animal
+                            ? current
+                            : taker_of(Role::arena, current, catalogue),
+                        read_arena_json(first.bytes));
     case FileKind::positions:
       return with_positions(taker_of(Schema::positions, current, catalogue), datasets_in(std::move(files)));
     case FileKind::spikes:
       return with_spikes(taker_of(Schema::spikes, current, catalogue), datasets_in(std::move(files)));
-    case FileKind::script: {
-      Document document = taker_of(Role::script, current, catalogue);
-      document.set(Role::script, first.bytes);
-      return with_user_model_listed(document, true);
-    }
+    case FileKind::script:
+      return with_script(current, first.bytes, catalogue);
     case FileKind::companion:
       throw InputError("This is a companion, which wayfield companion takes.");
     case FileKind::hand_in:

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "cells/basis.hpp"
+#include "learning/user_report.hpp"
 #include "world/task.hpp"
 
 namespace wayfield {
@@ -132,16 +133,6 @@ struct InnerWork {
   std::optional<GridMaze> believed;
   std::vector<bool> is_visited;
   std::vector<int> route;
-};
-
-// What a script has declared, and what it has printed.
-struct UserReport {
-  std::vector<double> measures;
-  std::vector<std::vector<double>> maps;  // each has a value for each state
-  std::vector<std::vector<int>> paths;    // of squares
-  std::vector<std::string> printed;
-
-  void carry(auto& field) { field(measures, maps, paths, printed); }
 };
 
 class MazeLearner {

@@ -1,19 +1,13 @@
 #include "learning/task_run.hpp"
 
 namespace wayfield {
-namespace {
-
-constexpr int kMostRedone = 100;  // after which the trial counts as it is
-
-}  // namespace
 
 TaskRun::TaskRun(const TaskSetup& setup, uint64_t run)
     : setup_(setup),
-      starts_(setup.seed, run, Purpose::starts),
+      draws_(setup.seed, run),
       actions_(setup.seed, run, Purpose::actions),
       replays_(setup.seed, run, Purpose::noise),
-      outcomes_(setup.seed, run, Purpose::outcomes),
-      goals_(setup.seed, run, Purpose::layout) {
+      outcomes_(setup.seed, run, Purpose::outcomes) {
   begin_phase();
 }
 
@@ -60,8 +54,7 @@ void TaskRun::finish() {
 
 void TaskRun::end_trial() {
   std::vector<TrialLog>& trials = log_.back().trials;
-  const bool is_redone =
-      trial_.ending != 0 && phase_->redone.find(trial_.ending) != std::string::npos && redone_ < kMostRedone;
+  const bool is_redone = phase_->redoes(trial_.ending, redone_);
   if (!is_redone && (trial_.ending != 0 || trial_.steps == phase_->step_limit)) trials.push_back(trial_);
   if (phase_->steps > 0 ? steps_in_phase_ == phase_->steps : std::ssize(trials) == phase_->trials) {
     is_finished_ = log_.size() == setup_.task->phases.size();
@@ -69,8 +62,9 @@ void TaskRun::end_trial() {
     return;
   }
   redone_ = is_redone ? redone_ + 1 : 0;
-  if (!is_redone && phase_->goal_every > 0 && std::ssize(trials) % phase_->goal_every == 0) draw_goal();
-  begin_trial(is_redone ? start_ : floor_->starts[start_deck_->draw(starts_)]);
+  if (is_redone) return begin_trial(start_);
+  draws_.follow_trial(trials.size());
+  begin_new_trial();
 }
 
 void TaskRun::begin_phase() {
@@ -90,25 +84,17 @@ void TaskRun::begin_phase() {
   if (setup_.rule.kind == LearnerKind::actor_critic) policy_.inverse_temperature = 1;
   if (phase_->rest > 0 && !has_diverged_) learner_->rest(phase_->rest);
 
-  const auto [deck, is_new] = goal_decks_.try_emplace(
-      phase_->goal_list, Deck(static_cast<int>(phase_->floors.size()), phase_->goal_order), 0);
-  floor_ = &setup_.task->floors[phase_->floors[deck->second.second]];
-  if (is_new || phase_->draws_goal || phase_->goal_every > 0) draw_goal();
+  draws_.begin(*phase_);
   for (int square = 0; square < world.maze.area() && phase_->records_policy; ++square)
     own.preferences.push_back(world.maze.is_open(world.maze.square_at(square)) && !has_diverged_
                                   ? learner_->preferences(square)
                                   : MoveValues{});
-  start_deck_ = &start_decks_
-                     .try_emplace({floor_->starts, phase_->start_order},
-                                  static_cast<int>(floor_->starts.size()), phase_->start_order)
-                     .first->second;
-  begin_trial(floor_->starts[start_deck_->draw(starts_)]);
+  begin_new_trial();
 }
 
-void TaskRun::draw_goal() {
-  auto& [deck, drawn] = goal_decks_.at(phase_->goal_list);
-  drawn = deck.draw(goals_);
-  floor_ = &setup_.task->floors[phase_->floors[drawn]];
+void TaskRun::begin_new_trial() {
+  floor_ = &setup_.task->floors[draws_.floor()];
+  begin_trial(floor_->starts[draws_.draw_start(floor_->starts)]);
 }
 
 void TaskRun::begin_trial(int start) {

@@ -27,6 +27,7 @@ struct PhaseLog {
   // In a phase that is counted in steps, what had been earned in it by the end of each stretch.
   std::vector<double> earned_by;
   std::vector<MoveValues> preferences;  // on each square as the phase began, if it records the policy
+  std::vector<double> numbers;          // in an arena, some more of each trial in turn
 };
 
 // A phase of steps is recorded in this many stretches, or in one for each step if it has fewer.
@@ -62,25 +63,21 @@ class TaskRun {
  private:
   int choose(int square);
   void begin_phase();
-  void draw_goal();
+  void begin_new_trial();
   void begin_trial(int start);
   void end_trial();
 
   const TaskSetup& setup_;
-  Random starts_;
+  TrialDraws draws_;
   Random actions_;
   Random replays_;
   Random outcomes_;
-  Random goals_;
   std::unique_ptr<MazeLearner> learner_;
   bool wants_next_move_ = false;
   MovePolicy policy_;
 
   const Phase* phase_ = nullptr;
   const TaskFloor* floor_ = nullptr;
-  std::map<std::pair<std::vector<int>, Order>, Deck> start_decks_;  // phases with the same starts share one
-  Deck* start_deck_ = nullptr;
-  std::map<int, std::pair<Deck, int>> goal_decks_;  // by list, each with the goal that it last gave
   std::vector<PhaseLog> log_;
   int steps_in_phase_ = 0;
   double earned_in_phase_ = 0;

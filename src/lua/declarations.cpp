@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "lua/arguments.hpp"
 #include "lua/model.hpp"
 
 namespace wayfield::lua {
@@ -11,21 +12,8 @@ constexpr size_t kMostDeclared = 24;  // parameters, or measures
 constexpr size_t kMostPictures = 4;
 constexpr size_t kMostChoices = 12;
 
-ScriptOutline& outline_to_extend(lua_State* state, size_t declared = 0) {
-  if (Model::of(state).has_started)
-    fail(state, "declare this at the top of the script, outside any function.");
+void check_room(lua_State* state, size_t declared) {
   if (declared >= kMostDeclared) fail(state, "a script may declare up to 24 of these.");
-  return Model::of(state).outline;
-}
-
-// Such text goes on to pages and files, so it is one line of whole UTF-8 characters.
-std::string text_at(lua_State* state, int index, const char* what, size_t longest) {
-  size_t length = 0;
-  const char* bytes = lua_type(state, index) == LUA_TSTRING ? lua_tolstring(state, index, &length) : "";
-  std::string text(bytes, length);
-  if (trim(text).empty() || length > longest || text != as_one_line(text))
-    fail(state, concat({what, " must be one line of text, of up to ", std::to_string(longest), " letters."}));
-  return text;
 }
 
 std::string name_at(lua_State* state, int index, const char* what, char joiner) {
@@ -73,15 +61,17 @@ void read_details(lua_State* state, ScriptParameter& parameter) {
   }
 }
 
-std::string checked_default(lua_State* state, const ScriptParameter& parameter) {
+std::string checked_default(lua_State* state, int index, const ScriptParameter& parameter) {
   if (!parameter.choices.empty()) {
-    std::string word = name_at(state, 2, "the default of a choice", '-');
+    std::string word = name_at(state, index, "the default of a choice", '-');
     if (std::count(parameter.choices.begin(), parameter.choices.end(), word) == 0)
       fail(state, unknown_name_message("choice", word, parameter.choices));
     return word;
   }
-  if (parameter.is_compared) fail(state, "compare needs a list of choices.");
-  const double number = luaL_checknumber(state, 2);
+  if (lua_type(state, index) != LUA_TNUMBER)
+    fail(state, concat({"the default must be a number, not ", described(state, index),
+                        R"(. For a word, give {choices = {"near", "far"}}.)"}));
+  const double number = lua_tonumber(state, index);
   if (!(parameter.low < parameter.high && parameter.low >= -1e15 && parameter.high <= 1e15))
     fail(state, "a number needs its range, as in {low = 0, high = 10}.");
   if (number < parameter.low || number > parameter.high)
@@ -90,19 +80,34 @@ std::string checked_default(lua_State* state, const ScriptParameter& parameter) 
   return exact_text(number);
 }
 
+// The second argument is one value, or a list of them to compare.
+void read_default(lua_State* state, ScriptParameter& parameter) {
+  if (!lua_istable(state, 2)) return void(parameter.default_text = checked_default(state, 2, parameter));
+  std::vector<std::string> items;
+  while (lua_rawgeti(state, 2, std::ssize(items) + 1) != LUA_TNIL || items.empty()) {
+    const std::string item = checked_default(state, -1, parameter);
+    if (std::count(items.begin(), items.end(), item) > 0 || items.size() == kMostChoices)
+      fail(state, "the default lists up to 12 different values.");
+    items.push_back(item);
+    lua_pop(state, 1);
+  }
+  parameter.is_compared = true;
+  parameter.default_text = join(items, ",");
+}
+
 int declare_parameter(lua_State* state) {
-  std::vector<ScriptParameter>& all =
-      outline_to_extend(state, Model::of(state).outline.parameters.size()).parameters;
+  std::vector<ScriptParameter>& all = outline_to_extend(state).parameters;
+  check_room(state, all.size());
   ScriptParameter parameter{name_at(state, 1, "a parameter's name", '_')};
   parameter.label = label_from(parameter.name);
   if (lua_istable(state, 3)) read_details(state, parameter);
-  parameter.default_text = checked_default(state, parameter);
+  read_default(state, parameter);
   for (const ScriptParameter& other : all) {
     if (other.name == parameter.name) fail(state, concat({in_quotes(other.name), " is declared twice."}));
     if (other.is_compared && parameter.is_compared) fail(state, "only one parameter can be compared.");
   }
   all.push_back(parameter);
-  std::string text = parameter.default_text;
+  std::string text = split(parameter.default_text, ',').front();
   for (const auto& [name, given] : Model::of(state).source.settings)
     text = name == parameter.name ? given : text;
   const double number = parse_number(text).value_or(0);
@@ -131,7 +136,8 @@ void declare_picture(lua_State* state, std::vector<std::string>& labels, std::ve
 
 int declare_measure(lua_State* state) {
   Model& model = Model::of(state);
-  auto& all = outline_to_extend(state, model.outline.measures.size()).measures;
+  auto& all = outline_to_extend(state).measures;
+  check_room(state, all.size());
   const std::string name = name_at(state, 1, "a measure's name", '_');
   if (name.ends_with("_low") || name.ends_with("_high") || name == "maze" || name == "basis" ||
       name == "learner")
@@ -147,9 +153,29 @@ int declare_measure(lua_State* state) {
   return 0;
 }
 
+int declare_hidden(lua_State* state) {
+  ScriptTraits& traits = outline_to_extend(state).traits;
+  const std::vector<std::string> names{"steps", "star", "true_values"};
+  const std::array flags{&traits.hides_steps, &traits.hides_star, &traits.hides_true_values};
+  for (int i = 1; i <= std::max(1, lua_gettop(state)); ++i) {
+    const std::string name = text_at(state, i, "what is hidden", 40);
+    const auto found = std::find(names.begin(), names.end(), name);
+    if (found == names.end()) fail(state, unknown_name_message("thing to hide", name, names));
+    *flags[found - names.begin()] = true;
+  }
+  return 0;
+}
+
 }  // namespace
 
+ScriptOutline& outline_to_extend(lua_State* state) {
+  if (Model::of(state).has_started)
+    fail(state, "declare this at the top of the script, outside any function.");
+  return Model::of(state).outline;
+}
+
 void open_declarations(lua_State* state) {
+  lua_register(state, "hide", declare_hidden);
   lua_register(state, "title", [](lua_State* own) {
     outline_to_extend(own).title = text_at(own, 1, "the title", 40);
     return 0;

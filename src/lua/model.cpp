@@ -11,17 +11,10 @@ namespace {
 
 // The page runs the top level at every pause in typing, so it must be brief.
 constexpr int64_t kTopLevelWork = 4'000'000;
-constexpr std::array kHookNames{"cells",       "start", "pretrain", "begin_trial", "look",
-                                "preferences", "learn", "value",    "rest"};
+constexpr std::array kHookNames{"cells", "start", "pretrain", "begin_trial", "look",  "preferences",
+                                "learn", "value", "rest",     "direction",   "guided"};
 constexpr std::array kSettingNames{"alpha", "gamma", "lambda", "planning_steps"};
 constexpr size_t kLongestPath = 10'000;
-
-// Raises an error at the line where the function with that reference has just returned.
-[[noreturn]] void reject_answer(lua_State* state, int function, const std::string& message) {
-  lua_rawgeti(state, LUA_REGISTRYINDEX, function);
-  Sandbox::of(state).error_line = return_line(state);
-  fail(state, message);
-}
 
 // Calls the function with squares or moves, counted from 0, and leaves its answer on the stack.
 void call_with(lua_State* state, int function, std::initializer_list<int> indices) {
@@ -78,9 +71,9 @@ std::vector<std::string> unused_names(std::span<const NameUse> uses) {
       warnings.push_back(concat({"The script's function ", in_quotes(use.name), ", on line ",
                                  std::to_string(use.line), ", is never called", advice}));
     };
-    // A local function called value is usually meant for a map, and one called rest for the script itself.
+    // A local function called value is usually meant for a map, and these others for the script itself.
     if (use.kind == NameUse::defines_unshared_local_function && is_hook && use.name != "value" &&
-        use.name != "rest")
+        use.name != "rest" && use.name != "direction")
       warn(" by Wayfield. Write it without local.");
     if (use.kind == NameUse::sets_global && (use.name == "beta" || use.name == "epsilon") &&
         !reads_global(uses, use.name))
@@ -118,21 +111,43 @@ std::vector<int> take_path(lua_State* state, int function, int squares) {
 
 }  // namespace
 
+void reject_answer(lua_State* state, int function, const std::string& message) {
+  lua_rawgeti(state, LUA_REGISTRYINDEX, function);
+  Sandbox::of(state).error_line = return_line(state);
+  fail(state, message);
+}
+
 Model::Model(ScriptSource given) : source(std::move(given)) {
   sandbox_.work = kTopLevelWork;
   sandbox_.run([&](lua_State* state) {
     open_standard_library(state);
     open_vectors(state);
     open_declarations(state);
+    open_figures(state);
+    open_worlds(state);
     open_tools(state);
     load_script(state, source.text);
     find_used_names(state, outline.traits);
     names_ = name_uses(state);
     outline.warnings = unused_names(names_);
+    // A script that is older than these names may count on its own global of that name starting as nil.
+    for (const char* name : {"curves", "scatter", "bars", "sheet", "hide", "world"}) {
+      if (!sets_global(name)) continue;
+      lua_pushnil(state);
+      lua_setglobal(state, name);
+    }
     lua_call(state, 0, 0);
     find_hooks(state);
+    find_kind(state);
   });
   sandbox_.work = Sandbox::kMostWork;
+}
+
+bool Model::sets_global(std::string_view name) const {
+  return std::any_of(names_.begin(), names_.end(), [&](const NameUse& use) {
+    return use.name == name &&
+           (use.kind == NameUse::sets_global || use.kind == NameUse::defines_global_function);
+  });
 }
 
 void Model::find_hooks(lua_State* state) {
@@ -143,12 +158,12 @@ void Model::find_hooks(lua_State* state) {
     hooks_[hook] = luaL_ref(state, LUA_REGISTRYINDEX);
     lua_settop(state, 0);
   }
-  const auto has = [&](Hook hook) { return hooks_[hook] != LUA_REFNIL; };
   ScriptTraits& traits = outline.traits;
   traits.has_cells = has(kCells);
   traits.has_learner = has(kLearn);
   traits.has_look = has(kLook);
   traits.has_pretrain = has(kPretrain);
+  traits.has_guided = has(kGuided);
   if (has(kLearn)) {
     constexpr int kNextMovesPlace = 6;
     lua_Debug function{};
@@ -156,19 +171,52 @@ void Model::find_hooks(lua_State* state) {
     lua_getinfo(state, ">u", &function);
     traits.wants_next_move = function.nparams >= kNextMovesPlace;
   }
+}
+
+void Model::find_kind(lua_State* state) {
+  ScriptTraits& traits = outline.traits;
+  const bool has_output =
+      !(outline.maps.empty() && outline.paths.empty() && outline.measures.empty() && outline.figures.empty());
+  traits.kind = has(kPreferences) || has(kCells) ? ScriptKind::maze
+                : has(kDirection)                ? ScriptKind::animal
+                : has_output && !has(kLearn)     ? ScriptKind::alone
+                                                 : ScriptKind::maze;
   const std::string hint = outline.warnings.empty() ? "" : " " + outline.warnings.front();
-  if (has(kLearn) != has(kPreferences))
-    reject_answer(
-        state, hooks_[has(kLearn) ? kLearn : kPreferences],
-        "a learner needs both function preferences(square) and function learn(square, move, reward, next)." +
-            hint);
-  if (!has(kLearn) && !has(kCells))
-    fail(state,
-         "it defines no model. Write function cells(), or the functions preferences and learn, without "
-         "local." +
-             hint);
-  if (!has(kLearn) && !(outline.maps.empty() && outline.paths.empty() && outline.measures.empty()))
-    fail(state, "maps, paths and measures belong to a learner, and this script defines only cells.");
+  if (traits.kind == ScriptKind::maze) {
+    if (has(kLearn) != has(kPreferences))
+      reject_answer(
+          state, hooks_[has(kLearn) ? kLearn : kPreferences],
+          "a learner needs both function preferences(square) and function learn(square, move, reward, next). "
+          "In an arena, it needs function direction(here)." +
+              hint);
+    if (!has(kLearn) && !has(kCells))
+      fail(state,
+           "it defines no model. Write function cells(), direction(here), or preferences and learn, without "
+           "local. Or declare a figure or a measure." +
+               hint);
+    if (!has(kLearn) && has_output)
+      fail(state,
+           "maps, paths, figures and measures belong to a learner, and this script defines only cells. To "
+           "draw "
+           "cells with no learner, leave out function cells(), and return their maps from a sheet.");
+    return;
+  }
+  if (!outline.paths.empty())
+    fail(state, "path draws a list of squares, and this script has none. Use scatter or sheet.");
+  traits.has_learner = traits.kind == ScriptKind::animal;
+  for (int hook = 0; hook < kHooks; ++hook) {
+    const bool is_called =
+        hook == kStart || hook == kValue || (traits.has_learner && hook != kLook && hook != kPretrain);
+    if (has(static_cast<Hook>(hook)) && !is_called && !reads_global(names_, kHookNames[hook]))
+      outline.warnings.push_back(
+          concat({"The script's function ", in_quotes(kHookNames[hook]), " is never called, since it has ",
+                  traits.has_learner ? "no squares." : "no function direction(here)."}));
+  }
+  if (has(kValue) && std::count(outline.maps.begin(), outline.maps.end(), "Value") == 0) {
+    outline.maps.insert(outline.maps.begin(), "Value");
+    map_functions.insert(map_functions.begin(), hooks_[kValue]);
+  }
+  if (!outline.maps.empty()) outline.figures.push_back({FigureKind::maps, kScriptMaps, "The script's maps"});
 }
 
 void Model::check_settings(lua_State* state) {
@@ -189,23 +237,6 @@ void Model::check_settings(lua_State* state) {
                         ", which is the experiment's own setting. Make it local, or remove it."}));
   }
   lua_pop(state, 1);
-}
-
-template <class Body>
-void Model::run_learner(Body body) {
-  sandbox_.run([&](lua_State* state) {
-    body(state);
-    if (may_change_settings_) check_settings(state);
-  });
-}
-
-template <class Body>
-void Model::run_aside(Body body) {
-  const Random stream = setup.random;
-  const int64_t work = std::exchange(sandbox_.work, Sandbox::kMostWork);
-  run_learner(body);
-  setup.random = stream;
-  sandbox_.work = work;
 }
 
 FloatMatrix Model::cells(const LearnerSetup& given, ScriptWorld floor) {
@@ -248,10 +279,18 @@ FloatMatrix Model::cells(const LearnerSetup& given, ScriptWorld floor) {
 }
 
 void Model::start(const LearnerSetup& given, ScriptWorld first) {
+  enter(std::move(first));
+  begin_run(given);
+}
+
+void Model::begin_run(const LearnerSetup& given) {
   setup = given;
   if (setup.allowance > 0) sandbox_.allowance = setup.allowance;
   has_started = true;
-  enter(std::move(first));
+  if (outline.traits.kind == ScriptKind::alone) {
+    if (has(kStart)) sandbox_.run([&](lua_State* state) { call_with(state, hooks_[kStart], {}); });
+    return;
+  }
   for (const char* name : kSettingNames) settings_.emplace_back(name, std::nullopt);
   may_change_settings_ =
       reads_global(names_, "_G") || std::any_of(names_.begin(), names_.end(), [](const NameUse& use) {
@@ -279,6 +318,7 @@ void Model::start(const LearnerSetup& given, ScriptWorld first) {
 
 void Model::enter(ScriptWorld given) {
   world = std::move(given);
+  worlds.front().reset();
   sandbox_.run(publish_world);
 }
 
@@ -342,26 +382,51 @@ double Model::value(int square) {
   return found;
 }
 
+UserFigure Model::figure(size_t index) {
+  UserFigure made;
+  if (outline.figures[index].kind == FigureKind::maps) {
+    for (size_t i = 0; i < outline.maps.size(); ++i) made.maps.push_back(map(i));
+    return made;
+  }
+  run_afresh([&](lua_State* state) {
+    call_with(state, figure_functions[index], {});
+    lua_rawgeti(state, LUA_REGISTRYINDEX, figure_functions[index]);
+    sandbox_.error_line = return_line(state);
+    lua_pop(state, 1);
+    made = take_figure(state, outline.figures[index].kind);
+  });
+  return made;
+}
+
 UserReport Model::report(bool with_pictures) {
-  UserReport made{.printed = printed};
-  run_aside([&](lua_State* state) {
-    for (const int function : measure_functions) {
+  UserReport made;
+  const Random stream = setup.random;
+  const bool has_squares = outline.traits.kind == ScriptKind::maze;
+  for (const int function : measure_functions) {
+    run_afresh([&](lua_State* state) {
       call_with(state, function, {});
       made.measures.push_back(take_finite(state, function, "a measure"));
-    }
-    if (!with_pictures) return;
-    for (const int function : map_functions) {
-      std::vector<double>& map = made.maps.emplace_back();
-      for (int row = 0; row < world.graph.size(); ++row) {
-        call_with(state, function, {world.maze.index_of(world.graph.square(row))});
-        map.push_back(take_finite(state, function, "a map"));
+    });
+  }
+  if (with_pictures && has_squares)
+    run_afresh([&](lua_State* state) {
+      for (const int function : map_functions) {
+        std::vector<double>& values = made.maps.emplace_back();
+        for (int row = 0; row < world.graph.size(); ++row) {
+          call_with(state, function, {world.maze.index_of(world.graph.square(row))});
+          values.push_back(take_finite(state, function, "a map"));
+        }
       }
-    }
-    for (const int function : path_functions) {
-      call_with(state, function, {});
-      made.paths.push_back(take_path(state, function, world.maze.area()));
-    }
-  });
+      for (const int function : path_functions) {
+        call_with(state, function, {});
+        made.paths.push_back(take_path(state, function, world.maze.area()));
+      }
+    });
+  for (size_t i = 0; i < outline.figures.size() && !setup.is_watched; ++i)
+    made.figures.push_back(with_pictures || outline.figures[i].is_averaged() ? figure(i) : UserFigure{});
+  made.printed = printed;
+  made.has_drawn_random = has_drawn_random;
+  setup.random = stream;
   return made;
 }
 

@@ -26,7 +26,23 @@ lua::ScriptWorld take_world(PacketReader& request) {
   return world;
 }
 
+void answer_about_arena(Model& model, LuaTopic topic, PacketReader& request, Carrier<PacketWriter> reply) {
+  if (topic == LuaTopic::enter_arena) return model.enter(take<std::string>(request));
+  if (topic == LuaTopic::map) {
+    const UserMap map = model.map(request.get<int>());
+    return reply(map);
+  }
+  if (topic == LuaTopic::begin_search) model.begin_trial(request.get<ArenaSense>());
+  if (topic == LuaTopic::learn_step) model.learn(request.get<ArenaStep>());
+  if (topic == LuaTopic::direction) {
+    const Point wish = model.direction(request.get<ArenaSense>());
+    reply(wish);
+  }
+  reply(model.events);
+}
+
 void answer_about(Model& model, LuaTopic topic, PacketReader& request, Carrier<PacketWriter> reply) {
+  if (topic >= LuaTopic::enter_arena) return answer_about_arena(model, topic, request, reply);
   if (topic == LuaTopic::enter) return model.enter(take_world(request));
   if (topic == LuaTopic::report) {
     const UserReport report = model.report(request.get<bool>());
@@ -62,7 +78,8 @@ void answer_topic(PacketReader request, PacketWriter& reply) {
   if (topic == LuaTopic::outline) return Carrier<PacketWriter>{reply}(model->outline);
   const auto setup = take<LearnerSetup>(request);
   if (topic == LuaTopic::cells) return model->cells(setup, take_world(request)).write(reply);
-  model->start(setup, take_world(request));
+  topic == LuaTopic::open ? model->start(setup, take_world(request))
+                          : model->start(setup, take<std::string>(request));
   reply.put(static_cast<void*>(model.release()));
 }
 

@@ -6,25 +6,32 @@
 #include <utility>
 
 #include "base/packet.hpp"
-#include "learning/maze_learner.hpp"
+#include "learning/arena_run.hpp"
+#include "lua/script_kind.hpp"
 
 namespace wayfield {
 
 // Each request starts with its topic. The comments give what follows it, and what the reply holds.
 enum class LuaTopic : uint8_t {
-  outline,      // a ScriptSource → a ScriptOutline
-  cells,        // a ScriptSource, a LearnerSetup, a world → a FloatMatrix of states × cells
-  open,         // a ScriptSource, a LearnerSetup, a world → a handle, with which every topic below starts
-  close,        // → nothing
-  enter,        // a world
-  pretrain,     // → a ScriptEvents
-  begin_trial,  // a square → a ScriptEvents
-  look,         // a square → a ScriptEvents
-  learn,        // a Transition → a ScriptEvents
-  rest,         // a number of steps → a ScriptEvents
-  preferences,  // a square, and whether they are only shown → MoveValues
-  value,        // a square → a double
-  report        // whether maps and paths are wanted → an UserReport
+  outline,  // a ScriptSource → a ScriptOutline
+  cells,    // a ScriptSource, a LearnerSetup, a world → a FloatMatrix of states × cells
+  open,  // a ScriptSource, a LearnerSetup, a world → a handle, with which every topic from `close` on starts
+  open_arena,    // the same, with an arena's spec for the world
+  close,         // → nothing
+  enter,         // a world
+  pretrain,      // → a ScriptEvents
+  begin_trial,   // a square → a ScriptEvents
+  look,          // a square → a ScriptEvents
+  learn,         // a Transition → a ScriptEvents
+  rest,          // a number of steps → a ScriptEvents
+  preferences,   // a square, and whether they are only shown → MoveValues
+  value,         // a square → a double
+  report,        // whether maps and paths are wanted → a UserReport
+  enter_arena,   // a spec
+  begin_search,  // an ArenaSense → a ScriptEvents
+  learn_step,    // an ArenaStep → a ScriptEvents
+  direction,     // an ArenaSense → a Point, a ScriptEvents
+  map            // its index → a UserMap
 };
 
 // A reply starts with a bool. If that is false, a failure follows. The bytes last until this thread asks
@@ -46,7 +53,7 @@ struct ScriptParameter {
   double low = 0;
   double high = 0;
   bool is_whole = false;
-  bool is_compared = false;  // each chosen word is a condition of its own
+  bool is_compared = false;  // it is a list, whose every item is a condition of its own
   std::vector<std::string> choices;
 
   void carry(auto& field) {
@@ -62,11 +69,31 @@ struct ScriptMeasure {
   void carry(auto& field) { field(name, label, unit); }
 };
 
+// Curves and bars are averaged over runs, and the others show the first.
+enum class FigureKind : uint8_t { curves, bars, scatter, sheet, maps };
+
+inline constexpr const char* kScriptMaps = "script-maps";  // the figure of all that `map` has declared
+
+struct ScriptFigure {
+  FigureKind kind = FigureKind::curves;
+  std::string name;
+  std::string title;
+  std::string x_label;
+  std::string label;  // of y, or of the colours
+  std::string caption;
+  bool scales_each = false;  // map of a sheet to its own peak
+
+  bool is_averaged() const { return kind <= FigureKind::bars; }
+  void carry(auto& field) { field(kind, name, title, x_label, label, caption, scales_each); }
+};
+
 struct ScriptTraits {
+  ScriptKind kind = ScriptKind::maze;
   bool has_cells = false;
   bool has_learner = false;
   bool has_look = false;
   bool has_pretrain = false;
+  bool has_guided = false;
   bool wants_next_move = false;
   // Whether its code mentions these names.
   bool uses_alpha = false;
@@ -75,6 +102,10 @@ struct ScriptTraits {
   bool uses_features = false;
   bool uses_goals = false;
   bool shows_replays = false;
+  // What it has no use for.
+  bool hides_steps = false;
+  bool hides_star = false;
+  bool hides_true_values = false;
 };
 
 // What the top level of a script declares.
@@ -85,9 +116,10 @@ struct ScriptOutline {
   std::vector<std::string> maps;
   std::vector<std::string> paths;
   std::vector<ScriptMeasure> measures;
+  std::vector<ScriptFigure> figures;
   std::vector<std::string> warnings;  // about its text, for the result's notes
 
-  void carry(auto& field) { field(title, traits, parameters, maps, paths, measures, warnings); }
+  void carry(auto& field) { field(title, traits, parameters, maps, paths, measures, figures, warnings); }
 };
 
 struct LearnerSetup {

@@ -29,7 +29,7 @@ std::string printable(std::string_view message) {
 void spend(lua_State* state, int64_t work) {
   if ((work_left -= work) >= 0) return;
   Sandbox& box = Sandbox::of(state);
-  box.stop(box.allowance < Sandbox::kMostWork && box.allowance <= box.work + Sandbox::kWorkPerCall
+  box.stop(box.allowance < box.most_work && box.allowance <= box.work + Sandbox::kWorkPerCall
                ? kOutOfAllowance
                : kOutOfWork);
 }
@@ -105,7 +105,7 @@ void Sandbox::stop(const char* reason) {
 
 void Sandbox::run_protected(Call call, void* body) {
   std::pair<Call, void*> task{call, body};
-  const int64_t given = is_stopped() ? -1 : std::min({kMostWork, work + kWorkPerCall, allowance});
+  const int64_t given = is_stopped() ? -1 : std::min({most_work, work + kWorkPerCall, allowance});
   work_left = given;
   const lua_CFunction entry = [](lua_State* state) {
     const auto [own_call, own_body] = *static_cast<std::pair<Call, void*>*>(lua_touserdata(state, 1));

@@ -13,8 +13,9 @@ namespace wayfield::lua {
 
 class Sandbox {
  public:
-  // A script's budget of work never exceeds kMostWork. Each call into the script adds kWorkPerCall to it.
+  // A script's budget of work never exceeds most_work. Each call into the script adds kWorkPerCall to it.
   static constexpr int64_t kMostWork = 200'000'000;
+  static constexpr int64_t kMostWorkAlone = 800'000'000;  // for a script with no learner
   static constexpr int64_t kWorkPerCall = 1'000'000;
   static constexpr size_t kMostMemory = size_t{64} << 20U;
   static constexpr size_t kLongestString = size_t{16} << 10U;
@@ -38,6 +39,7 @@ class Sandbox {
   bool is_stopped() const { return stop_reason_ != nullptr; }
 
   void* const owner;
+  int64_t most_work = kMostWork;
   int64_t work = kMostWork;
   int64_t allowance = std::numeric_limits<int64_t>::max();  // the work left for all calls together
   int error_line = 0;                                       // 0 while it is unknown
@@ -64,5 +66,17 @@ void load_script(lua_State* state, std::string_view text);
 
 // Raises an error with a message, at the line that is running.
 [[noreturn]] void fail(lua_State* state, const std::string& message);
+
+// Raises the InputError of a part of Wayfield as the script's own. Nothing else may be thrown through Lua.
+template <class Action>
+auto reporting_errors(lua_State* state, Action action) {
+  std::string cause;
+  try {
+    return action();
+  } catch (const InputError& error) {
+    cause = error.what();
+  }
+  fail(state, cause);
+}
 
 }  // namespace wayfield::lua

@@ -27,6 +27,13 @@ Model& running_model(lua_State* state, std::string_view name) {
   return Model::of(state);
 }
 
+Model& maze_model(lua_State* state, std::string_view name) {
+  if (running_model(state, name).outline.traits.kind != ScriptKind::maze)
+    fail(state,
+         concat({name, " belongs to a script on squares. Here, use arena, or a world(...) of your own."}));
+  return Model::of(state);
+}
+
 ScriptWorld& world_in(lua_State* state) { return Model::of(state).world; }
 
 int square_argument(lua_State* state, int argument) {
@@ -74,7 +81,7 @@ int maze_straight_distance(lua_State* state) {
 }
 
 int feature_row(lua_State* state) {
-  const ScriptWorld& world = running_model(state, "features").world;
+  const ScriptWorld& world = maze_model(state, "features").world;
   if (world.rows.empty()) fail(state, "features belongs to a learner. In cells(), use code(name).");
   const int row = world.rows[square_argument(state, 1)];
   lua_getfield(state, LUA_REGISTRYINDEX, kFeatureRows);
@@ -90,7 +97,7 @@ int feature_row(lua_State* state) {
 }
 
 int built_in_code(lua_State* state) {
-  const Model& model = running_model(state, "code");
+  const Model& model = maze_model(state, "code");
   const std::string name = luaL_checkstring(state, 1);
   const std::vector<std::string> names = names_of(basis_kinds());
   if (std::count(names.begin(), names.end(), name) == 0)
@@ -110,7 +117,7 @@ int built_in_code(lua_State* state) {
 }
 
 int draw_random(lua_State* state) {
-  Random& random = running_model(state, "random").setup.random;
+  Random& random = script_random(state, "random");
   const int given = lua_gettop(state);
   if (given == 0) return lua_pushnumber(state, random.uniform()), 1;
   const lua_Integer low = given > 1 ? luaL_checkinteger(state, 1) : 1;
@@ -121,12 +128,12 @@ int draw_random(lua_State* state) {
 }
 
 int draw_normal(lua_State* state) {
-  lua_pushnumber(state, running_model(state, "normal").setup.random.normal_pair()[0]);
+  lua_pushnumber(state, script_random(state, "normal").normal_pair()[0]);
   return 1;
 }
 
 int show_replay(lua_State* state) {
-  Model& model = running_model(state, "show_replay");
+  Model& model = maze_model(state, "show_replay");
   const int square = square_argument(state, 1);
   const int step = 4 * square + index_argument(state, 2, 4, "a move");
   if (model.setup.is_watched && model.events.replayed.size() < kMostReplaysAtOnce)
@@ -152,7 +159,18 @@ int missing_global(lua_State* state) {
   for (const char* later : {"maze", "alpha", "gamma", "lambda", "planning_steps"}) {
     if (name != later) continue;
     if (!Model::of(state).has_started) reject_early_use(state, name);
+    if (name == "maze") maze_model(state, name);
+    if (!Model::of(state).outline.traits.has_cells)
+      fail(state,
+           concat(
+               {name, " belongs to a learner, and this script has none. Declare a parameter of your own."}));
     fail(state, concat({name, " belongs to a learner, and is not there in cells()."}));
+  }
+  if (name == "arena" && !Model::of(state).sets_global(name)) {
+    running_model(state, name);
+    fail(state,
+         "a script on squares has no arena. Use maze, or write function direction(here) in place of "
+         "preferences.");
   }
   return 0;
 }
@@ -167,6 +185,12 @@ void set_squares(lua_State* state, const char* name, std::span<const Square> squ
 }
 
 }  // namespace
+
+Random& script_random(lua_State* state, std::string_view user) {
+  Model& model = running_model(state, user);
+  model.has_drawn_random = true;
+  return model.setup.random;
+}
 
 void open_tools(lua_State* state) {
   lua_register(state, "features", feature_row);
@@ -210,6 +234,10 @@ void publish_world(lua_State* state) {
        {"straight_distance", maze_straight_distance},
        {nullptr, nullptr}}};
   luaL_setfuncs(state, kFunctions.data(), 0);
+  lua_pushinteger(state, 0);
+  lua_pushliteral(state, "");
+  lua_pushcclosure(state, make_map, 2);
+  lua_setfield(state, -2, "map");
   for (const auto& [name, number] :
        {std::pair{"width", maze.width()}, {"height", maze.height()}, {"size", maze.area()}}) {
     lua_pushinteger(state, number);

@@ -18,6 +18,7 @@ Bounds read_box(std::string_view text, std::string_view word) {
 }
 
 std::vector<NamedLayout> layouts_in(const LayoutFile& layouts) {
+  if (layouts.task.task) layouts.task.task->check_has_squares();
   if (layouts.task.task) return layouts_of(layouts.task.task);
   const Attachment& file = attachment_of(layouts.file, layouts.parameter);
   return naming_file(layouts.file.name, [&] { return read_layouts(file.files, layouts.goal); });

@@ -139,13 +139,14 @@ void add_replay_arrows(Panel& panel, const GridMaze& maze, std::span<const std::
   panel.layers.insert(panel.layers.end(), arrows.begin(), arrows.end());
 }
 
-void add_agent(Panel& world, std::vector<Point> trail, double stride) {
+void add_agent(Panel& world, std::vector<Point> trail, double stride, double least_radius) {
   if (trail.size() > 1) trail.back() = blend(trail[trail.size() - 2], trail.back(), stride);
   for (size_t i = 1; i < trail.size(); ++i) {
     const double freshness = 1 - static_cast<double>(trail.size() - i) / 75;
     world.layers.emplace_back(Curve{{"", Ink::agent, 2.6, 0, 0.85 * freshness}, {trail[i - 1], trail[i]}});
   }
-  const double radius = std::max(0.33, 0.01 * std::max(world.x.high, world.y.high));
+  const double radius =
+      std::max(least_radius, 0.01 * std::max(world.x.high - world.x.low, world.y.high - world.y.low));
   world.layers.insert(world.layers.end(),
                       {Dots{{.ink = Ink::surface}, {trail.back()}, Shape::disc, 1.27 * radius},
                        Dots{{"Agent", Ink::agent}, {trail.back()}, Shape::disc, radius}});

@@ -37,7 +37,7 @@ void add_replay_arrows(Panel& panel, const GridMaze& maze, std::span<const std::
 
 inline constexpr size_t kTrailLength = 70;
 // The trail fades with age, and the agent has glided along that share of its last move.
-void add_agent(Panel& world, std::vector<Point> trail, double stride);
+void add_agent(Panel& world, std::vector<Point> trail, double stride, double least_radius = 0.33);
 
 // The cells that fire in the maze.
 std::shared_ptr<const CellSet> basis_gallery(const GridMaze& maze, const BasisDefinition& definition,

@@ -119,7 +119,7 @@ std::vector<RunRecord> LearningCurves::run(const Batch& batch) const {
     const bool is_first = batch.first_run == 0 && records.empty();
     records.push_back(record_of(finished, definition));
     if (is_first) records.back().detail = finished.values;
-    add_user_report(records.back(), finished.user_report);
+    add_user_report(records.back(), script_, finished.user_report);
   }
   return records;
 }

@@ -188,7 +188,8 @@ class Report {
       all.push_back({&study_.basis_of(i), title_of(study_.maze_of(i)),
                      study_.mazes_of(static_cast<int>(i)).back(),
                      std::span(outcomes_[i].measures).subspan(Measure::kUserMeasures),
-                     std::span(outcomes_[i].detail).subspan(states_of(i))});
+                     std::span(outcomes_[i].detail).subspan(states_of(i)),
+                     std::span(outcomes_[i].series).subspan(trial_count())});
     }
     return all;
   }
@@ -197,13 +198,13 @@ class Report {
     Table table{"learning-curves", {{"maze"}, {"basis"}, {"trial"}, estimate_column({"mean_steps"}, false)}};
     for (const size_t i : started()) {
       double trial = 0;
-      for (const Moments& steps : outcomes_[i].series) {
+      for (const Moments& steps : std::span(outcomes_[i].series).first(trial_count())) {
         const Estimate estimate = steps.estimate();
         table.rows.push_back({study_.maze_of(i).label, study_.basis_of(i).basis_name, ++trial, estimate.value,
                               estimate.low, estimate.high});
       }
     }
-    return with_learners(table, [](const Outcome& outcome) { return outcome.series.size(); });
+    return with_learners(table, [&](const Outcome& /*outcome*/) { return trial_count(); });
   }
 
   Table run_table() const {
@@ -226,9 +227,12 @@ class Report {
   }
 
  private:
+  // A script's own curves follow the trials in a series.
+  size_t trial_count() const { return study_.options().agent.trials; }
+
   // Adds a column after the maze's, unless the paper's learner is the only one. `rows_of` counts a
   // condition's rows.
-  Table with_learners(Table table, size_t (*rows_of)(const Outcome&) = nullptr) const {
+  Table with_learners(Table table, const std::function<size_t(const Outcome&)>& rows_of = nullptr) const {
     for (const ComparedLearner& each : study_.bases())
       table.columns[1].words.emplace(each.basis_name, each.basis_label);
     if (!study_.has_rivals()) return table;
@@ -295,12 +299,14 @@ class Report {
     const Outcome& outcome = outcomes_[condition];
     if (outcome.runs == 0) {
       style.opacity = 0.4;
-      return series_curve(style, outcome.preview);
+      return series_curve(style,
+                          std::span(outcome.preview).first(std::min(outcome.preview.size(), trial_count())));
     }
     const double diverged = total(condition, Measure::kDiverged);
     if (diverged > 0 && study_.worlds().size() == 1)
       style.label += concat({" (", exact_text(diverged), " diverged)"});
-    return series_curve(style, outcome.series, 0, study_.options().agent.step_limit);
+    return series_curve(style, std::span(outcome.series).first(trial_count()), 0,
+                        study_.options().agent.step_limit);
   }
 
   Lines shortest_paths(const MazeTask& world) const {

@@ -74,7 +74,7 @@ class LiveAgent final : public LiveRun {
     const std::string last = !replays_.empty() ? (run().steps == 0 ? " · replay before the run"
                                                   : is_at_goal()   ? " · replay at the goal"
                                                                    : " · replay")
-                             : trials.empty()  ? ""
+                             : trials.empty() || script_.traits.hides_steps ? ""
                              : trials.back() == definition_.step_limit
                                  ? " · it gave up on the last"
                                  : " · the last took " + counted(trials.back(), "step");
@@ -100,7 +100,7 @@ class LiveAgent final : public LiveRun {
   }
 
   void add_marks(Panel& world, const LiveView& view) const override {
-    add_goals(world, floor()->maze);
+    if (!script_.traits.hides_star) add_goals(world, floor()->maze);
     if (is_geodesic_ || view.is_unfolded) add_folds(world, task().graph.centres(), floor()->folded);
     if (view.overlays[kPolicy])
       world.layers.emplace_back(
@@ -126,6 +126,7 @@ class LiveAgent final : public LiveRun {
   }
 
   void add_to_plot(Panel& plot) const override {
+    if (script_.traits.hides_steps) return;
     Dots own{{"The agent shown", Ink::agent, 2, 0, 0.55}, {}, Shape::disc, 2};
     for (const int steps : run().trial_steps)
       own.points.push_back(
@@ -212,6 +213,7 @@ std::optional<Lab> LearningCurves::lab() const {
   if (!options_.alpha)
     lab.plots.push_back(
         {"learning-rates", {"α search", "How each learning rate did"}, "The lowest point is used"});
+  add_user_plots(lab, script_);
   return lab;
 }
 

@@ -9,7 +9,6 @@ namespace wayfield {
 namespace {
 
 constexpr const char* kNoUserPart = "none";
-constexpr std::array kChoiceInks{4, 2, 10, 1, 6, 3, 5, 0, 11, 13, 8, 9};
 
 MazeFeatures features_in(const FileChoice& given, const GridMaze& maze) {
   static Memo<FeatureTable> memo(size_t{40} << 20U);
@@ -24,26 +23,22 @@ bool has_family(std::span<const ComparedLearner> learners, CellFamily family) {
                      [&](const ComparedLearner& each) { return each.basis.kind.family == family; });
 }
 
-// Names a condition after one of the choices that the script compares.
-void mark_choice(ComparedLearner& compared, const std::string& word, size_t index, bool is_alone) {
-  compared.name += ":" + word;
-  (compared.user_learner ? compared.learner_name : compared.basis_name) += ":" + word;
+// Names a condition after one of the values that the script compares.
+void mark_choice(ComparedLearner& compared, const ScriptVariant& variant, size_t index, bool is_alone) {
+  compared.name += ":" + variant.word;
+  (compared.user_learner ? compared.learner_name : compared.basis_name) += ":" + variant.word;
   std::string& label = compared.user_learner ? compared.learner_label : compared.basis_label;
-  label = word_label(word);
+  label = variant.style.label;
   compared.style.label = is_alone ? label : concat({compared.style.label, " (", lower_case(label), ")"});
-  if (is_alone) compared.style.ink = series_ink(kChoiceInks[index % kChoiceInks.size()]);
+  if (is_alone) compared.style.ink = variant.style.ink;
   if (!is_alone) compared.style.dashes += static_cast<int>(index);
 }
 
 }  // namespace
 
 void UserModelOptions::declare(Binder& bind) {
-  bind(script, kScriptName, "Script",
-       "Your own learner or cells, in Lua. List script among the learners or the cells.",
-       {.default_text = kNoUserPart,
-        .words = {{kNoUserPart, "None"}},
-        .role = Role::script,
-        .flag_value = "FILE"});
+  declare_script(bind, script,
+                 "Your own learner or cells, in Lua. List script among the learners or the cells.");
   bind(features, kFeaturesName, "Your cells",
        "A CSV or .npy matrix with a row for each square and a column for each cell. List features among the "
        "cells.",
@@ -66,6 +61,26 @@ Choices<BasisKind> basis_choices_with_users() {
 UserModel::UserModel(UserModelOptions options, uint64_t seed, double field_scale)
     : options_(std::move(options)), seed_(seed), field_scale_(field_scale) {
   if (!options_.script.text.empty()) outline_ = outline_of(options_.script.text);
+  for (size_t i = 0; i < options_.script.settings.size(); ++i) {
+    auto& [name, value] = options_.script.settings[i];
+    if (!outline_.parameters[i].choices.empty() || value.find(kFitted) == std::string::npos) continue;
+    if (value != kFitted)
+      throw InputError(concat({"Give ", name, " either some numbers or fit, and not both."}));
+    value = fitted_.emplace_back(outline_.parameters[i]).default_text;
+  }
+}
+
+UserModel UserModel::with_values(std::span<const double> values) const {
+  UserModel changed = *this;
+  for (auto& [name, value] : changed.options_.script.settings) {
+    for (size_t i = 0; i < fitted_.size(); ++i)
+      value = fitted_[i].name == name ? exact_text(values[i]) : value;
+  }
+  return changed;
+}
+
+bool uses_script(const ComparedLearner& learner) {
+  return learner.user_learner || learner.basis.kind.family == CellFamily::from_script;
 }
 
 void UserModel::need_script() const {
@@ -128,22 +143,13 @@ std::vector<ComparedLearner> UserModel::compared_with(const ScriptSource& source
 
 std::vector<ComparedLearner> UserModel::compared(const Choices<LearnerType>& learners,
                                                  const std::vector<ComparedLearner>& bases) const {
-  ScriptSource source{options_.script.text, options_.script.settings};
-  std::string* chosen = nullptr;
-  for (size_t i = 0; i < source.settings.size(); ++i)
-    chosen = outline_.parameters[i].is_compared ? &source.settings[i].second : chosen;
-  const std::vector<std::string> words = split(chosen != nullptr ? *chosen : "", ',');
-  const auto uses_script = [](const ComparedLearner& each) {
-    return each.user_learner || each.basis.kind.family == CellFamily::from_script;
-  };
+  const std::vector<ScriptVariant> variants = script_variants(options_.script, ScriptKind::maze);
   std::vector<ComparedLearner> all;
-  for (size_t i = 0; i < words.size(); ++i) {
-    if (chosen != nullptr) *chosen = words[i];
-    if (!source.settings.empty()) check_same_outline(source);
-    const std::vector<ComparedLearner> some = compared_with(source, learners, bases);
+  for (size_t i = 0; i < variants.size(); ++i) {
+    const std::vector<ComparedLearner> some = compared_with(variants[i].source, learners, bases);
     for (ComparedLearner compared : some) {
-      if (words.size() > 1 && uses_script(compared))
-        mark_choice(compared, words[i], i, std::count_if(some.begin(), some.end(), uses_script) == 1);
+      if (variants.size() > 1 && uses_script(compared))
+        mark_choice(compared, variants[i], i, std::count_if(some.begin(), some.end(), uses_script) == 1);
       if (i == 0 || uses_script(compared)) all.push_back(std::move(compared));
     }
   }

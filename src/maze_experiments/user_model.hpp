@@ -2,7 +2,7 @@
 #pragma once
 
 #include "maze_experiments/compared_learners.hpp"
-#include "scripts/script.hpp"
+#include "maze_experiments/script_variants.hpp"
 
 namespace wayfield {
 
@@ -26,6 +26,9 @@ class UserModel {
   UserModel(UserModelOptions options, uint64_t seed, double field_scale);
 
   const ScriptOutline& outline() const { return outline_; }
+  // The script's parameters that are to be fitted. They have their defaults until with_values() gives others.
+  const std::vector<ScriptParameter>& fitted() const { return fitted_; }
+  UserModel with_values(std::span<const double> values) const;
 
   // Works like compared_learners, and also fills in the user's learner and cells. Whatever uses the script
   // comes once for each choice that it compares.
@@ -49,6 +52,9 @@ class UserModel {
   uint64_t seed_;
   double field_scale_;
   ScriptOutline outline_;
+  std::vector<ScriptParameter> fitted_;
 };
+
+bool uses_script(const ComparedLearner& learner);
 
 }  // namespace wayfield

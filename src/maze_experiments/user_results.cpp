@@ -4,6 +4,7 @@
 
 #include "figure/axis.hpp"
 #include "figure/maze_panel.hpp"
+#include "maze_experiments/user_figures.hpp"
 
 namespace wayfield {
 namespace {
@@ -26,10 +27,12 @@ UserReport report_in(std::span<const double> numbers, const ScriptOutline& outli
     }
     const auto list = numbers.subspan(1, std::min(static_cast<size_t>(numbers.front()), numbers.size() - 1));
     numbers = numbers.subspan(list.size() + 1);
-    if (report.maps.size() < outline.maps.size()) {
+    if (outline.traits.kind == ScriptKind::maze && report.maps.size() < outline.maps.size()) {
       report.maps.emplace_back(list.begin(), list.end());
     } else if (report.paths.size() < outline.paths.size()) {
       report.paths.emplace_back(list.begin(), list.end());
+    } else if (report.figures.size() < outline.figures.size()) {
+      report.figures = figures_in(list);
     } else {
       std::string& line = report.printed.emplace_back();
       for (const double code : list) line += static_cast<char>(static_cast<unsigned char>(code));
@@ -40,6 +43,10 @@ UserReport report_in(std::span<const double> numbers, const ScriptOutline& outli
 
 std::string own_label(const UserOutcome& outcome) {
   return concat({outcome.maze_label, outcome.maze_label.empty() ? "" : ": ", outcome.learner->style.label});
+}
+
+Estimate mean_of(const std::vector<double>& runs, const UserOutcome& outcome) {
+  return outcome.is_exact ? Estimate::exact(runs.front()) : Moments(runs).estimate();
 }
 
 Table own_table(const ScriptOutline& outline, std::span<const UserOutcome> outcomes) {
@@ -54,9 +61,10 @@ Table own_table(const ScriptOutline& outline, std::span<const UserOutcome> outco
     auto& row = table.rows.emplace_back(
         std::vector<Datum>{outcome.maze_label, outcome.learner->learner_name, outcome.learner->basis_name});
     for (const std::vector<double>& runs : outcome.measures) {
-      const Estimate mean = Moments(runs).estimate();
+      const Estimate mean = mean_of(runs, outcome);
+      const bool has_interval = runs.size() > 1 || outcome.is_exact;
       row.insert(row.end(),
-                 {mean.value, runs.size() > 1 ? mean.low : Datum{}, runs.size() > 1 ? mean.high : Datum{}});
+                 {mean.value, has_interval ? mean.low : Datum{}, has_interval ? mean.high : Datum{}});
     }
   }
   return table;
@@ -71,7 +79,7 @@ Panel measure_bars(const ScriptOutline& outline, std::span<const size_t> measure
   for (size_t i = 0; i < outcomes.size(); ++i) {
     Bars bars{{own_label(outcomes[i]), outcomes[i].learner->style.ink}};
     for (size_t place = 0; place < measures.size(); ++place) {
-      const Estimate mean = Moments(outcomes[i].measures[measures[place]]).estimate();
+      const Estimate mean = mean_of(outcomes[i].measures[measures[place]], outcomes[i]);
       const double left = static_cast<double>(place) - 0.35 + static_cast<double>(i) * width;
       bars.bars.push_back({.x = left + width / 2,
                            .width = width - 0.04,
@@ -88,8 +96,9 @@ Panel measure_bars(const ScriptOutline& outline, std::span<const size_t> measure
 }
 
 Figure measure_figure(const ScriptOutline& outline, std::span<const UserOutcome> outcomes) {
-  Figure figure{"measures", "The script's measures",
-                "Bars are means over runs, and lines their 95% confidence intervals."};
+  Figure figure{
+      "measures", "The script's measures",
+      outcomes.front().is_exact ? "" : "Bars are means over runs, and lines their 95% confidence intervals."};
   std::vector<std::vector<size_t>> groups;
   for (size_t i = 0; i < outline.measures.size(); ++i) {
     const std::string& unit = outline.measures[i].unit;
@@ -112,24 +121,50 @@ Panel user_map_panel(const std::string& label, const std::vector<double>& values
   return panel;
 }
 
+// The numbers stay in the result's files.
+void take_away_hidden(Result& result, const ScriptTraits& traits) {
+  const auto is_hidden = [&](const std::string& name) {
+    const auto is_among = [&](std::string_view names) {
+      return names.find(concat({" ", name, " "})) != names.npos;
+    };
+    return (traits.hides_steps && is_among(" conditions learning-curves learning-rates steps latency "
+                                           "path-length mean_steps path_length ")) ||
+           (traits.hides_true_values && is_among(" mazes best_value "));
+  };
+  std::erase_if(result.figures, [&](const Figure& figure) { return is_hidden(figure.name); });
+  for (Table& table : result.tables) {
+    for (Column& column : table.columns) {
+      if (is_hidden(table.name) || is_hidden(column.name)) column.label.clear();
+    }
+  }
+  for (Figure& figure : result.figures) {
+    if (traits.hides_star) std::for_each(figure.panels.begin(), figure.panels.end(), hide_star);
+  }
+}
+
 }  // namespace
 
-void add_user_report(RunRecord& record, const UserReport& report) {
+void add_user_report(RunRecord& record, const ScriptOutline& outline, const UserReport& report) {
   record.measures.insert(record.measures.end(), report.measures.begin(), report.measures.end());
+  append_heights(record.series, outline, report.figures);
   if (record.detail.empty()) return;
   for (const auto& map : report.maps) append_list(record.detail, map);
   for (const auto& path : report.paths) append_list(record.detail, path);
+  if (!report.figures.empty()) append_list(record.detail, numbers_of(report.figures));
   if (!report.printed.empty()) record.detail.push_back(kEndOfDigested);
   for (const auto& line : report.printed) append_list(record.detail, line);
 }
 
 void add_user_results(Result& result, const ScriptOutline& outline, std::span<const UserOutcome> outcomes) {
+  take_away_hidden(result, outline.traits);
   if (outcomes.empty()) return;
+  const auto built_in = std::ssize(result.figures);
+  std::vector<DrawnFigures> drawn;
   if (!outline.measures.empty()) {
     result.tables.push_back(own_table(outline, outcomes));
     result.figures.push_back(measure_figure(outline, outcomes));
   }
-  Figure maps{"script-maps",
+  Figure maps{kScriptMaps,
               "The script's maps and paths",
               "As they stood at the end of each condition's first run.",
               3,
@@ -137,6 +172,9 @@ void add_user_results(Result& result, const ScriptOutline& outline, std::span<co
               one_simulated("run of each condition")};
   for (const UserOutcome& outcome : outcomes) {
     const UserReport report = report_in(outcome.detail, outline);
+    Style style = outcome.learner->style;
+    style.label = own_label(outcome);
+    if (!report.figures.empty()) drawn.push_back({style, report.figures, outcome.series});
     for (size_t i = 0; i < report.maps.size(); ++i) {
       maps.panels.push_back(user_map_panel(outline.maps[i], report.maps[i], *outcome.maze));
       maps.panels.back().title = own_label(outcome);
@@ -151,7 +189,27 @@ void add_user_results(Result& result, const ScriptOutline& outline, std::span<co
       result.notes.push_back(
           {concat({"The first run of ", own_label(outcome), " printed: ", join(report.printed, " · ")})});
   }
+  if (outline.traits.hides_star) std::for_each(maps.panels.begin(), maps.panels.end(), hide_star);
   if (!maps.panels.empty()) result.figures.push_back(maps);
+  const std::vector<Figure> own = user_figures(outline, drawn);
+  result.figures.insert(result.figures.begin() + built_in, own.begin(), own.end());
+  if (outline.traits.hides_steps)
+    std::rotate(result.figures.begin(), result.figures.begin() + built_in, result.figures.end());
+}
+
+void add_user_plots(Lab& lab, const ScriptOutline& outline) {
+  for (const ScriptFigure& figure : outline.figures) {
+    if (figure.kind != FigureKind::maps) lab.figures_below.push_back(figure.name);
+  }
+  if (outline.traits.hides_steps) lab.plots.clear();
+  if (outline.traits.hides_true_values && outline.traits.kind == ScriptKind::maze) lab.maps.resize(1);
+}
+
+void hide_star(Panel& panel) {
+  std::erase_if(panel.layers, [](const Layer& layer) {
+    const auto* dots = std::get_if<Dots>(&layer);
+    return dots != nullptr && dots->style.ink == Ink::goal;
+  });
 }
 
 std::vector<LabControl> user_map_tabs(const ScriptOutline& outline) {

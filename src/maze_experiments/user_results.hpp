@@ -1,24 +1,31 @@
-// The measures, maps, paths and printed lines of a script, in a result and in a live view.
+// The measures, maps, paths, figures and printed lines of a script, in a result and in a live view.
 #pragma once
 
 #include "maze_experiments/user_model.hpp"
 
 namespace wayfield {
 
-// Appends the script's measures. If the record has a detail, also appends the maps, paths and printed lines.
-void add_user_report(RunRecord& record, const UserReport& report);
+// Appends the script's measures, and the heights of its curves and bars. If the record has a detail, also
+// appends all that the script has drawn and printed.
+void add_user_report(RunRecord& record, const ScriptOutline& outline, const UserReport& report);
 
 // A condition that ran a script's learner.
 struct UserOutcome {
   const ComparedLearner* learner = nullptr;
-  std::string maze_label;  // empty where there is only one maze
-  const GridMaze* maze = nullptr;
+  std::string maze_label;                         // empty where there is only one maze
+  const GridMaze* maze = nullptr;                 // null in an arena
   std::span<const std::vector<double>> measures;  // the script's, as [measure][run]
   std::span<const double> detail;                 // what add_user_report appended
+  std::span<const Moments> series;                // likewise
+  bool is_exact = false;                          // no run has drawn a random number
 };
 
-// Adds the table and the figure of the measures, the figure of the maps and paths, and the printed lines.
+// Adds the script's measures, figures and printed lines, and takes away what it hides.
 void add_user_results(Result& result, const ScriptOutline& outline, std::span<const UserOutcome> outcomes);
+
+// Shows the script's figures in the lab, and takes away what it hides.
+void add_user_plots(Lab& lab, const ScriptOutline& outline);
+void hide_star(Panel& panel);
 
 // The tabs of a lab's details, one for each map.
 std::vector<LabControl> user_map_tabs(const ScriptOutline& outline);

@@ -33,7 +33,9 @@ double estimated_core_seconds(const Document& document) {
   const Document usual(document.experiment());
   double seconds = document.experiment().core_seconds * runs_in_all(document) / runs_in_all(usual);
   for (const Parameter& parameter : document.experiment().parameters) {
-    if (parameter.kind == Kind::script && document.has_value(Role::script)) seconds *= kScriptSlowness;
+    if (parameter.kind == Kind::script && document.has_value(Role::script) &&
+        document.experiment().script_kind == ScriptKind::maze)
+      seconds *= kScriptSlowness;
     if (&parameter == document.experiment().world() && parameter.kind == Kind::task)
       seconds *= document.task()->expected_steps() / usual.task()->expected_steps();
     const double normal = mean_size(usual, parameter);

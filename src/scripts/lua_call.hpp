@@ -16,6 +16,7 @@ class LuaCall {
 
   // Adds the maze and, if it is not null, the cells that a learner sees.
   LuaCall& with_world(const LearnerWorld& world, const Basis* cells);
+  LuaCall& with_arena(const Arena& arena);
 
   // Throws ScriptFailure if the script failed.
   PacketReader send() const;

@@ -3,7 +3,8 @@
 #include "base/failure_packet.hpp"
 #include "base/memo.hpp"
 #include "base/text.hpp"
-#include "scripts/lua_call.hpp"
+#include "formats/arena_spec.hpp"
+#include "scripts/running_script.hpp"
 
 namespace wayfield {
 namespace {
@@ -46,6 +47,12 @@ LuaCall& LuaCall::with_world(const LearnerWorld& world, const Basis* cells) {
   return *this;
 }
 
+LuaCall& LuaCall::with_arena(const Arena& arena) {
+  const std::string spec = write_arena_spec(arena.plan());
+  Carrier<PacketWriter>{writer_}(spec);
+  return *this;
+}
+
 PacketReader LuaCall::send() const {
   PacketReader reply(ask_lua(writer_.bytes()));
   if (!reply.get<bool>()) throw_failure(reply);
@@ -65,6 +72,9 @@ void check_same_outline(const ScriptSource& source) {
   throw RefusedScript(ScriptFailure("what it declares and defines must not depend on its parameters."),
                       source.text);
 }
+
+ScriptAllowance::ScriptAllowance(int64_t instructions) { threads_allowance = instructions; }
+ScriptAllowance::~ScriptAllowance() { threads_allowance = 0; }
 
 std::shared_ptr<const UserCells> scripted_cells(const ScriptSource& source, uint64_t seed,
                                                 double field_scale) {

@@ -35,5 +35,8 @@ class ScriptAllowance {
 std::shared_ptr<const UserCells> scripted_cells(const ScriptSource& source, uint64_t seed,
                                                 double field_scale);
 std::shared_ptr<const UserLearner> scripted_learner(const ScriptSource& source, double field_scale);
+// A script with no learner is started in the same way, and is then asked only for its maps and its report.
+std::unique_ptr<ArenaAnimal> script_in_arena(const ScriptSource& source, const LearnerSetup& setup,
+                                             const Arena& arena);
 
 }  // namespace wayfield

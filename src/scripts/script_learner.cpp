@@ -1,7 +1,7 @@
 // A maze learner whose every method is a call to a script.
 #include <algorithm>
 
-#include "scripts/lua_call.hpp"
+#include "scripts/running_script.hpp"
 #include "scripts/script.hpp"
 
 namespace wayfield {
@@ -11,24 +11,13 @@ namespace {
 constexpr double kRunawayPreference = 1e12;
 constexpr size_t kReplaysKept = 40;
 
-thread_local int64_t threads_allowance = 0;
-
 class ScriptLearner final : public MazeLearner {
  public:
   ScriptLearner(const ScriptSource& source, ScriptTraits traits, const LearnerSetup& setup,
                 const LearnerWorld& first)
-      : traits_(traits), is_watched_(setup.is_watched), entered_(first.serial) {
-    guarded([&] {
-      handle_ =
-          LuaCall(writer_, LuaTopic::open, source, setup).with_world(first, cells_of(first)).answer<void*>();
-    });
-  }
-
-  ScriptLearner(const ScriptLearner&) = delete;
-  ScriptLearner& operator=(const ScriptLearner&) = delete;
-  ~ScriptLearner() override {
-    const LuaCall closing(writer_, LuaTopic::close, handle_);
-    if (handle_ != nullptr) ask_lua(writer_.bytes());
+      : traits_(traits), script_(setup.is_watched), entered_(first.serial) {
+    script_.open(LuaTopic::open, source, setup,
+                 [&](LuaCall call) { return call.with_world(first, cells_of(first)); });
   }
 
   void pretrain() override { act(LuaTopic::pretrain); }
@@ -51,7 +40,7 @@ class ScriptLearner final : public MazeLearner {
   }
 
   double value(int square) const override { return ask<double>(LuaTopic::value, square); }
-  bool has_diverged() const override { return has_diverged_ || !failure_.empty(); }
+  bool has_diverged() const override { return has_diverged_ || !failure().empty(); }
   InnerWork inner_work(int /*square*/) const override { return {latest_}; }
 
   UserReport user_report(bool with_pictures) const override {
@@ -59,34 +48,19 @@ class ScriptLearner final : public MazeLearner {
   }
 
   std::vector<int> take_replays() override { return std::exchange(untaken_, {}); }
-  std::string failure() const override { return failure_; }
+  std::string failure() const override { return script_.failure(); }
 
  private:
   const Basis* cells_of(const LearnerWorld& world) const {
     return traits_.uses_features ? world.basis.get() : nullptr;
   }
 
-  // A live view is drawn in the middle of a frame, which an exception must not break off.
-  template <class Call>
-  void guarded(Call call) const {
-    if (!failure_.empty()) return;
-    try {
-      call();
-    } catch (const InputError& error) {
-      if (!is_watched_) throw;
-      failure_ = error.what();
-    }
-  }
-
   template <class Answer, class... Fields>
   Answer ask(LuaTopic topic, const Fields&... fields) const {
-    Answer answer{};
-    guarded([&] {
-      if (std::exchange(entered_, world().serial) != world().serial)
-        LuaCall(writer_, LuaTopic::enter, handle_).with_world(world(), cells_of(world())).send();
-      answer = LuaCall(writer_, topic, handle_, fields...).template answer<Answer>();
-    });
-    return answer;
+    if (std::exchange(entered_, world().serial) != world().serial)
+      script_.tell(LuaTopic::enter,
+                   [&](LuaCall call) { return call.with_world(world(), cells_of(world())); });
+    return script_.ask<Answer>(topic, fields...);
   }
 
   template <class... Fields>
@@ -102,13 +76,10 @@ class ScriptLearner final : public MazeLearner {
   }
 
   ScriptTraits traits_;
-  bool is_watched_;
-  void* handle_ = nullptr;  // an address in the interpreter's memory, which may be another module's
+  RunningScript script_;
   std::vector<int> untaken_;
   std::vector<std::pair<int, int>> latest_;
   mutable uint64_t entered_;
-  mutable PacketWriter writer_;
-  mutable std::string failure_;
   mutable bool is_choosing_ = false;
   mutable bool has_diverged_ = false;
 };
@@ -121,8 +92,7 @@ class ScriptLearnerMaker final : public UserLearner {
   std::unique_ptr<MazeLearner> make(const LearnerRule& rule, const LearningRates& rates,
                                     const LearnerWorld& world, Random random) const override {
     return std::make_unique<ScriptLearner>(
-        source_, traits_,
-        LearnerSetup{rates, rule.planning_steps, field_scale_, rule.is_watched, random, threads_allowance},
+        source_, traits_, LearnerSetup{rates, rule.planning_steps, field_scale_, rule.is_watched, random},
         world);
   }
 
@@ -133,9 +103,6 @@ class ScriptLearnerMaker final : public UserLearner {
 };
 
 }  // namespace
-
-ScriptAllowance::ScriptAllowance(int64_t instructions) { threads_allowance = instructions; }
-ScriptAllowance::~ScriptAllowance() { threads_allowance = 0; }
 
 std::shared_ptr<const UserLearner> scripted_learner(const ScriptSource& source, double field_scale) {
   return std::make_shared<ScriptLearnerMaker>(source, field_scale);

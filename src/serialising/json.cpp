@@ -27,7 +27,7 @@ Json item_json(const Parameter& parameter, const std::string& item) {
 }
 
 Json value_json(const Parameter& parameter, const std::string& text) {
-  if (!parameter.is_list) return item_json(parameter, text);
+  if (!parameter.is_listed_in(text)) return item_json(parameter, text);
   Json items = Json::array();
   for (const std::string& item : split(text, ',')) items.push_back(item_json(parameter, item));
   return items;
@@ -53,7 +53,7 @@ void set_from_json(Document& document, const std::string& name, const Json& valu
                    const FileFinder& find_file) {
   const Parameter& parameter = document.parameter(name);
   if (parameter.declares() || parameter.role == Role::model) return;  // these have been set
-  if (!parameter.is_list || !value.is_array()) {
+  if (!(parameter.is_list || parameter.may_list) || !value.is_array()) {
     document = document.with({{name, item_text(parameter, value)}}, find_file);
     return;
   }

@@ -147,13 +147,16 @@ Claim read_claim(Json json, const Document& evidence, const FileFinder& find_fil
     throw InputError(
         R"(A claim's "standing" is as-published, or calibrated with a "calibration", or changed-model with a "departure".)");
   const Document scored = document.with(settings_in(json, "changes"));
+  // A script with no learner may draw no random numbers, and then one run is exact.
+  const bool needs_runs =
+      document.experiment().find("runs") != nullptr && document.experiment().script_kind != ScriptKind::alone;
   const char* fault =
       claim.id.empty()                           ? R"(A claim needs a "statement".)"
       : !taken.empty() && !goal.over.empty()     ? R"(A claim takes "over" or "minus", and not both.)"
       : goal.criterion.low > goal.criterion.high ? R"(A claim's "at_least" lies above its "at_most".)"
       : !expected.empty() && expected != verdict_name(claim.documented)
           ? R"(A claim's "expect" is reproduced, differs or inconclusive.)"
-      : document.experiment().find("runs") != nullptr && document.text("runs") == "1" ? kOneRunIsTooFew
+      : needs_runs && document.text("runs") == "1" ? kOneRunIsTooFew
       : json.contains("changes") && claim.departures.empty()
           ? R"(A claim's "changes" need a "departure" that says why they are made.)"
       : json.contains("changes") && scored.same_run_as(document)
@@ -164,11 +167,13 @@ Claim read_claim(Json json, const Document& evidence, const FileFinder& find_fil
   if (fault != nullptr) throw InputError(fault);
   // A claim's own settings may swap the user's model for a built-in one, as a baseline.
   const std::string unused = unused_user_model(scored);
+  const bool has_cells = scored.experiment().has(Role::codes);
   if (!unused.empty() && (!unused_user_model(evidence).empty() || !has_user_model(evidence)))
-    throw InputError(concat(
-        {unused == "script" ? "The script is never run" : "The file of features is never used",
-         ", so the claim would be about a built-in model. List ", unused, " in ",
-         unused == "script" ? R"("learner", or in )" : "", R"("basis" with a learner that uses cells.)"}));
+    throw InputError(
+        concat({unused == "script" ? "The script is never run" : "The file of features is never used",
+                ", so the claim would be about a built-in model. List ", unused, " in ",
+                unused == "script" ? R"("learner")" : "", unused == "script" && has_cells ? ", or in " : "",
+                has_cells ? R"("basis" with a learner that uses cells.)" : "."}));
   return claim;
 }
 

@@ -82,11 +82,15 @@ inline double nearer_hit(double hit, double limit) {
 
 }  // namespace
 
-double distance_between(Point point, const Segment& segment) {
+Point nearest_on(const Segment& segment, Point point) {
   const Point along = segment.to - segment.from;
   const double share =
       dot(along, along) > 0 ? std::clamp(dot(point - segment.from, along) / dot(along, along), 0.0, 1.0) : 0;
-  return length(point - (segment.from + share * along));
+  return segment.from + share * along;
+}
+
+double distance_between(Point point, const Segment& segment) {
+  return length(point - nearest_on(segment, point));
 }
 
 std::vector<Point> ArenaShape::outline() const {
@@ -175,6 +179,12 @@ std::vector<Point> Arena::places(ShapeKind kind) const {
     if (shape.kind == kind) found.push_back(shape.points[0]);
   }
   return found;
+}
+
+const Arena::Barrier& Arena::nearest_barrier(Point place) const {
+  return *std::min_element(barriers_.begin(), barriers_.end(), [&](const Barrier& a, const Barrier& b) {
+    return a.gap_to(place) < b.gap_to(place);
+  });
 }
 
 bool Arena::is_free(Point centre, double radius) const {

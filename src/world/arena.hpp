@@ -31,6 +31,7 @@ using ArenaPlan = std::vector<ArenaShape>;
 // Squares are half a metre, or larger where that fills 10 m.
 ArenaPlan arena_from(const GridMaze& maze);
 
+Point nearest_on(const Segment& segment, Point point);
 double distance_between(Point point, const Segment& segment);
 
 class Arena {
@@ -39,6 +40,8 @@ class Arena {
   struct Barrier {
     Segment core;
     double radius = 0;
+
+    double gap_to(Point place) const { return distance_between(place, core) - radius; }
   };
 
   static constexpr size_t kMaxBarriers = 400;
@@ -52,6 +55,8 @@ class Arena {
   Point least() const { return least_; }
   Point most() const { return most_; }
 
+  const Barrier& nearest_barrier(Point place) const;
+  double clearance(Point place) const { return nearest_barrier(place).gap_to(place); }
   // Whether a disc fits there.
   bool is_free(Point centre, double radius) const;
   // Whether a disc that fits at `from` can slide straight to `to`. Exact at any distance.

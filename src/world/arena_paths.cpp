@@ -48,14 +48,26 @@ ArenaPaths::ArenaPaths(std::shared_ptr<const Arena> arena, Point target, double 
   }
 }
 
-std::optional<double> ArenaPaths::distance_from(Point point) const {
-  std::optional<double> least;
-  if (!arena_->is_free(point, radius_)) return least;
+std::optional<ArenaPaths::Waypoint> ArenaPaths::best_way(Point point, double least) const {
+  std::optional<Waypoint> best;
+  if (!arena_->is_free(point, radius_)) return best;
   for (const Waypoint& waypoint : reached_) {
-    const double distance = waypoint.distance + length(waypoint.at - point);
-    if ((!least || distance < *least) && arena_->can_move(point, waypoint.at, radius_)) least = distance;
+    const double leg = length(waypoint.at - point);
+    if (leg >= least && (!best || waypoint.distance + leg < best->distance) &&
+        arena_->can_move(point, waypoint.at, radius_))
+      best = {waypoint.at, waypoint.distance + leg};
   }
-  return least;
+  return best;
+}
+
+std::optional<double> ArenaPaths::distance_from(Point point) const {
+  const std::optional<Waypoint> way = best_way(point, 0);
+  return way ? std::optional(way->distance) : std::nullopt;
+}
+
+std::optional<Point> ArenaPaths::next_from(Point point) const {
+  const std::optional<Waypoint> way = best_way(point, 1e-9);
+  return way ? std::optional(way->at) : std::nullopt;
 }
 
 ArenaLattice::ArenaLattice(const Arena& arena, int longer_side, double radius) : origin(arena.least()) {

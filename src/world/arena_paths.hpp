@@ -16,12 +16,18 @@ class ArenaPaths {
 
   // Returns nothing where the disc does not fit, or has no way to the target.
   std::optional<double> distance_from(Point point) const;
+  // The next corner of the shortest path, or the target. Likewise.
+  std::optional<Point> next_from(Point point) const;
 
  private:
   struct Waypoint {
     Point at;
     double distance = 0;
   };
+
+  // The first waypoint of the shortest path, with the length of that path. Those nearer than `least` are
+  // passed over.
+  std::optional<Waypoint> best_way(Point point, double least) const;
 
   std::shared_ptr<const Arena> arena_;
   double radius_;

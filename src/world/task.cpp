@@ -4,6 +4,8 @@
 #include <numeric>
 #include <set>
 
+#include "base/input_error.hpp"
+
 namespace wayfield {
 namespace {
 
@@ -133,8 +135,24 @@ GridMaze Task::whole_floor() const {
   return whole;
 }
 
+bool Phase::redoes(char ending, int times) const {
+  constexpr int kMostRedone = 100;  // after which the trial counts as it is
+  return ending != 0 && redone.find(ending) != std::string::npos && times < kMostRedone;
+}
+
+void Task::check_has_squares() const {
+  if (is_in_arena())
+    throw InputError(
+        "This task is in an arena, and here it must be on squares. Open or run its file by itself.");
+}
+
 std::string Task::endings() const {
   std::set<char> letters;
+  for (const ArenaFloor& floor : arenas) {
+    for (const ArenaTile& tile : floor.tiles) {
+      if (tile.ends) letters.insert(tile.letter);
+    }
+  }
   for (const TaskFloor& floor : floors) {
     for (int square = 0; square < floor.maze.area(); ++square) {
       if (floor.tile_at(square).ends) letters.insert(floor.letters[square]);
@@ -144,6 +162,9 @@ std::string Task::endings() const {
 }
 
 bool Task::has_drawn_goals() const {
+  for (const ArenaFloor& floor : arenas) {
+    if (!floor.tiles.empty() && floor.tiles.front().is_drawn_goal) return true;
+  }
   return std::any_of(floors.begin(), floors.end(), [](const TaskFloor& floor) { return floor.goal >= 0; });
 }
 
@@ -163,12 +184,16 @@ bool Task::has_slips() const {
 double Task::expected_steps() const {
   double steps = 0;
   for (const Phase& phase : phases)
-    steps += phase.steps + phase.rest +
-             1.0 * phase.trials * std::min(phase.step_limit, first_floor(phase).maze.area());
+    steps +=
+        phase.steps + phase.rest +
+        1.0 * phase.trials *
+            (is_in_arena() ? phase.step_limit : std::min(phase.step_limit, first_floor(phase).maze.area()));
   return steps;
 }
 
 size_t Task::bytes() const {
+  constexpr size_t kBytesOfArena = 20'000;
+  if (is_in_arena()) return kBytesOfArena * arenas.size() + sizeof(Phase) * phases.size();
   return 20 * floors.size() * floors.front().letters.size() + sizeof(Phase) * phases.size();
 }
 
@@ -176,11 +201,39 @@ int Deck::draw(Random& random) {
   const auto count = static_cast<int>(cards_.size());
   if (order_ == Order::random) return random.below(count);
   const size_t place = drawn_++ % cards_.size();
-  if (place > 0) return cards_[place];
+  if (place > 0 || (order_ == Order::cycled && drawn_ > 1)) return cards_[place];
   std::iota(cards_.begin(), cards_.end(), 0);
-  for (int i = count - 1; i > 0 && order_ == Order::shuffled; --i)
+  for (int i = count - 1; i > 0 && order_ != Order::alternate; --i)
     std::swap(cards_[i], cards_[random.below(i + 1)]);
   return cards_.front();
+}
+
+void TrialDraws::begin(const Phase& phase) {
+  phase_ = &phase;
+  start_deck_ = nullptr;
+  const auto [deck, is_new] = goal_decks_.try_emplace(
+      phase.goal_list, Deck(static_cast<int>(phase.floors.size()), phase.goal_order), 0);
+  floor_ = phase.floors[deck->second.second];
+  if (is_new || phase.draws_goal || phase.goal_every > 0) draw_goal();
+}
+
+void TrialDraws::follow_trial(size_t trials) {
+  if (phase_->goal_every > 0 && trials % phase_->goal_every == 0) draw_goal();
+}
+
+void TrialDraws::draw_goal() {
+  auto& [deck, drawn] = goal_decks_.at(phase_->goal_list);
+  drawn = deck.draw(goals_);
+  floor_ = phase_->floors[drawn];
+}
+
+int TrialDraws::draw_start(const std::vector<int>& starts) {
+  if (start_deck_ == nullptr)
+    start_deck_ =
+        &start_decks_
+             .try_emplace({starts, phase_->start_order}, static_cast<int>(starts.size()), phase_->start_order)
+             .first->second;
+  return start_deck_->draw(starts_);
 }
 
 // By value iteration.

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "numeric/random.hpp"
-#include "world/grid_maze.hpp"
+#include "world/arena_floor.hpp"
 
 namespace wayfield {
 
@@ -70,8 +70,8 @@ struct TaskFloor {
 // The floor of a plain maze, whose goals pay 1 and end the trial.
 TaskFloor floor_of_maze(const GridMaze& maze, std::vector<int> starts);
 
-enum class Order { random, alternate, shuffled };
-inline constexpr std::array<const char*, 3> kOrderNames{"random", "alternate", "shuffled"};
+enum class Order { random, alternate, shuffled, cycled };
+inline constexpr std::array<const char*, 4> kOrderNames{"random", "alternate", "shuffled", "cycled"};
 
 struct Phase {
   std::string name;
@@ -92,16 +92,23 @@ struct Phase {
   int goal_list = 0;        // phases with the same number draw from one list in turn
   bool draws_goal = false;  // as it begins
   int goal_every = 0;       // and after so many trials, unless this is 0
+
+  // Whether a trial with that ending, which has been run again so many times, is run once more.
+  bool redoes(char ending, int times) const;
 };
 
 struct Task {
   std::string title;
   std::string spelling;  // equal spellings mean equal tasks
   std::vector<TaskFloor> floors;
+  std::vector<ArenaFloor> arenas;  // in their place, for a task in an arena
   std::vector<Phase> phases;
   std::string curve;  // the figure that comes first; empty to let the tiles decide
   std::vector<std::string> remarks;
 
+  bool is_in_arena() const { return floors.empty(); }
+  // Throws InputError for a task in an arena.
+  void check_has_squares() const;
   const TaskFloor& first_floor(const Phase& phase) const { return floors[phase.floors.front()]; }
   // Open wherever any phase is, with the thin walls of the first.
   GridMaze whole_floor() const;
@@ -126,6 +133,33 @@ class Deck {
   std::vector<int> cards_;
   Order order_;
   size_t drawn_ = 0;
+};
+
+// Draws the goals and the starts of one run.
+class TrialDraws {
+ public:
+  TrialDraws(uint64_t seed, uint64_t run)
+      : starts_(seed, run, Purpose::starts), goals_(seed, run, Purpose::layout) {}
+
+  // The phase must last until the next one begins.
+  void begin(const Phase& phase);
+  // Draws another goal, if one is due after so many of the phase's trials.
+  void follow_trial(size_t trials);
+  // The present floor's place in the task's list.
+  int floor() const { return floor_; }
+  // Returns a place in the list. Phases with the same list draw from one deck.
+  int draw_start(const std::vector<int>& starts);
+
+ private:
+  void draw_goal();
+
+  Random starts_;
+  Random goals_;
+  const Phase* phase_ = nullptr;
+  int floor_ = 0;
+  std::map<std::pair<std::vector<int>, Order>, Deck> start_decks_;
+  Deck* start_deck_ = nullptr;                      // this phase's, once it has been looked up
+  std::map<int, std::pair<Deck, int>> goal_decks_;  // by list, each with the goal that it last gave
 };
 
 // What each move from each square is worth under the best policy. Empty if that has no limit, as when a

@@ -12,7 +12,6 @@ namespace {
 // Of the usual interval. A clock that ticks almost as slowly as the camera makes some intervals twice that.
 constexpr double kGapFactor = 2.5;
 constexpr double kSpeedSeconds = 0.2;
-constexpr double kWanderPerRootSecond = 1.0;  // radians
 
 std::vector<double> frame_times(const Track& track) {
   std::vector<double> frames(track.times.size() + track.lost_times.size());

@@ -51,6 +51,8 @@ double wall_range(const GridMaze& maze, Point from, Point direction);
 // as it goes.
 inline constexpr double kLongestForagingStep = 0.25;
 
+inline constexpr double kWanderPerRootSecond = 1.0;  // radians
+
 // A smooth random walk that turns away at walls. Places and `speed` are in squares.
 Track forage(const GridMaze& maze, double speed, double seconds, double samples_per_second, Random& random);
 

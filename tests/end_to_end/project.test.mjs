@@ -10,7 +10,7 @@ import { missingLines } from "../../ci/pin.mjs";
 import { root, wayfieldJson } from "./harness.mjs";
 
 const LAYERS =
-  "base numeric world cells learning analysis lua import/decoders scripts figure formats import/schemas experiment maze_experiments editing running serialising import replication teaching studies disk".split(
+  "base numeric world cells learning analysis import/decoders figure formats lua scripts import/schemas experiment maze_experiments editing running serialising import replication teaching studies disk".split(
     " ",
   );
 

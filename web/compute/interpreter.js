@@ -3,7 +3,7 @@ import { compiled } from "../base/assets.js";
 import { startLua } from "./lua.js";
 
 /** @param {string} text a link, or a companion */
-export const mayHaveScript = (text) => /(&|"|%26)script(=|"|%3d)/i.test(text);
+export const mayHaveScript = (text) => /(&|"|%26)script(=|"|%3d)|arena-learning/i.test(text);
 
 export class Interpreter {
   /** @type {AskLua | null} */

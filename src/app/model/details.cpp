@@ -65,6 +65,8 @@ void add_pictures(Details& details, const Session& session) {
   details.staging.buttons = {"watch", "wall", "erase"};
   if (session.document().has_value(Role::task))
     details.staging.buttons = {"watch", "wall", "erase", "tile", "phases"};
+  if (session.document().experiment().script_kind != ScriptKind::maze)
+    details.staging.buttons = {"watch", "move", "stretch", "wall", "erase"};
   if (session.is_staged()) details.staging = session.staging();
 }
 

@@ -161,7 +161,9 @@ bool open_together(Session& session, FileGroup files, std::vector<std::string>& 
     if (!session.attempt([&] { read = read_maze(files.front().bytes); }) || !read) return false;
     if (!read->note.empty()) notes.push_back(concat({files.front().data.name, ": ", read->note}));
     if (!session.document().experiment().has(Schema::positions) &&
-        !session.document().has_value(Role::task) && read->maze.squares_with(GridMaze::Mark::goal).empty()) {
+        !session.document().has_value(Role::task) &&
+        session.document().experiment().script_kind != ScriptKind::alone &&
+        read->maze.squares_with(GridMaze::Mark::goal).empty()) {
       session.goalless_maze = std::move(read->maze);
       return true;
     }

@@ -93,13 +93,16 @@ void Session::type_script(const std::string& text) {
 void Session::run_typed_script() {
   std::optional<TypedScript> typed = unfinished_script();
   if (!typed) return;
+  const std::string typed_in = place_of(document_);
   const bool is_taken = edit([&] {
     Document document = document_;
     if (!trim(typed->text).empty()) document.set(Role::script, typed->text);
     if (trim(typed->text).empty() || !document.has_value(Role::script))
       throw InputError("There is no script here yet. Type one, or press Ctrl+Z to get the last one back.");
-    return controls() ? document : with_user_model_listed(document, true);
+    return controls() ? document : with_script(document_, typed->text, catalogue());
   });
+  // A script of another kind has moved to its own experiment, and Back must find the earlier one here.
+  if (is_taken && place_of(document_) != typed_in) keep_typed(host_, typed_in, {typed->base, typed->base});
   if (is_taken) {
     origin_ = Origin::typing;
     typed = {document_.text(Role::script), document_.text(Role::script)};

@@ -18,7 +18,9 @@ class ArenaEditor final : public WorldEditor {
  private:
   std::optional<ArenaTool> tool_;  // none at first, so that a swipe scrolls
   std::optional<ArenaStroke> stroke_;
-  int job_number_ = 0;  // when the stroke began
+  // As they were when the stroke began.
+  int job_number_ = 0;
+  std::optional<Projection> pressed_in_;
 };
 
 }  // namespace wayfield::app

@@ -84,7 +84,13 @@ double LabView::draw_cards(Ui& ui, Session& session, Point corner, double width)
   // The plot's card holds one panel, so a first figure that has more is shown whole below.
   std::span<const Figure> rest = session.work.result().figures;
   if (!rest.empty() && rest.front().panels.size() <= 1) rest = rest.subspan(1);
-  if (!lab.plots.empty() || rest.empty()) return height;
+  std::vector<Figure> named;
+  for (const Figure& figure : rest) {
+    if (std::count(lab.figures_below.begin(), lab.figures_below.end(), figure.name) > 0)
+      named.push_back(figure);
+  }
+  if (!lab.plots.empty()) rest = named;
+  if (rest.empty()) return height;
   return height + kCardGap + draw_figures(ui, session, corner + Point{0, height + kCardGap}, width, rest);
 }
 

@@ -120,8 +120,11 @@ void draw_choice(Ui& ui, Session& session, const Parameter& parameter, Rect area
     for (const std::string& name : session.library.moves_files) words.push_back({name, name});
   }
   if (parameter.kind == Kind::task) {
-    for (const auto& [name, title] : built_in_tasks()) words.push_back({name, title});
-    words.push_back({"open-field", "An empty floor"});
+    const bool is_in_arena = session.document().experiment().script_kind == ScriptKind::animal;
+    for (const auto& [name, title] : built_in_tasks(is_in_arena)) words.push_back({name, title});
+    for (const std::string& arena : is_in_arena ? built_in_arena_names() : std::vector<std::string>{})
+      words.push_back({arena, "The arena " + arena});
+    if (!is_in_arena) words.push_back({"open-field", "An empty floor"});
   }
   if (parameter.kind == Kind::file || parameter.kind == Kind::task) words.push_back({"", "Open a file…"});
   if (parameter.kind == Kind::arena) {
@@ -200,8 +203,9 @@ bool is_placed(const Session& session, const Parameter& parameter, bool prominen
 void draw_fresh_start(Ui& ui, Session& session, const Parameter& parameter, Rect area) {
   const bool is_maze = parameter.kind == Kind::maze;
   std::vector<Word> words{{(is_maze ? built_in_maze_names() : built_in_arena_names()).front(), "No walls"}};
+  if (session.document().experiment().script_kind == ScriptKind::alone) words.clear();  // ours are 10 m wide
   const std::string& given = session.step()->document.text(parameter.name);
-  if (given != words.front().name) words.push_back({given, "As given"});
+  if (words.empty() || given != words.front().name) words.push_back({given, "As given"});
   if (const auto chosen =
           choose_word(ui, session, parameter, area, words, is_maze ? "Your maze" : "Your arena"))
     session.set({{parameter.name, *chosen}});

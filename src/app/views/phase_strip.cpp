@@ -65,7 +65,8 @@ class TaskFields {
     number("step_limit", "Step limit", "1000", "Steps in a trial");
     const auto* order = std::find(kOrderNames.begin(), kOrderNames.end(),
                                   shown_text(entry("start_order"), kOrderNames.front()));
-    if (const auto chosen = select({"phase/start_order", "Starts come"}, {"At random", "In turn", "Shuffled"},
+    if (const auto chosen = select({"phase/start_order", "Starts come"},
+                                   {"At random", "In turn", "Shuffled", "Shuffled once"},
                                    static_cast<int>(order - kOrderNames.begin()), 120))
       set("start_order", Json(kOrderNames[*chosen]).dump());
   }

@@ -35,6 +35,7 @@ double Screen::draw(Ui& ui, Session& session, Point corner, double width) {
   double controls = staging_.is_whole_lab ? draw_controls(ui, session, corner, width) + kCardGap : 0;
   const Parameter* world = session.document().experiment().world();
   if (world != nullptr && world->kind == Kind::task &&
+      session.document().experiment().script_kind == ScriptKind::maze &&
       (staging_.is_whole_lab || std::count(staging_.buttons.begin(), staging_.buttons.end(), "phases") > 0))
     controls += draw_phase_strip(ui, session, corner + Point{0, controls}, width) + kCardGap;
   if (session.revision() != revision) advance(ui, session);  // the controls may have opened another job

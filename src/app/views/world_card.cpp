@@ -87,8 +87,9 @@ void WorldCard::draw_map(Ui& ui, Session& session, LivePlayer& player, Rect area
   const Pointer pointer = ui.surface(projection.area().inset(-6), {id_, name}, takes_drags);
   if (pointer.is_over && !pointer.is_held) {
     const Square under = square_under(projection.from_pixels(pointer.at));
-    const bool has_squares = unfolding_ == 0 && (session.document().experiment().has(Role::maze) ||
-                                                 session.document().has_value(Role::task));
+    const bool has_squares =
+        unfolding_ == 0 && session.document().experiment().script_kind == ScriptKind::maze &&
+        (session.document().experiment().has(Role::maze) || session.document().has_value(Role::task));
     ui.read_out_at(
         panel, projection, pointer.at,
         has_squares ? concat({"Square ", std::to_string(under.x), ", ", std::to_string(under.y)}) : "");

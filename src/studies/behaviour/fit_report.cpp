@@ -16,6 +16,8 @@ struct Scored {
   std::optional<double> log_likelihood;
 };
 
+bool is_momentum(size_t number) { return number == kFitGoOn || number == kFitTurnBack; }
+
 class FitReport {
  public:
   FitReport(const FitSetup& setup, std::span<const Outcome> outcomes) : setup_(setup), outcomes_(outcomes) {
@@ -51,23 +53,22 @@ class FitReport {
   }
 
   bool is_known(size_t model, size_t number, int run) const {
-    const bool is_fitted = setup_.limits_of(setup_.models[model].type).is_free(number);
+    const bool is_fitted = setup_.limits_of(model).is_free(number);
     return measure(model, kDiverged, run) == 0 &&
-           (measure(model, kFlat, run) == 0 || !is_fitted || number >= kFitGoOn);
+           (measure(model, kFlat, run) == 0 || !is_fitted || is_momentum(number));
   }
 
   // Within a thousandth of its range. β, whose range is wide, is at its lower bound only under 0.01.
   bool is_at_bound(size_t model, size_t number, int run) const {
-    const FitLimits limits = setup_.limits_of(setup_.models[model].type);
+    const FitLimits limits = setup_.limits_of(model);
     const double margin = 1e-3 * (limits.most[number] - limits.least[number]);
-    const double value = measure(model, number, run);
+    const double value = measure(model, setup_.place_of(number), run);
     return limits.is_free(number) && is_known(model, number, run) &&
            (value > limits.most[number] - margin || value < limits.least[number] + std::min(margin, 0.01));
   }
 
   bool is_shown(size_t model, size_t number) const {
-    return FitSetup::has_number(setup_.models[model].type, number) &&
-           (number < kFitGoOn || setup_.options.has_momentum);
+    return setup_.has_number(model, number) && (!is_momentum(number) || setup_.options.has_momentum);
   }
 
   Table learners() const {
@@ -109,13 +110,14 @@ class FitReport {
                  {"held_out", "Held-out nats", {}, 3},
                  {"chance", "Chance", {}, 3},
                  {"momentum", "Momentum", {}, 3}}};
-    for (size_t number = 0; number < kFittedNumbers; ++number) {
+    for (size_t number = 0; number < setup_.numbers(); ++number) {
       bool is_used = false;
       for (size_t model = 0; model < outcomes_.size(); ++model) is_used = is_used || is_shown(model, number);
-      table.columns.push_back({kNumberNames[number].first,
-                               is_used ? kNumberNames[number].second : "",
-                               {},
-                               number == kFitBeta ? 1 : 2});
+      table.columns.push_back(
+          {setup_.name_and_label(number).first,
+           is_used ? setup_.name_and_label(number).second : "",
+           {},
+           number >= kFittedNumbers ? std::nullopt : std::optional(number == kFitBeta ? 1 : 2)});
     }
     table.columns.push_back({"at_bound", "At a bound"});
     label_learners(table, 1, setup_.models);
@@ -138,10 +140,11 @@ class FitReport {
                           : Datum{});
     }
     std::vector<std::string> bounded;
-    for (size_t number = 0; number < kFittedNumbers; ++number) {
-      row.push_back(is_known(model, number, run) && is_shown(model, number) ? measure(model, number, run)
-                                                                            : Datum{});
-      if (is_at_bound(model, number, run)) bounded.emplace_back(kNumberNames[number].first);
+    for (size_t number = 0; number < setup_.numbers(); ++number) {
+      row.push_back(is_known(model, number, run) && is_shown(model, number)
+                        ? measure(model, setup_.place_of(number), run)
+                        : Datum{});
+      if (is_at_bound(model, number, run)) bounded.emplace_back(setup_.name_and_label(number).first);
     }
     row.emplace_back(join(bounded, " "));
     return row;
@@ -179,14 +182,14 @@ class FitReport {
 
   Figure numbers() const {
     Figure figure{"parameters", "The fitted numbers", "One dot a subject, fitted to all of its trials.", 3};
-    for (size_t number = 0; number < kFittedNumbers; ++number) {
-      Panel panel{.y = {kNumberNames[number].second, 0, 1}};
+    for (size_t number = 0; number < setup_.numbers(); ++number) {
+      Panel panel{.y = {setup_.name_and_label(number).second, 0, 1}};
       for (size_t model = 0; model < outcomes_.size(); ++model) {
         std::vector<double> values;
         for (int run = 0; run < outcomes_[model].runs; ++run) {
-          if (is_known(model, number, run)) values.push_back(measure(model, number, run));
+          if (is_known(model, number, run)) values.push_back(measure(model, setup_.place_of(number), run));
         }
-        if (!setup_.limits_of(setup_.models[model].type).is_free(number) || values.empty()) continue;
+        if (!setup_.limits_of(model).is_free(number) || values.empty()) continue;
         add_box(panel, static_cast<double>(panel.x.categories.size()), values, setup_.models[model].style);
         panel.x.categories.emplace_back();  // these panels are narrow, so the legend has the names
         panel.y.low = std::min(panel.y.low, std::floor(quantile(values, 0)));
@@ -210,12 +213,12 @@ class FitReport {
       if (const auto flat = static_cast<int>(sum(outcomes_[model].measures[kFlat])); flat > 0)
         all.push_back({concat({"Warning: ", label, " never prefers one move to another for ",
                                counted(flat, "subject"), ", so its numbers cannot be fitted there."})});
-      for (size_t number = 0; number < kFittedNumbers; ++number) {
+      for (size_t number = 0; number < setup_.numbers(); ++number) {
         int count = 0;
         for (int run = 0; run < finished_; ++run) count += is_at_bound(model, number, run) ? 1 : 0;
         if (count > 0)
-          bounds.push_back(
-              concat({kNumberNames[number].second, " of ", label, " in ", counted(count, "subject")}));
+          bounds.push_back(concat(
+              {setup_.name_and_label(number).second, " of ", label, " in ", counted(count, "subject")}));
       }
     }
     if (!bounds.empty())

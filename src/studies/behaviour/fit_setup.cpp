@@ -7,6 +7,14 @@
 namespace wayfield::behaviour {
 namespace {
 
+constexpr std::array<std::pair<const char*, const char*>, kFittedNumbers> kNumberNames{
+    {{"alpha", "α"},
+     {"gamma", "γ"},
+     {"lambda", "λ"},
+     {"beta", "β"},
+     {"go_on", "Go on"},
+     {"turn_back", "Turn back"}}};
+
 // With knowledge=seen, cells are kept for each discovery, and both their size and their number grow with the
 // area.
 void check_seen_size(const RecordedSubject& subject, double area) {
@@ -21,7 +29,7 @@ void check_seen_size(const RecordedSubject& subject, double area) {
 std::shared_ptr<const MovesFile> data_for(const FitOptions& options) {
   const bool has_task = options.layouts.task.task != nullptr;
   if (has_task && options.layouts.file.name != "generated")
-    throw InputError("Give either the mazes or a task, which has its own.");
+    throw InputError("Give either the mazes or a task, which has its user_model_.");
   const bool has_layouts = has_task || options.layouts.file.name != "generated";
   if (options.moves.name != kSimulated) {
     if (!has_layouts)
@@ -38,22 +46,26 @@ std::shared_ptr<const MovesFile> data_for(const FitOptions& options) {
 
 }  // namespace
 
-FitSetup::FitSetup(const FitOptions& given) : options(given), data_(data_for(given)) {
-  std::vector<ComparedLearner> bases;
+FitSetup::FitSetup(const FitOptions& given)
+    : options(given),
+      user_model_(given.user_model, given.model.seed, given.model.cells.field_scale),
+      data_(data_for(given)) {
   for (const Choice<BasisKind>& kind : options.kinds) {
-    bases.push_back({{}, options.model.cells, std::string(kind.name), "", kind.style()});
-    bases.back().basis.kind = kind.value;
+    bases_.push_back({{}, options.model.cells, std::string(kind.name), "", kind.style()});
+    bases_.back().basis.kind = kind.value;
   }
-  const UserModel own(options.user_model, options.model.seed, options.model.cells.field_scale);
-  script = own.outline();
-  models = own.compared(options.learners, bases);
+  if (user_model_.fitted().size() > kMostOwnNumbers)
+    throw InputError("A fit can find up to three of a script's parameters at once.");
+  script = user_model_.outline();
+  models = user_model_.compared(options.learners, bases_);
   const GridMaze& first = layouts().front().maze;
-  user_notes = own.notes(models, GridMaze(first.width(), first.height()));
+  user_notes = user_model_.notes(models, GridMaze(first.width(), first.height()));
   const LearnerType& acting = options.simulated_learner;
-  if (recorded() == nullptr) simulated_ = own.compared({{acting, acting.name, acting.label}}, bases).front();
+  if (recorded() == nullptr)
+    simulated_ = user_model_.compared({{acting, acting.name, acting.label}}, bases_).front();
   if (const std::shared_ptr<const Task>& task = options.layouts.task.task) {
-    own.check_task(models, *task);
-    if (recorded() == nullptr) own.check_task({&simulated_, 1}, *task);
+    user_model_.check_task(models, *task);
+    if (recorded() == nullptr) user_model_.check_task({&simulated_, 1}, *task);
     if (options.model.is_pretrained)
       throw InputError("In a task, learners start from nothing. Set prior to none.");
     options.model.rule.is_in_task = true;
@@ -99,19 +111,54 @@ BehaviourModel FitSetup::model_of(const ComparedLearner& learner) const {
   return model;
 }
 
-bool FitSetup::has_number(const LearnerType& type, size_t number) {
+ComparedLearner FitSetup::model_at(size_t model, const FittedNumbers& numbers) const {
+  if (!has_number(model, kFittedNumbers)) return models[model];
+  return user_model_.with_values(std::span(numbers).subspan(kFittedNumbers))
+      .compared(options.learners, bases_)[model];
+}
+
+// A script's parameters may shape its cells, so these are made again for each of their values.
+SubjectFit FitSetup::fit(size_t model, const RecordedSubject& subject, bool scores_held_out) const {
+  if (!has_number(model, kFittedNumbers))
+    return fit_subject(LedLearner(model_of(models[model]), layouts(), subject), limits_of(model),
+                       scores_held_out);
+  const Leader lead = [&](const FittedNumbers& numbers) {
+    return LedLearner(model_of(model_at(model, numbers)), layouts(), subject).choices(rates_in(numbers));
+  };
+  return fit_subject(lead, limits_of(model), scores_held_out);
+}
+
+std::pair<std::string, std::string> FitSetup::name_and_label(size_t number) const {
+  if (number < kFittedNumbers) return kNumberNames[number];
+  const ScriptParameter& own = user_model_.fitted()[number - kFittedNumbers];
+  return {"script_" + own.name, own.label};
+}
+
+size_t FitSetup::place_of(size_t number, bool is_true_value) const {
+  if (number < kFittedNumbers) return number + (is_true_value ? kTrueNumbers : 0);
+  const size_t first = options.checks_recovery ? kRivalScores + models.size() : size_t{kFitMeasures};
+  return first + number - kFittedNumbers + (is_true_value ? user_model_.fitted().size() : 0);
+}
+
+bool FitSetup::has_number(size_t model, size_t number) const {
+  if (number >= kFittedNumbers) return number < numbers() && uses_script(models[model]);
+  const LearnerType& type = models[model].type;
   return number == kFitAlpha   ? type.has_alpha
          : number == kFitGamma ? type.has_gamma
                                : number != kFitLambda || type.has_lambda;
 }
 
-FitLimits FitSetup::limits_of(const LearnerType& type) const {
+FitLimits FitSetup::limits_of(size_t model) const {
   const double momentum = options.has_momentum ? kMostMomentum : 0;
   FitLimits limits{{0, 0, 0, 0, -momentum, -momentum},
                    {options.most_alpha, 1, 1, options.most_beta, momentum, momentum}};
   for (size_t number = 0; number < options.held.size(); ++number) {
-    const std::optional<double> held = has_number(type, number) ? options.held[number] : 0;
+    const std::optional<double> held = has_number(model, number) ? options.held[number] : 0;
     if (held) limits.least[number] = limits.most[number] = *held;
+  }
+  for (size_t number = kFittedNumbers; has_number(model, number); ++number) {
+    limits.least[number] = user_model_.fitted()[number - kFittedNumbers].low;
+    limits.most[number] = user_model_.fitted()[number - kFittedNumbers].high;
   }
   return limits;
 }
@@ -127,14 +174,17 @@ FittedNumbers FitSetup::drawn_numbers(const LearnerType& type, uint64_t stream) 
        {-1.5, 0}}};
   Random random(options.model.seed, stream, Purpose::code);
   FittedNumbers numbers{};
-  for (size_t number = 0; number < numbers.size(); ++number)
+  for (size_t number = 0; number < ranges.size(); ++number)
     numbers[number] = random.uniform(ranges[number].first, ranges[number].second);
+  for (size_t own = 0; own < user_model_.fitted().size(); ++own)
+    numbers[kFittedNumbers + own] =
+        random.uniform(user_model_.fitted()[own].low, user_model_.fitted()[own].high);
   return numbers;
 }
 
 FittedNumbers FitSetup::true_numbers(int condition, int run) const {
   const LearnerType& type = models[condition].type;
-  const FitLimits limits = limits_of(type);
+  const FitLimits limits = limits_of(condition);
   FittedNumbers numbers = drawn_numbers(type, chosen_[run]);
   for (size_t number = 0; number < numbers.size(); ++number)
     numbers[number] = std::clamp(numbers[number], limits.least[number], limits.most[number]);
@@ -155,7 +205,8 @@ std::string FitSetup::sample_of(int count) const {
 }
 
 RecordedSubject FitSetup::subject(int condition, int run) const {
-  if (options.checks_recovery) return simulated(models[condition], true_numbers(condition, run), run);
+  if (options.checks_recovery)
+    return simulated(model_at(condition, true_numbers(condition, run)), true_numbers(condition, run), run);
   if (recorded() != nullptr) return data_->behaviour.subjects[chosen_[run]];
   FittedNumbers numbers = drawn_numbers(simulated_.type, chosen_[run]);
   numbers[kFitBeta] = options.simulated_beta;

@@ -18,16 +18,9 @@ enum FitMeasure {
   kFitMeasures
 };
 // In a check of recovery, the true numbers and every model's held-out log-likelihood follow the measures.
+// Last come the script's fitted parameters, and in such a check their true values.
 inline constexpr size_t kTrueNumbers = kFitMeasures;
 inline constexpr size_t kRivalScores = kTrueNumbers + kFittedNumbers;
-
-inline constexpr std::array<std::pair<const char*, const char*>, kFittedNumbers> kNumberNames{
-    {{"alpha", "α"},
-     {"gamma", "γ"},
-     {"lambda", "λ"},
-     {"beta", "β"},
-     {"go_on", "Go on"},
-     {"turn_back", "Turn back"}}};
 
 // A condition is a model, and a run is a subject.
 class FitSetup {
@@ -46,8 +39,17 @@ class FitSetup {
   FittedNumbers true_numbers(int condition, int run) const;
 
   BehaviourModel model_of(const ComparedLearner& learner) const;
-  FitLimits limits_of(const LearnerType& type) const;
-  static bool has_number(const LearnerType& type, size_t number);
+  // With the script's fitted parameters at those values.
+  ComparedLearner model_at(size_t model, const FittedNumbers& numbers) const;
+  SubjectFit fit(size_t model, const RecordedSubject& subject, bool scores_held_out = true) const;
+
+  // The built-in numbers, and then the script's fitted parameters.
+  size_t numbers() const { return kFittedNumbers + user_model_.fitted().size(); }
+  std::pair<std::string, std::string> name_and_label(size_t number) const;
+  // Its place among a run's measures.
+  size_t place_of(size_t number, bool is_true_value = false) const;
+  FitLimits limits_of(size_t model) const;
+  bool has_number(size_t model, size_t number) const;
 
   FitOptions options;
   std::vector<ComparedLearner> models;
@@ -58,6 +60,8 @@ class FitSetup {
   FittedNumbers drawn_numbers(const LearnerType& type, uint64_t stream) const;
   RecordedSubject simulated(const ComparedLearner& learner, const FittedNumbers& numbers, int run) const;
 
+  UserModel user_model_;
+  std::vector<ComparedLearner> bases_;
   std::shared_ptr<const MovesFile> data_;  // holds only the starts, if subjects are simulated
   std::vector<size_t> chosen_;
   ComparedLearner simulated_;  // the model that generates simulated subjects

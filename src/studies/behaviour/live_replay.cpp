@@ -34,7 +34,7 @@ class LiveReplay final : public LiveRun {
  public:
   LiveReplay(FitSetup setup, const LiveStart& start)
       : setup_(std::move(setup)),
-        model_(setup_.models[start.condition]),
+        model_(setup_.model_at(start.condition, PacketReader(start.scene).get<FittedNumbers>())),
         subject_(setup_.subject(start.condition, start.run)),
         worlds_(watched(setup_.model_of(model_)), setup_.layouts(), subject_) {
     PacketReader scene(start.scene);
@@ -219,12 +219,9 @@ Lab replay_lab(const FitSetup& setup) {
 }
 
 Packet replay_scene(const FitSetup& setup, int condition, int run) {
-  const ComparedLearner& model = setup.models[condition];
   const RecordedSubject subject = setup.subject(condition, run);
   PacketWriter scene;
-  scene.put(fit_subject(LedLearner(setup.model_of(model), setup.layouts(), subject),
-                        setup.limits_of(model.type), false)
-                .numbers);
+  scene.put(setup.fit(condition, subject, false).numbers);
   for (const NamedLayout& layout : setup.layouts()) Floor::write_embedding(layout.maze, scene);
   return scene.take();
 }

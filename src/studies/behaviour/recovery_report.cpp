@@ -67,15 +67,15 @@ void add_numbers(Result& result, const FitSetup& setup, std::span<const Outcome>
                {"median_error", "Median size of the error"}}};
   Figure figure{"recovered-parameters", "Are the true numbers found?",
                 "One dot a simulated subject, fitted with its own model. The line is a perfect fit.", 3};
-  for (size_t number = 0; number < kFittedNumbers; ++number) {
-    const auto [name, label] = kNumberNames[number];
+  for (size_t number = 0; number < setup.numbers(); ++number) {
+    const auto [name, label] = setup.name_and_label(number);
     table.columns[1].words.emplace(name, label);
     Panel panel;
     Point range{0, 1};
     for (size_t model = 0; model < outcomes.size(); ++model) {
-      if (!setup.limits_of(setup.models[model].type).is_free(number) || outcomes[model].runs == 0) continue;
-      const std::vector<double>& truth = outcomes[model].measures[kTrueNumbers + number];
-      const std::vector<double>& fitted = outcomes[model].measures[number];
+      if (!setup.limits_of(model).is_free(number) || outcomes[model].runs == 0) continue;
+      const std::vector<double>& truth = outcomes[model].measures[setup.place_of(number, true)];
+      const std::vector<double>& fitted = outcomes[model].measures[setup.place_of(number)];
       Dots dots{setup.models[model].style};
       std::vector<double> errors;
       for (size_t run = 0; run < truth.size(); ++run) {

@@ -58,12 +58,8 @@ class BehaviourFit final : public Simulation {
  private:
   std::vector<double> measures_of(int condition, int run) const {
     const RecordedSubject subject = setup_.subject(condition, run);
-    const auto fitted = [&](const ComparedLearner& model) {
-      return fit_subject(LedLearner(setup_.model_of(model), setup_.layouts(), subject),
-                         setup_.limits_of(model.type));
-    };
-    const SubjectFit own = fitted(setup_.models[condition]);
-    std::vector<double> measures(own.numbers.begin(), own.numbers.end());
+    const SubjectFit own = setup_.fit(condition, subject);
+    std::vector<double> measures(own.numbers.begin(), own.numbers.begin() + kFittedNumbers);
     measures.insert(
         measures.end(),
         {own.log_likelihood, own.held_out, own.has_diverged ? 1.0 : 0.0, 0, 0,
@@ -74,11 +70,16 @@ class BehaviourFit final : public Simulation {
       measures[kMoves] += static_cast<double>(trial.moves.size());
       measures[kTrialsWithMoves] += trial.moves.empty() ? 0 : 1;
     }
-    if (!setup_.options.checks_recovery) return measures;
-    for (const double number : setup_.true_numbers(condition, run)) measures.push_back(number);
-    for (const ComparedLearner& model : setup_.models) {
-      const SubjectFit fit = &model == &setup_.models[condition] ? own : fitted(model);
-      measures.push_back(fit.has_diverged ? fit.log_likelihood : fit.held_out);
+    const bool checks_recovery = setup_.options.checks_recovery;
+    measures.resize(setup_.place_of(setup_.numbers(), checks_recovery));
+    for (size_t number = 0; number < setup_.numbers(); ++number) {
+      measures[setup_.place_of(number)] = own.numbers[number];
+      if (checks_recovery)
+        measures[setup_.place_of(number, true)] = setup_.true_numbers(condition, run)[number];
+    }
+    for (int model = 0; model < std::ssize(setup_.models) && checks_recovery; ++model) {
+      const SubjectFit fit = model == condition ? own : setup_.fit(model, subject);
+      measures[kRivalScores + model] = fit.has_diverged ? fit.log_likelihood : fit.held_out;
     }
     return measures;
   }

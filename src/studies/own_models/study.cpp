@@ -2,6 +2,7 @@
 
 #include "base/assets.hpp"
 #include "maze_experiments/learning_curves.hpp"
+#include "studies/own_models/cell_model.hpp"
 
 namespace wayfield::own_models {
 
@@ -9,6 +10,7 @@ Study study() {
   return {
       .id = "own-models",
       .short_name = "Your own work",
+      .experiments = {cell_model()},
       .presets = {{.name = "script",
                    .title = "Write your own model",
                    .experiment = kMazeLearning,
@@ -19,6 +21,18 @@ Study study() {
                                 {"trials", "60"},
                                 {"runs", "20"},
                                 {"script", std::string(asset("examples/q-learning.lua"))}},
+                   .staging = Staging::whole_lab()},
+                  {.name = "animal",
+                   .title = "Write an animal for an arena",
+                   .experiment = "arena-learning",
+                   .settings = {{"learner", "script,random"},
+                                {"runs", "10"},
+                                {"script", std::string(asset("tasks/actor-critic.lua"))}},
+                   .staging = Staging::whole_lab()},
+                  {.name = "cells",
+                   .title = "Write cells with no learner",
+                   .experiment = "cell-model",
+                   .settings = {{"script", std::string(asset("examples/grid-cell.lua"))}},
                    .staging = Staging::whole_lab()}},
       .is_paper = false,
       .landing_page = {.title = "Write your own model",

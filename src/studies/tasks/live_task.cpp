@@ -103,6 +103,7 @@ class LiveTask final : public LiveRun {
   void add_marks(Panel& world, const LiveView& view) const override {
     if (view.overlays.front()) world.layers.emplace_back(arrows(view.map == kBestValues));
     add_tiles(world, run_.floor());
+    if (script_.traits.hides_star) hide_star(world);
     if (!script_.paths.empty()) add_user_paths(world, script_, run_.learner().user_report(true), maze());
     add_agent(world, {trail_.begin(), trail_.end()}, view.stride);
   }
@@ -191,6 +192,7 @@ std::optional<Lab> TaskStudy::lab() const {
     if (learner.type.uses_cells) lab.gallery = static_cast<int>(lab.details.size());
   }
   if (lab.gallery) lab.details.push_back({"Its cells"});
+  add_user_plots(lab, script_);
   return lab;
 }
 

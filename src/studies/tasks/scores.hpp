@@ -20,7 +20,8 @@ struct TrialRange {
 // Some trials of a run. Without a range, they are all of these phases'.
 struct Selection {
   std::vector<size_t> phases;
-  std::optional<TrialRange> range;
+  std::optional<TrialRange> range;  // counted through them all
+  std::optional<TrialRange> each;   // or counted within each
 };
 
 class ScoreSheet {
@@ -38,8 +39,10 @@ class ScoreSheet {
   // Throws InputError unless the run has the task's number of trials.
   std::vector<double> measures_of(std::span<const OwnTrial> run, bool has_endings) const;
 
-  // What is measured of each trial: mean_return, mean_steps, an ended_at_X for each ending, and timed_out.
+  // What is measured of each trial: mean_return, mean_steps, an ended_at_X for each ending, timed_out, and
+  // then the further ones of an arena. Only those that tell something of this task have a label.
   const std::vector<Column>& columns() const { return columns_; }
+  std::span<const Column> further_columns() const { return std::span(columns_).subspan(first_further_); }
   // A column's mean over the selected trials, in each run. The name may also be trials or total_reward, which
   // are sums. Nothing for any other name. Throws InputError for a range beyond the trials that were kept.
   std::optional<RunValues> values(const Scores& scores, const Selection& selection,
@@ -52,6 +55,9 @@ class ScoreSheet {
   static char letter_of(double ending) { return static_cast<char>(static_cast<int>(ending) % kAtGoal); }
   // Its steps, its return, and a code for its ending, which is 0 if it ran out of steps.
   std::array<double, 3> trial(const Scores& scores, size_t phase, int index, int run) const;
+  double further(const Scores& scores, size_t phase, int index, int run, size_t column) const {
+    return scores[places_[phase].further + index * further_columns().size() + column][run];
+  }
   const std::vector<double>& earned_by(const Scores& scores, size_t phase, int stretch) const {
     return scores[places_[phase].stretches + stretch];
   }
@@ -68,6 +74,7 @@ class ScoreSheet {
     int kept = 0;
     size_t stretches = 0;
     size_t preferences = 0;
+    size_t further = 0;
   };
   using Entry = std::array<double, 3>;
 
@@ -80,13 +87,15 @@ class ScoreSheet {
   std::shared_ptr<const Task> task_;
   std::string endings_;
   std::vector<Column> columns_;
+  size_t first_further_ = 0;
   std::vector<Places> places_;
   size_t size_ = kFirstPhase;
 };
 
 // Reads "1-10", "7" or "last-10". Throws InputError for anything else.
 TrialRange read_trial_range(std::string_view text);
-// The phase of that name, or all of its repeats, or all of that group. Throws InputError if there is none.
+// The phase of that name, or all of its repeats, or all of that group, or those of "day 6-9". Throws
+// InputError if there is none.
 std::vector<size_t> phases_called(const Task& task, const std::string& name);
 
 }  // namespace wayfield::tasks

@@ -1,5 +1,6 @@
 #include "studies/tasks/study.hpp"
 
+#include "studies/tasks/arena_study.hpp"
 #include "studies/tasks/task_study.hpp"
 
 namespace wayfield::tasks {
@@ -15,12 +16,20 @@ Study study() {
       .citation =
           "Sutton RS, Barto AG (2018). Reinforcement Learning: An Introduction, second edition. MIT Press.",
       .experiments = {define_experiment<TaskStudy, TaskOptions>(
-          {.name = "task-learning",
-           .title = "Learn a task",
-           .summary =
-               "Paint rewards, cliffs and winds, set the phases, and see what each learner makes of them.",
-           .core_seconds = 0.5,
-           .main_measure = "mean_return"})},
+                          {.name = "task-learning",
+                           .title = "Learn a task",
+                           .summary = "Paint rewards, cliffs and winds, set the phases, and see what each "
+                                      "learner makes of them.",
+                           .core_seconds = 0.5,
+                           .main_measure = "mean_return"}),
+                      define_experiment<ArenaStudy, ArenaOptions>(
+                          {.name = "arena-learning",
+                           .title = "Learn a task in an arena",
+                           .summary =
+                               "Move the goal or draw a wall, and see how soon each animal finds its way.",
+                           .core_seconds = 2,
+                           .main_measure = "latency",
+                           .script_kind = ScriptKind::animal})},
       .presets =
           {preset("cliff", "Cliff walking",
                   "Q-learning finds the shortest way and keeps falling off it. SARSA keeps away from the "
@@ -43,7 +52,15 @@ Study study() {
            preset("plus-maze", "Place or response?",
                   "Trained from the south, the agent is probed from the north. W is the same place and E the "
                   "same turn, and both of these learners know places.",
-                  {{"learner", "q-learning,planner"}, {"gamma", "0.9"}})},
+                  {{"learner", "q-learning,planner"}, {"gamma", "0.9"}}),
+           {"water-maze",
+            "The water maze",
+            "An animal that learns from place cells finds the hidden platform sooner each day. In the probe "
+            "the platform is gone, and it searches where that was.",
+            "arena-learning",
+            {},
+            {},
+            Staging::whole_lab()}},
       .is_paper = false,
       .has_card = false};
 }

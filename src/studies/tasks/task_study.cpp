@@ -64,8 +64,9 @@ void TaskOptions::declare(Binder& bind) {
        {.default_text = "none", .words = {{"none", "None"}}, .schema = Schema::trials, .flag_value = "FILE"});
 }
 
-TaskStudy::TaskStudy(TaskOptions options) : options_(std::move(options)), sheet_(options_.task.task) {
-  constexpr double kMostScores = 40e6;
+TaskStudy::TaskStudy(TaskOptions options)
+    : ScoredStudy(options.task.task, options.runs, options.kinds.size() > 1), options_(std::move(options)) {
+  task().check_has_squares();
   std::vector<ComparedLearner> bases;
   for (const Choice<BasisKind>& kind : options_.kinds)
     bases.emplace_back(ComparedLearner{{}, options_.cells, std::string(kind.name), "", kind.style()})
@@ -75,10 +76,7 @@ TaskStudy::TaskStudy(TaskOptions options) : options_(std::move(options)), sheet_
   learners_ = own.compared(options_.learners, bases);
   own.check_task(learners_, task());
   notes_ = own.notes(learners_, task().whole_floor());
-  const double most_runs = std::floor(kMostScores / static_cast<double>(sheet_.size() * learners_.size()));
-  if (options_.runs > most_runs)
-    throw InputError(concat({"Every trial is kept, so this task allows up to ", fixed_text(most_runs, 0),
-                             " runs of these learners."}));
+  check_size();
   if (options_.own_trials.name != "none") naming_file(options_.own_trials.name, [&] { take_own_trials(); });
 }
 
@@ -105,10 +103,7 @@ std::vector<Condition> TaskStudy::conditions() const {
 }
 
 std::vector<Scored> TaskStudy::scored(std::span<const Outcome> outcomes) const {
-  std::vector<Scored> all;
-  for (size_t i = 0; i < learners_.size(); ++i) {
-    if (outcomes[i].runs > 0) all.push_back({&learners_[i], &outcomes[i]});
-  }
+  std::vector<Scored> all = ScoredStudy::scored(outcomes);
   if (own_outcome_.runs > 0) all.push_back({&own_learner_, &own_outcome_, true});
   return all;
 }
@@ -153,7 +148,7 @@ RunRecord TaskStudy::record_of(const TaskSetup& setup, uint64_t number) const {
     record.series.insert(record.series.end(), best.begin(), best.end());
   }
   if (number == 0) record.detail = {0};  // which asks for the script's maps
-  add_user_report(record, run.learner().user_report(number == 0));
+  add_user_report(record, script_, run.learner().user_report(number == 0));
   return record;
 }
 

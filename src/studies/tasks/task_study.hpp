@@ -2,7 +2,7 @@
 #pragma once
 
 #include "maze_experiments/user_model.hpp"
-#include "studies/tasks/scores.hpp"
+#include "studies/tasks/scored_study.hpp"
 
 namespace wayfield::tasks {
 
@@ -19,35 +19,23 @@ struct TaskOptions {
   void declare(Binder& bind);
 };
 
-// One curve of a report: a learner, or the user's own trials.
-struct Scored {
-  const ComparedLearner* learner = nullptr;
-  const Outcome* outcome = nullptr;
-  bool is_own = false;
-};
-
 // The conditions are the learners, and then one that finds the best policy.
-class TaskStudy final : public Simulation {
+class TaskStudy final : public ScoredStudy {
  public:
   explicit TaskStudy(TaskOptions options);
 
   std::vector<Condition> conditions() const override;
   std::vector<RunRecord> run(const Batch& batch) const override;
   Result report(std::span<const Outcome> outcomes) const override;
-  std::vector<DataTable> data_tables() const override;
   int worker_megabytes() const override { return 96; }
   std::optional<Lab> lab() const override;
   Packet scene(int condition, int run) const override;
   std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override;
 
-  const Task& task() const { return *options_.task.task; }
   const TaskOptions& options() const { return options_; }
-  const ScoreSheet& sheet() const { return sheet_; }
-  const std::vector<ComparedLearner>& learners() const { return learners_; }
   const ScriptOutline& script() const { return script_; }
 
-  // Those that have any runs yet.
-  std::vector<Scored> scored(std::span<const Outcome> outcomes) const;
+  std::vector<Scored> scored(std::span<const Outcome> outcomes) const override;
   CellMazes cell_mazes(int condition) const { return {task(), learners_[condition].basis.kind}; }
   // `cells` has a basis for each of the condition's cell mazes.
   TaskSetup setup_of(int condition, std::span<const std::shared_ptr<const Basis>> cells) const;
@@ -60,8 +48,6 @@ class TaskStudy final : public Simulation {
   void take_own_trials();
 
   TaskOptions options_;
-  ScoreSheet sheet_;
-  std::vector<ComparedLearner> learners_;
   ScriptOutline script_;
   std::vector<Note> notes_;
   ComparedLearner own_learner_;
