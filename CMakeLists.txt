@@ -20,7 +20,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math "-ffile-prefix-map=${CMAKE_SOURCE_DIR}/=")
 if(EMSCRIPTEN)
   # Emscripten takes -Os to mean no inlining at all, even where -O3 follows, which is ten times slower.
-  add_compile_options(-msimd128 -fwasm-exceptions -sINLINING_LIMIT=0)
+  add_compile_options(-msimd128 -mnontrapping-fptoint -msign-ext -fwasm-exceptions -sINLINING_LIMIT=0)
   # The stack is Emscripten 3.1.6's. Later versions give only 64 kB, which is too little.
   add_link_options(-fwasm-exceptions -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=5242880)
   # Debian's Emscripten finds its JavaScript optimiser's modules only through NODE_PATH.
@@ -77,7 +77,7 @@ target_link_libraries(wayfield_compute PUBLIC project_options wayfield_assets $<
 # On the page the interpreter is a module of its own, and src/worker/lua_bridge.cpp stands in for it.
 add_layers(wayfield_lua lua)
 target_include_directories(wayfield_lua SYSTEM PRIVATE "${WAYFIELD_LUA_DIR}/src")
-target_compile_options(wayfield_lua PRIVATE -O2)
+target_compile_options(wayfield_lua PRIVATE -O2 -ftree-vectorize $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)
 # It reads the specs of worlds with the core's formats.
 target_link_libraries(wayfield_lua PUBLIC wayfield_compute PRIVATE wayfield_core)
 # A file may hold millions of rows.

@@ -9,7 +9,7 @@ target_link_options(wayfield-web PRIVATE -O1)
 find_program(WAYFIELD_WASM_OPT wasm-opt HINTS "${EMSCRIPTEN_ROOT_PATH}/../bin" REQUIRED)
 add_custom_command(TARGET wayfield-web POST_BUILD WORKING_DIRECTORY "${CMAKE_BINARY_DIR}/module"
   COMMAND "${WAYFIELD_WASM_OPT}" -Oz -ocimfs 0 -fimfs 0 --low-memory-unused --zero-filled-memory
-          --enable-simd --enable-exception-handling --enable-sign-ext --enable-mutable-globals wayfield.wasm -o wayfield.wasm)
+          --enable-simd --enable-exception-handling --enable-sign-ext --enable-nontrapping-float-to-int --enable-mutable-globals wayfield.wasm -o wayfield.wasm)
 set_target_properties(wayfield-web PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/module" OUTPUT_NAME wayfield)
 
 add_executable(wayfield-lua src/worker/lua_module.cpp)

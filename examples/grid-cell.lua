@@ -8,13 +8,14 @@ local function rate(x, y)
     local angle = wave * math.pi / 3
     sum = sum + math.cos(k * (x * math.cos(angle) + y * math.sin(angle)))
   end
-  return 5 * math.max(0, sum)
+  return math.max(0, sum)
 end
 
 -- The rate map that an experimenter would get from so many minutes of foraging.
 local function recorded(minutes)
   local walk = arena.forage(60 * minutes)
-  local rates = vector(#walk.x, function(i) return rate(walk.x[i], walk.y[i]) end)
+  -- A spike in a sample of 0.1 s counts as 10 Hz.
+  local rates = vector(#walk.x, function(i) return random() < rate(walk.x[i], walk.y[i]) / 10 and 10 or 0 end)
   return arena.rate_map(walk, rates, arena.bin, minutes .. " min")
 end
 

@@ -40,7 +40,7 @@ Parameter parameter_from(const ScriptParameter& own, bool is_in_fit) {
                  .low = own.low,
                  .high = own.high,
                  .is_list = own.is_compared,
-                 .may_list = own.choices.empty(),
+                 .may_list = true,
                  .is_prominent = true,
                  .cost = Cost::none};
   for (const std::string& word : own.choices) made.words.push_back({word, word_label(word)});

@@ -61,6 +61,13 @@ std::vector<Tick> ticks_of(const Axis& axis, int wanted) {
   const auto last = static_cast<int64_t>(std::ceil(axis.high / step));
   for (auto i = static_cast<int64_t>(std::floor(axis.low / step)); i <= last; ++i)
     add(static_cast<double>(i) * step);
+  // On a narrow range, three digits do not tell the ticks apart.
+  const auto is_repeated = [](const Tick& a, const Tick& b) { return a.label == b.label; };
+  if (std::adjacent_find(ticks.begin(), ticks.end(), is_repeated) == ticks.end()) return ticks;
+  const int decimals =
+      std::max(0, static_cast<int>(std::ceil(-portable::log(step) / portable::log(10) - 1e-6)));
+  for (Tick& tick : ticks)
+    tick.label = (tick.value < 0 ? "−" : "") + fixed_text(std::abs(tick.value), decimals);
   return ticks;
 }
 

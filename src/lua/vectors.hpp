@@ -47,8 +47,8 @@ inline int return_self(lua_State* state) { return lua_settop(state, 1), 1; }
 template <class Rule>
 void assign(lua_State* state, std::span<double> numbers, Rule rule) {
   for (size_t i = 0; i < numbers.size(); ++i) numbers[i] = rule(i);
-  int nans = 0;
-  for (const double number : numbers) nans += number != number ? 1 : 0;
+  int64_t nans = 0;
+  for (const double number : numbers) nans |= number != number ? -1 : 0;
   if (nans == 0) return;
   // The script may catch the error, and must not find a NaN afterwards.
   std::fill(numbers.begin(), numbers.end(), 0);

@@ -249,6 +249,7 @@ class UserFigureMaker {
                                                                                    : 4)
                                                                : count,
                                                      1, 6);
+    if (declared_.kind == FigureKind::maps) figure_.columns = std::max(figure_.columns, 3);
     for (const bool is_maze : {false, true}) share_extent(are_mazes, is_maze);
   }
 

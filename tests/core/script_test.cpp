@@ -149,7 +149,7 @@ TEST(Script, ACommonMistakeSaysWhatWasFoundAndWhatToWrite) {
            {"matrix(3, 4)[0]:max()", "this matrix has no row 0. Use a whole number from 1 to 3."},
            {"x = vector(4)[5] + 1", "this vector has no entry 5. Use a whole number from 1 to 4."},
            {"local t = {{}} x = t[0][1]", "a list has no entry where this line looks for one"},
-           {"vector(4):mean()", "a vector has no method 'mean'"},
+           {"vector(4):median()", "a vector has no method 'median'"},
            {"vector{[0] = 1, 2}", "the list given to vector has an entry 0"},
            {"math.randomseed(42)", "a script has no randomseed. Each run has its own stream"},
            {"x = os.time()", "a script has no os."}})

@@ -103,7 +103,7 @@ class CellModel final : public Simulation {
   std::optional<Lab> lab() const override {
     if (script_.maps.empty()) return {};
     Lab lab{.heading = "One animal, foraging",
-            .animal = "run",
+            .animal = "animal",
             .world_name = "The arena, with a foraging animal over the script's map",
             .sample = script_.title,
             .first_watched = named_.front().name,

@@ -10,8 +10,6 @@
 namespace wayfield::tasks {
 namespace {
 
-bool is_probe(const ArenaFloor& floor) { return floor.target && floor.tiles.empty(); }
-
 std::vector<Point> ring_round(Point centre, double radius) {
   std::vector<Point> corners = ArenaShape{ArenaShape::Kind::circle, {centre}, radius}.outline();
   corners.push_back(corners.front());

@@ -66,6 +66,8 @@ class ScoredStudy : public Simulation {
   bool compares_cells_;
 };
 
+inline bool is_probe(const ArenaFloor& floor) { return floor.target && floor.tiles.empty(); }
+
 void add_estimate(std::vector<Datum>& row, const std::optional<Estimate>& estimate, bool has_interval);
 
 // Of a plot called return, steps, choices, reward, latency or path-length.

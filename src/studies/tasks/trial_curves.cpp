@@ -39,6 +39,17 @@ bool fit_axis(Panel& panel, bool may_leave_out) {
   return quantile(values, 0) < panel.y.low || quantile(values, 1) > panel.y.high;
 }
 
+// A latency cannot pass the time limit, or fall below zero.
+void hold_bands(Panel& panel, const Task& task) {
+  double limit = 0;
+  for (const Phase& phase : task.phases)
+    limit = std::max(limit, phase.step_limit * task.arenas[phase.floors.front()].time_step);
+  for (Layer& layer : panel.layers) {
+    for (double& end : std::get<Curve>(layer).low) end = std::max(end, 0.0);
+    for (double& end : std::get<Curve>(layer).high) end = std::min(end, limit);
+  }
+}
+
 // Rules between the phases, with the name of each that has room for it.
 void add_phases(Panel& panel, const Task& task, bool is_in_steps) {
   const double range = panel.y.high - panel.y.low;
@@ -97,6 +108,9 @@ class CurveMaker {
       figure.caption += concat({" Each point is ", std::to_string(block_), " trials."});
     if (plot.figure != "choices" && fit_axis(panel, !is_in_steps && !task_.is_in_arena()))
       figure.caption += " The most extreme lie off the axis.";
+    if (plot.figure == "latency") hold_bands(panel, task_);
+    if (std::any_of(task_.arenas.begin(), task_.arenas.end(), is_probe))
+      figure.caption += " Probes are left out.";
     add_phases(panel, task_, is_in_steps);
     figure.panels = {panel};
     return figure;
@@ -108,7 +122,10 @@ class CurveMaker {
     int before = 0;
     for (size_t phase = 0; phase < task_.phases.size(); ++phase) {
       const int trials = task_.phases[phase].trials;
-      for (int first = 0; first < trials; first += block_) {
+      // A probe has no goal, so its length says nothing.
+      const bool is_left_out =
+          task_.is_in_arena() && is_probe(task_.arenas[task_.phases[phase].floors.front()]);
+      for (int first = 0; first < trials && !is_left_out; first += block_) {
         const TrialRange range{first, std::min(block_, trials - first)};
         add_mean(curve, before + first + (range.count + 1) / 2.0,
                  sheet_.values(scored.outcome->measures, {{phase}, range}, column).value_or(RunValues{}));
