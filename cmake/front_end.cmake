@@ -83,7 +83,8 @@ if(EMSCRIPTEN)
   endforeach()
   # In these files of the fast layers, unrolled loops and inlined containers only make the page larger.
   file(GLOB small_sources CONFIGURE_DEPENDS src/base/*.cpp)
-  foreach(name world/arena_floor world/arena_paths world/task_in_arena learning/arena_run analysis/arena_bins
+  foreach(name numeric/classical_scaling numeric/eigenvectors numeric/principal_axes numeric/simplex_search
+          numeric/statistics cells/basis world/arena_floor world/arena_paths world/task_in_arena learning/arena_run analysis/arena_bins
           world/behaviour world/goal_paths world/grid_maze world/maze_generators world/state_graph
           world/task world/textured_room world/track cells/graph_cells cells/maze_codes learning/learner_agent
           learning/maze_learner learning/navigation_task learning/planner learning/q_learners learning/task_planner

@@ -2,6 +2,7 @@
 
 # The page and its workers run one module, so the core is downloaded and compiled once.
 target_sources(wayfield-web PRIVATE src/worker/worker.cpp src/worker/lua_bridge.cpp)
+target_link_libraries(wayfield-web PRIVATE c_libraries)
 target_link_options(wayfield-web PRIVATE --bind --no-entry -sMODULARIZE -sEXPORT_NAME=createWayfield -sENVIRONMENT=web,worker
   -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
 # Emscripten's higher levels inline, which makes the module compress worse. Without that, Binaryen makes it 7% smaller.
