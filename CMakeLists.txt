@@ -83,7 +83,7 @@ target_link_libraries(wayfield_lua PUBLIC wayfield_compute PRIVATE wayfield_core
 # A file may hold millions of rows.
 add_layers(wayfield_decoders import/decoders)
 target_compile_options(wayfield_decoders PRIVATE -O2)
-target_link_libraries(wayfield_decoders PUBLIC wayfield_compute PRIVATE decoding_libraries)
+target_link_libraries(wayfield_decoders PUBLIC wayfield_compute PRIVATE decoding_libraries c_libraries)
 add_layers(wayfield_core scripts figure formats import/schemas experiment maze_experiments editing running serialising replication teaching studies)
 target_link_libraries(wayfield_core PUBLIC wayfield_lua wayfield_decoders wayfield_compute PRIVATE c_libraries)
 target_sources(wayfield_core PRIVATE src/import/open.cpp)

@@ -23,7 +23,7 @@ case ${1:-} in
 esac
 
 mkdir -p $work
-printf '%s\n' src/{serialising,teaching,formats,experiment,editing,running,import,import/decoders,import/schemas,lua,lua/interpreter} tests/fuzz src/base | xargs -n 1 -P "$(nproc)" ci/fuzz.sh compile
+printf '%s\n' src/{serialising,teaching,formats,experiment,editing,running,import,import/decoders,import/decoders/binary,import/schemas,lua,lua/interpreter} tests/fuzz src/base | xargs -n 1 -P "$(nproc)" ci/fuzz.sh compile
 clang++ "${flags[@]}" $work/*.o build/native/lib{wayfield_{core,compute,assets},{c,decoding}_libraries}.a -o $work/readers
 # The brief run has a fixed seed, so that a failure repeats; 0 draws a new one.
 find tests/fuzz/seeds -mindepth 1 -maxdepth 1 -printf '%f\n' | xargs -n 1 -P "$(nproc)" ci/fuzz.sh reader "${1:-2}" $(($# == 0))

@@ -35,7 +35,7 @@ use_sources(md4c src/md4c.c)
 file(CONFIGURE OUTPUT "${CMAKE_BINARY_DIR}/generated/stb.c" CONTENT [[
 #define STB_IMAGE_IMPLEMENTATION
 #define STB_IMAGE_WRITE_IMPLEMENTATION
-#include "formats/stb_config.h"
+#include "import/decoders/binary/stb_config.h"
 ]])
 add_library(c_libraries STATIC "${WAYFIELD_MD4C_DIR}/src/md4c.c" "${WAYFIELD_MD4C_DIR}/src/entity.c"
   "${CMAKE_BINARY_DIR}/generated/stb.c")

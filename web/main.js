@@ -15,11 +15,13 @@ import { CanvasHost } from "./canvas/canvas_host.js";
 import { manageTheme } from "./base/theme.js";
 import { listenToTools } from "./page/tools.js";
 
-const NO_INTERPRETER = "The part of Wayfield that runs scripts could not be downloaded.";
+const NO_INTERPRETER =
+  "The part of Wayfield that runs scripts and reads binary files could not be downloaded.";
 
 /** @param {NamedFile} file */
-const mayHoldHandedScript = ({ name, bytes }) =>
-  /\.zip$/i.test(name) || /hand_in[^]*script=/.test(new TextDecoder().decode(bytes.subarray(0, 2 ** 20)));
+const mayNeedInterpreter = ({ name, bytes }) =>
+  /\.(zip|xlsx|np[yz]|mat)$/i.test(name) ||
+  /hand_in[^]*script=/.test(new TextDecoder().decode(bytes.subarray(0, 2 ** 20)));
 
 class Site {
   #app;
@@ -83,7 +85,7 @@ class Site {
     const openOnceReady = async (files) => {
       // Without the interpreter, a class's scripts would for a moment be marked as wrong.
       if (
-        files.some(mayHoldHandedScript) &&
+        files.some(mayNeedInterpreter) &&
         !(await interpreter.load().then(
           () => true,
           () => false,

@@ -1,39 +1,30 @@
 #include "formats/maze_picture.hpp"
 
 #include <algorithm>
-#include <memory>
 #include <numeric>
 
 #include "base/input_error.hpp"
 #include "base/text.hpp"
 #include "formats/maze_lattice.hpp"
-#include "formats/stb_config.h"
+#include "import/decoders/binary/stb_config.h"
+#include "import/decoders/unpack.hpp"
 
 namespace wayfield {
 namespace {
 
-constexpr int kLongestPictureSide = 4096;
 // A small maze whose corridors all happen to be two or three squares wide is no enlargement.
 constexpr int kLongestUnscaledSide = 32;
 
 }  // namespace
 
 MazeFile read_maze_picture(std::string_view bytes) {
-  const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
-  const auto size = static_cast<int>(bytes.size());
-  int width = 0;
-  int height = 0;
-  if (stbi_info_from_memory(data, size, &width, &height, nullptr) != 0 &&
-      std::max(width, height) > kLongestPictureSide)
-    throw InputError("The picture is too large: the limit is 4,096 pixels a side.");
-  const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
-      stbi_load_from_memory(data, size, &width, &height, nullptr, 4), stbi_image_free);
-  if (!pixels) throw InputError("The PNG is damaged or cut off.");
-
+  const Pixels pixels = png_pixels(bytes);
+  const int width = pixels.width;
+  const int height = pixels.height;
   std::vector<bool> is_wall(static_cast<size_t>(width) * height);
   int block = std::gcd(width, height);
   for (int i = 0; i < width * height; ++i) {
-    const stbi_uc* pixel = pixels.get() + 4 * i;
+    const uint8_t* pixel = &pixels.channels[size_t{4} * i];
     const auto over_white = [&](int level) { return 255 - (255 - level) * pixel[3] / 255; };
     const int light = over_white(*std::max_element(pixel, pixel + 3));
     if (light > 85 && over_white(*std::min_element(pixel, pixel + 3)) < 170) {

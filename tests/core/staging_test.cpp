@@ -21,8 +21,9 @@ void expect_pictures_exist(const Staging& staging, const Document& document, con
       return picture.name.empty() || each.first == picture.name;
     };
     const bool exists =
-        picture.kind == PictureKind::toy      ? std::any_of(study.toys.begin(), study.toys.end(), is_named)
-        : picture.kind == PictureKind::detail ? staging.is_whole_lab || control_named(lab.details, picture.name)
+        picture.kind == PictureKind::toy ? std::any_of(study.toys.begin(), study.toys.end(), is_named)
+        : picture.kind == PictureKind::detail
+            ? staging.is_whole_lab || control_named(lab.details, picture.name)
         : picture.kind == PictureKind::figure
             ? picture.name.empty() || std::any_of(result.figures.begin(), result.figures.end(), is_named)
             : std::any_of(lab.conditions.begin(), lab.conditions.end(), is_condition) ||

@@ -2,8 +2,12 @@
 import { compiled } from "../base/assets.js";
 import { startLua } from "./lua.js";
 
-/** @param {string} text a link, or a companion */
-export const mayHaveScript = (text) => /(&|"|%26)script(=|"|%3d)|arena-learning/i.test(text);
+/**
+ * The decoders of binary files come in the same module.
+ * @param {string} text a link, or a companion
+ */
+export const mayHaveScript = (text) =>
+  /(&|"|%26)script(=|"|%3d)|arena-learning|file .+\.(np[yz]|mat|xlsx|png)\s/i.test(text);
 
 export class Interpreter {
   /** @type {AskLua | null} */

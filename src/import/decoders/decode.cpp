@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
+#include "base/input_error.hpp"
 #include "base/text.hpp"
-#include "import/decoders/packed_files.hpp"
 #include "import/decoders/sheets.hpp"
 #include "import/decoders/text_file.hpp"
+#include "import/decoders/unpack.hpp"
 #include "numeric/hash.hpp"
 
 namespace wayfield {
@@ -13,38 +14,19 @@ namespace {
 
 constexpr size_t kLargestDrawing = size_t{4} << 20U;
 
-void decode_npy(std::string_view bytes, UnpackedSize& size, Dataset& dataset) {
-  decode_numpy(bytes, "", size, dataset);
-  if (!dataset.skipped.empty())
-    throw InputError(
-        "The NumPy array is no plain vector or matrix of numbers. Save its parts with numpy.savez.");
-  if (dataset.arrays.empty()) throw InputError("The array is empty.");
-}
-
-void decode_zip(std::string_view bytes, UnpackedSize& size, Dataset& dataset) {
-  ZipArchive archive(bytes, size);
-  if (archive.has("xl/workbook.xml")) return decode_workbook(archive, dataset);
-  for (const std::string& name : archive.names()) {
-    if (name.ends_with(".npy"))
-      decode_numpy(archive.read(name), name.substr(0, name.size() - 4), size, dataset);
-  }
-  if (dataset.arrays.empty() && dataset.skipped.empty())
-    throw InputError("This zip archive is neither an Excel workbook nor a NumPy .npz file. Unpack it first.");
-}
-
 struct BinaryKind {
   std::string_view signature;
   std::string_view name;
   std::string_view advice = "Export it as CSV; the manual's page on your own data has recipes.";
-  void (*decoder)(std::string_view, UnpackedSize&, Dataset&) = nullptr;
+  std::optional<PackedKind> packed;  // if it can be read
 };
 
 constexpr std::string_view kOnlyTables = "Only tables and mazes can be read from one.";
 
 constexpr std::array<BinaryKind, 21> kBinaryKinds{
-    {{"PK\x03\x04", "a zip archive, such as .xlsx or .npz", kOnlyTables, decode_zip},
-     {"\x93NUMPY", "a NumPy array", kOnlyTables, decode_npy},
-     {"MATLAB 5.0 MAT-file", "a MATLAB file", kOnlyTables, decode_matlab},
+    {{"PK\x03\x04", "a zip archive, such as .xlsx or .npz", kOnlyTables, PackedKind::zip},
+     {"\x93NUMPY", "a NumPy array", kOnlyTables, PackedKind::numpy},
+     {"MATLAB 5.0 MAT-file", "a MATLAB file", kOnlyTables, PackedKind::matlab},
      {"\x89HDF", "an HDF5 file, such as NWB, a SLEAP project or DeepLabCut's .h5"},
      {"MATLAB 7.3", "a MATLAB 7.3 file, which is HDF5", "Save it again with save(…, '-v7')."},
      {"trial_date ", "an Axona file"},
@@ -78,7 +60,7 @@ const BinaryKind* binary_kind(std::string_view bytes) {
 }  // namespace
 
 bool is_packed(std::string_view bytes) {
-  return binary_kind(bytes) != nullptr && binary_kind(bytes)->decoder != nullptr;
+  return binary_kind(bytes) != nullptr && binary_kind(bytes)->packed.has_value();
 }
 
 void refuse_known_binary(std::string_view bytes) {
@@ -88,10 +70,12 @@ void refuse_known_binary(std::string_view bytes) {
 
 Dataset decode(std::string name, std::string_view bytes) {
   check_file_size(bytes.size());
-  Dataset dataset{std::move(name), Hash().add_bytes(bytes).hex()};
-  if (is_packed(bytes)) {
-    UnpackedSize size;
-    binary_kind(bytes)->decoder(bytes, size, dataset);
+  const BinaryKind* kind = binary_kind(bytes);
+  const std::optional<PackedKind> packed = kind != nullptr ? kind->packed : std::nullopt;
+  Dataset dataset = packed ? unpacked(*packed, bytes) : Dataset{};
+  dataset.name = std::move(name);
+  dataset.fingerprint = Hash().add_bytes(bytes).hex();
+  if (packed) {
     dataset.fingerprint += kPackedMark;
     return dataset;
   }

@@ -6,7 +6,7 @@
 #include <pugixml.hpp>
 
 #include "base/text.hpp"
-#include "import/decoders/packed_files.hpp"
+#include "import/decoders/binary/packed_files.hpp"
 #include "import/decoders/sheets.hpp"
 
 namespace wayfield {

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "base/text.hpp"
-#include "import/decoders/packed_files.hpp"
+#include "import/decoders/binary/packed_files.hpp"
 #include "import/decoders/text_file.hpp"
 
 namespace wayfield {

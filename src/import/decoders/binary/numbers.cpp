@@ -2,7 +2,7 @@
 #include <cmath>
 #include <cstring>
 
-#include "import/decoders/packed_files.hpp"
+#include "import/decoders/binary/packed_files.hpp"
 
 namespace wayfield {
 namespace {
