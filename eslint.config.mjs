@@ -14,6 +14,8 @@ export default [
         importScripts: "readonly",
         createUnpacker: "readonly",
         STORED_RUNS: "readonly",
+        EXAMPLES: "readonly",
+        LIBRARY_PICTURES: "readonly",
         BUILD_HASH: "readonly",
         SCRIPT_TEMPLATES: "readonly",
         SCRIPT_REFERENCE: "readonly",

@@ -46,7 +46,7 @@ target_compile_options(c_libraries PRIVATE -w)
 use_sources(libcsv libcsv.c)
 use_sources(zlib inflate.c)
 use_sources(pugixml src/pugixml.cpp)
-set(zlib_sources adler32 crc32 inffast inflate inftrees zutil contrib/minizip/ioapi contrib/minizip/unzip)
+set(zlib_sources adler32 compress crc32 deflate inffast inflate inftrees trees zutil contrib/minizip/ioapi contrib/minizip/unzip)
 list(TRANSFORM zlib_sources REPLACE "(.+)" "${WAYFIELD_ZLIB_DIR}/\\1.c")
 add_library(decoding_libraries STATIC ${zlib_sources} "${WAYFIELD_PUGIXML_DIR}/src/pugixml.cpp" "${WAYFIELD_LIBCSV_DIR}/libcsv.c")
 target_include_directories(decoding_libraries SYSTEM PUBLIC

@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import {
   copyFileSync,
+  cpSync,
   existsSync,
   mkdirSync,
   readdirSync,
@@ -12,6 +13,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { buildSync, transformSync } from "esbuild";
+import { examples, libraryFiles, libraryPictures } from "./library.mjs";
 import { writeManual } from "./manual.mjs";
 import { scriptReference, scriptTemplates } from "./script_help.mjs";
 
@@ -47,15 +49,17 @@ const pictures = [
   ]),
 ].filter(([, path]) => existsSync(path));
 
-// The stored runs of slow presets, as PAPER-PRESET.shard.
+// As PAPER-PRESET.runs and PAPER-full-check.runs.
 const storedRuns = readdirSync("src/studies", { recursive: true, encoding: "utf8" })
-  .filter((path) => path.endsWith(".shard"))
+  .filter((path) => path.endsWith(".runs"))
   .map((path) => [path.replace(/[_/]/g, "-"), `src/studies/${path}`]);
 const buildHash = createHash("sha256");
 for (const name of ["wayfield.wasm", "lua.wasm"]) buildHash.update(readFileSync(join(build, "module", name)));
 shared.define = {
   BUILD_HASH: JSON.stringify(buildHash.digest("hex")),
   STORED_RUNS: JSON.stringify(storedRuns.map(([name]) => name)),
+  EXAMPLES: JSON.stringify(examples),
+  LIBRARY_PICTURES: JSON.stringify(libraryPictures),
   SCRIPT_TEMPLATES: JSON.stringify(scriptTemplates()),
   SCRIPT_REFERENCE: JSON.stringify(scriptReference()),
 };
@@ -73,7 +77,7 @@ for (const name of ["wayfield.wasm", "lua.wasm", "notices.txt"])
 for (const name of fonts) copyFileSync(join(build, "fonts", name), join(site, name));
 copyFileSync("web/index.html", join(site, "index.html"));
 buildSync({ ...shared, entryPoints: ["web/compute/worker.js"], format: "iife", outdir: site });
-for (const [name, path] of [...pictures, ...storedRuns]) copyFileSync(path, join(site, name));
+for (const [name, path] of [...pictures, ...storedRuns, ...libraryFiles]) cpSync(path, join(site, name));
 writeManual(join(site, "manual"));
 
 /** @param {import("esbuild").BuildOptions} options */
@@ -90,7 +94,10 @@ const inlined = {
   ),
   "notices.txt": `data:text/plain;charset=utf-8;base64,${base64(join(site, "notices.txt"))}`,
   ...Object.fromEntries(
-    storedRuns.map(([name, path]) => [name, `data:application/octet-stream;base64,${base64(path)}`]),
+    [...storedRuns, ...libraryFiles].map(([name, path]) => [
+      name,
+      `data:${name.endsWith(".webp") ? "image/webp" : "application/octet-stream"};base64,${base64(path)}`,
+    ]),
   ),
   ...Object.fromEntries(
     pictures.map(([name]) => [name, `data:image/svg+xml;base64,${base64(join(site, name))}`]),

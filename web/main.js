@@ -1,5 +1,5 @@
 // Starts the front-end and connects it to the page.
-import { AddressBar } from "./base/address.js";
+import { AddressBar, libraryAddress, libraryQuery } from "./base/address.js";
 import { addressOf, compiled, download, isSingleFile, ownCompanion } from "./base/assets.js";
 import { Authoring, keepCompanion, keptCompanions } from "./writing/authoring.js";
 import { byId } from "./base/dom.js";
@@ -8,14 +8,16 @@ import { isKeeping, keepText, recallText } from "./base/storage.js";
 import { chooseFile, onFiles, saveFile } from "./base/files.js";
 import { Interpreter, mayHaveScript } from "./compute/interpreter.js";
 import { listenToLesson } from "./lessons/lesson.js";
-import { sendCommandsTo, showPage, showProblem } from "./page/page.js";
+import { isInLibrary, sendCommandsTo, showPage, showProblem } from "./page/page.js";
 import { Pool } from "./compute/pool.js";
+import { storedRuns } from "./compute/stored_runs.js";
 import { showScript } from "./writing/script_section.js";
 import { CanvasHost } from "./canvas/canvas_host.js";
 import { manageTheme } from "./base/theme.js";
 import { listenToTools } from "./page/tools.js";
 
 const NO_INTERPRETER = "The part of Wayfield that runs scripts could not be downloaded.";
+const NO_STORED_RUNS = "The stored runs could not be downloaded, so this is the quick check.";
 
 /** @param {NamedFile} file */
 const mayHoldHandedScript = ({ name, bytes }) =>
@@ -31,7 +33,10 @@ class Site {
   #address = new AddressBar();
   // Why the link that the page opened with was refused, until something else is opened.
   #linkError = "";
-  #storedRun = "";
+  /** @type {Promise<import("./page/library.js").Library> | undefined} */
+  #library;
+  #hasNewEntry = false;
+  #shown = /** @type {Page} */ ({});
   /** @type {PromiseWithResolvers<object>[]} */
   #waiting = [];
 
@@ -43,24 +48,25 @@ class Site {
   constructor(module, pool, interpreter) {
     this.#interpreter = interpreter;
     const startsPlaying = !matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const app = new module.App(this.#shell(pool), location.href, startsPlaying);
+    const app = new module.App(
+      this.#shell(pool),
+      libraryQuery() === null ? location.href : "",
+      startsPlaying,
+    );
     this.#app = app;
     this.#linkError = app.error();
     interpreter.takeMiss();
     if (ownCompanion && location.hash.length <= 1) app.perform("companion", app.lastCompanion());
     /** @type {Perform} */
     const perform = (verb, object) => this.#perform(verb, object);
-    /** @type {Page} */
-    let shown;
     this.#canvasHost = new CanvasHost(app, (page) => {
-      showPage(app, (shown = page));
+      showPage(app, (this.#shown = page));
       showScript(app, page, perform);
       this.#authoring.follow();
-      this.#fetchStoredRun(page);
     });
     this.#authoring = new Authoring(
       app,
-      () => shown,
+      () => this.#shown,
       (action) => this.#act(action),
     );
     sendCommandsTo(perform);
@@ -73,10 +79,12 @@ class Site {
     pool.onFailure = (ticket, cause) => this.#act(() => app.fail(ticket, cause));
     /** @param {NamedFile[]} files */
     const openFiles = (files) => {
-      this.#act(() => {
+      const open = () => {
         for (const { name, bytes } of files) app.addFile(name, bytes);
         app.openFiles();
-      });
+      };
+      if (isInLibrary()) this.#leaveLibrary(open);
+      else this.#act(open);
       if (!app.error()) scrollTo(0, 0);
     };
     /** @param {NamedFile[]} files */
@@ -95,7 +103,7 @@ class Site {
     onFiles(openOnceReady, (error) => this.#act(() => app.tell(error)));
     listenToTools(
       app,
-      () => shown,
+      () => this.#shown,
       perform,
       openFiles,
       () => this.redraw(),
@@ -106,7 +114,9 @@ class Site {
 
   show() {
     this.#canvasHost.open();
-    this.#authoring.resume();
+    const query = libraryQuery();
+    if (query === null) this.#authoring.resume();
+    else this.#showLibrary(query);
   }
 
   redraw() {
@@ -134,7 +144,7 @@ class Site {
       submit: (ticket, request, isUrgent) => pool.submit(ticket, request, isUrgent),
       cancel: (ticket) => pool.cancel(ticket),
       record: (fragment, isNewPlace) => {
-        this.#address.record(fragment, isNewPlace);
+        if (!isInLibrary()) this.#address.record(fragment, isNewPlace && !this.#hasNewEntry);
         this.#linkError = "";
       },
       entryNote: () => this.#address.noted(),
@@ -159,6 +169,7 @@ class Site {
         return kept?.build === BUILD_HASH ? kept.bytes : "";
       },
       keepRuns: (name, bytes) => shelve(`check:${name}`, { build: BUILD_HASH, bytes: bytes.slice() }),
+      storedRuns: (name) => storedRuns(name, (hasFailed) => this.#takeStoredRuns(name, hasFailed)),
       keptCompanions,
       keepCompanion: async (id, markdown) => {
         if (!(await keepCompanion(id, markdown)) && markdown)
@@ -171,18 +182,67 @@ class Site {
   }
 
   /**
-   * Without it the preset still runs, so a failure is passed over.
-   * @param {Page} page
+   * @param {string} name
+   * @param {boolean} hasFailed
    */
-  async #fetchStoredRun({ chosen }) {
-    const name = `${chosen.object.replace("/", "-")}.shard`;
-    if (name === this.#storedRun || !STORED_RUNS.includes(name)) return;
-    this.#storedRun = name;
-    const bytes = await download(name).then(
-      (response) => response.arrayBuffer(),
-      () => null,
+  #takeStoredRuns(name, hasFailed) {
+    this.#act(() => {
+      this.#app.takeStoredRuns();
+      // A preset runs all the same, so its failure is passed over.
+      if (hasFailed && name.endsWith("/full-check")) this.#app.tell(NO_STORED_RUNS);
+    });
+  }
+
+  /** @param {string} query */
+  async #showLibrary(query) {
+    // An entry of the history that has been shown before has a note.
+    const isReturn = history.state !== null;
+    this.#library ??= import("./page/library.js").then(
+      ({ Library }) =>
+        new Library(this.#app, {
+          perform: (verb, object = "") =>
+            this.#leaveLibrary(() =>
+              verb === "write-companion" ? this.#authoring.open() : this.#app.perform(verb, object),
+            ),
+          openExample: (files) =>
+            isInLibrary() &&
+            this.#leaveLibrary(() => {
+              for (const { name, bytes } of files) this.#app.addFile(name, bytes);
+              this.#app.openExample();
+            }),
+          onSearch: (text) => this.#address.record(libraryAddress(text), false),
+          complain: (text) => this.#act(() => this.#app.tell(text)),
+        }),
     );
-    if (bytes && name === this.#storedRun) this.#act(() => this.#app.storeRun(new Uint8Array(bytes)));
+    const library = await this.#library.catch(() => void (this.#library = undefined));
+    if (libraryQuery() === null) return;
+    if (!library) {
+      this.#address.record(this.#shown.link, false);
+      return this.#act(() =>
+        this.#app.tell("The library could not be downloaded. Reload the page, and try again."),
+      );
+    }
+    document.body.classList.add("library");
+    this.#address.record(libraryAddress(query), false);
+    this.#perform("dismiss");
+    library.show(query, isReturn);
+  }
+
+  /**
+   * Whatever the action opens becomes one new entry of the history, even if it was open behind the library.
+   * @param {() => void} action
+   */
+  #leaveLibrary(action) {
+    document.body.classList.remove("library");
+    this.#address.record(this.#shown.link, true);
+    this.#act(() => {
+      this.#hasNewEntry = true;
+      this.#app.perform("dismiss", "");
+      action();
+      this.#hasNewEntry = false;
+    });
+    scrollTo(0, 0);
+    byId("title").focus({ preventScroll: true });
   }
 
   /** @param {() => void} action */
@@ -231,6 +291,9 @@ class Site {
 
   #followAddress() {
     if (!this.#address.takeChange()) return;
+    const query = libraryQuery();
+    if (query !== null) return void this.#showLibrary(query);
+    document.body.classList.remove("library");
     this.#act(() => this.#app.follow(location.href));
     this.#linkError &&= this.#app.error();
   }
@@ -251,7 +314,6 @@ class Site {
     byId("lab-button").addEventListener("click", () => this.#perform("toggle-lab"));
     byId("dismiss").addEventListener("click", () => this.#perform("dismiss"));
     document.addEventListener("click", ({ target }) => {
-      if (target instanceof HTMLButtonElement && target.closest("#sandbox")) scrollTo(0, 0);
       if (!(target instanceof Element && target.closest("#check a, #side a"))) return;
       // Only once the browser has followed the link, so that Back returns to the row that was chosen.
       setTimeout(() => {
@@ -265,7 +327,8 @@ class Site {
         event.target.matches("textarea, [type=text], [contenteditable]");
       if (event.key === "Escape") this.#perform("dismiss");
       const key = event.key.toLowerCase();
-      if (isTyping || !(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
+      if (isTyping || isInLibrary() || !(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y"))
+        return;
       event.preventDefault();
       this.#perform(key === "y" || event.shiftKey ? "redo" : "undo");
     });

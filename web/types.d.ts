@@ -24,6 +24,7 @@ interface Shell {
   isKeeping(): boolean;
   keptRuns(name: string): Uint8Array | "";
   keepRuns(name: string, bytes: Uint8Array): void;
+  storedRuns(name: string): Uint8Array | "" | null;
   keptCompanions(): string[];
   keepCompanion(id: string, markdown: string): void;
   publishedCompanion: string;
@@ -76,6 +77,19 @@ declare function createWayfield(options: {
 
 /** The files of stored runs that the site has. cmake/site.mjs fills it in. */
 declare const STORED_RUNS: string[];
+
+/** A companion or a script of examples/. Its own file comes first, and then those that it names. */
+interface Example {
+  name: string;
+  title: string;
+  about: string;
+  folder: string;
+  files: string[];
+}
+
+/** cmake/library.mjs finds these. */
+declare const EXAMPLES: Example[];
+declare const LIBRARY_PICTURES: string[];
 
 /** A hash of the compiled modules, which tells one build from another. */
 declare const BUILD_HASH: string;

@@ -116,6 +116,7 @@ def replicate(
     *,
     vary: Mapping[str, object] | None = None,
     full: bool = False,
+    audit: float | None = None,
     controls: bool = False,
     departures: bool = False,
     claims: str | list[str] | None = None,
@@ -130,10 +131,16 @@ def replicate(
 
     A claim that does not come out as documented raises nothing: see `tables["claims"]`. Further settings
     replace the claims' own. With `vary`, as in `sweep`, `tables["robustness"]` has a verdict for each point.
+    With `audit`, the full check comes from its stored runs, and random ones are recomputed for that many seconds:
+    see `summary["audit"]`. A run that differs raises WayfieldError.
     """
     flags = options(full=full, controls=controls, departures=departures, claims=claims)
-    flags += options(seed=seed, data=data, threads=threads)
-    return _perform("replicate", paper, flags, settings, out, progress, vary)
+    flags += options(audit=audit, seed=seed, data=data, threads=threads)
+    result = _perform("replicate", paper, flags, settings, out, progress, vary)
+    counts = result.summary.get("audit")
+    if counts and counts["identical"] < counts["recomputed"]:
+        raise WayfieldError(next(note for note in result.notes if note.startswith("The audit failed")))
+    return result
 
 
 def analyse(

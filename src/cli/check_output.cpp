@@ -152,7 +152,7 @@ void print_check(const Replication& replication, std::span<const VerdictMap> map
   for (const std::string& note : replication.notes()) std::cout << wrapped(note, 0) << '\n';
   if (findings.empty()) return;
   const bool are_users = replication.papers().front()->is_users;
-  const bool may_stop = !are_users && !replication.options().is_full;
+  const bool may_stop = !are_users && !replication.is_full();
   std::cout << wrapped(
                    concat(
                        {kVerdictTerms, are_users ? "" : kStandingTerms,

@@ -8,8 +8,6 @@
 #include "cli/progress.hpp"
 #include "cli/sweep_folder.hpp"
 #include "disk/loading.hpp"
-#include "formats/arena_spec.hpp"
-#include "formats/maze_spec.hpp"
 #include "running/threads.hpp"
 #include "serialising/json.hpp"
 #include "serialising/json_tools.hpp"
@@ -32,9 +30,9 @@ void compute_shard(Job& job, RunShard& part, int threads) {
   ProgressLine progress;
   run_jobs(std::array{&job}, threads,
            {.on_progress = [&](double share) { progress.show(std::min(1.0, share / own_share)); },
-            .is_wanted = [&](const Batch& batch) { return part.shard.owns(batch, conditions); },
+            .is_wanted = [&](const Job&, const Batch& batch) { return part.shard.owns(batch, conditions); },
             .on_batch =
-                [&](const Batch& batch, const std::vector<RunRecord>& records) {
+                [&](const Job&, const Batch& batch, const std::vector<RunRecord>& records) {
                   part.batches.emplace_back(batch, records);
                 }});
 }
@@ -53,28 +51,6 @@ int run_shard(Job& job, const Options& options) {
 }
 
 }  // namespace
-
-int list(const Options& options) {
-  if (options.wants_json) {
-    std::cout << write_catalogue(catalogue());
-    return 0;
-  }
-  Table experiments{"", {{"", "Experiment"}, {"", "Paper"}, {"", "What it shows"}}};
-  Table presets{"", {{"", "Preset"}, {"", "What it shows"}}};
-  for (const Study& study : catalogue().studies()) {
-    for (const Experiment& experiment : study.experiments)
-      experiments.rows.push_back({experiment.name, study.id, experiment.title});
-    for (const Preset& preset : study.presets)
-      presets.rows.push_back({full_name(study, preset), preset.title});
-  }
-  std::cout << write_aligned(experiments) << '\n'
-            << write_aligned(presets) << "\nMazes\n"
-            << wrapped(join(built_in_maze_names(), ", ") +
-                           "; generated: rooms:SEED, corridors:SEED, scattered:SEED",
-                       0);
-  std::cout << "\nArenas\n" << wrapped(join(built_in_arena_names(), ", ") + "; any maze: maze:NAME", 0);
-  return 0;
-}
 
 int describe(const Options& options) {
   const Document document = open_document(options.argument);

@@ -52,6 +52,15 @@ Document document_of(const Options& options, int format) {
   return document;
 }
 
+Companion companion_to_check(const std::string& argument) {
+  if (catalogue().find_study(argument) != nullptr || !(file_exists(argument) || argument.ends_with(".md")))
+    return {};
+  Companion companion = load_companion(argument);
+  if (companion.paper->claims.empty())
+    throw InputError(argument + " has no claim block, so there is nothing to check.");
+  return companion;
+}
+
 void allow_rerun(const Options& options) {
   const bool has_changes = !options.settings.empty() || !options.variations.empty() || options.maze ||
                            options.runs || options.seed || !options.goals.empty() || !options.starts.empty();

@@ -7,6 +7,7 @@
 #include "disk/output_folder.hpp"
 #include "serialising/exports.hpp"
 #include "serialising/shards.hpp"
+#include "teaching/companion.hpp"
 
 namespace wayfield::cli {
 
@@ -17,6 +18,9 @@ void mark_squares(GridMaze& maze, GridMaze::Mark mark, const std::vector<std::st
                   std::string_view flag);
 // Opens what the command names, and applies the command's maze and settings to it.
 Document document_of(const Options& options, int format = kFormat);
+
+// The companion in that file, which must have claims. It has no paper if the argument names no file.
+Companion companion_to_check(const std::string& argument);
 
 // A result.json that is run again as it stands may be replaced by its own result.
 void allow_rerun(const Options& options);

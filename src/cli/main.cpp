@@ -26,7 +26,7 @@ class Parser {
     app_.set_version_flag("--version", concat({"wayfield ", wayfield_version()}));
     app_.require_subcommand(0, 1);
 
-    add("list", "List the experiments, presets and mazes", list);
+    add("list", "List the lessons, papers, tools, examples and mazes", list);
     add("describe", "Show an experiment's parameters", describe)
         .add_option("experiment", options_.argument, "An experiment, a preset, a file or a link")
         ->required();
@@ -37,6 +37,11 @@ class Parser {
     check.add_option("paper", options_.argument,
                      "Such as gustafson-daw-2011, or the file of a companion with claims");
     check.add_flag("--full", options_.is_full, "Use the paper's sample sizes");
+    check
+        .add_option("--audit", options_.audit_seconds,
+                    "Take the full check from its stored runs, and recompute random ones for this long")
+        ->type_name("SECONDS")
+        ->check(CLI::Range(0.0, 1e7));
     check.add_flag("--controls", options_.runs_controls,
                    "Also run each reproduced claim without its mechanism, where it must differ");
     check.add_flag("--departures", options_.runs_departures,
@@ -53,6 +58,11 @@ class Parser {
                     "The folder with the authors' files, for a paper that needs them")
         ->type_name("DIR");
     add_slurm(add_shard(check));
+    CLI::App& storing =
+        add_shard(add_work(add("store", "Store every run of a full check, for others to audit", store)));
+    storing.add_option("subject", options_.argument, "A companion with claims, a paper, or a preset")
+        ->required();
+    storing.get_option("--out")->required();
     add_data_commands();
     add_sweep_commands();
     add_site_commands();
@@ -141,7 +151,7 @@ class Parser {
         ->check(CLI::Range(1, 100000))
         ->needs(rescore);
     add_slurm(search);
-    add_work(add("merge", "Join the shards of a run or a sweep", merge))
+    add_work(add("merge", "Join the shards of a run, a sweep or stored runs", merge))
         .add_option("folders", options_.paths, "Where the shards are")
         ->required();
   }

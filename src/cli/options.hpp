@@ -26,6 +26,7 @@ struct Options {
   // replicate
   bool runs_controls = false;
   bool runs_departures = false;
+  std::optional<double> audit_seconds;
   std::vector<std::string> claims;
   std::string data;      // a folder
   std::string sweep_id;  // of the stored plan that these options were read from, if any

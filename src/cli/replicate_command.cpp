@@ -3,6 +3,7 @@
 #include <iostream>
 #include <set>
 
+#include "cli/auditing.hpp"
 #include "cli/check_output.hpp"
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
@@ -93,6 +94,8 @@ SweepLabel label_of(const Options& options, const Settings& variations, const Re
 int finish_check(const Replication& replication, std::span<const VerdictMap> maps, const Options& options,
                  OutputFolder& out) {
   run_check(replication, options.threads);
+  Audit* audit = replication.audit();
+  if (audit != nullptr) run_audit(*audit, options.audit_seconds.value_or(0), options.threads);
   const std::vector<Finding> findings = replication.findings();
   if (findings.empty() && maps.empty() && !replication.unscored().empty())
     throw InputError(replication.unscored().front().text());
@@ -102,6 +105,10 @@ int finish_check(const Replication& replication, std::span<const VerdictMap> map
     print_check(replication, maps);
   }
   out.write(kCheckFiles, exports_of(replication, options.base, maps));
+  if (audit != nullptr && !audit->mismatch().empty()) {
+    std::cerr << "wayfield: " << audit->text() << '\n';
+    return 1;
+  }
   const auto is_fine = [](const Finding& each) { return !each.changes.empty() || each.is_as_documented(); };
   return std::all_of(findings.begin(), findings.end(), is_fine) ? 0 : 1;
 }
@@ -163,17 +170,18 @@ std::optional<Options> claim_sweep_in(const std::filesystem::path& file, Options
 }
 
 int replicate(const Options& options) {
-  const bool is_file = catalogue().find_study(options.argument) == nullptr &&
-                       (file_exists(options.argument) || options.argument.ends_with(".md"));
-  const std::shared_ptr<const Study> own = is_file ? load_companion(options.argument).paper : nullptr;
-  if (own && own->claims.empty())
-    throw InputError(options.argument + " has no claim block, so there is nothing to check.");
+  const Companion companion = companion_to_check(options.argument);
+  const std::shared_ptr<const Study>& own = companion.paper;
   const std::vector<const Study*> papers = own ? std::vector{own.get()}
                                            : options.argument.empty()
                                                ? catalogue().papers()
                                                : std::vector{&catalogue().paper(options.argument)};
   const std::vector<PaperClaim> claims = chosen_claims(papers, options.claims);
-  const Replication replication(catalogue(), papers, check_options(options, claims));
+  CheckOptions check = check_options(options, claims);
+  if (options.audit_seconds && !companion.warning.empty())
+    std::cerr << "wayfield: " << companion.warning << '\n';
+  if (options.audit_seconds) add_stored_runs(check, claims, own ? &companion : nullptr, options);
+  const Replication replication(catalogue(), papers, check);
   if (!options.variations.empty()) return sweep_claims(replication, claims, options);
   if (options.shard || options.slurm_tasks > 0)
     throw InputError("--shard and --slurm divide the points of --vary, and nothing is varied.");

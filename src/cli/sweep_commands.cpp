@@ -151,6 +151,7 @@ int sweep(const Options& options) {
 
 int merge(const Options& options) {
   if (SweepFolder::holds_sweep(options.paths.front())) return merge_sweeps(options);
+  if (holds_stored_shards(options.paths.front())) return merge_stored_runs(options);
   std::vector<std::pair<std::string, RunShard>> parts;
   for (const std::string& path : options.paths) {
     const std::vector<std::filesystem::path> files = files_in(path, ".shard");

@@ -10,6 +10,7 @@ namespace wayfield {
 // Files that are written together, and replace the last such group. A group is named after its main file.
 inline constexpr std::string_view kResultFiles = "result.json";
 inline constexpr std::string_view kCheckFiles = "claims.json";
+inline constexpr std::string_view kRunFiles = "stored.runs";
 inline constexpr std::string_view kMarkFiles = "marks.csv";
 inline constexpr std::string_view kSiteFiles = "index.html";
 inline constexpr std::string_view kPlanFiles = "sweep.json";

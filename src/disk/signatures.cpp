@@ -30,6 +30,7 @@ constexpr Signature kSignatures[] = {
     {".csv", "panel,title,series,x,y,low,high,value", ""},
     {".json", "{\n  \"format\": ", "\n  \"sweep\": \""},
     {".shard", "{\"format\":", "\"shard\":"},
+    {".runs", "wayfield stored runs\n", ""},
     {".done", "", "/"}};
 
 // Writing a group takes minutes at most, so a file of another time has been edited, or is the user's.

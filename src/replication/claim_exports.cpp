@@ -91,6 +91,7 @@ Json finding_json(const Finding& finding, const CheckOptions& options, std::stri
   json["link"] = write_link(finding.intact.job->document(), base);
   json["digest"] = finding.intact.job->digest();
   json["stopped_early"] = finding.intact.stopped_early;
+  if (finding.intact.job->is_stored) json["stored"] = true;
   if (const auto documented = value_to_quote(finding))
     json["documented_value"] = estimate_json(documented->estimate);
   if (finding.printed) {
@@ -141,6 +142,10 @@ Table claims_table(std::span<const Finding> findings) {
          finding.printed ? Datum(finding.printed->estimate.value) : Datum{},
          std::string(finding.printed ? verdict_name(finding.printed->verdict) : "")});
   }
+  const auto is_stored = [](const Finding& finding) { return finding.intact.job->is_stored; };
+  if (std::none_of(findings.begin(), findings.end(), is_stored)) return table;
+  table.columns.push_back({"stored"});
+  for (size_t i = 0; i < findings.size(); ++i) table.rows[i].emplace_back(is_stored(findings[i]) ? 1.0 : 0.0);
   return table;
 }
 
@@ -165,13 +170,22 @@ std::string write_replication(const Replication& replication, std::string_view b
     left_out.push_back({{"paper", each.paper->id}, {"id", each.claim->id}, {"reason", each.text()}});
   Json json{{"format", kFormat},
             {"version", wayfield_version()},
-            {"full", options.is_full},
+            {"full", replication.is_full()},
             {"totals", totals_by_standing(findings)},
             {"claims", claims},
             {"left_out", left_out},
             {"digest", replication.digest()}};
   if (has_points) json["settings"] = settings_json(options.settings);
-  if (has_points || options.runs_departures) json["notes"] = replication.notes();
+  if (const Audit* audit = replication.audit()) {
+    const AuditCounts counts = audit->counts();
+    json["audit"] = {{"runs", counts.runs},
+                     {"recomputed", counts.recomputed},
+                     {"identical", counts.identical},
+                     {"experiments", counts.experiments},
+                     {"experiments_recomputed", counts.experiments_recomputed}};
+  }
+  if (has_points || options.runs_departures || replication.audit() != nullptr)
+    json["notes"] = replication.notes();
   if (!maps.empty()) json["points_digest"] = points_digest(maps);
   for (const Note& note : map_report(maps, Naming::for_programs).notes) json["notes"].push_back(note.text);
   return json_text(json);

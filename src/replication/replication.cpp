@@ -159,7 +159,7 @@ Document evidence_with(std::span<const Departure> departures, const Claim& claim
   Document document =
       evidence.document ? *evidence.document : catalogue.open(concat({paper.id, "/", evidence.preset}));
   if (!evidence.document && document.experiment().has(Role::model)) document.set(Role::model, kPrintedModel);
-  document = document.with(evidence.both).with(options.is_full ? evidence.full : evidence.quick);
+  document = document.with(evidence.both).with(options.is_full_for(paper) ? evidence.full : evidence.quick);
   for (const Departure& departure : departures) document = document.with(departure.settings);
   if (options.seed && !evidence.holds_seed && document.experiment().find("seed") != nullptr)
     document.set("seed", std::to_string(*options.seed));
@@ -180,6 +180,19 @@ Replication::Replication(const Catalogue& catalogue, std::span<const Study* cons
     if (scoring == Scoring::whole) parameter_among(claims, catalogue, setting.first);
   }
   for (const auto& [paper, claim] : claims) plan(catalogue, *paper, *claim, scoring);
+  for (const auto& [paper, stored] : options_.stored) {
+    for (Job* job : jobs()) {
+      if (job->is_done() || !stored->has(job->document())) continue;
+      if (!audit_) audit_ = std::make_unique<Audit>();
+      audit_->add(*job, stored);
+    }
+  }
+}
+
+bool Replication::is_full() const {
+  return std::all_of(plans_.begin(), plans_.end(),
+                     [&](const Plan& plan) { return options_.is_full_for(*plan.paper); }) &&
+         (options_.is_full || !plans_.empty());
 }
 
 void Replication::plan(const Catalogue& catalogue, const Study& paper, const Claim& claim, Scoring scoring) {
@@ -232,7 +245,7 @@ Replication::ClaimTest Replication::test_on(const Document& document, const Stud
                                             const Settings& changes) {
   const Claim& claim = *test.claim;
   // A claim that is documented as inconclusive has no verdict to reach early.
-  const bool may_stop = !options_.is_full && !paper.is_users && !claim.evidence.holds_seed &&
+  const bool may_stop = !options_.is_full_for(paper) && !paper.is_users && !claim.evidence.holds_seed &&
                         claim.documented != Verdict::inconclusive && !sets(changes, "runs") &&
                         document.experiment().find("runs") != nullptr;
   test.attempt([&] {
@@ -293,7 +306,8 @@ void Replication::ClaimTest::catch_up() const {
 }
 
 Score Replication::ClaimTest::score() const {
-  return {measured.back(), looks[measured.size() - 1].front(), measured.size() < looks.size()};
+  const std::vector<const Job*>& look = looks[measured.size() - 1];
+  return {measured.back(), look.front(), measured.size() < looks.size(), look};
 }
 
 std::vector<const Replication::ClaimTest*> Replication::Plan::tests() const {
@@ -357,6 +371,15 @@ std::vector<Unscored> Replication::unscored() const {
 
 std::vector<std::string> Replication::notes() const {
   std::vector<std::string> notes;
+  if (audit_) notes.push_back(audit_->text());
+  if (audit_ && papers_.size() > options_.stored.size()) {
+    std::vector<std::string> names;
+    for (const Study* paper : papers_) {
+      if (options_.stored.contains(paper)) names.push_back(paper->short_name);
+    }
+    notes.push_back(
+        concat({"The stored runs are those of ", join(names, "; "), ". Any other claim was computed here."}));
+  }
   if (!options_.settings.empty())
     notes.push_back(concat({"These verdicts are under your settings (", settings_text(options_.settings),
                             "), and are not the documented ones."}));

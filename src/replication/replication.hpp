@@ -2,6 +2,7 @@
 #pragma once
 
 #include "experiment/catalogue.hpp"
+#include "replication/audit.hpp"
 #include "running/job_set.hpp"
 
 namespace wayfield {
@@ -10,6 +11,7 @@ namespace wayfield {
 struct Score : Measurement {
   const Job* job = nullptr;  // null where nothing was run
   bool stopped_early = false;
+  std::vector<const Job*> versions;  // `job`, and then those of its alternatives
 
   // "stopped early, after 12 runs", or nothing.
   std::string sample_text() const;
@@ -78,6 +80,10 @@ struct CheckOptions {
   Settings settings;              // the reader's settings, for each claim whose experiment has them
   // Gives a file that a claim's evidence names, or null if it is not at hand.
   std::function<std::shared_ptr<const Attachment>(const std::string& name)> find_file;
+  // These papers get their full check, from these runs as far as they go.
+  std::map<const Study*, std::shared_ptr<const StoredRuns>> stored;
+
+  bool is_full_for(const Study& paper) const { return is_full || stored.contains(&paper); }
 };
 
 struct PaperClaim {
@@ -112,6 +118,9 @@ void naming_claim(const Claim& claim, const std::function<void()>& action);
 // At one point of a sweep, a claim's control and the printed model are left out.
 enum class Scoring { whole, one_point };
 
+inline constexpr std::string_view kStaleRuns =
+    "The stored runs are not those of these claims and settings, so the check is computed here.";
+
 // Claims that rest on the same document share its job. A quick check stops sampling a claim once it is
 // settled.
 class Replication : public JobPool {
@@ -125,13 +134,17 @@ class Replication : public JobPool {
 
   const std::vector<const Study*>& papers() const { return papers_; }
   const CheckOptions& options() const { return options_; }
+  bool is_full() const;
+  // Null unless some runs were read from `stored`.
+  Audit* audit() const { return audit_.get(); }
   // Says which of a paper's files are missing, so that the claims on them were left out. Empty if none is.
   std::string missing_data(const Study& paper) const;
 
   // Returns the findings of the claims whose jobs have finished, in the papers' order.
   std::vector<Finding> findings() const;
   std::vector<Unscored> unscored() const;
-  // Says what the reader's settings have and have not changed, and which departures could not be tested.
+  // Says what was stored, what the reader's settings have and have not changed, and which departures could
+  // not be tested.
   std::vector<std::string> notes() const;
   // Returns a hash of the claims' results, leaving out those of the controls.
   std::string digest() const;
@@ -179,6 +192,7 @@ class Replication : public JobPool {
   CheckOptions options_;
   std::vector<Plan> plans_;
   std::map<const Study*, std::vector<std::string>> missing_files_;
+  std::unique_ptr<Audit> audit_;
 };
 
 }  // namespace wayfield

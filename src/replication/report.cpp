@@ -164,8 +164,8 @@ std::string experiment_section(const Job& job, const std::string& id, std::span<
 
 std::string first_page(const Replication& replication, std::span<const Finding> findings) {
   std::string html = concat(
-      {"<h1>Replication report</h1>\n<p>A ", replication.options().is_full ? "full" : "quick",
-       " check by Wayfield ", wayfield_version(), ". Any machine gets the same numbers, whose checksum is ",
+      {"<h1>Replication report</h1>\n<p>A ", replication.is_full() ? "full" : "quick", " check by Wayfield ",
+       wayfield_version(), ". Any machine gets the same numbers, whose checksum is ",
        element("code", replication.digest()), ".</p>\n<p>", element("b", totals_by_standing(findings)),
        "</p>\n", table_html(totals_table(findings)), "<dl>"});
   for (const Term& term : claim_terms(replication.papers().front()->is_users))

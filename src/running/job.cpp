@@ -265,6 +265,7 @@ Result Job::result() const {
                  "earlier settings are these. ",
                  contrast(document_, updates, "now ")}),
          "Use the current model", updates});
+  if (is_stored) result.notes.insert(result.notes.begin(), {std::string(kStoredResult)});
   return result;
 }
 

@@ -9,6 +9,9 @@ namespace wayfield {
 // "n = 20 simulated robots", or nothing for an experiment that has no runs to count.
 std::string simulated_sample(const Document& document);
 
+inline constexpr std::string_view kStoredResult =
+    "This result was read from stored runs, and not simulated here.";
+
 // What a failure of a script does to the other jobs that run with it.
 enum class OnFailure { stops_all, goes_on };
 
@@ -39,6 +42,8 @@ class Job {
   int64_t script_allowance = 0;
   // Whether so many others run with it that it need not be spread over the workers.
   bool is_one_of_many = false;
+  // Whether its runs were read from a file, and not computed here. Its result then says so.
+  bool is_stored = false;
 
   // Throws InputError if the simulation has a question, for callers that cannot ask it.
   void check_answered() const;

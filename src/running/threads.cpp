@@ -57,14 +57,14 @@ class ThreadPool {
   }
 
   void compute(Job& job, const Batch& batch, std::unique_lock<std::mutex>& lock) {
-    if (hooks_.is_wanted && !hooks_.is_wanted(batch)) return;
+    if (hooks_.is_wanted && !hooks_.is_wanted(job, batch)) return;
     ++busy_;
     lock.unlock();
     try {
       const ScriptAllowance allowance(job.script_allowance);
       std::vector<RunRecord> records = job.simulation().run(batch);
       lock.lock();
-      if (hooks_.on_batch) hooks_.on_batch(batch, records);
+      if (hooks_.on_batch) hooks_.on_batch(job, batch, records);
       job.deliver(batch, std::move(records));
       if (hooks_.on_progress) hooks_.on_progress(mean_progress(jobs_));
     } catch (const std::exception& error) {

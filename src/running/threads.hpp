@@ -7,9 +7,9 @@ namespace wayfield {
 
 // Each hook is called from one thread at a time.
 struct RunHooks {
-  std::function<void(double)> on_progress;      // with the share done
-  std::function<bool(const Batch&)> is_wanted;  // if false, the batch is left undone
-  std::function<void(const Batch&, const std::vector<RunRecord>&)> on_batch;
+  std::function<void(double)> on_progress;                  // with the share done
+  std::function<bool(const Job&, const Batch&)> is_wanted;  // if false, the batch is left undone
+  std::function<void(const Job&, const Batch&, const std::vector<RunRecord>&)> on_batch;
 };
 
 // The caller's thread counts among `threads`. The first exception of any thread is thrown again here.

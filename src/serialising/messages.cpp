@@ -9,7 +9,7 @@
 namespace wayfield {
 namespace {
 
-enum class Topic { batch, scene, failure, lacks_files };
+enum class Topic { batch, scene, failure, lacks_files, audit };
 
 Packet request(Topic topic, const Document& document, const Batch& batch, Files files,
                int64_t script_allowance = 0) {
@@ -83,6 +83,10 @@ Packet batch_request(const Document& document, const Batch& batch, Files files, 
   return request(Topic::batch, document, batch, files, script_allowance);
 }
 
+Packet audit_request(const Document& document, const Batch& batch, Files files) {
+  return request(Topic::audit, document, batch, files);
+}
+
 Packet scene_request(const Document& document, int condition, int run, Files files) {
   return request(Topic::scene, document, {.condition = condition, .first_run = static_cast<uint64_t>(run)},
                  files);
@@ -114,7 +118,7 @@ WorkerAnswer answer_request(std::span<const std::byte> request, const Catalogue&
       reply.put_all(record.series);
       reply.put_all(record.detail);
     }
-    return {reply.take(), document.files.empty()};
+    return {reply.take(), document.files.empty() && topic != Topic::audit};
   } catch (const std::exception& error) {
     return {failure_reply(error)};
   }

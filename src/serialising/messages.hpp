@@ -11,6 +11,8 @@ enum class Files { named, sent };
 
 Packet batch_request(const Document& document, const Batch& batch, Files files = Files::named,
                      int64_t script_allowance = 0);
+// No reply to this is ever kept, so it is always computed.
+Packet audit_request(const Document& document, const Batch& batch, Files files = Files::named);
 Packet scene_request(const Document& document, int condition, int run, Files files = Files::named);
 
 struct WorkerAnswer {

@@ -7,6 +7,7 @@
 #include "import/decoders/decode.hpp"
 #include "serialising/json_tools.hpp"
 #include "serialising/link.hpp"
+#include "serialising/run_bytes.hpp"
 
 namespace wayfield {
 namespace {
@@ -15,25 +16,6 @@ constexpr int kMaxShards = 100000;
 constexpr size_t kChecksumLength = 16;
 
 std::string checksum_of(std::string_view bytes) { return Hash().add_bytes(bytes).hex(); }
-
-// Every supported target is little-endian, with IEEE doubles.
-void append_numbers(std::string& bytes, std::span<const double> numbers) {
-  const auto count = static_cast<double>(numbers.size());
-  bytes.append(reinterpret_cast<const char*>(&count), sizeof count);
-  if (!numbers.empty()) bytes.append(reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes());
-}
-
-std::vector<double> take_numbers(std::string_view& bytes) {
-  double count = -1;
-  if (bytes.size() >= sizeof count) std::memcpy(&count, bytes.data(), sizeof count);
-  if (!(count >= 0 && (count + 1) * sizeof count <= static_cast<double>(bytes.size())))
-    throw InputError("The shard is damaged.");
-  std::vector<double> numbers(static_cast<size_t>(count));
-  if (!numbers.empty())
-    std::memcpy(numbers.data(), bytes.data() + sizeof count, numbers.size() * sizeof count);
-  bytes.remove_prefix((numbers.size() + 1) * sizeof count);
-  return numbers;
-}
 
 std::vector<double> batch_key(const Batch& batch) {
   return {1.0 * batch.condition, 1.0 * batch.setting_index, static_cast<double>(batch.first_run),
@@ -137,10 +119,7 @@ std::string write_shard(const RunShard& part) {
   std::string bytes = header.dump() + '\n';
   for (const auto& [batch, records] : part.batches) {
     append_numbers(bytes, batch_key(batch));
-    for (const RunRecord& record : records) {
-      for (const std::vector<double>* numbers : {&record.measures, &record.series, &record.detail})
-        append_numbers(bytes, *numbers);
-    }
+    for (const RunRecord& record : records) append_record(bytes, record);
   }
   return bytes + checksum_of(bytes);
 }
@@ -162,11 +141,7 @@ RunShard read_shard(std::string_view bytes, const Catalogue& catalogue) {
     auto& [batch, records] = part.batches.emplace_back();
     batch = {static_cast<int>(key[0]), static_cast<int>(key[1]), 0, static_cast<uint64_t>(key[2]),
              static_cast<int>(key[3])};
-    while (std::ssize(records) < batch.count) {
-      RunRecord& record = records.emplace_back();
-      for (std::vector<double>* numbers : {&record.measures, &record.series, &record.detail})
-        *numbers = take_numbers(rest);
-    }
+    while (std::ssize(records) < batch.count) records.push_back(take_record(rest));
   }
   return part;
 }

@@ -143,8 +143,9 @@ class CompanionReader {
     companion_.source += files_.packed;
     companion_.pictures = std::move(files_.pictures);
     if (!files_.missing_pictures.empty())
-      companion_.warning =
-          concat({"These pictures are shown as their descriptions: ", join(files_.missing_pictures, ", "),
+      companion_.warning +=
+          concat({companion_.warning.empty() ? "" : " ",
+                  "These pictures are shown as their descriptions: ", join(files_.missing_pictures, ", "),
                   ". A picture must be a PNG or JPEG file that comes with the companion."});
     return std::move(companion_);
   }
@@ -166,7 +167,14 @@ class CompanionReader {
     }
     if (id.empty() && catalogue_.find_study(companion_.id) != nullptr)
       companion_.id += "-own";  // the built-in one keeps its links
-    paper_ = read_paper(companion_, about);
+    About given = read_about(about);
+    paper_ = read_paper(companion_, given);
+    if (given["runs"].empty()) return;
+    companion_.stored_runs = files_.find(given["runs"], kLargestMarkdown / 2).value_or("");
+    if (companion_.stored_runs.empty())
+      companion_.warning =
+          concat({"The stored runs in ", in_quotes(given["runs"]),
+                  " did not come with the companion, or are over 16 MB, so a check computes every run."});
   }
 
   Document document_in(std::string_view given) {

@@ -57,6 +57,7 @@ struct Companion {
   std::shared_ptr<const Study> paper;           // a user's authors and claims; null if built in
   std::map<std::string, std::string> pictures;  // data: addresses, by the keys that the steps' markup holds
   std::string source;                           // its Markdown, with every file that it uses packed in
+  std::string stored_runs;                      // the bytes of the file that its about block names, if any
   std::string warning;
   bool is_draft = false;  // it is being written on the page
 

@@ -72,18 +72,23 @@ std::string slug_of(std::string_view title) {
   return slug.substr(0, slug.find_last_not_of('-') + 1);
 }
 
-Study read_paper(const Companion& companion, std::string_view about) {
-  const std::array<std::string, 3> keys{"authors", "citation", "doi"};
-  std::map<std::string, std::string> given;
+About read_about(std::string_view about) {
+  const std::array<std::string, 4> keys{"authors", "citation", "doi", "runs"};
+  About given;
   for (const std::string& line : split(about, '\n')) {
     if (trim(line).empty()) continue;
     const size_t colon = std::min(line.find(':'), line.size());
     const std::string key = lower_case(trim(line.substr(0, colon)));
     if (std::count(keys.begin(), keys.end(), key) == 0 || colon == line.size() || given.contains(key))
-      throw InputError(concat({"The about block has one line each for Authors:, Citation: and DOI:, unlike ",
-                               in_quotes(line), "."}));
+      throw InputError(
+          concat({"The about block has one line each for Authors:, Citation:, DOI: and Runs:, unlike ",
+                  in_quotes(line), "."}));
     given[key] = trim(line.substr(colon + 1));
   }
+  return given;
+}
+
+Study read_paper(const Companion& companion, About given) {
   Study paper{
       .id = companion.id, .short_name = given["authors"], .citation = given["citation"], .is_users = true};
   if (paper.citation.empty() && !paper.short_name.empty())

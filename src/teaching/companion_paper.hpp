@@ -6,8 +6,11 @@
 
 namespace wayfield {
 
-// `about` is the text of the companion's block of that name, and may be empty.
-Study read_paper(const Companion& companion, std::string_view about);
+// The lines of a companion's about block, by their keys in lower case.
+using About = std::map<std::string, std::string>;
+
+About read_about(std::string_view about);
+Study read_paper(const Companion& companion, About given);
 
 // Reads the keys that a goal and a claim share.
 Goal read_goal(const Json& json, std::string_view what);

@@ -93,7 +93,7 @@ TEST(EarlyStopping, AJobThatCarriesOnEqualsAFreshOne) {
   int computed = 0;
   run_jobs(std::array{&earlier}, 1);
   run_jobs(std::array{&later}, 1,
-           {.on_batch = [&](const Batch& batch, const auto&) { computed += batch.count; }});
+           {.on_batch = [&](const Job&, const Batch& batch, const auto&) { computed += batch.count; }});
   EXPECT_EQ(computed, 38);
   EXPECT_EQ(later.digest(), run_document(later.document()).digest());
 }

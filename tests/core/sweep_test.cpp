@@ -81,9 +81,9 @@ std::pair<std::string, RunShard> shard_of(const Document& document, std::string_
   RunShard part{document, Shard::read(name)};
   const std::vector<Condition> conditions = job.simulation().conditions();
   run_jobs(std::array{&job}, 1,
-           {.is_wanted = [&](const Batch& batch) { return part.shard.owns(batch, conditions); },
+           {.is_wanted = [&](const Job&, const Batch& batch) { return part.shard.owns(batch, conditions); },
             .on_batch =
-                [&](const Batch& batch, const std::vector<RunRecord>& records) {
+                [&](const Job&, const Batch& batch, const std::vector<RunRecord>& records) {
                   part.batches.emplace_back(batch, records);
                 }});
   EXPECT_FALSE(job.is_done());

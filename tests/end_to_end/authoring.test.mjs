@@ -8,6 +8,7 @@ import {
   button,
   downloaded,
   drop,
+  openFromLibrary,
   result,
   root,
   scratchFolder,
@@ -67,7 +68,7 @@ test("an author writes a companion with forms alone, and its one page opens from
   await page.locator("#writer-file").setInputFiles(join(root, "docs/pictures/sweeps.png"));
   await page.locator("#lesson-text img").waitFor();
   const add = async (opener, fields) => {
-    await page.getByLabel("Experiment", { exact: true }).selectOption({ label: "Write your own model" });
+    await openFromLibrary(page, "Write your own model");
     await result(page);
     await button(page, opener).click();
     for (const [name, value] of Object.entries(fields)) {
@@ -104,7 +105,9 @@ test("an author writes a companion with forms alone, and its one page opens from
   await page.keyboard.press("Escape");
   await button(page, "Remove it…").click();
   await button(page, "Remove it").click();
-  await until(async () => !(await page.locator("#menu").textContent()).includes("Doors"));
+  await page.locator("#lesson").waitFor({ state: "hidden" });
+  await page.getByRole("link", { name: "Library", exact: true }).click();
+  assert.doesNotMatch(await page.locator("#library").innerText(), /Doors/);
   assert.deepEqual(page.errors, []);
   await page.close();
 

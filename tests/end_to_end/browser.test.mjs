@@ -8,6 +8,7 @@ import {
   button,
   drag,
   mazePlace,
+  openFromLibrary,
   result,
   siteFolder,
   slowTest,
@@ -74,8 +75,9 @@ test("erase, move the goal, leave and come Back, undo and reload", async () => {
   await drag(page, [10.5, 9.5], [3.5, 15.5]);
   assert.equal((await drawing(page))[31][14], "G");
   const moved = await digest();
-  await page.getByLabel("Experiment", { exact: true }).selectOption({ label: "Write your own model" });
+  await openFromLibrary(page, "Write your own model");
   assert.ok(await until(() => button(page, "Undo").isDisabled()));
+  await page.goBack();
   await page.goBack();
   assert.equal(await digest(), moved);
   await button(page, "Undo").click();
@@ -241,12 +243,11 @@ test("the picture returns after the WebGL context is lost", async () => {
   await until(async () => before.equals(await canvasPicture(page)));
 });
 
-slowTest("every preset opens from the menu", async () => {
+slowTest("every preset opens from the library", async () => {
   const page = await site.open(link());
   await result(page);
-  const menu = page.getByRole("combobox", { name: "Experiment" });
   for (const { name, title } of wayfieldJson(["list"]).presets) {
-    await menu.selectOption(`open:${name}`);
+    await openFromLibrary(page, name.replace("/", "-"));
     await page.getByRole("heading", { name: title, exact: true }).waitFor();
   }
   assert.deepEqual(page.errors, []);
@@ -255,7 +256,7 @@ slowTest("every preset opens from the menu", async () => {
 test("a figure can be changed and saved", async () => {
   const page = await site.open(link());
   await result(page);
-  await page.getByRole("combobox", { name: "Experiment" }).selectOption("open:gustafson-daw-2011/figure-7");
+  await openFromLibrary(page, "gustafson-daw-2011-figure-7");
   await page.locator("#verdicts").getByText("reproduced").first().waitFor();
   assert.match(await page.getByRole("link", { name: "Read the paper" }).getAttribute("href"), /pcbi.1002235/);
   await page.getByRole("img", { name: /: \(b\) / }).waitFor();

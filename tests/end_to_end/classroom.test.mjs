@@ -7,6 +7,7 @@ import {
   button,
   downloaded,
   drop,
+  openFromLibrary,
   result,
   root,
   scratchFolder,
@@ -31,9 +32,7 @@ after(() => site.close());
 
 async function openLesson() {
   const page = await site.open(SMALL, STILL);
-  await page
-    .getByLabel("Experiment", { exact: true })
-    .selectOption({ label: "Companion: Write the missing line" });
+  await openFromLibrary(page, "Write the missing line");
   await editorIn(page).getByText("write the TD error").waitFor();
   return page;
 }

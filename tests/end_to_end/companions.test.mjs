@@ -11,6 +11,7 @@ import {
   downloaded,
   drag,
   drop,
+  openFromLibrary,
   result,
   root,
   scratchFolder,
@@ -133,10 +134,7 @@ for (const [place, paper] of companionIds().entries()) {
   (place === 0 ? test : slowTest)(`every step and exercise of ${paper}, and its hand-in`, async (context) => {
     const page = await site.open("", STILL);
     if (paper !== "tasks") await page.locator(`#cards a[href*="${paper}"]`).click();
-    else
-      await page
-        .getByLabel("Experiment", { exact: true })
-        .selectOption({ label: "Companion: A first course in learning from reward" });
+    else await openFromLibrary(page, "A first course in learning from reward");
     const steps = stepsOf(paper);
     for (const [index, { title, hasEquation, exercise }] of steps.entries()) {
       if (index > 0) await page.getByRole("link", { name: `Next: ${title}` }).press("Enter");

@@ -8,6 +8,7 @@ import { delimiter, extname, join } from "node:path";
 import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { deflateSync, inflateSync } from "node:zlib";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
 
@@ -59,7 +60,7 @@ export function listeningHosts(port) {
     .map((fields) => fields[1]);
 }
 
-// The studies that have a companion, in the order of the menu.
+// The studies that have a companion, in the order of the library.
 export function companionIds() {
   const ids = new Set(wayfieldJson(["list"]).experiments.map(({ paper }) => paper));
   return [...ids].filter((id) =>
@@ -101,6 +102,7 @@ const TYPES = {
   ".txt": "text/plain",
   ".css": "text/css",
   ".svg": "image/svg+xml",
+  ".webp": "image/webp",
   ".wasm": "application/wasm",
 };
 
@@ -172,6 +174,31 @@ export const digestIn = (frame) =>
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 
+// By its title, or by a name such as alabi-2022-figure-2.
+export async function openFromLibrary(page, wanted) {
+  await page.getByRole("link", { name: "Library", exact: true }).click();
+  const titled = page.locator(".entry", { has: page.getByText(wanted, { exact: true }) });
+  await titled.or(page.locator(`.entry[data-name="${wanted}"]`)).click();
+  await page.locator("#library").waitFor({ state: "hidden" });
+}
+
+// Each file of stored runs in the studies, with the paper or the preset that `wayfield store` makes it from.
+export const storedRunFiles = () =>
+  readdirSync(join(root, "src/studies"), { recursive: true, encoding: "utf8" })
+    .filter((path) => path.endsWith(".runs"))
+    .map((path) => ({
+      path: join(root, "src/studies", path),
+      subject: path.replaceAll("_", "-").replace(/(\/full-check)?\.runs$/, ""),
+    }));
+
+// A file of stored runs, after `change` has altered its unpacked bytes. It is told where the numbers start.
+export function withRunsChanged(file, change) {
+  const start = file.indexOf("\n") + 1;
+  const bytes = inflateSync(file.subarray(start));
+  const changed = change(bytes, bytes.indexOf("\n") + 1) ?? bytes;
+  return Buffer.concat([file.subarray(0, start), deflateSync(changed)]);
+}
+
 // A function from a maze's coordinates to the page's, for a square maze of that side.
 export async function mazePlace(page, side = 20) {
   const map = page
@@ -235,8 +262,8 @@ export const SOLVE_AND_HAND_IN = `async (window) => {
     return probe();
   };
   const find = (selector) => window.document.querySelector(selector);
-  find("#menu").value = "companion:own-models";
-  find("#menu").onchange();
+  window.location.hash = "library";
+  (await until(() => find("[data-name=companion-own-models]"))).click();
   await until(() => find(".cm-content")?.textContent.includes("delta"));
   const { view } = find(".cm-content").cmTile ?? find(".cm-content").cmView;
   const from = view.state.doc.toString().indexOf("0 -- write");

@@ -24,7 +24,7 @@
 #include "serialising/arena_json.hpp"
 #include "serialising/json.hpp"
 #include "serialising/link.hpp"
-#include "serialising/shards.hpp"
+#include "serialising/stored_runs.hpp"
 #include "teaching/marking.hpp"
 
 namespace wayfield {
@@ -125,6 +125,11 @@ const std::map<std::string, void (*)(std::string_view)>& readers() {
       {"measure",
        [](std::string_view bytes) {
          find_measure({.tables = {{"rounds", {{"run"}, {"value"}}, {{1.0, 2.0}, {2.0, "text"}}}}}, bytes);
+       }},
+      // Packed here, so that the fuzzer gets past zlib's checksum.
+      {"stored-runs",
+       [](std::string_view bytes) {
+         StoredRuns(concat({kStoredRunsStart, deflated(bytes)})).bytes();
        }},
       // With its checksum put right, so that the fuzzer gets past it.
       {"shard", [](std::string_view bytes) {

@@ -1,18 +1,16 @@
-// The results that slow presets show while they run must be what those presets give.
+// The runs that slow presets show while they run must be those that they give, and a long audit must pass.
 import assert from "node:assert/strict";
-import { cpSync, existsSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { root, scratchFolder, wayfieldJson } from "../end_to_end/harness.mjs";
+import { scratchFolder, storedRunFiles, wayfieldJson } from "../end_to_end/harness.mjs";
 
-for (const { name } of wayfieldJson(["list"]).presets) {
-  const [paper, preset] = name.split("/");
-  const stored = join(root, "src/studies", paper.replaceAll("-", "_"), `${preset}.shard`);
-  if (!existsSync(stored)) continue;
-  test(`the stored result of ${name}`, (context) => {
-    const folder = scratchFolder(context);
-    cpSync(stored, join(folder, "shard-1-of-1.shard"));
-    // By their digests, since a shard lists its batches in the order in which the threads finished them.
-    assert.equal(wayfieldJson(["merge", folder]).digest, wayfieldJson(["run", name]).digest);
+for (const { path, subject } of storedRunFiles()) {
+  test(`the stored runs of ${subject}`, (context) => {
+    if (subject.includes("/")) {
+      const { file } = wayfieldJson(["store", subject, "--out", scratchFolder(context)]);
+      return assert.ok(readFileSync(file).equals(readFileSync(path)));
+    }
+    const { audit } = wayfieldJson(["replicate", subject, "--audit", "120"]);
+    assert.ok(audit.recomputed > audit.experiments && audit.identical === audit.recomputed);
   });
 }

@@ -5,6 +5,13 @@ const MOST_WRITES = 30; // in that time
 
 /** @typedef {{address: string, isNewPlace: boolean, note: string}} Entry */
 
+/** @param {string} query */
+export const libraryAddress = (query) => (query ? `library&${new URLSearchParams({ q: query })}` : "library");
+
+/** What is searched for in the library, or null if the address is not the library's. */
+export const libraryQuery = () =>
+  /^#library(&|$)/.test(location.hash) ? (new URLSearchParams(location.hash).get("q") ?? "") : null;
+
 export class AddressBar {
   /** @type {number[]} */
   #writtenAt = [];

@@ -17,8 +17,7 @@ export function sendCommandsTo(receiver) {
   perform = receiver;
 }
 
-/** @param {Command} command */
-const menuValue = ({ verb, object }) => `${verb}:${object}`;
+export const isInLibrary = () => document.body.classList.contains("library");
 
 /** @param {Action[]} actions */
 function buttons(actions) {
@@ -102,10 +101,10 @@ function showSide(app, side) {
 }
 
 /** @param {Page} page */
-function showHome({ cards, menu }) {
+function showHome({ cards }) {
   byId("home").hidden = cards.length === 0;
   byId("full-lab").hidden = cards.length === 0;
-  if (cards.length > 0) byId("brand").removeAttribute("href");
+  if (cards.length > 0 && !isInLibrary()) byId("brand").removeAttribute("href");
   else byId("brand").setAttribute("href", "#");
   fill("cards", cards, () =>
     cards.map(({ id, title, question, paper, link }) =>
@@ -114,16 +113,6 @@ function showHome({ cards, menu }) {
         { href: `#${link}`, className: "card" },
         element("img", { src: addressOf(`${id}.svg`), alt: "", width: 320, height: 160 }),
         element("div", {}, element("h2", {}, title), element("p", {}, question), element("small", {}, paper)),
-      ),
-    ),
-  );
-  fill("sandbox", cards.length > 0 ? menu : [], (groups) =>
-    groups.map(({ title, entries }) =>
-      element(
-        "details",
-        {},
-        element("summary", {}, title),
-        element("div", { className: "actions" }, ...buttons(entries)),
       ),
     ),
   );
@@ -146,22 +135,6 @@ function showLayout({ cards, lesson, isFigure, isStaged, labButton }) {
 
 /** @param {Page} page */
 function showHeader(page) {
-  fill("menu", page.menu, (groups) =>
-    groups.map(({ title, entries }) =>
-      element(
-        "optgroup",
-        { label: title },
-        ...entries.map(({ label, command }) => new Option(label, menuValue(command))),
-      ),
-    ),
-  );
-  const menu = /** @type {HTMLSelectElement} */ (byId("menu"));
-  if (menu.value !== menuValue(page.chosen)) menu.value = menuValue(page.chosen);
-  menu.onchange = () => {
-    const { verb, object } = page.menu.flatMap(({ entries }) => entries)[menu.selectedIndex].command;
-    menu.value = menuValue(page.chosen); // until the page says otherwise
-    perform(verb, object);
-  };
   byId("check-button").hidden = !page.hasClaims;
   document.body.classList.toggle("embedded", page.isEmbedded);
   for (const id of ["leave-embed", "leave-lesson", "full-lab"])
@@ -173,7 +146,11 @@ function showHeader(page) {
  * @param {Page} page
  */
 export function showPage(app, page) {
-  document.title = page.cards.length > 0 ? "Wayfield" : `${page.title} · Wayfield`;
+  document.title = isInLibrary()
+    ? "Library · Wayfield"
+    : page.cards.length > 0
+      ? "Wayfield"
+      : `${page.title} · Wayfield`;
   for (const id of /** @type {const} */ (["paper", "title", "lede", "status", "citation"]))
     setText(id, page[id]);
   setText("message-text", page.message.text);

@@ -47,7 +47,7 @@ function claimTable({ rows, valuesHeading }) {
     [
       element("b", { className: row.verdict }, row.verdict),
       element("small", {}, row.standing),
-      element("small", { className: row.value ? "measured" : "" }, row.provenance),
+      element("small", { className: row.value ? "provenance measured" : "provenance" }),
       element("small", {}, row.sample),
       element("small", {}, row.control),
       robustnessButton(row),
@@ -64,6 +64,9 @@ export function showScorecard(check, buttons) {
   byId("check").hidden = !check.title;
   setText("check-title", check.title);
   setText("check-totals", check.totals);
+  // A screen reader is told the outcome, and not each new count.
+  byId("check-status").ariaBusy = String(check.actions.some(({ command }) => command.verb === "stop-check"));
+  byId("check-status").classList.toggle("failed", check.hasFailed);
   setText("check-status", check.status);
   Object.assign(byId("check-progress"), { value: check.progress, hidden: check.progress >= 1 });
   fill("check-actions", check.actions, buttons);
@@ -74,7 +77,14 @@ export function showScorecard(check, buttons) {
     terms.flatMap(({ word, meaning }) => [element("dt", {}, word), element("dd", {}, meaning)]),
   );
   byId("check-table").style.setProperty("--values-heading", `"${check.valuesHeading}: "`);
-  fill("check-table", { rows: check.rows, valuesHeading: check.valuesHeading }, claimTable);
+  // An audit changes the provenances all the time, and building the table again would undo a selection.
+  const rows = check.rows.map((row) => ({ ...row, provenance: "" }));
+  fill("check-table", { rows, valuesHeading: check.valuesHeading }, claimTable);
+  byId("check-table")
+    .querySelectorAll(".provenance")
+    .forEach((node, i) => {
+      if (node.textContent !== check.rows[i].provenance) node.textContent = check.rows[i].provenance;
+    });
 }
 
 /** @param {Page} page */

@@ -16,7 +16,7 @@ DOI:
 
 Say what the reader should look for. This is **Markdown**, with equations such as $V(s) = \\sum_i w_i\\,\\phi_i(s)$.
 
-For the next step, choose any experiment from the menu, set it up, and press *Add this view as a step*.
+For the next step, choose any experiment from the library, set it up, and press *Add this view as a step*.
 
 \`\`\`experiment
 v=2&experiment=maze-learning&maze=two-rooms&basis=geodesic-place&runs=20&alpha=0.1&trials=40&end
@@ -48,7 +48,10 @@ export function draftFrom(markdown) {
  */
 export function mentionOf(text, name) {
   const spelled = name.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&").replaceAll(" ", "(?: |%20)");
-  const pattern = new RegExp(`(?<=^|[(<"=]|,(?: |%20))(?:[\\w.-]+/)*${spelled}(?=$|[)>"&,\\s])`, "m");
+  const pattern = new RegExp(
+    `(?<=^|^[Rr]uns: *|[(<"=]|,(?: |%20))(?:[\\w.-]+/)*${spelled}(?=$|[)>"&,\\s])`,
+    "m",
+  );
   return text.match(pattern)?.[0].replaceAll("%20", " ");
 }
 

@@ -266,13 +266,13 @@ export class Writer {
     });
   }
 
-  // A draft that can be read joins the menu, like a companion that was dropped.
+  // A draft that can be read joins the library, like a companion that was dropped.
   #close() {
     clearTimeout(this.#timer);
     this.#draft.isOpen = false;
     this.#show();
     const markdown = markdownOf(this.#draft);
-    inputById("menu").focus();
+    byId("library-link").focus();
     if (this.#fault || markdown === TEMPLATE) return;
     this.#act(() => {
       this.#app.addFile("draft.md", new TextEncoder().encode(markdown));

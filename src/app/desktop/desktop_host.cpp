@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "disk/built_in_runs.hpp"
 #include "disk/files.hpp"
 #include "serialising/link.hpp"
 #include "serialising/messages.hpp"
@@ -58,6 +59,10 @@ void DesktopHost::cancel(int ticket) {
 }
 
 std::string DesktopHost::site_address() const { return std::string(kLocalSite); }
+
+std::optional<std::string> DesktopHost::stored_runs(const std::string& name) {
+  return std::string(built_in_runs(name));
+}
 
 void DesktopHost::copy(const std::string& text) { SDL_SetClipboardText(text.c_str()); }
 

@@ -38,6 +38,7 @@ class DesktopHost final : public Host {
     return places_.back();
   }
   std::string site_address() const override;
+  std::optional<std::string> stored_runs(const std::string& name) override;
   void copy(const std::string& text) override;
   std::string save(const std::string& file_name, const std::string& bytes) override;
   std::string choose_file() override { return "Drop a maze or a document on this window to open it."; }

@@ -21,7 +21,12 @@ void paste_link(Session& session) {
 }
 
 double DesktopPage::draw(Ui& ui, Session& session, Point corner, double width) {
-  if (std::exchange(revision_, session.revision()) != session.revision()) page_ = page_of(session);
+  if (std::exchange(revision_, session.revision()) != session.revision()) {
+    page_ = page_of(session);
+    if (std::exchange(companions_, session.library.companions().size()) !=
+        session.library.companions().size())
+      shelves_ = shelves_of(session);
+  }
   const double content = std::min(width - 40, 1400.0);
   column_ = {corner.x + std::floor((width - content) / 2), corner.y + 14, content, 0};
   draw_header(ui, session);
@@ -67,11 +72,15 @@ void DesktopPage::draw_header(Ui& ui, Session& session) {
   ui.label(flow.place(80), "Wayfield", {Face::heading, Ink::accent});
   std::vector<std::string> labels;
   std::vector<Command> commands;
-  for (const MenuGroup& group : page_.menu) {
-    for (const Action& entry : group.entries) {
-      labels.push_back(concat({group.title, " · ", entry.label}));
+  for (const Shelf& shelf : shelves_) {
+    for (const ShelfEntry& entry : shelf.entries) {
+      labels.push_back(concat({shelf.part == "Lessons" ? "Lesson" : shelf.title, " · ", entry.title}));
       commands.push_back(entry.command);
     }
+  }
+  if (std::count(commands.begin(), commands.end(), page_.chosen) == 0) {
+    labels.push_back(page_.title);
+    commands.push_back(page_.chosen);
   }
   const auto current =
       static_cast<int>(std::find(commands.begin(), commands.end(), page_.chosen) - commands.begin());
@@ -120,7 +129,7 @@ void DesktopPage::draw_check(Ui& ui) {
   const CheckSection& check = page_.check;
   draw_text(ui, check.title, kHeading, 2);
   draw_text(ui, check.totals, {Face::body});
-  draw_text(ui, check.status, {});
+  draw_text(ui, check.status, check.has_failed ? TextStyle{Face::heading, Ink::alert} : TextStyle{});
   if (check.progress < 1)
     ui.progress({column_.x, column_.y - 4, std::min(column_.width, 320.0), 4}, check.progress);
   column_.y += 8;

@@ -25,6 +25,8 @@ class DesktopPage {
 
   Screen screen_{true};
   Page page_;
+  std::vector<Shelf> shelves_;
+  size_t companions_ = 0;  // as many as there were when the shelves were made
   int revision_ = -1;
   Rect column_;  // its y moves down as things are drawn
   std::optional<Command> command_;

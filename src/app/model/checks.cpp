@@ -23,7 +23,7 @@ std::string kept_name(const Study& paper, bool is_full) { return paper.id + (is_
 
 const PaperCheck* Checks::find(const Study& paper, bool is_full) const {
   for (const PaperCheck& check : checks_) {
-    if (check.paper() == &paper && check.runs->options().is_full == is_full) return &check;
+    if (check.paper() == &paper && check.runs->is_full() == is_full) return &check;
   }
   return nullptr;
 }
@@ -35,10 +35,10 @@ const PaperCheck* Checks::fullest(const Study& paper) const {
 void Checks::start(std::unique_ptr<Replication> runs) {
   // A new quick check may have other data than the last full one.
   remove_if([&](const PaperCheck& check) {
-    return check.paper() == runs->papers().front() &&
-           (check.runs->options().is_full || !runs->options().is_full);
+    return check.paper() == runs->papers().front() && (check.runs->is_full() || !runs->is_full());
   });
-  resume(checks_.emplace_back(PaperCheck{std::move(runs)}));
+  std::vector<Finding> findings = runs->findings();
+  resume(checks_.emplace_back(PaperCheck{std::move(runs), std::move(findings)}));
 }
 
 void Checks::restore(const Study& paper,
@@ -55,7 +55,15 @@ void Checks::restore(const Study& paper,
 }
 
 bool Checks::is_running(const PaperCheck& check) const {
+  if (const Audit* audit = check.runs->audit()) return dispatcher_.audit() == audit;
   return !check.runs->is_done() && dispatcher_.has(*check.runs->jobs().front());
+}
+
+const PaperCheck* Checks::audited() const {
+  for (const PaperCheck& check : checks_) {
+    if (check.runs->audit() != nullptr && is_running(check)) return &check;
+  }
+  return nullptr;
 }
 
 bool Checks::is_any_running() const {
@@ -64,13 +72,17 @@ bool Checks::is_any_running() const {
 }
 
 void Checks::stop(const PaperCheck& check) {
+  if (&check == audited()) dispatcher_.set_audit(nullptr);
   dispatcher_.remove(check.runs->jobs());
   ++revision_;
 }
 
 void Checks::resume(const PaperCheck& check) {
-  if (!is_running(check)) dispatcher_.add(cheapest_first(check.runs->jobs()));
   ++revision_;
+  if (is_running(check)) return;
+  Audit* audit = check.runs->audit();
+  if (audit == nullptr) dispatcher_.add(cheapest_first(check.runs->jobs()));
+  if (audit != nullptr && !audit->is_over()) dispatcher_.set_audit(audit);
 }
 
 void Checks::forget_users() {

@@ -1,4 +1,5 @@
-// Each paper's quick check and full check, running or finished. A finished one is kept for later visits.
+// Each paper's quick check and full check, running or finished. One that was computed here is kept for later
+// visits. One that comes from stored runs is running for as long as its audit is.
 #pragma once
 
 #include "app/model/dispatcher.hpp"
@@ -36,6 +37,8 @@ class Checks {
   void resume(const PaperCheck& check);
   // Call this before a user's companion is replaced or removed, since its checks point into it.
   void forget_users();
+  // Returns the check whose audit is running, or null.
+  const PaperCheck* audited() const;
   // Call this when a job has finished.
   void take_result(const Job& job);
 

@@ -1,6 +1,7 @@
 #include "app/model/claim_rows.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "app/model/downloads.hpp"
 #include "base/text.hpp"
@@ -64,6 +65,19 @@ ClaimRow claim_row(const Finding& recorded, const Finding* measured) {
   return row;
 }
 
+// A stored value takes the place of the documented one, and never that of one measured here.
+void mark_as_stored(ClaimRow& row, const Finding& found, const Audit& audit) {
+  const AuditCounts counts = audit.counts(found.intact.versions);
+  row.documented = std::exchange(row.value, {});
+  row.gauge = gauge_of(found.claim->criterion, std::array{found.intact.estimate});
+  row.provenance = !audit.mismatch().empty()
+                       ? "from stored runs that failed their audit"
+                       : concat({"from stored runs: ", std::to_string(counts.recomputed), " of ",
+                                 std::to_string(counts.runs), " recomputed here"});
+  if (found.paper->is_users || found.intact.verdict != found.claim->documented)
+    row.provenance += concat({"; expected: ", verdict_name(found.claim->documented)});
+}
+
 std::vector<Finding> in_shown_order(const Study& paper) {
   std::vector<Finding> findings = documented_findings(paper);
   put_differences_first(findings);
@@ -72,6 +86,10 @@ std::vector<Finding> in_shown_order(const Study& paper) {
 
 std::string check_status(const Checks& checks, const PaperCheck& shown, size_t claims) {
   const Replication& check = *shown.runs;
+  if (const Audit* audit = check.audit())
+    return concat({audit->text(),
+                   audit->mismatch().empty() ? " The checksum of them all is " + check.digest() + "." : "",
+                   checks.is_running(shown) ? " The audit goes on until you stop it." : ""});
   const std::vector<Finding>& found = shown.findings;
   const auto confirmed =
       std::count_if(found.begin(), found.end(), [](const Finding& each) { return each.is_as_documented(); });
@@ -83,26 +101,29 @@ std::string check_status(const Checks& checks, const PaperCheck& shown, size_t c
   if (!check.is_done()) return concat({"The check is stopped, with ", count, " confirmed."});
   const bool is_rough =
       std::any_of(found.begin(), found.end(), [](const Finding& each) { return each.intact.stopped_early; });
-  return concat({"The ", check.options().is_full ? "full" : "quick", " check on this machine confirmed ",
-                 count, ". Any machine gets the same numbers, whose checksum is ", check.digest(), ".",
+  return concat({"The ", check.is_full() ? "full" : "quick", " check on this machine confirmed ", count,
+                 ". Any machine gets the same numbers, whose checksum is ", check.digest(), ".",
                  is_rough ? " Where it stopped early, quote the documented value." : ""});
 }
 
 // `check` is null if the paper has none.
 std::vector<Action> check_actions(const Session& session, const Study& paper, const PaperCheck* check) {
   const bool is_done = check != nullptr && check->runs->is_done();
+  const Audit* audit = check != nullptr ? check->runs->audit() : nullptr;
   std::vector<Action> actions;
   if (check == nullptr) {
     actions.push_back({"Check on this machine", {Verb::check}});
+  } else if (audit != nullptr && !audit->mismatch().empty()) {
+    actions.push_back({"Check without the stored runs", {Verb::check_afresh}});
   } else if (session.work.checks().is_running(*check)) {
     actions.push_back({"Stop the check", {Verb::stop_check}});
-  } else if (!is_done) {
+  } else if (audit != nullptr ? !audit->is_over() : !is_done) {
     actions.push_back({"Carry on", {Verb::resume_check}});
   }
   for (const Export& file : check_downloads(session))
     actions.push_back(
         {(is_done ? "Save " : "Save the quick check's ") + file.file_name, {Verb::save, file.file_name}});
-  if (is_done && !check->runs->options().is_full && !paper.is_users)
+  if (is_done && !check->runs->is_full() && !paper.is_users)
     actions.push_back({"Run the full check (minutes)", {Verb::check_full}});
   if (is_done && !paper.data_source.empty()) actions.push_back({"Check again", {Verb::check}});
   if (!session.view().scorecard.empty()) actions.push_back({"Close", {Verb::close_check}});
@@ -152,6 +173,12 @@ CheckSection scorecard_of(const Session& session) {
                     {"These are the documented results of our full check, which was not run on this machine.",
                      paper->data_source.empty() ? "" : " ", paper->data_source}),
       .progress = check != nullptr ? mean_progress(check->runs->jobs()) : 1};
+  const Audit* audit = check != nullptr ? check->runs->audit() : nullptr;
+  if (audit != nullptr) {
+    section.has_failed = !audit->mismatch().empty();
+    section.progress = section.has_failed ? 1 : 1.0 * audit->counts().recomputed / audit->counts().runs;
+  }
+  if (session.awaits_runs(*paper)) section.status = "Fetching the stored runs of the full check…";
   if (paper->is_users) {
     section.status =
         concat({kUsersClaims, " ", check != nullptr ? section.status : "Check them to see their verdicts."});
@@ -173,6 +200,7 @@ CheckSection scorecard_of(const Session& session) {
     const Finding* found = finding_in(check, each.claim);
     const Finding* quick = finding_in(checks.find(*paper, false), each.claim);
     ClaimRow& row = section.rows.emplace_back(claim_row(each, found != nullptr ? found : quick));
+    if (audit != nullptr && found != nullptr) mark_as_stored(row, *found, *audit);
     if (is_unfinished && found == nullptr)
       row.provenance += quick != nullptr ? ", by the quick check" : "; not yet checked";
     row.link = link_beside(session, row.link);
@@ -180,17 +208,6 @@ CheckSection scorecard_of(const Session& session) {
   }
   section.actions = check_actions(session, *paper, check);
   return section;
-}
-
-void start_check(Session& session, bool is_full) {
-  const Study* paper = session.scorecard();
-  if (paper == nullptr) return;
-  session.attempt([&] {
-    std::unique_ptr<Replication> check = session.plan_check(*paper, is_full);
-    if (const std::string missing = check->missing_data(*paper); !missing.empty())
-      session.tell({missing + " Drop them on this page, and check again."});
-    if (!check->jobs().empty()) session.work.checks().start(std::move(check));
-  });
 }
 
 PaperClaim shown_claim(const Session& session, const std::string& id) {

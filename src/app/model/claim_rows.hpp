@@ -5,8 +5,6 @@
 
 namespace wayfield::app {
 
-// Checks the claims of the scorecard on show, or says which files must be dropped first.
-void start_check(Session& session, bool is_full);
 // The section's title is empty if no scorecard is shown.
 CheckSection scorecard_of(const Session& session);
 

@@ -1,5 +1,4 @@
 // What each of the page's commands does.
-#include "app/model/claim_rows.hpp"
 #include "app/model/downloads.hpp"
 #include "app/model/dropped_files.hpp"
 #include "app/model/page.hpp"
@@ -58,8 +57,13 @@ void perform(Session& session, const Command& command) {
       if (session.scorecard() == nullptr) session.show(&ViewState::scorecard, session.study().id);
       return session.tell({});
     case Verb::check:
+    case Verb::check_afresh:
     case Verb::check_full:
-      return start_check(session, command.verb == Verb::check_full);
+      if (const Study* paper = session.scorecard())
+        session.start_check(*paper, command.verb == Verb::check        ? CheckKind::audit
+                                    : command.verb == Verb::check_full ? CheckKind::full
+                                                                       : CheckKind::quick);
+      return;
     case Verb::stop_check:
     case Verb::resume_check: {
       const Study* paper = session.scorecard();
@@ -68,6 +72,8 @@ void perform(Session& session, const Command& command) {
       return;
     }
     case Verb::close_check:
+      // An audit has no end to wait for, so it does not go on unseen.
+      if (const PaperCheck* audited = work.checks().audited()) work.checks().stop(*audited);
       return session.show(&ViewState::scorecard, "");
     case Verb::close_side:
       // Marks that a sweep has covered come back.

@@ -31,6 +31,29 @@ void Dispatcher::remove(std::span<Job* const> jobs) {
 
 bool Dispatcher::has(const Job& job) const { return std::count(jobs_.begin(), jobs_.end(), &job) > 0; }
 
+void Dispatcher::set_audit(Audit* audit) {
+  for (auto& [ticket, pick] : std::exchange(picks_, {})) {
+    host_.cancel(ticket);
+    audit_->give_back(std::move(pick));
+  }
+  audit_ = audit;
+  fill();
+}
+
+bool Dispatcher::receive_audited(int ticket, const Packet& reply) {
+  const auto found = picks_.find(ticket);
+  if (found == picks_.end()) return false;
+  const Audit::Pick& pick = found->second;
+  if (lacks_files(reply)) {
+    host_.submit(ticket, audit_request(pick.job->document(), pick.stored.batch, Files::sent), true);
+    return true;
+  }
+  audit_->compare(pick, read_batch_reply(reply));
+  picks_.erase(found);
+  audit_->is_over() ? set_audit(nullptr) : fill();
+  return true;
+}
+
 void Dispatcher::request_scene(int slot, const Document& document, int condition, int run) {
   if (scenes_[slot].ticket != 0) host_.cancel(scenes_[slot].ticket);
   scenes_[slot] = {++last_ticket_, {}, [=] { return scene_request(document, condition, run, Files::sent); }};
@@ -38,6 +61,7 @@ void Dispatcher::request_scene(int slot, const Document& document, int condition
 }
 
 Job* Dispatcher::receive(int ticket, const Packet& reply) {
+  if (receive_audited(ticket, reply)) return nullptr;
   for (auto& [slot, scene] : scenes_) {
     if (scene.ticket != ticket) continue;
     if (lacks_files(reply)) {
@@ -86,6 +110,21 @@ void Dispatcher::submit(Job& job, const Batch& batch, int slot) {
   host_.submit(last_ticket_, batch_request(job.document(), batch, Files::named, job.script_allowance), false);
 }
 
+// An audit goes on for long, so it leaves a worker free for whatever the reader opens next.
+void Dispatcher::fill_with_audit(int workers) {
+  const bool is_alone = std::all_of(jobs_.begin(), jobs_.end(), std::mem_fn(&Job::is_done));
+  const int share = is_alone ? std::max(1, workers - 1) : workers / 2;
+  int megabytes = 0;
+  for (const auto& [ticket, pick] : picks_) megabytes += pick.job->simulation().worker_megabytes();
+  while (std::ssize(picks_) < share && busy_workers() < workers && megabytes < kWorkerBudgetMegabytes) {
+    std::optional<Audit::Pick> pick = audit_->next();
+    if (!pick) return;
+    megabytes += pick->job->simulation().worker_megabytes();
+    host_.submit(++last_ticket_, audit_request(pick->job->document(), pick->stored.batch), false);
+    picks_[last_ticket_] = std::move(*pick);
+  }
+}
+
 void Dispatcher::fill() {
   const bool awaits_scene =
       std::any_of(scenes_.begin(), scenes_.end(), [](const auto& entry) { return entry.second.ticket != 0; });
@@ -93,7 +132,9 @@ void Dispatcher::fill() {
   const auto done = [&] { return std::count_if(jobs_.begin(), jobs_.end(), std::mem_fn(&Job::is_done)); };
   const auto done_before = done();
   // The screen waits on a scene, so it is not made to share every core.
-  const int workers = awaits_scene ? std::max(1, host_.worker_count() - 2) : host_.worker_count();
+  const int all_workers = awaits_scene ? std::max(1, host_.worker_count() - 2) : host_.worker_count();
+  if (audit_ != nullptr) fill_with_audit(all_workers);
+  const int workers = all_workers - static_cast<int>(picks_.size());
   for (const Reservations reservations : {Reservations::kept, Reservations::ignored}) {
     for (Job* job : jobs_) {
       if (std::ssize(pending_) >= workers) break;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/model/host.hpp"
-#include "running/job.hpp"
+#include "replication/audit.hpp"
 
 namespace wayfield::app {
 
@@ -14,6 +14,10 @@ class Dispatcher {
   // Stops these jobs. Batches under way are cancelled, and are done again if their jobs are added back.
   void remove(std::span<Job* const> jobs);
   bool has(const Job& job) const;
+
+  // One audit at a time shares the workers with the jobs. Null stops it.
+  void set_audit(Audit* audit);
+  const Audit* audit() const { return audit_; }
 
   // Each live run on the screen has a slot. A request replaces the slot's earlier one.
   void request_scene(int slot, const Document& document, int condition, int run);
@@ -39,10 +43,15 @@ class Dispatcher {
   int free_slot(int count) const;
   void submit(Job& job, const Batch& batch, int slot);
   void fill();
+  void fill_with_audit(int workers);
+  bool receive_audited(int ticket, const Packet& reply);
+  int busy_workers() const { return static_cast<int>(pending_.size() + picks_.size()); }
 
   Host& host_;
   std::vector<Job*> jobs_;
   std::map<int, PendingBatch> pending_;
+  Audit* audit_ = nullptr;
+  std::map<int, Audit::Pick> picks_;  // by ticket
   int last_ticket_ = 0;
   int last_slot_ = 0;
   std::map<int, Scene> scenes_;  // by slot

@@ -1,5 +1,7 @@
 #include "app/model/downloads.hpp"
 
+#include "base/text.hpp"
+#include "figure/svg.hpp"
 #include "formats/arena_spec.hpp"
 #include "formats/maze_file.hpp"
 #include "formats/task_file.hpp"
@@ -9,6 +11,27 @@
 #include "serialising/json.hpp"
 
 namespace wayfield::app {
+namespace {
+
+// Each is marked by its name, and a figure also in its caption.
+void add_stored_files(std::vector<Export>& files, const Session& session) {
+  const Job* job = session.library.stored_job(session.document());
+  const Result* result = session.library.stored_result(session.document());
+  if (job == nullptr || result == nullptr) return;
+  for (Export& file : exports_of(*job, *result)) {
+    for (const Figure& figure : result->figures) {
+      if (file.file_name != figure.name + ".svg") continue;
+      file.write = [&figure](const TextSink& sink) {
+        Figure marked = figure;
+        marked.sample = trim(concat({marked.sample, " ", kStoredResult}));
+        sink(write_svg(marked));
+      };
+    }
+    files.emplace_back("stored-" + file.file_name, std::move(file.write));
+  }
+}
+
+}  // namespace
 
 std::vector<Export> world_downloads(const Document& document) {
   const Parameter* world = document.experiment().world();
@@ -31,6 +54,7 @@ std::vector<Export> job_downloads(const Session& session) {
   std::vector<Export> files = world_downloads(session.document());
   files.insert(files.begin(), {"experiment.json", [&] { return write_document(session.document()); }});
   const Job& job = session.work.job();
+  if (!job.is_done()) add_stored_files(files, session);
   if (!job.is_done() || job.simulation().question()) return files;
   for (Export& file : exports_of(job, session.work.result())) files.push_back(std::move(file));
   return files;

@@ -195,6 +195,11 @@ void open_files(Session& session, std::vector<NamedFile> files, const FileFinder
   std::vector<NamedFile> hand_ins;
   for (NamedFile& each : files) {
     NamedFile file = std::move(each);
+    if (file.bytes.starts_with(kStoredRunsStart)) {
+      problems.push_back(
+          file.name + ": Stored runs must be dropped together with a companion that names them under Runs:.");
+      continue;
+    }
     if (session.attempt([&] { incoming.push_back(recognise(file.name, file.bytes, &session.document())); }))
       continue;
     problems.push_back(concat({file.name, ": ", session.message().text}));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 
 #include "base/packet.hpp"
@@ -42,6 +43,9 @@ class Host {
   // The runs of a finished check, which only the build that made them gets back.
   virtual std::string kept_runs(const std::string& /*name*/) const { return {}; }
   virtual void keep_runs(const std::string& /*name*/, const std::string& /*bytes*/) {}
+  // The file of stored runs for STUDY/PRESET or STUDY/full-check, which is empty if there is none. While it
+  // is being fetched this returns nothing, and the host later calls Session::take_stored_runs.
+  virtual std::optional<std::string> stored_runs(const std::string& /*name*/) { return ""; }
   // The Markdown of the companion that was published with the page, which every visitor receives.
   virtual std::string published_companion() const { return {}; }
 

@@ -1,9 +1,9 @@
-// Holds what outlasts the open document: the companions, and the files that documents name.
+// Holds what outlasts the open document: the companions, the files that documents name, and stored runs.
 #pragma once
 
 #include <set>
 
-#include "serialising/shards.hpp"
+#include "serialising/stored_runs.hpp"
 #include "teaching/companion.hpp"
 
 namespace wayfield::app {
@@ -27,14 +27,28 @@ class Library {
     std::erase_if(companions_, [&](const Companion& each) { return each.paper && each.id == id; });
   }
 
-  // Keeps the precomputed run of a slow preset. The page fetches the run as a shard when the preset opens.
-  void store_run(std::string_view shard) {
-    const Job job = merge_shards({{"", read_shard(shard, catalogue())}});
-    stored_ = {job.document(), job.result()};
+  // Finishes the document's job from stored runs, if there are any, to be shown until its own runs are done.
+  void find_stored(const Document& document) {
+    if (stored_job(document) != nullptr) return;
+    stored_.reset();
+    for (const auto& [name, runs] : stored_runs) {
+      if (stored_ || !runs->has(document)) continue;
+      Job job(document);
+      runs->finish(job);
+      Result result = job.result();
+      stored_.emplace(std::move(job), std::move(result));
+    }
   }
-  // Returns null unless the stored run is this document's.
+  void forget_stored(const std::string& name) {
+    stored_runs.erase(name);
+    stored_.reset();
+  }
+  // These return null unless the stored job is this document's.
+  const Job* stored_job(const Document& document) const {
+    return stored_ && stored_->first.document().same_run_as(document) ? &stored_->first : nullptr;
+  }
   const Result* stored_result(const Document& document) const {
-    return stored_ && stored_->first.same_run_as(document) ? &stored_->second : nullptr;
+    return stored_ && stored_job(document) != nullptr ? &stored_->second : nullptr;
   }
 
   // Remembers the document's files, and attaches known files that it names but lacks, as after Undo or a
@@ -59,10 +73,12 @@ class Library {
   }
 
   std::set<std::string> moves_files;  // the names of files of moves, which a fit can offer
+  std::map<std::string, std::shared_ptr<const StoredRuns>>
+      stored_runs;  // those read so far, by the host's names
 
  private:
   std::vector<Companion> companions_;
-  std::optional<std::pair<Document, Result>> stored_;
+  std::optional<std::pair<Job, Result>> stored_;
   std::map<std::string, std::shared_ptr<const Attachment>> files_;
 };
 

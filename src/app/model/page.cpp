@@ -37,28 +37,6 @@ std::vector<Section> sections_of(std::string_view text) {
   return sections;
 }
 
-std::vector<MenuGroup> menu_of(const Session& session, const std::string& open_name) {
-  std::vector<MenuGroup> menu;
-
-  for (const Study& study : catalogue().studies()) {
-    MenuGroup& group = menu.emplace_back(MenuGroup{study.short_name});
-    for (const Companion& companion : session.library.companions()) {
-      const Study* owner = catalogue().find_study(companion.id);
-      const bool is_here = owner != nullptr ? owner == &study : study.hosts_user_models;
-      if (is_here && session.library.companion(companion.id) == &companion)
-        group.entries.push_back({"Companion: " + companion.title, {Verb::companion, companion.id}});
-    }
-    for (const Experiment& experiment : study.experiments) {
-      if (&experiment == &catalogue().home() || experiment.name == open_name)
-        group.entries.push_back({experiment.title, {Verb::open, experiment.name}});
-    }
-    for (const Preset& preset : study.presets)
-      group.entries.push_back({preset.title, {Verb::open, full_name(study, preset)}});
-    if (study.hosts_user_models) group.entries.push_back({"Write a companion", {Verb::write_companion}});
-  }
-  return menu;
-}
-
 std::vector<Action> save_actions(const std::vector<Export>& files) {
   std::vector<Action> actions;
   for (const Export& file : files) actions.push_back({file.file_name, {Verb::save, file.file_name}});
@@ -236,7 +214,10 @@ std::string status_of(const Session& session) {
   if (job.is_done())
     return concat({"Finished. Any machine gets the same numbers, whose checksum is ", job.digest(), "."});
   return concat({session.work.is_stopped() ? "Stopped at " : "Running: ",
-                 fixed_text(std::floor(100 * job.progress()), 0), "%."});
+                 fixed_text(std::floor(100 * job.progress()), 0), "%.",
+                 session.library.stored_job(session.document()) == nullptr
+                     ? ""
+                     : " The downloads named stored-… come from stored runs, and were not computed here."});
 }
 
 }  // namespace
@@ -254,7 +235,6 @@ Page page_of(const Session& session) {
     opened.set(Role::model, kPrintedModel);
   const bool is_modified = !session.document().same_run_as(opened);
   Page page{
-      .menu = menu_of(session, open_name),
       .chosen = {Verb::open, open_name},
       .paper = session.study().short_name,
       .title = preset == nullptr ? experiment.title : preset->title + (is_modified ? " (modified)" : ""),

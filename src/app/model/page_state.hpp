@@ -21,7 +21,8 @@ enum class Verb {
   drop_question,
   toggle_lab,  // between the chosen pictures and the whole lab
   scorecard,
-  check,
+  check,  // an audit, if there are stored runs
+  check_afresh,
   check_full,
   stop_check,
   resume_check,
@@ -62,9 +63,19 @@ struct Message {
   bool is_error = false;
 };
 
-struct MenuGroup {
+struct ShelfEntry {
   std::string title;
-  std::vector<Action> entries;
+  std::string about;
+  Command command;
+  std::string link;  // a fragment, if the command has one
+};
+
+// A group of the library.
+struct Shelf {
+  std::string part;  // "Lessons", "Papers" or "Tools"
+  std::string title;
+  std::string about;
+  std::vector<ShelfEntry> entries;
 };
 
 struct PageNote {
@@ -87,7 +98,7 @@ struct ClaimRow {
   std::string measure;
   Gauge gauge;  // marks `documented`, and then `value`
   std::string verdict;
-  std::string provenance;  // "documented", or "confirmed here"
+  std::string provenance;  // such as "documented" or "confirmed here"
   std::string sample;      // says so if the check stopped early
   std::string standing;
   std::string control;  // the control's outcome, if the control was run
@@ -102,6 +113,7 @@ struct CheckSection {
   TextTable counts;
   std::vector<Term> terms;
   std::string status;
+  bool has_failed = false;  // a stored run was not what this machine computed
   double progress = 0;
   std::vector<ClaimRow> rows;
   std::vector<Action> actions;
@@ -230,8 +242,7 @@ struct ModelSection {
 };
 
 struct Page {
-  std::vector<MenuGroup> menu;
-  Command chosen;  // the command of the entry that is open
+  Command chosen;  // the command of the entry that is open, for the desktop's menu
   std::string paper;
   std::string title;
   std::string lede;

@@ -4,7 +4,6 @@
 
 #include "base/text.hpp"
 #include "editing/edits.hpp"
-#include "replication/claim_sweep.hpp"
 #include "scripts/script.hpp"
 #include "serialising/link.hpp"
 #include "teaching/attempts.hpp"
@@ -62,6 +61,7 @@ void Session::adopt(const Document& given, Start start) {
   document_ = document;
   ++revision_;
   restore_checks();
+  find_stored_result();
 }
 
 // The history of a place holds if the reader finds it as they left it, or has not been away.
@@ -187,13 +187,6 @@ void Session::show_refused_script() {
   refused_script_ = refused;
 }
 
-void Session::close_users_check() {
-  work.checks().forget_users();
-  const auto* sweep = dynamic_cast<const LiveClaimSweep*>(work.side_task());
-  if (sweep != nullptr && sweep->map().paper->is_users) work.set_side_task(nullptr);
-  ++revision_;
-}
-
 const Companion& Session::add_companion(Companion added) {
   close_users_check();
   return library.add_companion(std::move(added));
@@ -267,22 +260,6 @@ const Study* Session::scorecard() const {
   return paper != nullptr && paper->is_paper ? paper : nullptr;
 }
 
-std::unique_ptr<Replication> Session::plan_check(const Study& paper, bool is_full) const {
-  const auto find_file = [this](const std::string& name) { return library.known_file(name); };
-  return std::make_unique<Replication>(catalogue(), std::array{&paper},
-                                       CheckOptions{.is_full = is_full, .find_file = find_file});
-}
-
-void Session::restore_checks() {
-  const Study* paper = scorecard();
-  try {
-    if (paper != nullptr)
-      work.checks().restore(*paper, [&](bool is_full) { return plan_check(*paper, is_full); });
-  } catch (const InputError&) {
-    // A check that can no longer be planned says why when it is started.
-  }
-}
-
 std::optional<std::vector<std::string>> Session::controls() const {
   if (!view().controls.empty()) return view().controls;
   return step() != nullptr ? std::optional(step()->controls) : std::nullopt;
@@ -325,7 +302,9 @@ void Session::set_view(const ViewState& view) {
 void Session::receive(int ticket, const Packet& reply) {
   try {
     const bool was_done = work.job().is_done();
+    const PaperCheck* audited = work.checks().audited();
     work.receive(ticket, reply);
+    if (audited != nullptr) take_mismatch(*audited);
     if (!was_done) take_result();
   } catch (const std::runtime_error& error) {
     const auto* failure = dynamic_cast<const ScriptFailure*>(&error);

@@ -20,6 +20,8 @@ std::string place_of(const Document& document);
 
 Document home_page();
 
+enum class CheckKind { audit, quick, full };
+
 class Session {
  public:
   // Opens the link, or the home experiment where it is empty or bad.
@@ -117,7 +119,12 @@ class Session {
   bool allows_world_edits() const;
   // The paper whose claims are on show, or null. A step chooses it, or the reader.
   const Study* scorecard() const;
-  std::unique_ptr<Replication> plan_check(const Study& paper, bool is_full) const;
+  // Starts a paper's check. An audit becomes the quick check if the stored runs cannot serve.
+  void start_check(const Study& paper, CheckKind kind);
+  // Whether the paper's audit waits for its stored runs to be fetched.
+  bool awaits_runs(const Study& paper) const { return awaited_paper_ == &paper; }
+  // The host calls this when a file of stored runs has been fetched, or could not be.
+  void take_stored_runs();
   bool is_exercise() const { return step() != nullptr && step()->exercise; }
   // True if the parameter is a list with one item both at the exercise's start and in its solution. The
   // exercise is then marked on a single value.
@@ -158,6 +165,13 @@ class Session {
   // Returns whether there has been a clearing since it was last called.
   bool forget_cleared_places();
   void take_result();
+  std::unique_ptr<Replication> plan_check(const Study& paper, bool is_full,
+                                          std::shared_ptr<const StoredRuns> stored = nullptr) const;
+  // Returns false if the check must be computed instead, after saying why if there are stored runs.
+  bool start_audit(const Study& paper);
+  // Call this after a reply, with the check that was being audited before it.
+  void take_mismatch(const PaperCheck& audited);
+  void find_stored_result();
   void restore_checks();
   void revisit(const std::optional<Document>& document);
   TypedScript typed_script() const;
@@ -169,6 +183,7 @@ class Session {
   Host& host_;
   Document document_{catalogue().home()};
   mutable std::map<std::string, Place> places_;  // each is made when it is first asked for
+  const Study* awaited_paper_ = nullptr;
   bool is_visiting_ = false;
   int replacements_ = 0;
   int clearings_ = 0;  // as many as this tab knows of

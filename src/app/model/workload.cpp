@@ -8,13 +8,15 @@ namespace wayfield::app {
 namespace {
 
 constexpr double kRefreshSeconds = 0.12;
+constexpr double kCheckRefreshSeconds = 0.5;
 constexpr double kLongRefreshSeconds = 3;
 constexpr size_t kManyJobs = 200;
 constexpr size_t kFinishedJobsKept = 12;
 
 }  // namespace
 
-// The link of a claim, of a point on its map or of a student's answer opens the very runs that were scored.
+// The link of a claim, of a point on its map or of a student's answer opens the very runs that were scored,
+// if they were computed here.
 std::unique_ptr<Job> Workload::new_job(const Document& document) const {
   auto job = std::make_unique<Job>(document);
   std::vector<Job*> scored = side_task_ ? side_task_->jobs() : std::vector<Job*>{};
@@ -22,7 +24,7 @@ std::unique_ptr<Job> Workload::new_job(const Document& document) const {
     scored.insert(scored.end(), check.runs->jobs().begin(), check.runs->jobs().end());
   const auto found = std::find_if(scored.begin(), scored.end(), [&](const Job* each) {
     return document.same_run_as(each->document()) && each->is_done() && !each->was_skipped() &&
-           each->failure().empty();
+           !each->is_stored && each->failure().empty();
   });
   if (found != scored.end()) job->carry_on_from(**found);
   return job;
@@ -65,7 +67,10 @@ void Workload::resume() {
 
 void Workload::receive(int ticket, const Packet& reply) {
   try {
+    const Audit* audit = dispatcher_.audit();
     const Job* job = dispatcher_.receive(ticket, reply);
+    is_stale_ = is_stale_ || audit != nullptr;
+    if (audit != dispatcher_.audit()) ++revision_;
     if (job == nullptr) return;
     is_stale_ = true;
     if (!job->is_done()) return;
@@ -89,8 +94,12 @@ void Workload::receive(int ticket, const Packet& reply) {
 bool Workload::refresh(double now_seconds) {
   // A class's table is slow to lay out.
   const bool is_long_table = job_->is_done() && side_task_ && side_task_->jobs().size() > kManyJobs;
-  if (!is_stale_ || now_seconds - refreshed_at_ < (is_long_table ? kLongRefreshSeconds : kRefreshSeconds))
-    return is_stale_;
+  // So is a scorecard, of which only a count moves between verdicts.
+  const bool is_only_checking = job_->is_done() && checks_.is_any_running() && !is_side_stale_;
+  const double interval = is_long_table      ? kLongRefreshSeconds
+                          : is_only_checking ? kCheckRefreshSeconds
+                                             : kRefreshSeconds;
+  if (!is_stale_ || now_seconds - refreshed_at_ < interval) return is_stale_;
   if (!job_->is_done()) result_ = job_->result();
   if (std::exchange(is_side_stale_, false)) side_result_ = side_task_->report();
   refreshed_at_ = now_seconds;

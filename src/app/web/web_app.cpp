@@ -84,6 +84,10 @@ class BrowserHost final : public Host {
   void keep_runs(const std::string& name, const std::string& bytes) override {
     shell_.call<void>("keepRuns", name, view_of(bytes.data(), bytes.size()));
   }
+  std::optional<std::string> stored_runs(const std::string& name) override {
+    const val bytes = shell_.call<val>("storedRuns", name);
+    return bytes.isNull() ? std::nullopt : std::optional(bytes.as<std::string>());
+  }
   std::vector<std::string> kept_companions() const override {
     return emscripten::vecFromJSArray<std::string>(shell_.call<val>("keptCompanions"));
   }
@@ -185,9 +189,21 @@ class WebApp {
   Parsed<std::vector<ParameterEntry>> claim_parameters(const std::string& id) const {
     return parsed(app::claim_parameters(session_, id));
   }
-  void store_run(const Bytes& shard) { session_.library.store_run(shard); }
+  void take_stored_runs() { session_.take_stored_runs(); }
+  Parsed<std::vector<Shelf>> shelves() const { return parsed(shelves_of(session_)); }
   void add_file(std::string name, Bytes bytes) { files_.push_back({std::move(name), std::move(bytes)}); }
   void open_files() { app::open_files(session_, std::exchange(files_, {})); }
+  // Opens the first file that was added, as if on the home page. It may name the others.
+  void open_example() {
+    const std::vector<NamedFile> files = std::exchange(files_, {});
+    session_.follow("");
+    app::open_files(session_, {files.front()}, [&](const std::string& name) -> std::optional<std::string> {
+      for (const NamedFile& file : files) {
+        if (file.name == name) return file.bytes;
+      }
+      return {};
+    });
+  }
   Parsed<Details> details() const { return parsed(details_of(session_)); }
   std::string file_text(const std::string& name) const { return download_bytes(session_, name).value_or(""); }
   Parsed<FigureNumbers> figure_table(const std::string& name) const {

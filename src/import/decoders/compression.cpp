@@ -41,6 +41,16 @@ std::string inflated(std::string_view stream, UnpackedSize& size) {
   return bytes;
 }
 
+std::string deflated(std::string_view bytes) {
+  uLongf size = compressBound(bytes.size());
+  std::string stream(size, '\0');
+  if (compress2(reinterpret_cast<Bytef*>(stream.data()), &size, reinterpret_cast<const Bytef*>(bytes.data()),
+                bytes.size(), Z_BEST_COMPRESSION) != Z_OK)
+    throw std::bad_alloc();
+  stream.resize(size);
+  return stream;
+}
+
 // MiniZip reads through these functions, in place of a file's.
 struct ZipArchive::Source {
   std::string_view bytes;

@@ -17,6 +17,7 @@ class UnpackedSize {
 };
 
 std::string inflated(std::string_view stream, UnpackedSize& size);
+std::string deflated(std::string_view bytes);
 
 inline bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
 
