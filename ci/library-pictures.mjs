@@ -1,13 +1,14 @@
 // Opens the library's entries in Chromium, and keeps a small photograph of the first picture of each in web/pictures.
 // Usage: node ci/library-pictures.mjs [PATTERN]. With no pattern, it takes those that are missing.
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { libraryPictures } from "../cmake/library.mjs";
 import { atRest, root, startBrowser, until, wayfieldJson } from "../tests/end_to_end/harness.mjs";
 
 const SIZE = { width: 320, height: 200 };
-// A picture this small looks much the same from a few runs as from all of them.
-const MOST_RUNS = 2;
-const PATIENCE_MS = 150_000;
+// A picture this small looks much the same from this share of the runs as from all of them.
+const SHARE_OF_RUNS = 0.2;
+const PATIENCE_MS = 240_000;
 
 const folder = join(root, "web/pictures");
 const site = await startBrowser();
@@ -55,8 +56,9 @@ async function shorten() {
     link.match(/&runs=(\d+)/)?.[1] ??
       parameters.find((/** @type {{name: string}} */ each) => each.name === "runs")?.default,
   );
-  if (!(runs > MOST_RUNS)) return;
-  const short = link.replace(/&runs=\d+/, "").replace(/&end$/, `&runs=${MOST_RUNS}&end`);
+  const fewer = Math.max(2, Math.ceil(runs * SHARE_OF_RUNS));
+  if (!(runs > fewer)) return;
+  const short = link.replace(/&runs=\d+/, "").replace(/&end$/, `&runs=${fewer}&end`);
   await page.evaluate((hash) => void (location.hash = hash), short);
 }
 
@@ -75,6 +77,9 @@ async function photograph(name) {
   );
   await page.mouse.move(0, 0);
   await until(() => page.evaluate(firstPictures));
+  // An animal that has only just started shows nothing of what it learns.
+  const timeline = page.getByRole("slider", { name: "Timeline" }).first();
+  if (await timeline.count()) await timeline.fill("0.6");
   if (await page.locator("#status", { hasText: "Finished" }).count()) await atRest(page);
   const clip = (await page.evaluate(firstPictures)) ?? undefined;
   const png = (await page.screenshot({ clip, fullPage: true })).toString("base64");
@@ -90,7 +95,9 @@ const names = await page
   .locator(".entry")
   .evaluateAll((cards) => cards.map((card) => card.dataset.name ?? ""));
 const isWanted = (/** @type {string} */ name) =>
-  process.argv[2] ? new RegExp(process.argv[2]).test(name) : !existsSync(join(folder, `${name}.webp`));
+  process.argv[2]
+    ? new RegExp(process.argv[2]).test(name) && !libraryPictures[name]?.endsWith(".svg")
+    : !libraryPictures[name];
 // The writer would stay open beside all that follows, and has no picture of its own.
 for (const name of names.filter((each) => isWanted(each) && !each.startsWith("write-companion"))) {
   try {

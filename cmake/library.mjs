@@ -45,10 +45,19 @@ export const examples = [
     .map(scriptCalled),
 ];
 
-export const libraryPictures = filesIn("web/pictures");
+const photographs = filesIn("web/pictures");
+
+// The site's file for each entry that has a picture. A lesson with a card on the home page shows that.
+export const libraryPictures = Object.fromEntries([
+  ...photographs.map((file) => [file.replace(".webp", ""), `pictures/${file}`]),
+  ...filesIn("src/studies")
+    .filter((folder) => existsSync(`src/studies/${folder}/card.svg`))
+    .map((folder) => folder.replaceAll("_", "-"))
+    .map((id) => [`companion-${id}`, `${id}.svg`]),
+]);
 
 // Each by its name on the site, and then by its path here.
 export const libraryFiles = [
   ...examples.flatMap(({ folder, files }) => files.map((name) => [`${folder}/${name}`, `${folder}/${name}`])),
-  ...libraryPictures.map((name) => [`pictures/${name}`, `web/pictures/${name}`]),
+  ...photographs.map((name) => [`pictures/${name}`, `web/pictures/${name}`]),
 ];

@@ -89,7 +89,7 @@ interface Example {
 
 /** cmake/library.mjs finds these. */
 declare const EXAMPLES: Example[];
-declare const LIBRARY_PICTURES: string[];
+declare const LIBRARY_PICTURES: Record<string, string>;
 
 /** A hash of the compiled modules, which tells one build from another. */
 declare const BUILD_HASH: string;

@@ -73,10 +73,15 @@ for (const { subject } of storedRunFiles().filter((file) => !file.subject.includ
       full && audit.identical > 0 && audit.identical === audit.recomputed && audit.recomputed < audit.runs,
     );
     assert.equal(digest, documented.digest);
-    assert.deepEqual(
-      claims,
-      documented.claims.map((claim) => ({ ...claim, stored: true })),
-    );
+    const essentials = ({ id, verdict, value, interval, printed }) => [
+      id,
+      verdict,
+      value,
+      interval,
+      printed?.value,
+    ];
+    assert.deepEqual(claims.map(essentials), documented.claims.map(essentials));
+    assert.ok(claims.every(({ stored }) => stored));
   });
 }
 

@@ -3,9 +3,9 @@ import { addressOf, download } from "../base/assets.js";
 import { byId, element } from "../base/dom.js";
 
 const PARTS = {
-  Lessons: "Each takes you through one idea, a step at a time, with exercises.",
-  Papers: "Every figure is live, and has all its settings under “Show the whole lab”.",
-  Examples: "Papers and models written as a user would write them. Each opens ready to be edited.",
+  Lessons: "Each takes you through one idea, a step at a time.",
+  Papers: "Each figure is computed in your browser, and you can change its settings.",
+  Examples: "Papers and models made with the tools that you have too. You can edit any of them.",
   Tools: "For your own tasks, learners, subjects and recordings.",
 };
 
@@ -43,10 +43,13 @@ function matches(text, query) {
 
 /** @param {string} name */
 function pictureNode(name) {
-  const file = `${name}.webp`;
-  const isTaken = LIBRARY_PICTURES.includes(file);
-  const src = addressOf(isTaken ? `pictures/${file}` : "icon.svg");
-  return element("img", { loading: "lazy", alt: "", className: isTaken ? "" : "blank", src });
+  const file = LIBRARY_PICTURES[name];
+  return element("img", {
+    loading: "lazy",
+    alt: "",
+    className: file ? "" : "blank",
+    src: addressOf(file ?? "icon.svg"),
+  });
 }
 
 export class Library {
@@ -180,11 +183,15 @@ export class Library {
   }
 
   /** @param {Group} group */
-  #shelf({ title, about, entries }) {
+  #shelf({ part, title, about, entries }) {
     return [
       ...(title ? [element("h3", {}, title)] : []),
       ...(about ? [element("small", {}, about)] : []),
-      element("ul", {}, ...entries.map((entry) => element("li", {}, this.#card(entry)))),
+      element(
+        "ul",
+        { className: part === "Lessons" ? "large" : "" },
+        ...entries.map((entry) => element("li", {}, this.#card(entry))),
+      ),
     ];
   }
 

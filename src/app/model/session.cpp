@@ -26,6 +26,11 @@ Document home_page() {
   return document;
 }
 
+Document script_page() {
+  const Study& study = user_models_study();
+  return catalogue().open(full_name(study, study.presets.front()));
+}
+
 std::string place_of(const Document& document) {
   const ViewState& view = document.view;
   return concat({document.experiment().name, " ", view.is_home ? "home" : view.preset, " ", view.companion,
@@ -179,8 +184,7 @@ std::string Session::framed(const std::string& fragment) const {
 void Session::show_refused_script() {
   const std::optional<ScriptSection> refused = refused_script_;
   if (!refused || (work.has_job() && document_.has_value(Role::script) && !controls())) return;
-  const Study& study = user_models_study();
-  Document blank = catalogue().open(full_name(study, study.presets.front()));
+  Document blank = script_page();
   blank.set(Role::script, blank.experiment().parameter(Role::script).default_text);
   adopt(blank);
   place() = {};

@@ -19,6 +19,8 @@ Document unframed(Document document);
 std::string place_of(const Document& document);
 
 Document home_page();
+// The preset in which a user writes a model.
+Document script_page();
 
 enum class CheckKind { audit, quick, full };
 

@@ -8,7 +8,7 @@ namespace wayfield::app {
 namespace {
 
 constexpr double kRefreshSeconds = 0.12;
-constexpr double kCheckRefreshSeconds = 0.5;
+constexpr double kCheckRefreshSeconds = 1;
 constexpr double kLongRefreshSeconds = 3;
 constexpr size_t kManyJobs = 200;
 constexpr size_t kFinishedJobsKept = 12;

@@ -15,6 +15,7 @@
 #include "running/sweep.hpp"
 #include "serialising/json.hpp"
 #include "serialising/json_tools.hpp"
+#include "serialising/link.hpp"
 #include "serialising/messages.hpp"
 
 // Generated: to_json for each type of the page's state.
@@ -193,10 +194,10 @@ class WebApp {
   Parsed<std::vector<Shelf>> shelves() const { return parsed(shelves_of(session_)); }
   void add_file(std::string name, Bytes bytes) { files_.push_back({std::move(name), std::move(bytes)}); }
   void open_files() { app::open_files(session_, std::exchange(files_, {})); }
-  // Opens the first file that was added, as if on the home page. It may name the others.
+  // Opens the first file that was added, whatever was open before. It may name the others.
   void open_example() {
     const std::vector<NamedFile> files = std::exchange(files_, {});
-    session_.follow("");
+    session_.follow(write_fragment(script_page()));
     app::open_files(session_, {files.front()}, [&](const std::string& name) -> std::optional<std::string> {
       for (const NamedFile& file : files) {
         if (file.name == name) return file.bytes;
