@@ -1,5 +1,6 @@
-// The time of each paper's quick check, natively and in Chromium. Prints a Markdown table.
-// Usage: node bench/checks.mjs [CHECKOUT], where CHECKOUT is another version, built, to take turns with.
+// The times of each paper's audit in Chromium, and of its quick check natively and in Chromium, as Markdown tables.
+// Usage: node bench/checks.mjs [CHECKOUT | --audits], where CHECKOUT is another version, built, to take turns with.
+import { loadavg } from "node:os";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as own from "../tests/end_to_end/harness.mjs";
@@ -12,7 +13,8 @@ const PAPERS = {
 };
 
 const versions = [own];
-if (process.argv[2])
+const onlyAudits = process.argv[2] === "--audits";
+if (process.argv[2] && !onlyAudits)
   versions.push(await import(pathToFileURL(resolve(process.argv[2], "tests/end_to_end/harness.mjs")).href));
 
 async function secondsOf(work) {
@@ -27,7 +29,10 @@ async function inBrowser({ startBrowser }, work) {
 }
 
 async function checkOnPage(site, experiment, digest) {
-  const page = await site.open(`#v=1&experiment=${experiment}&end`);
+  // Without its stored runs, a paper gets the quick check.
+  const page = await site.open(`#v=1&experiment=${experiment}&end`, {}, (fresh) =>
+    fresh.route("**/*.runs", (route) => route.abort()),
+  );
   await own.result(page);
   return secondsOf(async () => {
     await own.button(page, "Check this paper").click();
@@ -38,6 +43,27 @@ async function checkOnPage(site, experiment, digest) {
   });
 }
 
+// The seconds from the press until the verdicts are shown, and until runs of five experiments have been recomputed.
+async function auditOnPage(site, experiment) {
+  const page = await site.open(`#v=1&experiment=${experiment}&end`);
+  await own.result(page);
+  await own.button(page, "Check this paper").click();
+  return own.button(page, "Check on this machine").evaluate(async (button) => {
+    const start = performance.now();
+    const secondsUntil = async (pattern) => {
+      while (!pattern.test(document.getElementById("check-status").textContent))
+        await new Promise((done) => setTimeout(done, 20));
+      await new Promise(requestAnimationFrame);
+      return (performance.now() - start) / 1000;
+    };
+    button.click();
+    return [
+      await secondsUntil(/verdicts come from/),
+      await secondsUntil(/at random from ([5-9]|\d\d+) experiments/),
+    ];
+  });
+}
+
 async function row(label, measure) {
   const times = [];
   for (const version of versions) times.push(await measure(version));
@@ -45,8 +71,18 @@ async function row(label, measure) {
   console.log(`| ${label} | ${cells.map((cell) => cell.toPrecision(3)).join(" | ")} |`);
 }
 
+console.log(
+  "| Audit in Chromium | Verdicts (s; aim 2) | Five experiments (s; aim 10) | Load of the machine |\n|---|---|---|---|",
+);
+for (const { subject } of own.storedRunFiles().filter((file) => file.subject in PAPERS)) {
+  const load = loadavg()[0].toFixed(1);
+  const times = await inBrowser(own, (site) => auditOnPage(site, PAPERS[subject]));
+  console.log(`| ${subject} | ${times.map((time) => time.toFixed(2)).join(" | ")} | ${load} |`);
+}
+if (onlyAudits) process.exit();
+
 const heading = ["Work", "Seconds", ...(versions.length > 1 ? ["The other version's", "Times as fast"] : [])];
-console.log(`| ${heading.join(" | ")} |\n|${heading.map(() => "---|").join("")}`);
+console.log(`\n| ${heading.join(" | ")} |\n|${heading.map(() => "---|").join("")}`);
 for (const [paper, experiment] of Object.entries(PAPERS)) {
   const digests = new Map();
   await row(`${paper}, native`, (version) =>

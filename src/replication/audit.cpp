@@ -66,6 +66,7 @@ void Audit::compare(const Pick& pick, std::span<const RunRecord> computed) {
     if (is_same_run(*pick.stored.records[i], computed[i], batch.first_run + i)) {
       ++own.identical;
     } else if (mismatch_.empty()) {
+      mismatched_job_ = pick.job;
       mismatch_ = concat({"Run ", std::to_string(batch.first_run % kFirstSearchRun + i + 1),
                           batch.is_search() ? " of the search" : "", " in condition ",
                           std::to_string(batch.condition + 1), " of ",

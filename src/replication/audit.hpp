@@ -34,6 +34,8 @@ class Audit {
   AuditCounts counts(std::span<const Job* const> jobs = {}) const;
   // A sentence that names the first run that differed. Empty if none has.
   const std::string& mismatch() const { return mismatch_; }
+  // The job of that run, or null.
+  const Job* mismatched_job() const { return mismatched_job_; }
   bool is_over() const { return !mismatch_.empty() || counts().recomputed == counts().runs; }
   // Says what was stored, what was recomputed here, and what is taken on trust.
   std::string text() const;
@@ -52,6 +54,7 @@ class Audit {
 
   std::vector<Part> parts_;
   std::string mismatch_;
+  const Job* mismatched_job_ = nullptr;
 };
 
 }  // namespace wayfield

@@ -183,6 +183,8 @@ std::string write_replication(const Replication& replication, std::string_view b
                      {"identical", counts.identical},
                      {"experiments", counts.experiments},
                      {"experiments_recomputed", counts.experiments_recomputed}};
+    if (const Job* job = audit->mismatched_job())
+      json["audit"]["mismatch"] = write_link(job->document(), base);
   }
   if (has_points || options.runs_departures || replication.audit() != nullptr)
     json["notes"] = replication.notes();

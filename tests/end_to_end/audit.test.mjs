@@ -121,6 +121,7 @@ test("one altered bit fails the audit, loudly", async (context) => {
   const { status, stdout, stderr } = wayfield(["replicate", companion, "--audit", "600", "--json"]);
   const { audit } = JSON.parse(stdout);
   assert.deepEqual([status, audit.recomputed - audit.identical], [1, 1]);
+  assert.match(audit.mismatch, /experiment=maze-learning/);
   assert.match(stderr, /The audit failed. Run 1 in condition 1 of/);
 
   const page = await checkOnPage([companion, runs]);

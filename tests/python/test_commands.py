@@ -1,9 +1,11 @@
 """Each function gives the command line's numbers, and fails, shows progress and stops as it should."""
 
+import json
 import os
 import pickle
 import signal
 import time
+import zlib
 from pathlib import Path
 from typing import Any
 
@@ -66,6 +68,21 @@ class Commands(InScratchFolder):
         self.assertEqual(check.digest, expected["digest"])
         self.assertEqual(list(check.tables["claims"]["verdict"]), [expected["claims"][0]["verdict"]])
         self.assertIn("needs data", wayfield.replicate("de-cothi-2022").notes[0])
+
+    def test_an_audit_counts_its_runs_and_raises_on_a_mismatch(self) -> None:
+        counts = wayfield.replicate("bartlett-2022", audit=0.1).summary["audit"]
+        self.assertTrue(0 < counts["identical"] == counts["recomputed"] < counts["runs"])
+        claim = {"statement": "It learns", "measure": "mean_steps", "at_most": 1, "expect": "differs"}
+        link = "v=2&experiment=maze-learning&basis=tabular&alpha=0.1&trials=10&runs=2&end"
+        blocks = f"```about\nRuns: stored.runs\n```\n## S\n```experiment\n{link}\n```\n"
+        Path("paper.md").write_text(f"# T\n{blocks}```claim\n{json.dumps(claim)}\n```\n")
+        command_line("store", "paper.md", "--out=.")
+        start, _, packed = Path("stored.runs").read_bytes().partition(b"\n")
+        numbers = bytearray(zlib.decompress(packed))
+        numbers[numbers.index(b"\n") + 49] ^= 1  # the last bit of the first run's first measure
+        Path("stored.runs").write_bytes(start + b"\n" + zlib.compress(numbers))
+        with self.assertRaisesRegex(wayfield.WayfieldError, "The audit failed. Run 1 "):
+            wayfield.replicate("paper.md", audit=60)
 
     def test_replicate_varies_and_sets_a_claims_settings(self) -> None:
         check = wayfield.replicate(

@@ -56,7 +56,7 @@ export class Library {
   #search = element("input", {
     type: "search",
     ariaLabel: "Search the library",
-    placeholder: "Search for a topic, an author or a figure",
+    placeholder: "Topic, author or figure",
   });
   #count = element("p", { className: "quiet", role: "status" });
   #jumps = element("nav", { className: "actions", ariaLabel: "Parts of the library" });

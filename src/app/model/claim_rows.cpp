@@ -87,9 +87,10 @@ std::vector<Finding> in_shown_order(const Study& paper) {
 std::string check_status(const Checks& checks, const PaperCheck& shown, size_t claims) {
   const Replication& check = *shown.runs;
   if (const Audit* audit = check.audit())
-    return concat({audit->text(),
-                   audit->mismatch().empty() ? " The checksum of them all is " + check.digest() + "." : "",
-                   checks.is_running(shown) ? " The audit goes on until you stop it." : ""});
+    return concat(
+        {audit->text(),
+         audit->mismatch().empty() ? " The checksum of the stored results is " + check.digest() + "." : "",
+         checks.is_running(shown) ? " The audit goes on until you stop it." : ""});
   const std::vector<Finding>& found = shown.findings;
   const auto confirmed =
       std::count_if(found.begin(), found.end(), [](const Finding& each) { return each.is_as_documented(); });

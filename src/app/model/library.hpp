@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "base/text.hpp"
 #include "serialising/stored_runs.hpp"
 #include "teaching/companion.hpp"
 
@@ -28,11 +29,16 @@ class Library {
   }
 
   // Finishes the document's job from stored runs, if there are any, to be shown until its own runs are done.
+  // Only the runs of the paper or the companion that the document is shown under can serve.
   void find_stored(const Document& document) {
     if (stored_job(document) != nullptr) return;
     stored_.reset();
+    const ViewState& view = document.view;
+    const std::string owner = !view.preset.empty()      ? split(view.preset, '/').front()
+                              : !view.companion.empty() ? view.companion
+                                                        : view.scorecard;
     for (const auto& [name, runs] : stored_runs) {
-      if (stored_ || !runs->has(document)) continue;
+      if (stored_ || !name.starts_with(owner + "/") || !runs->has(document)) continue;
       Job job(document);
       runs->finish(job);
       Result result = job.result();
