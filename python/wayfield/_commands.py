@@ -131,8 +131,8 @@ def replicate(
 
     A claim that does not come out as documented raises nothing: see `tables["claims"]`. Further settings
     replace the claims' own. With `vary`, as in `sweep`, `tables["robustness"]` has a verdict for each point.
-    With `audit`, the full check comes from its stored runs, and random ones are recomputed for that many seconds:
-    see `summary["audit"]`. A run that differs raises WayfieldError.
+    With `audit`, the full check comes from its stored runs, and random ones are recomputed for that many
+    seconds: see `summary["audit"]`. A run that differs raises WayfieldError.
     """
     flags = options(full=full, controls=controls, departures=departures, claims=claims)
     flags += options(audit=audit, seed=seed, data=data, threads=threads)

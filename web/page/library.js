@@ -94,7 +94,8 @@ export class Library {
       exits.onSearch(this.#search.value);
     };
     this.#search.onkeydown = ({ key }) => {
-      if (key === "Enter") /** @type {HTMLElement | null} */ (this.#parts.querySelector(".entry"))?.focus();
+      const first = this.#parts.querySelector(".entry");
+      if (key === "Enter" && first instanceof HTMLElement) first.focus();
     };
   }
 
@@ -115,7 +116,7 @@ export class Library {
 
   /** @returns {Group[]} */
   #readGroups() {
-    const groups = this.#app.shelves().map((shelf) => ({
+    const groups = (this.#app.shelves() ?? []).map((shelf) => ({
       ...shelf,
       entries: shelf.entries.map(({ title, about, link, command: { verb, object } }) => ({
         title,

@@ -1,6 +1,6 @@
 // The pane in which a companion is written. The page beside it is the preview.
 import { askFirst } from "../base/asking.js";
-import { byId, element, inputById, setText } from "../base/dom.js";
+import { byId, element, setText } from "../base/dom.js";
 import { LARGEST_PACKED_FILE, openedFiles, saveFile } from "../base/files.js";
 import {
   addFile,
