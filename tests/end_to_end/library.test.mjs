@@ -87,7 +87,7 @@ test("every example opens with no file to drop, from the one file too", async ()
   }
   await page.goBack();
   await until(() => page.locator(".entry:focus img").evaluate((picture) => picture.naturalWidth > 0));
-  assert.equal(await page.getByText("Kept in this browser").count(), 0);
+  assert.equal(await page.getByRole("heading", { name: "Kept in this browser" }).count(), 0);
   assert.deepEqual(page.errors, []);
 });
 

@@ -28,16 +28,18 @@ const wordsOf = (/** @type {string} */ text) =>
     .match(/\p{L}+|\d+/gu) ?? [];
 
 /**
- * Each word must start one of the text's, and a number must be whole, so that Figure 1 is not Figure 10.
- * @param {string} text
+ * Each word must start one of the texts'. A short number must stand whole in the title, so that Figure 1 finds
+ * neither Figure 10 nor a journal's volume 1.
  * @param {string} query
+ * @param {string} title
+ * @param {string[]} texts
  */
-function matches(text, query) {
-  const words = wordsOf(text);
+function matches(query, title, texts) {
+  const words = wordsOf([title, ...texts].join(" "));
   return wordsOf(query).every((sought) =>
-    words.some((word) =>
-      /^\d/.test(sought) && sought.length < 3 ? word === sought : word.startsWith(sought),
-    ),
+    /^\d\d?$/.test(sought)
+      ? wordsOf(title).some((word) => word === sought)
+      : words.some((word) => word.startsWith(sought)),
   );
 }
 
@@ -154,7 +156,7 @@ export class Library {
       .map((group) => ({
         ...group,
         entries: group.entries.filter(({ title, about, picture }) =>
-          matches([group.part, group.title, group.about, title, about, picture].join(" "), query),
+          matches(query, title, [group.part, group.title, group.about, about, picture]),
         ),
       }))
       .filter(({ entries }) => entries.length > 0);
