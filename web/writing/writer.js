@@ -1,6 +1,6 @@
 // The pane in which a companion is written. The page beside it is the preview.
 import { askFirst } from "../base/asking.js";
-import { byId, element, inputById, setText } from "../base/dom.js";
+import { byId, element, setText } from "../base/dom.js";
 import { LARGEST_PACKED_FILE, openedFiles, saveFile } from "../base/files.js";
 import {
   addFile,
@@ -266,13 +266,13 @@ export class Writer {
     });
   }
 
-  // A draft that can be read joins the menu, like a companion that was dropped.
+  // A draft that can be read joins the library, like a companion that was dropped.
   #close() {
     clearTimeout(this.#timer);
     this.#draft.isOpen = false;
     this.#show();
     const markdown = markdownOf(this.#draft);
-    inputById("menu").focus();
+    byId("library-link").focus();
     if (this.#fault || markdown === TEMPLATE) return;
     this.#act(() => {
       this.#app.addFile("draft.md", new TextEncoder().encode(markdown));
