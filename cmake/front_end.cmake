@@ -28,7 +28,17 @@ else()
   embed_files(wayfield_fonts font_assets ${font_paths})
 endif()
 
-embed_files(wayfield_shaders shader_assets "${CMAKE_SOURCE_DIR}/shaders/draw.vert" "${CMAKE_SOURCE_DIR}/shaders/draw.frag")
+# The shaders are embedded without their comments and indentation.
+file(GLOB shaders CONFIGURE_DEPENDS RELATIVE "${CMAKE_SOURCE_DIR}" shaders/*)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shaders})
+foreach(shader IN LISTS shaders)
+  file(READ "${shader}" text)
+  string(REGEX REPLACE " *//[^\n]*" "" text "${text}")
+  string(REGEX REPLACE "\n[ \n]+" "\n" text "${text}")
+  file(CONFIGURE OUTPUT "${CMAKE_BINARY_DIR}/${shader}" CONTENT "@text@" @ONLY)
+endforeach()
+list(TRANSFORM shaders PREPEND "${CMAKE_BINARY_DIR}/")
+embed_files(wayfield_shaders shader_assets ${shaders})
 
 add_library(sdl INTERFACE)
 if(NOT EMSCRIPTEN)

@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "base/packet.hpp"
-#include "figure/figure.hpp"
+#include "figure/room_picture.hpp"
 #include "world/state_graph.hpp"
 
 namespace wayfield {
@@ -60,6 +60,7 @@ struct Lab {
   TypicalRule typical;          // among 1, it is simply the first run
   bool needs_scene = true;      // if not, its runs start without waiting for a free worker
   bool scene_depends_on_run = false;
+  bool has_perspective = false;  // its runs can draw their room that way
 };
 
 // Squares laid over the world. The probe picks one, and Unfold moves each to its place in the embedding.
@@ -116,6 +117,8 @@ class LiveRun {
   virtual void step() = 0;
   virtual bool is_finished() const = 0;
   virtual bool has_diverged() const { return false; }
+  // True before its timeline starts. Such steps are hurried through, and a second run may need fewer.
+  virtual bool is_preparing() const { return false; }
   // True once the animal is in the document's changed maze.
   virtual bool is_after_change() const { return false; }
   // In a task, the furthest phase that it has begun, among those that are written.
@@ -132,6 +135,8 @@ class LiveRun {
   virtual Panel world(const LiveView& view) const = 0;
   // Adds the animal, its trail and its goals. They move with the floor when it unfolds.
   virtual void add_marks(Panel& /*world*/, const LiveView& /*view*/) const {}
+  // The world and its marks together. This is called only if the lab has a perspective.
+  virtual RoomPicture perspective(const LiveView& /*view*/) const { return {}; }
   virtual const Floor* floor() const { return nullptr; }
   // The gallery starts afresh whenever this returns another object. Null means that there is none yet.
   virtual std::shared_ptr<const CellSet> cells() const { return nullptr; }

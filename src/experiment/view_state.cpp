@@ -5,13 +5,14 @@
 namespace wayfield {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, std::string ViewState::*>, 10> kViewTexts{
+constexpr std::array<std::pair<std::string_view, std::string ViewState::*>, 11> kViewTexts{
     {{"preset", &ViewState::preset},
      {"companion", &ViewState::companion},
      {"step", &ViewState::step},
      {"claims", &ViewState::scorecard},
      {"watch", &ViewState::condition},
      {"map", &ViewState::map},
+     {"camera", &ViewState::camera},
      {"detail", &ViewState::detail},
      {"figure", &ViewState::figure},
      {"tile", &ViewState::tile},

@@ -27,6 +27,7 @@ struct ViewState {
   // The reader's choices within the lab. A text is a name or a label in lower case, and is empty by default.
   std::string condition;
   std::string map;
+  std::string camera;  // "plan" or "perspective"; if it is neither, the graphics decide
   std::string detail;
   std::string figure;
   std::string speed;

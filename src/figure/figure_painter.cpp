@@ -33,8 +33,8 @@ void paint_colour_bar(Canvas& canvas, Flow& flow, const ColourScale& scale) {
   constexpr double kBar = 64;
   const std::string start = rounded_text(scale.low);
   const std::string end = rounded_text(scale.high);
-  const double before =
-      canvas.text_width(scale.label, Face::small) + 10 + canvas.text_width(start, Face::small) + 6;
+  const double before = canvas.text_width(scale.label, Face::small) + (scale.label.empty() ? 0 : 10) +
+                        canvas.text_width(start, Face::small) + 6;
   const Point at = flow.place(before + kBar + 6 + canvas.text_width(end, Face::small)).left_middle();
   canvas.text(at, scale.label, {.ink = Ink::text});
   std::array<Colour, kShades> shades;

@@ -175,7 +175,9 @@ void paint_axes(Canvas& canvas, const Panel& panel, const Projection& projection
   const bool is_staggered =
       panel.x.label.empty() && std::any_of(panel.x.categories.begin(), panel.x.categories.end(), is_too_wide);
   bool is_lower = true;
-  for (const Tick& tick : ticks_of(panel.x, static_cast<int>(area.width / 50))) {
+  std::vector<Tick> ticks = ticks_of(panel.x, static_cast<int>(area.width / 50));
+  if (ticks.size() < 2) ticks = ticks_of(panel.x, 4);  // one number alone gives no scale
+  for (const Tick& tick : ticks) {
     is_lower = !is_lower;
     const double x = std::round(projection.to_pixels({tick.value, panel.y.low}).x) + 0.5;
     canvas.line({x, base}, {x, base + 4}, canvas.theme[Ink::muted], 1);

@@ -48,7 +48,7 @@ class Bars {
 
   // A ray with no bar left repeats its last edge, which adds nothing.
   void paint(Strips& strips) const {
-    const double pitch = hoisted(0.12);  // metres from one edge to the next above it
+    const double pitch = hoisted(kBarPitch);
     const int size = strips.size() / Strips::kAtOnce * Strips::kAtOnce;
     EachColumn<double> firsts;
     EachColumn<float> counts{};

@@ -27,6 +27,16 @@ struct Landmark {
   double bottom = 0;  // as shares of the wall's height
   double top = 1;
   float shade = 0;  // 0 is black, 1 white
+
+  bool operator==(const Landmark&) const = default;
+};
+
+inline constexpr double kBarPitch = 0.12;  // metres from one edge of a panel's bars to the next above it
+
+// A wall has this shade from this height, in metres, up to the next band.
+struct WallBand {
+  double bottom = 0;
+  float shade = 0;
 };
 
 struct Room {
@@ -64,6 +74,10 @@ struct Room {
   double perimeter_at(double place) const;
   // Every landmark moves on to the next wall clockwise.
   void rotate_cues();
+  // The wall at one place, from the floor up. It is for pictures; the eye has a faster form of its own.
+  std::vector<WallBand> bands_at(double place) const;
+
+  bool operator==(const Room&) const = default;
 };
 
 // These three are inline and only choose among values, so that a loop over rays is vectorised.

@@ -430,6 +430,28 @@ TEST(Rooms, BadEditsNameTheCause) {
   EXPECT_TRUE(refuses([] { document_for("room-deformation", {{"room", "b-i"}}).simulate(); }, "Only a box"));
 }
 
+TEST(Captions, SpeakOnlyOfWhatTheirFiguresShow) {
+  const auto says = [](const Figure& figure, const char* words) {
+    return figure.caption.find(words) != std::string::npos;
+  };
+  for (const std::string test : {"familiar", "rotated", "dark"}) {
+    const Figure maps = Job(document_for("seeing-rat", {{"test", test}})).result().figures.back();
+    EXPECT_EQ(says(maps, "dark"), test == "dark");
+    EXPECT_EQ(says(maps, "cues"), test == "rotated");
+  }
+  for (const std::string lesion : {"none", "hippocampus", "striatum"}) {
+    const Figure contest = Job(document_for("water-maze", {{"lesion", lesion}})).result().figures.end()[-2];
+    EXPECT_EQ(says(contest, "higher curve"), lesion == "none");
+    EXPECT_EQ(says(contest, "locale"), lesion != "hippocampus");
+    EXPECT_EQ(says(contest, "taxon"), lesion != "striatum");
+  }
+  // The text beside each of these compares the two strategies.
+  for (const char* name : {"sheynikhovich-2009/figure-9", "sheynikhovich-2009/figure-10"}) {
+    const std::vector<Picture>& pictures = catalogue().find_preset(name)->staging.pictures;
+    EXPECT_EQ(std::count(pictures.begin(), pictures.end(), Picture{.name = "competition"}), 1) << name;
+  }
+}
+
 TEST(LiveRat, ExploresAndThenAnswersEveryTool) {
   for (const char* name : {"seeing-rat", "water-maze", "room-deformation", "reorientation"}) {
     const auto replay = live_run_of(document_for(name, {{"views", "60"}}));
@@ -439,6 +461,7 @@ TEST(LiveRat, ExploresAndThenAnswersEveryTool) {
     const auto seen = [&] { return std::get<Heat>(replay->detail(0).panels[0].layers[0]).values; };
     for (int tool = 0; tool < 3; ++tool) {
       const std::vector<double> before = seen();
+      replay->point(tool, {-0.1, 0.2}, false);
       replay->point(tool, {0.25, 0.2}, true);
       EXPECT_NE(seen(), before) << name << tool;
       const std::vector<double> moved = seen();

@@ -108,6 +108,39 @@ TEST_F(PlayerTest, ShowsTheMedianOfTheFirstNineAndThenAnyOther) {
   EXPECT_EQ(session.view().run, std::nullopt);
 }
 
+TEST_F(PlayerTest, TheTimelineRepeatsADisturbanceUntilARestart) {
+  session.follow("#v=2&experiment=seeing-rat&views=61&steps=40&runs=1&test=familiar&end");
+  settle();
+  const auto room_at = [&](double place) {
+    settle({.seeks = place});
+    const RoomPicture picture = player.run()->perspective({});
+    return std::pair{picture.room, picture.rat.value_or(Pose{}).position};
+  };
+  const auto undisturbed = room_at(0.05);
+  room_at(0.1);
+  player.disturb({0});
+  player.disturb({1, Point{0.5, 0}});
+  player.disturb({1, Point{0.6, 0}, true});
+  const auto disturbed = room_at(0.15);
+  EXPECT_GT(disturbed.first.length, undisturbed.first.length);
+  EXPECT_EQ(room_at(0.05), undisturbed);
+  EXPECT_EQ(player.disturbed_places(), std::vector{0.1});
+  EXPECT_EQ(room_at(0.15), disturbed);
+
+  // The rat goes on beyond the end of its timeline.
+  room_at(1);
+  settle({.steps_once = true});
+  player.disturb({2});
+  EXPECT_TRUE(room_at(0.02).first.is_lit);
+  EXPECT_FALSE(room_at(1).first.is_lit);
+
+  room_at(0.05);
+  player.disturb({1});
+  EXPECT_EQ(player.disturbed_places(), std::vector{0.05});
+  settle({.restarts = true});
+  EXPECT_EQ(room_at(0.05), undisturbed);
+}
+
 TEST_F(PlayerTest, ScrubbingBackShowsWhatWasThere) {
   settle();
   const auto values_at = [&](double place) {

@@ -226,7 +226,9 @@ TEST(Watch, TheFirstRatPlaysUntilTheTypicalOneIsKnownUnlessItIsHandled) {
     QueueHost host;
     Session session(host, "#v=2&experiment=reorientation&room=b-ii&views=100&trials=20&runs=3&end");
     LivePlayer player;
-    EXPECT_EQ(player.update(session, {}), Motion::moving);
+    while (player.update(session, {}) == Motion::hurrying) {
+    }
+    EXPECT_FALSE(player.run()->is_preparing());  // it explores even while paused
     EXPECT_EQ(player.run_label(), "The first rat, until a typical one is known");
     if (is_handled) player.keep_this_run(session);
     while (!session.work.job().is_done()) host.serve(session, 1);

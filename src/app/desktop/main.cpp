@@ -5,6 +5,7 @@
 #include "app/desktop/desktop_host.hpp"
 #include "app/desktop/desktop_page.hpp"
 #include "app/model/dropped_files.hpp"
+#include "app/ui/renderer.hpp"
 #include "app/ui/window.hpp"
 #include "disk/files.hpp"
 #include "disk/loading.hpp"
@@ -17,6 +18,7 @@ class DesktopApp {
   explicit DesktopApp(const std::string& argument) : window_(1400, 900), session_(host_, "") {
     SDL_SetWindowMinimumSize(window_.handle(), 420, 400);
     SDL_GL_SetSwapInterval(1);
+    window_.ui().has_graphics_card = !is_drawn_in_software();
     if (argument.empty()) return;
     if (file_exists(argument)) {
       open_path(argument);

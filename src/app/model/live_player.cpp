@@ -102,9 +102,50 @@ void LivePlayer::keep_this_run(Session& session) const {
   if (is_standing_in_) session.show(&ViewState::run, 1);
 }
 
+void LivePlayer::disturb(const Disturbance& disturbance) {
+  disturbances_.resize(disturbances_done_);
+  disturbances_.push_back({disturbance, steps_, run_->progress().value_or(0)});
+  repeat_disturbances();
+}
+
+std::vector<double> LivePlayer::disturbed_places() const {
+  std::vector<double> places;
+  for (const PastDisturbance& past : disturbances_) {
+    if (places.empty() || past.progress > places.back() + 0.005) places.push_back(past.progress);
+  }
+  return places;
+}
+
+void LivePlayer::repeat_disturbances() {
+  while (disturbances_done_ < disturbances_.size() && disturbances_[disturbances_done_].step == steps_) {
+    const auto& [control, place, is_released] = disturbances_[disturbances_done_++].what;
+    place ? run_->point(control, *place, is_released) : run_->act(control);
+  }
+}
+
+void LivePlayer::step() {
+  if (!run_->is_preparing()) ++steps_;
+  run_->step();
+  repeat_disturbances();
+}
+
+void LivePlayer::rewind(const Simulation& simulation) {
+  run_ = simulation.live_run(start_);
+  steps_ = 0;
+  disturbances_done_ = 0;
+  repeat_disturbances();
+}
+
+// Many steps may share one place, as all do once a foraging rat has passed the end of its timeline.
+bool LivePlayer::is_behind() const {
+  if (!sought_ || run_->is_finished()) return false;
+  return run_->progress().value_or(1) < *sought_ || (disturbances_done_ < disturbances_.size() &&
+                                                     disturbances_[disturbances_done_].progress <= *sought_);
+}
+
 // A run cannot step backwards, but it is the same each time, so it starts again and hurries there.
 void LivePlayer::seek(const Simulation& simulation, double place) {
-  if (place < run_->progress().value_or(0)) run_ = simulation.live_run(start_);
+  if (place < run_->progress().value_or(0)) rewind(simulation);
   sought_ = place;
   was_sought_ = true;
 }
@@ -115,7 +156,8 @@ Motion LivePlayer::update(Session& session, const Playback& playback) {
   seconds_ended_ =
       options_.shows_highlight && run_ && run_->is_finished() ? seconds_ended_ + playback.seconds : 0;
   if (has_scene_ && (!run_ || playback.restarts || seconds_ended_ > kRestSeconds)) {
-    run_ = simulation.live_run(start_);
+    disturbances_.clear();
+    rewind(simulation);
     sought_.reset();
     was_sought_ = false;
   }
@@ -123,15 +165,13 @@ Motion LivePlayer::update(Session& session, const Playback& playback) {
   if (playback.seeks) seek(simulation, *playback.seeks);
   const auto deadline = std::chrono::steady_clock::now() + kStepBudget;
   const auto has_time = [&] { return std::chrono::steady_clock::now() < deadline; };
-  const auto is_behind = [&] {
-    return !run_->is_finished() && run_->progress().value_or(1) < sought_.value_or(0);
-  };
-  while ((is_skipping() || is_behind()) && has_time()) run_->step();
-  if (is_skipping() || is_behind()) return Motion::hurrying;
+  const auto must_hurry = [&] { return run_->is_preparing() || is_skipping() || is_behind(); };
+  while (must_hurry() && has_time()) step();
+  if (must_hurry()) return Motion::hurrying;
   sought_.reset();
   const double pace = run_->pace();
   for (int due = is_held ? 0 : steps_due(playback, pace); due > 0 && !run_->is_finished(); --due) {
-    run_->step();
+    step();
     // A sudden slowing means that something worth watching has begun.
     if (!has_time() || (playback.speed == Speed::normal && run_->pace() < pace / 4)) break;
   }

@@ -19,6 +19,13 @@ struct Playback {
 // A run that is hurrying to some moment needs frames even while it is paused.
 enum class Motion { hurrying, moving, waiting, ended };
 
+// Something that the reader did to the animal: a tool that is held at a place, or else an action.
+struct Disturbance {
+  int control = 0;  // the index of the tool or the action
+  std::optional<Point> place;
+  bool is_released = false;
+};
+
 class LivePlayer {
  public:
   struct Options {
@@ -52,12 +59,27 @@ class LivePlayer {
   // Stops the typical run from replacing this run. Call it once the reader has handled the animal.
   void keep_this_run(Session& session) const;
 
+  // The disturbance becomes part of the timeline, in place of any later ones, until the run is restarted.
+  void disturb(const Disturbance& disturbance);
+  // Where on the timeline the reader disturbed the run.
+  std::vector<double> disturbed_places() const;
+
   bool is_held = false;  // no steps are taken while the reader holds the animal
 
  private:
+  struct PastDisturbance {
+    Disturbance what;
+    int64_t step = 0;
+    double progress = 0;
+  };
+
   bool is_typical() const { return !is_picked_ && !is_standing_in_ && lab_.typical.among > 2; }
   bool is_skipping() const;
   void follow(Session& session);
+  void rewind(const Simulation& simulation);
+  void step();
+  void repeat_disturbances();
+  bool is_behind() const;
   void seek(const Simulation& simulation, double place);
   int steps_due(const Playback& playback, double normal_pace);
 
@@ -70,6 +92,9 @@ class LivePlayer {
   bool is_standing_in_ = false;
   bool has_scene_ = false;
   std::unique_ptr<LiveRun> run_;
+  int64_t steps_ = 0;  // since the run was prepared
+  std::vector<PastDisturbance> disturbances_;
+  size_t disturbances_done_ = 0;
   std::optional<double> sought_;
   double owed_steps_ = 0;
   double seconds_ended_ = 0;

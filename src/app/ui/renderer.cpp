@@ -31,11 +31,16 @@ void describe_attribute(GLuint location, GLint size, GLenum type, size_t bytes_i
 
 }  // namespace
 
-void prepare_rendering() {
+unsigned make_program(std::string_view fragment_shader) {
   const GLuint program = glCreateProgram();
   attach_shader(program, GL_VERTEX_SHADER, "shaders/draw.vert");
-  attach_shader(program, GL_FRAGMENT_SHADER, "shaders/draw.frag");
+  attach_shader(program, GL_FRAGMENT_SHADER, fragment_shader);
   glLinkProgram(program);
+  return program;
+}
+
+unsigned prepare_rendering() {
+  const GLuint program = make_program("shaders/draw.frag");
   glUseProgram(program);
   for (const GLenum target : {GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER}) {
     GLuint buffer = 0;
@@ -47,9 +52,16 @@ void prepare_rendering() {
   describe_attribute(2, 4, GL_UNSIGNED_BYTE, offsetof(ImDrawVert, col));
   glEnable(GL_BLEND);
   glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+  return program;
 }
 
-void render(const ImDrawData& frame, Colour background) {
+bool is_drawn_in_software() {
+  const std::string_view name = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+  const auto has = [&](const char* word) { return name.find(word) != std::string_view::npos; };
+  return has("llvmpipe") || has("softpipe") || has("SwiftShader");
+}
+
+void render(const ImDrawData& frame, unsigned plain_program, Colour background) {
   const auto pixels = [&](float points) { return static_cast<GLint>(points * frame.FramebufferScale.x); };
   const GLint height = pixels(frame.DisplaySize.y);
   glViewport(0, 0, pixels(frame.DisplaySize.x), height);
@@ -63,6 +75,12 @@ void render(const ImDrawData& frame, Colour background) {
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, list->IdxBuffer.size_in_bytes(), list->IdxBuffer.Data,
                  GL_STREAM_DRAW);
     for (const ImDrawCmd& command : list->CmdBuffer) {
+      // NOLINTNEXTLINE(performance-no-int-to-ptr)
+      if (command.UserCallback == ImDrawCallback_ResetRenderState) {
+        glUseProgram(plain_program);
+      } else if (command.UserCallback != nullptr) {
+        command.UserCallback(list, &command);
+      }
       const ImVec4& clip = command.ClipRect;
       if (command.ElemCount == 0 || clip.z <= clip.x || clip.w <= clip.y) continue;
       glScissor(pixels(clip.x), height - pixels(clip.w), pixels(clip.z) - pixels(clip.x),

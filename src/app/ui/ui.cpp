@@ -27,6 +27,7 @@ void show_hint(const Name& name) {
 
 void Ui::begin_frame() {
   mirrors.clear();
+  rooms.begin_frame();
   tooltip_.clear();
   wants_frame = false;
   ImGui::GetWindowDrawList()->ChannelsSplit(kChannels);
@@ -185,9 +186,8 @@ std::optional<std::string> Ui::field(Rect area, const Name& name, const std::str
 
 std::optional<Slide> Ui::slider(Rect area, const Name& name, std::optional<double> fraction,
                                 const std::string& value_text) {
-  constexpr double kKnob = 8;
-  const Point start = area.left_middle() + Point{kKnob, 0};
-  const double span = area.width - 2 * kKnob;
+  const Point start = area.left_middle() + Point{kSliderKnob, 0};
+  const double span = area.width - 2 * kSliderKnob;
   hit_area(area, name);
   std::optional<Slide> slide;
   if (ImGui::IsItemActive() || ImGui::IsItemDeactivated())
@@ -208,8 +208,8 @@ std::optional<Slide> Ui::slider(Rect area, const Name& name, std::optional<doubl
   if (slide) fraction = slide->fraction;
   progress({start.x, start.y - 2, span, 4}, fraction.value_or(0));
   if (fraction) {
-    canvas.disc(start + Point{*fraction * span, 0}, kKnob, canvas.theme[Ink::accent]);
-    canvas.disc(start + Point{*fraction * span, 0}, kKnob - 2.5, canvas.theme[Ink::surface]);
+    canvas.disc(start + Point{*fraction * span, 0}, kSliderKnob, canvas.theme[Ink::accent]);
+    canvas.disc(start + Point{*fraction * span, 0}, kSliderKnob - 2.5, canvas.theme[Ink::surface]);
   }
   return slide;
 }

@@ -5,6 +5,7 @@
 #include "app/model/page_state.hpp"
 #include "app/ui/icons.hpp"
 #include "app/ui/imgui_canvas.hpp"
+#include "app/ui/room_renderer.hpp"
 #include "figure/axis.hpp"
 #include "figure/flow.hpp"
 
@@ -14,6 +15,7 @@ inline constexpr double kControlHeight = 32;
 inline constexpr double kHeadingHeight = kControlHeight + 10;
 inline constexpr double kCardPadding = 16;
 inline constexpr double kCardGap = 14;
+inline constexpr double kSliderKnob = 8;  // its radius
 
 // What the user did to a mirror.
 struct MirrorEvent {
@@ -93,6 +95,7 @@ class Ui {
   void request_frame() { wants_frame = true; }
 
   ImGuiCanvas canvas;
+  RoomRenderer rooms;
   std::vector<Mirror> mirrors;
   std::optional<MirrorEvent> event;  // for the next frame
   bool wants_frame = false;
@@ -100,6 +103,7 @@ class Ui {
   double visible_height = 700;                        // the height visible without scrolling
   bool is_in_view = true;                             // nothing plays while out of view
   bool can_edit_world = true;                         // a step or an embed may offer no drawing tools
+  bool has_graphics_card = false;                     // without one, a room is first shown as a plan
 
  private:
   std::optional<MirrorEvent> mirrored(Mirror mirror);

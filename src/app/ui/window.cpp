@@ -23,7 +23,7 @@ Window::Window(int width, int height) {
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
   ImGui_ImplSDL2_InitForOpenGL(window_, context_);
-  prepare_rendering();
+  plain_program_ = prepare_rendering();
 }
 
 Window::~Window() {
@@ -64,7 +64,7 @@ bool Window::draw(const FrameSetup& setup, const std::function<double(Point, dou
   ImGui::Render();
 
   if (!setup.must_fit || height <= 0 || std::ceil(height) == setup.size.y) {
-    render(*ImGui::GetDrawData(), setup.theme[Ink::page]);
+    render(*ImGui::GetDrawData(), plain_program_, setup.theme[Ink::page]);
     SDL_GL_SwapWindow(window_);
   }
   return ui_.wants_frame || has_queued_input();
@@ -74,7 +74,8 @@ bool Window::has_queued_input() { return !ImGui::GetCurrentContext()->InputEvent
 
 void Window::reset_graphics() {
   ui_.canvas.forget_textures();
-  prepare_rendering();
+  ui_.rooms = {};
+  plain_program_ = prepare_rendering();
 }
 
 }  // namespace wayfield::app

@@ -40,6 +40,7 @@ class Window {
  private:
   SDL_Window* window_ = nullptr;
   void* context_ = nullptr;
+  unsigned plain_program_ = 0;
   Ui ui_;
 };
 

@@ -11,6 +11,7 @@ namespace wayfield::app {
 namespace {
 
 constexpr double kLeastWidthForTwo = 560;
+constexpr double kLeastWidthForCards = 760;  // of the details and the plot, side by side
 constexpr double kLeastPictureHeight = 230;
 constexpr double kMostPictureHeight = 640;
 
@@ -27,7 +28,7 @@ LabCards lab_cards(Rect world, double width, bool details_first, double details_
     return Rect{world.x, card.bottom() + kCardGap, width, height};
   };
   if (details_height == 0) return {{}, rest.width > 0 ? rest : under(world, 460)};
-  if (rest.width >= 760) {
+  if (rest.width >= kLeastWidthForCards) {
     const Rect details{rest.x, rest.y, rest.width >= 870 ? 384.0 : 340.0, rest.height};
     return {details,
             {details.right() + kCardGap, rest.y, rest.width - details.width - kCardGap, rest.height}};
@@ -41,10 +42,14 @@ LabCards lab_cards(Rect world, double width, bool details_first, double details_
 
 LabView::LabView(const Session& session, Staging staging, Transport& transport)
     : pictures_(session, std::move(staging)), transport_(transport) {
-  // On a phone, where one picture shows at a time, a view of the model's insides is what its text is about.
+  // On a phone, where one picture shows at a time, a view of the model's insides is what its text is about,
+  // unless there is a room to look into.
   const std::vector<Picture>& pictures = pictures_.staging.pictures;
+  has_room_ = pictures.front().kind == PictureKind::world &&
+              session.work.job().simulation().lab().value_or(Lab{}).has_perspective;
   const bool has_controls = !session.controls().value_or(std::vector<std::string>{}).empty();
-  if (pictures.back().kind == PictureKind::detail && !(pictures_.staging.shows_highlight && has_controls))
+  if (pictures.back().kind == PictureKind::detail && !has_room_ &&
+      !(pictures_.staging.shows_highlight && has_controls))
     tab_ = pictures.size() - 1;
 }
 
@@ -60,7 +65,10 @@ double LabView::draw_cards(Ui& ui, Session& session, Point corner, double width)
   };
   const double room = ui.visible_height - corner.y;
   const double half = std::floor((width - kCardGap) / 2);
-  Rect world{corner.x, corner.y, width < 740 ? width : std::min(width < 1100 ? 410.0 : 452.0, half), room};
+  // A room in perspective takes all that the other two cards can spare.
+  const double spare = has_room_ ? std::min(640.0, width - kCardGap - kLeastWidthForCards) : 0;
+  const double wanted = std::max(width < 1100 ? 410.0 : 452.0, spare);
+  Rect world{corner.x, corner.y, width < 740 ? width : std::min(wanted, half), room};
   world.height = draw_in(kWorld, world);
   if (world.width < width) world.height = std::max(world.height, std::clamp(room, 440.0, 560.0));
   update(session, {});  // a stroke may have started another job
@@ -91,7 +99,7 @@ double LabView::draw_cards(Ui& ui, Session& session, Point corner, double width)
 double LabView::draw_row(Ui& ui, Session& session, Point corner, double width) {
   const std::vector<Picture>& pictures = pictures_.staging.pictures;
   const bool is_narrow = width < kLeastWidthForTwo;
-  const bool has_tabs = is_narrow && pictures.size() > 1 && pictures_.worlds.size() < 2;
+  const bool has_tabs = pictures_.has_tabs = is_narrow && pictures.size() > 1 && pictures_.worlds.size() < 2;
   const double gap = is_narrow ? 6 : 10;
   Rect row{corner.x, corner.y, width, 0};
   if (has_tabs) {
@@ -119,8 +127,12 @@ double LabView::draw_row(Ui& ui, Session& session, Point corner, double width) {
   ui.can_edit_world = ui.can_edit_world && (ui.offers("Wall") || ui.offers("Tile"));
   if (!std::exchange(has_drawn_, true) && !pictures_.worlds.empty())
     pictures_.worlds.front().card.pick_up_tool(ui, pictures_.worlds.front().player.lab());
+  const bool widens_first =
+      width >= kLeastWidthForCards && count == 2 && pictures_.worlds.size() == 1 && has_room_;
+  const double first = each + (widens_first ? std::floor(0.1 * width) : 0);
   const auto card_at = [&](size_t slot, double height) {
-    return Rect{row.x + static_cast<double>(slot) * (each + gap), row.y, each, height};
+    return slot == 0 ? Rect{row.x, row.y, first, height}
+                     : Rect{row.x + first + gap, row.y, 2 * each - first, height};
   };
   for (size_t slot = 0; slot < count; ++slot) {
     row.height = std::max(row.height, 2 * padding + pictures_.draw(ui, session, has_tabs ? tab_ : slot,
@@ -138,8 +150,11 @@ double LabView::draw_bar(Ui& ui, Session& session, Point corner, double width) {
   const bool is_narrow = width < kLeastWidthForTwo;
   const Rect inner = Rect{corner.x, corner.y, width, 0}.inset(is_narrow ? 8 : 10);
   Flow flow(inner.corner(), inner.width, kControlHeight, {6, 6});
-  const bool has_undo = session.step() != nullptr && ui.can_edit_world;
+  // Outside a lesson, Undo waits until something has been drawn.
+  const bool has_undo =
+      ui.can_edit_world && (session.step() != nullptr || session.can_undo() || session.can_redo());
   std::string note;
+  const LivePlayer* beside_note = nullptr;  // on a phone, the choice of its run shares the note's row
   if (!pictures_.worlds.empty() || (pictures_.toy && pictures_.toy->is_moving()))
     transport_.draw_play(ui, flow.place(44));
   int index = 0;
@@ -161,9 +176,12 @@ double LabView::draw_bar(Ui& ui, Session& session, Point corner, double width) {
     card.draw_tools(ui, session, player, flow);
     if (has_undo) draw_undo(ui, session, flow);
     const bool has_label = inner.width > 600;
-    const bool has_timeline = player.runs() > 1 || player.progress();
-    if (has_timeline)
+    if (is_narrow) {
+      if (player.progress()) transport_.draw_slider(ui, player, flow.place_rest(90));
+      if (player.runs() > 1) beside_note = &player;
+    } else if (player.runs() > 1 || player.progress()) {
       transport_.draw_timeline(ui, session, player, flow.place_rest(has_label ? 400 : 190), has_label);
+    }
     if (!has_label && player.runs() > 1) note = player.run_label() + ". ";
     if (player.runs() == 1) note = concat({"This step has one ", player.lab().animal, ", and this is it. "});
     note += card.advice(ui, session, player);
@@ -177,7 +195,13 @@ double LabView::draw_bar(Ui& ui, Session& session, Point corner, double width) {
         inner.width, true);
   }
   if (bottom <= inner.y) return 0;
-  if (!note.empty()) bottom += 2 + paint_paragraph(ui.canvas, note, {inner.x, bottom + 5}, inner.width, {});
+  if (beside_note != nullptr) {
+    const Rect rest = Transport::draw_another(ui, session, *beside_note,
+                                              {inner.x, bottom + 6, inner.width, kControlHeight}, false);
+    bottom += 4 + std::max(34.0, paint_paragraph(ui.canvas, note, {inner.x, bottom + 5}, rest.width, {}));
+  } else if (!note.empty()) {
+    bottom += 2 + paint_paragraph(ui.canvas, note, {inner.x, bottom + 5}, inner.width, {});
+  }
   const double height = bottom + inner.y - 2 * corner.y;
   ui.card({corner.x, corner.y, width, height});
   return height;

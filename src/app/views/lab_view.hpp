@@ -31,6 +31,7 @@ class LabView final : public View {
   Transport& transport_;
   size_t tab_ = 0;         // the picture shown, where there is room for only one
   double bar_height_ = 0;  // in the last frame
+  bool has_room_ = false;  // the first picture can be drawn in perspective, and so gets more of the width
   bool has_drawn_ = false;
 };
 

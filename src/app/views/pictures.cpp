@@ -10,6 +10,10 @@
 namespace wayfield::app {
 namespace {
 
+// The width of the words beside a map.
+constexpr double kLeastColumn = 128;
+constexpr double kMostColumn = 180;
+
 double draw_notice(Ui& ui, std::string_view text, Rect area) {
   ui.label(area, text, {Face::body, Ink::muted, Align::centre});
   return area.height;
@@ -120,16 +124,36 @@ double Pictures::draw_world(Ui& ui, Session& session, size_t index, Rect area) {
   const LiveRun* run = player.run();
   const std::string heading = title(session, index);
   const std::string status = run != nullptr ? run->status() : "Getting ready…";
+  const Ink ink = run != nullptr && run->has_diverged() ? Ink::alert : Ink::muted;
+  const std::string name =
+      worlds.size() > 1 ? concat({player.lab().world_name, ": ", heading}) : player.lab().world_name;
+  // In a low, wide card the words stand beside the map, if that leaves it larger.
+  const double words_height = has_tabs ? kLineHeight : kHeadingHeight;
+  const double tall = std::min(area.height + 8, card.shape() * (area.width - kLeastColumn));
+  if (card.fits_column(tall) && tall > area.height - words_height - kLineHeight + 6) {
+    const double width = tall / card.shape();
+    const double words = std::min(kMostColumn, area.width - width);
+    const Rect map{area.centre().x - (width + words) / 2 - 4, area.centre().y - tall / 2, width, tall};
+    Rect column{map.right() + 6, map.y + 4, words - 2, 0};
+    if (!has_tabs)
+      column.y +=
+          paint_paragraph(ui.canvas, heading, column.corner(), column.width, {Face::heading, Ink::text});
+    column.y +=
+        6 + std::max(51.0, paint_paragraph(ui.canvas, status, column.corner(), column.width, {.ink = ink}));
+    card.draw_map(ui, session, player, map, name, column);
+    return area.height;
+  }
   double top = area.y - 2;
-  if (area.width < 200) {
+  if (has_tabs) {
+    ui.label({area.x, top - 2, area.width, kLineHeight}, status, {.ink = ink});
+    top += kLineHeight - 2;
+  } else if (area.width < 200) {
     top += paint_paragraph(ui.canvas, heading, {area.x, top}, area.width, {Face::small, Ink::text});
     top += std::max(34.0, paint_paragraph(ui.canvas, status, {area.x, top}, area.width, {}));
   } else {
-    ui.heading(area, 0, heading, status, run != nullptr && run->has_diverged() ? Ink::alert : Ink::muted);
+    ui.heading(area, 0, heading, status, ink);
     top += kHeadingHeight - 2;
   }
-  const std::string name =
-      worlds.size() > 1 ? concat({player.lab().world_name, ": ", heading}) : player.lab().world_name;
   card.draw_map(ui, session, player, {area.x, top, area.width, area.bottom() + 6 - top}, name);
   return area.height;
 }

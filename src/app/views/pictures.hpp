@@ -24,6 +24,7 @@ class Pictures {
   std::vector<World> worlds;            // two for a pair of worlds; one if any picture is live
   std::shared_ptr<WorldEditor> editor;  // where a world is shown, but nothing lives in it
   std::unique_ptr<Toy> toy;
+  bool has_tabs = false;  // which name the pictures, so that a world needs no heading
 
  private:
   size_t world_of(size_t index) const { return std::min(index, worlds.size() - 1); }

@@ -44,7 +44,13 @@ double Screen::draw(Ui& ui, Session& session, Point corner, double width) {
   return height;
 }
 
+bool Screen::hurry(Session& session) {
+  return transport_.is_hurrying() && job_number_ == session.work.job_number() &&
+         view_->update(session, {}) == Motion::hurrying;
+}
+
 void Screen::advance(Ui& ui, Session& session) {
+  job_number_ = session.work.job_number();
   const bool is_asking = session.work.job().simulation().question().has_value();
   const Staging staging = staging_for_now(session);
   if (std::exchange(is_asking_, is_asking) != is_asking || experiment_ != &session.document().experiment() ||

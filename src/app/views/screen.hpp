@@ -12,6 +12,8 @@ class Screen {
 
   // Returns the height used.
   double draw(Ui& ui, Session& session, Point corner, double width);
+  // Carries a hurrying run on without drawing, for a host whose frames are few. True if there is more to do.
+  bool hurry(Session& session);
 
  private:
   void advance(Ui& ui, Session& session);
@@ -21,6 +23,7 @@ class Screen {
 
   const Experiment* experiment_ = nullptr;
   std::string step_;
+  int job_number_ = 0;  // that the view was last brought up to
   std::unique_ptr<View> view_;
   Staging staging_;
   Transport transport_;

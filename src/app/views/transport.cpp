@@ -39,8 +39,8 @@ Playback Transport::take_playback(const Ui& ui, const Session& session) {
 
 void Transport::follow(Ui& ui, Motion motion) {
   can_play_ = motion != Motion::ended;
-  if (ui.is_in_view && (motion == Motion::hurrying || (motion == Motion::moving && is_playing_)))
-    ui.request_frame();
+  is_hurrying_ = ui.is_in_view && motion == Motion::hurrying;
+  if (is_hurrying_ || (ui.is_in_view && motion == Motion::moving && is_playing_)) ui.request_frame();
 }
 
 void Transport::draw_play(Ui& ui, Rect area) {
@@ -71,6 +71,11 @@ void Transport::draw_buttons(Ui& ui, Session& session, Rect area) {
 
 void Transport::draw_timeline(Ui& ui, Session& session, const LivePlayer& player, Rect area,
                               bool shows_label) {
+  draw_slider(ui, player, draw_another(ui, session, player, area, shows_label));
+}
+
+Rect Transport::draw_another(Ui& ui, Session& session, const LivePlayer& player, Rect area,
+                             bool shows_label) {
   if (player.runs() > 1) {
     const Name another{"another", "Another one", player.typical_rule()};
     const double width = ui.button_width(another.label);
@@ -82,11 +87,21 @@ void Transport::draw_timeline(Ui& ui, Session& session, const LivePlayer& player
     if (ui.button({area.right() + 8 + label, area.y, width, area.height}, another))
       player.show_another(session);
   }
+  return area;
+}
+
+void Transport::draw_slider(Ui& ui, const LivePlayer& player, Rect area) {
   const std::optional<double> progress = player.progress();
   if (!progress) return held_at_.reset();
+  const std::vector<double> disturbed = player.disturbed_places();
+  for (const double place : disturbed) {
+    const Point tip = area.left_middle() + Point{kSliderKnob + place * (area.width - 2 * kSliderKnob), -7};
+    ui.canvas.fill(std::array{tip, tip + Point{-4, -7}, tip + Point{4, -7}}, ui.canvas.theme[Ink::agent]);
+  }
+  const char* hint = disturbed.empty() ? "" : "What you did happens again at each pink mark";
   // The mirror's thumb has a hundred stops.
   const std::optional<Slide> slide =
-      ui.slider(area, {"timeline", "Timeline"}, std::round(100 * *progress) / 100,
+      ui.slider(area, {"timeline", "Timeline", hint}, std::round(100 * *progress) / 100,
                 fixed_text(100 * *progress, 0) + "%");
   if (slide && slide->fraction != held_at_) {
     requested_.seeks = slide->fraction;

@@ -22,12 +22,19 @@ class Transport {
   void draw_buttons(Ui& ui, Session& session, Rect area);
   // The timeline, if the run has an end, and "Another one", if there are more runs.
   void draw_timeline(Ui& ui, Session& session, const LivePlayer& player, Rect area, bool shows_label);
+  // Its two parts. The first takes the right of the area, and returns what is left.
+  static Rect draw_another(Ui& ui, Session& session, const LivePlayer& player, Rect area, bool shows_label);
+  void draw_slider(Ui& ui, const LivePlayer& player, Rect area);
+
+  // Whether the last frame left a run on its way to some moment.
+  bool is_hurrying() const { return is_hurrying_; }
 
  private:
   Playback requested_;
   std::optional<double> held_at_;  // on the timeline
   bool is_playing_;
   bool can_play_ = true;
+  bool is_hurrying_ = false;
 };
 
 }  // namespace wayfield::app

@@ -32,6 +32,14 @@ bool edits_experiment(const Session& session, const LabControl& tool) {
          session.document().experiment().find(tool.parameter) != nullptr;
 }
 
+void add_probe(Panel& panel, const Session& session, const Floor* floor) {
+  if (const std::optional<Square> probe = probed_square(session, floor))
+    panel.layers.emplace_back(Dots{{},
+                                   {floor->place_of(*probe)},
+                                   Shape::ring,
+                                   std::max(0.45 * floor->side, 0.012 * (panel.x.high - panel.x.low))});
+}
+
 }  // namespace
 
 int draw_tabs(Ui& ui, Flow& flow, Session& session, const std::string& id, std::string ViewState::*choice,
@@ -44,7 +52,7 @@ int draw_tabs(Ui& ui, Flow& flow, Session& session, const std::string& id, std::
 }
 
 double WorldCard::draw(Ui& ui, Session& session, LivePlayer& player, Rect inner) {
-  constexpr double kLeastMap = 260;
+  const double least_map = player.lab().has_perspective ? 310 : 260;
   constexpr double kMostMap = 420;
   Flow controls({inner.x, draw_heading(ui, session, player, inner)}, inner.width, kControlHeight, {6, 6});
   draw_options(ui, session, player, controls);
@@ -54,34 +62,68 @@ double WorldCard::draw(Ui& ui, Session& session, LivePlayer& player, Rect inner)
   draw_tools(ui, session, player, tools);
   const double top = tools.bottom() + 8;
   const double side =
-      std::min({inner.width, kMostMap, std::max(kLeastMap, inner.bottom() - top - 2 * kLineHeight)});
+      std::min({inner.width, kMostMap, std::max(least_map, inner.bottom() - top - 2 * kLineHeight)});
   const double bottom = top + side + std::max(kLineHeight, legend_size_.y) + 4;
   ui.label({inner.x, bottom, inner.width, kLineHeight}, advice(ui, session, player), {});
   draw_map(ui, session, player, {inner.x, top, inner.width, bottom - top}, player.lab().world_name);
   return bottom + kLineHeight - 6 - inner.y;
 }
 
-void WorldCard::draw_map(Ui& ui, Session& session, LivePlayer& player, Rect area, const std::string& name) {
+bool WorldCard::is_in_perspective(const Ui& ui, const Session& session, const Lab& lab) const {
+  const std::string& camera = session.view().camera;
+  return lab.has_perspective && !tool_ && !session.view().is_unfolded &&
+         (camera == "perspective" || (camera != "plan" && ui.has_graphics_card));
+}
+
+void WorldCard::draw_legend(Ui& ui, Panel panel, Rect area, Rect drawn, std::optional<Rect> column) {
+  const std::string scale_label = panel.scale ? panel.scale->label : "";
+  if (panel.scale && (column || area.width < 200)) panel.scale->label.clear();
+  if (column) {
+    const Panel bar{.scale = std::exchange(panel.scale, {})};
+    Point at = column->corner();
+    at.y += paint_paragraph(ui.canvas, scale_label, at, column->width, {.ink = Ink::text});
+    at.y += paint_legend(ui.canvas, {&bar, 1}, at, column->width);
+    at.y += paint_legend(ui.canvas, {&panel, 1}, at, column->width);
+    if (at.y <= area.bottom() + kLineHeight / 2) return;
+    too_low_for_column_ = area.height;
+    return ui.request_frame();
+  }
+  // Under a very small map there is room for the bare colour bar alone.
+  if (area.width < 200) panel.layers.clear();
+  const double indent = area.right() - drawn.x >= 330 ? drawn.x - area.x : 0;
+  const double height =
+      paint_legend(ui.canvas, {&panel, 1}, {area.x + indent, drawn.bottom() + 7}, area.width - indent);
+  if (height > legend_size_.y) ui.request_frame();
+  legend_size_.y = std::max(height, legend_size_.y);
+}
+
+void WorldCard::draw_map(Ui& ui, Session& session, LivePlayer& player, Rect area, const std::string& name,
+                         std::optional<Rect> legend_column) {
   follow_view(ui, session, player);
+  was_drawn_ = true;
+  if (legend_size_.x != area.width) legend_size_ = {area.width, kLineHeight};
+  Rect bounds{area.x, area.y, area.width, area.height - (legend_column ? 0 : legend_size_.y + 4)};
+  const Floor* floor = player.run() != nullptr ? player.run()->floor() : nullptr;
+  if (player.run() != nullptr && is_in_perspective(ui, session, player.lab())) {
+    RoomPicture room = player.run()->perspective(view_);
+    add_probe(room.marks, session, floor);
+    const auto [drawn, clicked] = room_.draw(ui, room, bounds, {id_, name + ", in perspective"});
+    if (std::exchange(shape_, 0) > 0) ui.request_frame();  // it needs the whole width
+    draw_legend(ui, std::move(room.marks), area, {area.x, drawn.y, area.width, drawn.height - 3},
+                legend_column);
+    if (clicked) probe(session, player, *clicked);
+    return;
+  }
   if (editor_) editor_->aim_at_change(player.is_after_change());
   const Panel panel = picture(session, player);
-  const Floor* floor = player.run() != nullptr ? player.run()->floor() : nullptr;
   shows_floor_ = floor != nullptr && floor->origin.x < panel.x.high;
-  const double reserved = legend_size_.x == area.width ? legend_size_.y : kLineHeight;
+  const double shape = (panel.y.high - panel.y.low) / (panel.x.high - panel.x.low);
+  const double kept = held_projection_ || unfolding_ > 0 ? shape_ : panel.is_map ? shape : 0;
+  if (std::exchange(shape_, kept) != kept) ui.request_frame();
   // A wide world stays at the top, level with the picture beside it.
-  const double needed = panel.is_map
-                            ? 12 + area.width * (panel.y.high - panel.y.low) / (panel.x.high - panel.x.low)
-                            : area.height;
-  const Projection projection = paint_panel(
-      ui.canvas, panel, {area.x, area.y, area.width, std::min(needed, area.height - reserved - 4)});
-  const double indent = area.right() - projection.area().x >= 330 ? projection.area().x - area.x : 0;
-  // Under a very small map there is room for the bare colour bar alone.
-  Panel bare{.scale = panel.scale};
-  if (bare.scale) bare.scale->label.clear();
-  const double legend = paint_legend(ui.canvas, {area.width < 200 ? &bare : &panel, 1},
-                                     {area.x + indent, projection.area().bottom() + 7}, area.width - indent);
-  if (legend > reserved) ui.request_frame();
-  legend_size_ = {area.width, std::max(legend, reserved)};
+  if (panel.is_map) bounds.height = std::min(bounds.height, 12 + area.width * shape);
+  const Projection projection = paint_panel(ui.canvas, panel, bounds);
+  draw_legend(ui, panel, area, projection.area(), legend_column);
 
   const bool takes_drags = unfolding_ == 0 && (tool_ || (editor_ && editor_->takes_drags()));
   const Pointer pointer = ui.surface(projection.area().inset(-6), {id_, name}, takes_drags);
@@ -128,7 +170,7 @@ double WorldCard::draw_heading(Ui& ui, Session& session, const LivePlayer& playe
   return inner.y + kHeadingHeight + (is_cramped ? 18 : 0);
 }
 
-void WorldCard::draw_options(Ui& ui, Session& session, const LivePlayer& player, Flow& flow) const {
+void WorldCard::draw_options(Ui& ui, Session& session, const LivePlayer& player, Flow& flow) {
   const Lab& lab = player.lab();
   draw_tabs(ui, flow, session, "map", &ViewState::map, lab.maps);
   for (const LabControl& overlay : lab.overlays) {
@@ -139,7 +181,18 @@ void WorldCard::draw_options(Ui& ui, Session& session, const LivePlayer& player,
     session.show(&ViewState::overlays, overlays);
   }
   const Name unfold{"embedding", "Unfold", "Pull the floor apart until straight lines match paths"};
-  if (!lab.unfolding.empty() && draw_toggle(ui, flow, unfold, session.view().is_unfolded))
+  const bool in_perspective = is_in_perspective(ui, session, lab);
+  // A step that puts a tool in the reader's hand needs the plan, and one that hides the world needs neither.
+  const bool can_switch = ui.offered == nullptr || (std::exchange(was_drawn_, false) && !tool_);
+  if (lab.has_perspective && can_switch &&
+      ui.button(flow, {"camera", "3D", "The room in perspective, which you can drag round, or its plan"},
+                {.is_on = in_perspective})) {
+    tool_.reset();
+    session.show(&ViewState::is_unfolded, false);
+    session.show(&ViewState::camera, in_perspective ? "plan" : "perspective");
+  }
+  if (!lab.unfolding.empty() && (!in_perspective || ui.offered != nullptr) &&
+      draw_toggle(ui, flow, unfold, session.view().is_unfolded))
     session.show(&ViewState::is_unfolded, !session.view().is_unfolded);
   if (!session.document().has_value(Role::change_time)) return;
   static const std::array<Name, 2> starts{
@@ -169,11 +222,7 @@ Panel WorldCard::picture(const Session& session, const LivePlayer& player) const
   const size_t ground_layers = panel.layers.size();
   run->add_marks(panel, view_);
   const Floor* floor = run->floor();
-  if (const std::optional<Square> probe = probed_square(session, floor))
-    panel.layers.emplace_back(Dots{{},
-                                   {floor->place_of(*probe)},
-                                   Shape::ring,
-                                   std::max(0.45 * floor->side, 0.012 * (panel.x.high - panel.x.low))});
+  add_probe(panel, session, floor);
   if (unfolding_ > 0) return Unfolding(*floor, unfolded_share()).applied_to(panel, ground_layers);
   if (!editor_ || !editor_->is_drawing()) return panel;
   // The stroke's walls and goals go between the run's map and its other marks.
@@ -194,7 +243,7 @@ void WorldCard::pick_up_tool(const Ui& ui, const Lab& lab) {
   }
 }
 
-void WorldCard::draw_tools(Ui& ui, Session& session, const LivePlayer& player, Flow& flow) {
+void WorldCard::draw_tools(Ui& ui, Session& session, LivePlayer& player, Flow& flow) {
   const Lab& lab = player.lab();
   LiveRun* run = player.run();
   if (unfolding_ > 0 && session.view().is_unfolded) tool_.reset();
@@ -208,7 +257,7 @@ void WorldCard::draw_tools(Ui& ui, Session& session, const LivePlayer& player, F
   for (const LabControl& action : run != nullptr ? run->actions() : std::vector<LabControl>{}) {
     if (ui.offers(action.label) &&
         ui.button(flow, {"live/action/" + std::to_string(index), action.label, action.hint})) {
-      run->act(index);
+      player.disturb({index});
       player.keep_this_run(session);
       ui.request_frame();
     }
@@ -235,13 +284,15 @@ std::string_view WorldCard::advice(const Ui& ui, const Session& session, const L
 void WorldCard::handle(Ui& ui, Session& session, LivePlayer& player, const Projection& projection,
                        const Pointer& pointer) {
   LiveRun* run = player.run();
-  const Point at = projection.from_pixels(pointer.at);
+  if (pointer.was_pressed && tool_) held_projection_ = projection;
+  const Point at = held_projection_.value_or(projection).from_pixels(pointer.at);
+  if (!pointer.is_held) held_projection_.reset();
   const bool has_place = ImGui::IsMousePosValid();  // it has none once a touch turns into a scroll
   player.is_held =
       tool_ && run != nullptr && unfolding_ == 0 && (pointer.is_held || pointer.was_released) && has_place;
   if (player.is_held) {
     const int tool = tool_.value_or(0);
-    run->point(tool, at, !pointer.is_held);
+    player.disturb({tool, at, !pointer.is_held});
     if (!edits_experiment(session, player.lab().tools[tool])) {
       player.keep_this_run(session);
     } else if (!pointer.is_held) {
@@ -256,12 +307,16 @@ void WorldCard::handle(Ui& ui, Session& session, LivePlayer& player, const Proje
     if (session.work.job_number() != job && player.is_after_change())
       session.show(&ViewState::starts_at_change, true);
   }
-  const Floor* floor = run != nullptr ? run->floor() : nullptr;
+  if (is_click) probe(session, player, at);
+}
+
+void WorldCard::probe(Session& session, const LivePlayer& player, Point place) const {
+  const Floor* floor = player.run() != nullptr ? player.run()->floor() : nullptr;
   const std::optional<int> gallery = player.lab().gallery;
   const bool shows_cells = session.staging().has(PictureKind::detail);
-  if (!is_click || floor == nullptr || !gallery || !shows_cells) return;
-  const Square square = unfolding_ > 0 ? Unfolding(*floor, unfolded_share()).square_at(at)
-                                       : square_under(floor->in_squares(at));
+  if (floor == nullptr || !gallery || !shows_cells) return;
+  const Square square = unfolding_ > 0 ? Unfolding(*floor, unfolded_share()).square_at(place)
+                                       : square_under(floor->in_squares(place));
   if (!floor->maze.is_open(square)) return;
   session.show(&ViewState::cell, {});
   session.show(&ViewState::probe, square);

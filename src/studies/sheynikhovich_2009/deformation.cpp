@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "base/input_error.hpp"
-#include "studies/sheynikhovich_2009/live_rat.hpp"
+#include "studies/sheynikhovich_2009/live_forager.hpp"
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
 #include "studies/sheynikhovich_2009/passes.hpp"

@@ -4,14 +4,16 @@
 #include <numeric>
 
 #include "cells/competitive_place_cells.hpp"
+#include "studies/sheynikhovich_2009/perspective.hpp"
 
 namespace wayfield::sheynikhovich {
 namespace {
 
 constexpr size_t kTrailSteps = 120;
 constexpr double kTimelineSteps = 120 / kStepSeconds;  // the rat goes on beyond its end
-constexpr int kStepsBetweenDisorientations = 24;
+constexpr int kStepsBetweenDisorientations = 36;
 constexpr double kLiveBin = 0.06;
+const ColourScale kMatchScale{"Match", ColourMap::value, 0, 1};
 enum RatMap { kFiringCells, kMatchMap };
 enum RatTool { kDrag, kStretch, kMoveLandmark };
 enum RatAction { kDisorient, kRotateCues, kSwitchLights };
@@ -46,47 +48,6 @@ Floor floor_of(const Room& room) {
   return floor;
 }
 
-class LiveForager final : public LiveRat {
- public:
-  LiveForager(ExplorationSetup given, Foraging foraging, int run)
-      : LiveRat(std::move(given), run),
-        navigator_(foraging.navigator),
-        test_room_(std::move(foraging.test_room)),
-        enters_test_room_(foraging.enters_test_room) {
-    random = Random(exploration.seed, run, foraging.stream);
-    starts = foraging.starts;
-    allows_half_turn = foraging.allows_half_turn;
-    is_disoriented_again = foraging.is_disoriented_again;
-  }
-
- private:
-  Rat& begin(std::shared_ptr<const CognitiveMap> map) override {
-    const Room& entered = enters_test_room_ ? test_room_ : exploration.plan.room;
-    Rat& rat = forager_.emplace(std::move(map), navigator_, entered,
-                                Random(exploration.seed, run_index, Purpose::noise));
-    rat.enter(exploration.plan.is_on_track ? Pose{} : starts.draw(entered, random));
-    rat.room = test_room_;
-    rat.carry_to(rat.pose().position);
-    return rat;
-  }
-
-  void advance() override {
-    if (!forager_) return;
-    if (!exploration.plan.is_on_track) return forager_->forage(random);
-    const Pose pose = forager_->pose();
-    const double way = std::abs(pose.heading) < kTurn / 4 ? 0 : kTurn / 2;
-    const bool can_go_on = forager_->room.is_free(pose.position + kStepLength * direction_at(way));
-    forager_->move(wrapped_angle(way + (can_go_on ? 0 : kTurn / 2) - pose.heading));
-  }
-
-  std::string activity() const override { return exploration.plan.is_on_track ? "Running" : "Foraging"; }
-
-  NavigatorDefinition navigator_;
-  Room test_room_;
-  bool enters_test_room_;
-  std::optional<Rat> forager_;
-};
-
 }  // namespace
 
 Lab rat_lab(int rats, std::vector<std::pair<std::string, Style>> conditions, std::string_view condition_noun,
@@ -94,7 +55,7 @@ Lab rat_lab(int rats, std::vector<std::pair<std::string, Style>> conditions, std
   return {
       .heading = "One rat",
       .animal = "rat",
-      .world_name = "The rat in its room, seen from above",
+      .world_name = "The rat in its room",
       .sample = counted(rats, "rat") + (conditions.size() > 1 ? concat({" in each ", condition_noun}) : ""),
       .conditions = std::move(conditions),
       .chooser = "Rat shown",
@@ -107,7 +68,8 @@ Lab rat_lab(int rats, std::vector<std::pair<std::string, Style>> conditions, std
       .details = {{"Sight"}, {"Sheets"}, {"Fields"}, {"Cells"}, {"Tally"}},
       .gallery = kCellGallery,
       .typical = {ranking_measure, std::min(rats, 3), std::move(ranking), true},
-      .needs_scene = false};
+      .needs_scene = false,
+      .has_perspective = true};
 }
 
 LiveRat::LiveRat(ExplorationSetup given, int run)
@@ -130,19 +92,20 @@ void LiveRat::explore() {
   explorer_.reset();
   map_ = map;
   rat_ = &begin(map_);
-  note_entry();
+  const double error = wrapped_angle(rat_->navigator().heading() - rat_->pose().heading);
+  is_turned_ = allows_half_turn && std::abs(error) > kTurn / 4;
   const Point reach = exploration.plan.room.reach();
   place_cell_ = place_cell_near(*map_, {0.4 * reach.x, 0.4 * reach.y});
   for (const Point phase : rat_->navigator().phases()) sheets_.push_back(AttractorSheet::with_bump_at(phase));
   clear_fields();
-  ++disorientations_[static_cast<size_t>(
-      outcome_of(wrapped_angle(rat_->navigator().heading() - rat_->pose().heading)))];
+  ++disorientations_[static_cast<size_t>(outcome_of(error))];
   sample_cells();
 }
 
-void LiveRat::note_entry() {
-  is_turned_ = allows_half_turn &&
-               std::abs(wrapped_angle(rat_->navigator().heading() - rat_->pose().heading)) > kTurn / 4;
+std::optional<Pose> LiveRat::belief() const {
+  const std::optional<Point> place = map_->decode(rat_->navigator().place_rates());
+  if (!place) return {};
+  return Pose{as_shown(*place), rat_->navigator().heading() + (is_turned_ ? kTurn / 2 : 0)};
 }
 
 void LiveRat::sample_cells() {
@@ -166,12 +129,14 @@ void LiveRat::sample_cells() {
 
 void LiveRat::step() {
   if (!map_) return explore();
+  last_pose_ = rat_->pose();
+  last_belief_ = belief();
   advance();
-  if (++steps_ % kStepsBetweenDisorientations == 0 && is_disoriented_again) put_down_again();
+  if (++steps % kStepsBetweenDisorientations == 0 && is_disoriented_again) put_down_again();
   observe();
 }
 
-std::optional<double> LiveRat::progress() const { return std::min(1.0, steps_ / kTimelineSteps); }
+std::optional<double> LiveRat::progress() const { return std::min(1.0, steps / kTimelineSteps); }
 
 void LiveRat::observe() {
   const GridPhases& phases = rat_->navigator().phases();
@@ -197,12 +162,12 @@ std::string LiveRat::status() const {
   if (right + opposite + other > 1 && rat_->room.is_lit)
     return concat({"Right ", std::to_string(right), " · opposite ", std::to_string(opposite), " · other ",
                    std::to_string(other)});
-  const std::optional<Point> belief = map_->decode(rat_->navigator().place_rates());
+  const std::optional<Pose> believed = belief();
   return concat(
       {activity(), rat_->room.is_lit ? " · " : " in the dark · ",
-       belief ? concat({"its belief is ",
-                        fixed_text(100 * length(as_shown(*belief) - rat_->pose().position), 0), " cm out"})
-              : "no place cell fires"});
+       believed ? concat({"its belief is ",
+                          fixed_text(100 * length(believed->position - rat_->pose().position), 0), " cm out"})
+                : "no place cell fires"});
 }
 
 Panel LiveRat::world(const LiveView& view) const {
@@ -210,42 +175,70 @@ Panel LiveRat::world(const LiveView& view) const {
   Panel panel = room_panel(room);
   add_landmark_shapes(panel, room);
   // The view holds still while the room is stretched, and has space for that.
-  if (room.floor == Room::Floor::whole) {
-    const double half =
-        std::max({0.62 * exploration.plan.room.length, allows_half_turn ? 0.6 : 0, panel.x.high});
-    panel.x = {"x", -half, half};
-  }
+  const double half =
+      std::max({0.62 * pictured(exploration.plan.room).length, allows_half_turn ? 0.6 : 0, panel.x.high});
+  panel.x = {"x", -half, half};
   if (!map_ && view.is_unfolded) panel.layers.insert(panel.layers.begin(), Lines{});
   if (!map_ || (view.map != kMatchMap && !view.is_unfolded)) return panel;
+  panel.layers.insert(panel.layers.begin(), match_map());
+  panel.scale = kMatchScale;
+  return panel;
+}
+
+Heat LiveRat::match_map() const {
   const std::vector<PlaceRate> rates = rat_->navigator().place_rates();
   std::vector<double> matches;
   for (const std::vector<PlaceRate>& code : codes_) matches.push_back(population_match(rates, code));
   if (is_turned_) std::reverse(matches.begin(), matches.end());
-  panel.layers.insert(panel.layers.begin(), floor_.heat(matches));
-  panel.scale = ColourScale{"Match", ColourMap::value, 0, 1};
-  return panel;
+  return floor_.heat(matches);
 }
 
-void LiveRat::add_marks(Panel& world, const LiveView& view) const {
+void LiveRat::add_floor_marks(Panel& world, const LiveView& view, double dot_radius) const {
   if (!map_) {
-    Dots stored{
-        {"Stored views", Ink::accent, 1, 0, 0.5}, {}, Shape::square, 0.004 * exploration.plan.room.reach().x};
+    Dots stored{{"Stored views", Ink::accent, 1, 0, 0.5}, {}, Shape::square, 0.3 * dot_radius};
     if (explorer_) {
       for (const Pose& pose : explorer_->map().poses) stored.points.push_back(flipped(pose.position));
     }
     return world.layers.push_back(stored);
   }
-  const std::vector<PlaceRate> rates = rat_->navigator().place_rates();
-  Dots firing{{"Firing place cells", Ink::accent, 1, 0, 0.35}, {}, Shape::disc, 0.016 * rat_->room.reach().x};
-  for (const auto& [cell, rate] : rates) {
+  add_task(world);
+  Dots firing{{"Firing place cells", Ink::accent, 1, 0, 0.4}, {}, Shape::disc, dot_radius};
+  for (const auto& [cell, rate] : rat_->navigator().place_rates()) {
     if (rate > 0.3) firing.points.push_back(flipped(as_shown(map_->place_centres[cell])));
   }
   if (view.map == kFiringCells) world.layers.emplace_back(firing);
   world.layers.emplace_back(Curve{{"", Ink::agent, 1.4, 0, 0.5}, {trail_.begin(), trail_.end()}});
-  if (const std::optional<Point> belief = map_->decode(rates))
-    add_pose(world, {as_shown(*belief), rat_->navigator().heading() + (is_turned_ ? kTurn / 2 : 0)},
-             {"Its belief", Ink::accent}, Shape::ring);
+}
+
+void LiveRat::add_marks(Panel& world, const LiveView& view) const {
+  add_floor_marks(world, view, 0.016 * exploration.plan.room.reach().x);
+  if (!map_) return;
+  if (const std::optional<Pose> believed = belief())
+    add_pose(world, *believed, {"Its belief", Ink::accent}, Shape::ring);
   add_pose(world, rat_->pose(), {"Rat", Ink::agent}, Shape::disc);
+}
+
+RoomPicture LiveRat::perspective(const LiveView& view) const {
+  RoomPicture picture = empty_room(map_ ? rat_->room : exploration.plan.room, exploration.plan.room);
+  if (map_ && view.map == kMatchMap) {
+    picture.heat = match_map();
+    picture.marks.scale = kMatchScale;
+  } else if (map_) {
+    add_glow(picture, *map_, rat_->navigator().place_rates(), is_turned_ ? -1 : 1);
+  }
+  add_floor_marks(picture.marks, view, 0.007);
+  if (!map_) {
+    if (explorer_ && !explorer_->map().poses.empty()) add_rat(picture, explorer_->map().poses.back(), {});
+    return picture;
+  }
+  const auto gliding = [&](const std::optional<Pose>& from, const Pose& to) {
+    return pose_between(from.value_or(to), to, view.stride);
+  };
+  std::optional<Pose> ghost = belief();
+  if (ghost) ghost = gliding(last_belief_, *ghost);
+  add_rat(picture, gliding(last_pose_, rat_->pose()), ghost);
+  picture.steps = steps + view.stride;
+  return picture;
 }
 
 Figure LiveRat::detail(int index) const {
@@ -310,31 +303,10 @@ void LiveRat::point(int tool, Point place, bool is_released) {
   while (!map_) explore();
   is_disoriented_again = false;
   place = flipped(place);
-  Room& room = rat_->room;
-  if (tool == kStretch) {
-    const double reach =
-        std::abs(place.x) *
-        (room.floor == Room::Floor::whole ? 1 : exploration.plan.room.length / room.arena_size);
-    room.length =
-        std::clamp(2 * reach, std::max(0.3, room.arena_size + 0.1), 2.5 * exploration.plan.room.length);
-  } else if (tool == kMoveLandmark) {
-    const double at = pictured_place(room, place);
-    const auto gap = [&](const Landmark& mark) {
-      return length(room.wall_point(mark.place) - room.wall_point(at));
-    };
-    if (!held_landmark_) {
-      const auto nearest =
-          std::min_element(room.landmarks.begin(), room.landmarks.end(),
-                           [&](const Landmark& a, const Landmark& b) { return gap(a) < gap(b); });
-      const bool is_near =
-          nearest != room.landmarks.end() && gap(*nearest) < nearest->half_width + 0.1 * room.width;
-      held_landmark_ =
-          is_near ? static_cast<size_t>(nearest - room.landmarks.begin()) : room.landmarks.size();
-      if (!is_near) room.landmarks.emplace_back();
-    }
-    room.landmarks[*held_landmark_].place = at;
-    if (is_released) held_landmark_.reset();
-  }
+  if (tool == kStretch) tools_.stretch(rat_->room, place, exploration.plan.room.length);
+  if (tool == kMoveLandmark) tools_.move_landmark(rat_->room, place);
+  if (is_released) tools_.release();
+  last_pose_ = last_belief_ = std::nullopt;
   rat_->carry_to(tool == kDrag ? place : rat_->pose().position);
   clear_trail();
   if (tool != kDrag) clear_fields();
@@ -361,6 +333,7 @@ void LiveRat::put_down_again() {
   const double error = wrapped_angle(map_->compass.heading(rat_->look_from(start)) - start.heading);
   ++disorientations_[static_cast<size_t>(outcome_of(error))];
   rat_->enter(start);
+  last_pose_ = last_belief_ = std::nullopt;
   clear_trail();
 }
 
@@ -371,16 +344,15 @@ void LiveRat::act(int action) {
     rat_->room.is_lit = !rat_->room.is_lit;
     rat_->carry_to(rat_->pose().position);
   } else {
-    if (action == kRotateCues) rat_->room.rotate_cues();
+    if (action == kRotateCues) {
+      rat_->room.rotate_cues();
+      with_cues = rotated(with_cues, {0, 1});
+    }
     put_down_again();
   }
-  if (action == kDisorient) note_entry();
+  if (action == kDisorient) is_turned_ = false;
   if (action != kDisorient) clear_fields();
   observe();
-}
-
-std::unique_ptr<LiveRun> live_forager(ExplorationSetup exploration, Foraging foraging, int run) {
-  return std::make_unique<LiveForager>(std::move(exploration), std::move(foraging), run);
 }
 
 }  // namespace wayfield::sheynikhovich

@@ -5,6 +5,7 @@
 
 #include "studies/sheynikhovich_2009/panels.hpp"
 #include "studies/sheynikhovich_2009/rat.hpp"
+#include "studies/sheynikhovich_2009/room_tools.hpp"
 
 namespace wayfield::sheynikhovich {
 
@@ -21,12 +22,14 @@ class LiveRat : public LiveRun {
 
   void step() final;
   bool is_finished() const override { return false; }
+  bool is_preparing() const final { return !map_; }
   std::optional<double> progress() const override;
 
-  double pace() const override { return map_ ? 16 : 2000; }
+  double pace() const override { return 16; }
   std::string status() const final;
   Panel world(const LiveView& view) const final;
-  void add_marks(Panel& world, const LiveView& view) const override;
+  void add_marks(Panel& world, const LiveView& view) const final;
+  RoomPicture perspective(const LiveView& view) const final;
   const Floor* floor() const final { return &floor_; }
   std::shared_ptr<const CellSet> cells() const final { return cells_; }
   Figure detail(int index) const override;
@@ -40,22 +43,28 @@ class LiveRat : public LiveRun {
   virtual Rat& begin(std::shared_ptr<const CognitiveMap> map) = 0;
   virtual void advance() = 0;
   virtual std::string activity() const = 0;
+  // Adds what its task has put on the floor.
+  virtual void add_task(Panel& /*world*/) const {}
 
   void clear_trail() { trail_.clear(); }
 
   ExplorationSetup exploration;
   int run_index;
   Random random;
-  StartRule starts;  // for Disorient
+  StartRule starts;       // for Disorient
+  int steps = 0;          // since it explored
+  Point with_cues{1, 0};  // the turn that carries the cues back to where it explored them
 
   // A plain box looks the same after a half turn, so the rat's belief may be turned by 180°. If true, the
-  // picture of its belief allows for the turn, as the results do.
+  // picture of its belief allows for the turn, as the results do, until the reader disorients it.
   bool allows_half_turn = false;
   bool is_disoriented_again = false;
 
  private:
   void put_down_again();
-  void note_entry();
+  std::optional<Pose> belief() const;
+  Heat match_map() const;
+  void add_floor_marks(Panel& world, const LiveView& view, double dot_radius) const;
   Point as_shown(Point believed) const { return is_turned_ ? -1 * believed : believed; }
   Figure tally() const;
   void explore();
@@ -75,24 +84,13 @@ class LiveRat : public LiveRun {
   std::deque<Point> trail_;
   std::vector<AttractorSheet> sheets_;
   std::vector<FloorMap> fields_;
-  int steps_ = 0;  // since it explored
   int place_cell_ = 0;
   bool is_turned_ = false;
   std::array<int, 3> disorientations_{};  // by their outcome, since the room last changed
-  std::optional<size_t> held_landmark_;
+  RoomTools tools_;
+  // Before the last step, so that the picture can glide. They are empty after a disturbance.
+  std::optional<Pose> last_pose_;
+  std::optional<Pose> last_belief_;
 };
-
-// The rat enters the room that it explored, which then changes to `test_room`.
-struct Foraging {
-  NavigatorDefinition navigator;
-  Room test_room;
-  StartRule starts;
-  bool allows_half_turn = false;
-  Purpose stream = Purpose::starts;   // as in the results, so that both rats start alike
-  bool is_disoriented_again = false;  // every few seconds, until the reader takes over
-  bool enters_test_room = false;      // the room changes before the rat is put down
-};
-
-std::unique_ptr<LiveRun> live_forager(ExplorationSetup exploration, Foraging foraging, int run);
 
 }  // namespace wayfield::sheynikhovich

@@ -1,5 +1,5 @@
 // Figures 12C and 12D, and the paper's last prediction: where a rat thinks it is after a rotational error.
-#include "studies/sheynikhovich_2009/live_rat.hpp"
+#include "studies/sheynikhovich_2009/live_forager.hpp"
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
 

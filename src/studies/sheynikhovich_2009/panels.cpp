@@ -10,17 +10,6 @@ namespace {
 
 constexpr double kPictureMargin = 1.14;  // of a large room's walls, over the arena's reach
 
-// The room shrunk round its arena.
-Room pictured(const Room& room) {
-  if (room.floor == Room::Floor::whole) return room;
-  Room small = room;
-  const double factor = kPictureMargin * room.arena_size / std::min(room.length, room.width);
-  small.length *= factor;
-  small.width *= factor;
-  for (Landmark& landmark : small.landmarks) landmark.half_width *= factor;
-  return small;
-}
-
 std::vector<Point> floor_outline(const Room& room) {
   if (room.floor != Room::Floor::pool) return rectangle(-1 * room.reach(), room.reach());
   std::vector<Point> circle;
@@ -117,6 +106,16 @@ Panel FloorMap::panel(std::span<const double> means, const ColourScale& scale) c
   return map;
 }
 
+Room pictured(const Room& room) {
+  if (room.floor == Room::Floor::whole) return room;
+  Room small = room;
+  const double factor = kPictureMargin * room.arena_size / std::min(room.length, room.width);
+  small.length *= factor;
+  small.width *= factor;
+  for (Landmark& landmark : small.landmarks) landmark.half_width *= factor;
+  return small;
+}
+
 Panel room_panel(const Room& room, std::vector<Layer> under) {
   const Room walls = pictured(room);
   const Point corner{walls.length / 2, walls.width / 2};
@@ -155,8 +154,6 @@ void add_landmark_shapes(Panel& panel, const Room& room) {
   panel.x = {"x", -corner.x - 3 * size, corner.x + 3 * size};
   panel.y = {"y", -corner.y - 3 * size, corner.y + 3 * size};
 }
-
-double pictured_place(const Room& room, Point point) { return pictured(room).place_near(point); }
 
 Panel image_panel(const Image& image) {
   std::vector<double> values;

@@ -1,13 +1,10 @@
 // Pictures of rooms, views and sheets. North is up.
 #pragma once
 
-#include "figure/figure.hpp"
+#include "figure/room_picture.hpp"
 #include "learning/cognitive_map.hpp"
 
 namespace wayfield::sheynikhovich {
-
-// Between a room's coordinates and a map's, either way.
-inline Point flipped(Point point) { return {point.x, -point.y}; }
 
 // The mean of some values in each square of the animal's floor.
 class FloorMap {
@@ -35,8 +32,8 @@ inline const ColourScale kRateScale{"Firing rate", ColourMap::rate, 0, 1};
 
 // The animal's floor. A large room's cues are drawn close round it, in their true directions.
 Panel room_panel(const Room& room, std::vector<Layer> under = {});
-// The place on the wall that such a picture shows at a point.
-double pictured_place(const Room& room, Point point);
+// The room as such a picture shows it.
+Room pictured(const Room& room);
 Panel image_panel(const Image& image);
 // The strongest orientation at each filter position.
 Panel filter_panel(const Snapshot& snapshot);

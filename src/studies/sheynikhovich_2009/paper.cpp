@@ -13,6 +13,9 @@ std::vector<Preset> presets() {
   const Settings floor{{"path", "floor"}, {"runs", "2"}};
   const ViewState shows_actions{.detail = "actions"};
   const auto figure = [](const char* name) { return Staging{{{.name = name}}}; };
+  const auto figures = [](const char* left, const char* right) {
+    return Staging{{{.name = left}, {.name = right}}};
+  };
   const std::string box = "room-deformation";
   return {
       {.name = "live",
@@ -58,17 +61,19 @@ std::vector<Preset> presets() {
        figure("grid-fields")},
       {"figure-9",
        "Figure 9: variable starts",
-       "From four starts, only the strategy that knows where it is learns the way.",
+       "From four starts, only the locale strategy, which knows where it is, learns the way.",
        "water-maze",
        {{"starts", "variable"}},
-       shows_actions},
+       shows_actions,
+       figures("latency", "competition")},
       {"figure-10",
        "Figures 9 and 10: one start, then new ones",
        "From one start, facing north for its taxon runs, the rat learns by both strategies. From a new start "
        "only the locale strategy finds the platform.",
        "water-maze",
        {{"starts", "constant"}},
-       shows_actions},
+       shows_actions,
+       figures("competition", "strategies")},
       {"lesion-hippocampus",
        "Lesion: hippocampus",
        "With only the taxon strategy left, the rat soon learns one start if it always faces north. From "

@@ -1,7 +1,7 @@
 // Simulation 3, experiment 1 (Figures 11C and 12): finding the heading by sight after disorientation.
 #include <algorithm>
 
-#include "studies/sheynikhovich_2009/live_rat.hpp"
+#include "studies/sheynikhovich_2009/live_forager.hpp"
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
 

@@ -1,7 +1,7 @@
 // Simulation 1, experiment 1 (Figure 4): fields under noise, and after the cues are rotated.
 #include <algorithm>
 
-#include "studies/sheynikhovich_2009/live_rat.hpp"
+#include "studies/sheynikhovich_2009/live_forager.hpp"
 #include "studies/sheynikhovich_2009/measures.hpp"
 #include "studies/sheynikhovich_2009/paper.hpp"
 
@@ -27,7 +27,7 @@ struct StabilityOptions : RatOptions {
                 "the rat has its bearings.",
                 {{CueTest::familiar, "familiar", "Familiar room", series_ink(3)},
                  {CueTest::rotated, "rotated", "Cues rotated", series_ink(1)},
-                 {CueTest::dark, "dark", "Lights off", series_ink(0)}},
+                 {CueTest::dark, "dark", "In the dark", series_ink(0)}},
                 {.default_text = "familiar,rotated,dark",
                  .source = Source::paper,
                  .is_list = true,
@@ -61,10 +61,12 @@ class FieldStability final : public MeasuredSimulation {
     return rat_lab(rats, {{"rat", {"Rat"}}}, "test", kPlaceMatch, "the match of their place cells");
   }
   std::unique_ptr<LiveRun> live_run(const LiveStart& start) const override {
-    return live_forager(
-        exploration_,
-        {.navigator = navigator_, .test_room = exploration_.plan.room, .stream = Purpose::actions},
-        start.run);
+    return live_forager(exploration_,
+                        {.navigator = navigator_,
+                         .test_room = exploration_.plan.room,
+                         .stream = Purpose::actions,
+                         .plotted_steps = steps_},
+                        start.run);
   }
 
  private:
@@ -125,14 +127,22 @@ class FieldStability final : public MeasuredSimulation {
 
   std::vector<Figure> figures(std::span<const Outcome> outcomes) const override {
     const double seconds = steps_ * kStepSeconds;
-    const bool has_rotation = std::any_of(tests_.begin(), tests_.end(),
-                                          [](const auto& test) { return test.value == CueTest::rotated; });
+    const auto has = [&](CueTest wanted) {
+      return std::any_of(tests_.begin(), tests_.end(),
+                         [&](const auto& test) { return test.value == wanted; });
+    };
+    const auto has_gaps = [](const Outcome& outcome) {
+      return std::count(outcome.detail.begin(), outcome.detail.end(), -1.0) > 0;
+    };
     Panel course{.x = {"Time in the room (s)", 0, seconds}, .y = {"Match to the explored code", 0, 1}};
     Figure maps{
         "rate-maps",
         "Rate maps of the first rat",
-        "Fields stay put in the light, turn with the cues, and smear in the dark. Grey squares were not "
-        "visited.",
+        concat({"Each map is one cell's mean rate at each place.",
+                has(CueTest::rotated) ? " A field that follows the cues turns by 90° clockwise." : "",
+                has(CueTest::dark) ? " In the dark, nothing keeps the fields from smearing." : "",
+                std::any_of(outcomes.begin(), outcomes.end(), has_gaps) ? " Grey squares were not visited."
+                                                                        : ""}),
         static_cast<int>(std::max(kExampleCells, std::min<size_t>(2, outcomes.size()) * kExampleCells)),
         {},
         one_simulated("rat")};
@@ -154,7 +164,8 @@ class FieldStability final : public MeasuredSimulation {
         {"match",
          "Do the place cells keep their fields?",
          concat({"1 is a perfect match, 0 none.",
-                 has_rotation ? " Rotated fields are compared with the explored ones turned by 90°." : ""}),
+                 has(CueTest::rotated) ? " Rotated fields are compared with the explored ones turned by 90°."
+                                       : ""}),
          1,
          {course}},
         maps};

@@ -73,16 +73,13 @@ class LiveSwimmer final : public LiveRat {
     if (!swimmer_) return LiveRat::pace();
     return !plan_.has_locale ? 4 : swimmer_->swims().back().steps > 60 && !swimmer_->is_guided() ? 150 : 30;
   }
-  void add_marks(Panel& world, const LiveView& view) const override {
-    if (swimmer_) {
-      const Segment& path = swimmer_->taxon_path();
-      world.layers.emplace_back(
-          Dots{{"Platform", Ink::goal}, {flipped(kPlatform)}, Shape::disc, kPlatformRadius});
-      if (plan_.has_taxon)
-        world.layers.emplace_back(
-            Lines{{"Taxon run", taxon_style().ink, 1.6}, {{flipped(path.from), flipped(path.to)}}, true});
-    }
-    LiveRat::add_marks(world, view);
+  void add_to_plot(Panel& plot) const override {
+    if (!swimmer_ || !plan_.has_locale) return;
+    const std::vector<SwimTrial>& swims = swimmer_->swims();
+    Dots latencies{{"This rat", Ink::agent}, {}, Shape::disc, 2.5};
+    for (int trial = 0; trial < std::min<int>(plan_.trials, std::ssize(swims)); ++trial)
+      latencies.points.push_back({trial + 1.0, swims[trial].steps * kStepSeconds});
+    plot.layers.emplace_back(latencies);
   }
   Figure detail(int index) const override {
     if (index < kRatDetails || !swimmer_) return LiveRat::detail(index);
@@ -94,6 +91,16 @@ class LiveSwimmer final : public LiveRat {
   }
 
  private:
+  void add_task(Panel& world) const override {
+    if (!swimmer_) return;
+    const Segment& path = swimmer_->taxon_path();
+    world.layers.emplace_back(
+        Dots{{"Platform", Ink::goal}, {flipped(kPlatform)}, Shape::disc, kPlatformRadius});
+    if (plan_.has_taxon)
+      world.layers.emplace_back(
+          Lines{{"Taxon run", taxon_style().ink, 1.6}, {{flipped(path.from), flipped(path.to)}}, true});
+  }
+
   Rat& begin(std::shared_ptr<const CognitiveMap> map) override {
     WaterMazeRat& swimmer = swimmer_.emplace(plan_, std::move(map), run_index);
     swimmer.step();
@@ -304,10 +311,14 @@ class WaterMaze final : public MeasuredSimulation {
     const Axis trial_axis{"Trial", 1, static_cast<double>(trials)};
     const double limit = shared.step_limit * kStepSeconds;
     Panel latency{.x = trial_axis, .y = {"Escape latency (s)", 0, limit}};
+    const bool has_both = shared.has_locale && shared.has_taxon;
     Figure contest{
-        "competition", "Which strategy wins?",
-        "Successes in the last ten trials. The rat follows the higher curve. A locale run succeeds if it is "
-        "within a standard deviation of the stable latency, a taxon run if it is within 10° of the platform.",
+        "competition", has_both ? "Which strategy wins?" : "How often the remaining strategy succeeds",
+        concat({"Successes in the last ten trials.", has_both ? " The rat follows the higher curve." : "",
+                shared.has_locale
+                    ? " A locale run succeeds if it is within a standard deviation of the stable latency."
+                    : "",
+                shared.has_taxon ? " A taxon run succeeds if it is within 10° of the platform." : ""}),
         2};
     Figure learned{"strategies", "What each strategy learned", "", 3};
     if (shared.has_locale) learned.sample = "The locale directions are those of one simulated rat.";
@@ -341,13 +352,14 @@ class WaterMaze final : public MeasuredSimulation {
             angle_panel("Novel starts: taxon", label, errors.last(kAngleBins), taxon_style().ink));
     }
     if (!shared.has_locale) return {contest, learned};
-    return {{"latency",
-             "Time to find the platform",
-             "By the locale strategy. Bands are 95% intervals of the mean.",
-             1,
-             {latency}},
-            contest,
-            learned};
+    return {
+        {"latency",
+         "Time to find the platform",
+         concat({"By the locale strategy.", rats > 1 ? " The shading is the 95% interval of the mean." : ""}),
+         1,
+         {latency}},
+        contest,
+        learned};
   }
 
   Scoring scoring_;
