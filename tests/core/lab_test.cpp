@@ -84,6 +84,33 @@ TEST_P(EveryLab, DrawsAllThatItOffers) {
   EXPECT_TRUE(cells->draw(rates, rate_scale()).scale);
 }
 
+TEST_P(EveryLab, HasNoTwoButtonsOfOneName) {
+  const Document document = with_example().open(GetParam());
+  const Lab lab = document.simulate()->lab().value_or(Lab{});
+  std::multiset<std::string> labels;
+  for (const auto& controls :
+       {lab.maps, lab.overlays, lab.tools, lab.details, live_run_of(document)->actions()}) {
+    for (const LabControl& control : controls) labels.insert(control.label);
+  }
+  for (const Parameter& parameter : document.parameters()) {
+    if (!parameter.is_list || parameter.kind != Kind::choice) continue;
+    for (const Word& chip : parameter.words) labels.insert(parameter.label_of(chip.name));
+  }
+  for (const std::string& label : labels) EXPECT_EQ(labels.count(label), 1) << label;
+}
+
+TEST(LiveRobot, ShowsItsGoalDuringTheDryRun) {
+  const std::unique_ptr<LiveRun> run = live_run_of(document_for("replay-navigation", {}));
+  ASSERT_TRUE(run->status().starts_with("Dry run"));
+  Panel panel = run->world({});
+  run->add_marks(panel, {});
+  const auto is_star = [](const Layer& layer) {
+    const auto* dots = std::get_if<Dots>(&layer);
+    return dots != nullptr && dots->shape == Shape::star && !dots->points.empty();
+  };
+  EXPECT_EQ(std::count_if(panel.layers.begin(), panel.layers.end(), is_star), 1);
+}
+
 INSTANTIATE_TEST_SUITE_P(Catalogue, EveryLab, testing::ValuesIn(live_experiments()),
                          [](const auto& entry) { return test_name(entry.param); });
 

@@ -122,11 +122,10 @@ class LiveRobot final : public LiveRun {
       rays.segments.push_back({at, at + robot.ranges()[i] * robot.boundary_cells().rays()[i]});
     panel.layers.insert(panel.layers.end(),
                         {rays, Curve{{"", Ink::agent, 1.6, 0, 0.7}, {trail_.begin(), trail_.end()}}});
-    if (shown_.tried_goal) {
-      add_goal_discs(panel, {*shown_.tried_goal}, kGoalRadius);
-    } else if (protocol_.phase() >= Protocol::Phase::seeking) {
-      add_goal_discs(panel, setup_->goals, kGoalRadius);
-    }
+    add_goal_discs(panel, shown_.tried_goal ? std::vector{*shown_.tried_goal} : setup_->goals, kGoalRadius);
+    // The reader sees a goal as soon as they place it, although the robot cannot find it yet.
+    if (!shown_.tried_goal && protocol_.phase() < Protocol::Phase::seeking)
+      std::get<Dots>(panel.layers.back()).style.label = setup_->goals.empty() ? "" : "Future goal";
     if (const auto& decision = protocol_.decision())
       panel.layers.emplace_back(imagined_steps(*decision, decision->position, 1.1));
     panel.layers.insert(panel.layers.end(),
