@@ -78,7 +78,35 @@ async function largeMaze(site) {
   };
 }
 
+// Milliseconds from the start of navigation. The plot's description names each curve that it has.
+async function seeingRat(site, camera) {
+  const page = await site.open(`#v=2&experiment=seeing-rat&view.camera=${camera}&end`, {}, async (fresh) => {
+    await fresh.addInitScript(() => {
+      const seen = (window.seen = {});
+      new MutationObserver(() => {
+        const plot = document.querySelector('[aria-label^="Do the place cells"]')?.ariaLabel ?? "";
+        if (plot.includes("This rat")) seen.moving ??= performance.now();
+        if (plot.includes("Familiar room")) seen.firstRun ??= performance.now();
+      }).observe(document, { childList: true, attributes: true, subtree: true });
+    });
+    await fresh.waitForTimeout(1500);
+  });
+  await page.waitForFunction(() => window.seen.moving && window.seen.firstRun, null, { polling: 200 });
+  const seen = await page.evaluate(() => window.seen);
+  await page.context().close();
+  return seen;
+}
+
 const site = await startBrowser();
+for (const camera of ["plan", "perspective"]) {
+  const rats = [];
+  for (let repeat = 0; repeat < REPEATS; ++repeat) rats.push(await seeingRat(site, camera));
+  const median = (name) => Math.round(rats.map((one) => one[name]).sort((a, b) => a - b)[REPEATS >> 1]);
+  console.log(
+    `The seeing rat (${camera}) moves and is on its plot after ${median("moving")} ms (target 3000), ` +
+      `and the first finished run after ${median("firstRun")} ms`,
+  );
+}
 const visits = [];
 for (let repeat = 0; repeat < REPEATS; ++repeat) visits.push(await visit(site));
 const sorted = (name) => visits.map((one) => Math.round(one[name])).sort((a, b) => a - b);
