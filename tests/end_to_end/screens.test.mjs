@@ -75,6 +75,34 @@ test("a first visit shows two agents, at most 12 controls and every companion, a
   assert.deepEqual(page.errors, []);
 });
 
+test("the mazes get the room on a low window and on a phone, and the home page shows Undo once it has a use", async () => {
+  const width = async (page) => (await maze(page).boundingBox()).width - 12; // less its mirror's margins
+  for (const [height, least] of [
+    [844, 260],
+    [664, 200],
+  ]) {
+    const phone = await site.open(EXERCISE, {
+      ...PHONE,
+      viewport: { width: 390, height },
+      reducedMotion: "reduce",
+    });
+    await result(phone);
+    await atRest(phone);
+    assert.ok((await width(phone)) >= least, `${await width(phone)} pixels`);
+    assert.equal(await phone.locator("#pictures.pinned").count(), 1);
+  }
+  const page = await site.open("", { viewport: { width: 1280, height: 620 }, reducedMotion: "reduce" });
+  await result(page);
+  await atRest(page);
+  assert.ok((await width(page)) >= 320, `${await width(page)} pixels`);
+  for (const part of [maze(page), button(page, "Wall")]) await assertWholeInView(page, part);
+  assert.equal(await button(page, "Undo").count(), 0);
+  await drag(page, [2, 5], [7, 5]);
+  await page.waitForURL(/maze=20x20/);
+  await button(page, "Undo").click();
+  await page.waitForURL((address) => !address.hash.includes("maze=20x20"));
+});
+
 test("every link and picture within the manual leads somewhere", () => {
   const folder = join(siteFolder, "manual");
   for (const name of readdirSync(folder).filter((each) => each.endsWith(".html"))) {

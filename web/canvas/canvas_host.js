@@ -8,7 +8,10 @@ import { isDark } from "../base/theme.js";
 const LARGEST_CANVAS_SIDE = 8192; // pixels; within what phones allow
 // In a window this narrow, screen.css pins the canvas above its text, in this share of the height.
 const STACKED = "(max-width: 699px), (max-width: 899px) and (orientation: portrait)";
-const PINNED_SHARE = 0.56;
+const PINNED_SHARE = 0.62;
+// The home page's cards give way until its pictures have this height, but their top edge stays in view.
+const LEAST_HOME_HEIGHT = 480;
+const CARDS_EDGE = 36;
 const SLOWEST_FRAME_MS = 400;
 
 /** @param {HTMLCanvasElement} canvas */
@@ -26,9 +29,9 @@ function roomForCanvas() {
   const { classList } = document.body;
   if (classList.contains("beside") && matchMedia(STACKED).matches) return PINNED_SHARE * clientHeight;
   const top = Math.min(byId("screen").getBoundingClientRect().top + scrollY, clientHeight / 3);
-  const cards =
-    classList.contains("home") && !matchMedia(STACKED).matches ? byId("cards").offsetHeight + 12 : 0;
-  return Math.floor(clientHeight - top - cards - 10);
+  const room = Math.floor(clientHeight - top - 10);
+  if (!classList.contains("home") || matchMedia(STACKED).matches) return room;
+  return Math.max(room - byId("cards").offsetHeight - 12, Math.min(LEAST_HOME_HEIGHT, room - CARDS_EDGE));
 }
 
 export class CanvasHost {
@@ -43,6 +46,7 @@ export class CanvasHost {
   #workingSince = 0; // or since the user's last input; 0 while the workers rest
   #drawnFor = "";
   #timer = 0;
+  #hurryTimer = 0;
 
   #showPage;
 
@@ -66,6 +70,7 @@ export class CanvasHost {
   open() {
     if (this.#app.openWindow()) {
       this.#isSoftware = isDrawnInSoftware(/** @type {HTMLCanvasElement} */ (this.#canvas));
+      this.#app.setGraphicsCard(!this.#isSoftware);
     } else {
       byId("stage").hidden = true;
       showProblem(
@@ -176,6 +181,19 @@ export class CanvasHost {
     if (this.#isSoftware && this.#app.isWorking())
       this.#drawnAt = now + Math.min(2 * (now - began), SLOWEST_FRAME_MS);
     if (wantsAnother) this.requestPacedFrame();
+    if (wantsAnother && this.#isSoftware) this.#hurry(false);
+  }
+
+  /**
+   * A run that is on its way to some moment goes on between frames, or it would be as slow as they are few.
+   * @param {boolean} wasHurrying
+   */
+  #hurry(wasHurrying) {
+    clearTimeout(this.#hurryTimer);
+    this.#hurryTimer = setTimeout(() => {
+      if (this.#app.hurry()) this.#hurry(true);
+      else if (wasHurrying) this.requestFrame();
+    });
   }
 
   #listen() {

@@ -134,6 +134,8 @@ class WebApp {
     window_->ui().is_in_view = is_in_view;
   }
 
+  void set_graphics_card(bool is_present) { window_->ui().has_graphics_card = is_present; }
+  bool hurry() { return screen_.hurry(session_); }
   bool has_queued_input() const { return window_ && Window::has_queued_input(); }
   double height() const { return height_; }
   void reset_graphics() { window_->reset_graphics(); }
