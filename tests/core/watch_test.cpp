@@ -237,6 +237,20 @@ TEST(Watch, TheFirstRatPlaysUntilTheTypicalOneIsKnownUnlessItIsHandled) {
   }
 }
 
+TEST(Watch, TheWorkersLeaveACoreFreeWhileTheLiveRatExplores) {
+  QueueHost host;
+  Session session(host, "#v=2&experiment=seeing-rat&views=900&runs=8&end");
+  const size_t while_exploring = host.queue.size();
+  LivePlayer player;
+  while (player.update(session, {}) == Motion::hurrying) {
+    session.work.refresh(0);
+    EXPECT_EQ(host.queue.size(), while_exploring);
+  }
+  session.work.refresh(0);
+  EXPECT_LT(while_exploring, host.queue.size());
+  EXPECT_EQ(std::ssize(host.queue), host.worker_count());
+}
+
 TEST(Watch, TheLostRatsTallyShowsRotationalErrorsUnasked) {
   Watcher watcher(step_document("sheynikhovich-2009", "the-question"));
   while (!watcher.run().cells()) watcher.run().step();

@@ -70,6 +70,7 @@ Job* Dispatcher::receive(int ticket, const Packet& reply) {
   if (const std::optional<Batch> next = pending.job->batch_after(pending.batch))
     submit(*pending.job, *next, pending.slot);
   last_slot_ = pending.slot;
+  spares_page_ = false;
   fill();
   return pending.job;
 }
@@ -93,7 +94,8 @@ void Dispatcher::fill() {
   const auto done = [&] { return std::count_if(jobs_.begin(), jobs_.end(), std::mem_fn(&Job::is_done)); };
   const auto done_before = done();
   // The screen waits on a scene, so it is not made to share every core.
-  const int workers = awaits_scene ? std::max(1, host_.worker_count() - 2) : host_.worker_count();
+  const int workers =
+      awaits_scene || spares_page_ ? std::max(1, host_.worker_count() - 2) : host_.worker_count();
   for (const Reservations reservations : {Reservations::kept, Reservations::ignored}) {
     for (Job* job : jobs_) {
       if (std::ssize(pending_) >= workers) break;

@@ -19,6 +19,11 @@ class Dispatcher {
   void request_scene(int slot, const Document& document, int condition, int run);
   std::optional<Packet> take_scene(int slot) { return std::exchange(scenes_[slot].reply, std::nullopt); }
 
+  // Leaves a core to the page's own thread, until this is taken back or a batch returns.
+  void spare_page(bool spares) {
+    if (std::exchange(spares_page_, spares) && !spares) fill();
+  }
+
   // Returns the job that the reply belongs to, or null. Throws the worker's error unless the job absorbs it.
   Job* receive(int ticket, const Packet& reply);
 
@@ -41,6 +46,7 @@ class Dispatcher {
   void fill();
 
   Host& host_;
+  bool spares_page_ = false;
   std::vector<Job*> jobs_;
   std::map<int, PendingBatch> pending_;
   int last_ticket_ = 0;

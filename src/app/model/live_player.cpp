@@ -167,6 +167,7 @@ Motion LivePlayer::update(Session& session, const Playback& playback) {
   const auto has_time = [&] { return std::chrono::steady_clock::now() < deadline; };
   const auto must_hurry = [&] { return run_->is_preparing() || is_skipping() || is_behind(); };
   while (must_hurry() && has_time()) step();
+  if (run_->is_preparing()) session.work.keep_core_free();
   if (must_hurry()) return Motion::hurrying;
   sought_.reset();
   const double pace = run_->pace();

@@ -49,6 +49,8 @@ void Workload::open(const Document& document, Start start, int64_t script_allowa
   unstarted_seconds_ = start == Start::asks_if_long && !job_->is_done() && is_long_work(document)
                            ? estimated_core_seconds(document)
                            : 0;
+  // A rat that is drawn in perspective first explores on the page's thread, if it is shown at all.
+  dispatcher_.spare_page(job_->simulation().lab().value_or(Lab{}).has_perspective);
   if (unstarted_seconds_ == 0) resume();
 }
 
@@ -87,6 +89,7 @@ void Workload::receive(int ticket, const Packet& reply) {
 }
 
 bool Workload::refresh(double now_seconds) {
+  if (!std::exchange(is_page_busy_, false)) dispatcher_.spare_page(false);
   // A class's table is slow to lay out.
   const bool is_long_table = job_->is_done() && side_task_ && side_task_->jobs().size() > kManyJobs;
   if (!is_stale_ || now_seconds - refreshed_at_ < (is_long_table ? kLongRefreshSeconds : kRefreshSeconds))

@@ -29,6 +29,9 @@ class Workload {
   void stop();
   void resume();
   void favour(int condition, int runs) { job_->favour(condition, runs); }
+  // Call this in each frame in which a live run prepares on the page's thread, so that a core stays free for
+  // it.
+  void keep_core_free() { is_page_busy_ = true; }
   void want_scene(int slot, int condition, int run) {
     dispatcher_.request_scene(slot, job_->document(), condition, run);
   }
@@ -60,6 +63,7 @@ class Workload {
   Result side_result_;
   double unstarted_seconds_ = 0;
   int revision_ = 0;
+  bool is_page_busy_ = false;
   bool is_stale_ = false;
   bool is_side_stale_ = false;
   double refreshed_at_ = 0;
