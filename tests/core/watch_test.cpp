@@ -226,13 +226,29 @@ TEST(Watch, TheFirstRatPlaysUntilTheTypicalOneIsKnownUnlessItIsHandled) {
     QueueHost host;
     Session session(host, "#v=2&experiment=reorientation&room=b-ii&views=100&trials=20&runs=3&end");
     LivePlayer player;
-    EXPECT_EQ(player.update(session, {}), Motion::moving);
+    while (player.update(session, {}) == Motion::hurrying) {
+    }
+    EXPECT_FALSE(player.run()->is_preparing());  // it explores even while paused
     EXPECT_EQ(player.run_label(), "The first rat, until a typical one is known");
     if (is_handled) player.keep_this_run(session);
     while (!session.work.job().is_done()) host.serve(session, 1);
     player.update(session, {});
     EXPECT_EQ(player.run_label(), is_handled ? "Rat 1 of 3" : "A typical rat: the median of 3");
   }
+}
+
+TEST(Watch, TheWorkersLeaveACoreFreeWhileTheLiveRatExplores) {
+  QueueHost host;
+  Session session(host, "#v=2&experiment=seeing-rat&views=900&runs=8&end");
+  const size_t while_exploring = host.queue.size();
+  LivePlayer player;
+  while (player.update(session, {}) == Motion::hurrying) {
+    session.work.refresh(0);
+    EXPECT_EQ(host.queue.size(), while_exploring);
+  }
+  session.work.refresh(0);
+  EXPECT_LT(while_exploring, host.queue.size());
+  EXPECT_EQ(std::ssize(host.queue), host.worker_count());
 }
 
 TEST(Watch, TheLostRatsTallyShowsRotationalErrorsUnasked) {
