@@ -16,6 +16,18 @@ std::optional<Point> floor_within(const Arena& arena, Point centre, double side)
   return {};
 }
 
+// Counted at a hundred places, where a wall is near.
+double floor_share(const Arena& arena, Point centre, double side) {
+  constexpr int kAcross = 10;
+  if (arena.is_free(centre, 0.71 * side)) return 1;
+  int free = 0;
+  for (int i = 0; i < kAcross * kAcross; ++i) {
+    const Point offset = (1.0 / kAcross) * centre_of({i % kAcross, i / kAcross}) - Point{0.5, 0.5};
+    free += arena.is_free(centre + side * offset, 0) ? 1 : 0;
+  }
+  return std::max(free, 1) / (1.0 * kAcross * kAcross);
+}
+
 }  // namespace
 
 ArenaBins bins_over(const Arena& arena, double side) {
@@ -28,11 +40,13 @@ ArenaBins bins_over(const Arena& arena, double side) {
   std::vector<std::optional<Point>> places;
   for (int index = 0; index < maze.area(); ++index) {
     const Square square = maze.square_at(index);
-    const std::optional<Point> place = floor_within(arena, arena.least() + side * centre_of(square), side);
+    const Point centre = arena.least() + side * centre_of(square);
+    const std::optional<Point> place = floor_within(arena, centre, side);
     places.push_back(place);
     maze.set(square, GridMaze::Mark::blocked, !place);
     if (!place) continue;
     made.places.push_back(*place);
+    made.shares.push_back(floor_share(arena, centre, side));
     for (const Direction way : {Direction::north, Direction::west}) {
       const Square before = step_from(square, way);
       if (maze.is_open(before) && !arena.can_move(*place, places[maze.index_of(before)].value_or(*place), 0))

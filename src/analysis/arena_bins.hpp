@@ -11,7 +11,8 @@ inline constexpr int kUsualBins = 32;  // along the longer side
 struct ArenaBins {
   // A bin is open if any of it is floor, and a wall parts two whose places cannot see each other.
   Bins bins;
-  std::vector<Point> places;  // of each open bin: its centre, or else a place of it that is on the floor
+  std::vector<Point> places;   // of each open bin: its centre, or else a place of it that is on the floor
+  std::vector<double> shares;  // of each open bin, how much is floor
 };
 
 ArenaBins bins_over(const Arena& arena, double side);

@@ -143,6 +143,7 @@ struct Figure {
   // What it is made from, such as "One simulated rat." If a report leaves this empty, its job gives the
   // number of runs.
   std::string sample;
+  bool keeps_rows = false;  // however narrow it is
 
   std::string full_caption() const {
     return caption + (caption.empty() || sample.empty() ? "" : " ") + sample;

@@ -58,6 +58,7 @@ const Style* style_of(const Layer& layer) {
 
 // Prefers a divisor of the full count, so that a row of the figure breaks into whole lines.
 int fitting_columns(const Figure& figure, double width) {
+  if (figure.keeps_rows) return figure.columns;
   const bool all_maps =
       std::all_of(figure.panels.begin(), figure.panels.end(), [](const Panel& p) { return p.is_map; });
   const bool is_bare =

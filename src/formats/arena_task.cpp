@@ -94,6 +94,9 @@ class ArenaReader {
       for (const auto& [letter, place] : places_) {
         if (letter == wanted) found.push_back(place);
       }
+      if (found.size() == before && wanted == 'S')
+        throw InputError(
+            R"(The arena needs a start. Move the old one, or in a file give "S" under "places".)");
       if (found.size() == before)
         throw InputError(concat({"There is no place ", in_quotes({&wanted, 1}), ", which ", key_text(key),
                                  R"( needs. Give its [x, y] under "places".)"}));

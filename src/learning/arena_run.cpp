@@ -18,27 +18,31 @@ void ArenaRun::advance() {
   stage_ == Stage::guided ? guide() : search();
 }
 
-const ArenaTile* ArenaRun::step_to(Point next, bool is_guided) {
+const ArenaTile* ArenaRun::step_along(std::span<const Point> way, bool is_guided) {
   const ArenaFloor& own = floor();
   ArenaStep step{.from = here_, .reward = own.step_reward, .is_guided = is_guided};
   const ArenaTile* entered = nullptr;
-  for (const ArenaTile& tile : own.tiles) {
-    // A guided animal is carried over every tile but the goal.
-    if (is_guided ? tile.centre != own.target : !tile.ends && tile.covers(here_.place)) continue;
-    const std::optional<Point> contact = tile.contact({here_.place, next});
-    if (!contact) continue;
-    entered = &tile;
-    if (tile.reward && (tile.chance == 1 || outcomes_.uniform() < tile.chance)) step.reward = *tile.reward;
-    step.ends = tile.ends;
-    if (tile.ends) next = *contact;
-    break;
+  Point reached = here_.place;
+  for (Point next : way) {
+    for (const ArenaTile& tile : own.tiles) {
+      // A guided animal is carried over every tile but the goal.
+      if (is_guided ? tile.centre != own.target : !tile.ends && tile.covers(here_.place)) continue;
+      const std::optional<Point> contact = entered == nullptr ? tile.contact({reached, next}) : std::nullopt;
+      if (!contact) continue;
+      entered = &tile;
+      if (tile.reward && (tile.chance == 1 || outcomes_.uniform() < tile.chance)) step.reward = *tile.reward;
+      step.ends = tile.ends;
+      if (tile.ends) next = *contact;
+    }
+    if (!is_guided) {
+      numbers_[kPathLength] += length(next - reached);
+      path_.push_back(next);
+    }
+    reached = next;
+    if (step.ends) break;
   }
-  here_ = {next, next - here_.place, angle_of(heading_), here_.time + own.time_step};
-  if (!is_guided) {
-    trial_.earned += step.reward;
-    numbers_[kPathLength] += length(here_.displacement);
-    path_.push_back(next);
-  }
+  here_ = {reached, reached - here_.place, angle_of(heading_), here_.time + own.time_step};
+  if (!is_guided) trial_.earned += step.reward;
   if (entered != nullptr && !entered->destinations.empty())
     here_.place = entered->destinations[outcomes_.below(static_cast<int>(entered->destinations.size()))];
   step.to = here_;
@@ -51,9 +55,10 @@ void ArenaRun::search() {
   Point wish = animal_->has_diverged() ? Point{} : animal_->direction(here_);
   if (animal_->has_diverged() || (phase().epsilon && actions_.uniform() < *phase().epsilon))
     wish = direction_at(actions_.uniform(0, kTurn));
-  const ArenaBody body = own.moved({here_.place, heading_}, wish);
+  ArenaBody body = own.moved({here_.place, heading_}, wish);
   heading_ = body.heading;
-  const ArenaTile* entered = step_to(body.place, false);
+  body.bounces.push_back(body.place);
+  const ArenaTile* entered = step_along(body.bounces, false);
   ++trial_.steps;
   for (size_t zone = 0; zone < own.zones.size(); ++zone)
     numbers_[kFirstZone + zone] += own.is_in(own.zones[zone], path_.back()) ? 1 : 0;
@@ -79,7 +84,7 @@ void ArenaRun::guide() {
   if (length(way) > 0) heading_ = unit_along(way);
   const double stride = own.speed * own.time_step;
   const Point next = length(way) <= stride ? waypoint.value_or(target) : here_.place + stride * heading_;
-  if (step_to(next, true) != nullptr || !waypoint) stage_ = Stage::over;
+  if (step_along({&next, 1}, true) != nullptr || !waypoint) stage_ = Stage::over;
 }
 
 void ArenaRun::end_trial() {

@@ -80,8 +80,9 @@ class ArenaRun {
 
   void search();
   void guide();
-  // Goes there, and meets whatever lies on the way. Returns the tile, if the step has entered one.
-  const ArenaTile* step_to(Point next, bool is_guided);
+  // Goes to each place in turn, and meets whatever lies on the way. Returns the tile, if the step has entered
+  // one.
+  const ArenaTile* step_along(std::span<const Point> way, bool is_guided);
   void begin_phase();
   void begin_trial(int start);
   void end_trial();

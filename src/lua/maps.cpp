@@ -20,7 +20,7 @@ constexpr const char* kMapType = "map";
 struct ScriptMap {
   const BinnedWorld* world = nullptr;
   BinValues rates;    // NaN where the animal has not been
-  BinValues seconds;  // 1 in each open bin, for a map that was made without a path
+  BinValues seconds;  // each bin's share of floor, for a map that was made without a path
 };
 
 const BinnedWorld* world_of_table(lua_State* state, int index) {
@@ -48,7 +48,7 @@ std::optional<ScriptMap> map_at(lua_State* state, int index) {
   const std::vector<double> values = list_field(state, index, "values", "a map's values");
   if (values.empty()) return {};
   std::vector<double> seconds = list_field(state, index, "seconds", "a map's seconds");
-  if (seconds.empty()) seconds.assign(world->size(), 1);
+  if (seconds.empty()) seconds = world->shares;
   for (const size_t count : {values.size(), seconds.size()})
     check_count(state, count, world->size(), "bins of the map's world");
   ScriptMap map{world, world->spread(values, kUnknown), world->spread(seconds, 0)};
@@ -90,9 +90,12 @@ int map_score(lua_State* state) {
   if (name.starts_with("grid")) {
     score = grid_measure(state, map, name);
   } else if (name == "coherence") {
-    BinValues counts(map.rates.size());
+    // Smoothing would make any map coherent.
+    const std::vector<double> raw = list_field(state, 1, "unsmoothed", "a map's unsmoothed values");
+    if (!raw.empty()) check_count(state, raw.size(), map.world->size(), "bins of the map's world");
+    BinValues counts = raw.empty() ? map.rates : map.world->spread(raw, 0);
     for (size_t bin = 0; bin < counts.size(); ++bin)
-      counts[bin] = map.seconds[bin] > 0 ? map.seconds[bin] * map.rates[bin] : 0;
+      counts[bin] = map.seconds[bin] > 0 ? map.seconds[bin] * counts[bin] : 0;
     score = coherence(counts, map.seconds, maze);
   } else if (has([](double rate) { return rate < 0; })) {
     fail(state, concat({"the score ", in_quotes(name),
@@ -102,8 +105,8 @@ int map_score(lua_State* state) {
             : name == "sparsity" ? sparsity(map.rates, map.seconds)
                                  : spatial_information(map.rates, map.seconds);
   }
-  score&& std::isfinite(*score) ? lua_pushnumber(state, *score) : lua_pushnil(state);
-  return 1;
+  if (!score || !std::isfinite(*score)) return lua_pushnil(state), 1;
+  return lua_pushnumber(state, *score), 1;
 }
 
 int map_fields(lua_State* state) {
@@ -114,12 +117,18 @@ int map_fields(lua_State* state) {
   lua_newtable(state);
   int count = 0;
   for (const FiringField& field : firing_fields(map.rates, bins.maze, share, 1)) {
-    const Point peak = map.world->places[map.world->graph.state_at(field.peak)];
+    // A flat top has its peak in its middle.
+    Point peak;
+    double top = 0;
+    double area = 0;
+    for (const int index : field.patch) {
+      const int bin = map.world->graph.state_at(bins.maze.square_at(index));
+      area += map.world->shares[bin] * bins.side * bins.side;
+      if (map.rates[index] == field.peak_rate) peak = blend(peak, map.world->places[bin], 1 / ++top);
+    }
     lua_newtable(state);
-    for (const auto& [key, number] : {std::pair{"x", peak.x},
-                                      {"y", peak.y},
-                                      {"peak", field.peak_rate},
-                                      {"area", field.bins * bins.side * bins.side}})
+    for (const auto& [key, number] :
+         {std::pair{"x", peak.x}, {"y", peak.y}, {"peak", field.peak_rate}, {"area", area}})
       set_number(state, key, number);
     lua_rawseti(state, -2, ++count);
   }
@@ -291,12 +300,15 @@ int make_rate_map(lua_State* state) {
   const BinValues all = firing_rates(counts, binned.occupancy(), world.bins.maze, width);
   std::vector<double> values;
   std::vector<double> seconds;
+  std::vector<double> unsmoothed;
   for (int bin = 0; bin < world.size(); ++bin) {
     const int index = world.bins.maze.index_of(world.graph.square(bin));
     values.push_back(seconds.emplace_back(binned.occupancy()[index]) > 0 ? all[index] : 0);
+    unsmoothed.push_back(seconds.back() > 0 ? counts[index] / seconds.back() : 0);
   }
   push_map(state, 4, values);
   set_list(state, "seconds", seconds);
+  if (width > 0) set_list(state, "unsmoothed", unsmoothed);
   return 1;
 }
 

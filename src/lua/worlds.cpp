@@ -225,7 +225,8 @@ BinnedWorld BinnedWorld::of_arena(const std::string& spec, double side) {
     throw InputError("a world may have up to 16,384 bins. Make them larger.");
   ArenaBins made = bins_over(arena, side);
   if (made.places.empty()) throw InputError("no bin of this world lies on its floor. Make them smaller.");
-  return {write_arena_spec(arena.plan()), arena, std::move(made.bins), std::move(made.places)};
+  return {write_arena_spec(arena.plan()), arena, std::move(made.bins), std::move(made.places),
+          std::move(made.shares)};
 }
 
 BinnedWorld BinnedWorld::of_maze(const GridMaze& maze) {

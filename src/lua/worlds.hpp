@@ -27,6 +27,7 @@ struct BinnedWorld {
   std::optional<Arena> arena;
   Bins bins;
   std::vector<Point> places;
+  std::vector<double> shares = std::vector<double>(places.size(), 1);  // of each bin that is floor
   StateGraph graph{bins.maze};
 };
 

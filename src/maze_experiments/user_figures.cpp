@@ -60,21 +60,24 @@ double shape_mark(UserFigure figure) {
   return static_cast<double>(Hash().add(numbers_of({figure})).value() >> 24U);
 }
 
-// The heights of one condition's figure over its runs. Empty unless its runs agree on its shape, and on those
-// of the figures before it, which place its numbers.
-std::span<const Moments> heights_of(const ScriptOutline& outline, size_t index, const DrawnFigures& drawn) {
-  auto first = static_cast<size_t>(
-      std::count_if(outline.figures.begin(), outline.figures.end(), std::mem_fn(&ScriptFigure::is_averaged)));
-  size_t count = 0;
-  for (size_t i = 0, mark = 0; i <= index; ++i) {
-    if (!outline.figures[i].is_averaged()) continue;
-    if (mark >= drawn.series.size() || drawn.series[mark++].standard_error() != 0) return {};
-    first += std::exchange(count, 0);
-    for (const UserSeries& series : drawn.figures[i].series) count += series.y.size();
+size_t averaged_among(std::span<const ScriptFigure> figures) {
+  return static_cast<size_t>(
+      std::count_if(figures.begin(), figures.end(), std::mem_fn(&ScriptFigure::is_averaged)));
+}
+
+// The heights of one condition's figure over its runs. Empty unless its runs agree on its shape.
+std::vector<Moments> heights_of(const ScriptOutline& outline, size_t index, const DrawnFigures& drawn) {
+  const size_t stride = averaged_among(outline.figures);
+  size_t at = averaged_among(std::span(outline.figures).first(index));
+  if (!outline.figures[index].is_averaged() || at >= drawn.series.size() ||
+      drawn.series[at].standard_error() != 0)
+    return {};
+  std::vector<Moments> heights;
+  for (const UserSeries& series : drawn.figures[index].series) {
+    for (size_t i = 0; i < series.y.size() && (at += stride) < drawn.series.size(); ++i)
+      heights.push_back(drawn.series[at]);
   }
-  return outline.figures[index].is_averaged() && first + count <= drawn.series.size()
-             ? drawn.series.subspan(first, count)
-             : std::span<const Moments>{};
+  return heights;
 }
 
 // It takes in zero where that costs little, and is otherwise as tight as round numbers allow.
@@ -146,9 +149,10 @@ class UserFigureMaker {
   // `before` is the number of the figure's heights in its earlier series.
   Curve curve_of(size_t condition, const UserSeries& series, size_t before, const Style& style) {
     constexpr double kEndless = std::numeric_limits<double>::infinity();
-    Curve curve = is_averaged_ ? series_curve(style, heights_[condition].subspan(before, series.y.size()),
-                                              -kEndless, kEndless)
-                               : series_curve(style, series.y);
+    Curve curve = is_averaged_
+                      ? series_curve(style, std::span(heights_[condition]).subspan(before, series.y.size()),
+                                     -kEndless, kEndless)
+                      : series_curve(style, series.y);
     for (size_t i = 0; i < curve.points.size(); ++i) {
       if (i < series.x.size()) xs_.push_back(curve.points[i].x = series.x[i]);
       ys_.push_back(curve.points[i].y);
@@ -249,6 +253,7 @@ class UserFigureMaker {
                                                                                    : 4)
                                                                : count,
                                                      1, 6);
+    figure_.keeps_rows = first.columns > 0;
     if (declared_.kind == FigureKind::maps) figure_.columns = std::max(figure_.columns, 3);
     for (const bool is_maze : {false, true}) share_extent(are_mazes, is_maze);
   }
@@ -277,7 +282,7 @@ class UserFigureMaker {
   size_t index_;
   std::span<const DrawnFigures> conditions_;
   Figure figure_;
-  std::vector<std::span<const Moments>> heights_;  // of each condition
+  std::vector<std::vector<Moments>> heights_;  // of each condition
   bool is_averaged_ = false;
   std::vector<double> xs_;  // all that the axes must hold
   std::vector<double> ys_;
@@ -299,13 +304,16 @@ std::vector<UserFigure> figures_in(std::span<const double> numbers) {
 
 void append_heights(std::vector<double>& series, const ScriptOutline& outline,
                     std::span<const UserFigure> figures) {
-  std::vector<double> heights;
+  const size_t stride = averaged_among(outline.figures);
+  size_t first = series.size();
   for (size_t i = 0; i < figures.size(); ++i) {
     if (!outline.figures[i].is_averaged()) continue;
-    series.push_back(shape_mark(figures[i]));
-    for (const UserSeries& own : figures[i].series) heights.insert(heights.end(), own.y.begin(), own.y.end());
+    std::vector<double> numbers{shape_mark(figures[i])};
+    for (const UserSeries& own : figures[i].series) numbers.insert(numbers.end(), own.y.begin(), own.y.end());
+    series.resize(std::max(series.size(), first + (numbers.size() - 1) * stride + 1));
+    for (size_t j = 0; j < numbers.size(); ++j) series[first + j * stride] = numbers[j];
+    ++first;
   }
-  series.insert(series.end(), heights.begin(), heights.end());
 }
 
 std::vector<Figure> user_figures(const ScriptOutline& outline, std::span<const DrawnFigures> conditions) {

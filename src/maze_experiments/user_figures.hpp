@@ -17,7 +17,8 @@ struct DrawnFigures {
 std::vector<double> numbers_of(std::vector<UserFigure> figures);
 std::vector<UserFigure> figures_in(std::span<const double> numbers);
 
-// Appends the heights of the curves and the bars, after a mark of each figure's shape.
+// Appends a mark of each figure's shape, and then the heights of its curves or bars. The figures take turns,
+// so that the length of one does not move another's numbers.
 void append_heights(std::vector<double>& series, const ScriptOutline& outline,
                     std::span<const UserFigure> figures);
 

@@ -134,7 +134,10 @@ void take_away_hidden(Result& result, const ScriptTraits& traits) {
   std::erase_if(result.figures, [&](const Figure& figure) { return is_hidden(figure.name); });
   for (Table& table : result.tables) {
     for (Column& column : table.columns) {
-      if (is_hidden(table.name) || is_hidden(column.name)) column.label.clear();
+      const bool is_bound = column.name.ends_with("_low") || column.name.ends_with("_high");
+      if (is_hidden(table.name) ||
+          is_hidden(column.name.substr(0, is_bound ? column.name.rfind('_') : std::string::npos)))
+        column.label.clear();
     }
   }
   for (Figure& figure : result.figures) {

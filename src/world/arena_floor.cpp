@@ -7,14 +7,25 @@
 namespace wayfield {
 namespace {
 
-// The heading as the wall ahead mirrors it.
-Point reflected(const Arena& arena, const ArenaBody& body, double stride) {
-  const double clear = std::max(0.0, arena.range(body.place, body.heading, stride) - kBodyRadius);
-  const Point short_of_wall = body.place + clear * body.heading;
-  const Point away = short_of_wall - nearest_on(arena.nearest_barrier(short_of_wall).core, short_of_wall);
-  if (length(away) == 0) return -1 * body.heading;
+// How far the body can go before it meets a wall, up to `most`.
+double room_ahead(const Arena& arena, const ArenaBody& body, double most) {
+  const double range = arena.range(body.place, body.heading, most);
+  // At a glancing angle it must stop well short of where its centre would strike.
+  for (double short_by = 1.01 * kBodyRadius; short_by < range;) {
+    if (arena.can_move(body.place, body.place + (range - short_by) * body.heading, kBodyRadius))
+      return range - short_by;
+    short_by *= 1.5;
+  }
+  return 0;
+}
+
+// The heading as the nearest wall mirrors it. If that one is not in the way, the body is in a corner.
+Point reflected(const Arena& arena, const ArenaBody& body) {
+  const Point ahead = body.place + kBodyRadius / 2 * body.heading;
+  const Point away = ahead - nearest_on(arena.nearest_barrier(ahead).core, ahead);
+  if (dot(body.heading, away) >= 0) return -1 * body.heading;
   const Point normal = unit_along(away);
-  return unit_along(body.heading - 2 * std::min(0.0, dot(body.heading, normal)) * normal);
+  return unit_along(body.heading - 2 * dot(body.heading, normal) * normal);
 }
 
 }  // namespace
@@ -31,15 +42,21 @@ std::optional<Point> ArenaTile::contact(const Segment& step) const {
 }
 
 ArenaBody ArenaFloor::moved(ArenaBody body, Point wish) const {
+  constexpr size_t kMostBounces = 8;
+  body.bounces.clear();
   if (length(wish) == 0) return body;
   const Point mixed = momentum * body.heading + (1 - momentum) * unit_along(wish);
   body.heading = unit_along(length(mixed) > 1e-9 ? mixed : wish);
-  const double stride = speed * time_step;
-  // In a corner the second wall turns it again, and after that it turns back.
-  for (int turns = 0; turns < 3; ++turns) {
-    const Point next = body.place + stride * body.heading;
-    if (arena->can_move(body.place, next, kBodyRadius)) return {next, body.heading};
-    body.heading = turns < 2 ? reflected(*arena, body, stride) : -1 * body.heading;
+  for (double left = speed * time_step; body.bounces.size() < kMostBounces;) {
+    const Point next = body.place + left * body.heading;
+    if (arena->can_move(body.place, next, kBodyRadius)) {
+      body.place = next;
+      break;
+    }
+    const double room = room_ahead(*arena, body, left);
+    left -= room;
+    body.place = body.bounces.emplace_back(body.place + room * body.heading);
+    body.heading = reflected(*arena, body);
   }
   return body;
 }

@@ -45,7 +45,8 @@ enum class Guidance { none, place, lead };
 
 struct ArenaBody {
   Point place;
-  Point heading;  // a unit vector, or zero before the first step
+  Point heading;               // a unit vector, or zero before the first step
+  std::vector<Point> bounces;  // where its last step met walls
 };
 
 struct ArenaFloor {

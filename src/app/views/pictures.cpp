@@ -208,7 +208,8 @@ double Pictures::draw_result(Ui& ui, Session& session, Picture picture, Rect are
   std::optional<Figure> figure = figure_for(picture, result);
   if (!figure && job.is_done() && picture.name.empty())
     return draw_notice(ui, "This result has nothing to draw here.", area);
-  if (!figure && job.is_done()) return draw_missing(ui, "figure", picture, area);
+  if (!figure && job.is_done())
+    return draw_notice(ui, unknown_name_message("figure", picture.name, names_of(result.figures)), area);
   if (!figure)
     return draw_notice(ui, session.work.is_stopped() ? "Not started." : "Running the experiment…", area);
   const bool is_first = figure->name == result.figures.front().name;

@@ -81,10 +81,6 @@ class CellModel final : public Simulation {
     for (Figure& figure : result.figures) {
       if (is_exact) figure.sample = "It is simulated with no random numbers.";
     }
-    if (!is_exact && options_.runs == 1 && !script_.measures.empty())
-      result.notes.push_back({"The script draws random numbers, so one run gives its measures no interval.",
-                              "Use 20 runs",
-                              {{"runs", "20"}}});
     return result;
   }
 
