@@ -21,6 +21,10 @@ add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math "-ffile
 if(EMSCRIPTEN)
   # Emscripten takes -Os to mean no inlining at all, even where -O3 follows, which is ten times slower.
   add_compile_options(-msimd128 -mnontrapping-fptoint -msign-ext -fwasm-exceptions -sINLINING_LIMIT=0)
+  # Types' names, which nothing reads, would be some 30 kB of the download.
+  add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fno-rtti>)
+  add_compile_definitions(EMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
+  add_link_options(-fno-rtti)
   # The stack is Emscripten 3.1.6's. Later versions give only 64 kB, which is too little.
   add_link_options(-fwasm-exceptions -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=5242880)
   # Debian's Emscripten finds its JavaScript optimiser's modules only through NODE_PATH.

@@ -5,6 +5,7 @@ target_sources(wayfield-web PRIVATE src/worker/worker.cpp src/worker/lua_bridge.
 target_link_libraries(wayfield-web PRIVATE c_libraries)
 target_link_options(wayfield-web PRIVATE --bind --no-entry -sMODULARIZE -sEXPORT_NAME=createWayfield -sENVIRONMENT=web,worker
   -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
+target_link_options(wayfield-web PRIVATE LINKER:--wrap=_ZN11ImFontAtlas14AddFontDefaultEPK12ImFontConfig)
 # Emscripten's higher levels inline, which makes the module compress worse. Without that, Binaryen makes it 7% smaller.
 target_link_options(wayfield-web PRIVATE -O1)
 find_program(WAYFIELD_WASM_OPT wasm-opt HINTS "${EMSCRIPTEN_ROOT_PATH}/../bin" REQUIRED)

@@ -3,18 +3,23 @@
 #include "base/input_error.hpp"
 
 namespace wayfield {
-namespace {
 
-enum class FailureKind { script, input, other };
+void write_failure(PacketWriter& writer, FailureKind kind, std::string_view cause, int line) {
+  writer.put(kind);
+  writer.put(line);
+  writer.put_all(cause);
+}
 
-}  // namespace
-
-void write_failure(PacketWriter& writer, const std::exception& error) {
-  const auto* script = dynamic_cast<const ScriptFailure*>(&error);
-  const bool is_input = dynamic_cast<const InputError*>(&error) != nullptr;
-  writer.put(script != nullptr ? FailureKind::script : is_input ? FailureKind::input : FailureKind::other);
-  writer.put(script != nullptr ? script->line : 0);
-  writer.put_all(std::string_view(script != nullptr ? script->cause.c_str() : error.what()));
+void write_caught_failure(PacketWriter& writer) {
+  try {
+    throw;
+  } catch (const ScriptFailure& error) {
+    write_failure(writer, FailureKind::script, error.cause, error.line);
+  } catch (const InputError& error) {
+    write_failure(writer, FailureKind::input, error.what());
+  } catch (const std::exception& error) {
+    write_failure(writer, FailureKind::other, error.what());
+  }
 }
 
 void throw_failure(PacketReader& reader) {

@@ -91,10 +91,10 @@ std::span<const std::byte> ask_lua(std::span<const std::byte> request) {
   reply.put(true);
   try {
     answer_topic(PacketReader(request), reply);
-  } catch (const InputError& error) {
+  } catch (const InputError&) {
     reply.clear();
     reply.put(false);
-    write_failure(reply, error);
+    write_caught_failure(reply);
   }
   return reply.bytes();
 }

@@ -45,6 +45,8 @@ class LiveClaimSweep final : public JobSet {
  public:
   explicit LiveClaimSweep(ClaimSweep sweep);
 
+  static constexpr std::string_view kKind = "claim-sweep";
+  std::string_view kind() const override { return kKind; }
   std::string title() const override;
   Result report() const override { return map_report(std::array{map()}, Naming::for_people); }
   VerdictMap map() const;

@@ -71,9 +71,8 @@ void Job::check_answered() const {
               question->options.empty() ? "" : "; the choices are: ", join(question->options, ", "), "."}));
 }
 
-bool Job::absorb_failure(const std::exception& error) {
-  if (on_failure_ == OnFailure::stops_all || dynamic_cast<const ScriptFailure*>(&error) == nullptr)
-    return false;
+bool Job::absorb_failure(const ScriptFailure& error) {
+  if (on_failure_ == OnFailure::stops_all) return false;
   if (failure_.empty()) failure_ = error.what();
   runs_delivered_ = runs_in_all_;
   return true;

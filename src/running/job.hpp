@@ -2,6 +2,7 @@
 // return in any order; the outcome is the same. A job computes nothing costly itself, and is not thread-safe.
 #pragma once
 
+#include "base/input_error.hpp"
 #include "experiment/document.hpp"
 
 namespace wayfield {
@@ -72,7 +73,7 @@ class Job {
   void favour(int condition, int runs) { states_[condition].favoured_runs = runs; }
 
   // Returns true if the job records the failure and ends without a result, so that other jobs can go on.
-  bool absorb_failure(const std::exception& error);
+  bool absorb_failure(const ScriptFailure& error);
   const std::string& failure() const { return failure_; }
 
   bool is_done() const { return runs_delivered_ == runs_in_all_; }

@@ -38,6 +38,14 @@ class JobSet : public JobPool {
   virtual std::string title() const = 0;
   // The report covers the jobs that have finished.
   virtual Result report() const = 0;
+  // For the sets that a front-end must tell apart, each of which names itself by a `kKind`.
+  virtual std::string_view kind() const { return ""; }
 };
+
+// Null for a set of another kind. The page is built with no run-time type information.
+template <class Set>
+const Set* job_set_as(const JobSet* set) {
+  return set != nullptr && set->kind() == Set::kKind ? static_cast<const Set*>(set) : nullptr;
+}
 
 }  // namespace wayfield

@@ -67,9 +67,12 @@ class ThreadPool {
       if (hooks_.on_batch) hooks_.on_batch(job, batch, records);
       job.deliver(batch, std::move(records));
       if (hooks_.on_progress) hooks_.on_progress(mean_progress(jobs_));
-    } catch (const std::exception& error) {
+    } catch (const ScriptFailure& error) {
       if (!lock.owns_lock()) lock.lock();
       if (!failure_ && !job.absorb_failure(error)) failure_ = std::current_exception();
+    } catch (const std::exception&) {
+      if (!lock.owns_lock()) lock.lock();
+      if (!failure_) failure_ = std::current_exception();
     }
     --busy_;
   }

@@ -119,15 +119,18 @@ WorkerAnswer answer_request(std::span<const std::byte> request, const Catalogue&
       reply.put_all(record.detail);
     }
     return {reply.take(), document.files.empty() && topic != Topic::audit};
-  } catch (const std::exception& error) {
-    return {failure_reply(error)};
+  } catch (const std::exception&) {
+    PacketWriter reply;
+    reply.put(Topic::failure);
+    write_caught_failure(reply);
+    return {reply.take()};
   }
 }
 
 Packet failure_reply(const std::exception& error) {
   PacketWriter reply;
   reply.put(Topic::failure);
-  write_failure(reply, error);
+  write_failure(reply, FailureKind::other, error.what());
   return reply.take();
 }
 

@@ -17,6 +17,8 @@ class TryOut final : public JobSet {
   // Throws InputError for a step that cannot run.
   explicit TryOut(const Companion& companion);
 
+  static constexpr std::string_view kKind = "try-out";
+  std::string_view kind() const override { return kKind; }
   std::string title() const override { return "Trying the exercises"; }
   Result report() const override { return {}; }
   // Names the first exercise that is wrong, among those that have run. Empty if there is none.

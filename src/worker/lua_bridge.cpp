@@ -30,8 +30,8 @@ void ask_module(std::span<const std::byte> request, Packet& reply, const char* m
   }
   PacketWriter refusal;
   refusal.put(false);
-  write_failure(
-      refusal, InputError(concat({"The part of Wayfield that ", missing_part, " has not been downloaded."})));
+  write_failure(refusal, FailureKind::input,
+                concat({"The part of Wayfield that ", missing_part, " has not been downloaded."}));
   reply = refusal.take();
 }
 

@@ -26,10 +26,10 @@ wayfield::Packet answer_about_file(const wayfield::Packet& request) {
       for (const int side : {pixels.width, pixels.height}) reply.put(side);
       reply.put_all(pixels.channels);
     }
-  } catch (const std::exception& error) {
+  } catch (const std::exception&) {
     reply.clear();
     reply.put(false);
-    write_failure(reply, error);
+    write_caught_failure(reply);
   }
   return reply.take();
 }

@@ -62,6 +62,17 @@ TEST(ArenaTask, AWallReflectsAndIsNeverCrossed) {
   EXPECT_EQ(find_measure(result, "phases.timed_out"), 1);
 }
 
+TEST(ArenaTask, AStepGoesOnToTheWallAndSpendsTheRestComingBack) {
+  const std::string box =
+      R"("arena": "floor:0,0,1,0,1,1,0,1;start:0.6,0.5;goal:0.95,0.5", "speed": 3, "goal": {"radius": 0.04})";
+  const std::string script = R"(local x function direction() return 0 end
+    function learn(here, reward, next) x = next.x end measure("x", function() return x end))";
+  EXPECT_NEAR(swum(pool_task(box), script, "phases.latency"), 0.2, 1e-9);
+  const std::string probe = pool_task(box + R"(, "probe": true, "time_limit": 0.2)");
+  EXPECT_NEAR(swum(probe, script, "measures.x"), 0.8, 0.005);
+  EXPECT_NEAR(swum(probe, script, "phases.path_length"), 0.6, 1e-9);
+}
+
 TEST(ArenaTask, GuidanceFollowsTheLimitAndIsNotScored) {
   const std::string script = concat({kStaysPut, R"(local led, paid, own = 0, 0, 0
     function learn() own = own + 1 end

@@ -53,6 +53,22 @@ TEST(CellScript, ScoresAreThoseOfTheAnalysis) {
   EXPECT_NEAR(computed(grid + "return m.seconds:sum()"), 1500, 1e-6);
 }
 
+TEST(CellScript, SmoothingDoesNotMakeNoiseCoherent) {
+  EXPECT_NEAR(computed(R"(local walk = arena.forage(1200)
+    return arena.rate_map(walk, vector(#walk.x, function() return random() end), 0.06):score('coherence'))"),
+              0, 0.15);
+}
+
+TEST(CellScript, ABinAtAWallCountsByItsShareOfFloor) {
+  EXPECT_NEAR(computed("return world({1, 0.1}).map(function() return 1 end):fields()[1].area"), 0.1, 1e-9);
+  EXPECT_NEAR(computed("return world({1, 0.1}).map(function() return 1 end):fields()[1].x"), 0.5, 1e-9);
+  const auto information = [](const char* wall) {
+    return computed(concat({"return world({1, 0.7}).map(function(x, y) return math.exp(-((y - ", wall,
+                            ") / 0.1) ^ 2) end):score('information')"}));
+  };
+  EXPECT_NEAR(information("0"), information("0.7"), 0.03);
+}
+
 TEST(CellScript, EigenvectorsAndInversesAreRight) {
   // A lazy walk on a line of n bins has the eigenvalues 1/2 + cos(πk/n)/2, and cosines for its eigenvectors.
   const std::string line =
@@ -87,8 +103,8 @@ TEST(CellScript, ASheetHasOneScaleAndItsWorldsNames) {
 TEST(CellScript, CurvesAreAveragedOnlyOverRunsThatAgreeOnTheirPoints) {
   const std::string script = R"(
     curves("Same", "x", "y", function() return {x = {2, 4}, y = {random(), 7}} end)
-    bars("Heights", "y", function() return {{"One", 10 + random()}} end)
     curves("Ragged", "x", "y", function() return vector(random(50), 1) end)
+    bars("Heights", "y", function() return {{"One", 10 + random()}} end)
     scatter("Cloud", "x", "y", function() return {{x = {1}, y = {2}, label = "A"}, {x = {3}, y = {4}, label = "B"}} end))";
   const Result result = alone(script, {{"runs", "400"}});
   const auto& same = std::get<Curve>(figure_called(result, "script-same").panels[0].layers[0]);
@@ -175,6 +191,11 @@ TEST(CellScript, ALearnerOnSquaresDrawsFiguresAndHidesWhatItDoesNotUse) {
   EXPECT_EQ(write_svg(job.result().figures.back()).find("Goal"), std::string::npos);
   EXPECT_NE(write_svg(figure_called(plain.result(), "learned-values")).find("Goal"), std::string::npos);
   EXPECT_EQ(job.simulation().lab()->maps.size(), 1U);
+  const Result cliff = result_of(
+      "task-learning",
+      {{"task", "cliff"}, {"learner", "script"}, {"runs", "2"}, {"script", script + "hide('steps')"}});
+  for (const char* name : {"steps", "steps_low", "steps_high"})
+    EXPECT_EQ(cliff.tables[0].columns[cliff.tables[0].column(name)].label, "") << name;
   EXPECT_EQ(job.digest(), plain.digest());
 }
 

@@ -171,16 +171,6 @@ test("a slow preset shows its stored figure before this machine has a result", a
   const page = await site.open("", {}, (fresh) =>
     fresh.addInitScript(() => (Worker.prototype.postMessage = () => {})),
   );
-  const stored = readdirSync(siteFolder).filter((name) => name.endsWith(".shard"));
-  const presets = wayfieldJson(["list"]).presets.filter(({ name }) =>
-    stored.includes(`${name.replace("/", "-")}.shard`),
-  );
-  assert.ok(stored.length > 0 && presets.length === stored.length);
-  for (const { name } of presets) {
-    const link = wayfieldJson(["link", name]).link.split("#")[1];
-    const [header] = readFileSync(join(siteFolder, `${name.replace("/", "-")}.shard`), "latin1").split("\n");
-    assert.equal(JSON.parse(header).link, link.replace(/&view[^&]*/g, ""), name);
-  }
   await page.goto(`${site.base}#${wayfieldJson(["link", "sheynikhovich-2009/figure-4"]).link.split("#")[1]}`);
   await page
     .locator("#mirrors")

@@ -86,7 +86,7 @@ Job* Dispatcher::receive(int ticket, const Packet& reply) {
   }
   try {
     pending.job->deliver(pending.batch, read_batch_reply(reply));
-  } catch (const std::runtime_error& error) {
+  } catch (const ScriptFailure& error) {
     if (!pending.job->absorb_failure(error)) throw;
   }
   pending_.erase(found);

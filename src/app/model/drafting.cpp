@@ -77,7 +77,7 @@ std::string start_try_out(Session& session, std::string_view markdown) {
 }
 
 std::optional<TryOutcome> try_out_outcome(const Session& session) {
-  const auto* trial = dynamic_cast<const TryOut*>(session.work.side_task());
+  const auto* trial = job_set_as<TryOut>(session.work.side_task());
   if (trial == nullptr) return TryOutcome{.is_cancelled = true};
   if (!trial->is_done()) return {};
   return TryOutcome{false, trial->fault(), join(trial->unanswered, " "), join(trial->warnings, " ")};

@@ -70,7 +70,7 @@ SideSection side_of(const Session& session) {
   for (const Table& table : result.tables) {
     if (table.is_readable() && !is_marking) section.tables.push_back({"", readable_rows(table)});
   }
-  if (const auto* sweep = dynamic_cast<const LiveClaimSweep*>(task))
+  if (const auto* sweep = job_set_as<LiveClaimSweep>(task))
     section.map = sweep->map().table(Naming::for_people);
   if (section.progress >= 1) section.actions = save_actions(side_downloads(session));
   if (is_marking && only_hand_in(session))

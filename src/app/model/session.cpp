@@ -94,12 +94,13 @@ bool Session::attempt(const std::function<void()>& action) {
     tell({});
     action();
     return true;
-  } catch (const InputError& error) {
-    if (const auto* refused = dynamic_cast<const RefusedScript*>(&error))
-      refused_script_ = {refused->text, error.what(), refused->line};
+  } catch (const RefusedScript& error) {
+    refused_script_ = {error.text, error.what(), error.line};
     tell({error.what(), true});
-    return false;
+  } catch (const InputError& error) {
+    tell({error.what(), true});
   }
+  return false;
 }
 
 void Session::follow(std::string_view link) {
@@ -310,10 +311,10 @@ void Session::receive(int ticket, const Packet& reply) {
     work.receive(ticket, reply);
     if (audited != nullptr) take_mismatch(*audited);
     if (!was_done) take_result();
+  } catch (const ScriptFailure& error) {
+    if (document_.has_value(Role::script) && !work.job().is_done()) return take_script_failure(error);
+    tell({concat({"The simulation stopped: ", error.what()}), true});
   } catch (const std::runtime_error& error) {
-    const auto* failure = dynamic_cast<const ScriptFailure*>(&error);
-    if (failure != nullptr && document_.has_value(Role::script) && !work.job().is_done())
-      return take_script_failure(*failure);
     tell({concat({"The simulation stopped: ", error.what()}), true});
   }
 }

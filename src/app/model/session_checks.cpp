@@ -93,7 +93,7 @@ void Session::close_users_check() {
     if (check.paper()->is_users) library.forget_stored(full_check_name(*check.paper()));
   }
   work.checks().forget_users();
-  const auto* sweep = dynamic_cast<const LiveClaimSweep*>(work.side_task());
+  const auto* sweep = job_set_as<LiveClaimSweep>(work.side_task());
   if (sweep != nullptr && sweep->map().paper->is_users) work.set_side_task(nullptr);
   ++revision_;
 }

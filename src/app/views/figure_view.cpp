@@ -108,7 +108,7 @@ MazeSlot FigureView::choose_maze(Ui& ui, const Document& document, Rect area) {
 
 double FigureView::draw_editor(Ui& ui, Session& session, Point corner, double width) {
   const Rect inner = Rect{corner.x, corner.y, width, 0}.inset(kCardPadding);
-  auto* mazes = dynamic_cast<MazeEditor*>(editor_.get());
+  auto* mazes = editor_->as_maze_editor();
   ui.label({inner.x, inner.y, inner.width, kControlHeight},
            mazes != nullptr ? "Change the maze" : "Change the arena", {Face::heading, Ink::text});
   if (mazes != nullptr)

@@ -18,6 +18,7 @@ void mark_target(Ui& ui, const Projection& projection, Point at, bool takes_side
 class MazeEditor final : public WorldEditor {
  public:
   bool draw_tools(Ui& ui, Session& session, Flow& flow, bool is_active) override;
+  MazeEditor* as_maze_editor() override { return this; }
   std::string_view advice() const override;
   bool takes_drags() const override { return tool_.value_or(Tool::look) != Tool::look; }
   bool is_drawing() const override { return stroke_ && stroke_->maze() != before_stroke_; }

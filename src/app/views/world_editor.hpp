@@ -6,12 +6,15 @@
 
 namespace wayfield::app {
 
+class MazeEditor;
+
 class WorldEditor {
  public:
   virtual ~WorldEditor() = default;
 
   // With `is_active` false no tool is shown as on. True if one was picked.
   virtual bool draw_tools(Ui& ui, Session& session, Flow& flow, bool is_active) = 0;
+  virtual MazeEditor* as_maze_editor() { return nullptr; }
   virtual std::string_view advice() const = 0;
   // True if a finger draws on the map instead of scrolling the page.
   virtual bool takes_drags() const = 0;
