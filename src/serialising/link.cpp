@@ -87,6 +87,12 @@ std::string write_fragment(const Document& document, int format) {
   return fragment + "&end";
 }
 
+std::string with_unread_settings(std::string fragment, const Settings& settings) {
+  for (const auto& [name, text] : settings)
+    fragment.insert(fragment.rfind("&end"), concat({"&", name, "=", percent_encoded(text)}));
+  return fragment;
+}
+
 std::string link_to(std::string_view fragment, std::string_view base) {
   return concat({base.substr(0, base.find('#')), "#", fragment});
 }

@@ -11,6 +11,8 @@ inline constexpr std::string_view kLocalSite = "http://127.0.0.1:8000/";
 
 // Writes the fragment without its "#", leaving out the values that are that format's defaults.
 std::string write_fragment(const Document& document, int format = kFormat);
+// Adds settings as they are spelled, with no check of them.
+std::string with_unread_settings(std::string fragment, const Settings& settings);
 std::string link_to(std::string_view fragment, std::string_view base);
 std::string write_link(const Document& document, std::string_view base);
 

@@ -194,7 +194,7 @@ TEST(CellScript, ALearnerOnSquaresDrawsFiguresAndHidesWhatItDoesNotUse) {
   const Result cliff = result_of(
       "task-learning",
       {{"task", "cliff"}, {"learner", "script"}, {"runs", "2"}, {"script", script + "hide('steps')"}});
-  for (const char* name : {"steps", "steps_low", "steps_high"})
+  for (const char* name : {"mean_steps", "mean_steps_low", "mean_steps_high"})
     EXPECT_EQ(cliff.tables[0].columns[cliff.tables[0].column(name)].label, "") << name;
   EXPECT_EQ(job.digest(), plain.digest());
 }

@@ -5,21 +5,29 @@
 namespace wayfield::app {
 namespace {
 
-ShelfEntry entry_opening(const std::string& name, const std::string& title, const std::string& lede) {
-  const Document document = catalogue().open(name);
-  return {title,
-          lede.empty() ? document.experiment().summary : lede,
+// A script is added as mere text, since the page may not yet have the interpreter that reads its parameters.
+ShelfEntry entry_opening(const std::string& name, const Preset& preset) {
+  Document document(catalogue().experiment(preset.experiment));
+  Settings others;
+  Settings script;
+  for (const auto& setting : preset.settings)
+    (setting.first.starts_with("script") ? script : others).push_back(setting);
+  document = document.with(others);
+  document.view = preset.view;
+  if (name != preset.experiment) document.view.preset = name;
+  return {preset.title,
+          preset.lede.empty() ? document.experiment().summary : preset.lede,
           {Verb::open, name},
-          write_fragment(document)};
+          with_unread_settings(write_fragment(document), script)};
 }
 
 Shelf shelf_of(const Study& study) {
   Shelf shelf{study.is_paper ? "Papers" : "Tools", study.short_name, study.is_paper ? study.citation : ""};
   const Experiment& home = catalogue().home();
   if (&catalogue().study_of(home) == &study)
-    shelf.entries.push_back(entry_opening(home.name, home.title, ""));
+    shelf.entries.push_back(entry_opening(home.name, {.title = home.title, .experiment = home.name}));
   for (const Preset& preset : study.presets)
-    shelf.entries.push_back(entry_opening(full_name(study, preset), preset.title, preset.lede));
+    shelf.entries.push_back(entry_opening(full_name(study, preset), preset));
   if (study.hosts_user_models)
     shelf.entries.push_back({"Write a companion",
                              "Make a lesson or a paper of your own, with live figures, exercises and claims.",

@@ -164,10 +164,11 @@ void add_arena_rules(Panel& panel, const ArenaFloor& floor) {
                         : reward > 0 ? Style{"Reward", series_ink(5)}
                         : reward < 0 ? Style{"Cost", Ink::alert}
                                      : Style{tile.ends ? "Ending" : "Tile", Ink::muted};
-    panel.layers.emplace_back(Dots{{is_goal ? "" : style.label, style.ink, 2, 0, 0.5, style.label},
-                                   {tile.centre},
-                                   tile.is_square ? Shape::square : Shape::disc,
-                                   tile.radius});
+    panel.layers.emplace_back(
+        Dots{{is_goal ? "" : style.label, style.ink, 2, 0, 0.5, is_goal ? "Goal's area" : ""},
+             {tile.centre},
+             tile.is_square ? Shape::square : Shape::disc,
+             tile.radius});
     if (is_goal)
       panel.layers.emplace_back(
           Dots{style, {tile.centre}, Shape::star, std::min(0.7 * tile.radius, 0.024 * width)});
