@@ -1,6 +1,7 @@
 // Companions, their hand-ins, and the site that shows them.
 #include <iostream>
 
+#include "cli/auditing.hpp"
 #include "cli/commands.hpp"
 #include "cli/common.hpp"
 #include "cli/progress.hpp"
@@ -119,6 +120,10 @@ int companion(const Options& options) {
     throw InputError("--out is Wayfield's own site. Choose another folder.");
   const std::vector<Export> files = site_files(site, lesson);
   out.check(kSiteFiles, file_names(files));
+  if (!lesson.stored_runs.empty()) {
+    CheckOptions check{.is_full = true};
+    add_stored_runs(check, chosen_claims(std::array{lesson.paper.get()}, {}), &lesson, options);
+  }
   try_out(lesson, options.threads);
   out.write(kSiteFiles, files);
   Table steps{"steps", {{"step", "Step"}, {"link", "Link"}}};

@@ -111,7 +111,8 @@ Json finding_json(const Finding& finding, const CheckOptions& options, std::stri
   return json;
 }
 
-Table claims_table(std::span<const Finding> findings) {
+Table claims_table(const Replication& replication) {
+  const std::vector<Finding> findings = replication.findings();
   Table table{"claims",
               {{"paper"},
                {"id"},
@@ -144,8 +145,10 @@ Table claims_table(std::span<const Finding> findings) {
   }
   const auto is_stored = [](const Finding& finding) { return finding.intact.job->is_stored; };
   if (std::none_of(findings.begin(), findings.end(), is_stored)) return table;
-  table.columns.push_back({"stored"});
-  for (size_t i = 0; i < findings.size(); ++i) table.rows[i].emplace_back(is_stored(findings[i]) ? 1.0 : 0.0);
+  const bool has_failed = replication.audit() != nullptr && !replication.audit()->mismatch().empty();
+  table.add_columns({{"stored"}, {"audit_failed"}});
+  for (size_t i = 0; i < findings.size(); ++i)
+    table.rows[i].insert(table.rows[i].end(), {is_stored(findings[i]) ? 1.0 : 0.0, has_failed ? 1.0 : 0.0});
   return table;
 }
 
@@ -198,7 +201,7 @@ std::vector<Export> exports_of(const Replication& replication, const std::string
   std::vector<Export> files{
       {"report.html", [&replication, base, maps] { return write_report(replication, base, maps); }},
       {"claims.json", [&replication, base, maps] { return write_replication(replication, base, maps); }},
-      {"claims.csv", [&replication] { return write_csv(claims_table(replication.findings())); }}};
+      {"claims.csv", [&replication] { return write_csv(claims_table(replication)); }}};
   if (maps.empty()) return files;
   const Result report = map_report(maps, Naming::for_programs);
   files.push_back({"robustness.csv", [table = report.tables.front()] { return write_csv(table); }});

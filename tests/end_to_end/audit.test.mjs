@@ -12,6 +12,7 @@ import {
   scratchFolder,
   seriousViolations,
   siteFolder,
+  slowTest,
   startBrowser,
   storedRunFiles,
   until,
@@ -131,8 +132,17 @@ test("one altered bit fails the audit, loudly", async (context) => {
     await downloaded(page, () => button(page, "Save report.html").click()).then(String),
     /The audit failed/,
   );
+  assert.match(
+    String(await downloaded(page, () => button(page, "Save claims.csv").click())),
+    /audit_failed\s[^]*,1,1\s*$/,
+  );
   await button(page, "Check without the stored runs").click();
   await page.getByText("check on this machine confirmed 1 of 1").waitFor();
+  // A check that was computed here does not stand in the way of the next audit.
+  await page.waitForTimeout(1500); // runs are written twice a second
+  await page.reload();
+  await button(page, "Check on this machine").click();
+  await page.getByText("from stored runs that failed their audit").waitFor();
 });
 
 test("stored runs that cannot serve are never used, and the reason is given", async (context) => {
@@ -161,6 +171,7 @@ test("stored runs that cannot serve are never used, and the reason is given", as
     const { status, stderr } = audit();
     assert.equal(status, 2);
     assert.match(stderr, cause);
+    assert.match(wayfield(["companion", companion, "--out", join(folder, "site")]).stderr, cause);
   }
   const page = await checkOnPage([companion, runs]);
   await page.getByRole("alert").filter({ hasText: "damaged or cut off" }).waitFor();
@@ -263,4 +274,19 @@ test("each stored preset can be saved before this machine has a result, and is m
   const { notes } = JSON.parse(await downloaded(page, () => button(page, "stored-result.json").click()));
   assert.match(notes[0], /read from stored runs/);
   assert.deepEqual(page.errors, []);
+});
+
+slowTest("a stored figure is compared with this machine's own result", async () => {
+  const name = "sheynikhovich-2009-figure-4.runs";
+  const whole = readFileSync(join(siteFolder, name));
+  const { link } = wayfieldJson(["link", "sheynikhovich-2009/figure-4"]);
+  for (const body of [whole, withOneBitChanged(whole)]) {
+    const page = await site.open(`#${link.split("#")[1]}`, STILL, (fresh) =>
+      fresh.route(`**/${name}*`, (route) => route.fulfill({ body })),
+    );
+    await page.locator("#status", { hasText: "Finished" }).waitFor({ timeout: 300_000 });
+    const alerts = page.getByRole("alert").filter({ hasText: "differ from those computed here" });
+    assert.equal(await alerts.count(), body === whole ? 0 : 1);
+    await page.context().close();
+  }
 });

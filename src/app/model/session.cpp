@@ -310,7 +310,9 @@ void Session::receive(int ticket, const Packet& reply) {
     const PaperCheck* audited = work.checks().audited();
     work.receive(ticket, reply);
     if (audited != nullptr) take_mismatch(*audited);
-    if (!was_done) take_result();
+    if (was_done) return;
+    take_result();
+    compare_with_stored();
   } catch (const ScriptFailure& error) {
     if (document_.has_value(Role::script) && !work.job().is_done()) return take_script_failure(error);
     tell({concat({"The simulation stopped: ", error.what()}), true});

@@ -174,6 +174,7 @@ class Session {
   // Call this after a reply, with the check that was being audited before it.
   void take_mismatch(const PaperCheck& audited);
   void find_stored_result();
+  void compare_with_stored();
   void restore_checks();
   void revisit(const std::optional<Document>& document);
   TypedScript typed_script() const;

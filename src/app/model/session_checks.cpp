@@ -35,6 +35,7 @@ bool Session::start_audit(const Study& paper) {
   const std::optional<std::string> bytes =
       paper.is_users ? library.companion(paper.id)->stored_runs : host_.stored_runs(full_check_name(paper));
   awaited_paper_ = bytes ? nullptr : &paper;
+  if (paper.is_users) tell({library.companion(paper.id)->warning});
   if (!bytes || bytes->empty()) return !bytes;
   try {
     const auto stored = std::make_shared<const StoredRuns>(*bytes);
@@ -78,10 +79,21 @@ void Session::find_stored_result() {
   }
 }
 
+void Session::compare_with_stored() {
+  const Job* stored = library.stored_job(document_);
+  if (stored == nullptr || !work.job().is_done() || stored->digest() == work.job().digest()) return;
+  tell(
+      {"The stored runs that were shown first differ from those computed here, which have now replaced them. "
+       "Do "
+       "not use any file that you saved from them.",
+       true});
+}
+
 void Session::restore_checks() {
   const Study* paper = scorecard();
   try {
-    if (paper != nullptr)
+    // An author who has checked a companion must still be able to audit the runs that it has gained since.
+    if (paper != nullptr && (!paper->is_users || library.companion(paper->id)->stored_runs.empty()))
       work.checks().restore(*paper, [&](bool is_full) { return plan_check(*paper, is_full); });
   } catch (const InputError&) {
     // A check that can no longer be planned says why when it is started.
