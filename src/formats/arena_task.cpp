@@ -184,7 +184,7 @@ class ArenaReader {
       const ArenaShape shape = read_arena_shape(json.get<std::string>());
       if (shape.kind != ArenaShape::Kind::circle && shape.kind != ArenaShape::Kind::polygon)
         throw InputError(R"(Its shape is a circle or a polygon, such as "circle:0,0,0.3".)");
-      Arena({{ArenaShape::Kind::pool, {{}}, 1}, shape});  // which refuses a degenerate shape
+      const Arena checked({{ArenaShape::Kind::pool, {{}}, 1}, shape});  // refuses a degenerate shape
       return {name, shape};
     }
     check_keys(json, "zone", {"near", "within"});

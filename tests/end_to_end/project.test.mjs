@@ -70,7 +70,8 @@ test("nothing outside a study spells its experiments or parameters, and no study
   // Scripts know a setting by a global of its name, which is part of their language.
   const isScriptGlobal = (path, name) => path.startsWith("lua/") && name === "planning_steps";
   // So are a task's keys part of its format.
-  const isTaskKey = (path, name) => /task|phase/.test(path) && ["step_limit", "field_scale"].includes(name);
+  const isTaskKey = (path, name) =>
+    /task|phase/.test(path) && ["step_limit", "time_limit", "field_scale"].includes(name);
   for (const [path, text] of sources("")) {
     if (/^(studies|maze_experiments)/.test(path)) assert.doesNotMatch(text, /\bDocument\b/, path);
     // The schemas lie below the studies, and name the option that they need an answer to.

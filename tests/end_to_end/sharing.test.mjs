@@ -16,6 +16,7 @@ import {
   scratchFolder,
   seriousViolations,
   serveSite,
+  siteFolder,
   slowTest,
   SOLVE_AND_HAND_IN,
   startBrowser,
@@ -190,10 +191,10 @@ test("a second visit computes nothing", async () => {
   const { digest } = await result(page);
   await allKept();
   // With its core broken, a worker can only answer from what was kept.
-  await page.context().route("**/worker.js", async (route) => {
-    const body = await (await route.fetch()).text();
-    await route.fulfill({ contentType: "text/javascript", body: body.replace(/\.answer\(/, ".broken(") });
-  });
+  const body = readFileSync(join(siteFolder, "worker.js"), "utf8").replace(/\.answer\(/, ".broken(");
+  await page
+    .context()
+    .route("**/worker.js", (route) => route.fulfill({ contentType: "text/javascript", body }));
   await page.reload();
   assert.equal((await result(page)).digest, digest);
   await page.evaluate((hash) => (location.hash = hash), `${LINK.replace("&end", "")}&seed=2&end`);
