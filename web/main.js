@@ -195,10 +195,11 @@ class Site {
     });
   }
 
-  /** @param {string} query */
-  async #showLibrary(query) {
-    // An entry of the history that has been shown before has a note.
-    const isReturn = history.state !== null;
+  /**
+   * @param {string} query
+   * @param {boolean} isReturn an entry of the history that has been shown before has a note
+   */
+  async #showLibrary(query, isReturn = history.state !== null) {
     this.#library ??= import("./page/library.js").then(
       ({ Library }) =>
         new Library(this.#app, {
@@ -217,7 +218,7 @@ class Site {
         }),
     );
     const library = await this.#library.catch(() => void (this.#library = undefined));
-    if (libraryQuery() === null) return;
+    if (libraryQuery(this.#address.hash()) === null) return;
     if (!library) {
       this.#address.record(this.#shown.link, false);
       return this.#act(() =>
@@ -308,6 +309,14 @@ class Site {
       ({ key }) => /^wayfield-(work:|clearings)/.test(key ?? "") && this.#perform("dismiss"),
     );
     addEventListener("pageshow", ({ persisted }) => persisted && this.#perform("dismiss"));
+    // The link is followed here, so that the latest edits reach the history before the library does.
+    byId("library-link").addEventListener("click", (event) => {
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      this.#perform("run-script");
+      this.#address.record(libraryAddress(""), !isInLibrary());
+      this.#showLibrary("", false);
+    });
     byId("start-work").addEventListener("click", () => this.#perform("resume"));
     byId("check-button").addEventListener("click", () => {
       this.#perform("scorecard");

@@ -100,3 +100,17 @@ test("an example that cannot be downloaded says so, and the library stays", asyn
   await button(page, "Dismiss").click();
   assert.ok(await page.getByRole("searchbox").isVisible());
 });
+
+test("what was typed just before a visit to the library is there on the way back", async () => {
+  const page = await site.open("#library", STILL);
+  await page.locator("[data-name=own-models-script]").click();
+  await page.locator(".cm-content").click();
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type("-- MINE");
+  await page.locator("#library-link").evaluate((link) => link.click());
+  await page.getByRole("searchbox").fill("water maze");
+  await page.locator("[data-name=sheynikhovich-2009-figure-9]").waitFor();
+  await page.waitForTimeout(1000); // past the pause after which a typed script is run
+  await page.goBack();
+  await page.waitForURL(/MINE/, { timeout: 10_000 });
+});

@@ -9,8 +9,8 @@ const MOST_WRITES = 30; // in that time
 export const libraryAddress = (query) => (query ? `library&${new URLSearchParams({ q: query })}` : "library");
 
 /** What is searched for in the library, or null if the address is not the library's. */
-export const libraryQuery = () =>
-  /^#library(&|$)/.test(location.hash) ? (new URLSearchParams(location.hash).get("q") ?? "") : null;
+export const libraryQuery = (hash = location.hash) =>
+  /^#library(&|$)/.test(hash) ? (new URLSearchParams(hash).get("q") ?? "") : null;
 
 export class AddressBar {
   /** @type {number[]} */
@@ -39,6 +39,11 @@ export class AddressBar {
       note: this.#note,
     });
     this.#write();
+  }
+
+  // As it will be once all that waits has been written.
+  hash() {
+    return new URL(this.#waiting.at(-1)?.address ?? location.href, location.href).hash;
   }
 
   /** @returns {string} what was noted of the present entry, on this visit or an earlier one */

@@ -155,8 +155,15 @@ export class Library {
     const groups = this.#groups
       .map((group) => ({
         ...group,
-        entries: group.entries.filter(({ title, about, picture }) =>
-          matches(query, title, [group.part, group.title, group.about, about, picture]),
+        entries: group.entries.filter(({ title, about, picture, link }) =>
+          matches(query, title, [
+            group.part,
+            group.title,
+            group.about,
+            about,
+            picture,
+            link.match(/experiment=([^&]*)/)?.[1] ?? "",
+          ]),
         ),
       }))
       .filter(({ entries }) => entries.length > 0);
