@@ -122,11 +122,12 @@ std::vector<StoredBatch> StoredRuns::finish(Job& job) const {
     for (int i = 0; i < batch->count; ++i) {
       const auto found = runs.find({batch->condition, batch->setting_index, batch->first_run + i});
       const auto first = runs.find({batch->condition, 0, 0});
-      // A job takes it for granted that the runs of a condition have one shape.
+      // A job takes it for granted that the runs of a condition have one shape, but for a script's curves.
       if (found == runs.end() || first == runs.end() ||
           (batch->is_search() && found->second.measures.empty()) ||
           found->second.measures.size() != first->second.measures.size() ||
-          found->second.series.size() != first->second.series.size())
+          (found->second.series.size() != first->second.series.size() &&
+           !job.document().has_value(Role::script)))
         throw InputError(concat({"The stored runs are damaged: a run of ", job.document().experiment().name,
                                  " is missing or incomplete."}));
       stored.records.push_back(&found->second);

@@ -290,3 +290,24 @@ slowTest("a stored figure is compared with this machine's own result", async () 
     await page.context().close();
   }
 });
+
+test("a script whose curves differ in length from run to run can be audited", (context) => {
+  const folder = scratchFolder(context);
+  const companion = join(folder, "paper.md");
+  writeFileSync(
+    join(folder, "ragged.lua"),
+    `local k = parameter("k", 5, {low = 0, high = 500})
+    curves("Ragged", "x", "y", function() return vector(random(50), 1) end)
+    measure("mean_steps", function() return k + random() end)`,
+  );
+  writeFileSync(
+    companion,
+    companionText()
+      .replace(/maze-learning.*&end/, "cell-model&script=ragged.lua&runs=5&end")
+      .replace('"mean_steps"', '"measures.mean_steps"')
+      .replace('"alpha": 0', '"script.k": 500'),
+  );
+  wayfieldJson(["store", companion, "--out", folder]);
+  // Five runs of the claim, and five of its control.
+  assert.equal(wayfieldJson(["replicate", companion, "--audit", "600"]).audit.identical, 10);
+});

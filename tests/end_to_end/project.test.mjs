@@ -67,11 +67,12 @@ test("nothing outside a study spells its experiments or parameters, and no study
   const { experiments } = wayfieldJson(["list"]);
   const parameters = experiments.flatMap(({ name }) => wayfieldJson(["describe", name]).parameters);
   const names = [...experiments, ...parameters].map(({ name }) => name).filter((name) => /[-_]/.test(name));
-  // Scripts know a setting by a global of its name, which is part of their language.
-  const isScriptGlobal = (path, name) => path.startsWith("lua/") && name === "planning_steps";
-  // So are a task's keys part of its format.
+  // Scripts know a setting by a global of its name, and a score by its own, which are part of their language.
+  const isScriptGlobal = (path, name) =>
+    path.startsWith("lua/") && ["planning_steps", "grid_spacing", "grid_orientation"].includes(name);
+  // So are a task's keys, and the built-in tasks' names, part of its format.
   const isTaskKey = (path, name) =>
-    /task|phase/.test(path) && ["step_limit", "time_limit", "field_scale"].includes(name);
+    /task|phase/.test(path) && ["step_limit", "time_limit", "field_scale", "water-maze"].includes(name);
   for (const [path, text] of sources("")) {
     if (/^(studies|maze_experiments)/.test(path)) assert.doesNotMatch(text, /\bDocument\b/, path);
     // The schemas lie below the studies, and name the option that they need an answer to.
